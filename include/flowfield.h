@@ -1,0 +1,163 @@
+/* flowfield: exact flow fields on a grid of costs.
+ *
+ * A grid holds the cost of each cell. A field on that grid holds, for each cell, the least total
+ * cost to the nearest goal (integration) and the step that achieves it (flow). A step to one of
+ * the eight neighbours costs the cost of the cell being left, times 1 or the square root of 2. A
+ * diagonal step needs both cells beside it passable.
+ *
+ * The library never prints, exits or aborts, and every query is safe outside the grid. */
+#ifndef FLOWFIELD_H
+#define FLOWFIELD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum {
+    FF_COST_GROUND = 1,
+    FF_COST_IMPASSABLE = 255,
+    FF_MAX_SIDE = 8192, /* cells */
+    FF_MAX_THREADS = 64,
+    FF_MAX_BODY_SIZE = 8 /* cells */
+};
+
+/* (0,0) is the top left; y grows downward. */
+typedef struct {
+    int x, y;
+} ff_cell;
+
+/* A direction, or a position in cells: cell 3 spans 3.0 to 4.0. */
+typedef struct {
+    float x, y;
+} ff_vec2;
+
+typedef enum {
+    FF_OK = 0,
+    FF_PENDING,        /* ff_field_advance has more to do */
+    FF_ERROR_ARGUMENT, /* a null pointer, a cell outside the grid, or a cost of 0 */
+    FF_ERROR_MEMORY,   /* nothing was lost; the call may be tried again */
+    FF_ERROR_RANGE     /* a route costs more than a field can hold */
+} ff_status;
+
+/* A short phrase for a message. Never NULL. */
+const char *ff_status_text(ff_status status);
+
+/* ---- Costs ---- */
+
+typedef struct ff_grid ff_grid;
+
+/* All ground. NULL if a side is outside 1 to FF_MAX_SIDE, or there is no memory. */
+ff_grid *ff_grid_create(int width, int height);
+void ff_grid_destroy(ff_grid *grid);
+int ff_grid_width(const ff_grid *grid);
+int ff_grid_height(const ff_grid *grid);
+
+/* 1 to 254, or FF_COST_IMPASSABLE. Fields see the change at their next update. */
+ff_status ff_grid_set_cost(ff_grid *grid, ff_cell cell, uint8_t cost);
+
+/* Sets a whole row from ff_grid_width() costs: the quick way to load a map. */
+ff_status ff_grid_set_row(ff_grid *grid, int y, const uint8_t *costs);
+
+/* FF_COST_IMPASSABLE outside the grid. */
+uint8_t ff_grid_cost(const ff_grid *grid, ff_cell cell);
+
+/* ---- Threads ---- */
+
+typedef struct ff_pool ff_pool;
+typedef void ff_task(void *context, size_t index);
+
+/* `threads`, 1 to FF_MAX_THREADS, counts the caller. NULL on a bad count or no resources. */
+ff_pool *ff_pool_create(int threads);
+void ff_pool_destroy(ff_pool *pool);
+
+/* Calls task(context, i) once for each i below count, in any order, and returns when all are
+ * done. A NULL pool runs them on the caller. One run at a time. */
+void ff_pool_run(ff_pool *pool, ff_task *task, void *context, size_t count);
+
+/* ---- Fields ---- */
+
+typedef struct ff_field ff_field;
+
+/* Every kernel gives the same answer, bit for bit. */
+typedef enum { FF_KERNEL_BEST = 0, FF_KERNEL_PORTABLE, FF_KERNEL_AVX2, FF_KERNEL_AVX512 } ff_kernel;
+
+/* Whether this processor runs the kernel. */
+bool ff_kernel_available(ff_kernel kernel);
+
+/* Zero is the default of every member. */
+typedef struct {
+    int threads;      /* for a pool of the field's own; 0 means 1 */
+    ff_pool *pool;    /* a shared pool instead; it must outlive the field */
+    ff_kernel kernel; /* must be available */
+
+    /* The side, in cells, of the square body that the field steers; 0 means 1. Narrower gaps are
+     * closed. Cell (x, y) then stands for the body that covers columns x - (size - 1) / 2 to
+     * x + size / 2, and rows likewise. It has arrived when it covers a goal. */
+    int body_size;
+
+    /* 256 costs, copied: this mover pays profile[c], 1 to 255, for a cell whose grid cost is c.
+     * Entries 0 and 255 are not read: what the grid calls impassable always is. */
+    const uint8_t *profile;
+
+    /* Keep track of the cells that see a goal, for ff_field_steer to head straight for it. */
+    bool line_of_sight;
+} ff_field_options;
+
+/* NULL options give the defaults. The grid must outlive the field; many fields may share it.
+ * NULL on a bad option or no memory. */
+ff_field *ff_field_create(const ff_grid *grid, const ff_field_options *options);
+void ff_field_destroy(ff_field *field);
+
+/* Replaces the goals with a copy of these; there may be none. A goal on an impassable cell is
+ * ignored while it is so. */
+ff_status ff_field_set_goals(ff_field *field, const ff_cell *goals, size_t count);
+
+/* Brings integration and flow up to date with grid and goals. After cost edits alone it redoes
+ * only what they affect. */
+ff_status ff_field_update(ff_field *field);
+
+/* ff_field_update in slices of about `cells` cells of work; FF_PENDING until it is done. The grid
+ * may be edited between slices, and ff_field_update finishes the job at any time. Queries are
+ * safe meanwhile but mean nothing: steer by a second field. */
+ff_status ff_field_advance(ff_field *field, size_t cells);
+
+/* What this field's mover pays to leave the cell, after profile and body size. */
+uint8_t ff_field_cost(const ff_field *field, ff_cell cell);
+
+/* In ground steps; INFINITY without a route. */
+double ff_field_distance(const ff_field *field, ff_cell cell);
+
+/* The unit vector to the next cell; zero at goals and without a route. */
+ff_vec2 ff_field_direction(const ff_field *field, ff_cell cell);
+
+/* The next cell itself; `cell` at goals and without a route. */
+ff_cell ff_field_next(const ff_field *field, ff_cell cell);
+
+/* Whether a straight line over the cheapest terrain joins the cell to its goal. Always false
+ * without the line_of_sight option. */
+bool ff_field_sees_goal(const ff_field *field, ff_cell cell);
+
+/* The unit heading for a body whose centre is at `position`: straight for a goal in sight,
+ * otherwise the flow, smoothed between cells. It never points into a wall. Zero in a goal's cell
+ * and without a route. */
+ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position);
+
+/* What the last update that had work to do did. */
+typedef struct {
+    size_t cells_redone;
+    double integration_seconds;
+    double flow_seconds;
+    size_t bytes; /* held by the field now */
+} ff_field_stats;
+
+ff_field_stats ff_field_get_stats(const ff_field *field);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
