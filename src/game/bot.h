@@ -1,0 +1,22 @@
+/* Bots: sources of commands that see only what the world shows. */
+#ifndef GAME_BOT_H
+#define GAME_BOT_H
+
+#include "game/world.h"
+
+typedef enum { BOT_NONE, BOT_SHOOTER, BOT_BUILDER, BOT_COUNT } BotType;
+
+extern const char *const BOT_NAMES[BOT_COUNT];
+
+enum { BOT_COMMANDS_MAX = 8 };
+
+/* Begin with {.type = ...} and the rest zero. */
+typedef struct {
+    BotType type;
+    Vec2 heading;
+} Bot;
+
+/* Writes the commands for the coming tick, and returns how many. */
+int bot_think(Bot *bot, const World *world, Command commands[BOT_COMMANDS_MAX]);
+
+#endif

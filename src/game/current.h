@@ -1,0 +1,28 @@
+/* Currents: a grey picture read as one of sixteen directions in each cell. */
+#ifndef GAME_CURRENT_H
+#define GAME_CURRENT_H
+
+#include "game/level.h"
+
+enum { CURRENT_BANDS = 16 };
+
+typedef struct {
+    int degrees; /* from +x toward +y (down) */
+    Vec2 direction;
+} CurrentBand;
+
+extern const CurrentBand CURRENTS[CURRENT_BANDS];
+
+/* Gives the level the current in a picture of grey values, row by row, which is averaged down or
+ * stretched to fit. */
+bool current_from_grey(Level *level, const uint8_t *grey, int width, int height, Problem *problem);
+
+/* A unit vector; zero outside the level, and where it has no current. */
+static inline Vec2 current_at(const Level *level, Cell cell)
+{
+    if (!level->current || !level_contains(level, cell))
+        return (Vec2){0, 0};
+    return CURRENTS[level->current[level_index(level, cell)]].direction;
+}
+
+#endif

@@ -1,0 +1,48 @@
+/* The weapons, and their shots in flight. */
+#ifndef GAME_WEAPONS_H
+#define GAME_WEAPONS_H
+
+#include "game/units.h"
+
+typedef enum { WEAPON_RIFLE, WEAPON_SPREAD, WEAPON_BEAM, WEAPON_BLAST, WEAPON_COUNT } Weapon;
+
+typedef struct {
+    const char *name; /* one word, as recordings write it */
+    const char *use;  /* what it is good for, in a phrase */
+    int first_wave;   /* the player has it from the breather before this wave */
+    float reload;     /* seconds */
+    int pellets;
+    float scatter; /* the tangent of half the cone */
+    float speed;   /* cells a second; 0 strikes the whole range at once */
+    float range;
+    float damage;
+    int pierce;      /* further enemies that it passes through */
+    float blast;     /* radius of the burst where it ends, or 0 */
+    float knockback; /* cells a second */
+} WeaponInfo;
+
+extern const WeaponInfo WEAPONS[WEAPON_COUNT];
+
+typedef struct {
+    Vec2 position, last; /* now, and a tick ago */
+    Vec2 direction;
+    float range; /* left to fly */
+    int pierce;
+    uint32_t last_hit; /* the id of the enemy that it is passing through */
+    Weapon weapon;
+} Shot;
+
+enum { SHOTS_MAX = 512 };
+
+typedef struct {
+    Shot items[SHOTS_MAX];
+    int count;
+} Shots;
+
+typedef struct World World;
+
+/* Fires the player's weapon once. */
+void weapons_fire(World *world);
+void shots_advance(World *world);
+
+#endif
