@@ -54,4 +54,5 @@ run-unit: $(UNIT_TESTS)
 clean:
 	rm -rf $(BUILD)
 
+-include tests/*.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,83 @@
+/* The one reader of text files: levels, scenarios, recordings and settings. It takes UTF-8 or
+ * UTF-16, with or without a byte-order mark, and lines that end in LF, CRLF or CR. It holds one
+ * line at a time, so a file that is far too long costs no memory.
+ *
+ *     Text text;
+ *     if (!text_open(&text, path, size_limit, problem))
+ *         return false;
+ *     while (text_next_line(&text))
+ *         if (!text_word(&text))
+ *             text_fail(&text, "the line is empty; remove it");
+ *     return text_close(&text);
+ */
+#ifndef GAME_TEXT_H
+#define GAME_TEXT_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+#include "game/problem.h"
+
+enum { TEXT_LINE_MAX = 16384 }; /* bytes of UTF-8 */
+
+typedef enum { TEXT_UTF8, TEXT_UTF16_LITTLE, TEXT_UTF16_BIG } TextEncoding;
+
+typedef struct {
+    const char *name; /* borrowed; for messages */
+    Problem *problem;
+    bool failed; /* `problem` holds the first cause */
+
+    /* The current line, without its ending or trailing blanks. Bytes that are not UTF-8 are kept
+     * as they are. */
+    char line[TEXT_LINE_MAX + 1];
+    size_t length;
+    int line_number; /* from 1 */
+    size_t mark;     /* the offset in `line` that text_fail points to */
+
+    /* The rest is the reader's own. */
+    size_t cursor;
+    char word[TEXT_LINE_MAX + 1];
+    FILE *file;
+    uint8_t chunk[4096];
+    const uint8_t *next, *end;
+    size_t size, size_limit;
+    TextEncoding encoding;
+    bool after_cr;
+} Text;
+
+/* `size_limit` is in bytes. After a failure there is nothing to close. */
+bool text_open(Text *text, const char *path, size_t size_limit, Problem *problem);
+bool text_open_memory(Text *text, const char *name, const void *bytes, size_t size,
+                      size_t size_limit, Problem *problem);
+
+/* False if anything failed since the text was opened. */
+bool text_close(Text *text);
+
+/* Blank lines are returned too. False at the end, and once anything has failed. */
+bool text_next_line(Text *text);
+
+/* The next word of the line, or NULL. Spaces and tabs part words. Valid until the next call. */
+const char *text_word(Text *text);
+
+/* What is left of the line, less leading blanks; perhaps empty. */
+const char *text_rest(Text *text);
+
+/* Ends the line at the first word that begins with '#'. */
+void text_strip_comment(Text *text);
+
+/* Each reads the next word, and fails the text if it is missing, malformed or out of range.
+ * `what` names the value in the message, as in "the width". */
+bool text_integer(Text *text, const char *what, int64_t low, int64_t high, int64_t *value);
+bool text_decimal(Text *text, const char *what, double low, double high, double *value);
+
+/* Fails the text if the line has another word. */
+bool text_line_end(Text *text);
+
+/* Fails the text with "name:line:column: ...", pointing at the last word read. Returns false. */
+bool text_fail(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The same, for a place already passed. Both count from 1; 0 leaves that part out. */
+bool text_fail_at(Text *text, int line, int column, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+#endif
