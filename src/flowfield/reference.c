@@ -1,0 +1,141 @@
+#include "flowfield/reference.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    uint32_t total;
+    ff_cell cell;
+} Entry;
+
+/* A binary heap of the cells on the wavefront, lowest total first. */
+typedef struct {
+    Entry *entries;
+    size_t count, capacity;
+} Frontier;
+
+static bool frontier_push(Frontier *frontier, Entry entry)
+{
+    if (frontier->count == frontier->capacity) {
+        size_t capacity = frontier->capacity ? 2 * frontier->capacity : 256;
+        Entry *entries = realloc(frontier->entries, capacity * sizeof *entries);
+        if (!entries)
+            return false;
+        frontier->entries = entries;
+        frontier->capacity = capacity;
+    }
+    size_t at = frontier->count++;
+    for (; at > 0 && frontier->entries[(at - 1) / 2].total > entry.total; at = (at - 1) / 2)
+        frontier->entries[at] = frontier->entries[(at - 1) / 2];
+    frontier->entries[at] = entry;
+    return true;
+}
+
+static Entry frontier_pop(Frontier *frontier)
+{
+    Entry *entries = frontier->entries;
+    Entry lowest = entries[0];
+    Entry last = entries[--frontier->count];
+    size_t at = 0;
+    for (size_t child = 1; child < frontier->count; at = child, child = 2 * at + 1) {
+        if (child + 1 < frontier->count && entries[child + 1].total < entries[child].total)
+            child++;
+        if (last.total <= entries[child].total)
+            break;
+        entries[at] = entries[child];
+    }
+    entries[at] = last;
+    return lowest;
+}
+
+static int index_of(const PlainField *field, ff_cell cell)
+{
+    return cell.y * field->width + cell.x;
+}
+
+static bool is_passable(const PlainField *field, ff_cell cell)
+{
+    return cell.x >= 0 && cell.x < field->width && cell.y >= 0 && cell.y < field->height &&
+           field->costs[index_of(field, cell)] != FF_COST_IMPASSABLE;
+}
+
+/* For a straight step, the two cells "beside" it are its own ends. */
+static bool can_step(const PlainField *field, ff_cell from, ff_cell to)
+{
+    return is_passable(field, from) && is_passable(field, to) &&
+           is_passable(field, (ff_cell){from.x, to.y}) &&
+           is_passable(field, (ff_cell){to.x, from.y});
+}
+
+/* The total of `from` if its route starts with a step of that length to `to`. */
+static uint32_t total_through(const PlainField *field, ff_cell from, ff_cell to, uint32_t length)
+{
+    return field->totals[index_of(field, to)] + field->costs[index_of(field, from)] * length;
+}
+
+static bool offer(const PlainField *field, Frontier *frontier, ff_cell cell, uint32_t total)
+{
+    if (total >= field->totals[index_of(field, cell)])
+        return true;
+    field->totals[index_of(field, cell)] = total;
+    return frontier_push(frontier, (Entry){total, cell});
+}
+
+/* Takes the cheapest cell of the wavefront, whose total is now final, and offers each neighbour
+ * the route through it. */
+static ff_status integrate(const PlainField *field, Frontier *frontier)
+{
+    while (frontier->count > 0) {
+        Entry entry = frontier_pop(frontier);
+        if (entry.total > field->totals[index_of(field, entry.cell)])
+            continue; /* a cheaper route has been found since this one was offered */
+        for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+            ff_cell neighbour = step_from(entry.cell, step);
+            if (can_step(field, neighbour, entry.cell) &&
+                !offer(field, frontier, neighbour,
+                       total_through(field, neighbour, entry.cell, step_length(step))))
+                return FF_ERROR_MEMORY;
+        }
+    }
+    return FF_OK;
+}
+
+/* The flow is the step that achieves a cell's total. That is not always the step to the lowest
+ * neighbour, since diagonals cost more. */
+static ff_status find_flow(const PlainField *field, ff_cell cell)
+{
+    int here = index_of(field, cell);
+    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell next = step_from(cell, step);
+        if (!can_step(field, cell, next) || field->totals[index_of(field, next)] == UNREACHED)
+            continue;
+        if (field->totals[here] == UNREACHED)
+            return FF_ERROR_RANGE; /* it has a route, but one too costly to count */
+        if (total_through(field, cell, next, step_length(step)) == field->totals[here]) {
+            field->flow[here] = (uint8_t)step;
+            break;
+        }
+    }
+    return FF_OK;
+}
+
+ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, size_t goal_count)
+{
+    for (int i = 0; i < field->width * field->height; i++) {
+        field->totals[i] = UNREACHED;
+        field->flow[i] = STEP_NONE;
+    }
+
+    Frontier frontier = {0};
+    ff_status status = FF_OK;
+    for (size_t i = 0; i < goal_count && status == FF_OK; i++)
+        if (is_passable(field, goals[i]) && !offer(field, &frontier, goals[i], 0))
+            status = FF_ERROR_MEMORY;
+    if (status == FF_OK)
+        status = integrate(field, &frontier);
+    free(frontier.entries);
+
+    for (int y = 0; y < field->height && status == FF_OK; y++)
+        for (int x = 0; x < field->width && status == FF_OK; x++)
+            status = find_flow(field, (ff_cell){x, y});
+    return status;
+}
