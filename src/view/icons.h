@@ -1,0 +1,24 @@
+/* Small pictures of the game's things, for the HUD, cards, help and palettes. Each fills a square
+ * box of any size. */
+#ifndef VIEW_ICONS_H
+#define VIEW_ICONS_H
+
+#include "game/kinds.h"
+#include "game/pickups.h"
+#include "game/upgrades.h"
+#include "game/weapons.h"
+#include "view/canvas.h"
+
+Colour kind_colour(Kind kind);
+
+void icon_kind(const Canvas *canvas, Box box, Kind kind);
+void icon_player(const Canvas *canvas, Box box);
+void icon_goal(const Canvas *canvas, Box box);
+void icon_pickup(const Canvas *canvas, Box box, PickupType type);
+void icon_terrain(const Canvas *canvas, Box box, Terrain terrain);
+void icon_weapon(const Canvas *canvas, Box box, Weapon weapon, Colour colour);
+
+/* For an upgrade, pass UPGRADES[row].stat. */
+void icon_stat(const Canvas *canvas, Box box, Stat stat, Colour colour);
+
+#endif

@@ -1,0 +1,87 @@
+/* The picture of a world. The view reads the world and never writes it.
+ *
+ *     view_reset(view);                        for each new world
+ *     view_observe(view, world);               after commands or ticks; then events_clear
+ *     view_draw(view, canvas, world, camera, &options);
+ */
+#ifndef VIEW_VIEW_H
+#define VIEW_VIEW_H
+
+#include "game/world.h"
+#include "view/camera.h"
+#include "view/theme.h"
+
+/* A set of overlays holds overlay_bit() of each. */
+typedef enum {
+    OVERLAY_COST,
+    OVERLAY_ARROWS,
+    OVERLAY_INTEGRATION,
+    OVERLAY_STREAMLINES,
+    OVERLAY_COUNT
+} Overlay;
+
+/* One word each, as --overlay takes them. */
+extern const char *const OVERLAY_NAMES[OVERLAY_COUNT];
+
+static inline unsigned overlay_bit(Overlay overlay)
+{
+    return 1U << overlay;
+}
+
+/* Zero is the default of every member. */
+typedef struct {
+    float lag;     /* how far to draw back toward the tick before: 1 - the interpolation fraction */
+    float seconds; /* of real time since the last frame */
+    bool frozen;   /* the game stands still; walls still rise, and streamlines still drift */
+    bool calm;     /* less motion and flashing */
+
+    unsigned overlays;
+    Kind kind; /* whose field they show. In squads, the chosen squad's: red unless KIND_BLUE. */
+
+    bool pointing; /* `pointer` is the hovered cell; the next three need it */
+    Cell pointer;
+    Terrain ghost; /* TERRAIN_WALL or TERRAIN_MUD shows what building there would do */
+    int brush;     /* the width of a sandbox brush to outline */
+    bool explain;  /* with an overlay on: the cell's sums and its route */
+
+    bool revealing; /* integration and arrows show only up to `reveal`, behind a bright front */
+    float reveal;   /* in ground steps */
+    bool tracing;   /* lights the route from `trace` */
+    Cell trace;
+
+    bool hud;       /* with the legend, banners, minimap and pointers to threats */
+    float ui_scale; /* from theme_scale(); 0 is its default */
+    /* Along the bottom, most needed first: those that do not fit are left off the end. */
+    const KeyHint *hints;
+    int hint_count;
+    const char *weapon_keys[WEAPON_COUNT]; /* short labels for the weapon slots, or NULL */
+
+    bool timings;
+    double draw_seconds; /* what the last frame took to draw and present, for the timings */
+} ViewOptions;
+
+typedef struct View View;
+
+/* Borrows the fonts. NULL if there is no memory. Drawing shares the world's pool of threads. */
+View *view_create(Fonts *fonts);
+void view_destroy(View *view);
+
+/* Forgets the last world: its ground, marks, particles and banners. */
+void view_reset(View *view);
+
+/* Starts the effects of world->events. */
+void view_observe(View *view, const World *world);
+
+/* Paints every pixel of the canvas, which has the camera's size. Call world_refresh first if
+ * there have been commands since the last tick. */
+void view_draw(View *view, const Canvas *canvas, const World *world, const Camera *camera,
+               const ViewOptions *options);
+
+/* The bars that the HUD takes at the top and bottom, for camera_set_insets. Add a side panel's
+ * width to them: the legend, minimap and explainer keep to the camera's stage. */
+Insets view_hud_insets(float ui_scale);
+
+/* Where the player is drawn, for the camera to follow; without a player, the level's start. */
+Vec2 view_focus(const World *world, float lag);
+
+#endif
