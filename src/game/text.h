@@ -17,6 +17,7 @@
 #include <stdio.h>
 
 #include "game/problem.h"
+#include "game/text_values.h"
 
 enum { TEXT_LINE_MAX = 16384 }; /* bytes of UTF-8 */
 
@@ -38,8 +39,9 @@ typedef struct {
     size_t cursor;
     char word[TEXT_LINE_MAX + 1];
     FILE *file;
+    FILE *spool; /* a copy of what has come down a pipe, to go back to */
     uint8_t chunk[4096];
-    const uint8_t *next, *end;
+    const uint8_t *start, *next, *end; /* in `chunk`, or in the caller's memory */
     size_t size, size_limit;
     TextEncoding encoding;
     bool after_cr;
@@ -56,19 +58,39 @@ bool text_close(Text *text);
 /* Blank lines are returned too. False at the end, and once anything has failed. */
 bool text_next_line(Text *text);
 
+/* Skips blank lines. */
+bool text_next_filled_line(Text *text);
+
+/* Makes that line, from 1, the next one. */
+bool text_seek(Text *text, int line_number);
+
+/* At the start of a text, skips a title: up to three lines above the first that `is_header`
+ * accepts. If there is no such line it skips nothing, and returns false. */
+bool text_skip_title(Text *text, bool (*is_header)(Text *));
+
 /* The next word of the line, or NULL. Spaces and tabs part words. Valid until the next call. */
 const char *text_word(Text *text);
+
+/* The line's first word as the key of a header, less a colon or equals sign after it. */
+const char *text_key(Text *text);
 
 /* What is left of the line, less leading blanks; perhaps empty. */
 const char *text_rest(Text *text);
 
-/* Ends the line at the first word that begins with '#'. */
+/* The same as a path, which may stand in double quotes. Fails the text if it is empty or long. */
+bool text_path(Text *text, char *path, size_t size);
+
+/* The same as a name to show. Fails the text if it is long or not UTF-8. */
+bool text_name(Text *text, char *name, size_t size);
+
+/* Ends the line at the first word that begins with '#', outside double quotes. */
 void text_strip_comment(Text *text);
 
 /* Each reads the next word, and fails the text if it is missing, malformed or out of range.
  * `what` names the value in the message, as in "the width". */
 bool text_integer(Text *text, const char *what, int64_t low, int64_t high, int64_t *value);
 bool text_decimal(Text *text, const char *what, double low, double high, double *value);
+bool text_choice(Text *text, const char *what, Names names, int *index);
 
 /* Fails the text if the line has another word. */
 bool text_line_end(Text *text);

@@ -7,6 +7,21 @@
 #include <stdint.h>
 #include <stdio.h>
 
+static inline bool text_is_blank(char letter)
+{
+    return letter == ' ' || letter == '\t';
+}
+
+static inline bool text_is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
+static inline int text_upper(char letter)
+{
+    return letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : (uint8_t)letter;
+}
+
 /* Ignores the case of ASCII letters. NULL equals nothing. */
 bool text_equal(const char *a, const char *b);
 
@@ -23,6 +38,13 @@ size_t text_character_size(const char *text);
 
 /* False if `from` had to be cut, which happens between characters. `size` is at least 1. */
 bool text_copy(char *to, size_t size, const char *from);
+
+/* Puts '?' for each control character, and each byte that is not UTF-8. */
+void text_clean(char *text);
+
+/* Each writes a line that text_key and then text_name or text_path read back. */
+void text_write_name(FILE *file, const char *key, const char *name);
+void text_write_path(FILE *file, const char *key, const char *path);
 
 /* The names that a word may have, in a table whose rows begin with one. */
 typedef struct {
