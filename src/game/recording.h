@@ -10,6 +10,7 @@
 
 enum {
     RECORDING_VERSION = 1,
+    RECORDING_DEFAULT_SEED = 1, /* when the file states none */
     RECORDING_COMMANDS_MAX = 4000000,
     RECORDING_TICKS_MAX = 2000000000,
     RECORDING_EMBED_CELLS = 512 * 512 /* a larger level that has a file is only named */
@@ -19,7 +20,7 @@ enum {
 typedef struct {
     char level[PATH_SIZE];   /* a shipped name or a path */
     char current[PATH_SIZE]; /* a picture given in place of the level's own, or empty */
-    bool shipped;
+    bool shipped;            /* `level` is a bare name, to look for among the shipped levels */
 } LevelSource;
 
 typedef struct {

@@ -26,6 +26,7 @@ typedef struct {
     uint64_t replay_hash; /* of the world when the replay reached its end */
     const char *caveat;   /* why the replay's outcome may differ, to tell the user; or NULL */
 
+    Command last_move, last_aim; /* of type COMMAND_COUNT until there is one */
     Recording recording;
     bool record;
     bool cut_short; /* the recording reached its limit and ended there; the game went on */
@@ -48,6 +49,9 @@ void session_command(Session *session, const Command *command);
 /* Gives the bot's or the replay's commands, and runs one tick. Past the end of a replay the game
  * goes on, with the bot or the caller in charge. */
 void session_tick(Session *session);
+
+/* A replay still has ticks to run. */
+bool session_replaying(const Session *session);
 
 /* The outcome is settled, or the replay has reached its end. */
 bool session_finished(const Session *session);

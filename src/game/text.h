@@ -32,17 +32,18 @@ typedef struct {
      * as they are. */
     char line[TEXT_LINE_MAX + 1];
     size_t length;
-    int line_number; /* from 1 */
-    size_t mark;     /* the offset in `line` that text_fail points to */
+    int line_number;              /* from 1 */
+    size_t mark;                  /* the offset in `line` that text_fail points to */
+    size_t cursor;                /* the offset at which the next word is looked for */
+    char word[TEXT_LINE_MAX + 1]; /* the last one read */
+    size_t size;                  /* bytes of the file met so far */
 
     /* The rest is the reader's own. */
-    size_t cursor;
-    char word[TEXT_LINE_MAX + 1];
     FILE *file;
     FILE *spool; /* a copy of what has come down a pipe, to go back to */
     uint8_t chunk[4096];
     const uint8_t *start, *next, *end; /* in `chunk`, or in the caller's memory */
-    size_t size, size_limit;
+    size_t size_limit;
     TextEncoding encoding;
     bool after_cr;
 } Text;
