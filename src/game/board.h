@@ -18,8 +18,9 @@ typedef struct {
     uint8_t *beneath;    /* the Terrain that the player built over, or 0 */
     uint32_t *revisions; /* for each chunk, row by row: goes up when its terrain changes */
     int chunks_wide, chunks_high;
-    uint32_t revision; /* goes up when any terrain changes */
-    int walls;         /* standing */
+    uint32_t revision;  /* goes up when any terrain changes */
+    int walls;          /* standing */
+    bool out_of_memory; /* the grid missed an edit */
 } Board;
 
 bool board_init(Board *board, const Level *level, Problem *problem);
@@ -31,6 +32,13 @@ void board_set(Board *board, Cell cell, Terrain terrain);
 static inline Terrain board_terrain(const Board *board, Cell cell)
 {
     return level_terrain(&board->level, cell);
+}
+
+/* What is left when the wall or laid mud in a cell goes. The cell is inside the level. */
+static inline Terrain board_beneath(const Board *board, Cell cell)
+{
+    const Terrain beneath = board->beneath[level_index(&board->level, cell)];
+    return beneath == TERRAIN_VOID ? TERRAIN_GROUND : beneath;
 }
 
 /* 0 for a whole wall, toward 1 as it is about to break. The cell is inside the level. */

@@ -6,6 +6,9 @@
 
 enum { CURRENT_BANDS = 16 };
 
+/* A current moves a body at this share of its own speed there, so anyone can beat it. */
+#define CURRENT_PULL 0.35F
+
 typedef struct {
     int degrees; /* from +x toward +y (down) */
     Vec2 direction;

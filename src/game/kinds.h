@@ -17,6 +17,7 @@ typedef enum {
 } Kind;
 
 enum { ENEMY_KINDS = KIND_BOSS + 1 };
+#define KIND_MAX_RADIUS 0.9F
 
 typedef struct {
     const char *name;

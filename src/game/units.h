@@ -120,6 +120,12 @@ static inline Vec2 cell_centre(Cell cell)
     return (Vec2){(float)cell.x + 0.5F, (float)cell.y + 0.5F};
 }
 
+/* Both are in or near a level, so the result fits. */
+static inline int cell_distance_squared(Cell a, Cell b)
+{
+    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+}
+
 static inline bool cell_equal(Cell a, Cell b)
 {
     return a.x == b.x && a.y == b.y;
