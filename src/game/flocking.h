@@ -1,7 +1,10 @@
-/* The weights of flocking, which the sandbox shows as sliders. */
+/* Flocking: how a body blends the heading from its field with what its neighbours do. */
 #ifndef GAME_FLOCKING_H
 #define GAME_FLOCKING_H
 
+#include "game/horde.h"
+
+/* The weights, which the sandbox shows as sliders. */
 typedef enum {
     SLIDER_SEPARATION,
     SLIDER_ALIGNMENT,
@@ -18,5 +21,14 @@ typedef struct {
 } SliderInfo;
 
 extern const SliderInfo SLIDERS[SLIDER_COUNT];
+
+/* Replaces each of a span of headings (unit vectors, or zero to stand) with the velocity that the
+ * body wants, as a share of its speed. headings[0] belongs to span.first. Each body looks at 24
+ * others at most, however dense the crush. */
+void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], Span span,
+                    Vec2 *headings);
+
+/* Large bodies, which are few, part the crowd around them. */
+void flocking_make_way(Horde *horde);
 
 #endif

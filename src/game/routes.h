@@ -35,6 +35,23 @@ typedef struct {
     size_t cells_redone;        /* there, by the last edit of terrain */
 } Routes;
 
+/* `spread`: whether a large level may take several ticks to follow a goal that moved. */
+void routes_init(Routes *routes, const Board *board, ff_pool *pool, ff_kernel kernel, bool spread);
+void routes_free(Routes *routes);
+
+/* Asks for a field from the next update on. One that is not asked for again lapses. */
+void routes_want(Routes *routes, Kind kind, RouteWay way);
+
+/* Gives the kind one goal. */
+void routes_lead(Routes *routes, Kind kind, Cell goal);
+
+/* Brings the fields in use up to date with the board, and, unless the work is spread, with the
+ * goals. The fields that result do not depend on how often it is called. */
+ff_status routes_refresh(Routes *routes, const Board *board);
+
+/* Once a tick: starts and ends fields, does a share of the spread work, and refreshes. */
+ff_status routes_advance(Routes *routes, const Board *board);
+
 /* NULL while no one needs it: a siege field until someone is shut out, and on a large level the
  * field of a kind that is not in play. */
 static inline const ff_field *routes_field(const Routes *routes, Kind kind, RouteWay way)
