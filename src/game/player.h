@@ -3,6 +3,7 @@
 #define GAME_PLAYER_H
 
 #include "game/command.h"
+#include "game/motion.h"
 #include "game/upgrades.h"
 #include "game/weapons.h"
 
@@ -30,6 +31,11 @@ typedef struct {
 } Player;
 
 void player_init(Player *player, Cell start);
+void player_upgrade(Player *player, int upgrade);
+void player_mend(Player *player, float health);
+void player_gain_bricks(Player *player, float bricks);
+Hull player_hull(void);
+
 void player_command(World *world, const Command *command);
 void player_act(World *world);
 

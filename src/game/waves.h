@@ -27,6 +27,9 @@ void waves_advance(World *world);
 void waves_take_offer(World *world, int offer);
 void waves_end_breather(World *world);
 
+/* What one of the kind enters this wave with. */
+float waves_full_health(const World *world, Kind kind);
+
 /* Alive, and yet to enter. */
 int waves_enemies_left(const World *world);
 

@@ -23,12 +23,14 @@ typedef struct {
 
 extern const WeaponInfo WEAPONS[WEAPON_COUNT];
 
+enum { SHOT_HITS_MAX = 8 };
+
 typedef struct {
     Vec2 position, last; /* now, and a tick ago */
     Vec2 direction;
     float range; /* left to fly */
-    int pierce;
-    uint32_t last_hit; /* the id of the enemy that it is passing through */
+    int hits;
+    uint32_t hit[SHOT_HITS_MAX]; /* the ids of those whom it has passed through */
     Weapon weapon;
 } Shot;
 

@@ -1,0 +1,198 @@
+#include "game/waves.h"
+
+#include "game/combat.h"
+#include "game/places.h"
+#include "game/world.h"
+
+enum {
+    FIRST_BREATHER_TICKS = 6 * TICK_RATE,
+    BREATHER_TICKS = 14 * TICK_RATE,
+    USUAL_AREA = 750, /* open cells of a level that fits the window */
+    WAVE_MAX = 200000,
+    CLEAR_BONUS = 100 /* times the wave's number */
+};
+
+/* How many times the usual wave a level holds. */
+static float roominess(const World *world)
+{
+    return clamp_float((float)world->open_cells / USUAL_AREA, 0.25F, 16);
+}
+
+/* A larger level's flood is wider, not stronger: there is still one gun to face it. */
+static float thinning(const World *world)
+{
+    return clamp_float(roominess(world) / 1.5F, 1, INFINITY);
+}
+
+static void plan_wave(World *world)
+{
+    Waves *waves = &world->waves;
+    const DifficultyInfo *difficulty = &DIFFICULTIES[world->setup.difficulty];
+    const float age = (float)(waves->number - 1);
+    const float room = roominess(world);
+    const float size =
+        clamp_float((20 + 13 * age + 0.6F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
+
+    waves->toughness = (1 + 0.07F * age) * difficulty->health / thinning(world);
+    waves->pace = clamp_float(1 + 0.02F * age, 1, 1.4F) * difficulty->speed;
+
+    int shares = 0;
+    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++)
+        shares += waves->number >= KINDS[kind].first_wave ? KINDS[kind].share : 0;
+    int bodies = waves->size = 0;
+    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++) {
+        const KindInfo *info = &KINDS[kind];
+        int count = waves->number >= info->first_wave
+                        ? (int)ceilf(size * (float)info->share / (float)shares)
+                        : 0;
+        if (kind == KIND_BOSS && waves->number % BOSS_EVERY == 0)
+            count = 1 + waves->number / (3 * BOSS_EVERY);
+        waves->waiting[kind] = count;
+        waves->size += count;
+        bodies += count * (info->body_size > 1 ? 1 + SPLIT_SWARMERS : 1);
+    }
+    if (!horde_reserve(&world->horde, world->horde.count + bodies))
+        world_fail(world, FF_ERROR_MEMORY);
+}
+
+void waves_init(World *world)
+{
+    world->waves.number = 1;
+    world->waves.breather_ticks = FIRST_BREATHER_TICKS;
+    plan_wave(world);
+}
+
+static void make_offers(World *world)
+{
+    Waves *waves = &world->waves;
+    int open[UPGRADE_COUNT];
+    int count = 0;
+    for (int i = 0; i < UPGRADE_COUNT; i++)
+        if (world->player.upgrades[i] < UPGRADES[i].most)
+            open[count++] = i;
+    for (waves->offer_count = 0; waves->offer_count < UPGRADE_OFFERS && count > 0;
+         waves->offer_count++) {
+        const int pick = random_below(&world->random, count);
+        waves->offers[waves->offer_count] = open[pick];
+        open[pick] = open[--count];
+    }
+}
+
+static void announce(World *world, EventType type, int detail)
+{
+    events_add(&world->events,
+               (Event){.type = type, .at = world->player.position, .detail = detail});
+}
+
+void waves_take_offer(World *world, int offer)
+{
+    Waves *waves = &world->waves;
+    if (offer < 0 || offer >= waves->offer_count)
+        return;
+    waves->offer_count = 0;
+    player_upgrade(&world->player, waves->offers[offer]);
+    announce(world, EVENT_UPGRADED, waves->offers[offer]);
+}
+
+void waves_end_breather(World *world)
+{
+    Waves *waves = &world->waves;
+    if (waves->breather_ticks == 0)
+        return;
+    waves_take_offer(world, 0);
+    waves->breather_ticks = 0;
+    waves->due = 0;
+    announce(world, EVENT_WAVE_BEGAN, waves->number);
+}
+
+static void end_wave(World *world)
+{
+    Waves *waves = &world->waves;
+    Player *player = &world->player;
+    announce(world, EVENT_WAVE_CLEARED, waves->number);
+    world->tally.score += CLEAR_BONUS * waves->number;
+    player_mend(player, player->stat[STAT_MENDING]);
+    waves->number++;
+    waves->breather_ticks = BREATHER_TICKS;
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
+        if (WEAPONS[weapon].first_wave == waves->number) {
+            player->has_weapon[weapon] = true;
+            announce(world, EVENT_WEAPON_GAINED, weapon);
+        }
+    }
+    make_offers(world);
+    plan_wave(world);
+}
+
+static int count_waiting(const Waves *waves)
+{
+    int waiting = 0;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        waiting += waves->waiting[kind];
+    return waiting;
+}
+
+static void admit_large(World *world, Kind kind, Cell gate, float health)
+{
+    const Hull hull = hull_of_kind(kind);
+    for (int corner = 0; corner < 4; corner++) {
+        const Vec2 position = hull_centre(hull, (Cell){gate.x - corner % 2, gate.y - corner / 2});
+        if (motion_fits(&world->board.level, hull, position)) {
+            horde_add(&world->horde, kind, position, health);
+            return;
+        }
+    }
+    combat_spill(world, cell_centre(gate)); /* the gate is too narrow for it */
+}
+
+static void admit_one(World *world, int waiting)
+{
+    Waves *waves = &world->waves;
+    int pick = random_below(&world->random, waiting);
+    Kind kind = 0;
+    while (pick >= waves->waiting[kind])
+        pick -= waves->waiting[kind++];
+    if (waves->waiting[KIND_BOSS] > 0 && waiting < waves->size * 2 / 3)
+        kind = KIND_BOSS; /* no boss trails in after its wave */
+    waves->waiting[kind]--;
+
+    const Cell gate = world->gates[random_below(&world->random, world->gate_count)];
+    const float health = waves_full_health(world, kind);
+    if (KINDS[kind].body_size > 1)
+        admit_large(world, kind, gate, health);
+    else
+        places_spawn(world, kind, gate, health);
+}
+
+void waves_advance(World *world)
+{
+    Waves *waves = &world->waves;
+    if (waves->breather_ticks == 1)
+        waves_end_breather(world);
+    if (waves->breather_ticks > 0) {
+        waves->breather_ticks--;
+        return;
+    }
+    combat_split_the_lost(world);
+    if (waves_enemies_left(world) == 0) {
+        end_wave(world);
+        return;
+    }
+    const float seconds = clamp_float(7 + (float)waves->number, 0, 24);
+    waves->due += (float)waves->size / seconds * TICK_SECONDS;
+    for (int waiting = count_waiting(waves); waves->due >= 1 && waiting > 0; waiting--) {
+        waves->due--;
+        admit_one(world, waiting);
+    }
+}
+
+float waves_full_health(const World *world, Kind kind)
+{
+    /* A boss comes alone, so a large level does not thin it. */
+    return KINDS[kind].health * world->waves.toughness * (kind == KIND_BOSS ? thinning(world) : 1);
+}
+
+int waves_enemies_left(const World *world)
+{
+    return world->horde.count + count_waiting(&world->waves);
+}
