@@ -2,33 +2,25 @@
 #ifndef GAME_SQUADS_H
 #define GAME_SQUADS_H
 
+#include "game/keep.h"
 #include "game/kinds.h"
-#include "game/units.h"
 
 typedef enum { SQUAD_RED, SQUAD_BLUE, SQUAD_COUNT } SquadColour;
 
 extern const char *const SQUAD_NAMES[SQUAD_COUNT];
 
-#define KEEP_RADIUS 0.9F
-#define KEEP_RANGE 7.5F /* of its gun, which rock and walls stop */
-#define KEEP_CONE 0.77F /* the cosine of half the gun's cone */
-
 typedef struct {
     Cell destination; /* the nearest that it can get to where it was sent */
     float spread;     /* the route length from there within which it has room to stand */
     bool settled;
+    Cell order;        /* where it was sent */
+    int arrived_ticks; /* since the first of it got there */
 } Squad;
-
-typedef struct {
-    Vec2 position;
-    Vec2 facing;
-    float health; /* 1 down to 0 */
-    bool firing;
-} Keep;
 
 typedef struct {
     Squad squad[SQUAD_COUNT];
     Keep keep;
+    uint32_t revision; /* of the board, when the destinations were worked out */
 } Squads;
 
 static inline Kind squad_kind(SquadColour colour)
@@ -36,10 +28,12 @@ static inline Kind squad_kind(SquadColour colour)
     return colour == SQUAD_RED ? KIND_RED : KIND_BLUE;
 }
 
-typedef struct World World;
-
 void squads_init(World *world);
 void squads_send(World *world, SquadColour colour, Cell cell);
 void squads_advance(World *world);
+
+/* The route length within which bodies of the kind stand still; 0 unless their squad has settled.
+ */
+float squads_rest_within(const World *world, Kind kind);
 
 #endif

@@ -88,6 +88,9 @@ void world_refresh(World *world);
 
 void world_tick(World *world);
 
+/* For the rules: ends the game with OUTCOME_FAILED, unless `status` is FF_OK. */
+void world_fail(World *world, ff_status status);
+
 /* Of everything that decides the rest of the game. */
 uint64_t world_hash(const World *world);
 
