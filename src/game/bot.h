@@ -2,7 +2,7 @@
 #ifndef GAME_BOT_H
 #define GAME_BOT_H
 
-#include "game/world.h"
+#include "game/lane.h"
 
 typedef enum { BOT_NONE, BOT_SHOOTER, BOT_BUILDER, BOT_COUNT } BotType;
 
@@ -14,9 +14,10 @@ enum { BOT_COMMANDS_MAX = 8 };
 typedef struct {
     BotType type;
     Vec2 heading;
+    Lane lane; /* the builder's */
 } Bot;
 
-/* Writes the commands for the coming tick, and returns how many. */
+/* Writes the commands for the coming tick, and returns how many. Bots play survival only. */
 int bot_think(Bot *bot, const World *world, Command commands[BOT_COMMANDS_MAX]);
 
 #endif

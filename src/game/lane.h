@@ -1,0 +1,21 @@
+/* The builder bot's plan: a muddy lane with one way in, and itself at the far end. */
+#ifndef GAME_LANE_H
+#define GAME_LANE_H
+
+#include "game/world.h"
+
+typedef struct {
+    Cell home;  /* in the closed end */
+    Cell along; /* one step toward the mouth */
+    int length; /* 0 until it is planned */
+} Lane;
+
+Lane lane_plan(const World *world);
+
+/* Where to stand. */
+Vec2 lane_post(const Lane *lane);
+
+/* The next wall or mud that the lane lacks and that can be built now; false if there is none. */
+bool lane_next_job(const Lane *lane, const World *world, Command *job);
+
+#endif
