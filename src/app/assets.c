@@ -219,22 +219,44 @@ static bool load_named_level(const Assets *assets, const char *path, Recording *
             path_beside(source->level, path, source->level);
         locate(source->level, path);
     }
-    locate(source->current, path);
     Problem cause;
     return assets_load_level(assets, source->level, source->current, recording->setup.seed, level,
                              source, &cause) ||
            problem_set(problem, "%.300s: its level does not load: %.650s", path, cause.text);
 }
 
+static bool load_replay_level(const Assets *assets, const char *path, const char *name,
+                              const char *current, Recording *recording, Level *level,
+                              Problem *problem)
+{
+    LevelSource *source = &recording->source;
+    if (recording->level.cells && !name)
+        return level_copy(level, &recording->level, problem) &&
+               (!current || assets_load_current(level, current, problem));
+    locate(source->current, path);
+    if (current)
+        text_copy(source->current, PATH_SIZE, current);
+    if (!name)
+        return load_named_level(assets, path, recording, level, problem);
+    return assets_load_level(assets, name, source->current, recording->setup.seed, level, source,
+                             problem);
+}
+
+bool assets_load_replay_on(const Assets *assets, const char *path, const char *name,
+                           const char *current, Recording *recording, Level *level,
+                           Problem *problem)
+{
+    *level = (Level){0};
+    if (recording_load(recording, path, problem) &&
+        load_replay_level(assets, path, name, current, recording, level, problem))
+        return true;
+    recording_free(recording);
+    level_free(level);
+    return false;
+}
+
 bool assets_load_replay(const Assets *assets, const char *path, Recording *recording, Level *level,
                         Problem *problem)
 {
-    *level = (Level){0};
-    if (!recording_load(recording, path, problem))
-        return false;
-    if (recording->level.cells ? level_copy(level, &recording->level, problem)
-                               : load_named_level(assets, path, recording, level, problem))
-        return true;
-    recording_free(recording);
-    return false;
+    return assets_load_replay_on(assets, path, NULL, NULL, recording, level, problem);
 }

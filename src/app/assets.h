@@ -35,4 +35,10 @@ bool assets_load_current(Level *level, const char *picture, Problem *problem);
 bool assets_load_replay(const Assets *assets, const char *path, Recording *recording, Level *level,
                         Problem *problem);
 
+/* The same on another level, or with another current, as when the recording's own has moved. NULL
+ * keeps the recording's. */
+bool assets_load_replay_on(const Assets *assets, const char *path, const char *name,
+                           const char *current, Recording *recording, Level *level,
+                           Problem *problem);
+
 #endif

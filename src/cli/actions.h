@@ -1,0 +1,33 @@
+/* The subcommands that need no window, and what they share. Each returns the program's exit
+ * status, having said on stderr what went wrong. */
+#ifndef CLI_ACTIONS_H
+#define CLI_ACTIONS_H
+
+#include "cli/options.h"
+
+enum { EXIT_DONE = 0, EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2, EXIT_SIGNALLED = 128 };
+
+int run_sim(const Options *options);
+int run_field(const Options *options);
+int run_verify(const Options *options);
+
+/* A line on stderr, under the program's name. */
+void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Tells the problem, and returns EXIT_BAD_INPUT. */
+int tell_problem(const Problem *problem);
+
+/* --threads, or one for each processor. */
+int thread_count(const Options *options);
+
+/* The level's costs on foot; with `level_ground`, 1 wherever one can walk. NULL with no memory. */
+ff_grid *grid_of_level(const Level *level, bool level_ground);
+
+/* Whether --screenshot can be drawn and written, so that long work is not done in vain. */
+bool check_screenshot(const Options *options, Problem *problem);
+
+/* Writes --screenshot. With `field_only` it is of the whole level, without the HUD. */
+bool save_screenshot(const Options *options, const World *world, unsigned overlays, bool field_only,
+                     Problem *problem);
+
+#endif

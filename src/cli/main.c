@@ -1,0 +1,59 @@
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+#include "app/assets.h"
+#include "cli/actions.h"
+
+static int run_help(void)
+{
+    Assets assets;
+    assets_find(&assets);
+    options_write_help(stdout);
+    fputs("Shipped levels:", stdout);
+    for (int i = 0; i < assets.level_count; i++)
+        printf(" %s", assets.levels[i]);
+    putchar('\n');
+    return EXIT_DONE;
+}
+
+static int run(const Options *options)
+{
+    Problem problem;
+    if (!ff_kernel_available(options->game.kernel)) {
+        tell("this processor cannot run that kernel; leave out --kernel to use the best it has");
+        return EXIT_BAD_INPUT;
+    }
+    switch (options->action) {
+    case ACTION_SIM:
+        return run_sim(options);
+    case ACTION_FIELD:
+        return run_field(options);
+    case ACTION_VERIFY:
+        return run_verify(options);
+    case ACTION_HELP:
+        return run_help();
+    case ACTION_VERSION:
+        puts("floodwall " FLOODWALL_VERSION);
+        return EXIT_DONE;
+    default:
+        return app_run(&options->game, &problem) ? EXIT_DONE : tell_problem(&problem);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    Options options;
+    Problem problem;
+    if (!options_parse(&options, argc - 1, (const char *const *)argv + 1, &problem)) {
+        tell_problem(&problem);
+        fputs("See floodwall --help.\n", stderr);
+        return EXIT_BAD_USAGE;
+    }
+    signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error to report, like a full disk */
+    const int status = run(&options);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    tell("cannot write the result: %s; send it somewhere else", strerror(errno));
+    return EXIT_BAD_INPUT;
+}

@@ -1,0 +1,185 @@
+/* `floodwall sim`: a game with no window, as fast as it goes. */
+#include <signal.h>
+#include <time.h>
+
+#include "app/assets.h"
+#include "cli/actions.h"
+#include "cli/sim_report.h"
+#include "game/save.h"
+
+static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
+enum { STOP_SIGNAL_COUNT = sizeof STOP_SIGNALS / sizeof STOP_SIGNALS[0] };
+
+/* What the command line names, loaded. */
+typedef struct {
+    Level level;
+    LevelSource source;
+    Recording replay;
+} Inputs;
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+/* Held signals wait until they are asked for, between ticks, so the recording can be finished.
+ * Threads inherit this, so it comes before the pool. Under nohup a hang-up stays ignored. */
+static void hold_stop_signals(void)
+{
+    sigset_t held;
+    struct sigaction hang_up;
+    sigemptyset(&held);
+    for (int i = 0; i < STOP_SIGNAL_COUNT; i++)
+        sigaddset(&held, STOP_SIGNALS[i]);
+    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler == SIG_IGN)
+        sigdelset(&held, SIGHUP);
+    sigprocmask(SIG_BLOCK, &held, NULL);
+}
+
+/* 0 if none has come. */
+static int stop_signal(void)
+{
+    sigset_t pending;
+    sigpending(&pending);
+    for (int i = 0; i < STOP_SIGNAL_COUNT; i++)
+        if (sigismember(&pending, STOP_SIGNALS[i]) == 1)
+            return STOP_SIGNALS[i];
+    return 0;
+}
+
+static bool load_inputs(Inputs *inputs, const AppOptions *game, Problem *problem)
+{
+    Assets assets;
+    assets_find(&assets);
+    if (game->replay)
+        return assets_load_replay_on(&assets, game->replay, game->level, game->current,
+                                     &inputs->replay, &inputs->level, problem);
+    const char *name = game->level ? game->level : assets_default_level(game->setup.mode);
+    return assets_load_level(&assets, name, game->current, game->setup.seed, &inputs->level,
+                             &inputs->source, problem);
+}
+
+static bool check_outputs(const Options *options, Problem *problem)
+{
+    return (!options->game.record || save_check(options->game.record, problem)) &&
+           (!options->dump || save_check(options->dump, problem)) &&
+           check_screenshot(options, problem);
+}
+
+static void play(Session *session, int64_t ticks, TickTimes *times)
+{
+    World *world = session->world;
+    while (world->tick < ticks && world->outcome == OUTCOME_OPEN && !stop_signal()) {
+        events_clear(&world->events);
+        const double start = seconds_now();
+        session_tick(session);
+        tick_times_add(times, seconds_now() - start);
+    }
+}
+
+/* One that fails does not cost the others. */
+static int save_outputs(const Options *options, const Session *session)
+{
+    Problem problem;
+    int status = EXIT_DONE;
+    if (options->game.record && !session_save(session, options->game.record, &problem))
+        status = tell_problem(&problem);
+    if (options->dump && !sim_save_enemies(&session->world->horde, options->dump, &problem))
+        status = tell_problem(&problem);
+    if (options->screenshot && session->world->outcome != OUTCOME_FAILED) {
+        world_refresh(session->world);
+        if (!save_screenshot(options, session->world, options->game.overlays, false, &problem))
+            status = tell_problem(&problem);
+    }
+    return status;
+}
+
+static int judge(const Options *options, const Session *session)
+{
+    if (session->cut_short)
+        tell("%s: the recording reached its limit, and ends at tick %lld", options->game.record,
+             (long long)session->recording.end_tick);
+    if (session->world->outcome == OUTCOME_FAILED)
+        return tell_problem(&session->world->failure);
+    if (session_verdict(session) != REPLAY_DIFFERED || session->caveat)
+        return EXIT_DONE;
+    tell("%s: the replay did not reach the hash on its end line; if the commands were edited, "
+         "remove that hash", options->game.replay);
+    return EXIT_BAD_INPUT;
+}
+
+static int play_and_report(const Options *options, Session *session)
+{
+    TickTimes times = {0};
+    if (session->caveat)
+        tell("%s: %s", options->game.replay, session->caveat);
+    const bool whole_replay = session->replay && !options->given[FLAG_TICKS];
+    play(session, whole_replay ? session->replay->end_tick : options->ticks, &times);
+    const int stop = stop_signal();
+    const int saved = save_outputs(options, session);
+    sim_write_json(stdout, session, &times, thread_count(options));
+    const int status = max_int(saved, judge(options, session));
+    return stop && status == EXIT_DONE ? EXIT_SIGNALLED + stop : status;
+}
+
+static int start_and_play(const Options *options, const Inputs *inputs)
+{
+    const AppOptions *game = &options->game;
+    hold_stop_signals();
+    ff_pool *pool = ff_pool_create(thread_count(options));
+    if (!pool) {
+        tell("cannot start %d threads; ask for fewer with --threads", thread_count(options));
+        return EXIT_BAD_INPUT;
+    }
+    const SessionPlan plan = {.level = &inputs->level,
+                              .source = game->replay ? NULL : &inputs->source,
+                              .setup = game->setup,
+                              .engine = {.pool = pool, .kernel = game->kernel, .clock = seconds_now},
+                              .bot = game->bot,
+                              .replay = game->replay ? &inputs->replay : NULL,
+                              .record = game->record != NULL};
+    Session session;
+    Problem problem;
+    int status = EXIT_BAD_INPUT;
+    if (session_start(&session, &plan, &problem))
+        status = play_and_report(options, &session);
+    else
+        tell("%s: %s", game->level ? game->level : inputs->level.name, problem.text);
+    session_free(&session);
+    ff_pool_destroy(pool);
+    return status;
+}
+
+/* A recording knows its setup. A flag may repeat it, but not change it. */
+static bool agrees_with_replay(const Options *options, const Setup *recorded)
+{
+    const Setup *asked = &options->game.setup;
+    const bool differs[FLAG_COUNT] = {[FLAG_MODE] = asked->mode != recorded->mode,
+                                      [FLAG_DIFFICULTY] = asked->difficulty != recorded->difficulty,
+                                      [FLAG_SEED] = asked->seed != recorded->seed,
+                                      [FLAG_ENEMIES] = asked->enemies != recorded->enemies};
+    for (int flag = 0; flag < FLAG_COUNT; flag++) {
+        if (options->given[flag] && differs[flag]) {
+            tell("%s disagrees with %s; leave it out, or change the line in the recording",
+                 options_flag_name((Flag)flag), options->game.replay);
+            return false;
+        }
+    }
+    return true;
+}
+
+int run_sim(const Options *options)
+{
+    Inputs inputs = {0};
+    Problem problem;
+    int status = EXIT_BAD_USAGE;
+    if (!load_inputs(&inputs, &options->game, &problem) || !check_outputs(options, &problem))
+        status = tell_problem(&problem);
+    else if (!options->game.replay || agrees_with_replay(options, &inputs.replay.setup))
+        status = start_and_play(options, &inputs);
+    level_free(&inputs.level);
+    recording_free(&inputs.replay);
+    return status;
+}

@@ -1,0 +1,83 @@
+#include "cli/sim_report.h"
+
+#include <inttypes.h>
+
+#include "game/save.h"
+#include "game/text_values.h"
+
+static const char *const OUTCOME_NAMES[] = {[OUTCOME_OPEN] = "open", [OUTCOME_LOST] = "lost",
+                                            [OUTCOME_WON] = "won", [OUTCOME_FAILED] = "failed"};
+static const char *const VERDICT_NAMES[] = {[REPLAY_UNCHECKED] = "unchecked",
+                                            [REPLAY_MATCHED] = "matched",
+                                            [REPLAY_DIFFERED] = "differed"};
+
+static void write_string(FILE *file, const char *key, const char *text)
+{
+    fprintf(file, "\"%s\": \"", key);
+    while (*text) {
+        const size_t size = text_character_size(text);
+        if (size == 0)
+            fputs("\\ufffd", file);
+        else if ((uint8_t)*text < ' ')
+            fprintf(file, "\\u%04x", (unsigned)*text);
+        else
+            fprintf(file, "%s%.*s", *text == '"' || *text == '\\' ? "\\" : "", (int)size, text);
+        text += size ? size : 1;
+    }
+    fputs("\", ", file);
+}
+
+static void write_number(FILE *file, const char *key, int64_t units, int places)
+{
+    fprintf(file, "\"%s\": ", key);
+    text_write_fixed(file, units, places);
+    fputs(", ", file);
+}
+
+void sim_write_json(FILE *file, const Session *session, const TickTimes *times, int threads)
+{
+    const World *world = session->world;
+    char hash[17];
+    snprintf(hash, sizeof hash, "%016" PRIx64, world_hash(world));
+    fputc('{', file);
+    write_string(file, "level", world->board.level.name);
+    write_string(file, "mode", MODE_NAMES[world->setup.mode]);
+    write_string(file, "difficulty", DIFFICULTIES[world->setup.difficulty].name);
+    fprintf(file, "\"seed\": %" PRIu64 ", ", world->setup.seed);
+    write_string(file, "outcome", OUTCOME_NAMES[world->outcome]);
+    write_number(file, "ticks", world->tick, 0);
+    write_number(file, "wave", world->waves.number, 0);
+    write_number(file, "score", world->tally.score, 0);
+    write_number(file, "kills", world->tally.kills, 0);
+    write_number(file, "enemies", world->horde.count, 0);
+    write_number(file, "arrived", world->tally.arrived, 0);
+    write_number(file, "walls", world->board.walls, 0);
+    write_number(file, "field_updates", world->routes.updates, 0);
+    /* Rounded up, so that only the dead have 0. */
+    write_number(file, "player_health", (int64_t)ceilf(fmaxf(world->player.health, 0) * 100), 2);
+    write_string(file, "hash", hash);
+    if (session->replay)
+        write_string(file, "replay", VERDICT_NAMES[session_verdict(session)]);
+    write_number(file, "tick_ms_median", llround(tick_times_quantile(times, 0.5) * 1e7), 4);
+    write_number(file, "tick_ms_p99", llround(tick_times_quantile(times, 0.99) * 1e7), 4);
+    fprintf(file, "\"threads\": %d}\n", threads);
+}
+
+/* Rounded down, which cannot carry a position into the next cell. */
+static void write_coordinate(FILE *file, float value, char after)
+{
+    fprintf(file, "%.4f%c", floor((double)value * 1e4) / 1e4, after);
+}
+
+bool sim_save_enemies(const Horde *horde, const char *path, Problem *problem)
+{
+    Save save;
+    if (!save_begin(&save, path, problem))
+        return false;
+    fputs("x,y\n", save.file);
+    for (int i = 0; i < horde->count; i++) {
+        write_coordinate(save.file, horde->body.x[i], ',');
+        write_coordinate(save.file, horde->body.y[i], '\n');
+    }
+    return save_finish(&save, problem);
+}

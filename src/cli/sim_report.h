@@ -1,0 +1,15 @@
+/* What `sim` writes: the JSON object, and the enemies as CSV. */
+#ifndef CLI_SIM_REPORT_H
+#define CLI_SIM_REPORT_H
+
+#include <stdio.h>
+
+#include "cli/tick_times.h"
+#include "game/session.h"
+
+void sim_write_json(FILE *file, const Session *session, const TickTimes *times, int threads);
+
+/* Atomic. */
+bool sim_save_enemies(const Horde *horde, const char *path, Problem *problem);
+
+#endif
