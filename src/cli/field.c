@@ -39,8 +39,9 @@ static bool solve_and_print(const Options *options, const Level *level, Problem 
     const ff_field_options how = {.threads = thread_count(options), .kernel = options->game.kernel};
     ff_grid *grid = grid_of_level(level, false);
     ff_field *field = grid ? ff_field_create(grid, &how) : NULL;
-    ff_status status = field ? ff_field_set_goals(field, options->goals, (size_t)options->goal_count)
-                             : FF_ERROR_MEMORY;
+    ff_status status = field
+                           ? ff_field_set_goals(field, options->goals, (size_t)options->goal_count)
+                           : FF_ERROR_MEMORY;
     if (status == FF_OK)
         status = ff_field_update(field);
     if (status == FF_OK)
@@ -56,7 +57,8 @@ static bool print_field(const Options *options, const Level *level, Problem *pro
     if (options->print == PRINT_INTEGRATION || options->print == PRINT_FLOW)
         return solve_and_print(options, level, problem);
     if (options->print == PRINT_CURRENT && !level->current)
-        return problem_set(problem, "%.500s: the level has no current; give one with --current IMAGE",
+        return problem_set(problem,
+                           "%.500s: the level has no current; give one with --current IMAGE",
                            options->game.level);
     print_cells(options->print, level, NULL);
     return true;
@@ -77,14 +79,16 @@ static unsigned overlays_for(const Options *options)
 /* The picture is of an empty sandbox with these goals. */
 static bool draw_field(const Options *options, const Level *level, Problem *problem)
 {
-    const Engine engine = {.pool = ff_pool_create(thread_count(options)), .kernel = options->game.kernel};
+    const Engine engine = {.pool = ff_pool_create(thread_count(options)),
+                           .kernel = options->game.kernel};
     World *world = world_create(level, &(Setup){.mode = MODE_SANDBOX}, &engine, problem);
     bool done = false;
     if (world) {
         const Goals own = world->routes.goals[KIND_SWARMER];
         for (int i = 0; i < own.count + options->goal_count; i++) {
-            const Command command = i < own.count ? command_at(COMMAND_REMOVE_GOAL, own.cells[i])
-                                                  : command_at(COMMAND_GOAL, options->goals[i - own.count]);
+            const Command command = i < own.count
+                                        ? command_at(COMMAND_REMOVE_GOAL, own.cells[i])
+                                        : command_at(COMMAND_GOAL, options->goals[i - own.count]);
             world_command(world, &command);
         }
         world_refresh(world);
@@ -105,9 +109,11 @@ static bool check_goals(const Options *options, const Level *level, Problem *pro
         const Cell goal = options->goals[i];
         const Terrain terrain = level_terrain(level, goal);
         if (!level_contains(level, goal))
-            return problem_set(problem, "%.500s: the goal %d,%d is outside the level; x is 0 to %d, "
-                               "and y is 0 to %d", options->game.level, goal.x, goal.y,
-                               level->width - 1, level->height - 1);
+            return problem_set(problem,
+                               "%.500s: the goal %d,%d is outside the level; x is 0 to %d, "
+                               "and y is 0 to %d",
+                               options->game.level, goal.x, goal.y, level->width - 1,
+                               level->height - 1);
         if (!terrain_walkable(terrain))
             tell("%s: the goal %d,%d is on %s, which is impassable, so it is ignored",
                  options->game.level, goal.x, goal.y, TERRAINS[terrain].name);
@@ -123,11 +129,12 @@ int run_field(const Options *options)
     Level level;
     Problem problem;
     assets_find(&assets);
-    const bool done =
-        assets_load_level(&assets, game->level, game->current, game->setup.seed, &level, NULL, &problem) &&
-        check_goals(options, &level, &problem) && check_screenshot(options, &problem) &&
-        (!options->screenshot || draw_field(options, &level, &problem)) &&
-        (!prints || print_field(options, &level, &problem));
+    const bool done = assets_load_level(&assets, game->level, game->current, game->setup.seed,
+                                        &level, NULL, &problem) &&
+                      check_goals(options, &level, &problem) &&
+                      check_screenshot(options, &problem) &&
+                      (!options->screenshot || draw_field(options, &level, &problem)) &&
+                      (!prints || print_field(options, &level, &problem));
     level_free(&level);
     return done ? EXIT_DONE : tell_problem(&problem);
 }

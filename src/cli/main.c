@@ -50,7 +50,8 @@ int main(int argc, char **argv)
         fputs("See floodwall --help.\n", stderr);
         return EXIT_BAD_USAGE;
     }
-    signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error to report, like a full disk */
+    signal(SIGXFSZ,
+           SIG_IGN); /* a limit on file size is then an error to report, like a full disk */
     const int status = run(&options);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

@@ -41,7 +41,8 @@ static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_DUMP] = {"--dump", "FILE", SIM, "write the live enemies' x,y as CSV"},
     [FLAG_GOAL] = {"--goal", "X,Y", FIELD, "a goal's cell, with 0,0 at the top left"},
     [FLAG_PRINT] = {"--print", "FIELD", FIELD, "cost, integration (the default), flow or current"},
-    [FLAG_SCREENSHOT] = {"--screenshot", "FILE", SIM | FIELD, "write a PNG or BMP; needs no display"},
+    [FLAG_SCREENSHOT] = {"--screenshot", "FILE", SIM | FIELD,
+                         "write a PNG or BMP; needs no display"},
     [FLAG_OVERLAY] = {"--overlay", "LIST", PICTURES, "any of cost,arrows,integration,streamlines"},
     [FLAG_SIZE] = {"--size", "WxH", PICTURES, "of the window or screenshot (1280x720)"},
     [FLAG_FONT] = {"--font", "FILE", PICTURES, "a TrueType or OpenType font"},
@@ -83,7 +84,8 @@ static bool read_choice(Value value, Names names, int *index)
 {
     char list[200];
     *index = max_int(names_find(names, value.text), 0);
-    return names_find(names, value.text) >= 0 || refuse(value, names_list(names, list, sizeof list));
+    return names_find(names, value.text) >= 0 ||
+           refuse(value, names_list(names, list, sizeof list));
 }
 
 /* Copies what comes before the first of `stops`, less spaces, and returns where that stop is. */
@@ -118,7 +120,8 @@ static bool read_pair(const char *text, const char *between, int low, int high, 
 static bool read_goal(Value value, Options *options)
 {
     if (options->goal_count == OPTION_GOALS_MAX)
-        return problem_set(value.problem, "there are more than %d goals; give fewer", OPTION_GOALS_MAX);
+        return problem_set(value.problem, "there are more than %d goals; give fewer",
+                           OPTION_GOALS_MAX);
     Cell *goal = &options->goals[options->goal_count++];
     return read_pair(value.text, ",", INT32_MIN, INT32_MAX, &goal->x, &goal->y) ||
            refuse(value, "a column and a row, such as 12,7");
@@ -165,10 +168,12 @@ static bool read_named_value(Options *options, Flag flag, Value value)
 
 static const char **path_of(Options *options, Flag flag)
 {
-    const char **const paths[FLAG_COUNT] = {
-        [FLAG_RECORD] = &options->game.record,   [FLAG_REPLAY] = &options->game.replay,
-        [FLAG_CURRENT] = &options->game.current, [FLAG_FONT] = &options->game.font,
-        [FLAG_DUMP] = &options->dump,            [FLAG_SCREENSHOT] = &options->screenshot};
+    const char **const paths[FLAG_COUNT] = {[FLAG_RECORD] = &options->game.record,
+                                            [FLAG_REPLAY] = &options->game.replay,
+                                            [FLAG_CURRENT] = &options->game.current,
+                                            [FLAG_FONT] = &options->game.font,
+                                            [FLAG_DUMP] = &options->dump,
+                                            [FLAG_SCREENSHOT] = &options->screenshot};
     return paths[flag];
 }
 
@@ -218,12 +223,14 @@ static bool refuse_unknown_flag(const char *name, Problem *problem)
     const char *stem = name + strspn(name, "-");
     for (int flag = 0; flag < FLAG_COUNT; flag++)
         if (strncmp(stem, FLAGS[flag].name + 2, 3) == 0)
-            return problem_set(problem, "unknown option %s; did you mean %s?", name, FLAGS[flag].name);
+            return problem_set(problem, "unknown option %s; did you mean %s?", name,
+                               FLAGS[flag].name);
     return problem_set(problem, "unknown option %s", name);
 }
 
 /* Takes "--flag=value", or "--flag" and the argument after it. Returns how many it took. */
-static int read_flag(Options *options, const char *argument, const char *following, Problem *problem)
+static int read_flag(Options *options, const char *argument, const char *following,
+                     Problem *problem)
 {
     char name[64];
     const size_t length = strcspn(argument, "=");
@@ -237,10 +244,12 @@ static int read_flag(Options *options, const char *argument, const char *followi
     const char *text = joined ? argument + length + 1 : following;
     char list[80];
     if (!(info->actions & 1 << options->action))
-        return problem_set(problem, "%s does not take %s; use it with %s", ACTION_NAMES[options->action],
-                           info->name, list_actions(info->actions, list, sizeof list));
+        return problem_set(problem, "%s does not take %s; use it with %s",
+                           ACTION_NAMES[options->action], info->name,
+                           list_actions(info->actions, list, sizeof list));
     if (!text || !*text || (!joined && strncmp(text, "--", 2) == 0))
-        return problem_set(problem, "%s needs a value, as in %s %s", info->name, info->name, info->value);
+        return problem_set(problem, "%s needs a value, as in %s %s", info->name, info->name,
+                           info->value);
     options->given[flag] = true;
     return read_value(options, (Flag)flag, (Value){info->name, text, problem}) ? 2 - joined : 0;
 }
@@ -248,8 +257,8 @@ static int read_flag(Options *options, const char *argument, const char *followi
 static bool read_operand(Options *options, const char *operand, Problem *problem)
 {
     if (options->action == ACTION_TITLE)
-        return problem_set(problem, "unknown command \"%.300s\"; begin with play, sim, field or verify",
-                           operand);
+        return problem_set(
+            problem, "unknown command \"%.300s\"; begin with play, sim, field or verify", operand);
     if (!*operand)
         return problem_set(problem, "an argument is empty; give a file's name, or leave it out");
     if (!options->game.level)
@@ -257,8 +266,10 @@ static bool read_operand(Options *options, const char *operand, Problem *problem
     else if (options->action == ACTION_VERIFY && !options->scenarios)
         options->scenarios = operand;
     else
-        return problem_set(problem, "\"%.300s\" is one argument too many; put quotes round a path "
-                           "with spaces", operand);
+        return problem_set(problem,
+                           "\"%.300s\" is one argument too many; put quotes round a path "
+                           "with spaces",
+                           operand);
     return true;
 }
 
@@ -279,9 +290,11 @@ static Action find_action(int count, const char *const *arguments)
 static bool check_complete(const Options *options, Problem *problem)
 {
     if (options->action == ACTION_VERIFY && !options->scenarios)
-        return problem_set(problem, "verify needs a map and its scenarios: floodwall verify MAP SCEN");
+        return problem_set(problem,
+                           "verify needs a map and its scenarios: floodwall verify MAP SCEN");
     if (options->action == ACTION_FIELD && (!options->game.level || options->goal_count == 0))
-        return problem_set(problem, "field needs a level and a goal: floodwall field LEVEL --goal X,Y");
+        return problem_set(problem,
+                           "field needs a level and a goal: floodwall field LEVEL --goal X,Y");
     if (options->screenshot && options->goal_count > GOALS_MAX)
         return problem_set(problem, "a screenshot shows at most %d goals; give fewer", GOALS_MAX);
     return true;

@@ -106,7 +106,8 @@ static int judge(const Options *options, const Session *session)
     if (session_verdict(session) != REPLAY_DIFFERED || session->caveat)
         return EXIT_DONE;
     tell("%s: the replay did not reach the hash on its end line; if the commands were edited, "
-         "remove that hash", options->game.replay);
+         "remove that hash",
+         options->game.replay);
     return EXIT_BAD_INPUT;
 }
 
@@ -133,13 +134,14 @@ static int start_and_play(const Options *options, const Inputs *inputs)
         tell("cannot start %d threads; ask for fewer with --threads", thread_count(options));
         return EXIT_BAD_INPUT;
     }
-    const SessionPlan plan = {.level = &inputs->level,
-                              .source = game->replay ? NULL : &inputs->source,
-                              .setup = game->setup,
-                              .engine = {.pool = pool, .kernel = game->kernel, .clock = seconds_now},
-                              .bot = game->bot,
-                              .replay = game->replay ? &inputs->replay : NULL,
-                              .record = game->record != NULL};
+    const SessionPlan plan = {
+        .level = &inputs->level,
+        .source = game->replay ? NULL : &inputs->source,
+        .setup = game->setup,
+        .engine = {.pool = pool, .kernel = game->kernel, .clock = seconds_now},
+        .bot = game->bot,
+        .replay = game->replay ? &inputs->replay : NULL,
+        .record = game->record != NULL};
     Session session;
     Problem problem;
     int status = EXIT_BAD_INPUT;

@@ -5,11 +5,12 @@
 #include "game/save.h"
 #include "game/text_values.h"
 
-static const char *const OUTCOME_NAMES[] = {[OUTCOME_OPEN] = "open", [OUTCOME_LOST] = "lost",
-                                            [OUTCOME_WON] = "won", [OUTCOME_FAILED] = "failed"};
-static const char *const VERDICT_NAMES[] = {[REPLAY_UNCHECKED] = "unchecked",
-                                            [REPLAY_MATCHED] = "matched",
-                                            [REPLAY_DIFFERED] = "differed"};
+static const char *const OUTCOME_NAMES[] = {[OUTCOME_OPEN] = "open",
+                                            [OUTCOME_LOST] = "lost",
+                                            [OUTCOME_WON] = "won",
+                                            [OUTCOME_FAILED] = "failed"};
+static const char *const VERDICT_NAMES[] = {
+    [REPLAY_UNCHECKED] = "unchecked", [REPLAY_MATCHED] = "matched", [REPLAY_DIFFERED] = "differed"};
 
 static void write_string(FILE *file, const char *key, const char *text)
 {

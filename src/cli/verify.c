@@ -53,8 +53,8 @@ static int report(const char *path, const Scenarios *scenarios, const double *di
             continue;
         failed++;
         printf("%s:%d: from %d,%d to %d,%d is %.4f, but the file says %.4f\n", path, scenario->line,
-               scenario->start.x, scenario->start.y, scenario->goal.x, scenario->goal.y, distances[i],
-               scenario->length);
+               scenario->start.x, scenario->start.y, scenario->goal.x, scenario->goal.y,
+               distances[i], scenario->length);
     }
     printf("%zu passed, %zu failed\n", scenarios->count - failed, failed);
     return failed ? EXIT_BAD_INPUT : EXIT_DONE;
@@ -73,7 +73,8 @@ static int verify(const Options *options, const Level *level, const Scenarios *s
     if (measured == FF_OK)
         status = report(options->scenarios, scenarios, job.distances);
     else
-        tell("%s: %s; try fewer --threads, or a smaller map", options->game.level, ff_status_text(measured));
+        tell("%s: %s; try fewer --threads, or a smaller map", options->game.level,
+             ff_status_text(measured));
     free(job.distances);
     ff_grid_destroy(grid);
     return status;
