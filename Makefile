@@ -1,14 +1,22 @@
-# `make` builds the game and the library. It never installs anything.
+# `make` builds the game and the library, and never installs anything. `make help` lists the rest.
+
+VERSION = 1.0.0
+ABI = 1
 
 BUILD ?= build
+PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 # Fused multiply-add rounds differently from machine to machine, which would break replays.
-REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc
+REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc \
+	-DFLOODWALL_VERSION=\"$(VERSION)\"
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
+# SDL2_image is used when it is there; `make HAVE_IMAGE=` builds without it.
+HAVE_SDL := $(shell $(PKG_CONFIG) --exists 'sdl2 >= 2.0.18' SDL2_ttf 2>/dev/null && echo yes)
 HAVE_IMAGE := $(shell $(PKG_CONFIG) --exists SDL2_image 2>/dev/null && echo yes)
 SDL_PACKAGES = sdl2 SDL2_ttf $(if $(HAVE_IMAGE),SDL2_image)
 SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PACKAGES) 2>/dev/null)) \
@@ -16,43 +24,156 @@ SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PAC
 SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_OBJECTS = $(call objects,$(wildcard src/flowfield/*.c))
-GAME_OBJECTS = $(call objects,$(filter-out src/cli/main.c,\
-	$(wildcard src/game/*.c src/view/*.c src/app/*.c src/cli/*.c)))
-SUPPORT_OBJECTS = $(call objects,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
-UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+LIBRARY_SOURCES = $(wildcard src/flowfield/*.c)
+LIBRARY_OBJECTS = $(call objects,$(LIBRARY_SOURCES))
+SDL_SOURCES = $(wildcard src/view/*.c src/app/*.c src/cli/*.c)
+GAME_OBJECTS = $(call objects,$(filter-out src/cli/main.c,$(wildcard src/game/*.c) $(SDL_SOURCES)))
 
-.PHONY: all unit run-unit clean
+# `make V=1` shows whole commands.
+quietly = $(if $(V),,@echo '  $(1) $(2)' && )
+# A second make, on every processor unless -j was given. It also sees newly installed packages.
+IN_PARALLEL = --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+
+.PHONY: all library run help clean need-sdl install install-game install-library uninstall dist
 .SECONDARY:
+.DELETE_ON_ERROR:
 
-all: $(BUILD)/floodwall $(BUILD)/libflowfield.a
+all: $(BUILD)/libflowfield.a $(BUILD)/floodwall
 
-$(BUILD)/obj/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(REQUIRED) $(WARNINGS) $(SDL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+help:
+	@echo 'make                  the game and the static library, in $(BUILD)/'
+	@echo 'make run              install what is missing, build and play (ARGS="play fen")'
+	@echo 'make test             install what is missing, and run every check'
+	@echo 'make bench            the benchmarks (MAPS=folder adds your own maps)'
+	@echo 'make fuzz             the fuzzers (FUZZERS=level FUZZ_SECONDS=600)'
+	@echo 'make balance, soak    the table of bots against waves; hours of random play'
+	@echo 'make format           lay out the code'
+	@echo 'make library          the static and shared library; needs no SDL'
+	@echo 'make install          game and library (PREFIX=$(PREFIX), DESTDIR)'
+	@echo 'make install-library  the library alone; needs no SDL'
+	@echo 'make uninstall, dist, clean'
 
-$(BUILD)/libflowfield.a: $(LIBRARY_OBJECTS)
-$(BUILD)/libgame.a: $(GAME_OBJECTS)
-$(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
-$(BUILD)/%.a:
-	@rm -f $@
-	$(AR) rcs $@ $^
-
-$(BUILD)/floodwall: $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/libflowfield.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@
-
-$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libsupport.a $(BUILD)/libgame.a $(BUILD)/libflowfield.a
-	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -lcmocka -pthread -lm -o $@
-
-unit:
-	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' run-unit
-
-run-unit: $(UNIT_TESTS)
-	@for test in $^; do $$test || exit 1; done
+run:
+	@sh .ci/setup run
+	@$(MAKE) $(IN_PARALLEL) all
+	@sh .ci/play $(BUILD) $(ARGS)
 
 clean:
 	rm -rf $(BUILD)
 
--include tests/*.mk
+# ---- Building ----
+
+COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(SDL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(call quietly,CC,$<)$(COMPILE)
+
+$(BUILD)/obj/pic/%.o: %.c
+	@mkdir -p $(@D)
+	$(call quietly,CC,$< (shared))$(COMPILE) -fPIC
+
+ifeq ($(HAVE_SDL),)
+$(call objects,$(SDL_SOURCES)): | need-sdl
+endif
+
+need-sdl:
+	@echo 'The game needs SDL2 (2.0.18 or later), SDL2_ttf and pkg-config. `make run` sets them up.' >&2
+	@echo '`make library` and `make install-library` need none of them.' >&2
+	@exit 1
+
+# Rebuilds the one file that cares when SDL2_image comes or goes.
+$(call objects,src/view/picture.c): $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)
+$(BUILD)/obj/image-yes $(BUILD)/obj/image-no: $(if $(wildcard $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)),,image-changed)
+	@mkdir -p $(@D) && rm -f $(@D)/image-* && touch $@
+.PHONY: image-changed
+
+$(call objects,src/cli/main.c): Makefile
+
+$(BUILD)/libflowfield.a: $(LIBRARY_OBJECTS)
+$(BUILD)/libgame.a: $(GAME_OBJECTS)
+$(BUILD)/%.a:
+	@mkdir -p $(@D) && rm -f $@
+	$(call quietly,AR,$@)$(AR) rcs $@ $^
+
+$(BUILD)/floodwall: $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/libflowfield.a
+	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@
+
+# The shared library exports the functions in the header, and nothing else.
+PUBLIC_FUNCTIONS = sed -n '/^typedef/d; s/^[a-z].*[ *]\(ff_[a-z0-9_]*\)(.*/\1/p' include/flowfield.h
+ifeq ($(shell uname -s),Darwin)
+SHARED_LINK = libflowfield.dylib
+SHARED_NAME = libflowfield.$(ABI).dylib
+SHARED_FILE = libflowfield.$(VERSION).dylib
+SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SHARED_NAME) -exported_symbols_list $(BUILD)/exports
+WRITE_EXPORTS = $(PUBLIC_FUNCTIONS) | sed 's/^/_/'
+else
+SHARED_LINK = libflowfield.so
+SHARED_NAME = libflowfield.so.$(ABI)
+SHARED_FILE = libflowfield.so.$(VERSION)
+SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_NAME) -Wl,--version-script,$(BUILD)/exports
+WRITE_EXPORTS = { echo '{ global:'; $(PUBLIC_FUNCTIONS) | sed 's/$$/;/'; echo 'local: *; };'; }
+endif
+
+$(BUILD)/$(SHARED_FILE): $(call objects,$(addprefix pic/,$(LIBRARY_SOURCES)))
+	@$(WRITE_EXPORTS) > $(BUILD)/exports
+	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED_FLAGS) $^ -pthread -lm -o $@
+
+library: $(BUILD)/libflowfield.a $(BUILD)/$(SHARED_FILE)
+
+# ---- Installing ----
+
+# The game finds its assets from where it stands, so nothing is compiled in and a prefix can move.
+prefix = $(if $(filter ~%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX)),$(if \
+	$(filter-out /%,$(firstword $(PREFIX))),$(CURDIR)/)$(PREFIX))
+ROOT = $(DESTDIR)$(prefix)
+LEVEL_FILES = $(wildcard assets/levels/*)
+INSTALLED = bin/floodwall $(LEVEL_FILES:assets/%=share/floodwall/%) share/man/man1/floodwall.1 \
+	share/applications/floodwall.desktop share/icons/hicolor/scalable/apps/floodwall.svg \
+	include/flowfield.h lib/pkgconfig/flowfield.pc \
+	$(addprefix lib/,libflowfield.a $(SHARED_FILE) $(SHARED_NAME) $(SHARED_LINK))
+space := $(subst ,, )
+
+install: install-library install-game
+
+install-game: $(BUILD)/floodwall
+	install -d "$(ROOT)/bin" "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/man/man1" \
+		"$(ROOT)/share/applications" "$(ROOT)/share/icons/hicolor/scalable/apps"
+	install -m 755 $(BUILD)/floodwall "$(ROOT)/bin"
+	install -m 644 $(LEVEL_FILES) "$(ROOT)/share/floodwall/levels"
+	install -m 644 docs/floodwall.1 "$(ROOT)/share/man/man1"
+	install -m 644 assets/floodwall.svg "$(ROOT)/share/icons/hicolor/scalable/apps"
+	@{ grep -v '^Exec=' assets/floodwall.desktop; echo 'Exec="$(prefix)/bin/floodwall"'; } \
+		> "$(ROOT)/share/applications/floodwall.desktop"
+	@chmod 644 "$(ROOT)/share/applications/floodwall.desktop"
+
+install-library: library
+	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig"
+	install -m 644 include/flowfield.h "$(ROOT)/include"
+	install -m 644 $(BUILD)/libflowfield.a "$(ROOT)/lib"
+	install -m 755 $(BUILD)/$(SHARED_FILE) "$(ROOT)/lib"
+	ln -sf $(SHARED_FILE) "$(ROOT)/lib/$(SHARED_NAME)"
+	ln -sf $(SHARED_NAME) "$(ROOT)/lib/$(SHARED_LINK)"
+	@printf '%s\n' 'prefix=$(subst $(space),\ ,$(prefix))' 'libdir=$${prefix}/lib' \
+		'includedir=$${prefix}/include' '' 'Name: flowfield' \
+		'Description: Exact flow fields on a grid of costs' 'Version: $(VERSION)' \
+		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lflowfield' 'Libs.private: -pthread -lm' \
+		> "$(ROOT)/lib/pkgconfig/flowfield.pc"
+	@chmod 644 "$(ROOT)/lib/pkgconfig/flowfield.pc"
+
+uninstall:
+	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
+	@rmdir "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/floodwall" 2>/dev/null || true
+
+DIST = floodwall-$(VERSION)
+
+dist:
+	@rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
+	@cp -R $(wildcard Makefile README.md assets docs include src tests .ci .clang-format .clang-tidy .gitignore) \
+		$(BUILD)/$(DIST)
+	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) $(DIST)
+	@rm -rf $(BUILD)/$(DIST)
+
+# tests/checks.mk holds `make test`, and comes first because the others use its names.
+include tests/checks.mk $(filter-out tests/checks.mk,$(wildcard tests/*.mk))
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

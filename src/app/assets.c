@@ -15,6 +15,11 @@
 
 enum { CITY_SEED = 1, FOLDERS_UP = 5 };
 
+/* Any other file in the folder comes after these. */
+static const char *const FIRST_LEVELS[] = {DEFAULT_LEVEL, "fen",   "cloister",
+                                           "starfish",    "ocean", "delta"};
+static const Names ORDER = NAMES_OF(FIRST_LEVELS, sizeof FIRST_LEVELS / sizeof FIRST_LEVELS[0]);
+
 static bool make_city(Level *level, uint64_t seed, Problem *problem)
 {
     (void)seed; /* there is one city, whatever the game's seed */
@@ -79,15 +84,18 @@ static void list_level_files(Assets *assets)
     const int count = path_join(folder, assets->folder, "levels")
                           ? scandir(folder, &entries, is_level_file, alphasort)
                           : 0;
-    add_level(assets, DEFAULT_LEVEL);
-    for (int i = 0; i < count; i++) {
-        char name[SHIPPED_NAME_SIZE];
-        path_stem(name, sizeof name, entries[i]->d_name);
-        if (strcmp(name, DEFAULT_LEVEL) != 0 &&
-            assets->level_count < SHIPPED_LEVELS_MAX - GENERATOR_COUNT)
-            add_level(assets, name);
-        free(entries[i]);
+    for (int rank = 0; rank <= ORDER.count; rank++) {
+        for (int i = 0; i < count; i++) {
+            char name[SHIPPED_NAME_SIZE];
+            path_stem(name, sizeof name, entries[i]->d_name);
+            const int place = names_find(ORDER, name);
+            if ((place < 0 ? ORDER.count : place) == rank &&
+                assets->level_count < SHIPPED_LEVELS_MAX - GENERATOR_COUNT)
+                add_level(assets, name);
+        }
     }
+    for (int i = 0; i < count; i++)
+        free(entries[i]);
     free((void *)entries);
 }
 

@@ -8,8 +8,8 @@ enum { SHIPPED_LEVELS_MAX = 32, SHIPPED_NAME_SIZE = 64 };
 
 typedef struct {
     char folder[PATH_SIZE]; /* empty if it was not found */
-    /* The names of the shipped levels: the default, the other files in alphabetical order, then
-     * the generated "city" and "random". */
+    /* The names of the shipped levels: the files, in the order to play them, then the generated
+     * "city" and "random". */
     char levels[SHIPPED_LEVELS_MAX][SHIPPED_NAME_SIZE];
     int level_count;
 } Assets;

@@ -24,6 +24,8 @@ static int run(const Options *options)
         tell("this processor cannot run that kernel; leave out --kernel to use the best it has");
         return EXIT_BAD_INPUT;
     }
+    if (options->game.bot != BOT_NONE && options->game.setup.mode != MODE_SURVIVAL)
+        tell("bots play only survival, so --bot does nothing in this mode");
     switch (options->action) {
     case ACTION_SIM:
         return run_sim(options);
