@@ -9,7 +9,7 @@ STEADY = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 GROUPED = $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
 CHECKS = test-format test-includes test-strict test-sanitized test-library test-library-tsan \
-	test-threads test-hashes test-fuzz test-install test-tooling test-tidy
+	test-threads test-program test-fuzz test-install test-tooling test-tidy
 
 .PHONY: test $(CHECKS) unit run-unit run-cli run-threads run-fuzz strict-objects format fuzz bench
 
@@ -84,7 +84,7 @@ run-threads: $(BUILD)/floodwall
 	TSAN_OPTIONS=halt_on_error=1 $< sim city --enemies 20000 --bot builder --threads 3 --ticks 90 \
 		--overlay arrows,integration --screenshot $(BUILD)/threads.bmp
 
-test-hashes: $(BUILD)/floodwall
+test-program: $(BUILD)/floodwall
 	@bash tests/scripts/program.sh $<
 
 test-install:

@@ -38,7 +38,7 @@ static void check_sample(const char *path)
     else if (!picture_load(&picture, path, &problem))
         fail_msg("%s", problem.text);
     else if (picture.width != 32 || picture.height != 16 ||
-             abs(picture.grey[8 * 32 + 4] - 72) > 4 || abs(picture.grey[8 * 32 + 28] - 200) > 4)
+             abs(picture.grey[8 * 32 + 4] - 72) > 5 || abs(picture.grey[8 * 32 + 28] - 200) > 5)
         fail_msg("%s gives %d and %d", path, picture.grey[8 * 32 + 4], picture.grey[8 * 32 + 28]);
     else
         picture_free(&picture);

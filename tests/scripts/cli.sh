@@ -1,0 +1,193 @@
+#!/usr/bin/env bash
+# Usage: cli.sh PROGRAM
+# The output forms, messages and exit statuses of the real program.
+# shellcheck source=tests/scripts/common.sh
+. "$(dirname "$0")/common.sh"
+floodwall=$(cd "$(dirname "$1")" && pwd)/floodwall
+fw() { "$floodwall" "$@"; }
+
+tiny() { printf '.S.T.\n..#TT\n' > tiny.map; }
+room() { printf 'E.......\n........\n......P.\n' > "${1:-room.map}"; }
+
+test_help_and_version_go_to_stdout() {
+    exits 0 fw --version
+    grep -qxE 'floodwall [0-9]+\.[0-9]+\.[0-9]+' out
+    exits 0 fw sim --help
+    holds out 'floodwall verify MAP SCEN'
+    holds out 'Shipped levels: basin'
+    same "$(cat err)" ''
+}
+
+test_the_manuals_name_every_flag() {
+    for flag in $(fw --help | grep -oE -- '--[a-z]+'); do
+        holds "$root/docs/command-line.md" "$flag"
+        holds "$root/docs/floodwall.1" "\\-\\-${flag#--}"
+    done
+}
+
+test_bad_usage_exits_2_and_says_what_to_use() {
+    refuses 2 'unknown command "fly"' fw fly
+    refuses 2 'did you mean --ticks?' fw sim --tick 5
+    refuses 2 '--ticks needs a value' fw sim --ticks
+    refuses 2 '--record needs a value' fw sim --record --ticks 5
+    refuses 2 'use a whole number from 0' fw sim --ticks -1
+    refuses 2 'use a whole number from 1 to 1000000' fw sim --enemies 1000001
+    refuses 2 'use a whole number from 1 to 64' fw sim --threads=0
+    refuses 2 '--seed is "1.5"' fw sim --seed 1.5
+    refuses 2 'use survival, squads or sandbox' fw sim --mode chess
+    refuses 2 '"heat"; use cost, arrows' fw sim --overlay cost,heat
+    refuses 2 'such as 800x600' fw sim --size 800
+    refuses 2 'play does not take --ticks; use it with sim' fw play --ticks 5
+    refuses 2 'one argument too many' fw sim my level.map
+    refuses 2 'needs a level and a goal' fw field basin
+    refuses 2 'such as 12,7' fw field basin --goal 1
+    refuses 2 'needs a map and its scenarios' fw verify basin
+}
+
+test_bad_input_exits_1_and_names_the_file() {
+    printf '..\n.x\n' > bad.map
+    refuses 1 'bad.map:2:2: unknown letter "x"' fw sim bad.map
+    refuses 1 'bad.map:2:2: unknown letter "x"' fw play bad.map
+    refuses 1 'nowhere: no such file or level' fw sim nowhere
+    refuses 1 './nowhere.map: cannot read it' fw sim ./nowhere.map
+    refuses 1 'bad.map:1:1: this is not a recording' fw sim --replay bad.map
+    refuses 1 'bad.map: this is no BMP' fw sim --current bad.map
+    refuses 1 'gone.ttf' fw sim --font gone.ttf --screenshot shot.png
+    for flag in --record --dump --screenshot; do
+        refuses 1 'no/such: cannot write it' fw sim "$flag" no/such
+    done
+    printf 'current gone.bmp\nmap\n..\n' > lost.map
+    refuses 1 'lost.map: the picture on its current line fails: gone.bmp' fw sim lost.map
+}
+
+test_with_no_display_the_game_points_to_sim() {
+    refuses 1 'floodwall sim' timeout 60 "$floodwall"
+}
+
+test_sim_prints_one_json_object_and_stores_nothing() {
+    exits 0 fw sim --ticks 30 --seed 9
+    same "$(wc -l < out)" 1
+    grep -qxE '\{("[a-z_0-9]+": ("[^"]*"|[0-9]+(\.[0-9]+)?)(, |\}$))+' out
+    for key in wave kills enemies arrived walls field_updates player_health hash tick_ms_median tick_ms_p99; do
+        json "$key" > /dev/null
+    done
+    same "$(json ticks) $(json seed) $(json level) $(cat err)" '30 9 Basin '
+    XDG_DATA_HOME=$PWD/data HOME=$PWD/data exits 0 fw sim --bot shooter --ticks 30
+    [ ! -e data ]
+}
+
+test_sim_stops_at_a_minute_at_death_or_at_the_end_of_the_swarm() {
+    room
+    exits 0 fw sim room.map --mode sandbox
+    same "$(json ticks)" 3600
+    exits 0 fw sim room.map --ticks 100000
+    same "$(json outcome) $(json player_health)" 'lost 0'
+    exits 0 fw sim room.map --enemies 20
+    same "$(json outcome) $(json arrived) $(json enemies)" 'won 20 0'
+}
+
+test_names_with_spaces_accents_and_quotes_are_escaped_in_json() {
+    room 'un "é" \ .map'
+    exits 0 fw sim 'un "é" \ .map' --ticks 1 --record 'ma partie #1'
+    holds out '"level": "un \"é\" \\ ",'
+    exits 0 fw sim --replay 'ma partie #1'
+    same "$(json replay)" matched
+}
+
+test_dump_lists_the_live_enemies() {
+    exits 0 fw sim --enemies 50 --ticks 0 --dump enemies.csv
+    same "$(head -n 1 enemies.csv) $(grep -cxE '[0-9]+\.[0-9]+,[0-9]+\.[0-9]+' enemies.csv)" 'x,y 50'
+}
+
+test_screenshots_need_no_display() {
+    exits 0 fw sim --ticks 5 --overlay cost,arrows,integration --screenshot game.png
+    same "$(png_size game.png)" '1280 720'
+    tiny
+    exits 0 fw field tiny.map --goal 0,0 --size 320x200 --screenshot left.png
+    same "$(png_size left.png)$(cat out)" '320 200'
+    exits 0 fw field tiny.map --goal 2,0 --size 320x200 --screenshot right.png
+    exits 1 cmp left.png right.png
+}
+
+test_a_recording_replays_to_its_hash_and_records_again_the_same() {
+    exits 0 fw sim random --bot builder --seed 4 --difficulty hard --ticks 500 --record first
+    hash=$(json hash)
+    exits 0 fw sim --replay first --record second
+    same "$(json ticks) $(json hash) $(json replay)" "500 $hash matched"
+    cmp first second
+    exits 0 fw sim random --seed 4 --replay first --ticks 20
+    same "$(json ticks) $(json replay)" '20 unchecked'
+    refuses 2 '--seed disagrees with first' fw sim --replay first --seed 5
+}
+
+test_a_replay_that_differs_fails_unless_it_warned_that_it_might() {
+    room
+    exits 0 fw sim room.map --ticks 20 --record run
+    sed 's/^20 end/5 wall 3 1\n&/' run > edited
+    exits 1 fw sim --replay edited
+    same "$(json replay) $(json walls)" 'differed 1'
+    sed 's/^rules .*/rules 0/' edited > older
+    exits 0 fw sim --replay older
+    holds err 'other game rules, so its outcome may differ'
+    exits 0 fw sim basin --replay run
+    holds err 'The level has changed'
+}
+
+test_the_recording_in_the_manual_plays() {
+    sed -n '/^floodwall recording 1/,/^```/p' "$root/docs/formats.md" | sed '/^```/,$d' > run
+    exits 0 fw sim --replay run
+    same "$(json ticks) $(json walls)" '300 3'
+}
+
+test_ctrl_c_finishes_the_recording() {
+    # The level comes down a pipe, which tells when the program is running.
+    mkfifo level
+    "$floodwall" sim level --mode sandbox --enemies 9 --ticks 2000000000 --record run > out &
+    local game=$! status=0
+    room level
+    while kill -INT "$game" 2> /dev/null; do sleep 0.1; done
+    wait "$game" || status=$?
+    same "$status" 130
+    hash=$(json hash)
+    exits 0 fw sim --replay run
+    same "$(json hash) $(json replay)" "$hash matched"
+}
+
+test_field_prints_each_form_as_csv() {
+    tiny
+    same "$(fw field tiny.map --goal 0,0 --print cost)" $'1,3,1,255,1\n1,1,255,255,255'
+    same "$(fw field tiny.map --goal 0,0)" $'0.0000,3.0000,4.0000,inf,inf\n1.0000,1.4143,inf,inf,inf'
+    same "$(fw field tiny.map --goal 0,0 --print flow)" $'-,W,W,-,-\nN,NW,-,-,-'
+    same "$(fw field tiny.map --goal 0,0 --goal 4,0 --print integration | head -n 1)" '0.0000,3.0000,4.0000,inf,0.0000'
+    printf '...\n...\n...\n' > open.map
+    same "$(fw field open.map --goal 1,1 --print flow)" $'SE,S,SW\nE,-,W\nNE,N,NW'
+    printf '..\n' > two.map
+    same "$(fw field two.map --goal 0,0 --print current --current "$root/tests/unit/samples/pictures/palette.bmp")" 90,270
+}
+
+test_field_says_what_is_wrong_with_a_goal_or_a_current() {
+    tiny
+    refuses 1 'the goal 5,0 is outside the level; x is 0 to 4' fw field tiny.map --goal 5,0
+    refuses 1 'has no current' fw field tiny.map --goal 0,0 --print current
+    exits 0 fw field tiny.map --goal 3,0
+    holds err 'the goal 3,0 is on rock'
+}
+
+test_a_result_that_cannot_be_written_is_a_failure() {
+    [ -w /dev/full ] || return 0
+    to_full_disk() { fw "$@" > /dev/full; }
+    refuses 1 'cannot write the result' to_full_disk field basin --goal 22,11
+}
+
+test_verify_counts_swamp_as_ground_and_zero_as_no_route() {
+    tiny
+    printf 'version 1\n0 t 5 2 0 0 2 0 2\n0 t 5 2 0 0 4 0 0\n0 t 5 2 1 1 1 1 0\n0 t 5 2 1 1 2 0 2\n' > good.scen
+    exits 0 fw verify tiny.map good.scen
+    same "$(cat out)" '4 passed, 0 failed'
+    printf '0 t 5 2 1 1 2 0 1.41421356\n' | cat good.scen - > corner.scen
+    exits 1 fw verify tiny.map corner.scen --threads 3
+    same "$(cat out)" $'corner.scen:6: from 1,1 to 2,0 is 2.0000, but the file says 1.4142\n4 passed, 1 failed'
+    refuses 1 'good.scen:2:5: this scenario is for a map of 5 by 2' fw verify basin good.scen
+}
+
+run_tests
