@@ -31,6 +31,8 @@ static bool check_header(const PictureHeader *header, const char *name, Problem 
     if (header->width < 1 || header->height < 1 || header->cut_short)
         return problem_set(problem, "%.500s: the picture is damaged or cut short; save it again",
                            name);
+    if (header->cmyk)
+        return problem_set(problem, "%.500s: the picture is in CMYK; save it as grey or RGB", name);
 #ifndef HAVE_SDL_IMAGE
     if (header->format != PICTURE_BMP)
         return problem_set(problem,

@@ -7,6 +7,8 @@
 
 enum {
     BMP_CORE_HEADER_SIZE = 12,
+    PNG_SIGNATURE_SIZE = 8,
+    PNG_CHUNK_OVERHEAD = 12,
     JPEG_END = 0xD9,
     JPEG_EXIF = 0xE1,
     EXIF_ORIENTATION = 0x112,
@@ -27,6 +29,23 @@ static void read_bmp(PictureHeader *header, const uint8_t *start)
     header->width = (int32_t)number_at(start + 18, size, false);
     /* Negative for rows that run from the top. */
     header->height = llabs((int32_t)number_at(start + 18 + size, size, false));
+}
+
+static void read_png(PictureHeader *header, const uint8_t *start, SDL_RWops *stream)
+{
+    if (memcmp(start + 12, "IHDR", 4) != 0)
+        return;
+    header->width = number_at(start + 16, 4, true);
+    header->height = number_at(start + 20, 4, true);
+    uint8_t chunk[8]; /* its size, then its type */
+    int64_t at = PNG_SIGNATURE_SIZE;
+    while (SDL_RWseek(stream, at, RW_SEEK_SET) == at &&
+           SDL_RWread(stream, chunk, sizeof chunk, 1) == 1) {
+        if (memcmp(chunk + 4, "IEND", 4) == 0)
+            return;
+        at += PNG_CHUNK_OVERHEAD + (int64_t)number_at(chunk, 4, true);
+    }
+    header->cut_short = true;
 }
 
 static void read_exif(PictureHeader *header, const uint8_t *segment, size_t size)
@@ -76,9 +95,10 @@ static void read_jpeg(PictureHeader *header, SDL_RWops *stream)
         const size_t size = length > 2 ? SDL_RWread(stream, segment, 1, (size_t)length - 2) : 0;
         if (marker == JPEG_EXIF)
             read_exif(header, segment, size);
-        if (is_frame_marker(marker) && size >= 5 && !framed) {
+        if (is_frame_marker(marker) && size >= 6 && !framed) {
             header->height = number_at(segment + 1, 2, true);
             header->width = number_at(segment + 3, 2, true);
+            header->cmyk = segment[5] == 4;
             framed = true;
         }
         if (header->width > PICTURE_MAX_SIDE || header->height > PICTURE_MAX_SIDE)
@@ -95,12 +115,9 @@ PictureHeader picture_read_header(SDL_RWops *stream)
     if (memcmp(start, "BM", 2) == 0) {
         header.format = PICTURE_BMP;
         read_bmp(&header, start);
-    } else if (memcmp(start, "\x89PNG\r\n\x1A\n", 8) == 0) {
+    } else if (memcmp(start, "\x89PNG\r\n\x1A\n", PNG_SIGNATURE_SIZE) == 0) {
         header.format = PICTURE_PNG;
-        if (memcmp(start + 12, "IHDR", 4) == 0) {
-            header.width = number_at(start + 16, 4, true);
-            header.height = number_at(start + 20, 4, true);
-        }
+        read_png(&header, start, stream);
     } else if (memcmp(start, "\xFF\xD8\xFF", 3) == 0 && SDL_RWseek(stream, 2, RW_SEEK_SET) == 2) {
         header.format = PICTURE_JPEG;
         read_jpeg(&header, stream);

@@ -12,7 +12,8 @@ typedef enum { PICTURE_UNKNOWN, PICTURE_BMP, PICTURE_PNG, PICTURE_JPEG } Picture
 typedef struct {
     PictureFormat format;
     int64_t width, height; /* as stored; 0 if the header is damaged */
-    bool cut_short;        /* the JPEG decoder would fill in the rest without a word */
+    bool cut_short;        /* the decoders would make up the rest */
+    bool cmyk;             /* the JPEG decoder would take the inks for light */
     int orientation;       /* Exif's, from 1 (upright) to 8 */
 } PictureHeader;
 

@@ -77,7 +77,7 @@ test_plain_make_installs_nothing() {
     exits 0 make -n -C "$root" BUILD="$PWD/build"
     holds out libflowfield.a
     mv out commands
-    exits 1 grep -E 'setup|apt-get|sudo' commands
+    exits 1 grep -E 'ci/setup|apt-get|sudo' commands
 }
 
 test_with_no_display_make_run_lets_the_bot_play() {

@@ -63,15 +63,17 @@ static void every_kind_of_picture_gives_its_greys_and_none_opens_cut_short(void 
     assert_true(count >= 14);
 }
 
-static void a_picture_past_the_limit_is_refused_by_its_header(void **state)
+static void a_picture_too_large_or_of_another_kind_is_refused_by_its_header(void **state)
 {
     (void)state;
     const char png[] = "\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\1\0\0\0\0\0\2";
     const char bmp[] = "BM____________\x28\0\0\0\2\0\0\0\0\0\0\x80";
-    const char jpeg[] = "\xFF\xD8\xFF\xE0\0\4\xFF\xC0\xFF\xC0\0\7\x08\0\2\x20\1";
+    const char jpeg[] = "\xFF\xD8\xFF\xE0\0\4\xFF\xC0\xFF\xC0\0\x08\x08\0\2\x20\1\1";
     assert_refused(png, sizeof png, "p: the picture is 65536 by 2 pixels, past the limit of 8192");
     assert_refused(bmp, sizeof bmp, "2 by 2147483648 pixels");
     assert_refused(jpeg, sizeof jpeg, "8193 by 2 pixels");
+    const char cmyk[] = "\xFF\xD8\xFF\xC0\0\x08\x08\0\2\0\2\4\xFF\xD9";
+    assert_refused(cmyk, sizeof cmyk, "CMYK");
     assert_refused("GIF89a", 6, "no BMP, PNG or JPEG");
     assert_refused("", 0, "empty");
 }
@@ -117,7 +119,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_picture_gives_its_greys_and_none_opens_cut_short),
-        cmocka_unit_test(a_picture_past_the_limit_is_refused_by_its_header),
+        cmocka_unit_test(a_picture_too_large_or_of_another_kind_is_refused_by_its_header),
         scratch_test(colours_turn_to_grey_by_their_brightness),
         scratch_test(the_plain_png_writer_keeps_every_pixel_across_blocks),
     };
