@@ -55,11 +55,14 @@ static SDL_Surface *decode(SDL_RWops *stream, PictureFormat format)
 }
 
 /* Alpha is not read: a blend with some background would turn the current. */
-static uint8_t grey_of(const SDL_Surface *surface, int x, int y)
+static uint8_t grey_of(const SDL_Surface *surface, PictureFormat format, int x, int y)
 {
     const int size = surface->format->BytesPerPixel;
     const uint8_t *bytes =
         (const uint8_t *)surface->pixels + (ptrdiff_t)y * surface->pitch + x * size;
+    /* SDL2_image 2.6 hands over a grey PNG with one clear shade as grey and alpha, named RGB565. */
+    if (format == PICTURE_PNG && size == 2)
+        return bytes[0];
     uint32_t pixel = 0;
     for (int i = 0; i < size; i++)
         pixel = pixel << 8 | bytes[SDL_BYTEORDER == SDL_BIG_ENDIAN ? i : size - 1 - i];
@@ -71,8 +74,9 @@ static uint8_t grey_of(const SDL_Surface *surface, int x, int y)
 }
 
 /* Turns a photograph the way that viewers show it. */
-static bool make_grey(Picture *picture, const SDL_Surface *surface, int orientation)
+static bool make_grey(Picture *picture, const SDL_Surface *surface, const PictureHeader *header)
 {
+    const int orientation = header->orientation;
     const bool sideways = orientation >= 5;
     const bool mirror_x =
         orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
@@ -89,7 +93,7 @@ static bool make_grey(Picture *picture, const SDL_Surface *surface, int orientat
             const int down = mirror_y ? surface->h - 1 - y : y;
             picture
                 ->grey[sideways ? across * picture->width + down : down * picture->width + across] =
-                grey_of(surface, x, y);
+                grey_of(surface, header->format, x, y);
         }
     }
     return true;
@@ -107,7 +111,7 @@ static bool read_and_close(Picture *picture, const char *name, SDL_RWops *stream
                            "%.500s: the picture cannot be read (%.200s); save it again, "
                            "as 8-bit grey or 24-bit colour",
                            name, surface ? "too few bits a pixel" : SDL_GetError());
-    else if (done && !make_grey(picture, surface, header.orientation))
+    else if (done && !make_grey(picture, surface, &header))
         done =
             problem_set(problem, "%.500s: not enough memory for the picture; scale it down", name);
     SDL_FreeSurface(surface);
