@@ -1,0 +1,28 @@
+/* What the settings and the scores have in common as text: a line "floodwall KIND VERSION", and
+ * lines that each begin with a keyword. See docs/settings.md. */
+#ifndef APP_STORED_TEXT_H
+#define APP_STORED_TEXT_H
+
+#include "game/setup.h"
+#include "game/text.h"
+#include "game/text_values.h"
+
+enum { STORED_BYTES_MAX = 4 << 20 };
+
+typedef struct {
+    const char *kind;
+    int version;
+    Names keywords;
+    /* Reads the rest of a line that began with that row of `keywords`. */
+    void (*read_line)(void *into, int keyword, Text *text);
+} StoredFormat;
+
+/* Reads an open text to its end, and closes it. */
+bool stored_read(const StoredFormat *format, Text *text, void *into);
+void stored_write_header(const StoredFormat *format, FILE *file);
+
+/* The row that the next word names; or -1, having failed the text. */
+int stored_choice(Text *text, const char *what, Names names);
+Difficulty stored_difficulty(Text *text);
+
+#endif
