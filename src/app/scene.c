@@ -1,0 +1,88 @@
+#include "app/scene.h"
+
+#include <stdlib.h>
+
+/* When ticks are slower than real time, the game slows down and the window stays alive. */
+#define TICKING_SECONDS_MAX 0.03
+
+bool scene_start(Scene *scene, const Engine *engine, Problem *problem)
+{
+    const SessionPlan plan = {.level = &scene->level,
+                              .source = scene->source.level[0] ? &scene->source : NULL,
+                              .setup = scene->setup,
+                              .engine = *engine,
+                              .bot = scene->bot,
+                              .replay = scene->replaying ? &scene->replay : NULL,
+                              .record = scene->scored || scene->recorded};
+    if (!session_start(&scene->session, &plan, problem))
+        return false;
+    scene->setup = scene_world(scene)->setup;
+    scene->speed = 1;
+    scene->field = scene->setup.mode == MODE_SQUADS ? KIND_RED : KIND_SWARMER;
+    return true;
+}
+
+void scene_destroy(Scene *scene)
+{
+    if (!scene)
+        return;
+    session_free(&scene->session);
+    recording_free(&scene->replay);
+    level_free(&scene->level);
+    free(scene);
+}
+
+Role scene_player_role(Mode mode)
+{
+    return mode == MODE_SQUADS ? ROLE_SQUADS : mode == MODE_SANDBOX ? ROLE_EDITOR : ROLE_SURVIVAL;
+}
+
+bool scene_is_over(const Scene *scene)
+{
+    return scene_world(scene)->outcome != OUTCOME_OPEN ||
+           (scene->replaying && scene->role == ROLE_WATCH && session_finished(&scene->session));
+}
+
+bool scene_awaits_choice(const Scene *scene)
+{
+    return scene->role == ROLE_SURVIVAL && scene_world(scene)->waves.offer_count > 0 &&
+           !scene_is_over(scene);
+}
+
+static void observe(Scene *scene, Audience audience)
+{
+    World *world = scene->session.world;
+    view_observe(audience.view, world);
+    sound_observe(audience.sound, world, scene->camera.centre);
+    events_clear(&world->events);
+}
+
+void scene_advance(Scene *scene, Audience audience)
+{
+    World *world = scene->session.world;
+    /* Before any tick moves the goal, so that the view sees what a wall alone has changed. */
+    world_refresh(world);
+    observe(scene, audience);
+
+    const double began = world->engine.clock();
+    for (; scene->ticks_due > 0; scene->ticks_due--) {
+        if (scene_is_over(scene) || scene_awaits_choice(scene) ||
+            world->engine.clock() - began > TICKING_SECONDS_MAX)
+            break;
+        session_tick(&scene->session);
+        observe(scene, audience);
+    }
+    scene->ticks_due = 0;
+    world_refresh(world); /* a replay may end on commands with no tick after them */
+}
+
+Score scene_score(const Scene *scene)
+{
+    const World *world = scene_world(scene);
+    return (Score){.level = score_key(&scene->level, &scene->source),
+                   .difficulty = world->setup.difficulty,
+                   .points = world->tally.score,
+                   .wave = world->waves.number,
+                   .kills = world->tally.kills,
+                   .ticks = world->tick};
+}

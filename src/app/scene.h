@@ -1,0 +1,85 @@
+/* One game in the window: its session, its camera and its clock. */
+#ifndef APP_SCENE_H
+#define APP_SCENE_H
+
+#include "app/pacer.h"
+#include "app/scores.h"
+#include "game/session.h"
+#include "view/sound.h"
+#include "view/view.h"
+
+/* What the person at the window does in it. */
+typedef enum {
+    ROLE_DEMO, /* nothing: it runs behind the title */
+    ROLE_SURVIVAL,
+    ROLE_SQUADS,
+    ROLE_EDITOR,
+    ROLE_TOUR,
+    ROLE_WATCH, /* a replay or a bot */
+    ROLE_COUNT
+} Role;
+
+typedef struct {
+    /* What it is made from. Whoever makes a scene fills these in, and the scene then owns them. */
+    Role role;
+    Level level;
+    LevelSource source;
+    Setup setup;
+    BotType bot;
+    bool replaying;
+    Recording replay;
+    bool whole_level; /* the camera begins with all of it in view */
+
+    Session session;
+    Camera camera;
+    bool framed; /* the camera has been placed */
+    Pacer pacer;
+    double speed;
+    bool frozen;
+    int ticks_due; /* in this frame */
+    Kind field;    /* whose the overlays show */
+
+    bool scored;        /* a person has played it from the start */
+    bool concluded;     /* its run has been kept */
+    bool set_record;    /* and was the best */
+    float seconds_over; /* since it ended */
+    bool recorded;      /* it goes to a file that --record names */
+    char record_path[PATH_SIZE];
+} Scene;
+
+/* Who takes in what happens. Sound may be NULL. */
+typedef struct {
+    View *view;
+    Sound *sound;
+} Audience;
+
+bool scene_start(Scene *scene, const Engine *engine, Problem *problem);
+
+/* Frees the scene itself too. Accepts NULL. */
+void scene_destroy(Scene *scene);
+
+static inline const World *scene_world(const Scene *scene)
+{
+    return scene->session.world;
+}
+
+static inline void scene_command(Scene *scene, Command command)
+{
+    session_command(&scene->session, &command);
+}
+
+/* The role of a person who plays that mode. */
+Role scene_player_role(Mode mode);
+
+/* The game or the replay has ended. */
+bool scene_is_over(const Scene *scene);
+
+/* The ticks wait while a person chooses an upgrade. */
+bool scene_awaits_choice(const Scene *scene);
+
+/* Shows what this frame's commands did, then runs the ticks that are due. */
+void scene_advance(Scene *scene, Audience audience);
+
+Score scene_score(const Scene *scene);
+
+#endif
