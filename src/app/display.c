@@ -79,11 +79,10 @@ static bool create_quickest_window(Display *display, int width, int height)
 {
     const char *asked_for = SDL_GetHint(SDL_HINT_RENDER_DRIVER);
     const bool can_copy = driver_is("x11"); /* elsewhere SDL's software path needs OpenGL too */
-    display->accelerated =
-        !(asked_for && strcmp(asked_for, "software") == 0) &&
-        create_window(display, width, height,
-                      SDL_RENDERER_ACCELERATED | SDL_RENDERER_PRESENTVSYNC) &&
-        (asked_for || !can_copy || !is_imitated(display->renderer));
+    display->accelerated = !(asked_for && strcmp(asked_for, "software") == 0) &&
+                           create_window(display, width, height,
+                                         SDL_RENDERER_ACCELERATED | SDL_RENDERER_PRESENTVSYNC) &&
+                           (asked_for || !can_copy || !is_imitated(display->renderer));
     if (display->accelerated)
         return true;
     if (can_copy)

@@ -210,10 +210,9 @@ void gui_outline(const Gui *gui, Box box, float radius, float width, Colour colo
 void gui_text(const Gui *gui, Box box, TypeRole role, Colour colour, Align align, const char *text)
 {
     const float across = align == ALIGN_LEFT ? 0 : align == ALIGN_CENTRE ? box.w / 2 : box.w;
-    text_draw_within(&gui->canvas, gui->ui.fonts,
-                     text_aligned(theme_type(&gui->ui, role, colour), align),
-                     gui_pixel(gui, box.x + across, box.y + box.h / 2), box.w * gui->ui.scale + 1,
-                     text);
+    text_draw_within(
+        &gui->canvas, gui->ui.fonts, text_aligned(theme_type(&gui->ui, role, colour), align),
+        gui_pixel(gui, box.x + across, box.y + box.h / 2), box.w * gui->ui.scale + 1, text);
 }
 
 float gui_text_width(const Gui *gui, TypeRole role, const char *text)

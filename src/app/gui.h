@@ -40,7 +40,7 @@ typedef struct {
     Box boxes[GUI_WIDGETS_MAX]; /* as if nothing were scrolled */
     int dragging;
     bool typing_now;
-    Box window;       /* of the list being drawn */
+    Box window;        /* of the list being drawn */
     int first_in_list; /* or GUI_NOTHING outside one */
     bool focus_moved;
     Box panels[GUI_PANELS_MAX];

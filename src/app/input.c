@@ -10,7 +10,7 @@
 
 void input_init(Input *input, const Bindings *bindings)
 {
-    *input = (Input){.bindings = bindings, .pixels_per_point = {1, 1}};
+    *input = (Input){.bindings = bindings, .pixels_per_point = {1, 1}, .pointer_unseen = true};
     gamepad_init(&input->pad);
     input_consume(input);
 }
@@ -83,6 +83,14 @@ static bool press_key(Input *input, const SDL_KeyboardEvent *event)
     return !event->repeat;
 }
 
+static bool release_key(Input *input, SDL_Scancode key)
+{
+    if (key < SDL_NUM_SCANCODES)
+        input->keys[key] = false;
+    const Action action = bindings_action(input->bindings, key);
+    return action == ACTION_WALL || action == ACTION_MUD || action == ACTION_FIRE; /* a drag ends */
+}
+
 static bool move_pointer(Input *input, Vec2 to)
 {
     Gesture *now = &input->now;
@@ -90,6 +98,7 @@ static bool move_pointer(Input *input, Vec2 to)
     now->path[now->path_length++] = to;
     input->pointer = to;
     input->pointer_inside = true;
+    input->pointer_unseen = false;
     return now->path_length == PATH_POINTS_MAX - 1; /* one place is kept for the gamepad */
 }
 
@@ -160,9 +169,7 @@ static bool take_event(Input *input, const SDL_Event *event)
     case SDL_KEYDOWN:
         return press_key(input, &event->key);
     case SDL_KEYUP:
-        if (event->key.keysym.scancode < SDL_NUM_SCANCODES)
-            input->keys[event->key.keysym.scancode] = false;
-        return false;
+        return release_key(input, event->key.keysym.scancode);
     case SDL_TEXTINPUT:
         SDL_strlcat(now->typed, event->text.text, sizeof now->typed);
         return strlen(now->typed) + SDL_TEXTINPUTEVENT_TEXT_SIZE >= sizeof now->typed;

@@ -61,7 +61,8 @@ typedef struct {
 
     Vec2 pointer; /* in the canvas's pixels */
     bool pointer_inside;
-    bool pad_in_use; /* it was touched more recently than keyboard or mouse */
+    bool pointer_unseen; /* it has never been in the window */
+    bool pad_in_use;     /* it was touched more recently than keyboard or mouse */
     bool keys[SDL_NUM_SCANCODES];
     bool buttons[BUTTON_COUNT];
     Gamepad pad;

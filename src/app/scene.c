@@ -1,6 +1,7 @@
 #include "app/scene.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* When ticks are slower than real time, the game slows down and the window stays alive. */
 #define TICKING_SECONDS_MAX 0.03
@@ -37,10 +38,16 @@ Role scene_player_role(Mode mode)
     return mode == MODE_SQUADS ? ROLE_SQUADS : mode == MODE_SANDBOX ? ROLE_EDITOR : ROLE_SURVIVAL;
 }
 
+bool scene_has_random_level(const Scene *scene)
+{
+    return scene->source.shipped && strcmp(scene->source.level, LEVEL_RANDOM) == 0;
+}
+
 bool scene_is_over(const Scene *scene)
 {
     return scene_world(scene)->outcome != OUTCOME_OPEN ||
-           (scene->replaying && scene->role == ROLE_WATCH && session_finished(&scene->session));
+           (scene->role == ROLE_WATCH && scene->bot == BOT_NONE &&
+            session_finished(&scene->session));
 }
 
 bool scene_awaits_choice(const Scene *scene)

@@ -8,6 +8,8 @@
 #include "view/sound.h"
 #include "view/view.h"
 
+#define LEVEL_RANDOM "random" /* the shipped level that its seed shapes */
+
 /* What the person at the window does in it. */
 typedef enum {
     ROLE_DEMO, /* nothing: it runs behind the title */
@@ -28,6 +30,7 @@ typedef struct {
     BotType bot;
     bool replaying;
     Recording replay;
+    char replay_path[PATH_SIZE];
     bool whole_level; /* the camera begins with all of it in view */
 
     Session session;
@@ -70,6 +73,8 @@ static inline void scene_command(Scene *scene, Command command)
 
 /* The role of a person who plays that mode. */
 Role scene_player_role(Mode mode);
+
+bool scene_has_random_level(const Scene *scene);
 
 /* The game or the replay has ended. */
 bool scene_is_over(const Scene *scene);

@@ -1,0 +1,139 @@
+#include "app/scene_setup.h"
+
+#include <stdlib.h>
+
+#include "app/state.h"
+#include "game/text_values.h"
+
+enum { SEEDS = 1000000 }; /* few enough to read out to a friend */
+
+uint64_t scene_seed(App *app)
+{
+    if (app->options->seed_given)
+        return app->options->setup.seed;
+    return (uint64_t)random_below(&app->random, SEEDS);
+}
+
+static bool plan_level(App *app, Scene *scene, const Trip *trip, Problem *problem)
+{
+    scene->setup = trip->setup;
+    scene->bot = trip->bot;
+    scene->whole_level = trip->whole_level;
+    scene->role = trip->bot != BOT_NONE ? ROLE_WATCH : scene_player_role(trip->setup.mode);
+    return assets_load_level(&app->assets, trip->level, trip->current, trip->setup.seed,
+                             &scene->level, &scene->source, problem);
+}
+
+static bool plan_demo(App *app, Scene *scene, Problem *problem)
+{
+    Trip trip = {.setup = {.difficulty = DIFFICULTY_HARD, .seed = scene_seed(app)},
+                 .bot = BOT_BUILDER};
+    /* The default level; or, where the shipped files are missing, one that needs none. */
+    text_copy(trip.level, PATH_SIZE,
+              app->assets.folder[0] ? assets_default_level(MODE_SURVIVAL) : LEVEL_RANDOM);
+    const bool planned = plan_level(app, scene, &trip, problem);
+    scene->role = ROLE_DEMO;
+    return planned;
+}
+
+static bool plan_replay(App *app, Scene *scene, const char *path, Problem *problem)
+{
+    scene->role = ROLE_WATCH;
+    scene->replaying = true;
+    text_copy(scene->replay_path, PATH_SIZE, path);
+    return assets_load_replay(&app->assets, path, &scene->replay, &scene->level, problem);
+}
+
+static bool add_current(Scene *scene, const char *picture, Problem *problem)
+{
+    return !picture[0] || (assets_load_current(&scene->level, picture, problem) &&
+                           text_copy(scene->source.current, PATH_SIZE, picture));
+}
+
+static bool plan_new_level(App *app, Scene *scene, const Trip *trip, Problem *problem)
+{
+    scene->role = ROLE_EDITOR;
+    scene->setup = (Setup){.mode = MODE_SANDBOX, .seed = scene_seed(app)};
+    return level_create(&scene->level, trip->width, trip->height, TERRAIN_GROUND, problem) &&
+           text_copy(scene->level.name, LEVEL_NAME_SIZE, "Untitled") &&
+           add_current(scene, trip->current, problem);
+}
+
+static bool plan_tour(Scene *scene, Problem *problem)
+{
+    scene->role = ROLE_TOUR;
+    scene->setup = (Setup){.mode = MODE_SANDBOX};
+    scene->whole_level = true;
+    return tour_level(&scene->level, problem);
+}
+
+/* The sandbox's level as it has been painted. */
+static bool copy_edited_level(const App *app, Scene *scene, Problem *problem)
+{
+    return level_copy(&scene->level, &scene_world(app->scene)->board.level, problem) &&
+           text_copy(scene->level.name, LEVEL_NAME_SIZE, app->editor.name);
+}
+
+static bool plan_again(App *app, Scene *scene, const Trip *trip, Problem *problem)
+{
+    const Scene *old = app->scene;
+    if (old->replaying)
+        return plan_replay(app, scene, old->replay_path, problem);
+    if (old->role == ROLE_TOUR)
+        return plan_tour(scene, problem);
+    scene->role = old->role;
+    scene->setup = old->setup;
+    scene->bot = old->bot;
+    scene->whole_level = old->whole_level;
+    if (old->role == ROLE_EDITOR)
+        return copy_edited_level(app, scene, problem) && add_current(scene, trip->current, problem);
+    scene->source = old->source;
+    if (!scene_has_random_level(old))
+        scene->setup.seed = scene_seed(app);
+    return level_copy(&scene->level, &old->level, problem) &&
+           add_current(scene, trip->current, problem);
+}
+
+static bool plan_try(App *app, Scene *scene, Problem *problem)
+{
+    scene->role = ROLE_SURVIVAL;
+    scene->setup = (Setup){MODE_SURVIVAL, app->store.settings.difficulty, scene_seed(app), 0};
+    return copy_edited_level(app, scene, problem);
+}
+
+static bool plan(App *app, Scene *scene, const Trip *trip, Problem *problem)
+{
+    switch (trip->to) {
+    case TRIP_LEVEL:
+        return plan_level(app, scene, trip, problem);
+    case TRIP_REPLAY:
+        scene->bot = trip->bot;
+        return plan_replay(app, scene, trip->level, problem);
+    case TRIP_NEW_LEVEL:
+        return plan_new_level(app, scene, trip, problem);
+    case TRIP_TOUR:
+        return plan_tour(scene, problem);
+    case TRIP_AGAIN:
+        return plan_again(app, scene, trip, problem);
+    case TRIP_TRY:
+        return plan_try(app, scene, problem);
+    default:
+        return plan_demo(app, scene, problem);
+    }
+}
+
+Scene *scene_for_trip(App *app, const Trip *trip, Problem *problem)
+{
+    Scene *scene = calloc(1, sizeof *scene);
+    if (!scene) {
+        problem_set(problem, "not enough memory to start a game");
+        return NULL;
+    }
+    const bool planned = plan(app, scene, trip, problem);
+    scene->scored = scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
+    scene->recorded = app->options->record && scene->role != ROLE_DEMO;
+    if (planned && scene_start(scene, &app->engine, problem))
+        return scene;
+    scene_destroy(scene);
+    return NULL;
+}

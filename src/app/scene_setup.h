@@ -1,0 +1,13 @@
+/* Making the scene that a trip leads to. */
+#ifndef APP_SCENE_SETUP_H
+#define APP_SCENE_SETUP_H
+
+#include "app/travel.h"
+
+/* A new one each time, unless the command line gave one. */
+uint64_t scene_seed(App *app);
+
+/* Started, and ready to show. NULL, with the cause, if it cannot be made. */
+Scene *scene_for_trip(App *app, const Trip *trip, Problem *problem);
+
+#endif

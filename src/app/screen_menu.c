@@ -1,0 +1,32 @@
+/* The menu that Escape opens over a game. */
+#include "app/state.h"
+
+#define ROW 42.0F
+
+static void run(App *app)
+{
+    Gui *gui = &app->gui;
+    const bool restarts = app->scene->role != ROLE_EDITOR;
+    const int rows = 5 + restarts + (app->parked != NULL);
+    Box body = screen_dialog(app, 340, (float)rows * (ROW + 8) + 92);
+    gui_text(gui, cut_row(&body, 32, 16), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, "Paused");
+    if (widget_button(gui, cut_row(&body, ROW, 12), "Resume", LOOK_PRIMARY)) {
+        app->scene->frozen = false;
+        screens_close(app);
+    }
+    if (app->parked && widget_button(gui, cut_row(&body, ROW, 8), "Back to editing", LOOK_PLAIN))
+        travel_to(app, TRIP_TO_EDITOR);
+    if (restarts && widget_button(gui, cut_row(&body, ROW, 8), "Restart", LOOK_PLAIN))
+        travel_to(app, TRIP_AGAIN);
+    if (widget_button(gui, cut_row(&body, ROW, 8), "Settings", LOOK_PLAIN))
+        screens_open(app, SCREEN_SETTINGS);
+    if (widget_button(gui, cut_row(&body, ROW, 8), "Help", LOOK_PLAIN))
+        screens_open(app, SCREEN_HELP);
+    if (widget_button(gui, cut_row(&body, ROW, 8), "Title screen", LOOK_PLAIN))
+        travel_to(app, TRIP_TITLE);
+    if (widget_button(gui, cut_row(&body, ROW, 8), "Quit", LOOK_PLAIN))
+        travel_to(app, TRIP_QUIT);
+    screen_heed_back(app);
+}
+
+const ScreenInfo MENU_SCREEN = {.name = "Menu", .run = run};

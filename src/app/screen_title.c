@@ -1,0 +1,113 @@
+/* The title screen, from which everything is reached. */
+#include "app/state.h"
+
+#define COLUMN_WIDTH 372.0F
+
+enum { FLOOD_ENEMIES = 100000 };
+
+static void choose_play(App *app)
+{
+    screens_open(app, SCREEN_LEVELS);
+}
+
+static void choose_tour(App *app)
+{
+    travel_to(app, TRIP_TOUR);
+}
+
+static void choose_sandbox(App *app)
+{
+    travel_to_level(app, assets_default_level(MODE_SANDBOX), MODE_SANDBOX);
+}
+
+static void choose_squads(App *app)
+{
+    travel_to_level(app, assets_default_level(MODE_SQUADS), MODE_SQUADS);
+}
+
+static void choose_currents(App *app)
+{
+    travel_to_level(app, "ocean", MODE_SANDBOX);
+    app->trip.setup.enemies = 400;
+}
+
+static void choose_flood(App *app)
+{
+    travel_to_level(app, "city", MODE_SURVIVAL);
+    app->trip.setup.enemies = FLOOD_ENEMIES;
+    app->trip.whole_level = true;
+}
+
+static const struct {
+    const char *name;
+    const char *promise;
+    void (*choose)(App *app);
+} ENTRIES[] = {
+    {"Play", "Hold out against the waves", choose_play},
+    {"Guided tour", "How flow fields work", choose_tour},
+    {"Sandbox", "Paint levels, pour in agents", choose_sandbox},
+    {"Squads", "Take a keep from two sides", choose_squads},
+    {"Currents", "A picture becomes a sea", choose_currents},
+    {"100,000 enemies", "One field, one whole city", choose_flood},
+};
+enum { ENTRY_COUNT = sizeof ENTRIES / sizeof ENTRIES[0] };
+
+static void entry(App *app, Box box, int row)
+{
+    Gui *gui = &app->gui;
+    const bool first = row == 0;
+    const Touch touch = widget_card(gui, box, first ? LOOK_PRIMARY : LOOK_PLAIN);
+    const Box line = layout_padded(box, 16);
+    gui_text(gui, line, first ? TYPE_HEADING : TYPE_STRONG, first ? COLOUR_BACKDROP : COLOUR_TEXT,
+             ALIGN_LEFT, ENTRIES[row].name);
+    gui_text(gui, line, TYPE_SMALL, first ? COLOUR_RAISED : COLOUR_MUTED, ALIGN_RIGHT,
+             ENTRIES[row].promise);
+    if (touch.chosen)
+        ENTRIES[row].choose(app);
+}
+
+static void small_entries(App *app, Box row)
+{
+    static const Screen OPENS[] = {SCREEN_RECORDINGS, SCREEN_SETTINGS, SCREEN_HELP};
+    static const float WIDTHS[] = {104, 90, 77};
+    for (size_t i = 0; i < sizeof OPENS / sizeof OPENS[0]; i++) {
+        if (widget_button(&app->gui, cut_left(&row, WIDTHS[i]), SCREENS[OPENS[i]]->name,
+                          LOOK_PLAIN))
+            screens_open(app, OPENS[i]);
+        cut_left(&row, 8);
+    }
+    if (widget_button(&app->gui, row, "Quit", LOOK_PLAIN))
+        travel_to(app, TRIP_QUIT);
+}
+
+static void draw_name(const Gui *gui, Box box)
+{
+    const Box line = cut_top(&box, 72);
+    gui_text(gui, line, TYPE_DISPLAY, COLOUR_TEXT, ALIGN_LEFT, "Flood");
+    gui_text(gui, box_moved(line, gui_text_width(gui, TYPE_DISPLAY, "Flood"), 0), TYPE_DISPLAY,
+             COLOUR_ACCENT, ALIGN_LEFT, "wall");
+    gui_text(gui, box_moved(cut_top(&box, 24), 3, 0), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
+             "The horde pours in like water. Shape the flood.");
+}
+
+static void run(App *app)
+{
+    Gui *gui = &app->gui;
+    const float left = clamp_float((gui->width - 700) / 7, 32, 120);
+    const Colour shade = colour_fade(COLOUR_BACKDROP, 0.9F);
+    const float edge = roundf((left + COLUMN_WIDTH - 40) * gui->ui.scale);
+    const float tall = (float)gui->ui.canvas->height;
+    canvas_rect(gui->ui.canvas, (Box){0, 0, edge, tall}, shade);
+    canvas_gradient(gui->ui.canvas, (Box){edge, 0, 260 * gui->ui.scale, tall}, shade,
+                    colour_fade(shade, 0), true);
+
+    const float row = gui->height > 600 ? 44 : 38;
+    const float height = 120 + 62 + (ENTRY_COUNT - 1) * (row + 8) + 8 + 32;
+    Box column = {left, (gui->height - height) / 2 - 4, COLUMN_WIDTH, height};
+    draw_name(gui, cut_top(&column, 120));
+    for (int i = 0; i < ENTRY_COUNT; i++)
+        entry(app, i == 0 ? cut_row(&column, 52, 10) : cut_row(&column, row, 8), i);
+    small_entries(app, cut_bottom(&column, 32));
+}
+
+const ScreenInfo TITLE_SCREEN = {.name = "", .run = run};

@@ -1,0 +1,76 @@
+/* Everything that the game in the window knows, apart from the window itself. */
+#ifndef APP_STATE_H
+#define APP_STATE_H
+
+#include "app/app.h"
+#include "app/assets.h"
+#include "app/building.h"
+#include "app/catalogue.h"
+#include "app/editor.h"
+#include "app/hints.h"
+#include "app/prompts.h"
+#include "app/screens.h"
+#include "app/store.h"
+#include "app/tour.h"
+#include "app/travel.h"
+#include "app/widgets.h"
+
+/* What a role keeps from frame to frame, and forgets when the scene changes. */
+typedef struct {
+    Building building;
+    bool firing;    /* with a press that began in the game, not in a menu */
+    Vec2 stick_aim; /* from the player to where the right stick last pointed, in cells */
+} Hands;
+
+/* What the screens keep while they are open. */
+typedef struct {
+    Catalogue catalogue;
+    Field text, second_text;
+    uint64_t seed; /* of the random level */
+    int help_page;
+    bool awaiting_key;
+    Action rebound;
+    int rebound_place;
+    float guard; /* seconds for which presses are taken for leftovers of the fight */
+} Desk;
+
+struct App {
+    const AppOptions *options;
+    Assets assets;
+    Engine engine;
+    Fonts *fonts;
+    View *view;
+    Sound *sound;
+    Random random; /* for seeds */
+    Notices notices;
+    Store store;
+    Input input;
+    Gui gui;
+
+    Scene *scene;
+    Scene *parked; /* the sandbox, while its level is being played */
+    Trip trip;     /* to make when this frame ends */
+    Trip held_up;  /* by the question about unsaved work */
+    int games_recorded;
+    bool recording_lost;
+    bool finished;
+
+    Layer layers[LAYERS_MAX]; /* the screens that are open; only the last shows */
+    int depth;
+    Desk desk;
+    Hands hands;
+    Editor editor;
+    Tour tour;
+    Prompts prompts;
+
+    unsigned overlays;
+    bool timings;
+    double draw_seconds;
+
+    /* For the frame under way. */
+    float seconds;
+    ViewOptions picture;
+    Hints hints;
+};
+
+#endif
