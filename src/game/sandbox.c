@@ -51,9 +51,22 @@ static void apply(World *world, Edit edit, uint8_t value)
     }
 }
 
+/* Drops the strokes in the older half of the history. */
+static void forget_old_strokes(Sandbox *sandbox)
+{
+    size_t first = sandbox->done / 2;
+    while (sandbox->edits[first].type != EDIT_STROKE)
+        first--;
+    sandbox->done -= first;
+    sandbox->count -= first;
+    memmove(sandbox->edits, sandbox->edits + first, sandbox->count * sizeof *sandbox->edits);
+}
+
 static bool remember(World *world, EditType type, Cell cell, uint8_t before, uint8_t after)
 {
     Sandbox *sandbox = &world->sandbox;
+    if (sandbox->new_stroke && sandbox->done >= HISTORY_EDITS)
+        forget_old_strokes(sandbox);
     if (sandbox->done + 2 > sandbox->capacity) {
         const size_t capacity = 2 * sandbox->capacity + 256;
         Edit *edits = realloc(sandbox->edits, capacity * sizeof *edits);

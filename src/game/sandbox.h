@@ -7,7 +7,11 @@
 #include "game/command.h"
 #include "game/terrain.h"
 
-enum { BRUSH_MAX = 64, POUR_MAX = 10000 };
+enum {
+    BRUSH_MAX = 64,
+    POUR_MAX = 10000,
+    HISTORY_EDITS = 1 << 22 /* cells; past this the oldest strokes are forgotten */
+};
 
 typedef enum { EDIT_STROKE, EDIT_TERRAIN, EDIT_GOAL } EditType;
 

@@ -1,0 +1,10 @@
+# Long checks of the rules.
+.PHONY: balance soak
+
+balance: $(BUILD)/tests/bench/balance
+	FLOODWALL_ASSETS=assets $<
+
+# An hour of game time in each mode, under the sanitizers.
+soak:
+	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' $(BUILD)/asan/tests/unit/test_soak
+	SOAK_SECONDS=3600 $(BUILD)/asan/tests/unit/test_soak

@@ -1,0 +1,164 @@
+/* Ordering squads about, and the attack on the keep. */
+#include "worlds.h"
+
+/* The keep is shut away at the bottom, out of everyone's way. */
+static const char CORRIDOR[] = "..........TTTTTTTT..........\n"
+                               "..........TTTTTTTT..........\n"
+                               "..........TTTTTTTT..........\n"
+                               "E..........................E\n"
+                               "..........TTTTTTTT..........\n"
+                               "..........TTTTTTTT....WWW...\n"
+                               "..........TTTTTTTT....W.W...\n"
+                               "..........TTTTTTTT....WWW...\n"
+                               "TTTTTTTTTTTTTTTTTTTTTTTTTTT#\n"
+                               "TTTTTTTTTTTTTTTTTTTTTTTTTTTP\n";
+
+static void send(World *world, SquadColour colour, Cell cell)
+{
+    give(world,
+         (Command){.type = COMMAND_SEND, .choice = (int32_t)colour, .x = cell.x, .y = cell.y});
+}
+
+static World *at_the_keep(uint64_t seed)
+{
+    return world_on(level_shipped("keep"), (Setup){.mode = MODE_SQUADS, .seed = seed});
+}
+
+static void assert_gathered(const World *world, SquadColour colour, Cell spot, float within)
+{
+    assert_true(world->horde.of_kind[squad_kind(colour)] > 0);
+    for (int i = 0; i < world->horde.count; i++)
+        if ((Kind)world->horde.body.kind[i] == squad_kind(colour))
+            assert_true(vec_distance(horde_position(&world->horde, i), cell_centre(spot)) < within);
+}
+
+static void assert_still(World *world)
+{
+    float fastest = 0;
+    run_ticks(world, 1);
+    for (int i = 0; i < world->horde.count; i++)
+        fastest = fmaxf(fastest, vec_length(horde_velocity(&world->horde, i)));
+    if (fastest > 0.1F)
+        fail_msg("someone still moves at %.2f cells a second", fastest);
+}
+
+static void squads_cross_in_a_one_cell_corridor_and_settle(void **state)
+{
+    (void)state;
+    World *world = world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = 100});
+    send(world, SQUAD_RED, (Cell){23, 2});
+    send(world, SQUAD_BLUE, (Cell){4, 3});
+    run_ticks(world, 60 * TICK_RATE);
+    assert_int_equal(world->horde.count, 100);
+    assert_gathered(world, SQUAD_RED, (Cell){23, 2}, 8);
+    assert_gathered(world, SQUAD_BLUE, (Cell){4, 3}, 8);
+    assert_still(world);
+    world_destroy(world);
+}
+
+static void two_squads_sent_to_one_spot_settle_together(void **state)
+{
+    (void)state;
+    World *world = at_the_keep(1);
+    send(world, SQUAD_RED, (Cell){38, 9});
+    send(world, SQUAD_BLUE, (Cell){38, 9});
+    world->squads.keep.position = (Vec2){-50, -50};
+    run_ticks(world, 40 * TICK_RATE);
+    assert_gathered(world, SQUAD_RED, (Cell){38, 9}, 14);
+    assert_gathered(world, SQUAD_BLUE, (Cell){38, 9}, 14);
+    assert_still(world);
+    world_destroy(world);
+}
+
+static void squads_stand_still_until_they_are_sent(void **state)
+{
+    (void)state;
+    World *world = at_the_keep(1);
+    run_ticks(world, 10 * TICK_RATE);
+    assert_int_equal(world->tally.kills, 0);
+    assert_still(world);
+    world_destroy(world);
+}
+
+static void each_squad_has_a_field_of_its_own(void **state)
+{
+    (void)state;
+    World *world = at_the_keep(1);
+    send(world, SQUAD_RED, (Cell){5, 2});
+    send(world, SQUAD_BLUE, (Cell){9, 2});
+    assert_true(
+        ff_field_distance(routes_field(&world->routes, KIND_RED, ROUTE_OPEN), (Cell){6, 2}) == 1);
+    assert_true(
+        ff_field_distance(routes_field(&world->routes, KIND_BLUE, ROUTE_OPEN), (Cell){6, 2}) == 3);
+    world_destroy(world);
+}
+
+static void an_unreachable_order_sends_a_squad_as_near_as_it_can_get(void **state)
+{
+    (void)state;
+    World *world = world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = 20});
+    send(world, SQUAD_RED, (Cell){23, 6});
+    assert_int_equal(
+        cell_distance_squared(world->squads.squad[SQUAD_RED].destination, (Cell){23, 6}), 4);
+    give(world, command_at(COMMAND_WALL, (Cell){12, 3}));
+    run_ticks(world, 1);
+    assert_true(cell_equal(world->squads.squad[SQUAD_RED].destination, (Cell){11, 3}));
+    world_destroy(world);
+}
+
+/* Gathers the squads at two places, then sends both at the keep. */
+static Outcome attack_from(Cell red, Cell blue, int blue_delay, uint64_t seed)
+{
+    World *world = at_the_keep(seed);
+    const Cell staging[] = {red, blue};
+    for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++) /* round the north or the south */
+        if (staging[colour].x > world->start.x)
+            send(world, colour, (Cell){30, colour == SQUAD_RED ? 2 : 20});
+    run_ticks(world, 14 * TICK_RATE);
+    send(world, SQUAD_RED, red);
+    send(world, SQUAD_BLUE, blue);
+    run_ticks(world, 12 * TICK_RATE);
+    send(world, SQUAD_RED, world->start);
+    run_ticks(world, blue_delay);
+    send(world, SQUAD_BLUE, world->start);
+    for (int tick = 0; tick < 60 * TICK_RATE && world->outcome == OUTCOME_OPEN; tick++)
+        run_ticks(world, 1);
+    const Outcome outcome = world->outcome;
+    world_destroy(world);
+    return outcome;
+}
+
+static void the_keep_falls_to_two_sides_but_not_to_one(void **state)
+{
+    (void)state;
+    const Cell west = {5, 11};
+    const Cell east = {40, 11};
+    assert_int_equal(attack_from(west, east, TICK_RATE, 1), OUTCOME_WON);
+    assert_int_equal(attack_from(east, west, 2 * TICK_RATE, 2), OUTCOME_WON);
+    assert_int_equal(attack_from(west, west, 0, 3), OUTCOME_LOST);
+    assert_int_equal(attack_from(east, east, 0, 4), OUTCOME_LOST);
+    assert_int_equal(attack_from(west, east, 30 * TICK_RATE, 5), OUTCOME_LOST);
+}
+
+static void the_keep_cannot_be_blinded_with_walls(void **state)
+{
+    (void)state;
+    World *world = at_the_keep(1);
+    assert_int_equal(walls_check(world, (Cell){world->start.x - 2, world->start.y}, TERRAIN_WALL),
+                     BUILD_OCCUPIED);
+    world_destroy(world);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(squads_cross_in_a_one_cell_corridor_and_settle),
+        cmocka_unit_test(two_squads_sent_to_one_spot_settle_together),
+        cmocka_unit_test(squads_stand_still_until_they_are_sent),
+        cmocka_unit_test(each_squad_has_a_field_of_its_own),
+        cmocka_unit_test(an_unreachable_order_sends_a_squad_as_near_as_it_can_get),
+        cmocka_unit_test(the_keep_falls_to_two_sides_but_not_to_one),
+        cmocka_unit_test(the_keep_cannot_be_blinded_with_walls),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
