@@ -135,7 +135,7 @@ static void step_batch(void *context, size_t batch)
         wishes[i - span.first] = heading_of(world, &step->gait[kind[i]], i, &shut_out);
         kinds_shut_out |= (unsigned)shut_out << kind[i];
     }
-    flocking_blend(&world->horde, world->sliders, span, wishes);
+    flocking_blend(&world->horde, world->sliders, world->tick, span, wishes);
     for (int i = span.first; i < span.end; i++)
         move_body(world, &step->gait[kind[i]], i, wishes[i - span.first]);
     atomic_fetch_or(&step->shut_out, kinds_shut_out);

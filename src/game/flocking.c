@@ -12,11 +12,12 @@ const SliderInfo SLIDERS[SLIDER_COUNT] = {
 
 #define ELBOW_ROOM 0.72F /* bodies nearer than this push apart */
 #define SEPARATION 0.85F
-#define STRANGER_SHARE 0.55F /* of that push between kinds, so that two streams can cross */
+
 #define ALIGNMENT 0.22F
 #define COHESION 0.16F
-#define BRAKING 0.9F /* for each body close ahead: a queue waits, where a heap would crush */
-#define LEAST_DRIVE 0.2F
+#define BRAKING 0.7F /* for each body close ahead: a queue waits, where a heap would crush */
+#define TOLERANCE 1.0F /* of bodies ahead before it brakes at all, so that a stream runs full */
+#define LEAST_DRIVE 0.3F
 #define FOOTING 0.22F /* the push that a body standing still shrugs off */
 #define TOP_SPEED 1.15F
 
@@ -35,7 +36,7 @@ typedef struct {
 } Self;
 
 typedef struct {
-    Floats push_x, push_y, ahead;
+    Floats push_x, push_y, kin_ahead, strangers_ahead;
     Floats kin, offset_x, offset_y, vx, vy;
 } Sums;
 
@@ -72,11 +73,13 @@ add_neighbours(Sums *sums, const Bodies *body, int first, const Self *self, floa
 
     const Floats overlap = one - squared * (1 / (ELBOW_ROOM * ELBOW_ROOM));
     const Floats force = where(near & (overlap > 0), overlap / (squared + 0.02F));
-    const Floats push = force * (STRANGER_SHARE + where(kin, one * (1 - STRANGER_SHARE)));
+    
     const Floats behind = (dx * self->heading.x + dy * self->heading.y) * force;
-    sums->push_x += dx * push;
-    sums->push_y += dy * push;
-    sums->ahead -= where(kin & (behind < 0), behind);
+    sums->push_x += dx * force;
+sums->push_y += dy * force;
+const Floats ahead = where(behind < 0, -behind);
+sums->kin_ahead += where(kin, ahead);
+sums->strangers_ahead += where(~kin, ahead);
 
     sums->kin += where(kin, one);
     sums->offset_x -= where(kin, dx);
@@ -87,13 +90,15 @@ add_neighbours(Sums *sums, const Bodies *body, int first, const Self *self, floa
 
 static Vec2 blend(const Sums *sums, const Self *self, const float sliders[SLIDER_COUNT])
 {
-    const Vec2 push = vec_scale((Vec2){total(sums->push_x), total(sums->push_y)},
-                                SEPARATION * sliders[SLIDER_SEPARATION]);
+    /* Other kinds push it aside but not back, so that two streams can cross in a corridor. */
+Vec2 push = {total(sums->push_x), total(sums->push_y)};
+push = vec_step(push, self->heading, total(sums->strangers_ahead));
+push = vec_scale(push, SEPARATION * sliders[SLIDER_SEPARATION]);
     if (vec_is_zero(self->heading))
         return vec_limit(vec_sub(push, vec_limit(push, FOOTING)), TOP_SPEED);
 
     const float drive =
-        clamp_float(1 - BRAKING * sliders[SLIDER_SEPARATION] * total(sums->ahead), LEAST_DRIVE, 1);
+        clamp_float(1 - BRAKING * sliders[SLIDER_SEPARATION] * (total(sums->kin_ahead) - TOLERANCE), LEAST_DRIVE, 1);
     const float kin = total(sums->kin);
     const float share = 1 / (kin > 1 ? kin : 1);
     const float speed = KINDS[self->kind].speed * sliders[SLIDER_SPEED];
@@ -106,15 +111,16 @@ static Vec2 blend(const Sums *sums, const Self *self, const float sliders[SLIDER
     return vec_limit(vec_step(push, vec_limit(wish, 1), drive), TOP_SPEED);
 }
 
-static Vec2 nudge_of(uint32_t id)
+/* It changes now and then: one that always pointed into a corner would hold a heap there. */
+static Vec2 nudge_of(uint32_t id, int64_t tick)
 {
-    const uint64_t bits = random_mix(id);
+    const uint64_t bits = random_mix(id | (uint64_t)tick / 16 << 32);
     const float unit = 0.01F / 32768;
     return (Vec2){((float)(bits & 0xFFFF) - 32767.5F) * unit,
                   ((float)(bits >> 48) - 32767.5F) * unit};
 }
 
-void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], Span span,
+void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], int64_t tick, Span span,
                     Vec2 *headings)
 {
     /* In sorted order a body's nearest neighbours are the few on either side of it, and of the
@@ -130,7 +136,7 @@ void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], Span 
         while (below < horde->sorted && keys[below] < keys[i] + stride)
             below++;
         const Self self = {
-            {body.x[i], body.y[i]}, headings[i - span.first], nudge_of(body.id[i]), body.kind[i]};
+            {body.x[i], body.y[i]}, headings[i - span.first], nudge_of(body.id[i], tick), body.kind[i]};
         const float row = (float)(int)self.position.y;
         Sums sums = {0};
         add_neighbours(&sums, &body, above - LANES, &self, row - 1);
@@ -147,7 +153,7 @@ static void make_way_for(Horde *horde, int large)
 {
     enum { MOST_SHOVED = 96 };
     const float shove = 2.5F; /* cells a second, each tick, for each cell of overlap */
-    const Vec2 centre = vec_add(horde_position(horde, large), nudge_of(horde->body.id[large]));
+    const Vec2 centre = vec_add(horde_position(horde, large), nudge_of(horde->body.id[large], 0));
     const float radius = KINDS[horde->body.kind[large]].radius;
     Nearby near = horde_near(centre, radius + KIND_MAX_RADIUS);
     for (int seen = 0; seen < MOST_SHOVED && horde_next(horde, &near); seen++) {

@@ -25,7 +25,7 @@ extern const SliderInfo SLIDERS[SLIDER_COUNT];
 /* Replaces each of a span of headings (unit vectors, or zero to stand) with the velocity that the
  * body wants, as a share of its speed. headings[0] belongs to span.first. Each body looks at 24
  * others at most, however dense the crush. */
-void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], Span span,
+void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], int64_t tick, Span span,
                     Vec2 *headings);
 
 /* Large bodies, which are few, part the crowd around them. */

@@ -5,7 +5,7 @@
 
 const char *const SQUAD_NAMES[SQUAD_COUNT] = {"red", "blue"};
 
-enum { USUAL_STRENGTH = 240, SETTLE_TICKS = 3 * TICK_RATE };
+enum { USUAL_STRENGTH = 240, SETTLE_TICKS = TICK_RATE };
 
 #define STANDING_A_CELL 1.7F
 
@@ -98,22 +98,29 @@ void squads_send(World *world, SquadColour colour, Cell cell)
                                        .detail = (int)colour});
 }
 
-/* A squad presses on for a moment after its first member arrives, so that it gathers round the
- * spot and not before it. Then those who are near enough stand, and make way for the rest. */
+static int count_arrived(const World *world, SquadColour colour)
+{
+    const Horde *horde = &world->horde;
+    const ff_field *field = routes_field(&world->routes, squad_kind(colour), ROUTE_OPEN);
+    int arrived = 0;
+    for (int i = 0; field && i < horde->count; i++)
+        arrived += (Kind)horde->body.kind[i] == squad_kind(colour) &&
+                   ff_field_distance(field, cell_at(horde_position(horde, i))) <= world->squads.squad[colour].spread;
+    return arrived;
+}
+
+/* A squad presses toward its destination for as long as that brings more of it in. Then those
+ * who are near enough stand still. A squad sent at the keep never does. */
 static void watch_arrival(World *world, SquadColour colour)
 {
     Squad *squad = &world->squads.squad[colour];
-    const Vec2 spot = cell_centre(squad->destination);
-    if (squad->settled || vec_distance(spot, world->squads.keep.position) < 3 * KEEP_RADIUS)
+    if (squad->settled || vec_distance(cell_centre(squad->destination), world->squads.keep.position) < 3 * KEEP_RADIUS)
         return;
-    bool arrived = squad->arrived_ticks > 0;
-    const ff_field *field = routes_field(&world->routes, squad_kind(colour), ROUTE_OPEN);
-    for (Nearby near = horde_near(spot, 2); field && !arrived && horde_next(&world->horde, &near);)
-        arrived = (Kind)world->horde.body.kind[near.index] == squad_kind(colour) &&
-                  ff_field_distance(field, cell_at(horde_position(&world->horde, near.index))) <=
-                      squad->spread;
-    squad->arrived_ticks += arrived;
-    squad->settled = squad->arrived_ticks >= SETTLE_TICKS;
+    const int arrived = count_arrived(world, colour);
+    squad->calm_ticks = arrived > squad->arrived || arrived == 0 ? 0 : squad->calm_ticks + 1;
+    squad->arrived = max_int(squad->arrived, arrived);
+    const bool all = arrived == world->horde.of_kind[squad_kind(colour)];
+    squad->settled = squad->calm_ticks >= (all ? SETTLE_TICKS : 5 * SETTLE_TICKS);
 }
 
 void squads_advance(World *world)

@@ -14,7 +14,8 @@ typedef struct {
     float spread;     /* the route length from there within which it has room to stand */
     bool settled;
     Cell order;        /* where it was sent */
-    int arrived_ticks; /* since the first of it got there */
+    int arrived; /* the most that have been within its spread */
+int calm_ticks; /* since that last rose */
 } Squad;
 
 typedef struct {
