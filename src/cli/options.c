@@ -36,13 +36,13 @@ static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_BOT] = {"--bot", "NAME", GAMES, "let shooter or builder play"},
     [FLAG_RECORD] = {"--record", "FILE", GAMES, "write the game's commands as text"},
     [FLAG_REPLAY] = {"--replay", "FILE", GAMES, "play a recording, with its level and seed"},
-    [FLAG_CURRENT] = {"--current", "IMAGE", GAMES | FIELD, "a picture whose greys give a current"},
     [FLAG_TICKS] = {"--ticks", "N", SIM, "stop after N ticks (3600, or the whole recording)"},
     [FLAG_DUMP] = {"--dump", "FILE", SIM, "write the live enemies' x,y as CSV"},
     [FLAG_GOAL] = {"--goal", "X,Y", FIELD, "a goal's cell, with 0,0 at the top left"},
     [FLAG_PRINT] = {"--print", "FIELD", FIELD, "cost, integration (the default), flow or current"},
     [FLAG_SCREENSHOT] = {"--screenshot", "FILE", SIM | FIELD,
                          "write a PNG or BMP; needs no display"},
+    [FLAG_CURRENT] = {"--current", "IMAGE", GAMES | FIELD, "a picture whose greys give a current"},
     [FLAG_OVERLAY] = {"--overlay", "LIST", PICTURES, "any of cost,arrows,integration,streamlines"},
     [FLAG_SIZE] = {"--size", "WxH", PICTURES, "of the window or screenshot (1280x720)"},
     [FLAG_FONT] = {"--font", "FILE", PICTURES, "a TrueType or OpenType font"},
@@ -343,7 +343,7 @@ void options_write_help(FILE *file)
     for (int flag = 0; flag < FLAG_COUNT; flag++) {
         const FlagInfo *info = &FLAGS[flag];
         char words[80];
-        if (flag == 0 || info->actions != FLAGS[flag - 1].actions)
+        if (flag == 0 || (info->actions | TITLE) != (FLAGS[flag - 1].actions | TITLE))
             fprintf(file, "\nWith %s:\n", list_actions(info->actions, words, sizeof words));
         snprintf(words, sizeof words, "%s %s", info->name, info->value);
         fprintf(file, "  %-19s %s\n", words, info->help);

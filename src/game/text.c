@@ -108,9 +108,11 @@ static int32_t next_byte(Text *text)
 static int32_t next_utf16_unit(Text *text)
 {
     const int32_t first = next_byte(text);
+    if (first == NO_MORE)
+        return NO_MORE;
     const int32_t second = next_byte(text);
     if (second == NO_MORE)
-        return first == NO_MORE ? NO_MORE : REPLACEMENT_CHARACTER;
+        return REPLACEMENT_CHARACTER;
     return text->encoding == TEXT_UTF16_BIG ? first << 8 | second : second << 8 | first;
 }
 

@@ -50,7 +50,7 @@ static ReplayVerdict replay(const char *path, uint64_t *hash)
     Assets assets;
     Recording recording;
     Level level;
-    Session session;
+    Session session = {0};
     Problem problem;
     assets_find(&assets);
     if (!assets_load_replay(&assets, path, &recording, &level, &problem) ||
