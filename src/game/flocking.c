@@ -15,7 +15,7 @@ const SliderInfo SLIDERS[SLIDER_COUNT] = {
 
 #define ALIGNMENT 0.22F
 #define COHESION 0.16F
-#define BRAKING 0.7F /* for each body close ahead: a queue waits, where a heap would crush */
+#define BRAKING 0.7F   /* for each body close ahead: a queue waits, where a heap would crush */
 #define TOLERANCE 1.0F /* of bodies ahead before it brakes at all, so that a stream runs full */
 #define LEAST_DRIVE 0.3F
 #define FOOTING 0.22F /* the push that a body standing still shrugs off */
@@ -73,13 +73,13 @@ add_neighbours(Sums *sums, const Bodies *body, int first, const Self *self, floa
 
     const Floats overlap = one - squared * (1 / (ELBOW_ROOM * ELBOW_ROOM));
     const Floats force = where(near & (overlap > 0), overlap / (squared + 0.02F));
-    
+
     const Floats behind = (dx * self->heading.x + dy * self->heading.y) * force;
     sums->push_x += dx * force;
-sums->push_y += dy * force;
-const Floats ahead = where(behind < 0, -behind);
-sums->kin_ahead += where(kin, ahead);
-sums->strangers_ahead += where(~kin, ahead);
+    sums->push_y += dy * force;
+    const Floats ahead = where(behind < 0, -behind);
+    sums->kin_ahead += where(kin, ahead);
+    sums->strangers_ahead += where(~kin, ahead);
 
     sums->kin += where(kin, one);
     sums->offset_x -= where(kin, dx);
@@ -91,14 +91,15 @@ sums->strangers_ahead += where(~kin, ahead);
 static Vec2 blend(const Sums *sums, const Self *self, const float sliders[SLIDER_COUNT])
 {
     /* Other kinds push it aside but not back, so that two streams can cross in a corridor. */
-Vec2 push = {total(sums->push_x), total(sums->push_y)};
-push = vec_step(push, self->heading, total(sums->strangers_ahead));
-push = vec_scale(push, SEPARATION * sliders[SLIDER_SEPARATION]);
+    Vec2 push = {total(sums->push_x), total(sums->push_y)};
+    push = vec_step(push, self->heading, total(sums->strangers_ahead));
+    push = vec_scale(push, SEPARATION * sliders[SLIDER_SEPARATION]);
     if (vec_is_zero(self->heading))
         return vec_limit(vec_sub(push, vec_limit(push, FOOTING)), TOP_SPEED);
 
     const float drive =
-        clamp_float(1 - BRAKING * sliders[SLIDER_SEPARATION] * (total(sums->kin_ahead) - TOLERANCE), LEAST_DRIVE, 1);
+        clamp_float(1 - BRAKING * sliders[SLIDER_SEPARATION] * (total(sums->kin_ahead) - TOLERANCE),
+                    LEAST_DRIVE, 1);
     const float kin = total(sums->kin);
     const float share = 1 / (kin > 1 ? kin : 1);
     const float speed = KINDS[self->kind].speed * sliders[SLIDER_SPEED];
@@ -135,8 +136,10 @@ void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], int64
             above++;
         while (below < horde->sorted && keys[below] < keys[i] + stride)
             below++;
-        const Self self = {
-            {body.x[i], body.y[i]}, headings[i - span.first], nudge_of(body.id[i], tick), body.kind[i]};
+        const Self self = {{body.x[i], body.y[i]},
+                           headings[i - span.first],
+                           nudge_of(body.id[i], tick),
+                           body.kind[i]};
         const float row = (float)(int)self.position.y;
         Sums sums = {0};
         add_neighbours(&sums, &body, above - LANES, &self, row - 1);

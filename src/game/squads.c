@@ -105,7 +105,8 @@ static int count_arrived(const World *world, SquadColour colour)
     int arrived = 0;
     for (int i = 0; field && i < horde->count; i++)
         arrived += (Kind)horde->body.kind[i] == squad_kind(colour) &&
-                   ff_field_distance(field, cell_at(horde_position(horde, i))) <= world->squads.squad[colour].spread;
+                   ff_field_distance(field, cell_at(horde_position(horde, i))) <=
+                       world->squads.squad[colour].spread;
     return arrived;
 }
 
@@ -114,7 +115,8 @@ static int count_arrived(const World *world, SquadColour colour)
 static void watch_arrival(World *world, SquadColour colour)
 {
     Squad *squad = &world->squads.squad[colour];
-    if (squad->settled || vec_distance(cell_centre(squad->destination), world->squads.keep.position) < 3 * KEEP_RADIUS)
+    if (squad->settled || vec_distance(cell_centre(squad->destination),
+                                       world->squads.keep.position) < 3 * KEEP_RADIUS)
         return;
     const int arrived = count_arrived(world, colour);
     squad->calm_ticks = arrived > squad->arrived || arrived == 0 ? 0 : squad->calm_ticks + 1;

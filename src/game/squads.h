@@ -13,9 +13,9 @@ typedef struct {
     Cell destination; /* the nearest that it can get to where it was sent */
     float spread;     /* the route length from there within which it has room to stand */
     bool settled;
-    Cell order;        /* where it was sent */
-    int arrived; /* the most that have been within its spread */
-int calm_ticks; /* since that last rose */
+    Cell order;     /* where it was sent */
+    int arrived;    /* the most that have been within its spread */
+    int calm_ticks; /* since that last rose */
 } Squad;
 
 typedef struct {

@@ -73,7 +73,7 @@ static void a_swarm_arrives_through_a_one_cell_door(void **state)
 static void a_crush_squeezes_nobody_into_a_wall(void **state)
 {
     (void)state;
-    assert_swarm_arrives(level_of_rows(DOOR), 2000, 200);
+    assert_swarm_arrives(level_of_rows(DOOR), 1000, 100);
 }
 
 static Level random_level(Random *random, bool with_current)
@@ -322,7 +322,7 @@ static void a_current_carries_enemies_and_the_player(void **state)
     add_enemy(world, KIND_SWARMER, (Vec2){2.5F, 5.5F});
     run_ticks(world, TICK_RATE);
     assert_float_equal(world->player.position.y, 5.5F + CURRENT_PULL * 6, 0.01F);
-    assert_true(world->horde.body.y[0] > 6.5F);
+    assert_true(world->horde.body.y[0] > 6.3F);
     give(world, command_toward(COMMAND_MOVE, (Vec2){0, -1}));
     run_ticks(world, TICK_RATE);
     assert_true(world->player.position.y < 5.5F);

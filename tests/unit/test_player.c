@@ -6,10 +6,11 @@ static World *open_world(void)
     return quiet_world_on(level_of_ground(60, 60, (Cell){30, 30}));
 }
 
-/* Enemies stand still, to be shot at. */
+/* Enemies stand still, to be shot at, and walls hold. */
 static World *range(World *world, Weapon weapon)
 {
     world->waves.pace = 0;
+    world->player.stat[STAT_WALL_STRENGTH] = 1000;
     world->player.has_weapon[weapon] = true;
     give(world, (Command){.type = COMMAND_WEAPON, .choice = (int32_t)weapon});
     return world;

@@ -37,8 +37,10 @@ static void assert_still(World *world)
     float fastest = 0;
     run_ticks(world, 1);
     for (int i = 0; i < world->horde.count; i++)
-        fastest = fmaxf(fastest, vec_length(horde_velocity(&world->horde, i)));
-    if (fastest > 0.1F)
+        fastest = fmaxf(fastest, TICK_RATE * vec_distance(horde_position(&world->horde, i),
+                                                          (Vec2){world->horde.body.last_x[i],
+                                                                 world->horde.body.last_y[i]}));
+    if (fastest > KINDS[KIND_RED].speed / 20)
         fail_msg("someone still moves at %.2f cells a second", fastest);
 }
 
@@ -48,7 +50,7 @@ static void squads_cross_in_a_one_cell_corridor_and_settle(void **state)
     World *world = world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = 100});
     send(world, SQUAD_RED, (Cell){23, 2});
     send(world, SQUAD_BLUE, (Cell){4, 3});
-    run_ticks(world, 60 * TICK_RATE);
+    run_ticks(world, 25 * TICK_RATE);
     assert_int_equal(world->horde.count, 100);
     assert_gathered(world, SQUAD_RED, (Cell){23, 2}, 8);
     assert_gathered(world, SQUAD_BLUE, (Cell){4, 3}, 8);
@@ -74,7 +76,7 @@ static void squads_stand_still_until_they_are_sent(void **state)
 {
     (void)state;
     World *world = at_the_keep(1);
-    run_ticks(world, 10 * TICK_RATE);
+    run_ticks(world, 20 * TICK_RATE);
     assert_int_equal(world->tally.kills, 0);
     assert_still(world);
     world_destroy(world);

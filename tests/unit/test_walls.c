@@ -128,7 +128,7 @@ on_a_large_level_a_wall_where_the_player_just_stood_leaves_everyone_a_route(void
 static void a_wall_on_an_enemy_moves_it_beside_and_never_across_a_barrier(void **state)
 {
     (void)state;
-    World *world = quiet_world("..T..\n.T..P\n...TT\n");
+    World *world = quiet_world("..T.E\n.T..P\n...TT\n");
     add_enemy(world, KIND_SWARMER, (Vec2){1.69F, 0.69F});
     build(world, 1, 0);
     assert_int_equal(world->board.walls, 1);
