@@ -1,0 +1,176 @@
+#include "view/heat.h"
+
+#include "view/landscape.h"
+#include "view/quad.h"
+
+#define OPACITY 0.8F
+#define CONTOUR_GAP 64.0F /* the fewest pixels between contours on plain ground */
+#define RANGE_RATE 5.0F   /* how quickly the ends follow the field, each second */
+
+typedef struct {
+    const Heat *heat;
+    const Reading *reading;
+    const Frame *frame;
+    float least_footing;
+} Job;
+
+/* The four samples round a square of pixels. Those with no route have no weight, so the values on
+ * the two sides of a wall never mix. */
+typedef struct {
+    float value[4], weight[4]; /* top left, top right, bottom left, bottom right */
+    Box box;
+} Square;
+
+static uint32_t to_channel(float light)
+{
+    light = clamp_float(light, 0, 1);
+    const float encoded =
+        light < 0.0031308F ? 12.92F * light : 1.055F * powf(light, 1 / 2.4F) - 0.055F;
+    return (uint32_t)(encoded * 255 + 0.5F);
+}
+
+/* From Björn Ottosson's Oklab space, in which equal steps look equal. */
+static Colour from_oklab(float lightness, float chroma, float degrees)
+{
+    const Vec2 hue = vec_scale(vec_at_angle(degrees * TURN / 360), chroma);
+    const float l = powf(lightness + 0.39634F * hue.x + 0.21580F * hue.y, 3);
+    const float m = powf(lightness - 0.10556F * hue.x - 0.06385F * hue.y, 3);
+    const float s = powf(lightness - 0.08948F * hue.x - 1.29149F * hue.y, 3);
+    return COLOUR_BLACK | to_channel(4.07674F * l - 3.30771F * m + 0.23097F * s) << 16 |
+           to_channel(-1.26844F * l + 2.60976F * m - 0.34132F * s) << 8 |
+           to_channel(-0.00420F * l - 0.70342F * m + 1.70761F * s);
+}
+
+/* Sea green to night violet: the warm colours are left to the horde. */
+void heat_init(Heat *heat)
+{
+    *heat = (Heat){0};
+    for (int i = 0; i < HEAT_SHADES; i++) {
+        const float t = (float)i / (HEAT_SHADES - 1);
+        heat->shades[i] =
+            from_oklab(0.72F - 0.46F * t, 0.115F - 0.1F * t * (1 - t) - 0.02F * t, 150 + 160 * t);
+    }
+}
+
+/* The least of 1, 2, 5, 10, 20 and so on that is at least this. */
+static float round_number(float least)
+{
+    const float power = powf(10, floorf(log10f(fmaxf(least, 1))));
+    const float lead = least / power;
+    return power * (lead <= 1 ? 1.0F : lead <= 2 ? 2.0F : lead <= 5 ? 5.0F : 10.0F);
+}
+
+static void follow_range(Heat *heat, const Survey *survey, const Frame *frame)
+{
+    const float share = heat->high > 0 ? 1 - expf(-RANGE_RATE * frame->seconds) : 1;
+    heat->low += (survey->nearest - heat->low) * share;
+    heat->high += (fmaxf(survey->furthest, survey->nearest + 1) - heat->high) * share;
+    heat->interval = round_number(0.8F * CONTOUR_GAP * frame->ui.scale / frame->scale);
+}
+
+static inline Quad shades_at(const Heat *heat, QuadFloat value)
+{
+    const Quad index =
+        quad_whole(quad_saturate((value - heat->low) * (1 / (heat->high - heat->low))) * 255);
+    return (Quad){heat->shades[index[0]], heat->shades[index[1]], heat->shades[index[2]],
+                  heat->shades[index[3]]};
+}
+
+/* `per_slope` is pixels to a step of value. Where contours would crowd they fade away. */
+static inline QuadFloat contour(const Heat *heat, QuadFloat value, QuadFloat per_slope, float width)
+{
+    const QuadFloat lines = value * (1 / heat->interval);
+    const QuadFloat gap = heat->interval * per_slope;
+    const QuadFloat nearest = quad_to_float(quad_whole(lines + 0.5F));
+    return quad_saturate(width - quad_abs(lines - nearest) * gap) *
+           quad_saturate(gap * 0.1F - 0.5F) * quad_saturate(nearest);
+}
+
+static void paint_square(const Job *job, const Square *square)
+{
+    const Frame *frame = job->frame;
+    const ViewOptions *options = frame->options;
+    const Box box = square->box;
+    const Area area = canvas_clipped(frame->canvas, box).clip;
+    const float per_pixel = 1 / box.w;
+    const float *v = square->value;
+    const float *w = square->weight;
+    const float line_width = 0.45F + 0.55F * frame->ui.scale;
+    const float footing_gain = 1 / 110.0F;
+    for (int x = area.left; x < area.right; x += QUAD) {
+        const QuadFloat across = quad_saturate((quad_centres(x) - box.x) * per_pixel);
+        const QuadFloat top = v[0] + (v[1] - v[0]) * across;
+        const QuadFloat fall = v[2] + (v[3] - v[2]) * across - top;
+        const QuadFloat top_weight = w[0] + (w[1] - w[0]) * across + 1e-6F;
+        const QuadFloat weight_fall = w[2] + (w[3] - w[2]) * across + 1e-6F - top_weight;
+        for (int y = area.top; y < area.bottom; y++) {
+            const float down = clamp_float(((float)y + 0.5F - box.y) * per_pixel, 0, 1);
+            const QuadFloat weight = top_weight + weight_fall * down;
+            const QuadFloat inverse = 1 / (weight + 1e-6F);
+            const QuadFloat value = (top + fall * down) * inverse;
+            const QuadFloat slope_x = (v[1] - v[0]) * (1 - down) + (v[3] - v[2]) * down -
+                                      value * ((w[1] - w[0]) * (1 - down) + (w[3] - w[2]) * down);
+            const QuadFloat slope_y = fall - value * weight_fall;
+            const QuadFloat per_slope =
+                box.w * weight / (quad_sqrt(slope_x * slope_x + slope_y * slope_y) + 1e-3F);
+
+            uint32_t *pixels = canvas_row(frame->canvas, y) + x;
+            const Quad under = quad_load(pixels, area.right - x);
+            QuadFloat cover =
+                quad_saturate((weight - 0.2F) * 16) *
+                quad_saturate((quad_to_float(under >> 24) - job->least_footing) * footing_gain);
+            QuadFloat light = 0.26F * contour(job->heat, value, per_slope, line_width);
+            if (options->revealing) {
+                const QuadFloat behind = options->reveal - value;
+                const QuadFloat front = quad_saturate(1 - behind * 0.8F);
+                cover *= quad_saturate(behind * per_slope + 0.5F);
+                light = quad_saturate(light + 0.45F * front * front +
+                                      0.5F * quad_saturate(3 - behind * per_slope));
+            }
+            const Quad colour = quad_blend(shades_at(job->heat, value), quad_of(0xFFF0FFFAU),
+                                           quad_whole(light * 256));
+            quad_store(pixels, area.right - x,
+                       quad_blend(under, colour, quad_whole(cover * (256 * OPACITY))));
+        }
+    }
+}
+
+static void paint_row(void *context, size_t index)
+{
+    const Job *job = context;
+    const Reading *reading = job->reading;
+    const float stride = (float)reading->stride;
+    const int y = reading->area.top + (int)index;
+    for (int x = reading->area.left; x < reading->area.right - 1; x++) {
+        Square square;
+        float total = 0;
+        for (int i = 0; i < 4; i++) {
+            const float distance = reading_at(reading, x + i % 2, y + i / 2)->distance;
+            square.weight[i] = isinf(distance) ? 0 : 1;
+            square.value[i] = isinf(distance) ? 0 : distance;
+            total += square.weight[i];
+        }
+        if (total == 0)
+            continue;
+        /* Whole pixels, so that squares meet exactly. */
+        const Frame *frame = job->frame;
+        const float side = stride * frame->scale;
+        const float left = floorf(((float)x + 0.5F) * side + 0.5F);
+        const float top = floorf(((float)y + 0.5F) * side + 0.5F);
+        square.box = (Box){frame->origin.x + left, frame->origin.y + top,
+                           floorf(((float)x + 1.5F) * side + 0.5F) - left,
+                           floorf(((float)y + 1.5F) * side + 0.5F) - top};
+        paint_square(job, &square);
+    }
+}
+
+void heat_draw(Heat *heat, const Survey *survey, const Frame *frame)
+{
+    const Area area = survey->now.area;
+    if (area_is_empty(area))
+        return;
+    follow_range(heat, survey, frame);
+    const bool swims = kind_cost(frame->kind, TERRAIN_WATER) != FF_COST_IMPASSABLE;
+    Job job = {heat, &survey->now, frame, (swims ? FOOTING_NONE : FOOTING_WATER) + 8.0F};
+    ff_pool_run(frame->world->engine.pool, paint_row, &job, (size_t)(area.bottom - area.top - 1));
+}

@@ -1,0 +1,218 @@
+#include "view/overlays.h"
+
+#include <stdio.h>
+
+#include "view/noise.h"
+
+/* Pixels to a cell, at a UI scale of 1. */
+#define COSTS_FROM 15.0F
+#define DISTANCES_FROM 31.0F
+#define ARROW_GAP 17.0F /* closer than this, arrows thin out */
+
+/* Where each mark goes in a cell, as shares of its side, given which others it shares it with. */
+typedef struct {
+    float cost_opacity, distance_opacity; /* 0 for one that is not shown */
+    bool cost_in_corner;
+    float cost_size, distance_size, distance_y, arrow_length, arrow_y;
+} Layout;
+
+Colour overlays_cost_tint(uint8_t cost)
+{
+    if (cost == FF_COST_IMPASSABLE)
+        return 0x70060810U;
+    if (cost == FF_COST_GROUND)
+        return 0x148FB8E0U;
+    const float dearness = clamp_float(log2f(cost) / 4, 0, 1);
+    return colour_fade(colour_mix(0xFFFFD666U, 0xFFFF6A2BU, dearness), 0.14F + 0.5F * dearness);
+}
+
+const char *overlays_format(char text[NUMBER_SIZE], double distance, double whole_from)
+{
+    const long long tenths = llround(distance * 10);
+    if (distance >= whole_from)
+        snprintf(text, NUMBER_SIZE, "%lld", llround(distance));
+    else
+        snprintf(text, NUMBER_SIZE, "%lld.%lld", tenths / 10, tenths % 10);
+    return text;
+}
+
+static void draw_tile(const Frame *frame, Box box, Colour colour)
+{
+    if (frame->scale < 12) {
+        canvas_rect(frame->canvas, box, colour);
+        return;
+    }
+    const float gap = roundf(0.02F * frame->scale);
+    canvas_box(frame->canvas,
+               (Box){box.x + gap + 1, box.y + gap + 1, box.w - 2 * gap - 1, box.h - 2 * gap - 1},
+               0.13F * frame->scale, colour);
+}
+
+typedef struct {
+    const Reading *reading;
+    const Frame *frame;
+    Colour tints[UINT8_MAX + 1];
+} Tinting;
+
+static void tint_row(void *context, size_t index)
+{
+    const Tinting *tinting = context;
+    const Reading *reading = tinting->reading;
+    const Frame *frame = tinting->frame;
+    const int y = reading->area.top + (int)index;
+    for (int x = reading->area.left; x < reading->area.right; x++) {
+        const Sample *sample = reading_at(reading, x, y);
+        const Cell cell = {x * reading->stride, y * reading->stride};
+        const Colour tint = tinting->tints[sample->cost];
+        if ((!tint && sample->lit == 0) ||
+            board_terrain(&frame->world->board, cell) == TERRAIN_VOID)
+            continue;
+        const Box box = frame_cells_box(frame, cell, reading->stride);
+        if (tint)
+            draw_tile(frame, box, tint);
+        if (sample->lit > 0)
+            draw_tile(frame, box,
+                      colour_fade(COLOUR_GOLD,
+                                  ease_smooth(sample->lit) * (frame->options->calm ? 0.1F : 0.2F)));
+    }
+}
+
+void overlays_draw_tints(const Survey *survey, const Frame *frame)
+{
+    const bool costs = frame_shows(frame, OVERLAY_COST);
+    const Area area = survey->now.area;
+    if (!costs && survey->lit_seconds <= 0)
+        return;
+    Tinting tinting = {.reading = &survey->now, .frame = frame};
+    for (int cost = FF_COST_GROUND; cost <= UINT8_MAX && costs; cost++)
+        tinting.tints[cost] = overlays_cost_tint((uint8_t)cost);
+    /* The heat map needs plain ground to itself, and squares of cells would blur the terrain. */
+    if (frame_shows(frame, OVERLAY_INTEGRATION) || survey->now.stride > 1)
+        tinting.tints[FF_COST_GROUND] = tinting.tints[FF_COST_IMPASSABLE] = 0;
+    ff_pool_run(frame->world->engine.pool, tint_row, &tinting, (size_t)(area.bottom - area.top));
+}
+
+static Layout plan_layout(const Frame *frame)
+{
+    const float zoom = frame->scale / frame->ui.scale;
+    const bool arrows = frame_shows(frame, OVERLAY_ARROWS);
+    Layout layout = {.cost_size = 0.42F,
+                     .distance_size = 0.31F,
+                     .distance_y = 0.5F,
+                     .arrow_length = 0.6F,
+                     .arrow_y = 0.5F};
+    if (frame_shows(frame, OVERLAY_INTEGRATION))
+        layout.distance_opacity = clamp_float((zoom - DISTANCES_FROM) / 2, 0, 1);
+    layout.cost_in_corner = arrows || layout.distance_opacity > 0;
+    if (frame_shows(frame, OVERLAY_COST))
+        layout.cost_opacity =
+            clamp_float((zoom - COSTS_FROM - (layout.cost_in_corner ? 2.0F : 0)) / 2, 0, 1);
+    if (layout.cost_in_corner && layout.cost_opacity > 0) {
+        layout.cost_size = clamp_float(9.6F / zoom, 0.2F, 0.42F);
+        layout.arrow_length = 0.52F;
+        layout.arrow_y = layout.distance_y = 0.58F;
+    }
+    if (arrows && layout.distance_opacity > 0) {
+        layout.distance_size = clamp_float(10 / zoom, 0.22F, 0.3F);
+        layout.distance_y = 0.79F;
+        layout.arrow_length = 0.42F;
+        layout.arrow_y = 0.38F;
+    }
+    return layout;
+}
+
+static void draw_arrow(const Frame *frame, const Sample *sample, Vec2 centre, float length)
+{
+    const float width =
+        clamp_float(0.07F * length, 1.15F * frame->ui.scale, 2.8F * frame->ui.scale);
+    const Colour plain = sample->besieged ? 0xD0FFB98AU : 0xB4E4F0FAU;
+    const Colour colour = colour_mix(plain, COLOUR_GOLD, 1.5F * sample->lit);
+    const Vec2 along = vec_unit((Vec2){sample->step_x, sample->step_y});
+    centre = (Vec2){floorf(centre.x) + 0.5F, floorf(centre.y) + 0.5F};
+    if (!vec_is_zero(along))
+        canvas_arrow(frame->canvas, vec_step(centre, along, -length / 2),
+                     vec_step(centre, along, length / 2), width, colour);
+}
+
+static void draw_arrows(const Reading *reading, const Frame *frame, const Layout *layout)
+{
+    const float side = (float)reading->stride * frame->scale;
+    const float gap = ARROW_GAP * frame->ui.scale;
+    const int every = side >= gap ? 1 : (int)ceilf(1.3F * gap / side);
+    const float length = fminf(layout->arrow_length * (float)every * side, every > 1 ? gap : side);
+    const Area area = reading->area;
+    for (int y = (area.top + every) / every * every; y < area.bottom; y += every) {
+        for (int x = (area.left + every) / every * every; x < area.right; x += every) {
+            const Sample *sample = reading_at(reading, x, y);
+            const Vec2 place = {(float)x + 0.5F, (float)y + layout->arrow_y};
+            if (sample_shown(sample, frame->options))
+                draw_arrow(frame, sample, vec_step(frame->origin, place, side), length);
+        }
+    }
+}
+
+static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t cost, bool on_wall)
+{
+    const bool blocked = cost == FF_COST_IMPASSABLE;
+    const bool in_corner = layout->cost_in_corner && !blocked;
+    const bool dear = cost > FF_COST_GROUND && !blocked;
+    const Colour colour = on_wall   ? 0xF0301C10U
+                          : blocked ? 0x70C8D4E4U
+                          : dear    ? 0xFFFFE9B8U
+                                    : 0x96C8DAECU;
+    const float share = blocked ? clamp_float(9.6F * frame->ui.scale / frame->scale, 0.26F, 0.42F)
+                                : layout->cost_size;
+    const TextStyle style = {share * frame->scale, dear || on_wall ? WEIGHT_BOLD : WEIGHT_MEDIUM,
+                             colour_fade(colour, layout->cost_opacity),
+                             in_corner ? ALIGN_LEFT : ALIGN_CENTRE, 0};
+    const Vec2 at =
+        in_corner ? (Vec2){box.x + roundf(0.1F * box.w), box.y + 0.1F * box.h + 0.38F * style.size}
+                  : vec_step(box_centre(box), (Vec2){0, -0.15F}, on_wall ? box.h : 0);
+    char text[NUMBER_SIZE];
+    text_draw(frame->canvas, frame->ui.fonts, style, at, text_thousands(text, cost));
+}
+
+static void draw_distance(const Frame *frame, const Layout *layout, Box box, float distance,
+                          bool on_wall)
+{
+    const float shrink = distance < 1e4F ? 1 : distance < 1e6F ? 0.75F : 0.58F;
+    const TextStyle style = {
+        layout->distance_size * frame->scale * shrink, WEIGHT_MEDIUM,
+        colour_fade(on_wall ? 0xF0301C10U : 0xEAFFFFFFU, layout->distance_opacity), ALIGN_CENTRE,
+        0};
+    char text[NUMBER_SIZE];
+    text_draw(frame->canvas, frame->ui.fonts, style,
+              (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
+              overlays_format(text, distance, 99.95));
+}
+
+/* They show only at a zoom at which each cell has a sample of its own. */
+static void draw_numbers(const Reading *reading, const Frame *frame, const Layout *layout)
+{
+    /* Among other overlays, the terrain itself says well enough that it is impassable. */
+    const bool alone = frame->options->overlays == overlay_bit(OVERLAY_COST);
+    for (int y = reading->area.top; y < reading->area.bottom; y++) {
+        for (int x = reading->area.left; x < reading->area.right; x++) {
+            const Terrain terrain = board_terrain(&frame->world->board, (Cell){x, y});
+            const Sample *sample = reading_at(reading, x, y);
+            const Box box = frame_cell_box(frame, (Cell){x, y});
+            const bool on_wall = terrain == TERRAIN_WALL;
+            const bool plainly_blocked =
+                sample->cost == FF_COST_IMPASSABLE && !terrain_walkable(terrain);
+            if (layout->cost_opacity > 0 && terrain != TERRAIN_VOID &&
+                (!plainly_blocked || alone || frame->scale > 40 * frame->ui.scale))
+                draw_cost(frame, layout, box, sample->cost, on_wall);
+            if (layout->distance_opacity > 0 && sample_shown(sample, frame->options))
+                draw_distance(frame, layout, box, sample->distance, on_wall);
+        }
+    }
+}
+
+void overlays_draw_marks(const Survey *survey, const Frame *frame)
+{
+    const Layout layout = plan_layout(frame);
+    if (frame_shows(frame, OVERLAY_ARROWS))
+        draw_arrows(&survey->now, frame, &layout);
+    if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
+        draw_numbers(&survey->now, frame, &layout);
+}

@@ -1,0 +1,27 @@
+/* Drawing the horde, in as much detail as the zoom can show: specks of light from afar, then
+ * sprites, then sprites in their liquid, and close up each figure afresh. */
+#ifndef VIEW_SWARM_H
+#define VIEW_SWARM_H
+
+#include "view/frame.h"
+#include "view/liquid.h"
+
+/* One kind's figure in every heading, at every half-pixel offset, one below another. */
+typedef struct {
+    Canvas sheet;
+    float size; /* that it was drawn at; 0 if none */
+} Sprites;
+
+/* Begin with zero. */
+typedef struct {
+    Sprites sprites[KIND_COUNT];
+    Liquid liquid;
+} Swarm;
+
+void swarm_free(Swarm *swarm);
+void swarm_draw(Swarm *swarm, const Frame *frame);
+
+/* Where a member is drawn, between its last two places. */
+Vec2 swarm_place(const Horde *horde, int index, float lag);
+
+#endif
