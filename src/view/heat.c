@@ -146,7 +146,7 @@ static void paint_row(void *context, size_t index)
         float total = 0;
         for (int i = 0; i < 4; i++) {
             const float distance = reading_at(reading, x + i % 2, y + i / 2)->distance;
-            square.weight[i] = isinf(distance) ? 0 : 1;
+            square.weight[i] = isinf(distance) ? 0.0F : 1.0F;
             square.value[i] = isinf(distance) ? 0 : distance;
             total += square.weight[i];
         }

@@ -10,6 +10,7 @@
 #include "view/canvas.h"
 
 Colour kind_colour(Kind kind);
+Colour pickup_colour(PickupType type);
 
 void icon_kind(const Canvas *canvas, Box box, Kind kind);
 void icon_player(const Canvas *canvas, Box box);

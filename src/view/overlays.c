@@ -125,7 +125,7 @@ static void draw_arrow(const Frame *frame, const Sample *sample, Vec2 centre, fl
 {
     const float width =
         clamp_float(0.07F * length, 1.15F * frame->ui.scale, 2.8F * frame->ui.scale);
-    const Colour plain = sample->besieged ? 0xD0FFB98AU : 0xB4E4F0FAU;
+    const Colour plain = sample->besieged ? colour_fade(COLOUR_SIEGE, 0.8F) : 0xB4E4F0FAU;
     const Colour colour = colour_mix(plain, COLOUR_GOLD, 1.5F * sample->lit);
     const Vec2 along = vec_unit((Vec2){sample->step_x, sample->step_y});
     centre = (Vec2){floorf(centre.x) + 0.5F, floorf(centre.y) + 0.5F};

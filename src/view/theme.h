@@ -20,6 +20,7 @@
 #define COLOUR_DANGER 0xFFFF5470U /* the horde, and errors */
 #define COLOUR_GOOD 0xFF86E8A0U
 #define COLOUR_BRICK 0xFFE8C9A0U
+#define COLOUR_SIEGE 0xFFFFB98AU /* routes that go through walls */
 #define COLOUR_RED_SQUAD 0xFFFF6655U
 #define COLOUR_BLUE_SQUAD 0xFF5AB4FFU
 

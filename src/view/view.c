@@ -1,0 +1,187 @@
+#include "view/view.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "view/actors.h"
+#include "view/banner.h"
+#include "view/cursor.h"
+#include "view/drift.h"
+#include "view/effects.h"
+#include "view/explainer.h"
+#include "view/hud.h"
+#include "view/landmarks.h"
+#include "view/masonry.h"
+#include "view/minimap.h"
+#include "view/overlays.h"
+#include "view/readouts.h"
+#include "view/swarm.h"
+#include "view/traces.h"
+
+#define LONGEST_FRAME 0.1F /* seconds; after a stall, effects go on from where they were */
+
+const char *const OVERLAY_NAMES[OVERLAY_COUNT] = {"cost", "arrows", "integration", "streamlines"};
+
+/* What belongs to one world and owns no memory. */
+typedef struct {
+    float clock;
+    Masonry masonry;
+    Effects effects;
+    Banner banner;
+    Motes streamlines, current;
+    Trails trails;
+} Passing;
+
+struct View {
+    Fonts *fonts;
+    Ground ground;
+    Survey survey;
+    Heat heat;
+    Swarm swarm;
+    Minimap minimap;
+    Passing passing;
+};
+
+View *view_create(Fonts *fonts)
+{
+    View *view = calloc(1, sizeof *view);
+    if (view) {
+        view->fonts = fonts;
+        heat_init(&view->heat);
+    }
+    return view;
+}
+
+void view_destroy(View *view)
+{
+    if (!view)
+        return;
+    ground_free(&view->ground);
+    survey_free(&view->survey);
+    swarm_free(&view->swarm);
+    minimap_free(&view->minimap);
+    free(view);
+}
+
+void view_reset(View *view)
+{
+    ground_forget(&view->ground);
+    survey_forget(&view->survey);
+    heat_init(&view->heat);
+    minimap_free(&view->minimap);
+    memset(&view->passing, 0, sizeof view->passing);
+}
+
+void view_observe(View *view, const World *world)
+{
+    for (int i = 0; i < world->events.count; i++) {
+        const Event *event = &world->events.items[i];
+        effects_start(&view->passing.effects, &view->ground, world, event);
+        banner_observe(&view->passing.banner, world, event);
+        if (event->type == EVENT_WALL_PLACED)
+            masonry_raise(&view->passing.masonry, cell_at(event->at));
+    }
+}
+
+Insets view_hud_insets(float ui_scale)
+{
+    return (Insets){.top = roundf(HUD_TOP * ui_scale), .bottom = roundf(HUD_BOTTOM * ui_scale)};
+}
+
+Vec2 view_focus(const World *world, float lag)
+{
+    if (!world_has_player(world))
+        return cell_centre(world->start);
+    return vec_lerp(world->player.position, world->player.last, lag);
+}
+
+static Kind shown_kind(const World *world, Kind asked)
+{
+    if (world->setup.mode == MODE_SQUADS)
+        return asked == KIND_BLUE ? KIND_BLUE : KIND_RED;
+    return world_has_player(world) && asked < (Kind)ENEMY_KINDS ? asked : KIND_SWARMER;
+}
+
+static Frame begin_frame(View *view, const Canvas *canvas, const World *world, const Camera *camera,
+                         const ViewOptions *options)
+{
+    const float ui_scale =
+        options->ui_scale > 0 ? options->ui_scale : theme_scale(canvas->width, canvas->height, 1);
+    Frame frame = {.canvas = canvas,
+                   .ui = {canvas, view->fonts, ui_scale},
+                   .world = world,
+                   .camera = camera,
+                   .options = options,
+                   .scale = camera->scale,
+                   .seconds = clamp_float(options->seconds, 0, LONGEST_FRAME),
+                   .kind = shown_kind(world, options->kind)};
+    frame.game_seconds = options->frozen ? 0 : frame.seconds;
+    frame.clock = view->passing.clock = fmodf(view->passing.clock + frame.game_seconds, 3600);
+    frame.open = routes_field(&world->routes, frame.kind, ROUTE_OPEN);
+    frame.siege = routes_field(&world->routes, frame.kind, ROUTE_SIEGE);
+    frame.origin = vec_add(camera_origin(camera), effects_advance(&view->passing.effects, &frame));
+
+    const Cell first = cell_at(vec_scale(frame.origin, -1 / frame.scale));
+    const Vec2 across = vec_sub((Vec2){(float)canvas->width, (float)canvas->height}, frame.origin);
+    const Cell last = cell_at(vec_scale(across, 1 / frame.scale));
+    frame.cells = area_overlap((Area){first.x - 1, first.y - 1, last.x + 2, last.y + 2},
+                               (Area){0, 0, world->board.level.width, world->board.level.height});
+    return frame;
+}
+
+/* From the ground up. */
+static void draw_level(View *view, const Frame *frame)
+{
+    const ViewOptions *options = frame->options;
+    Passing *passing = &view->passing;
+    ground_draw(&view->ground, frame);
+    survey_update(&view->survey, frame);
+    if (frame_shows(frame, OVERLAY_INTEGRATION))
+        heat_draw(&view->heat, &view->survey, frame);
+    overlays_draw_tints(&view->survey, frame);
+    drift_draw_current(&passing->current, frame);
+    if (frame_shows(frame, OVERLAY_STREAMLINES))
+        drift_draw_streamlines(&passing->streamlines, frame);
+    landmarks_draw_low(frame);
+    masonry_draw(&passing->masonry, frame);
+    overlays_draw_marks(&view->survey, frame);
+    if (frame->world->waves.breather_ticks > 0)
+        traces_draw_gates(frame);
+    actors_draw_low(frame);
+    drift_draw_trails(&passing->trails, frame);
+    swarm_draw(&view->swarm, frame);
+    if (options->tracing)
+        traces_draw_route(frame, options->trace);
+    if (explainer_wanted(frame))
+        traces_draw_route(frame, options->pointer);
+    landmarks_draw_high(frame);
+    cursor_draw(frame, passing->effects.refusal);
+    actors_draw_high(frame);
+    particles_draw(&passing->effects.particles, frame);
+}
+
+static void draw_interface(View *view, const Frame *frame)
+{
+    const ViewOptions *options = frame->options;
+    if (options->hud) {
+        effects_draw_hurt(&view->passing.effects, frame);
+        minimap_draw(&view->minimap, frame);
+        hud_draw(frame);
+        if (options->overlays)
+            readouts_draw_legend(frame, &view->survey, &view->heat);
+        minimap_draw_threats(frame);
+    }
+    banner_draw(&view->passing.banner, frame);
+    if (options->timings)
+        readouts_draw_timings(frame);
+    if (explainer_wanted(frame))
+        explainer_draw(frame);
+}
+
+void view_draw(View *view, const Canvas *canvas, const World *world, const Camera *camera,
+               const ViewOptions *options)
+{
+    const Frame frame = begin_frame(view, canvas, world, camera, options);
+    draw_level(view, &frame);
+    draw_interface(view, &frame);
+}
