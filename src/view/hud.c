@@ -197,8 +197,8 @@ static void draw_counts(const Frame *frame, Shelf *left, Shelf *right)
 {
     const World *world = frame->world;
     const Level *level = &world->board.level;
-    const char *heading = frame->options->heading;
-    if (!heading) {
+    const ViewOptions *options = frame->options;
+    if (!options->field_only) {
         put_number(left, world_is_swarm(world) ? "ENEMIES" : "AGENTS", world->horde.count,
                    0xFFFF8FA0U);
         put_number(left, "ARRIVED", world->tally.arrived, COLOUR_TEXT);
@@ -207,13 +207,13 @@ static void draw_counts(const Frame *frame, Shelf *left, Shelf *right)
     if (world_is_swarm(world)) {
         put_number(right, "BRICKS", (int64_t)world->player.bricks, COLOUR_BRICK);
         put_number(right, "KILLS", world->tally.kills, COLOUR_TEXT);
-    } else if (!heading) {
+    } else if (!options->field_only) {
         put_number(right, "GOALS", world->routes.goals[KIND_SWARMER].count, COLOUR_GOLD);
     }
     char size[2 * NUMBER_SIZE];
     snprintf(size, sizeof size, "%d \xC3\x97 %d cells", level->width, level->height);
-    draw_middle(frame, room_between(frame, left, right), heading ? heading : level->name, size,
-                COLOUR_MUTED, 0);
+    draw_middle(frame, room_between(frame, left, right),
+                options->name ? options->name : level->name, size, COLOUR_MUTED, 0);
 }
 
 static void draw_boss_bar(const Frame *frame)

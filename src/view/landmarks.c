@@ -160,7 +160,7 @@ void landmarks_draw_low(const Frame *frame)
 {
     const World *world = frame->world;
     if (world->setup.mode == MODE_SANDBOX && frame->scale >= LANDSCAPE_DETAIL &&
-        !frame->options->heading)
+        !frame->options->field_only)
         draw_painted(frame);
     for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
         draw_gate(frame, world->gates[i]);

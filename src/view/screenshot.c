@@ -10,7 +10,7 @@ static void draw(View *view, const Canvas *canvas, const World *world,
     const Level *level = &world->board.level;
     const ViewOptions view_options = {.overlays = options->overlays,
                                       .hud = true,
-                                      .heading = options->field_only ? level->name : NULL,
+                                      .field_only = options->field_only,
                                       .ui_scale = theme_scale(canvas->width, canvas->height, 1)};
     Camera camera = {0};
     camera_resize(&camera, canvas->width, canvas->height, canvas->width, canvas->height);

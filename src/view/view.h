@@ -49,9 +49,10 @@ typedef struct {
     bool tracing;   /* lights the route from `trace` */
     Cell trace;
 
-    bool hud;            /* with the legend, banners, minimap and pointers to threats */
-    const char *heading; /* in place of the top bar's figures, for a picture of a field alone */
-    float ui_scale;      /* from theme_scale(); 0 is its default */
+    bool hud;         /* with the legend, banners, minimap and pointers to threats */
+    const char *name; /* for the HUD to show in place of the level's own */
+    bool field_only;  /* leaves out the HUD's figures, the gates and the start */
+    float ui_scale;   /* from theme_scale(); 0 is its default */
     /* Along the bottom, most needed first: those that do not fit are left off the end. */
     const KeyHint *hints;
     int hint_count;
