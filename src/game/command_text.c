@@ -44,6 +44,13 @@ static const CommandForm FORMS[] = {
 };
 _Static_assert(sizeof FORMS / sizeof FORMS[0] == COMMAND_COUNT, "give each command a row");
 
+static const Names COMMANDS = NAMES_OF(FORMS, COMMAND_COUNT);
+
+bool command_is_named(const char *word)
+{
+    return names_find(COMMANDS, word) >= 0;
+}
+
 bool command_has_text(const Command *command)
 {
     if ((unsigned)command->type >= COMMAND_COUNT)
@@ -67,7 +74,7 @@ bool command_read(Command *command, Text *text)
 {
     int type = 0;
     int choice = 0;
-    if (!text_choice(text, "the command", (Names)NAMES_OF(FORMS, COMMAND_COUNT), &type))
+    if (!text_choice(text, "the command", COMMANDS, &type))
         return false;
     const CommandForm *form = &FORMS[type];
     if (form->choices.count > 0 && !text_choice(text, "the choice", form->choices, &choice))

@@ -8,6 +8,9 @@
 /* False for a type or a choice that has no name. */
 bool command_has_text(const Command *command);
 
+/* Whether some command has this name. NULL is none. */
+bool command_is_named(const char *word);
+
 /* Reads the rest of the current line. */
 bool command_read(Command *command, Text *text);
 

@@ -84,10 +84,12 @@ bool level_read_row(Level *level, int y, Text *text)
 static bool is_header(Text *text)
 {
     const int key = names_find(KEYS, text_key(text));
+    if (key == KEY_CURRENT)
+        return text_rest_is_value(text);
     const char *value = text_word(text);
     if (key == KEY_MAP)
         return !value;
-    if (key == KEY_NAME || key == KEY_CURRENT)
+    if (key == KEY_NAME)
         return true;
     return key >= 0 &&
            (!value || text_is_digit(*value) || text_equal(value, "octile") || !text_word(text));

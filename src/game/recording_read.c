@@ -256,10 +256,15 @@ static bool is_version_line(Text *text)
     return version && text_is_digit(*version);
 }
 
+/* Anything that is no title. */
 static bool is_header(Text *text)
 {
     const int key = names_find(KEYS, text_key(text));
-    return key == KEY_FLOODWALL ? is_version_line(text) : key >= 0;
+    if (key < 0)
+        return text_is_digit(text->word[0]) && command_is_named(text_word(text));
+    if (key == KEY_FLOODWALL)
+        return is_version_line(text);
+    return key == KEY_NAME || key == KEY_TERRAIN || text_rest_is_value(text);
 }
 
 /* A first pass that allocates nothing. A newer version is named as the cause before any line of it

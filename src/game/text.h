@@ -75,6 +75,10 @@ const char *text_word(Text *text);
 /* The line's first word as the key of a header, less a colon or equals sign after it. */
 const char *text_key(Text *text);
 
+/* Whether what follows a key could be its value, and is not the rest of a title such as "Current
+ * affairs of state": one word at most, or with the marks of a path or a comment. */
+bool text_rest_is_value(Text *text);
+
 /* What is left of the line, less leading blanks; perhaps empty. */
 const char *text_rest(Text *text);
 

@@ -84,6 +84,13 @@ const char *text_rest(Text *text)
     return take_until(text, "");
 }
 
+bool text_rest_is_value(Text *text)
+{
+    const char *rest = text_rest(text);
+    const char *dot = strrchr(rest, '.');
+    return !strpbrk(rest, " \t") || strpbrk(rest, "/\"#") || (dot && dot[1] && !strchr(dot, ' '));
+}
+
 bool text_path(Text *text, char *path, size_t size)
 {
     const char *rest = text_rest(text);

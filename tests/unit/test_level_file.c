@@ -67,6 +67,7 @@ static void a_level_reads_the_same_however_it_was_saved(void **state)
         "My first level\n" HEADER "#P.S\nTWE@\n",
         "Caf\xE9\n=====\n\n" HEADER "#P.S\nTWE@\n",
         "Map of the west\n" HEADER "#P.S\nTWE@\n",
+        "Current of the west\n" HEADER "#P.S\nTWE@\n",
         "Height of summer\n" HEADER "#P.S\nTWE@\n",
         "Steps\n" HEADER "#P.S\nTWE@\n", /* every letter of this title is a cell */
     };
@@ -102,6 +103,7 @@ static void what_is_ambiguous_is_refused_with_line_column_and_cause(void **state
     assert_refused("width 4\nhieght 1\nmap\n....\n", "m:2:1: unknown header key \"hieght\"");
     assert_refused("width 4 5\nmap\n....\n", "m:1:9: \"5\" is more than the line takes");
     assert_refused("name Caf\xE9\nmap\n.\n", "m:1:9: byte 0xE9 is from some older encoding");
+    assert_refused("current a\ncurrent b\n", "m:2:1: a second current line");
     assert_refused("", "m:1:1: the level is empty");
     assert_refused(HEADER, "the level is empty");
 }
@@ -128,7 +130,7 @@ static void a_side_may_reach_the_limit_but_not_pass_it(void **state)
 static void a_level_takes_its_name_and_picture_from_the_header(void **state)
 {
     (void)state;
-    Level level = parse("name  Le marais  d'été #2\ncurrent my swirl.bmp\nmap\n.\n");
+    Level level = parse("current my swirl.bmp\nname  Le marais  d'été #2\nmap\n.\n");
     assert_string_equal(level.name, "Le marais  d'été #2");
     assert_string_equal(level.current_path, "maps/my swirl.bmp");
     level_free(&level);

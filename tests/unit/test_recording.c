@@ -56,6 +56,8 @@ static void a_recording_reads_the_same_however_it_was_written(void **state)
         "\xEF\xBB\xBF" VERSION "level fen\r\nseed 7\r\n0 move 1 -0.5\r\n30 wall 4 5",
         "\rSEED\t7 \rLevel: fen\rFloodwall\tRecording 1\r\r 0\tMOVE 1.000 -.5 \r30 Wall 4 5\r\r",
         "Floodwall recording of 3 May\n" VERSION "level fen\nseed 7\n0 move 1 -0.5\n30 wall 4 5\n",
+        "Level 3, second try\n" VERSION "level fen\nseed 7\n0 move 1 -0.5\n30 wall 4 5\n",
+        "0 move 1 -0.5\n" VERSION "level fen\nseed 7\n30 wall 4 5\n",
         "3 walls and a run\n" VERSION "level fen\nseed 7\n0 move 1 -0.5\n30 wall 4 5\n",
         "# a\n#\n#\n#\n# b\n" VERSION "level fen # c\nseed 7\n#d\n0 move 1 -0.5 # e\n30 wall 4 5\n",
     };
