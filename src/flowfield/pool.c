@@ -1,7 +1,7 @@
 /* A pool hands out the indices of one run through a single atomic counter. The caller works too,
  * and never waits for a worker to wake: it waits only for tasks that a worker has begun. So a
  * pool with more threads than the machine has cores costs little. */
-#include "flowfield.h"
+#include "flowfield/pool.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -143,4 +143,9 @@ void ff_pool_run(ff_pool *pool, ff_task *task, void *context, size_t count)
     signal_under_lock(pool, &pool->has_work);
     run_tasks(pool);
     wait_until(pool, run_is_over, &pool->is_finished);
+}
+
+int ff__pool_threads(const ff_pool *pool)
+{
+    return pool ? pool->worker_count + 1 : 1;
 }

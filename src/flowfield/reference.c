@@ -88,6 +88,8 @@ static ff_status integrate(const PlainField *field, Frontier *frontier)
         Entry entry = frontier_pop(frontier);
         if (entry.total > field->totals[index_of(field, entry.cell)])
             continue; /* a cheaper route has been found since this one was offered */
+        if (entry.total >= TOTAL_LIMIT)
+            return FF_ERROR_RANGE;
         for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
             ff_cell neighbour = step_from(entry.cell, step);
             if (can_step(field, neighbour, entry.cell) &&
@@ -101,29 +103,22 @@ static ff_status integrate(const PlainField *field, Frontier *frontier)
 
 /* The flow is the step that achieves a cell's total. That is not always the step to the lowest
  * neighbour, since diagonals cost more. */
-static ff_status find_flow(const PlainField *field, ff_cell cell)
+static Step find_flow(const PlainField *field, ff_cell cell)
 {
-    int here = index_of(field, cell);
+    uint32_t total = field->totals[index_of(field, cell)];
     for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell next = step_from(cell, step);
-        if (!can_step(field, cell, next) || field->totals[index_of(field, next)] == UNREACHED)
-            continue;
-        if (field->totals[here] == UNREACHED)
-            return FF_ERROR_RANGE; /* it has a route, but one too costly to count */
-        if (total_through(field, cell, next, step_length(step)) == field->totals[here]) {
-            field->flow[here] = (uint8_t)step;
-            break;
-        }
+        if (can_step(field, cell, next) &&
+            total_through(field, cell, next, step_length(step)) == total)
+            return step;
     }
-    return FF_OK;
+    return STEP_NONE;
 }
 
 ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, size_t goal_count)
 {
-    for (int i = 0; i < field->width * field->height; i++) {
+    for (int i = 0; i < field->width * field->height; i++)
         field->totals[i] = UNREACHED;
-        field->flow[i] = STEP_NONE;
-    }
 
     Frontier frontier = {0};
     ff_status status = FF_OK;
@@ -134,8 +129,8 @@ ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, siz
         status = integrate(field, &frontier);
     free(frontier.entries);
 
-    for (int y = 0; y < field->height && status == FF_OK; y++)
-        for (int x = 0; x < field->width && status == FF_OK; x++)
-            status = find_flow(field, (ff_cell){x, y});
+    for (int y = 0; y < field->height; y++)
+        for (int x = 0; x < field->width; x++)
+            field->flow[y * field->width + x] = (uint8_t)find_flow(field, (ff_cell){x, y});
     return status;
 }

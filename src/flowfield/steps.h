@@ -8,6 +8,11 @@
  * two to within 0.0051%. */
 enum { STRAIGHT = 70, DIAGONAL = 99 };
 
+enum { DEAREST_STEP = (FF_COST_IMPASSABLE - 1) * DIAGONAL };
+
+/* A total this high is FF_ERROR_RANGE. */
+#define TOTAL_LIMIT UINT32_C(0xFFFE0000)
+
 /* The total of a cell with no route. One more step added to it still fits 32 bits. */
 #define UNREACHED UINT32_C(0xFFFF0000)
 

@@ -1,0 +1,87 @@
+#ifndef FLOWFIELD_FIELD_H
+#define FLOWFIELD_FIELD_H
+
+#include "flowfield/kernel.h"
+#include "flowfield/sight.h"
+
+/* Sets of tiles that carry work from one stage of an update to the next. */
+typedef enum {
+    SET_REOPENED, /* edited, or with totals forgotten: to be queued for relaxing */
+    SET_CHANGED,  /* edited, or with totals changed: their flow and their neighbours' is stale */
+    SET_FLOW,     /* to have their flow written */
+    SET_REDONE,   /* all that have been in SET_CHANGED during this update */
+    SET_COUNT
+} WorkSet;
+
+struct ff_field {
+    Tiles tiles;
+    Mover mover;
+    const Kernel *kernel;
+    ff_pool *pool;
+    bool owns_pool;
+    bool line_of_sight;
+
+    /* Every cell at which the body covers a goal. */
+    ff_cell *goals;
+    size_t goal_count, goal_capacity;
+    bool has_sole_goal; /* at the last restart, which is what queries answer for */
+    ff_cell sole_goal;
+
+    /* All the work that is left, so that an update can stop anywhere and go on later. */
+    uint64_t revision; /* of the grid, as far as its edits have been turned into work */
+    bool must_restart;
+    bool must_plant;
+    bool is_rebuilding; /* every live tile is in SET_CHANGED */
+    Queue to_raise, to_relax, to_lean;
+    size_t raise_budget; /* what may be spent on raising before it is cheaper to start again */
+    TileBits *sets[SET_COUNT];
+    Sight sight;
+
+    ff_status status;          /* FF_PENDING, or how the last update ended */
+    ff_field_stats stats;      /* of the last update to end */
+    ff_field_stats next_stats; /* of the one in progress */
+};
+
+/* The stages of an update, in integrate.c and flow.c. Each takes its work off `*budget`, which is
+ * in the cells of ff_field_advance, and returns FF_PENDING if that runs out first. */
+ff_status ff__integrate(ff_field *field, size_t *budget);
+ff_status ff__write_flow(ff_field *field, size_t *budget);
+
+/* Blanks the field, drops all work, and leaves the goals to be planted. */
+void ff__start_again(ff_field *field);
+
+/* What each kind of work takes off the budget. They are in proportion to the time it takes, and
+ * add up so that building a field costs about as much as it has cells. */
+enum { PRICE_RAISE = 128, PRICE_RELAX = 96, PRICE_FLOW = 48, PRICE_LEAN = 48, PRICE_SIGHT = 1 };
+
+/* Rounded up, so that the smallest budget still makes progress. */
+static inline size_t budget_affords(size_t budget, size_t price)
+{
+    return budget / price + (budget % price > 0);
+}
+
+static inline void budget_spend(size_t *budget, size_t amount)
+{
+    *budget -= amount < *budget ? amount : *budget;
+}
+
+static inline ff_status field_drain(ff_field *field, Queue *queue, Visit *visit, size_t price,
+                                    size_t *budget)
+{
+    Drain drain = {visit, field, field->pool, budget_affords(*budget, price), 0};
+    ff_status status = ff__queue_drain(queue, &drain);
+    budget_spend(budget, drain.visits_made * price);
+    return status;
+}
+
+/* Only relaxing has business with blank tiles. */
+static inline void drop_blank_wakes(const ff_field *field, Wakes *wakes)
+{
+    int kept = 0;
+    for (int i = 0; i < wakes->count; i++)
+        if (tiles_is_live(&field->tiles, wakes->wakes[i].at))
+            wakes->wakes[kept++] = wakes->wakes[i];
+    wakes->count = kept;
+}
+
+#endif

@@ -1,0 +1,95 @@
+/* The integration field. A rebuild is the repair of a blank field: forget the totals that are too
+ * low, set the goals to 0, and lower all that can be lowered. */
+#include "flowfield/field.h"
+
+static void reopen(ff_field *field, TileAt at)
+{
+    set_add(field->sets[SET_REOPENED], &field->tiles.layout, at);
+    set_add(field->sets[SET_CHANGED], &field->tiles.layout, at);
+}
+
+static bool visit_to_raise(void *context, Wake wake, Wakes *wakes)
+{
+    ff_field *field = context;
+    Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
+    if (field->kernel->raise(&patch, wakes))
+        reopen(field, wake.at);
+    drop_blank_wakes(field, wakes);
+    return true;
+}
+
+static ff_status raise_totals(ff_field *field, size_t *budget)
+{
+    size_t allowed = *budget < field->raise_budget ? *budget : field->raise_budget;
+    size_t left = allowed;
+    ff_status status = field_drain(field, &field->to_raise, visit_to_raise, PRICE_RAISE, &left);
+    *budget -= allowed - left;
+    field->raise_budget -= allowed - left;
+    if (status != FF_PENDING || field->raise_budget > 0)
+        return status;
+    ff__start_again(field);
+    return FF_OK;
+}
+
+static ff_status plant_goals(ff_field *field)
+{
+    Tiles *tiles = &field->tiles;
+    for (size_t i = 0; field->must_plant && i < field->goal_count; i++) {
+        ff_cell goal = field->goals[i];
+        if (tiles_total(tiles, goal) == 0 ||
+            ff__mover_cost(&field->mover, goal) == FF_COST_IMPASSABLE)
+            continue;
+        if (!tiles_is_live(tiles, tile_of(goal)) && !ff__tiles_revive(tiles, tile_of(goal)))
+            return FF_ERROR_MEMORY;
+        tiles_holding(tiles, goal)->totals[goal.y & TILE_LAST][goal.x & TILE_LAST] = 0;
+        reopen(field, tile_of(goal));
+        sight_restart(&field->sight);
+    }
+    field->must_plant = false;
+    return FF_OK;
+}
+
+static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
+{
+    const Layout *layout = &field->tiles.layout;
+    TileBits *reopened = field->sets[SET_REOPENED];
+    for (int region = 0; region < layout->region_count; region++) {
+        while (reopened[region]) {
+            if (*budget == 0)
+                return FF_PENDING;
+            budget_spend(budget, PRICE_FLOW);
+            TileAt at = tile_in_region(layout, region, take_place(&reopened[region]));
+            Patch patch = patch_at(&field->tiles, &field->mover, at);
+            Span span = ff__patch_span(&patch, 0);
+            if (span.low <= span.high)
+                ff__queue_push(&field->to_relax, (Wake){at, span});
+        }
+    }
+    return FF_OK;
+}
+
+static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
+{
+    ff_field *field = context;
+    if (wake.span.low >= TOTAL_LIMIT)
+        return true; /* unless a better route comes, writing the flow reports it */
+    bool is_new = !tiles_is_live(&field->tiles, wake.at);
+    if (is_new && !ff__tiles_revive(&field->tiles, wake.at))
+        return false;
+    Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
+    if (field->kernel->relax(&patch, wake.span, wakes) || is_new)
+        set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
+    return true;
+}
+
+ff_status ff__integrate(ff_field *field, size_t *budget)
+{
+    ff_status status = raise_totals(field, budget);
+    if (status == FF_OK)
+        status = plant_goals(field);
+    if (status == FF_OK)
+        status = queue_reopened_tiles(field, budget);
+    if (status == FF_OK)
+        status = field_drain(field, &field->to_relax, visit_to_relax, PRICE_RELAX, budget);
+    return status;
+}

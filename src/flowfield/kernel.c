@@ -1,0 +1,34 @@
+#include "flowfield/kernel.h"
+
+const Kernel *ff__kernel_for(ff_kernel choice)
+{
+#ifdef KERNELS_FOR_X86
+    if ((choice == FF_KERNEL_BEST || choice == FF_KERNEL_AVX512) &&
+        __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl"))
+        return &ff__kernel_avx512;
+    if ((choice == FF_KERNEL_BEST || choice == FF_KERNEL_AVX2) && __builtin_cpu_supports("avx2"))
+        return &ff__kernel_avx2;
+#endif
+    return choice == FF_KERNEL_BEST || choice == FF_KERNEL_PORTABLE ? &ff__kernel_portable : NULL;
+}
+
+bool ff_kernel_available(ff_kernel kernel)
+{
+    return ff__kernel_for(kernel) != NULL;
+}
+
+Span ff__patch_span(const Patch *patch, uint32_t floor)
+{
+    Span span = {UINT32_MAX, 0};
+    for (int y = -1; y <= TILE_SIDE; y++) {
+        for (int x = -1; x <= TILE_SIDE; x++) {
+            uint32_t total = patch_total(patch, x, y);
+            if (total >= floor && total != UNREACHED) {
+                span.low = total < span.low ? total : span.low;
+                span.high = total > span.high ? total : span.high;
+            }
+        }
+    }
+    return span;
+}

@@ -1,0 +1,71 @@
+/* The four things that are done to a tile. They are written once, in kernel/, on rows of sixteen
+ * numbers, and compiled once for each instruction set. */
+#ifndef FLOWFIELD_KERNEL_H
+#define FLOWFIELD_KERNEL_H
+
+#include "flowfield/mover.h"
+#include "flowfield/queue.h"
+#include "flowfield/tiles.h"
+
+#if defined(__x86_64__)
+#define KERNELS_FOR_X86 1
+#endif
+
+/* A live tile in its surroundings. */
+typedef struct {
+    const Mover *mover;
+    TileAt at;
+    Tile *const *slot; /* in the directory */
+    ptrdiff_t pitch;
+} Patch;
+
+static inline Patch patch_at(const Tiles *tiles, const Mover *mover, TileAt at)
+{
+    return (Patch){mover, at, tiles_slot(tiles, at), tiles->pitch};
+}
+
+static inline const Tile *patch_neighbour(const Patch *patch, int dx, int dy)
+{
+    return patch->slot[dy * patch->pitch + dx];
+}
+
+/* x and y run from -1 to TILE_SIDE. */
+static inline uint32_t patch_total(const Patch *patch, int x, int y)
+{
+    const Tile *tile = patch_neighbour(patch, x >> TILE_SHIFT, y >> TILE_SHIFT);
+    return tile->totals[y & TILE_LAST][x & TILE_LAST];
+}
+
+static inline void patch_wake(const Patch *patch, int dx, int dy, Span span, Wakes *wakes)
+{
+    wakes_add(wakes, (TileAt){patch->at.x + dx, patch->at.y + dy}, span);
+}
+
+/* The span of the totals from `floor` up, in the tile and its ring. Low exceeds high if no reached
+ * cell has one. */
+Span ff__patch_span(const Patch *patch, uint32_t floor);
+
+typedef struct {
+    /* Lowers totals through cells whose own totals are in the span. True if any changed. */
+    bool (*relax)(const Patch *patch, Span span, Wakes *wakes);
+
+    /* Forgets the totals that no step bears out any more. True if any changed. */
+    bool (*raise)(const Patch *patch, Wakes *wakes);
+
+    /* Writes headings, and `clear` if asked, from final totals. False if one is out of range. */
+    bool (*flow)(const Patch *patch, bool with_sight);
+
+    /* Leans the headings towards the next turn of their route. Wakes carry the span given. */
+    void (*lean)(const Patch *patch, Span span, Wakes *wakes);
+} Kernel;
+
+extern const Kernel ff__kernel_portable;
+#ifdef KERNELS_FOR_X86
+extern const Kernel ff__kernel_avx2;
+extern const Kernel ff__kernel_avx512;
+#endif
+
+/* NULL if this processor cannot run it. */
+const Kernel *ff__kernel_for(ff_kernel choice);
+
+#endif

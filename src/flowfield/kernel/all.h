@@ -1,0 +1,13 @@
+/* The whole of a kernel. Include a row_*.h first. */
+#ifndef FLOWFIELD_KERNEL_ALL_H
+#define FLOWFIELD_KERNEL_ALL_H
+
+#include "flowfield/kernel/flow.h"
+#include "flowfield/kernel/lean.h"
+#include "flowfield/kernel/raise.h"
+#include "flowfield/kernel/relax.h"
+
+#define KERNEL_FUNCTIONS                                                                           \
+    .relax = relax_tile, .raise = raise_tile, .flow = flow_tile, .lean = lean_tile
+
+#endif

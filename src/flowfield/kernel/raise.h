@@ -1,0 +1,112 @@
+/* The first half of a repair. After costs go up, some totals are too low. A total stands if it is
+ * a goal's, or if some open step leads to a standing total that is low enough to bear it out. The
+ * rest are forgotten, and relaxing then fills the hole. Since routes often tie, the hole is far
+ * smaller than the set of cells whose arrows led through the edit. */
+#ifndef FLOWFIELD_KERNEL_RAISE_H
+#define FLOWFIELD_KERNEL_RAISE_H
+
+#include "flowfield/kernel/costs.h"
+
+/* Flags for a row of cells, bit x. For STEP_NONE, being a goal. */
+typedef struct {
+    uint32_t by[STEP_COUNT];
+} Support;
+
+typedef uint32_t RingedTotals[RINGED_SIDE][RINGED_SIDE];
+
+static void gather_totals(RingedTotals totals, const Patch *patch)
+{
+    for (int y = -1; y <= TILE_SIDE; y++) {
+        const Tile *tile = patch_neighbour(patch, 0, y >> TILE_SHIFT);
+        totals[y + 1][0] = patch_total(patch, -1, y);
+        memcpy(&totals[y + 1][1], tile->totals[y & TILE_LAST], sizeof tile->totals[0]);
+        totals[y + 1][TILE_SIDE + 1] = patch_total(patch, TILE_SIDE, y);
+    }
+}
+
+ROW_INLINE void find_support(Support *support, const Costs *costs, RingedTotals totals, int y)
+{
+    const uint32_t *here = &totals[y + 1][1];
+    Row is_zero = row_is(row_below(LANE_MAX, here), LANE_MAX);
+    support->by[STEP_NONE] = row_bits(is_zero & ~wall_row(costs, 0, y));
+#pragma GCC unroll 8
+    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell way = step_from((ff_cell){0, 0}, step);
+        Row drop = row_difference(here, &totals[y + 1 + way.y][1 + way.x]);
+        Row enough = row_at_least(drop, step_cost_row(costs, y, way.x, way.y));
+        support->by[step] = row_bits(enough & ~blocked_row(costs, y, way.x, way.y));
+    }
+}
+
+/* The cells of a row whose every support has fallen. `fallen` points into an array of rows. */
+ROW_INLINE uint32_t unsupported(const Support *support, const uint32_t *fallen)
+{
+    uint32_t held = support->by[STEP_NONE];
+#pragma GCC unroll 8
+    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell way = step_from((ff_cell){0, 0}, step);
+        held |= support->by[step] & ~(fallen[way.y] << 1 >> (1 + way.x));
+    }
+    return ~held;
+}
+
+static void topple(const Support *support, const uint32_t *reached, uint32_t *fallen)
+{
+    for (bool moved = true, upward = false; moved; upward = !upward) {
+        moved = false;
+        for (int i = 0; i < TILE_SIDE; i++) {
+            int y = upward ? TILE_LAST - i : i;
+            uint32_t now;
+            while ((now = reached[y] & unsupported(&support[y], &fallen[y])) != fallen[y]) {
+                fallen[y] = now;
+                moved = true;
+            }
+        }
+    }
+}
+
+static void wake_beside_fallen(const Patch *patch, const uint32_t *fallen, Span span, Wakes *wakes)
+{
+    uint32_t any_row = 0;
+    for (int y = 0; y < TILE_SIDE; y++)
+        any_row |= fallen[y];
+    const uint32_t rows[3] = {fallen[0], any_row, fallen[TILE_LAST]};
+    const uint32_t columns[3] = {1, LANE_MAX, 1 << TILE_LAST};
+    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell way = step_from((ff_cell){0, 0}, step);
+        if (rows[1 + way.y] & columns[1 + way.x])
+            patch_wake(patch, way.x, way.y, span, wakes);
+    }
+}
+
+static bool raise_tile(const Patch *patch, Wakes *wakes)
+{
+    Costs costs;
+    RingedTotals totals;
+    find_costs(&costs, patch);
+    gather_totals(totals, patch);
+
+    Tile *tile = *patch->slot;
+    Support support[TILE_SIDE];
+    uint32_t reached[TILE_SIDE];
+    for (int y = 0; y < TILE_SIDE; y++) {
+        find_support(&support[y], &costs, totals, y);
+        reached[y] = row_bits(~row_is(row_high_halves(tile->totals[y]), UNREACHED >> 16));
+    }
+    uint32_t ringed_fallen[RINGED_SIDE] = {0};
+    uint32_t *fallen = &ringed_fallen[1];
+    topple(support, reached, fallen);
+
+    uint32_t lowest = UNREACHED;
+    for (int y = 0; y < TILE_SIDE; y++) {
+        for (TileBits bits = fallen[y]; bits;) {
+            uint32_t *total = &tile->totals[y][take_place(&bits)];
+            lowest = *total < lowest ? *total : lowest;
+            *total = UNREACHED;
+        }
+    }
+    wake_beside_fallen(patch, fallen, (Span){lowest, lowest}, wakes);
+    return lowest != UNREACHED;
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* With AVX-512, sixteen totals take one register, and there are twice as many registers.
+ *
+ * This uses the compiler's vector types, not intrinsics, so that the tests can compile the very
+ * same source for a processor without AVX-512. */
+#ifndef FLOWFIELD_KERNEL_ROW_AVX512_H
+#define FLOWFIELD_KERNEL_ROW_AVX512_H
+
+#include "flowfield/kernel/row_x86.h"
+
+typedef uint32_t Totals __attribute__((vector_size(64), aligned(4), may_alias));
+
+ROW_INLINE Row row_low_halves(const uint32_t *totals)
+{
+    return __builtin_convertvector(*(const Totals *)totals, Row);
+}
+
+ROW_INLINE Row row_high_halves(const uint32_t *totals)
+{
+    return __builtin_convertvector(*(const Totals *)totals >> 16, Row);
+}
+
+ROW_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
+{
+    Totals a = *(const Totals *)totals;
+    Totals b = *(const Totals *)others;
+    Totals difference = (a - b) & (Totals)(a > b);
+    return __builtin_convertvector(difference | (Totals)(difference > LANE_MAX), Row);
+}
+
+ROW_INLINE Row row_below(uint32_t top, const uint32_t *totals)
+{
+    Totals tops = (Totals){0} + top;
+    return row_difference((const uint32_t *)&tops, totals);
+}
+
+ROW_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+{
+    Totals wide = __builtin_convertvector(row, Totals);
+    Totals kept = (Totals)(wide == 0);
+    *(Totals *)totals = (*(const Totals *)totals & kept) | ((top - wide) & ~kept);
+}
+
+#endif

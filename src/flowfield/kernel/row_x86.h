@@ -1,0 +1,123 @@
+/* The row operations that AVX2 and AVX-512 share: a row is one 256-bit register. */
+#ifndef FLOWFIELD_KERNEL_ROW_X86_H
+#define FLOWFIELD_KERNEL_ROW_X86_H
+
+#include "flowfield/kernel/row.h"
+
+#include <immintrin.h>
+
+ROW_INLINE Row row_splat(int value)
+{
+    return (Row)_mm256_set1_epi16((short)value);
+}
+
+ROW_INLINE Row row_from_bytes(const uint8_t *bytes)
+{
+    return (Row)_mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)bytes));
+}
+
+ROW_INLINE __m128i first_half(Row row)
+{
+    return _mm256_castsi256_si128((__m256i)row);
+}
+
+ROW_INLINE __m128i second_half(Row row)
+{
+    return _mm256_extracti128_si256((__m256i)row, 1);
+}
+
+ROW_INLINE void row_to_bytes(uint8_t *bytes, Row row)
+{
+    _mm_storeu_si128((__m128i *)bytes, _mm_packus_epi16(first_half(row), second_half(row)));
+}
+
+ROW_INLINE Row row_equal(Row a, Row b)
+{
+    return (Row)(a == b);
+}
+
+ROW_INLINE Row row_minus(Row a, Row b)
+{
+    return (Row)_mm256_subs_epu16((__m256i)a, (__m256i)b);
+}
+
+ROW_INLINE Row row_max(Row a, Row b)
+{
+    return (Row)_mm256_max_epu16((__m256i)a, (__m256i)b);
+}
+
+ROW_INLINE Row row_from_before(Row row)
+{
+    __m256i carried = _mm256_permute2x128_si256((__m256i)row, (__m256i)row, 0x08); /* 0, first */
+    return (Row)_mm256_alignr_epi8((__m256i)row, carried, 14);
+}
+
+ROW_INLINE Row row_from_after(Row row)
+{
+    __m256i carried = _mm256_zextsi128_si256(second_half(row));
+    return (Row)_mm256_alignr_epi8(carried, (__m256i)row, 2);
+}
+
+/* Three perfect shuffles transpose a block of 8 by 8; here one in each half of the registers. */
+ROW_INLINE void transpose_halves(__m256i rows[8])
+{
+#pragma GCC unroll 3
+    for (int pass = 0; pass < 3; pass++) {
+        __m256i mixed[8];
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; i++) {
+            mixed[2 * i] = _mm256_unpacklo_epi16(rows[i], rows[i + 4]);
+            mixed[2 * i + 1] = _mm256_unpackhi_epi16(rows[i], rows[i + 4]);
+        }
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; i++)
+            rows[i] = mixed[i];
+    }
+}
+
+ROW_INLINE void rows_transpose(Row *to, const Row *from)
+{
+    const __m128i *halves = (const __m128i *)from;
+    for (int half = 0; half < 2; half++) {
+        __m256i rows[8];
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; i++)
+            rows[i] = _mm256_loadu2_m128i(&halves[2 * (i + 8) + half], &halves[2 * i + half]);
+        transpose_halves(rows);
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; i++)
+            to[8 * half + i] = (Row)rows[i];
+    }
+}
+
+ROW_INLINE bool row_any(Row row)
+{
+    return !_mm256_testz_si256((__m256i)row, (__m256i)row);
+}
+
+ROW_INLINE unsigned row_bits(Row mask)
+{
+    return (unsigned)_mm_movemask_epi8(_mm_packs_epi16(first_half(mask), second_half(mask)));
+}
+
+ROW_INLINE uint16_t row_highest(Row row)
+{
+    __m128i lowest = _mm_minpos_epu16(_mm_min_epu16(first_half(~row), second_half(~row)));
+    return (uint16_t)~_mm_cvtsi128_si32(lowest);
+}
+
+ROW_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
+{
+    if (!mover->fits_short_profile) {
+        look_up_each(to, costs, mover);
+        return;
+    }
+    /* The shuffle gives 0 for an impassable cell, whose top bit is set; the maximum restores it. */
+    __m256i table = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)mover->profile));
+    __m256i line = _mm256_loadu_si256((const __m256i *)costs);
+    __m256i impassable = _mm256_cmpgt_epi8(_mm256_setzero_si256(), line);
+    _mm256_storeu_si256((__m256i *)to,
+                        _mm256_max_epu8(_mm256_shuffle_epi8(table, line), impassable));
+}
+
+#endif

@@ -1,0 +1,30 @@
+/* What a field's mover pays for a cell: the grid's cost, through its profile, at the dearest cell
+ * under its body. Nothing is stored for each cell; kernels work it out for a tile as they go. */
+#ifndef FLOWFIELD_MOVER_H
+#define FLOWFIELD_MOVER_H
+
+#include "flowfield/grid.h"
+
+enum { SHORT_PROFILE = 16 }; /* entries that fit one vector register */
+
+typedef struct {
+    const ff_grid *grid;
+    uint8_t profile[256];
+    int before, after; /* cells that the body covers on each side of its own */
+
+    /* These depend on which costs the grid holds: see ff__mover_survey. */
+    uint8_t cheapest;
+    bool pays_grid_costs;    /* the profile changes none of them */
+    bool fits_short_profile; /* all are below SHORT_PROFILE, or impassable */
+} Mover;
+
+/* False on a bad body size or profile. */
+bool ff__mover_init(Mover *mover, const ff_grid *grid, const ff_field_options *options);
+
+/* Call after the grid is edited. */
+void ff__mover_survey(Mover *mover);
+
+/* The cell must be in the grid. */
+uint8_t ff__mover_cost(const Mover *mover, ff_cell cell);
+
+#endif

@@ -1,0 +1,87 @@
+/* Where a field keeps its integration and flow. A tile gets memory when a route first reaches it.
+ * Until then, and all round the edge of the grid, one shared blank tile stands in for it. */
+#ifndef FLOWFIELD_TILES_H
+#define FLOWFIELD_TILES_H
+
+#include "flowfield/heading.h"
+#include "flowfield/layout.h"
+#include "flowfield/spin_lock.h"
+
+enum { CACHE_LINE = 64 };
+
+typedef enum { EDGE_NORTH, EDGE_SOUTH, EDGE_WEST, EDGE_EAST, EDGE_COUNT } Edge;
+
+typedef struct {
+    _Alignas(CACHE_LINE) uint32_t totals[TILE_SIDE][TILE_SIDE];
+    Heading headings[TILE_SIDE][TILE_SIDE];
+
+    /* The rest exists only with the line_of_sight option. A row of flags is a word, bit x. */
+    uint16_t clear[TILE_SIDE];            /* the cheapest terrain */
+    uint16_t seen[TILE_SIDE];             /* in sight of a goal */
+    uint16_t runs[EDGE_COUNT][TILE_SIDE]; /* see kernel/lean.h */
+} Tile;
+
+typedef struct Chunk Chunk;
+
+typedef struct {
+    Layout layout;
+    ptrdiff_t pitch;
+    Tile **directory; /* row by row, with a border of one tile */
+    Tile *blank;
+    TileBits *live; /* the tiles that are not blank */
+
+    /* A tile keeps its memory when it goes blank, so a rebuild allocates nothing. */
+    Tile **memory; /* by tile_number */
+    size_t tile_bytes;
+
+    SpinLock lock; /* guards the rest */
+    Chunk *chunks;
+    unsigned char *spare; /* in the newest chunk */
+    int spare_count;
+    int unallocated_count;
+    size_t bytes;
+} Tiles;
+
+/* `tiles` starts zeroed, and is to be freed even if this fails. */
+bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight);
+void ff__tiles_free(Tiles *tiles);
+
+/* Makes every tile blank. */
+void ff__tiles_clear(Tiles *tiles);
+
+/* Makes a blank tile live, with no cell reached. False without memory. Threads may call it at
+ * once for different regions. */
+bool ff__tiles_revive(Tiles *tiles, TileAt at);
+
+/* Valid one tile beyond the grid. */
+static inline Tile **tiles_slot(const Tiles *tiles, TileAt at)
+{
+    return &tiles->directory[(at.y + 1) * tiles->pitch + at.x + 1];
+}
+
+static inline bool tiles_is_live(const Tiles *tiles, TileAt at)
+{
+    return *tiles_slot(tiles, at) != tiles->blank;
+}
+
+static inline Tile *tiles_holding(const Tiles *tiles, ff_cell cell)
+{
+    return *tiles_slot(tiles, tile_of(cell));
+}
+
+static inline uint32_t tiles_total(const Tiles *tiles, ff_cell cell)
+{
+    return tiles_holding(tiles, cell)->totals[cell.y & TILE_LAST][cell.x & TILE_LAST];
+}
+
+static inline Heading tiles_heading(const Tiles *tiles, ff_cell cell)
+{
+    return tiles_holding(tiles, cell)->headings[cell.y & TILE_LAST][cell.x & TILE_LAST];
+}
+
+static inline bool tiles_seen(const Tiles *tiles, ff_cell cell)
+{
+    return tiles_holding(tiles, cell)->seen[cell.y & TILE_LAST] >> (cell.x & TILE_LAST) & 1;
+}
+
+#endif

@@ -1,0 +1,126 @@
+/* Bringing a field up to date: turn what has changed into work, then do the work. */
+#include "flowfield/field.h"
+
+#include <string.h>
+#include <time.h>
+
+/* Raising may take this share of a rebuild's budget before the repair gives way to a rebuild. That
+ * bounds the worst repair. */
+enum { RAISE_SHARE = 8, RAISES_ALWAYS_ALLOWED = 32 };
+
+static double seconds_now(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void ff__start_again(ff_field *field)
+{
+    ff__tiles_clear(&field->tiles);
+    ff__queue_clear(&field->to_raise);
+    ff__queue_clear(&field->to_relax);
+    ff__queue_clear(&field->to_lean);
+    memset(field->sets[0], 0,
+           SET_COUNT * (size_t)field->tiles.layout.region_count * sizeof(TileBits));
+    sight_restart(&field->sight);
+    field->has_sole_goal = field->goal_count == 1;
+    if (field->has_sole_goal)
+        field->sole_goal = field->goals[0];
+    field->must_restart = false;
+    field->must_plant = true;
+    field->is_rebuilding = true;
+}
+
+/* A blank tile needs nothing: if an edit opens a way into it, the live tile beside it finds that.
+ */
+static void queue_edited_tiles(ff_field *field)
+{
+    const Layout *layout = &field->tiles.layout;
+    size_t live_tiles = 0;
+    for (int region = 0; region < layout->region_count; region++) {
+        TileBits live = field->tiles.live[region];
+        if (!live)
+            continue;
+        live_tiles += (size_t)__builtin_popcountll(live);
+        TileBits edited = live & ff__grid_edited_since(field->mover.grid, region, field->revision);
+        field->sets[SET_REOPENED][region] |= edited;
+        field->sets[SET_CHANGED][region] |= edited;
+        while (edited)
+            ff__queue_push(&field->to_raise,
+                           (Wake){.at = tile_in_region(layout, region, take_place(&edited))});
+    }
+    field->raise_budget =
+        live_tiles * TILE_CELLS / RAISE_SHARE + (size_t)RAISES_ALWAYS_ALLOWED * PRICE_RAISE;
+    field->must_plant = true; /* a goal may have become passable */
+}
+
+static void notice_changes(ff_field *field)
+{
+    if (!field->must_restart && field->revision == field->mover.grid->revision)
+        return;
+    uint8_t cheapest = field->mover.cheapest;
+    ff__mover_survey(&field->mover);
+    if (field->must_restart || field->status == FF_ERROR_RANGE ||
+        (field->line_of_sight && field->mover.cheapest != cheapest))
+        ff__start_again(field);
+    else
+        queue_edited_tiles(field);
+    field->revision = field->mover.grid->revision;
+    field->status = FF_PENDING;
+}
+
+static size_t take_cells_redone(ff_field *field)
+{
+    const Layout *layout = &field->tiles.layout;
+    TileBits *redone = field->sets[SET_REDONE];
+    size_t cells = 0;
+    for (int region = 0; region < layout->region_count; region++) {
+        while (redone[region]) {
+            ff_cell from = tile_origin(tile_in_region(layout, region, take_place(&redone[region])));
+            cells += (size_t)(min_int(TILE_SIDE, layout->width - from.x) *
+                              min_int(TILE_SIDE, layout->height - from.y));
+        }
+    }
+    return cells;
+}
+
+static void finish(ff_field *field, ff_status status)
+{
+    field->status = status;
+    field->stats = field->next_stats;
+    field->stats.cells_redone = take_cells_redone(field);
+    field->next_stats = (ff_field_stats){0};
+    if (status == FF_ERROR_RANGE)
+        ff__tiles_clear(&field->tiles);
+}
+
+ff_status ff_field_advance(ff_field *field, size_t cells)
+{
+    if (!field)
+        return FF_ERROR_ARGUMENT;
+    double start = seconds_now();
+    notice_changes(field);
+    if (field->status != FF_PENDING)
+        return field->status;
+
+    size_t budget = cells > 0 ? cells : 1;
+    ff_status status = ff__integrate(field, &budget);
+    double integrated = seconds_now();
+    field->next_stats.integration_seconds += integrated - start;
+    if (status == FF_OK) {
+        status = ff__write_flow(field, &budget);
+        field->next_stats.flow_seconds += seconds_now() - integrated;
+    }
+    if (status == FF_OK || status == FF_ERROR_RANGE)
+        finish(field, status);
+    return status;
+}
+
+ff_status ff_field_update(ff_field *field)
+{
+    ff_status status = FF_PENDING;
+    while (status == FF_PENDING) /* SIZE_MAX may not be enough where size_t has 32 bits */
+        status = ff_field_advance(field, SIZE_MAX);
+    return status;
+}
