@@ -40,16 +40,18 @@ static void plan_first_trip(App *app)
     const AppOptions *options = app->options;
     if (options->replay) {
         travel_to_replay(app, options->replay);
+        text_copy(app->trip.level, PATH_SIZE, options->level ? options->level : "");
     } else if (options->play) {
         const Mode mode = options->setup.mode;
         travel_to_level(app, options->level ? options->level : assets_default_level(mode), mode);
         app->trip.setup.difficulty = options->setup.difficulty;
         app->trip.setup.enemies = options->setup.enemies;
-        text_copy(app->trip.current, PATH_SIZE, options->current ? options->current : "");
+        
     } else {
         travel_to(app, TRIP_TITLE);
     }
     app->trip.bot = options->bot;
+text_copy(app->trip.current, PATH_SIZE, options->current ? options->current : "");
 }
 
 App *app_create(const AppOptions *options, const char *folder, Problem *problem)

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "game/text_values.h"
+
 #define LETTERS_A_SECOND 22.0F
 
 static void drop(Notices *notices, int index)
@@ -19,7 +21,8 @@ __attribute__((format(printf, 3, 0))) static void add(Notices *notices, bool tro
     Notice notice = {.trouble = trouble};
     char *text = notice.message.text;
     vsnprintf(text, sizeof notice.message.text, format, arguments);
-    notice.seconds_left = (trouble ? 5.0F : 1.5F) + (float)strlen(text) / LETTERS_A_SECOND;
+    text_clean(text);
+ notice.seconds_left = (trouble ? 5.0F : 1.5F) + (float)strlen(text) / LETTERS_A_SECOND;
     if (trouble)
         fprintf(stderr, "floodwall: %s\n", text);
 

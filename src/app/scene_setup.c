@@ -5,7 +5,9 @@
 #include "app/state.h"
 #include "game/text_values.h"
 
-enum { SEEDS = 1000000 }; /* few enough to read out to a friend */
+enum {
+ SEEDS = 1000000, /* few enough to read out to a friend */
+ DRIFTERS_MAX = 5000 };
 
 uint64_t scene_seed(App *app)
 {
@@ -36,18 +38,26 @@ static bool plan_demo(App *app, Scene *scene, Problem *problem)
     return planned;
 }
 
-static bool plan_replay(App *app, Scene *scene, const char *path, Problem *problem)
+static bool plan_replay(App *app, Scene *scene, const Trip *trip, Problem *problem)
 {
     scene->role = ROLE_WATCH;
     scene->replaying = true;
-    text_copy(scene->replay_path, PATH_SIZE, path);
-    return assets_load_replay(&app->assets, path, &scene->replay, &scene->level, problem);
+    scene->bot = trip->bot;
+    text_copy(scene->replay_path, PATH_SIZE, trip->replay);
+    return assets_load_replay_on(&app->assets, trip->replay, trip->level[0] ? trip->level : NULL,
+                                 trip->current[0] ? trip->current : NULL, &scene->replay,
+                                 &scene->level, problem);
 }
 
+/* A sandbox that is given a current is given agents too, to show it. */
 static bool add_current(Scene *scene, const char *picture, Problem *problem)
 {
-    return !picture[0] || (assets_load_current(&scene->level, picture, problem) &&
-                           text_copy(scene->source.current, PATH_SIZE, picture));
+    if (!picture[0])
+        return true;
+    if (scene->role == ROLE_EDITOR && scene->setup.enemies == 0)
+        scene->setup.enemies = min_int((int)(level_area(&scene->level) / 4), DRIFTERS_MAX);
+    return assets_load_current(&scene->level, picture, problem) &&
+           text_copy(scene->source.current, PATH_SIZE, picture);
 }
 
 static bool plan_new_level(App *app, Scene *scene, const Trip *trip, Problem *problem)
@@ -77,14 +87,17 @@ static bool copy_edited_level(const App *app, Scene *scene, Problem *problem)
 static bool plan_again(App *app, Scene *scene, const Trip *trip, Problem *problem)
 {
     const Scene *old = app->scene;
-    if (old->replaying)
-        return plan_replay(app, scene, old->replay_path, problem);
+    
     if (old->role == ROLE_TOUR)
         return plan_tour(scene, problem);
     scene->role = old->role;
     scene->setup = old->setup;
     scene->bot = old->bot;
     scene->whole_level = old->whole_level;
+    scene->replaying = old->replaying;
+    text_copy(scene->replay_path, PATH_SIZE, old->replay_path);
+    if (old->replaying && !recording_load(&scene->replay, old->replay_path, problem))
+        return false;
     if (old->role == ROLE_EDITOR)
         return copy_edited_level(app, scene, problem) && add_current(scene, trip->current, problem);
     scene->source = old->source;
@@ -107,8 +120,7 @@ static bool plan(App *app, Scene *scene, const Trip *trip, Problem *problem)
     case TRIP_LEVEL:
         return plan_level(app, scene, trip, problem);
     case TRIP_REPLAY:
-        scene->bot = trip->bot;
-        return plan_replay(app, scene, trip->level, problem);
+        return plan_replay(app, scene, trip, problem);
     case TRIP_NEW_LEVEL:
         return plan_new_level(app, scene, trip, problem);
     case TRIP_TOUR:
@@ -131,7 +143,8 @@ Scene *scene_for_trip(App *app, const Trip *trip, Problem *problem)
     }
     const bool planned = plan(app, scene, trip, problem);
     scene->scored = scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
-    scene->recorded = app->options->record && scene->role != ROLE_DEMO;
+    /* A replay is in a file already, so it is copied only if it is what was asked for. */
+scene->recorded = app->options->record && scene->role != ROLE_DEMO && (!scene->replaying || !app->scene);
     if (planned && scene_start(scene, &app->engine, problem))
         return scene;
     scene_destroy(scene);

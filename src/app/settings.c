@@ -34,14 +34,16 @@ static int read_percentage(Text *text, const char *what, int low, int high)
 
 static bool read_switch(Text *text)
 {
-    return stored_choice(text, "the value", (Names)NAMES_OF(SWITCH, 2)) == 1;
+    int row = 0;
+    text_choice(text, "the value", (Names)NAMES_OF(SWITCH, 2), &row);
+    return row == 1;
 }
 
 /* An action's line replaces its keys, and takes them from any action that had them. */
 static void read_keys(Bindings *bindings, Text *text)
 {
-    const int action = stored_choice(text, "the action", (Names)NAMES_OF(ACTIONS, ACTION_COUNT));
-    if (action < 0)
+    int action = 0;
+    if (!text_choice(text, "the action", (Names)NAMES_OF(ACTIONS, ACTION_COUNT), &action))
         return;
     for (int place = 0; place < KEYS_PER_ACTION; place++)
         bindings->keys[action][place] = SDL_SCANCODE_UNKNOWN;

@@ -17,26 +17,28 @@ static bool read_header(const StoredFormat *format, Text *text)
     return true;
 }
 
+/* Reads one line, unless it is neither a keyword's nor the header. */
+static bool read_line(const StoredFormat *format, Text *text, void *into, bool *has_header)
+{
+    const char *word = text_key(text);
+    const int keyword = names_find(format->keywords, word);
+    if (keyword >= 0) {
+        format->read_line(into, keyword, text);
+        return text_line_end(text);
+    }
+    if (text_equal(word, "floodwall") && read_header(format, text))
+        return *has_header = true;
+    return word[0] == '#';
+}
+
 bool stored_read(const StoredFormat *format, Text *text, void *into)
 {
     bool has_header = false;
-    int lines = 0;
-    while (text_next_line(text)) {
-        const char *word = text_word(text);
-        if (!word || word[0] == '#')
-            continue;
-        const bool may_be_title = lines++ == 0;
-        const int keyword = names_find(format->keywords, word);
-        if (keyword >= 0) {
-            format->read_line(into, keyword, text);
-            text_line_end(text);
-        } else if (text_equal(word, "floodwall") && read_header(format, text)) {
-            has_header = true;
-        } else if (!may_be_title) {
-            char list[256];
+    for (bool first = true; text_next_filled_line(text); first = false) {
+        char list[256];
+        if (!read_line(format, text, into, &has_header) && !first)
             text_fail(text, "a line of %s begins with %s", format->kind,
                       names_list(format->keywords, list, sizeof list));
-        }
     }
     if (!has_header)
         text_fail_at(text, 0, 0, "the line \"floodwall %s %d\" is missing", format->kind,
@@ -49,18 +51,9 @@ void stored_write_header(const StoredFormat *format, FILE *file)
     fprintf(file, "floodwall %s %d\n", format->kind, format->version);
 }
 
-int stored_choice(Text *text, const char *what, Names names)
-{
-    const int row = names_find(names, text_word(text));
-    char list[512];
-    if (row < 0)
-        text_fail(text, "%s should be %s", what, names_list(names, list, sizeof list));
-    return row;
-}
-
 Difficulty stored_difficulty(Text *text)
 {
-    const Names names = NAMES_OF(DIFFICULTIES, DIFFICULTY_COUNT);
-    const int row = stored_choice(text, "the difficulty", names);
-    return row < 0 ? DIFFICULTY_NORMAL : (Difficulty)row;
+    int row = DIFFICULTY_NORMAL;
+    text_choice(text, "the difficulty", (Names)NAMES_OF(DIFFICULTIES, DIFFICULTY_COUNT), &row);
+    return (Difficulty)row;
 }

@@ -21,8 +21,7 @@ typedef struct {
 bool stored_read(const StoredFormat *format, Text *text, void *into);
 void stored_write_header(const StoredFormat *format, FILE *file);
 
-/* The row that the next word names; or -1, having failed the text. */
-int stored_choice(Text *text, const char *what, Names names);
+/* From the next word; fails the text if that is no difficulty. */
 Difficulty stored_difficulty(Text *text);
 
 #endif

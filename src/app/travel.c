@@ -21,7 +21,7 @@ void travel_to_level(App *app, const char *level, Mode mode)
 void travel_to_replay(App *app, const char *path)
 {
     travel_to(app, TRIP_REPLAY);
-    text_copy(app->trip.level, PATH_SIZE, path);
+    text_copy(app->trip.replay, PATH_SIZE, path);
 }
 
 static bool is_picture(const char *path)

@@ -12,7 +12,7 @@ typedef enum {
     TRIP_QUIT,
     TRIP_TITLE,
     TRIP_LEVEL,     /* level, current, setup, bot */
-    TRIP_REPLAY,    /* level: the recording's path */
+    TRIP_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
     TRIP_NEW_LEVEL, /* width, height, and perhaps current */
     TRIP_TOUR,
     TRIP_AGAIN,    /* the same level, perhaps with another current; the sandbox as it now stands */
@@ -24,6 +24,7 @@ typedef struct {
     Destination to;
     char level[PATH_SIZE];
     char current[PATH_SIZE];
+ char replay[PATH_SIZE];
     Setup setup;
     BotType bot;
     int width, height;
