@@ -46,12 +46,12 @@ static void plan_first_trip(App *app)
         travel_to_level(app, options->level ? options->level : assets_default_level(mode), mode);
         app->trip.setup.difficulty = options->setup.difficulty;
         app->trip.setup.enemies = options->setup.enemies;
-        
+
     } else {
         travel_to(app, TRIP_TITLE);
     }
     app->trip.bot = options->bot;
-text_copy(app->trip.current, PATH_SIZE, options->current ? options->current : "");
+    text_copy(app->trip.current, PATH_SIZE, options->current ? options->current : "");
 }
 
 App *app_create(const AppOptions *options, const char *folder, Problem *problem)

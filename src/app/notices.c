@@ -22,7 +22,7 @@ __attribute__((format(printf, 3, 0))) static void add(Notices *notices, bool tro
     char *text = notice.message.text;
     vsnprintf(text, sizeof notice.message.text, format, arguments);
     text_clean(text);
- notice.seconds_left = (trouble ? 5.0F : 1.5F) + (float)strlen(text) / LETTERS_A_SECOND;
+    notice.seconds_left = (trouble ? 5.0F : 1.5F) + (float)strlen(text) / LETTERS_A_SECOND;
     if (trouble)
         fprintf(stderr, "floodwall: %s\n", text);
 

@@ -6,8 +6,9 @@
 #include "game/text_values.h"
 
 enum {
- SEEDS = 1000000, /* few enough to read out to a friend */
- DRIFTERS_MAX = 5000 };
+    SEEDS = 1000000, /* few enough to read out to a friend */
+    DRIFTERS_MAX = 5000
+};
 
 uint64_t scene_seed(App *app)
 {
@@ -87,7 +88,7 @@ static bool copy_edited_level(const App *app, Scene *scene, Problem *problem)
 static bool plan_again(App *app, Scene *scene, const Trip *trip, Problem *problem)
 {
     const Scene *old = app->scene;
-    
+
     if (old->role == ROLE_TOUR)
         return plan_tour(scene, problem);
     scene->role = old->role;
@@ -144,7 +145,8 @@ Scene *scene_for_trip(App *app, const Trip *trip, Problem *problem)
     const bool planned = plan(app, scene, trip, problem);
     scene->scored = scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
     /* A replay is in a file already, so it is copied only if it is what was asked for. */
-scene->recorded = app->options->record && scene->role != ROLE_DEMO && (!scene->replaying || !app->scene);
+    scene->recorded =
+        app->options->record && scene->role != ROLE_DEMO && (!scene->replaying || !app->scene);
     if (planned && scene_start(scene, &app->engine, problem))
         return scene;
     scene_destroy(scene);

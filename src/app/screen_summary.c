@@ -144,7 +144,7 @@ static void take_over(App *app)
     Scene *scene = app->scene;
     scene->role = scene_player_role(scene->setup.mode);
     scene->replaying = false;
- scene->speed = 1;
+    scene->speed = 1;
     scene->seconds_over = 0;
     scene->frozen = true;
     ROLES[scene->role]->begin(app, false);

@@ -24,7 +24,7 @@ typedef struct {
     Destination to;
     char level[PATH_SIZE];
     char current[PATH_SIZE];
- char replay[PATH_SIZE];
+    char replay[PATH_SIZE];
     Setup setup;
     BotType bot;
     int width, height;

@@ -1,0 +1,199 @@
+#include "driver.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Small, for speed: the interface scales down to fit. */
+enum { WIDTH = 380, HEIGHT = 260, FRAMES_MAX = 200 };
+
+static void write_yard(void)
+{
+    FILE *file = fopen("yard.map", "w");
+    assert_non_null(file);
+    for (int y = 0; y < 14; y++)
+        fputs(y == 0 || y == 13 ? "TTTTTTTTTTTTTTTTTTTTTTTT\n"
+              : y == 7          ? "TE..........P..........T\n"
+                                : "T......................T\n",
+              file);
+    assert_int_equal(fclose(file), 0);
+}
+
+int driver_enter(void **state)
+{
+    Driver *driver = calloc(1, sizeof *driver);
+    *state = driver;
+    if (!driver || scratch_enter(&driver->scratch) != 0 || SDL_Init(SDL_INIT_EVENTS) != 0 ||
+        !canvas_create(&driver->canvas, WIDTH, HEIGHT))
+        return -1;
+    write_yard();
+    return 0;
+}
+
+int driver_leave(void **state)
+{
+    Driver *driver = *state;
+    app_destroy(driver->app);
+    canvas_free(&driver->canvas);
+    SDL_Quit();
+    const int result = scratch_leave(&driver->scratch);
+    free(driver);
+    return result;
+}
+
+App *drive_start(Driver *driver, AppOptions options)
+{
+    Problem problem;
+    app_destroy(driver->app);
+    driver->options = options;
+    driver->options.threads = 1;
+    driver->options.seed_given = true;
+    driver->app = app_create(&driver->options, ".", &problem);
+    if (!driver->app)
+        fail_msg("%s", problem.text);
+    drive_frames(driver, 1);
+    return driver->app;
+}
+
+App *drive_yard(Driver *driver, Mode mode)
+{
+    return drive_start(
+        driver,
+        (AppOptions){.play = true, .level = "yard.map", .setup.mode = mode, .record = "game.rec"});
+}
+
+void drive_frames(Driver *driver, int frames)
+{
+    for (int i = 0; i < frames && !driver->app->finished; i++)
+        app_frame(driver->app, &driver->canvas, 3.0001F * TICK_SECONDS);
+}
+
+void queue_event(SDL_Event event)
+{
+    assert_int_equal(SDL_PushEvent(&event), 1);
+}
+
+void queue_key(SDL_Scancode key, SDL_Keymod modifiers, bool down)
+{
+    const bool letter = key >= SDL_SCANCODE_A && key <= SDL_SCANCODE_Z;
+    const SDL_Keysym keysym = {key, letter ? SDLK_a + (int)(key - SDL_SCANCODE_A) : SDLK_UNKNOWN,
+                               (Uint16)modifiers, 0};
+    queue_event((SDL_Event){.key = {.type = down ? SDL_KEYDOWN : SDL_KEYUP, .keysym = keysym}});
+}
+
+void queue_pointer(Vec2 pixel, Uint8 button, bool down)
+{
+    const int x = (int)pixel.x;
+    const int y = (int)pixel.y;
+    queue_event((SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = x, .y = y}});
+    if (button != 0)
+        queue_event((SDL_Event){.button = {.type = down ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP,
+                                           .button = button,
+                                           .state = down,
+                                           .x = x,
+                                           .y = y}});
+}
+
+void queue_window(SDL_WindowEventID what)
+{
+    queue_event((SDL_Event){.window = {.type = SDL_WINDOWEVENT, .event = (Uint8)what}});
+}
+
+void drive_flush(Driver *driver)
+{
+    do
+        drive_frames(driver, 1);
+    while (!driver->app->finished && SDL_HasEvents(SDL_QUIT, SDL_RENDER_DEVICE_RESET));
+}
+
+void drive_key(Driver *driver, SDL_Scancode key)
+{
+    queue_key(key, KMOD_NONE, true);
+    queue_key(key, KMOD_NONE, false);
+    drive_flush(driver);
+}
+
+void drive_shortcut(Driver *driver, SDL_Scancode key)
+{
+    queue_key(key, KMOD_LCTRL, true);
+    queue_key(key, KMOD_LCTRL, false);
+    drive_flush(driver);
+}
+
+void drive_type(Driver *driver, const char *text)
+{
+    SDL_Event event = {.text.type = SDL_TEXTINPUT};
+    SDL_strlcpy(event.text.text, text, sizeof event.text.text);
+    queue_event(event);
+    drive_flush(driver);
+}
+
+void drive_drag(Driver *driver, Uint8 button, Cell from, Cell to)
+{
+    queue_pointer(drive_pixel(driver, from), button, true);
+    queue_pointer(drive_pixel(driver, to), button, false);
+    drive_flush(driver);
+}
+
+void drive_click(Driver *driver, Uint8 button, Cell cell)
+{
+    drive_drag(driver, button, cell, cell);
+}
+
+void drive_drop(Driver *driver, const char *path)
+{
+    queue_event((SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}});
+    drive_frames(driver, 2);
+}
+
+void drive_close_window(Driver *driver)
+{
+    queue_window(SDL_WINDOWEVENT_CLOSE);
+    queue_event((SDL_Event){.type = SDL_QUIT});
+    drive_flush(driver);
+}
+
+void drive_widget(Driver *driver, int number, float across)
+{
+    const Gui *gui = &driver->app->gui;
+    assert_in_range(number, 0, gui->count - 1);
+    const Box box = gui->boxes[number];
+    const Vec2 pixel = gui_pixel(gui, box.x + across * box.w, box.y + box.h / 2);
+    queue_pointer(pixel, SDL_BUTTON_LEFT, true);
+    queue_pointer(pixel, SDL_BUTTON_LEFT, false);
+    drive_flush(driver);
+}
+
+void drive_until(Driver *driver, Screen screen)
+{
+    App *app = driver->app;
+    Scene *scene = app->scene;
+    while (!scene_is_over(scene) && !scene_awaits_choice(scene)) {
+        assert_true(scene_world(scene)->tick < 600 * TICK_RATE);
+        session_tick(&scene->session);
+    }
+    for (int frame = 0; screens_top(app) != screen || app->desk.guard > 0; frame++) {
+        assert_true(frame < FRAMES_MAX);
+        app_frame(app, &driver->canvas, 0.1F);
+    }
+}
+
+Vec2 drive_pixel(const Driver *driver, Cell cell)
+{
+    return camera_to_pixel(&driver->app->scene->camera, cell_centre(cell));
+}
+
+const World *drive_world(const Driver *driver)
+{
+    return scene_world(driver->app->scene);
+}
+
+Terrain drive_terrain(const Driver *driver, int x, int y)
+{
+    return board_terrain(&drive_world(driver)->board, (Cell){x, y});
+}
+
+const char *drive_notice(const Driver *driver)
+{
+    const Notices *notices = &driver->app->notices;
+    return notices->count > 0 ? notices->items[notices->count - 1].message.text : "";
+}

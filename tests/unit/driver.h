@@ -1,0 +1,56 @@
+/* Plays the game as a person would, through SDL's event queue, with no window. */
+#ifndef UNIT_DRIVER_H
+#define UNIT_DRIVER_H
+
+#include "app/frame.h"
+#include "scratch.h"
+
+typedef struct {
+    void *scratch;
+    AppOptions options;
+    App *app;
+    Canvas canvas;
+} Driver;
+
+/* The test's state is a Driver, in an empty working folder that is also the player's. It holds
+ * yard.map: 24 by 14, with rock round it, the start at (12, 7) and a gate at (1, 7). */
+#define driver_test(test) cmocka_unit_test_setup_teardown(test, driver_enter, driver_leave)
+int driver_enter(void **state);
+int driver_leave(void **state);
+
+/* Starts the game, in place of any that is running, and shows its first frame. */
+App *drive_start(Driver *driver, AppOptions options);
+App *drive_yard(Driver *driver, Mode mode);
+
+/* A frame lasts 3 ticks. */
+void drive_frames(Driver *driver, int frames);
+
+/* Each queues its events; drive_flush runs frames until all are taken. */
+void queue_event(SDL_Event event);
+void queue_key(SDL_Scancode key, SDL_Keymod modifiers, bool down);
+void queue_pointer(Vec2 pixel, Uint8 button, bool down);
+void queue_window(SDL_WindowEventID what);
+void drive_flush(Driver *driver);
+
+/* Each of these flushes. */
+void drive_key(Driver *driver, SDL_Scancode key);
+void drive_shortcut(Driver *driver, SDL_Scancode key);
+void drive_type(Driver *driver, const char *text);
+void drive_drag(Driver *driver, Uint8 button, Cell from, Cell to);
+void drive_click(Driver *driver, Uint8 button, Cell cell);
+void drive_drop(Driver *driver, const char *path);
+void drive_close_window(Driver *driver);
+
+/* By its number on the screen, in the order of drawing; `across` is 0 at its left, 1 at its right. */
+void drive_widget(Driver *driver, int number, float across);
+
+/* Runs the game itself on, with no frames drawn, until it is over or there is a choice to make.
+ * Then runs frames until the screen opens and will take a press. */
+void drive_until(Driver *driver, Screen screen);
+
+Vec2 drive_pixel(const Driver *driver, Cell cell);
+const World *drive_world(const Driver *driver);
+Terrain drive_terrain(const Driver *driver, int x, int y);
+const char *drive_notice(const Driver *driver);
+
+#endif

@@ -1,0 +1,227 @@
+/* The sandbox as a level editor. */
+#include "driver.h"
+#include "game/level_file.h"
+#include "view/picture.h"
+
+/* The widgets of the sandbox's panels, and of the question about unsaved work. */
+enum { BAR_STEP = 6, FIRST_TOOL = 9, BRUSH = FIRST_TOOL + TOOL_COUNT, FIRST_SLIDER };
+enum { ANSWER_SAVE, ANSWER_DISCARD, ANSWER_CANCEL };
+
+static const Goals *goals(const Driver *driver)
+{
+    return &drive_world(driver)->routes.goals[KIND_SWARMER];
+}
+
+static App *paint_some_water(Driver *driver)
+{
+    App *app = drive_yard(driver, MODE_SANDBOX);
+    drive_key(driver, SDL_SCANCODE_4);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){5, 3});
+    assert_true(editor_has_unsaved_work(app));
+    return app;
+}
+
+static Terrain saved_terrain(const char *path, Cell cell)
+{
+    Level level;
+    Problem problem;
+    if (!level_load(&level, path, &problem))
+        fail_msg("%s", problem.text);
+    const Terrain terrain = level_terrain(&level, cell);
+    level_free(&level);
+    return terrain;
+}
+
+static void a_stroke_is_painted_undone_and_redone_as_one(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SANDBOX);
+    drive_widget(driver, FIRST_TOOL + TOOL_MUD, 0.5F);
+    drive_widget(driver, BRUSH, 2.5F / BRUSH_SIZES);
+    assert_false(editor_has_unsaved_work(app));
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){4, 3}, (Cell){18, 3});
+    for (int x = 4; x <= 18; x++)
+        for (int y = 1; y <= 5; y++)
+            assert_int_equal(drive_terrain(driver, x, y), y >= 2 && y <= 4 ? TERRAIN_MUD : TERRAIN_GROUND);
+    drive_shortcut(driver, SDL_SCANCODE_Z);
+    assert_false(editor_has_unsaved_work(app));
+    drive_shortcut(driver, SDL_SCANCODE_Y);
+    assert_int_equal(drive_terrain(driver, 18, 4), TERRAIN_MUD);
+}
+
+static void goals_are_placed_dragged_and_removed(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SANDBOX);
+    drive_key(driver, SDL_SCANCODE_G);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){4, 4});
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){4, 4}, (Cell){20, 10});
+    assert_int_equal(goals(driver)->count, 2);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){12, 7});
+    assert_int_equal(goals(driver)->count, 1);
+    assert_true(cell_equal(goals(driver)->cells[0], (Cell){20, 10}));
+}
+
+static void agents_are_poured_tuned_stepped_and_cleared(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SANDBOX);
+    const World *world = drive_world(driver);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){3, 3});
+    assert_true(world->horde.count > 0);
+    drive_widget(driver, FIRST_SLIDER + SLIDER_COHESION, 0.995F);
+    assert_float_equal(world->sliders[SLIDER_COHESION], SLIDERS[SLIDER_COHESION].high, 0.001);
+
+    drive_key(driver, SDL_SCANCODE_P);
+    const int64_t tick = world->tick;
+    drive_key(driver, SDL_SCANCODE_PERIOD);
+    drive_widget(driver, BAR_STEP, 0.5F);
+    assert_int_equal(world->tick, tick + 2);
+    drive_key(driver, SDL_SCANCODE_X);
+    assert_int_equal(world->horde.count, 0);
+}
+
+static void saving_asks_before_it_overwrites_and_the_level_joins_the_list(void **state)
+{
+    Driver *driver = *state;
+    App *app = paint_some_water(driver);
+    drive_shortcut(driver, SDL_SCANCODE_S);
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_int_equal(screens_top(app), SCREEN_OVERWRITE);
+    drive_key(driver, SDL_SCANCODE_ESCAPE);
+    assert_int_equal(saved_terrain("yard.map", (Cell){5, 3}), TERRAIN_GROUND);
+
+    drive_type(driver, "Fossé profond");
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_int_equal(saved_terrain("levels/Fossé profond.map", (Cell){5, 3}), TERRAIN_WATER);
+    assert_false(editor_has_unsaved_work(app));
+
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){9, 9});
+    drive_shortcut(driver, SDL_SCANCODE_S);
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_int_equal(saved_terrain("levels/Fossé profond.map", (Cell){9, 9}), TERRAIN_WATER);
+    drive_shortcut(driver, SDL_SCANCODE_O);
+    const Catalogue *list = &app->desk.catalogue;
+    assert_string_equal(list->entries[list->count - 1].name, "Fossé profond");
+}
+
+static void expect_the_question_and_cancel(Driver *driver)
+{
+    drive_frames(driver, 1);
+    assert_int_equal(screens_top(driver->app), SCREEN_UNSAVED);
+    drive_widget(driver, ANSWER_CANCEL, 0.5F);
+    assert_int_equal(driver->app->scene->role, ROLE_EDITOR);
+    assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_WATER);
+}
+
+static void every_way_out_asks_about_unsaved_work(void **state)
+{
+    Driver *driver = *state;
+    const App *app = paint_some_water(driver);
+    drive_close_window(driver);
+    expect_the_question_and_cancel(driver);
+    drive_drop(driver, "yard.map");
+    expect_the_question_and_cancel(driver);
+    drive_shortcut(driver, SDL_SCANCODE_N);
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    expect_the_question_and_cancel(driver);
+    for (int from_the_end = 1; from_the_end <= 2; from_the_end++) { /* Quit, and Title screen */
+        drive_key(driver, SDL_SCANCODE_ESCAPE);
+        drive_widget(driver, app->gui.count - from_the_end, 0.5F);
+        expect_the_question_and_cancel(driver);
+    }
+    drive_key(driver, SDL_SCANCODE_F5);
+    drive_close_window(driver);
+    expect_the_question_and_cancel(driver);
+
+    drive_close_window(driver);
+    drive_widget(driver, ANSWER_DISCARD, 0.5F);
+    assert_true(app->finished);
+    assert_int_equal(saved_terrain("yard.map", (Cell){5, 3}), TERRAIN_GROUND);
+}
+
+static void a_save_that_fails_does_not_quit_and_one_that_works_does(void **state)
+{
+    Driver *driver = *state;
+    const App *app = paint_some_water(driver);
+    drive_close_window(driver);
+    drive_widget(driver, ANSWER_SAVE, 0.5F);
+    drive_type(driver, "nowhere/moat");
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_false(app->finished);
+    assert_contains(drive_notice(driver), "nowhere/moat.map");
+    drive_shortcut(driver, SDL_SCANCODE_A);
+    drive_type(driver, "./moat");
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_true(app->finished);
+    assert_int_equal(saved_terrain("moat.map", (Cell){5, 3}), TERRAIN_WATER);
+}
+
+static void a_signal_keeps_unsaved_work_in_a_file_of_its_own(void **state)
+{
+    Driver *driver = *state;
+    const App *app = paint_some_water(driver);
+    queue_event((SDL_Event){.type = SDL_QUIT});
+    drive_flush(driver);
+    assert_true(app->finished && path_is_file("game.rec"));
+    assert_int_equal(saved_terrain("levels/Recovered.map", (Cell){5, 3}), TERRAIN_WATER);
+}
+
+static void a_level_is_played_at_once_and_editing_goes_on_with_its_history(void **state)
+{
+    Driver *driver = *state;
+    const App *app = paint_some_water(driver);
+    drive_key(driver, SDL_SCANCODE_F5);
+    assert_int_equal(app->scene->role, ROLE_SURVIVAL);
+    assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_WATER);
+    drive_key(driver, SDL_SCANCODE_ESCAPE);
+    drive_widget(driver, 1, 0.5F); /* Back to editing */
+    drive_shortcut(driver, SDL_SCANCODE_Z);
+    assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_GROUND);
+}
+
+static void a_new_level_takes_any_size_within_the_limit(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SANDBOX);
+    drive_shortcut(driver, SDL_SCANCODE_N);
+    drive_type(driver, "8193");
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_contains(drive_notice(driver), "1 to 8192");
+    drive_key(driver, SDL_SCANCODE_BACKSPACE);
+    drive_key(driver, SDL_SCANCODE_TAB);
+    drive_type(driver, "1");
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_true(app->scene->level.width == 819 && app->scene->level.height == 1);
+}
+
+static void a_dropped_picture_adds_a_current_and_keeps_the_painting(void **state)
+{
+    Driver *driver = *state;
+    App *app = paint_some_water(driver);
+    const uint32_t grey = 0x404040;
+    Problem problem;
+    assert_true(picture_save("down.bmp", &grey, 1, 1, 1, &problem));
+    drive_drop(driver, "down.bmp");
+    assert_int_equal(drive_world(driver)->board.level.current[30], 4);
+    assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_WATER);
+    assert_true(editor_has_unsaved_work(app) && drive_world(driver)->horde.count > 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        driver_test(a_stroke_is_painted_undone_and_redone_as_one),
+        driver_test(goals_are_placed_dragged_and_removed),
+        driver_test(agents_are_poured_tuned_stepped_and_cleared),
+        driver_test(saving_asks_before_it_overwrites_and_the_level_joins_the_list),
+        driver_test(every_way_out_asks_about_unsaved_work),
+        driver_test(a_save_that_fails_does_not_quit_and_one_that_works_does),
+        driver_test(a_signal_keeps_unsaved_work_in_a_file_of_its_own),
+        driver_test(a_level_is_played_at_once_and_editing_goes_on_with_its_history),
+        driver_test(a_new_level_takes_any_size_within_the_limit),
+        driver_test(a_dropped_picture_adds_a_current_and_keeps_the_painting),
+    };
+    return cmocka_run_group_tests_name("editing", tests, NULL, NULL);
+}

@@ -1,0 +1,125 @@
+/* Playing with SDL's virtual joystick, which reaches the game as a real one does. */
+#include "driver.h"
+
+typedef struct {
+    Driver *driver;
+    SDL_Joystick *joystick;
+    int device;
+} Pad;
+
+static void set_axis(const Pad *pad, SDL_GameControllerAxis axis, float value)
+{
+    assert_int_equal(
+        SDL_JoystickSetVirtualAxis(pad->joystick, axis, (Sint16)(value * SDL_JOYSTICK_AXIS_MAX)), 0);
+    SDL_PumpEvents();
+    drive_flush(pad->driver);
+}
+
+/* A trigger at rest is an axis at its least. */
+static void set_trigger(const Pad *pad, SDL_GameControllerAxis axis, bool down)
+{
+    set_axis(pad, axis, down ? 1 : -1);
+}
+
+static void press(const Pad *pad, SDL_GameControllerButton button)
+{
+    for (int down = 1; down >= 0; down--) {
+        assert_int_equal(SDL_JoystickSetVirtualButton(pad->joystick, button, (Uint8)down), 0);
+        drive_flush(pad->driver);
+    }
+}
+
+static Pad plug_in(Driver *driver)
+{
+    SDL_SetHint(SDL_HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1");
+    assert_int_equal(SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER), 0);
+    Pad pad = {.driver = driver,
+               .device = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER,
+                                                   SDL_CONTROLLER_AXIS_MAX,
+                                                   SDL_CONTROLLER_BUTTON_DPAD_RIGHT + 1, 0)};
+    pad.joystick = SDL_JoystickOpen(pad.device);
+    assert_non_null(pad.joystick);
+    for (int axis = SDL_CONTROLLER_AXIS_TRIGGERLEFT; axis < SDL_CONTROLLER_AXIS_MAX; axis++)
+        SDL_JoystickSetVirtualAxis(pad.joystick, axis, SDL_JOYSTICK_AXIS_MIN);
+    drive_flush(driver);
+    assert_contains(drive_notice(driver), "Gamepad connected");
+    return pad;
+}
+
+static void two_sticks_move_aim_fire_and_build(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SURVIVAL);
+    const Pad pad = plug_in(driver);
+    const Player *player = &drive_world(driver)->player;
+    set_axis(&pad, SDL_CONTROLLER_AXIS_RIGHTY, -1);
+    assert_true(player->facing.y < -0.99F);
+    set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERRIGHT, true);
+    assert_true(player->trigger && drive_world(driver)->shots.count > 0);
+    set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERRIGHT, false);
+    assert_false(player->trigger);
+
+    set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERLEFT, true);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTX, 1);
+    while (player->position.x < 16) {
+        assert_true(drive_world(driver)->tick < 5 * TICK_RATE);
+        drive_frames(driver, 1);
+    }
+    for (int x = 12; x <= 15; x++)
+        assert_int_equal(drive_terrain(driver, x, 4), TERRAIN_WALL);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTX, 0.15F); /* a worn stick at rest */
+    assert_true(vec_is_zero(player->move));
+}
+
+static void unplugging_pauses_and_another_gamepad_takes_over(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    Pad pad = plug_in(driver);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTX, 1);
+    SDL_JoystickClose(pad.joystick);
+    assert_int_equal(SDL_JoystickDetachVirtual(pad.device), 0);
+    drive_flush(driver);
+    assert_true(app->scene->frozen);
+
+    pad = plug_in(driver);
+    press(&pad, SDL_CONTROLLER_BUTTON_BACK);
+    assert_true(!app->scene->frozen && vec_is_zero(drive_world(driver)->player.move));
+    press(&pad, SDL_CONTROLLER_BUTTON_DPAD_UP);
+    assert_int_equal(app->overlays, overlay_bit(OVERLAY_ARROWS));
+}
+
+static void a_gamepad_works_the_menus_and_orders_the_squads(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_start(driver, (AppOptions){0});
+    const Pad pad = plug_in(driver);
+    press(&pad, SDL_CONTROLLER_BUTTON_A);
+    assert_int_equal(screens_top(app), SCREEN_LEVELS);
+    press(&pad, SDL_CONTROLLER_BUTTON_B);
+    press(&pad, SDL_CONTROLLER_BUTTON_DPAD_DOWN);
+    press(&pad, SDL_CONTROLLER_BUTTON_DPAD_DOWN);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTY, 1);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTY, 0);
+    press(&pad, SDL_CONTROLLER_BUTTON_A);
+    assert_int_equal(app->scene->role, ROLE_SQUADS);
+
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTX, 1);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_LEFTX, 0);
+    press(&pad, SDL_CONTROLLER_BUTTON_B);
+    press(&pad, SDL_CONTROLLER_BUTTON_A);
+    const Cell pointed = cell_at(camera_to_level(&app->scene->camera, app->input.pointer));
+    assert_true(cell_equal(drive_world(driver)->squads.squad[SQUAD_BLUE].order, pointed));
+    press(&pad, SDL_CONTROLLER_BUTTON_START);
+    assert_int_equal(screens_top(app), SCREEN_MENU);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        driver_test(two_sticks_move_aim_fire_and_build),
+        driver_test(unplugging_pauses_and_another_gamepad_takes_over),
+        driver_test(a_gamepad_works_the_menus_and_orders_the_squads),
+    };
+    return cmocka_run_group_tests_name("gamepad", tests, NULL, NULL);
+}

@@ -1,0 +1,244 @@
+/* Survival, from the keys and the mouse to the world. */
+#include "driver.h"
+
+static uint64_t replayed_hash(const char *path)
+{
+    Recording recording;
+    Session session;
+    Problem problem;
+    assert_true(recording_load(&recording, path, &problem));
+    assert_true(session_start(
+        &session, &(SessionPlan){.level = &recording.level, .replay = &recording}, &problem));
+    while (!session_finished(&session))
+        session_tick(&session);
+    const uint64_t hash = world_hash(session.world);
+    session_free(&session);
+    recording_free(&recording);
+    return hash;
+}
+
+static void keys_go_by_position_and_diagonals_are_no_faster(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SURVIVAL);
+    const Player *player = &drive_world(driver)->player;
+    /* On AZERTY the key above S types a Z, and the one left of it a Q. */
+    queue_event((SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_W, SDLK_z, 0, 0}}});
+    drive_flush(driver);
+    assert_true(player->move.x == 0 && player->move.y == -1);
+    queue_event((SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_A, SDLK_q, 0, 0}}});
+    drive_flush(driver);
+    assert_true(player->move.x < 0 && player->move.y < 0);
+    assert_float_equal(vec_length(player->move), 1, 0.002);
+}
+
+static void losing_focus_pauses_and_lets_go_of_every_key(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SURVIVAL);
+    const World *world = drive_world(driver);
+    queue_key(SDL_SCANCODE_D, KMOD_NONE, true);
+    queue_pointer(drive_pixel(driver, (Cell){3, 3}), SDL_BUTTON_LEFT, true);
+    drive_flush(driver);
+    assert_true(world->player.trigger && world->player.move.x == 1);
+    const int64_t tick = world->tick;
+    queue_window(SDL_WINDOWEVENT_FOCUS_LOST);
+    drive_frames(driver, 4);
+    assert_int_equal(world->tick, tick);
+    drive_key(driver, SDL_SCANCODE_P);
+    assert_true(world->tick > tick && !world->player.trigger && vec_is_zero(world->player.move));
+}
+
+static void the_fastest_drag_leaves_no_gap_and_one_begun_on_a_wall_removes(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SURVIVAL);
+    drive_key(driver, SDL_SCANCODE_P);
+    const World *world = drive_world(driver);
+    const int64_t tick = world->tick;
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){3, 1}, (Cell){8, 12});
+    const ff_field *field = routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN);
+    assert_int_equal(world->board.walls, 5 + 11 + 1);
+    assert_true(isinf(ff_field_distance(field, (Cell){1, 7})));
+
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){3, 1}, (Cell){8, 12});
+    assert_int_equal(world->board.walls, 0);
+    assert_float_equal(ff_field_distance(field, (Cell){1, 7}), 11, 0.01);
+    assert_int_equal(world->tick, tick);
+}
+
+static void a_click_lands_on_the_cell_shown_on_a_dense_display(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SURVIVAL);
+    app->input.pixels_per_point = (Vec2){2, 2};
+    const Vec2 point = vec_scale(drive_pixel(driver, (Cell){19, 10}), 0.5F);
+    queue_pointer(point, SDL_BUTTON_RIGHT, true);
+    queue_pointer(point, SDL_BUTTON_RIGHT, false);
+    drive_flush(driver);
+    assert_int_equal(drive_terrain(driver, 19, 10), TERRAIN_WALL);
+    assert_int_equal(drive_world(driver)->board.walls, 1);
+}
+
+static void keys_build_lay_mud_dash_and_start_the_wave(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SURVIVAL);
+    const World *world = drive_world(driver);
+    queue_pointer(drive_pixel(driver, (Cell){5, 3}), 0, false);
+    drive_key(driver, SDL_SCANCODE_E);
+    queue_pointer(drive_pixel(driver, (Cell){9, 3}), 0, false);
+    drive_key(driver, SDL_SCANCODE_F);
+    assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_WALL);
+    assert_int_equal(drive_terrain(driver, 7, 3), TERRAIN_GROUND);
+    assert_int_equal(drive_terrain(driver, 9, 3), TERRAIN_MUD);
+    drive_key(driver, SDL_SCANCODE_F);
+    assert_int_equal(drive_terrain(driver, 9, 3), TERRAIN_GROUND);
+
+    drive_key(driver, SDL_SCANCODE_SPACE);
+    assert_true(world->player.dash_wait > 0 && world->waves.breather_ticks > 0);
+    drive_key(driver, SDL_SCANCODE_RETURN);
+    assert_int_equal(world->waves.breather_ticks, 0);
+}
+
+static void each_prompt_goes_once_obeyed_even_out_of_turn(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){3, 3});
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_MOVE);
+    drive_key(driver, SDL_SCANCODE_D);
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_WALL);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){3, 3});
+    drive_key(driver, SDL_SCANCODE_V);
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_COUNT);
+}
+
+/* Lets the bot fight for the player until the first wave is cleared. */
+static void clear_a_wave(Driver *driver)
+{
+    Scene *scene = driver->app->scene;
+    scene->session.bot.type = BOT_SHOOTER;
+    while (!scene_awaits_choice(scene)) {
+        assert_false(scene_is_over(scene));
+        session_tick(&scene->session);
+    }
+    scene->session.bot.type = BOT_NONE;
+}
+
+static void the_upgrade_waits_for_a_choice_and_rapid_fire_does_not_make_it(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    const World *world = drive_world(driver);
+    clear_a_wave(driver);
+    const int64_t tick = world->tick;
+    const int third = world->waves.offers[2];
+    drive_frames(driver, 1);
+    for (int click = 0; click < 12; click++)
+        drive_widget(driver, 0, 0.5F);
+    assert_int_equal(screens_top(app), SCREEN_UPGRADES);
+    drive_until(driver, SCREEN_UPGRADES);
+    assert_int_equal(world->tick, tick);
+
+    drive_widget(driver, 2, 0.5F);
+    assert_int_equal(world->player.upgrades[third], 1);
+    assert_true(screens_top(app) == SCREEN_PLAY && world->tick > tick && !world->player.trigger);
+    drive_key(driver, SDL_SCANCODE_2);
+    assert_int_equal(world->player.weapon, WEAPON_SPREAD);
+    drive_key(driver, SDL_SCANCODE_Q);
+    assert_int_equal(world->player.weapon, WEAPON_RIFLE);
+}
+
+static void a_run_is_scored_kept_and_watched_and_a_restart_takes_a_new_file(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    clear_a_wave(driver);
+    drive_until(driver, SCREEN_UPGRADES);
+    drive_key(driver, SDL_SCANCODE_1);
+    scene_command(app->scene, (Command){.type = COMMAND_FIRE, .choice = 0});
+    drive_until(driver, SCREEN_SUMMARY);
+    const uint64_t hash = world_hash(drive_world(driver));
+    const int64_t points = drive_world(driver)->tally.score;
+    assert_true(app->scene->set_record && points > 0);
+    assert_int_equal(app->store.scores.best[0].points, points);
+
+    drive_widget(driver, 1, 0.5F); /* Watch the run */
+    drive_key(driver, SDL_SCANCODE_RIGHTBRACKET);
+    const int64_t tick = drive_world(driver)->tick;
+    drive_frames(driver, 1);
+    assert_int_equal(drive_world(driver)->tick, tick + 6);
+    drive_until(driver, SCREEN_SUMMARY);
+    assert_int_equal(session_verdict(&app->scene->session), REPLAY_MATCHED);
+
+    drive_drop(driver, "yard.map");
+    drive_key(driver, SDL_SCANCODE_D);
+    drive_key(driver, SDL_SCANCODE_ESCAPE);
+    const uint64_t second_hash = world_hash(drive_world(driver));
+    drive_widget(driver, 1, 0.5F); /* Restart */
+    drive_close_window(driver);
+    assert_true(app->finished && path_is_file("game-3.rec"));
+    assert_int_equal(replayed_hash("game.rec"), hash);
+    assert_int_equal(replayed_hash("game-2.rec"), second_hash);
+}
+
+static void bots_and_the_title_set_no_scores(void **state)
+{
+    Driver *driver = *state;
+    drive_start(driver, (AppOptions){.play = true, .level = "yard.map", .bot = BOT_SHOOTER});
+    while (drive_world(driver)->tally.score == 0)
+        session_tick(&driver->app->scene->session);
+    drive_close_window(driver);
+    drive_start(driver, (AppOptions){0});
+    while (drive_world(driver)->tally.score == 0)
+        session_tick(&driver->app->scene->session);
+    drive_close_window(driver);
+    assert_int_equal(scratch_count(), 1);
+}
+
+static void a_bad_file_is_told_on_screen_and_the_game_goes_on(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    const World *world = drive_world(driver);
+    scratch_write("bad.map", "..P\n.?.\n");
+    drive_drop(driver, "bad.map");
+    assert_contains(drive_notice(driver), "bad.map:2:2");
+    scratch_write("bad.png", "no picture");
+    drive_drop(driver, "bad.png");
+    assert_contains(drive_notice(driver), "bad.png");
+    assert_ptr_equal(drive_world(driver), world);
+    assert_true(screens_top(app) == SCREEN_PLAY && world->tick == 15);
+}
+
+static void a_game_that_fails_says_so_and_can_be_started_again(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    world_fail(app->scene->session.world, FF_ERROR_RANGE);
+    drive_until(driver, SCREEN_SUMMARY);
+    drive_key(driver, SDL_SCANCODE_R);
+    assert_true(screens_top(app) == SCREEN_PLAY && drive_world(driver)->outcome == OUTCOME_OPEN);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        driver_test(keys_go_by_position_and_diagonals_are_no_faster),
+        driver_test(losing_focus_pauses_and_lets_go_of_every_key),
+        driver_test(the_fastest_drag_leaves_no_gap_and_one_begun_on_a_wall_removes),
+        driver_test(a_click_lands_on_the_cell_shown_on_a_dense_display),
+        driver_test(keys_build_lay_mud_dash_and_start_the_wave),
+        driver_test(each_prompt_goes_once_obeyed_even_out_of_turn),
+        driver_test(the_upgrade_waits_for_a_choice_and_rapid_fire_does_not_make_it),
+        driver_test(a_run_is_scored_kept_and_watched_and_a_restart_takes_a_new_file),
+        driver_test(bots_and_the_title_set_no_scores),
+        driver_test(a_bad_file_is_told_on_screen_and_the_game_goes_on),
+        driver_test(a_game_that_fails_says_so_and_can_be_started_again),
+    };
+    return cmocka_run_group_tests_name("playing", tests, NULL, NULL);
+}
