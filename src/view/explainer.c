@@ -13,6 +13,8 @@
 #define HEAD 50.0F
 #define FOOT 40.0F
 
+#define ROOT_TWO "\u221A2"
+
 static bool passable(const ff_field *field, int x, int y)
 {
     return ff_field_cost(field, (Cell){x, y}) != FF_COST_IMPASSABLE;
@@ -69,8 +71,11 @@ static void draw_choice(const Ui *ui, Box tile, const ff_field *field, Cell cell
     }
     char parts[3][NUMBER_SIZE];
     char sum[3 * NUMBER_SIZE];
-    snprintf(sum, sizeof sum, "%s + %s", format_distance(parts[0], choice.onward),
-             overlays_format(parts[1], choice.step, dx && dy ? 100 : 0));
+    /* A diagonal is written exactly, since two rounded numbers may not add up. */
+    const uint8_t cost = ff_field_cost(field, cell);
+    const bool diagonal = dx != 0 && dy != 0;
+    snprintf(sum, sizeof sum, "%s + %s%s", format_distance(parts[0], choice.onward),
+             diagonal && cost == 1 ? "" : text_thousands(parts[1], cost), diagonal ? ROOT_TWO : "");
     canvas_box(ui->canvas, tile, radius, choice.chosen ? COLOUR_GOLD : COLOUR_RAISED);
     draw_two_lines(ui, tile, sum, format_distance(parts[2], choice.onward + choice.step),
                    choice.chosen ? 0xFF4A3608U : COLOUR_MUTED,

@@ -21,7 +21,7 @@ typedef struct {
 /* clang-format off */
 static const Figure FIGURES[KIND_COUNT] = {
     /* A drop, with its tail behind. */
-    [KIND_SWARMER] = {0xFFFF6B81U,
+    [KIND_SWARMER] = {0xFFFF7F93U,
         {8, {{1.05F, 0}, {0.95F, 0.38F}, {0.68F, 0.66F}, {0.3F, 0.76F}, {-0.1F, 0.66F},
              {-0.55F, 0.4F}, {-1, 0.15F}, {-1.45F, 0}}},
         {5, {{0.8F, 0}, {0.7F, 0.24F}, {0.45F, 0.34F}, {0.2F, 0.24F}, {0.05F, 0}}}, 0xD0FFE0E0U},
@@ -40,12 +40,13 @@ static const Figure FIGURES[KIND_COUNT] = {
               {0.5F, 0.92F}, {0.12F, 0.58F}, {-0.25F, 0.85F}, {-0.8F, 0.72F}, {-1.12F, 0.35F},
               {-1.2F, 0}}},
         {4, {{0.02F, 0}, {-0.3F, 0.42F}, {-0.7F, 0.34F}, {-0.88F, 0}}}, 0xD0F6E6FFU},
-    /* A horned slab. */
-    [KIND_BRUTE] = {0xFFEE5A48U,
-        {11, {{0.88F, 0}, {0.82F, 0.36F}, {1.25F, 0.56F}, {0.62F, 0.72F}, {0.42F, 1.02F},
-              {-0.2F, 1.05F}, {-0.36F, 0.8F}, {-0.66F, 0.84F}, {-0.8F, 0.5F}, {-1, 0.36F}, {-1, 0}}},
-        {6, {{0.56F, 0}, {0.2F, 0.62F}, {-0.14F, 0.62F}, {0.08F, 0.2F}, {-0.62F, 0.3F}, {-0.62F, 0}}},
-        0xD0FFD2B8U},
+    /* A slab of shoulders, with two horns. */
+    [KIND_BRUTE] = {0xFFF2684AU,
+        {13, {{0.86F, 0}, {0.8F, 0.3F}, {1.1F, 0.4F}, {1.42F, 0.26F}, {1.2F, 0.62F}, {0.6F, 0.66F},
+              {0.56F, 1.04F}, {-0.2F, 1.08F}, {-0.34F, 0.78F}, {-0.8F, 0.76F}, {-0.98F, 0.5F},
+              {-1, 0.2F}, {-1, 0}}},
+        {8, {{0.34F, 0}, {0.28F, 0.76F}, {-0.02F, 0.78F}, {-0.06F, 0.14F}, {-0.34F, 0.14F},
+             {-0.38F, 0.52F}, {-0.68F, 0.48F}, {-0.72F, 0}}}, 0xB0701E18U},
     /* A crown of spikes. */
     [KIND_BOSS] = {0xFFFF3D9AU,
         {11, {{1.4F, 0}, {0.76F, 0.26F}, {1, 0.74F}, {0.46F, 0.66F}, {0.34F, 1.22F},
@@ -108,7 +109,7 @@ void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
         Pose shadow = pose;
         shadow.size += fminf(0.1F * pose.size, 2);
         shadow.at.y += 0.12F * pose.size;
-        fill_softened(canvas, shadow, &figure->body, colour_fade(INK, 0.6F));
+        fill_softened(canvas, shadow, &figure->body, colour_fade(INK, 0.45F));
     }
     fill_softened(canvas, pose, &figure->body, colour_light(figure->colour, flash));
     if (pose.size >= 2)

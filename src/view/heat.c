@@ -4,8 +4,12 @@
 #include "view/quad.h"
 
 #define OPACITY 0.8F
-#define CONTOUR_GAP 64.0F /* the fewest pixels between contours on plain ground */
+#define CONTOUR_GAP 50.0F /* the fewest pixels between contours on plain ground */
 #define RANGE_RATE 5.0F   /* how quickly the ends follow the field, each second */
+
+enum {
+    DIMMING = 72
+}; /* 256ths by which the terrain steps back, so that water is not taken for heat */
 
 typedef struct {
     const Heat *heat;
@@ -48,7 +52,7 @@ void heat_init(Heat *heat)
     for (int i = 0; i < HEAT_SHADES; i++) {
         const float t = (float)i / (HEAT_SHADES - 1);
         heat->shades[i] =
-            from_oklab(0.72F - 0.46F * t, 0.115F - 0.1F * t * (1 - t) - 0.02F * t, 150 + 160 * t);
+            from_oklab(0.76F - 0.45F * t, 0.135F - 0.14F * t * (1 - t) - 0.015F * t, 152 + 156 * t);
     }
 }
 
@@ -65,7 +69,7 @@ static void follow_range(Heat *heat, const Survey *survey, const Frame *frame)
     const float share = heat->high > 0 ? 1 - expf(-RANGE_RATE * frame->seconds) : 1;
     heat->low += (survey->nearest - heat->low) * share;
     heat->high += (fmaxf(survey->furthest, survey->nearest + 1) - heat->high) * share;
-    heat->interval = round_number(0.8F * CONTOUR_GAP * frame->ui.scale / frame->scale);
+    heat->interval = round_number(fmaxf(CONTOUR_GAP * frame->ui.scale / frame->scale, 2));
 }
 
 static inline Quad shades_at(const Heat *heat, QuadFloat value)
@@ -119,7 +123,7 @@ static void paint_square(const Job *job, const Square *square)
             QuadFloat cover =
                 quad_saturate((weight - 0.2F) * 16) *
                 quad_saturate((quad_to_float(under >> 24) - job->least_footing) * footing_gain);
-            QuadFloat light = 0.26F * contour(job->heat, value, per_slope, line_width);
+            QuadFloat light = 0.3F * contour(job->heat, value, per_slope, line_width);
             if (options->revealing) {
                 const QuadFloat behind = options->reveal - value;
                 const QuadFloat front = quad_saturate(1 - behind * 0.8F);
@@ -129,8 +133,25 @@ static void paint_square(const Job *job, const Square *square)
             }
             const Quad colour = quad_blend(shades_at(job->heat, value), quad_of(0xFFF0FFFAU),
                                            quad_whole(light * 256));
-            quad_store(pixels, area.right - x,
-                       quad_blend(under, colour, quad_whole(cover * (256 * OPACITY))));
+            const Quad dimmed = quad_blend(under, quad_of(COLOUR_BACKDROP), quad_of(DIMMING));
+            quad_store(
+                pixels, area.right - x,
+                (quad_blend(dimmed, colour, quad_whole(cover * (256 * OPACITY))) & 0xFFFFFF) |
+                    (under & 0xFF000000));
+        }
+    }
+}
+
+static void dim_square(const Canvas *canvas, Box box)
+{
+    const Area area = canvas_clipped(canvas, box).clip;
+    for (int y = area.top; y < area.bottom; y++) {
+        uint32_t *row = canvas_row(canvas, y);
+        for (int x = area.left; x < area.right; x += QUAD) {
+            const Quad under = quad_load(row + x, area.right - x);
+            quad_store(row + x, area.right - x,
+                       quad_blend(under, (under & 0xFF000000) | (COLOUR_BACKDROP & 0xFFFFFF),
+                                  quad_of(DIMMING)));
         }
     }
 }
@@ -150,8 +171,7 @@ static void paint_row(void *context, size_t index)
             square.value[i] = isinf(distance) ? 0 : distance;
             total += square.weight[i];
         }
-        if (total == 0)
-            continue;
+
         /* Whole pixels, so that squares meet exactly. */
         const Frame *frame = job->frame;
         const float side = stride * frame->scale;
@@ -160,7 +180,10 @@ static void paint_row(void *context, size_t index)
         square.box = (Box){frame->origin.x + left, frame->origin.y + top,
                            floorf(((float)x + 1.5F) * side + 0.5F) - left,
                            floorf(((float)y + 1.5F) * side + 0.5F) - top};
-        paint_square(job, &square);
+        if (total > 0)
+            paint_square(job, &square);
+        else
+            dim_square(frame->canvas, square.box);
     }
 }
 

@@ -4,7 +4,9 @@
 
 #include "view/icons.h"
 
-#define BAR 0xF00B1019U
+#define BAR 0xFF0B1019U
+#define HORDE_TEXT 0xFFFF8FA0U
+#define COUNTDOWN_SECONDS 14 /* over which the breather's line runs out */
 #define MARGIN 18.0F
 #define GAP 26.0F
 #define LABEL_Y 16.0F
@@ -131,12 +133,57 @@ static float room_between(const Frame *frame, const Shelf *left, const Shelf *ri
     return 2 * fminf(middle - left->x, right->x - middle) + 1.5F * left->gap;
 }
 
+/* It takes the place of the line under the heading. */
+static void draw_boss_bar(const Frame *frame, float room)
+{
+    const Ui *ui = &frame->ui;
+    const Horde *horde = &frame->world->horde;
+    float health = 0;
+    for (int i = 0; i < horde->count; i++)
+        if (horde->body.kind[i] == KIND_BOSS)
+            health += horde->body.health[i];
+    const float full =
+        waves_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
+    const float width = fminf(room, 300 * ui->scale);
+    const Vec2 left = {((float)ui->canvas->width - width) / 2, 40 * ui->scale};
+    icon_kind(ui->canvas, box_around((Vec2){left.x + 9 * ui->scale, left.y}, 10 * ui->scale),
+              KIND_BOSS);
+    theme_meter(ui,
+                (Box){left.x + 24 * ui->scale, left.y - 4 * ui->scale, width - 24 * ui->scale,
+                      8 * ui->scale},
+                health / full, kind_colour(KIND_BOSS));
+}
+
+static void draw_wave(const Frame *frame, float room)
+{
+    const Waves *waves = &frame->world->waves;
+    const int left = waves_enemies_left(frame->world);
+    const int seconds = (waves->breather_ticks + TICK_RATE - 1) / TICK_RATE;
+    char number[NUMBER_SIZE];
+    char heading[2 * NUMBER_SIZE];
+    char line[2 * NUMBER_SIZE];
+    text_thousands(number, left);
+    snprintf(heading, sizeof heading, "Wave %d", waves->number);
+    if (seconds > 0) {
+        snprintf(line, sizeof line, "begins in %d s", seconds);
+        draw_middle(frame, room, heading, line, COLOUR_GOLD,
+                    (float)waves->breather_ticks / (COUNTDOWN_SECONDS * TICK_RATE));
+    } else if (frame->world->horde.of_kind[KIND_BOSS] > 0) {
+        snprintf(heading, sizeof heading, "Wave %d \xC2\xB7 %s left", waves->number, number);
+        draw_middle(frame, room, heading, "", HORDE_TEXT, 0);
+        draw_boss_bar(frame, room);
+    } else {
+        snprintf(line, sizeof line, "%s %s left", number, left == 1 ? "enemy" : "enemies");
+        draw_middle(frame, room, heading, line, HORDE_TEXT,
+                    (float)left / (float)max_int(waves->size, 1));
+    }
+}
+
 static void draw_survival(const Frame *frame, Shelf *left, Shelf *right, bool narrow)
 {
     const Ui *ui = &frame->ui;
     const World *world = frame->world;
     const Player *player = &world->player;
-    const Waves *waves = &world->waves;
     const float health = player->health / player->stat[STAT_MAX_HEALTH];
     const Colour health_colour = health < 0.3F ? COLOUR_DANGER : COLOUR_ACCENT;
     char text[NUMBER_SIZE];
@@ -153,21 +200,7 @@ static void draw_survival(const Frame *frame, Shelf *left, Shelf *right, bool na
     put_number(right, "SCORE", world->tally.score, COLOUR_GOLD);
     right->x = fminf(right->x, score_edge);
     put_weapons(right, frame, narrow ? 32 : 38);
-
-    char heading[NUMBER_SIZE];
-    char line[2 * NUMBER_SIZE];
-    const int left_to_kill = waves_enemies_left(world);
-    const int seconds = (waves->breather_ticks + TICK_RATE - 1) / TICK_RATE;
-    snprintf(heading, sizeof heading, "Wave %d", waves->number);
-    if (seconds > 0)
-        snprintf(line, sizeof line, "begins in %d s", seconds);
-    else
-        snprintf(line, sizeof line, "%s %s left", text_thousands(text, left_to_kill),
-                 left_to_kill == 1 ? "enemy" : "enemies");
-    draw_middle(frame, room_between(frame, left, right), heading, line,
-                seconds > 0 ? COLOUR_GOLD : 0xFFFF8FA0U,
-                seconds > 0 ? (float)waves->breather_ticks / (15 * TICK_RATE)
-                            : (float)left_to_kill / (float)max_int(waves->size, 1));
+    draw_wave(frame, room_between(frame, left, right));
 }
 
 static void draw_squads(const Frame *frame, Shelf *left, Shelf *right)
@@ -200,7 +233,7 @@ static void draw_counts(const Frame *frame, Shelf *left, Shelf *right)
     const ViewOptions *options = frame->options;
     if (!options->field_only) {
         put_number(left, world_is_swarm(world) ? "ENEMIES" : "AGENTS", world->horde.count,
-                   0xFFFF8FA0U);
+                   HORDE_TEXT);
         put_number(left, "ARRIVED", world->tally.arrived, COLOUR_TEXT);
         put_number(right, "WALLS", world->board.walls, COLOUR_BRICK);
     }
@@ -214,31 +247,6 @@ static void draw_counts(const Frame *frame, Shelf *left, Shelf *right)
     snprintf(size, sizeof size, "%d \xC3\x97 %d cells", level->width, level->height);
     draw_middle(frame, room_between(frame, left, right),
                 options->name ? options->name : level->name, size, COLOUR_MUTED, 0);
-}
-
-static void draw_boss_bar(const Frame *frame)
-{
-    const Ui *ui = &frame->ui;
-    const Horde *horde = &frame->world->horde;
-    float health = 0;
-    for (int i = 0; i < horde->count; i++)
-        if (horde->body.kind[i] == KIND_BOSS)
-            health += horde->body.health[i];
-    const float full =
-        waves_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
-    const Box panel = {(float)ui->canvas->width / 2 - 170 * ui->scale, (HUD_TOP + 8) * ui->scale,
-                       340 * ui->scale, 30 * ui->scale};
-    const float y = box_centre(panel).y;
-    theme_panel(ui, panel);
-    icon_kind(ui->canvas, box_around((Vec2){panel.x + 20 * ui->scale, y}, 11 * ui->scale),
-              KIND_BOSS);
-    const float x = panel.x + 48 * ui->scale +
-                    text_draw(ui->canvas, ui->fonts,
-                              (TextStyle){13 * ui->scale, WEIGHT_BOLD, COLOUR_TEXT, ALIGN_LEFT, 0},
-                              (Vec2){panel.x + 38 * ui->scale, y}, KINDS[KIND_BOSS].name);
-    theme_meter(ui,
-                (Box){x, y - 4 * ui->scale, panel.x + panel.w - 14 * ui->scale - x, 8 * ui->scale},
-                health / full, kind_colour(KIND_BOSS));
 }
 
 static void draw_hints(const Frame *frame, float y)
@@ -282,6 +290,4 @@ void hud_draw(const Frame *frame)
         draw_survival(frame, &left, &right, narrow);
     else
         draw_counts(frame, &left, &right);
-    if (world->horde.of_kind[KIND_BOSS] > 0)
-        draw_boss_bar(frame);
 }

@@ -89,6 +89,17 @@ Colour landscape_colour(Terrain terrain)
     return OF_LAYER[layer_of(terrain)];
 }
 
+void landscape_set_footing(const Canvas *canvas, Box box, uint8_t footing)
+{
+    const Area area = canvas_touched(canvas, box);
+    for (int y = area.top; y < area.bottom; y++) {
+        uint32_t *row = canvas_row(canvas, y);
+        for (int x = area.left; x < area.right; x += QUAD)
+            quad_store(row + x, area.right - x,
+                       (quad_load(row + x, area.right - x) & 0xFFFFFF) | (uint32_t)footing << 24);
+    }
+}
+
 Terrain landscape_surface(const Landscape *landscape, Cell cell)
 {
     const Terrain terrain = level_terrain(landscape->level, cell);
@@ -173,8 +184,11 @@ static inline QuadFloat between_corners(const float values[CORNERS], QuadFloat a
 static void shade_rough(const Patch *patch, Spot *spot)
 {
     const QuadFloat level = between_corners(patch->roughness, spot->x + 0.5F, spot->y + 0.5F);
-    spot->colour = lay(spot->colour, tint(quad_of(ROUGH_LEAST), ROUGH_MOST, quad_saturate(level)),
-                       covered(patch, depth_in(patch, LAYER_ROUGH, spot, 0)));
+    const QuadFloat depth = depth_in(patch, LAYER_ROUGH, spot, 0);
+    const Quad gravel = tint(quad_of(ROUGH_LEAST), ROUGH_MOST, quad_saturate(level));
+    spot->colour =
+        lay(spot->colour, tint(gravel, ROUGH_MOST, 0.6F * (1 - covered(patch, depth - 0.05F))),
+            covered(patch, depth));
 }
 
 static void shade_mud(const Patch *patch, Spot *spot)
@@ -364,7 +378,9 @@ static void paint_flat(const Canvas *canvas, const Landscape *landscape)
         const uint32_t footing = layer < LAYER_WATER    ? FOOTING_LAND
                                  : layer == LAYER_WATER ? FOOTING_WATER
                                                         : FOOTING_NONE;
-        const uint32_t pixel = (landscape_colour((Terrain)terrain) & 0xFFFFFF) | footing << 24;
+        const Colour colour =
+            landscape_colour(terrain == TERRAIN_START ? TERRAIN_GROUND : (Terrain)terrain);
+        const uint32_t pixel = (colour & 0xFFFFFF) | footing << 24;
         quarters[terrain] = pixel >> 2 & 0x3F3F3F3F;
     }
     const Level *level = landscape->level;

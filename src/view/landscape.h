@@ -28,6 +28,9 @@ Terrain landscape_surface(const Landscape *landscape, Cell cell);
 
 Colour landscape_colour(Terrain terrain);
 
+/* Drawing overwrites a pixel's footing; this puts one back. */
+void landscape_set_footing(const Canvas *canvas, Box box, uint8_t footing);
+
 /* The pebbles, ripples and tufts of one cell; they stay inside it. */
 void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell cell);
 

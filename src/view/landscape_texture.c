@@ -58,7 +58,6 @@ static void draw_bubbles(Brush *brush)
         canvas_disc(brush->canvas, somewhere(brush, 0.28F), 0.03F * brush->scale, rim);
 }
 
-/* Water is told by its footing, which drawing would overwrite; so it is put back. */
 static void draw_ripple(Brush *brush)
 {
     const Vec2 at = somewhere(brush, 0.1F);
@@ -74,13 +73,9 @@ static void draw_ripple(Brush *brush)
     }
     canvas_polygon(brush->canvas, points, 2 * RIPPLE_POINTS,
                    colour_fade(0x9058AAD2U, brush->opacity));
-    const Area area = canvas_touched(
-        brush->canvas, (Box){at.x - length / 2, at.y - 0.2F * length, length, 0.4F * length});
-    for (int y = area.top; y < area.bottom; y++) {
-        uint32_t *row = canvas_row(brush->canvas, y);
-        for (int x = area.left; x < area.right; x++)
-            row[x] = (row[x] & 0xFFFFFF) | (uint32_t)FOOTING_WATER << 24;
-    }
+    landscape_set_footing(brush->canvas,
+                          (Box){at.x - length / 2, at.y - 0.2F * length, length, 0.4F * length},
+                          FOOTING_WATER);
 }
 
 void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell cell)

@@ -4,7 +4,7 @@
 
 #include "view/quad.h"
 
-#define SURFACE 0.46F /* the depth at the liquid's edge; one heap is 1 at its middle */
+#define SURFACE 1.02F /* the depth at the edge; a heap's peak is 1, so one alone makes none */
 
 enum { BAND_ROWS = 8 };
 
@@ -87,14 +87,15 @@ static void paint_square(const Pour *pour, int column, int row, const float *abo
                 top + (bottom - top) * (((float)(y - row * step) + 0.5F) * inverse) - SURFACE;
             const QuadFloat inside = depth * pixels_a_depth;
             const QuadFloat body = quad_saturate(inside - rim_width + 0.5F);
-            const QuadFloat fullness = quad_saturate(depth * 0.45F);
+            const QuadFloat fullness = quad_saturate(depth * 0.3F);
             const Quad fill =
                 quad_blend(quad_of(pour->shallow), quad_of(pour->deep), quad_whole(fullness * 256));
             const Quad colour = quad_blend(quad_of(pour->rim), fill, quad_whole(body * 256));
-            const QuadFloat cover = quad_saturate(inside + 0.5F) * (195 + 50 * fullness);
             uint32_t *pixels = canvas_row(pour->canvas, y) + x;
-            quad_store(pixels, area.right - x,
-                       quad_blend(quad_load(pixels, area.right - x), colour, quad_whole(cover)));
+            const Quad under = quad_load(pixels, area.right - x);
+            const QuadFloat land = quad_saturate((quad_to_float(under >> 24) - 190) * (1 / 50.0F));
+            const QuadFloat cover = quad_saturate(inside + 0.5F) * land * (215 + 35 * fullness);
+            quad_store(pixels, area.right - x, quad_blend(under, colour, quad_whole(cover)));
         }
     }
 }
@@ -120,8 +121,8 @@ void liquid_finish(Liquid *liquid, const Canvas *canvas, Colour colour, ff_pool 
     const Area wet = liquid->wet;
     if (area_is_empty(wet))
         return;
-    Pour pour = {liquid, canvas, colour_light(colour, -0.2F), colour_light(colour, -0.58F),
-                 colour_light(colour, -0.36F)};
+    Pour pour = {liquid, canvas, colour_light(colour, 0.12F), colour_light(colour, -0.36F),
+                 colour_light(colour, -0.14F)};
     ff_pool_run(pool, paint_band, &pour, (size_t)(wet.bottom - wet.top) / BAND_ROWS + 1);
     memset(liquid->depths + wet.top * liquid->columns, 0,
            (size_t)((wet.bottom - wet.top) * liquid->columns) * sizeof *liquid->depths);

@@ -153,11 +153,13 @@ static void draw_wall(const Masonry *masonry, const Frame *frame, Cell cell, boo
                          .height = height_of(masonry, cell),
                          .opacity = 1};
     const float reach = frame->scale * block.height;
-    if (!shadow)
+    if (!shadow) {
         draw_block(frame->canvas, &block);
-    else if (frame->scale >= 12 && !(block.east && block.south))
+        landscape_set_footing(frame->canvas, block.box, FOOTING_NONE);
+    } else if (frame->scale >= 12 && !(block.east && block.south)) {
         canvas_shadow(frame->canvas, box_moved(block.box, 0.06F * reach, 0.14F * reach), 0,
                       0.14F * frame->scale, colour_fade(COLOUR_BLACK, 0.45F));
+    }
 }
 
 void masonry_draw(Masonry *masonry, const Frame *frame)

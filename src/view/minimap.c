@@ -106,20 +106,20 @@ static void note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, 
 
 static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
 {
-    static const Vec2 POINTER[] = {{1, 0}, {-0.6F, 0.9F}, {-0.15F, 0}};
+    static const Vec2 POINTER[] = {{0.62F, 0}, {-0.08F, 0.62F}, {-0.36F, 0.36F}, {0.06F, 0}};
     const float scale = frame->ui.scale;
     const Box rim = box_inset(stage, 16 * scale);
     const float share =
         1 / fmaxf(fabsf(threat->offset.x) / (rim.w / 2), fabsf(threat->offset.y) / (rim.h / 2));
     Pose pose = {vec_step(box_centre(stage), threat->offset, share), vec_unit(threat->offset),
-                 (9 + fminf(log2f((float)threat->count), 4)) * scale};
-    pose_fill(frame->canvas, pose, POINTER, 3, COLOUR_SCRIM);
-    pose.size -= 2.5F * scale;
-    pose_fill(frame->canvas, pose, POINTER, 3,
-              colour_fade(kind_colour(threat->kind), clamp_float(0.25F + share, 0.55F, 1)));
+                 (8 + fminf(0.7F * log2f((float)threat->count), 4)) * scale};
+    const Colour colour = colour_fade(COLOUR_DANGER, clamp_float(0.25F + share, 0.6F, 1));
+    canvas_disc(frame->canvas, pose.at, pose.size, COLOUR_PANEL);
+    canvas_ring(frame->canvas, pose.at, pose.size, 1.3F * scale, colour);
+    pose_fill(frame->canvas, pose, POINTER, sizeof POINTER / sizeof *POINTER, COLOUR_TEXT);
     if (KINDS[threat->kind].body_size > 1)
         icon_kind(frame->canvas,
-                  box_around(vec_step(pose.at, pose.facing, -22 * scale), 13 * scale),
+                  box_around(vec_step(pose.at, pose.facing, -26 * scale), 13 * scale),
                   threat->kind);
 }
 

@@ -36,16 +36,25 @@ const char *overlays_format(char text[NUMBER_SIZE], double distance, double whol
     return text;
 }
 
-static void draw_tile(const Frame *frame, Box box, Colour colour)
+static void draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
 {
     if (frame->scale < 12) {
-        canvas_rect(frame->canvas, box, colour);
+        canvas_rect(frame->canvas, box, fill);
         return;
     }
     const float gap = roundf(0.02F * frame->scale);
-    canvas_box(frame->canvas,
-               (Box){box.x + gap + 1, box.y + gap + 1, box.w - 2 * gap - 1, box.h - 2 * gap - 1},
-               0.13F * frame->scale, colour);
+    const Box tile = {box.x + gap + 1, box.y + gap + 1, box.w - 2 * gap - 1, box.h - 2 * gap - 1};
+    canvas_box(frame->canvas, tile, 0.13F * frame->scale, fill);
+    canvas_outline(frame->canvas, tile, 0.13F * frame->scale, fmaxf(gap, 1), edge);
+}
+
+/* Amber over the heat map's blue would turn grey, so there the tile is darkened instead. */
+static void draw_cost_tile(const Frame *frame, Box box, uint8_t cost, Colour tint)
+{
+    const bool dear = cost != FF_COST_GROUND && cost != FF_COST_IMPASSABLE;
+    const bool on_heat = frame_shows(frame, OVERLAY_INTEGRATION);
+    draw_tile(frame, box, on_heat ? colour_light(tint, -0.5F) : tint,
+              dear ? colour_fade(tint | COLOUR_BLACK, 0.6F) : 0);
 }
 
 typedef struct {
@@ -69,11 +78,12 @@ static void tint_row(void *context, size_t index)
             continue;
         const Box box = frame_cells_box(frame, cell, reading->stride);
         if (tint)
-            draw_tile(frame, box, tint);
+            draw_cost_tile(frame, box, sample->cost, tint);
         if (sample->lit > 0)
             draw_tile(frame, box,
                       colour_fade(COLOUR_GOLD,
-                                  ease_smooth(sample->lit) * (frame->options->calm ? 0.1F : 0.2F)));
+                                  ease_smooth(sample->lit) * (frame->options->calm ? 0.1F : 0.2F)),
+                      0);
     }
 }
 
@@ -141,8 +151,10 @@ static void draw_arrows(const Reading *reading, const Frame *frame, const Layout
     const int every = side >= gap ? 1 : (int)ceilf(1.3F * gap / side);
     const float length = fminf(layout->arrow_length * (float)every * side, every > 1 ? gap : side);
     const Area area = reading->area;
-    for (int y = (area.top + every) / every * every; y < area.bottom; y += every) {
-        for (int x = (area.left + every) / every * every; x < area.right; x += every) {
+    const Cell first = {(area.left + every) / every * every + every / 2,
+                        (area.top + every) / every * every + every / 2};
+    for (int y = first.y; y < area.bottom; y += every) {
+        for (int x = first.x; x < area.right; x += every) {
             const Sample *sample = reading_at(reading, x, y);
             const Vec2 place = {(float)x + 0.5F, (float)y + layout->arrow_y};
             if (sample_shown(sample, frame->options))
@@ -175,6 +187,10 @@ static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t
 static void draw_distance(const Frame *frame, const Layout *layout, Box box, float distance,
                           bool on_wall)
 {
+    /* The heat map hides the ground's grid, and a number needs its cell. */
+    const Colour grid = colour_fade(COLOUR_BACKDROP, on_wall ? 0 : 0.2F * layout->distance_opacity);
+    canvas_rect(frame->canvas, (Box){box.x, box.y, box.w, 1}, grid);
+    canvas_rect(frame->canvas, (Box){box.x, box.y + 1, 1, box.h - 1}, grid);
     const float shrink = distance < 1e4F ? 1 : distance < 1e6F ? 0.75F : 0.58F;
     const TextStyle style = {
         layout->distance_size * frame->scale * shrink, WEIGHT_MEDIUM,

@@ -9,7 +9,7 @@
 #define LIQUID_SCALE 10.0F
 
 #define LARGEST_SPRITE 13.0F /* pixels of radius; there are few enough larger to draw each */
-#define FLOOD 0xFFFF3560U
+#define FLOOD 0xFFF52D63U
 
 enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4, BAND = 64 };
 
@@ -169,9 +169,9 @@ static void pour_liquid(Liquid *liquid, const Job *job, Colour colour)
                 continue;
             /* It trails a little, as a wake would. */
             const Vec2 place = vec_step(swarm_place(horde, i, frame->options->lag),
-                                        (Vec2){horde->body.vx[i], horde->body.vy[i]}, -0.02F);
+                                        (Vec2){horde->body.vx[i], horde->body.vy[i]}, -0.015F);
             liquid_add(liquid, frame_pixel(frame, place),
-                       (0.36F + 1.55F * KINDS[kind].radius) * frame->scale);
+                       (0.55F + 1.5F * KINDS[kind].radius) * frame->scale);
         }
     }
     liquid_finish(liquid, frame->canvas, colour, frame->world->engine.pool);

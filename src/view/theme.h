@@ -6,7 +6,7 @@
 
 #define COLOUR_BACKDROP 0xFF090D14U /* the void, and behind menus */
 #define COLOUR_SCRIM 0xB8090D14U    /* dims the game under a menu */
-#define COLOUR_PANEL 0xF2111823U
+#define COLOUR_PANEL 0xFB111823U
 #define COLOUR_RAISED 0xFF1C2635U /* a button or a card on a panel */
 #define COLOUR_HOVER 0xFF29374BU
 #define COLOUR_EDGE 0x24BFD8FFU /* hairlines */
