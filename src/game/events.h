@@ -13,7 +13,7 @@ typedef enum {
     EVENT_ENEMY_KILLED,   /* at, direction of the blow; detail: Kind */
     EVENT_ENEMY_ARRIVED,  /* at; detail: Kind */
     EVENT_ENEMY_SPLIT,    /* at; detail: Kind. A large body with no way on became swarmers. */
-    EVENT_PLAYER_HURT,    /* at, direction of the blow; size: health lost */
+    EVENT_PLAYER_HURT,    /* at, direction of the blow; size: health lost; detail: Kind */
     EVENT_PLAYER_DIED,    /* at */
     EVENT_DASHED,         /* at, direction */
     EVENT_WALL_PLACED,    /* at the cell's centre, as are the next five */
