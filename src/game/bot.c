@@ -86,36 +86,47 @@ static int shoot(const World *world, const Seen *seen, Command *commands)
     return count;
 }
 
-/* How good it would be to run that way: room ahead, firm ground, no enemies, and near its post. */
-static float appeal_of(const Bot *bot, const World *world, const Seen *seen, Vec2 way)
+static float danger_at(const World *world, const Seen *seen, Vec2 position)
+{
+    float danger = 0;
+    for (int i = 0; i < seen->count; i++) {
+        const KindInfo *kind = &KINDS[world->horde.body.kind[seen->index[i]]];
+        const float distance =
+            vec_distance(horde_position(&world->horde, seen->index[i]), position);
+        const float gap = clamp_float(distance - kind->radius, 0, INFINITY);
+        danger += kind->bite / (gap * gap + 0.5F);
+    }
+    return danger;
+}
+
+/* How good it would be to run that way: firm ground and no enemies; then either its post, or
+ * room ahead and pickups. */
+static float appeal_of(const Bot *bot, const World *world, const Seen *seen, const Vec2 *post,
+                       Vec2 way)
 {
     const Level *level = &world->board.level;
     const Vec2 here = world->player.position;
-    const bool posted = bot->lane.length > 0;
-    const float room = motion_ray(level, terrain_stopping_feet(), here, way, posted ? 1.2F : 5);
+    const float room = motion_ray(level, terrain_stopping_feet(), here, way, post ? 1.2F : 5);
     const Vec2 there = vec_step(here, way, clamp_float(room - PLAYER_RADIUS, 0, 1.6F));
-    float appeal = 0.35F * room + 0.5F * vec_dot(way, bot->heading) -
-                   0.5F * (float)TERRAINS[level_terrain(level, cell_at(there))].cost;
-    for (int i = 0; i < seen->count; i++) {
-        const Vec2 offset = vec_sub(horde_position(&world->horde, seen->index[i]), there);
-        appeal -=
-            KINDS[world->horde.body.kind[seen->index[i]]].bite / (vec_dot(offset, offset) + 0.5F);
-    }
-    if (posted)
-        return appeal - vec_distance(there, lane_post(&bot->lane));
+    float appeal = 0.35F * room + 0.5F * vec_dot(way, bot->heading) - danger_at(world, seen, there);
+    if (post)
+        return appeal - 2 * vec_distance(there, *post);
     for (int i = 0; i < world->pickups.count; i++)
         appeal += 6 / (vec_distance(there, world->pickups.items[i].position) + 2);
-    return appeal;
+    return appeal - 0.5F * (float)TERRAINS[level_terrain(level, cell_at(there))].cost;
 }
 
 static Vec2 best_way(const Bot *bot, const World *world, const Seen *seen)
 {
     const float sixteenth = 0.41421356F; /* the tangent of that much of a turn */
+    Vec2 waypoint;
+    const Vec2 *post =
+        bot->type == BOT_BUILDER && lane_way_home(&bot->lane, world, &waypoint) ? &waypoint : NULL;
     Vec2 way = {1, 0};
     Vec2 best = way;
     float highest = -INFINITY;
     for (int i = 0; i < WAYS; i++) {
-        const float appeal = appeal_of(bot, world, seen, way);
+        const float appeal = appeal_of(bot, world, seen, post, way);
         if (appeal > highest) {
             highest = appeal;
             best = way;
@@ -123,6 +134,12 @@ static Vec2 best_way(const Bot *bot, const World *world, const Seen *seen)
         way = vec_turn(way, sixteenth);
     }
     return best;
+}
+
+static bool about_to_be_bitten(const World *world, const Seen *seen)
+{
+    return seen->count > 0 &&
+           seen->distance[0] < 0.7F + KINDS[world->horde.body.kind[seen->index[0]]].radius;
 }
 
 static int favourite_offer(const Waves *waves)
@@ -151,8 +168,7 @@ int bot_think(Bot *bot, const World *world, Command commands[BOT_COMMANDS_MAX])
     }
     bot->heading = best_way(bot, world, &seen);
     commands[count++] = command_toward(COMMAND_MOVE, bot->heading);
-    if (bot->type == BOT_SHOOTER && seen.count > 0 && seen.distance[0] < 1 &&
-        world->player.dash_wait == 0)
+    if (about_to_be_bitten(world, &seen) && world->player.dash_wait == 0)
         commands[count++] = (Command){.type = COMMAND_DASH};
     if (world->waves.offer_count > 0)
         commands[count++] =

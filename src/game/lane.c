@@ -36,9 +36,31 @@ Lane lane_plan(const World *world)
     return best;
 }
 
-Vec2 lane_post(const Lane *lane)
+static bool boss_near(const World *world, Vec2 position)
 {
-    return vec_lerp(cell_centre(lane_cell(lane, 0, 0)), cell_centre(lane_cell(lane, 1, 1)), 0.5F);
+    for (Nearby near = horde_near(position, 5); horde_next(&world->horde, &near);)
+        if (world->horde.body.kind[near.index] == KIND_BOSS)
+            return true;
+    return false;
+}
+
+bool lane_way_home(const Lane *lane, const World *world, Vec2 *waypoint)
+{
+    const Vec2 player = world->player.position;
+    const ff_field *field = routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN);
+    *waypoint =
+        vec_lerp(cell_centre(lane_cell(lane, 0, 0)), cell_centre(lane_cell(lane, 1, 1)), 0.5F);
+    /* The horde's field leads from home to the player, so its far end is the way back. */
+    for (Cell cell = lane->home;
+         vec_distance(*waypoint, player) > 2 ||
+         !motion_line_clear(&world->board.level, terrain_stopping_feet(), player, *waypoint);) {
+        const Cell next = ff_field_next(field, cell);
+        if (cell_equal(next, cell))
+            break;
+        cell = next;
+        *waypoint = cell_centre(cell);
+    }
+    return world->horde.of_kind[KIND_BOSS] == 0 || !boss_near(world, player);
 }
 
 /* A breach is left open while whoever digs is there, or it could never be shot. */

@@ -12,8 +12,8 @@ typedef struct {
 
 Lane lane_plan(const World *world);
 
-/* Where to stand. */
-Vec2 lane_post(const Lane *lane);
+/* The next point on the way to the closed end. False while a boss makes it no place to stay. */
+bool lane_way_home(const Lane *lane, const World *world, Vec2 *waypoint);
 
 /* The next wall or mud that the lane lacks and that can be built now; false if there is none. */
 bool lane_next_job(const Lane *lane, const World *world, Command *job);

@@ -170,7 +170,9 @@ static void be_bitten(World *world, int enemy, Vec2 direction)
     horde_push(&world->horde, enemy, direction, -RECOIL / (float)kind->body_size);
     events_add(&world->events, (Event){.type = EVENT_PLAYER_HURT,
                                        .at = player->position,
-                                       .direction = direction, .size = harm, .detail = world->horde.body.kind[enemy]});
+                                       .direction = direction,
+                                       .size = harm,
+                                       .detail = world->horde.body.kind[enemy]});
     if (player->health > 0)
         return;
     world->outcome = OUTCOME_LOST;

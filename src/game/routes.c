@@ -103,7 +103,7 @@ static ff_status build_next(Routes *routes, Route *route, const Board *board, co
             return status;
     }
     if (--route->build_ticks > 0) {
-        const size_t slice = level_area(&board->level) * 2 / (size_t)routes->spread_ticks;
+        const size_t slice = level_area(&board->level) / (size_t)(routes->spread_ticks - 2);
         const ff_status status = ff_field_advance(route->next, slice);
         return status == FF_PENDING ? FF_OK : status;
     }

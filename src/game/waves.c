@@ -5,7 +5,7 @@
 #include "game/world.h"
 
 enum {
-    FIRST_BREATHER_TICKS = 6 * TICK_RATE,
+    FIRST_BREATHER_TICKS = 10 * TICK_RATE,
     BREATHER_TICKS = 14 * TICK_RATE,
     USUAL_AREA = 750, /* open cells of a level that fits the window */
     WAVE_MAX = 200000,
@@ -31,10 +31,10 @@ static void plan_wave(World *world)
     const float age = (float)(waves->number - 1);
     const float room = roominess(world);
     const float size =
-        clamp_float((20 + 13 * age + 0.6F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
+        clamp_float((20 + 16 * age + 0.9F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
 
     waves->toughness = (1 + 0.07F * age) * difficulty->health / thinning(world);
-    waves->pace = clamp_float(1 + 0.02F * age, 1, 1.4F) * difficulty->speed;
+    waves->pace = clamp_float(1 + 0.04F * age, 1, 1.7F) * difficulty->speed;
 
     int shares = 0;
     for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++)
