@@ -82,18 +82,17 @@ static void step_mote(Mote *mote, const Frame *frame, const Medium *medium)
     extend(&mote->tail, head);
 }
 
-/* Somewhere in view, with its whole tail. */
+/* Somewhere in view. The first generation is born at all ages, so that even one frame has flow. */
 static void spawn(Mote *mote, Random *random, const Frame *frame, const Medium *medium)
 {
     const Area cells = frame->cells;
     const float x = random_between(random, (float)cells.left, (float)cells.right);
     const Vec2 place = {x, random_between(random, (float)cells.top, (float)cells.bottom)};
     const bool first = mote->life == 0;
-    *mote =
-        (Mote){.progress = random_between(random, 0, 1), .life = random_between(random, 12, 26)};
+    *mote = (Mote){.progress = random_between(random, 0, 1), .life = random_between(random, 9, 17)};
     mote->age = first ? random_between(random, 0, mote->life) : 0;
     gather(&mote->tail, place);
-    for (int i = 1; i < TAIL_POINTS; i++)
+    for (int i = 0; i <= (int)mote->age; i++)
         step_mote(mote, frame, medium);
 }
 
@@ -106,7 +105,7 @@ static void draw_mote(const Mote *mote, const Frame *frame, const Medium *medium
     for (int i = 0; i < TAIL_POINTS - 1; i++)
         places[i] = vec_lerp(points[i + 1], points[i], mote->progress);
     places[TAIL_POINTS - 1] = places[TAIL_POINTS - 2];
-    const float opacity = ease_smooth(mote->age / 4) * ease_smooth((mote->life - mote->age) / 4);
+    const float opacity = ease_smooth(mote->age / 2) * ease_smooth((mote->life - mote->age) / 4);
     const float width = medium->width * frame->ui.scale;
     draw_tail(frame, places, width, colour_fade(medium->colour, 0.75F * opacity));
     canvas_disc(frame->canvas, frame_pixel(frame, places[0]), 0.55F * width,
@@ -141,13 +140,13 @@ static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, f
 
 void drift_draw_streamlines(Motes *motes, const Frame *frame)
 {
-    static const Medium FLOW = {field_heading, 0xD8D9FBFFU, 2.3F, 8, 10, 900};
+    static const Medium FLOW = {field_heading, 0xC0C4F4FFU, 2.1F, 7, 9, 620};
     draw_motes(motes, frame, &FLOW, frame->seconds);
 }
 
 void drift_draw_current(Motes *motes, const Frame *frame)
 {
-    static const Medium CURRENT = {current_heading, 0x8858B6E8U, 2.6F, 11, 4.5F, 1100};
+    static const Medium CURRENT = {current_heading, 0x7858B6E8U, 2.4F, 10, 4.5F, 900};
     if (frame->world->board.level.current)
         draw_motes(motes, frame, &CURRENT, frame->game_seconds);
 }

@@ -5,7 +5,7 @@
 
 #include "view/frame.h"
 
-enum { TAIL_POINTS = 7, MOTES_MAX = 1400, TRAILS_MAX = 2048 };
+enum { TAIL_POINTS = 7, MOTES_MAX = 1600, TRAILS_MAX = 2048 };
 
 typedef struct {
     Vec2 points[TAIL_POINTS]; /* from the head back */

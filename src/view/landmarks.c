@@ -33,18 +33,21 @@ void landmarks_start(const Canvas *canvas, Box box)
     icon_player(canvas, box_inset(box, 0.12F * box.w));
 }
 
-/* Toward the open ground beside it. */
+/* Toward the open ground beside it, if that is on one side only. */
 static Vec2 gate_inward(const Board *board, Cell gate)
 {
     static const Cell SIDES[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
     Vec2 sum = {0, 0};
+    int open_sides = 0;
     for (size_t i = 0; i < sizeof SIDES / sizeof *SIDES; i++) {
         const Terrain beside =
             board_terrain(board, (Cell){gate.x + SIDES[i].x, gate.y + SIDES[i].y});
-        if (beside != TERRAIN_GATE && (terrain_walkable(beside) || beside == TERRAIN_WALL))
-            sum = vec_add(sum, (Vec2){(float)SIDES[i].x, (float)SIDES[i].y});
+        if (beside != TERRAIN_GATE && (terrain_walkable(beside) || beside == TERRAIN_WALL)) {
+            sum = (Vec2){(float)SIDES[i].x, (float)SIDES[i].y};
+            open_sides++;
+        }
     }
-    return vec_unit(sum);
+    return open_sides == 1 ? sum : (Vec2){0, 0};
 }
 
 static void draw_gate(const Frame *frame, Cell gate)

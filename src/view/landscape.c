@@ -26,6 +26,7 @@ typedef struct {
         sets[LAYER_COUNT]; /* empty if the layer is absent; otherwise it runs under those above */
     float wander[CORNERS], mottle[CORNERS], roughness[CORNERS];
     Vec2 boulder[CORNERS]; /* the middle of each rock cell's boulder */
+    Colour ground;
     float scale;
 } Patch;
 
@@ -37,8 +38,8 @@ typedef struct {
 } Spot;
 
 #define GROUND 0xFF18232EU
-#define GROUND_LIGHT 0xFF1D2C37U
-#define GROUND_GRID 0xFF283947U
+#define SHALLOWS 0xFF12283AU /* the ground of a level with a current */
+#define GROUND_LIGHT 0xFF8CC8E0U
 #define ROUGH_LEAST 0xFF252F30U
 #define ROUGH_MOST 0xFF474A34U
 #define MUD 0xFF4B3626U
@@ -87,6 +88,11 @@ Colour landscape_colour(Terrain terrain)
     if (layer_of(terrain) == LAYER_ROUGH)
         return colour_mix(ROUGH_LEAST, ROUGH_MOST, roughness(terrain));
     return OF_LAYER[layer_of(terrain)];
+}
+
+Colour landscape_ground(const Landscape *landscape)
+{
+    return landscape->level->current ? SHALLOWS : GROUND;
 }
 
 void landscape_set_footing(const Canvas *canvas, Box box, uint8_t footing)
@@ -272,7 +278,7 @@ static void shade_void(const Patch *patch, Spot *spot)
 /* `cell` is its top left one. */
 static Patch read_patch(const Landscape *landscape, Cell cell)
 {
-    Patch patch = {.scale = landscape->scale};
+    Patch patch = {.ground = landscape_ground(landscape), .scale = landscape->scale};
     for (int i = 0; i < CORNERS; i++) {
         const Cell corner = {cell.x + i % 2, cell.y + i / 2};
         const Terrain terrain = landscape_surface(landscape, corner);
@@ -309,7 +315,7 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
     const float inverse = 1 / patch.scale;
     const Vec2 middle =
         vec_step(landscape->origin, (Vec2){(float)cell.x + 1, (float)cell.y + 1}, patch.scale);
-    const float grid = 0.42F * clamp_float((patch.scale - LANDSCAPE_DETAIL) / 16, 0, 1);
+    const float grid = 0.06F * clamp_float((patch.scale - LANDSCAPE_DETAIL) / 16, 0, 1);
     for (int x = area.left; x < area.right; x += QUAD) {
         Spot spot = {.x = (quad_centres(x) - middle.x) * inverse};
         const QuadFloat t = spot.x + 0.5F;
@@ -322,8 +328,8 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
             spot.wander = between_corners(patch.wander, across, down);
             spot.mottle = between_corners(patch.mottle, across, down);
             spot.footing = quad_of(FOOTING_LAND);
-            spot.colour = tint(tint(quad_of(GROUND), GROUND_LIGHT, spot.mottle * 0.45F),
-                               GROUND_GRID, on_line ? quad_float(grid) : upright);
+            spot.colour = tint(quad_of(patch.ground), GROUND_LIGHT,
+                               spot.mottle * 0.025F + (on_line ? quad_float(grid) : upright));
             if (patch.sets[LAYER_ROUGH])
                 shade_rough(&patch, &spot);
             if (patch.sets[LAYER_MUD])
@@ -369,38 +375,6 @@ static void paint_in_detail(const Canvas *canvas, const Landscape *landscape)
             landscape_texture(canvas, landscape, (Cell){x, y});
 }
 
-/* Each pixel is the mean of four places in it. */
-static void paint_flat(const Canvas *canvas, const Landscape *landscape)
-{
-    uint32_t quarters[TERRAIN_COUNT];
-    for (int terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
-        const Layer layer = layer_of((Terrain)terrain);
-        const uint32_t footing = layer < LAYER_WATER    ? FOOTING_LAND
-                                 : layer == LAYER_WATER ? FOOTING_WATER
-                                                        : FOOTING_NONE;
-        const Colour colour =
-            landscape_colour(terrain == TERRAIN_START ? TERRAIN_GROUND : (Terrain)terrain);
-        const uint32_t pixel = (colour & 0xFFFFFF) | footing << 24;
-        quarters[terrain] = pixel >> 2 & 0x3F3F3F3F;
-    }
-    const Level *level = landscape->level;
-    const float inverse = 1 / landscape->scale;
-    const Area clip = canvas->clip;
-    for (int x = clip.left; x < clip.right; x++) {
-        const int left = floor_int(((float)x + 0.25F - landscape->origin.x) * inverse);
-        const int right = floor_int(((float)x + 0.75F - landscape->origin.x) * inverse);
-        for (int y = clip.top; y < clip.bottom; y++) {
-            const int top = floor_int(((float)y + 0.25F - landscape->origin.y) * inverse);
-            const int bottom = floor_int(((float)y + 0.75F - landscape->origin.y) * inverse);
-            canvas_row(canvas, y)[x] = quarters[level_terrain(level, (Cell){left, top})] +
-                                       quarters[level_terrain(level, (Cell){right, top})] +
-                                       quarters[level_terrain(level, (Cell){left, bottom})] +
-                                       quarters[level_terrain(level, (Cell){right, bottom})] +
-                                       0x01010101; /* the bits that quartering lost */
-        }
-    }
-}
-
 void landscape_paint(const Canvas *canvas, const Landscape *landscape)
 {
     const Level *level = landscape->level;
@@ -416,7 +390,7 @@ void landscape_paint(const Canvas *canvas, const Landscape *landscape)
     if (area_is_empty(inside.clip))
         return;
     if (landscape->scale < LANDSCAPE_DETAIL)
-        paint_flat(&inside, landscape);
+        landscape_paint_flat(&inside, landscape);
     else
         paint_in_detail(&inside, landscape);
 }

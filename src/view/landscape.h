@@ -27,9 +27,13 @@ void landscape_paint(const Canvas *canvas, const Landscape *landscape);
 Terrain landscape_surface(const Landscape *landscape, Cell cell);
 
 Colour landscape_colour(Terrain terrain);
+Colour landscape_ground(const Landscape *landscape);
 
 /* Drawing overwrites a pixel's footing; this puts one back. */
 void landscape_set_footing(const Canvas *canvas, Box box, uint8_t footing);
+
+/* What landscape_paint does below LANDSCAPE_DETAIL. */
+void landscape_paint_flat(const Canvas *canvas, const Landscape *landscape);
 
 /* The pebbles, ripples and tufts of one cell; they stay inside it. */
 void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell cell);

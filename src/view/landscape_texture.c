@@ -82,12 +82,13 @@ void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell ce
 {
     const float scale = landscape->scale;
     Brush brush = {canvas, vec_step(landscape->origin, cell_centre(cell), scale), scale,
-                   clamp_float((scale - 9) / 7, 0, 1), noise_of(cell, 1)};
+                   clamp_float((scale - 8) / 4, 0, 1), noise_of(cell, 1)};
     if (brush.opacity == 0 ||
         area_is_empty(canvas_touched(canvas, box_around(brush.centre, scale / 2))))
         return;
     const Terrain terrain = landscape_surface(landscape, cell);
-    if (terrain == TERRAIN_GROUND && random_below(&brush.random, 11) == 0)
+    if (terrain == TERRAIN_GROUND && !landscape->level->current &&
+        random_below(&brush.random, 11) == 0)
         draw_tuft(&brush);
     else if (terrain >= TERRAIN_ROUGH_2 && terrain <= TERRAIN_ROUGH_9)
         draw_pebbles(&brush, TERRAINS[terrain].cost);

@@ -9,9 +9,9 @@
 #define WORN 0xFF96705AU
 #define FACE 0xFF80593FU
 #define MORTAR 0x706B4830U
-#define CRACK 0xF02A1A14U
+#define CRACK 0xFF3A2419U
 
-enum { COURSES = 3, CRACKS = 6 };
+enum { COURSES = 3, CRACKS = 4, CRACK_JOINTS = 4 };
 
 typedef struct {
     Cell cell;
@@ -82,26 +82,25 @@ static void draw_bricks(const Canvas *canvas, const Block *block, Box top)
     }
 }
 
-/* They spread from one point: more of them, longer and wider, as the wall gives way. */
+/* Each creeps in from an edge. There are more, longer and wider, as the wall gives way. */
 static void draw_cracks(const Canvas *canvas, const Block *block, Box top)
 {
     const Canvas inside = canvas_clipped(canvas, top);
     Random random = noise_of(block->cell, 3);
-    const Vec2 heart = vec_step(box_centre(top), noise_offset(&random, 0.12F), top.w);
     const float first = random_between(&random, 0, TURN);
-    for (int i = 0; i < CRACKS && (float)i < 1.2F + block->wear * CRACKS; i++) {
-        const Vec2 out = vec_at_angle(first + (float)i * 2.5F);
-        Vec2 from = heart;
-        for (int joint = 0; joint < 3; joint++) {
-            const Vec2 run = vec_add(out, noise_offset(&random, 0.6F));
-            const Vec2 to = vec_step(from, run, top.w * (0.08F + 0.12F * block->wear));
-            canvas_line(&inside, from, to,
-                        top.w * (0.04F + 0.06F * block->wear) * (1 - 0.28F * (float)joint), CRACK);
+    for (int i = 0; i < CRACKS; i++) {
+        const float growth = fminf(0.45F + 2.2F * block->wear - 0.55F * (float)i, 1.15F);
+        const Vec2 out = vec_at_angle(first + (float)i * 2.4F);
+        Vec2 from = vec_step(box_centre(top), (Vec2){out.x * top.w, out.y * top.h}, 0.55F);
+        for (int joint = 0; joint < CRACK_JOINTS && growth > 0.3F; joint++) {
+            const Vec2 run =
+                vec_turn(out, (joint % 2 ? 1.0F : -1.0F) * random_between(&random, 0.2F, 1.2F));
+            const Vec2 to = vec_step(from, run, -0.14F * top.w * growth);
+            const float taper = 1 - (float)joint / (CRACK_JOINTS + 1);
+            canvas_line(&inside, from, to, top.w * (0.045F + 0.06F * block->wear) * taper, CRACK);
             from = to;
         }
     }
-    if (block->wear > 0.6F)
-        canvas_disc(&inside, heart, top.w * 0.36F * (block->wear - 0.5F), CRACK);
 }
 
 static void draw_block(const Canvas *canvas, const Block *block)

@@ -9,6 +9,8 @@
 #define DISTANCES_FROM 31.0F
 #define ARROW_GAP 17.0F /* closer than this, arrows thin out */
 
+#define CHANGED 0xFF8FDCFFU
+
 /* Where each mark goes in a cell, as shares of its side, given which others it shares it with. */
 typedef struct {
     float cost_opacity, distance_opacity; /* 0 for one that is not shown */
@@ -19,11 +21,11 @@ typedef struct {
 Colour overlays_cost_tint(uint8_t cost)
 {
     if (cost == FF_COST_IMPASSABLE)
-        return 0x70060810U;
+        return 0x1CB8C8E0U;
     if (cost == FF_COST_GROUND)
-        return 0x148FB8E0U;
+        return 0x0E8FB8E0U;
     const float dearness = clamp_float(log2f(cost) / 4, 0, 1);
-    return colour_fade(colour_mix(0xFFFFD666U, 0xFFFF6A2BU, dearness), 0.14F + 0.5F * dearness);
+    return colour_fade(colour_mix(0xFFFFD666U, 0xFFFF6A2BU, dearness), 0.2F + 0.5F * dearness);
 }
 
 const char *overlays_format(char text[NUMBER_SIZE], double distance, double whole_from)
@@ -53,8 +55,13 @@ static void draw_cost_tile(const Frame *frame, Box box, uint8_t cost, Colour tin
 {
     const bool dear = cost != FF_COST_GROUND && cost != FF_COST_IMPASSABLE;
     const bool on_heat = frame_shows(frame, OVERLAY_INTEGRATION);
-    draw_tile(frame, box, on_heat ? colour_light(tint, -0.5F) : tint,
-              dear ? colour_fade(tint | COLOUR_BLACK, 0.6F) : 0);
+    const Colour solid = colour_fade(colour_over(COLOUR_RAISED, tint, 255),
+                                     0.8F); /* quiets the texture behind the number */
+    if (dear)
+        draw_tile(frame, box, on_heat ? colour_light(tint, -0.5F) : solid,
+                  colour_fade(tint | COLOUR_BLACK, 0.6F));
+    else
+        draw_tile(frame, box, tint, 0);
 }
 
 typedef struct {
@@ -79,11 +86,10 @@ static void tint_row(void *context, size_t index)
         const Box box = frame_cells_box(frame, cell, reading->stride);
         if (tint)
             draw_cost_tile(frame, box, sample->cost, tint);
-        if (sample->lit > 0)
-            draw_tile(frame, box,
-                      colour_fade(COLOUR_GOLD,
-                                  ease_smooth(sample->lit) * (frame->options->calm ? 0.1F : 0.2F)),
-                      0);
+        const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
+        if (light > 0)
+            draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
+                      colour_fade(CHANGED, 0.45F * light));
     }
 }
 
@@ -136,7 +142,7 @@ static void draw_arrow(const Frame *frame, const Sample *sample, Vec2 centre, fl
     const float width =
         clamp_float(0.07F * length, 1.15F * frame->ui.scale, 2.8F * frame->ui.scale);
     const Colour plain = sample->besieged ? colour_fade(COLOUR_SIEGE, 0.8F) : 0xB4E4F0FAU;
-    const Colour colour = colour_mix(plain, COLOUR_GOLD, 1.5F * sample->lit);
+    const Colour colour = colour_mix(plain, COLOUR_WHITE, 1.5F * sample->lit);
     const Vec2 along = vec_unit((Vec2){sample->step_x, sample->step_y});
     centre = (Vec2){floorf(centre.x) + 0.5F, floorf(centre.y) + 0.5F};
     if (!vec_is_zero(along))
@@ -169,9 +175,9 @@ static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t
     const bool in_corner = layout->cost_in_corner && !blocked;
     const bool dear = cost > FF_COST_GROUND && !blocked;
     const Colour colour = on_wall   ? 0xF0301C10U
-                          : blocked ? 0x70C8D4E4U
+                          : blocked ? 0x90D4DEECU
                           : dear    ? 0xFFFFE9B8U
-                                    : 0x96C8DAECU;
+                                    : 0xA8D0E0F0U;
     const float share = blocked ? clamp_float(9.6F * frame->ui.scale / frame->scale, 0.26F, 0.42F)
                                 : layout->cost_size;
     const TextStyle style = {share * frame->scale, dear || on_wall ? WEIGHT_BOLD : WEIGHT_MEDIUM,

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LIT_SECONDS 0.9F
+#define LIT_SECONDS 1.1F
+#define FAINT_LIGHT 0.55F /* for a cell that keeps its arrow, though its route changed further on  \
+                           */
 #define SMALLEST_SAMPLE 5.0F /* pixels, at a UI scale of 1 */
 
 void survey_free(Survey *survey)
@@ -84,9 +86,10 @@ static void carry_lights(Survey *survey)
         for (int x = both.left; x < both.right; x++) {
             Sample *sample = reading_at(now, x, y);
             const Sample *old = reading_at(before, x, y);
-            const bool changed = sample->distance != old->distance ||
-                                 sample->step_x != old->step_x || sample->step_y != old->step_y;
-            sample->lit = edited && changed && sample->cost != FF_COST_IMPASSABLE ? 1 : old->lit;
+            const bool turned = sample->step_x != old->step_x || sample->step_y != old->step_y;
+            const float light = turned ? 1 : sample->distance != old->distance ? FAINT_LIGHT : 0;
+            sample->lit =
+                edited && sample->cost != FF_COST_IMPASSABLE ? fmaxf(light, old->lit) : old->lit;
         }
     }
     if (edited)

@@ -5,7 +5,7 @@
 #include "view/figures.h"
 
 /* Pixels to a cell, from which each is used. */
-#define SPRITE_SCALE 3.0F
+#define SPRITE_SCALE 1.8F
 #define LIQUID_SCALE 10.0F
 
 #define LARGEST_SPRITE 13.0F /* pixels of radius; there are few enough larger to draw each */
@@ -16,7 +16,8 @@ enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4, BAND = 64 };
 typedef struct {
     const Swarm *swarm;
     const Frame *frame;
-    float sizes[KIND_COUNT];
+    float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
+    Colour specks[KIND_COUNT];
     float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
 } Job;
 
@@ -99,7 +100,7 @@ static void draw_member(const Job *job, const Canvas *canvas, int index)
         frame_pixel(frame, swarm_place(&frame->world->horde, index, frame->options->lag));
     const float size = job->sizes[kind];
     if (size == 0) {
-        draw_speck(canvas, at, liquid_colour(kind), 0.5F + 0.6F * frame->scale);
+        draw_speck(canvas, at, job->specks[kind], 0.35F + 0.85F * frame->scale);
         return;
     }
     const Sprites *sprites = &job->swarm->sprites[kind];
@@ -184,9 +185,10 @@ void swarm_draw(Swarm *swarm, const Frame *frame)
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         if (world->horde.of_kind[kind] == 0)
             continue;
+        job.specks[kind] = colour_mix(liquid_colour(kind), kind_colour(kind), 0.4F);
         const bool large = KINDS[kind].body_size > 1;
         if (frame->scale >= SPRITE_SCALE || large) {
-            job.sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.9F);
+            job.sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
             prepare_sprites(&swarm->sprites[kind], kind, job.sizes[kind],
                             frame->scale < LIQUID_SCALE);
         }

@@ -142,11 +142,12 @@ static void draw_level(View *view, const Frame *frame)
     drift_draw_current(&passing->current, frame);
     if (frame_shows(frame, OVERLAY_STREAMLINES))
         drift_draw_streamlines(&passing->streamlines, frame);
-    landmarks_draw_low(frame);
+
     masonry_draw(&passing->masonry, frame);
     if (frame->world->waves.breather_ticks > 0)
         traces_draw_gates(frame);
     overlays_draw_marks(&view->survey, frame);
+    landmarks_draw_low(frame);
     actors_draw_low(frame);
     drift_draw_trails(&passing->trails, frame);
     swarm_draw(&view->swarm, frame);
