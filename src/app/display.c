@@ -1,6 +1,7 @@
 #include "app/display.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "view/icons.h"
 #include "view/theme.h"
@@ -75,11 +76,20 @@ static bool create_window(Display *display, int width, int height, Uint32 render
     return display->renderer != NULL;
 }
 
+/* Asking OpenGL takes a window and a good part of a second, which this often saves. */
+static bool may_have_graphics_card(void)
+{
+    return access("/dev/dri", F_OK) == 0 || access("/dev/nvidiactl", F_OK) == 0 ||
+           access("/dev/dxg", F_OK) == 0;
+}
+
 static bool create_quickest_window(Display *display, int width, int height)
 {
     const char *asked_for = SDL_GetHint(SDL_HINT_RENDER_DRIVER);
     const bool can_copy = driver_is("x11"); /* elsewhere SDL's software path needs OpenGL too */
-    display->accelerated = !(asked_for && strcmp(asked_for, "software") == 0) &&
+    const bool worth_trying =
+        asked_for ? strcmp(asked_for, "software") != 0 : !can_copy || may_have_graphics_card();
+    display->accelerated = worth_trying &&
                            create_window(display, width, height,
                                          SDL_RENDERER_ACCELERATED | SDL_RENDERER_PRESENTVSYNC) &&
                            (asked_for || !can_copy || !is_imitated(display->renderer));

@@ -209,7 +209,7 @@ static void fill_window(Camera *camera)
     const float cover = fmaxf((float)camera->width / (float)camera->level_width,
                               (float)camera->height / (float)camera->level_height);
     if (camera->scale < cover) {
-        camera_zoom(camera, 1.2F * cover / camera->wanted, box_centre(camera_stage(camera)));
+        camera_zoom(camera, 1.01F * cover / camera->wanted, box_centre(camera_stage(camera)));
         camera_advance(camera, INFINITY);
     }
 }
@@ -232,11 +232,12 @@ static void move_camera(App *app)
         camera_follow(camera, focus, app->seconds);
 }
 
-/* Small, and at the edge: the field stays in full view. */
+/* A frame, and a small badge in the corner: the field stays in full view. */
 static void offer_resume(App *app, Box room)
 {
     Gui *gui = &app->gui;
-    const Box badge = {room.x + room.w / 2 - 66, room.y + 6, 132, 30};
+    const Box badge = {room.x + 8, room.y + 8, 112, 30};
+    gui_outline(gui, room, 0, 2, colour_fade(COLOUR_ACCENT, 0.6F));
     gui_cover(gui, badge);
     if (widget_key_button(gui, badge, "Paused", input_label(&app->input, ACTION_PAUSE).text,
                           LOOK_SELECTED))

@@ -2,23 +2,35 @@
 #include "app/roles.h"
 #include "app/state.h"
 
-enum { HEAD_START_TICKS = 5 * TICK_RATE };
+enum { OPENING_CROWD = 36, HEAD_START_TICKS_MAX = 90 * TICK_RATE };
+
+#define MENU_WIDTH 400.0F /* of the title's, which the fight keeps clear of */
+
+/* No one is there to wait for. */
+static void skip_breather(Scene *scene)
+{
+    if (scene_world(scene)->waves.breather_ticks > 0)
+        scene_command(scene, (Command){.type = COMMAND_READY});
+}
 
 /* It opens in the middle of a fight. */
 static void begin(App *app, bool again)
 {
     Scene *scene = app->scene;
-    scene_command(scene, (Command){.type = COMMAND_READY});
-    for (int tick = 0; tick < HEAD_START_TICKS && !again; tick++)
+    (void)again;
+    const World *world = scene_world(scene);
+    for (int tick = 0; tick < HEAD_START_TICKS_MAX && world->horde.count < OPENING_CROWD; tick++) {
+        skip_breather(scene);
         session_tick(&scene->session);
+    }
     events_clear(&scene->session.world->events);
 }
 
 static Insets describe(App *app)
 {
     app->picture.hud = false;
-    app->picture.overlays = overlay_bit(OVERLAY_STREAMLINES);
-    return (Insets){0};
+    app->picture.overlays = 0;
+    return (Insets){.left = MENU_WIDTH};
 }
 
 const RoleInfo DEMO_ROLE = {.begin = begin, .describe = describe};

@@ -6,6 +6,8 @@
 #define STICK_REACH_NEAR 1.5F
 #define STICK_REACH_FAR 3.5F
 
+#define COOLING_SECONDS 0.5F
+
 static void begin(App *app, bool again)
 {
     if (world_is_swarm(scene_world(app->scene)) && !again)
@@ -114,9 +116,12 @@ static void add_hints(App *app)
 static Insets describe(App *app)
 {
     ViewOptions *picture = &app->picture;
-    picture->ghost = app->hands.building.material == TERRAIN_MUD ? TERRAIN_MUD : TERRAIN_WALL;
+    Hands *hands = &app->hands;
+    hands->cooling = hands->firing && !app->scene->frozen ? COOLING_SECONDS
+                                                          : fmaxf(0, hands->cooling - app->seconds);
+    picture->ghost = hands->building.material == TERRAIN_MUD ? TERRAIN_MUD : TERRAIN_WALL;
     picture->explain =
-        picture->explain && !app->hands.firing && (app->scene->frozen || !app->input.pad_in_use);
+        picture->explain && hands->cooling == 0 && (app->scene->frozen || !app->input.pad_in_use);
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         KeyName *key = &app->hints.weapon_keys[weapon];
         *key = input_label(&app->input, (Action)(ACTION_SLOT_1 + weapon));

@@ -136,7 +136,7 @@ static void draw_enemies(const Gui *gui, Box body)
         char note[32];
         snprintf(note, sizeof note, kind == KIND_BOSS ? "Every %d waves" : "From wave %d",
                  kind == KIND_BOSS ? BOSS_EVERY : KINDS[kind].first_wave);
-        const Box tile = layout_grid(body, kind, 2, 76, 10);
+        const Box tile = layout_grid(body, kind, 2, (body.h - 20) / 3, 10);
         icon_kind(gui->ui.canvas, draw_tile(gui, tile, KINDS[kind].name, note, KINDS[kind].habit),
                   (Kind)kind);
     }
@@ -150,8 +150,8 @@ static void draw_weapons(const Gui *gui, Box body)
                                                         "Fire twice as fast for %d seconds"};
     char note[64];
     gui_text(gui, cut_row(&body, 22, 12), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
-             "Each weapon rewards another maze. The fallen sometimes leave a pickup.");
-    const float height = fminf((body.h - 30) / 4, 76);
+             "Each weapon suits a different maze. The fallen sometimes leave a pickup.");
+    const float height = (body.h - 30) / 4;
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         const WeaponInfo *info = &WEAPONS[weapon];
         snprintf(note, sizeof note, "From wave %d", info->first_wave);

@@ -7,8 +7,7 @@
 #include "app/state.h"
 #include "game/text_values.h"
 
-#define PAGE_WIDTH 1000.0F
-#define PAGE_HEIGHT 660.0F
+#define PAGE_WIDTH 1080.0F
 #define CAPTION_HEIGHT 48.0F
 #define GAP 12.0F
 
@@ -41,7 +40,7 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
 
     Caption caption = {"", ""};
     if (entry->broken)
-        caption = (Caption){"Cannot be read: choose it to see why", ""};
+        caption = (Caption){"Cannot be read", ""};
     else if (entry->read)
         caption = shelf->caption(app, entry);
     Box words = layout_padded(cut_bottom(&card, CAPTION_HEIGHT - 3), 12);
@@ -53,13 +52,32 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
              ALIGN_LEFT, caption.left);
 }
 
+static int shelf_columns(float width)
+{
+    return width > 840 ? 4 : 3;
+}
+
+static float shelf_card_height(float width)
+{
+    return width / (float)shelf_columns(width) * 0.54F + CAPTION_HEIGHT;
+}
+
+/* As tall as its cards need, under a row of 52. */
+static Page shelf_page(App *app)
+{
+    const float width = fminf(PAGE_WIDTH, app->gui.width - 2 * PAGE_MARGIN) - 2 * PAGE_PADDING;
+    const float cards = layout_grid_height(app->desk.catalogue.count, shelf_columns(width),
+                                           shelf_card_height(width), GAP);
+    return page_begin(app, PAGE_WIDTH, PAGE_TRIM + 52 + cards + 1);
+}
+
 /* Returns the entry that was chosen, or NULL. */
 static const Entry *run_shelf(App *app, Box window, const Shelf *shelf)
 {
     Gui *gui = &app->gui;
     const Catalogue *catalogue = &app->desk.catalogue;
-    const int columns = window.w > 840 ? 4 : 3;
-    const float card_height = layout_column(window, 0, columns, GAP).w * 0.5F + CAPTION_HEIGHT;
+    const int columns = shelf_columns(window.w);
+    const float card_height = shelf_card_height(window.w);
     const float height = layout_grid_height(catalogue->count, columns, card_height, GAP);
     const Box grid = gui_list_begin(gui, window, height);
     const Entry *chosen = NULL;
@@ -173,7 +191,7 @@ static void choose_seed(App *app, Box row)
 static void run_levels(App *app)
 {
     static const Shelf SHELF = {read_level, score_caption};
-    Page page = page_begin(app, PAGE_WIDTH, PAGE_HEIGHT);
+    Page page = shelf_page(app);
     Box row = cut_row(&page.body, 36, 16);
     choose_difficulty(app, cut_left(&row, 270));
     choose_seed(app, row);
@@ -194,7 +212,7 @@ static void run_for_editing(App *app)
 {
     static const Shelf SHELF = {read_level, size_caption};
     char path[PATH_SIZE];
-    Page page = page_begin(app, PAGE_WIDTH, PAGE_HEIGHT);
+    Page page = shelf_page(app);
     const FieldNews news =
         widget_field(&app->gui, cut_row(&page.body, 36, 16), &app->desk.text,
                      "Pick one below, type a name or a path, or drop a file on the window");
@@ -239,8 +257,8 @@ static void run_recordings(App *app)
 {
     static const Shelf SHELF = {read_run, run_caption};
     const bool empty = app->desk.catalogue.count == 0;
-    Page page = page_begin(app, empty ? 520 : PAGE_WIDTH, empty ? 170 : PAGE_HEIGHT);
-    gui_paragraph(&app->gui, cut_top(&page.body, 36), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
+    Page page = empty ? page_begin(app, 520, PAGE_TRIM + 70) : shelf_page(app);
+    gui_paragraph(&app->gui, cut_top(&page.body, 40), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
                   empty ? "Nothing yet. Play a game: your last run, and your best on each level, "
                           "are kept here to watch. You can also drop a recording on the window."
                         : "Your last run, and your best on each level and difficulty.");

@@ -2,8 +2,6 @@
 
 #include "app/state.h"
 
-#define PAGE_MARGIN 12.0F
-#define PAGE_PADDING 24.0F
 #define GUARD_SECONDS 0.6F
 #define GUARD_LULL 0.3F
 

@@ -55,6 +55,10 @@ void screens_reset(App *app, Screen only);
 
 void screens_run(App *app);
 
+#define PAGE_MARGIN 12.0F /* the least, between a panel and the window's edge */
+#define PAGE_PADDING 24.0F
+#define PAGE_TRIM (2 * PAGE_PADDING + 48) /* of a page's height, what is not its body */
+
 /* Dims the scene, and draws a panel in the middle. Returns its inside. */
 Box screen_dialog(App *app, float width, float height);
 

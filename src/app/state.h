@@ -19,6 +19,7 @@
 typedef struct {
     Building building;
     bool firing;    /* with a press that began in the game, not in a menu */
+    float cooling;  /* seconds until the explainer comes back after firing */
     Vec2 stick_aim; /* from the player to where the right stick last pointed, in cells */
 } Hands;
 
