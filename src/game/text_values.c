@@ -151,8 +151,11 @@ void text_write_path(FILE *file, const char *key, const char *path)
 {
     const char *quote = strpbrk(path, " \t#\":=") ? "\"" : "";
     fprintf(file, "%s %s", key, quote);
-    for (; *path; path++)
+    for (; *path; path++) {
+        if (*path == '"')
+            fputc('"', file);
         fputc(*path == '\n' || *path == '\r' ? '?' : *path, file);
+    }
     fprintf(file, "%s\n", quote);
 }
 

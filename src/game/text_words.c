@@ -91,14 +91,24 @@ bool text_rest_is_value(Text *text)
     return !strpbrk(rest, " \t") || strpbrk(rest, "/\"#") || (dot && dot[1] && !strchr(dot, ' '));
 }
 
+/* Between quotes, a quote is written twice. */
+static void unquote(char *word)
+{
+    const size_t length = strlen(word);
+    if (length < 2 || word[0] != '"' || word[length - 1] != '"')
+        return;
+    size_t kept = 0;
+    for (size_t i = 1; i + 1 < length; i++) {
+        word[kept++] = word[i];
+        i += word[i] == '"' && word[i + 1] == '"';
+    }
+    word[kept] = '\0';
+}
+
 bool text_path(Text *text, char *path, size_t size)
 {
     const char *rest = text_rest(text);
-    const size_t length = strlen(rest);
-    if (length >= 2 && rest[0] == '"' && rest[length - 1] == '"') {
-        text->word[length - 1] = '\0';
-        rest++;
-    }
+    unquote(text->word);
     if (!*rest)
         return text_fail(text, "the name of a file is missing; add it, or remove the line");
     return text_copy(path, size, rest) ||

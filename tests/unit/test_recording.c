@@ -82,6 +82,18 @@ static void paths_are_taken_from_the_folder_of_the_recording(void **state)
     recording_free(&recording);
 }
 
+static void a_path_with_a_quote_and_a_hash_survives_a_save(void **state)
+{
+    (void)state;
+    const Recording saved = {.source = {.level = "/\" #1 \".map"}};
+    Recording again;
+    Problem problem;
+    assert_true(recording_save(&saved, "run", &problem));
+    assert_true(recording_load(&again, "run", &problem));
+    assert_string_equal(again.source.level, saved.source.level);
+    recording_free(&again);
+}
+
 static void a_bad_line_is_refused_with_line_column_and_cause(void **state)
 {
     (void)state;
@@ -153,6 +165,7 @@ int main(void)
         cmocka_unit_test(a_version_1_recording_opens_whole),
         cmocka_unit_test(a_recording_reads_the_same_however_it_was_written),
         cmocka_unit_test(paths_are_taken_from_the_folder_of_the_recording),
+        scratch_test(a_path_with_a_quote_and_a_hash_survives_a_save),
         cmocka_unit_test(a_bad_line_is_refused_with_line_column_and_cause),
         cmocka_unit_test(other_rules_or_a_changed_level_open_with_a_caveat),
         cmocka_unit_test(a_level_is_embedded_unless_it_is_shipped_or_large_and_in_a_file),
