@@ -8,6 +8,8 @@
 #include "game/text_values.h"
 #include "view/screenshot.h"
 
+enum { DEFAULT_THREADS_MAX = 8 };
+
 void tell(const char *format, ...)
 {
     char message[2 * sizeof(Problem)];
@@ -28,7 +30,24 @@ int tell_problem(const Problem *problem)
 int thread_count(const Options *options)
 {
     const int given = options->game.threads;
-    return given ? given : clamp_int(SDL_GetCPUCount(), 1, FF_MAX_THREADS);
+    return given ? given : clamp_int(SDL_GetCPUCount(), 1, DEFAULT_THREADS_MAX);
+}
+
+bool agrees_with_replay(const Options *options, const Setup *recorded)
+{
+    const Setup *asked = &options->game.setup;
+    const bool differs[FLAG_COUNT] = {[FLAG_MODE] = asked->mode != recorded->mode,
+                                      [FLAG_DIFFICULTY] = asked->difficulty != recorded->difficulty,
+                                      [FLAG_SEED] = asked->seed != recorded->seed,
+                                      [FLAG_ENEMIES] = asked->enemies != recorded->enemies};
+    for (int flag = 0; flag < FLAG_COUNT; flag++) {
+        if (options->given[flag] && differs[flag]) {
+            tell("%s disagrees with %s; leave it out, or change the line in the recording",
+                 options_flag_name((Flag)flag), options->game.replay);
+            return false;
+        }
+    }
+    return true;
 }
 
 ff_grid *grid_of_level(const Level *level, bool level_ground)

@@ -17,8 +17,11 @@ void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Tells the problem, and returns EXIT_BAD_INPUT. */
 int tell_problem(const Problem *problem);
 
-/* --threads, or one for each processor. */
+/* --threads, or one for each processor up to eight. */
 int thread_count(const Options *options);
+
+/* A recording knows its setup. False, with a message, if a flag would change it. */
+bool agrees_with_replay(const Options *options, const Setup *recorded);
 
 /* The level's costs on foot; with `level_ground`, 1 wherever one can walk. NULL with no memory. */
 ff_grid *grid_of_level(const Level *level, bool level_ground);

@@ -17,9 +17,27 @@ static int run_help(void)
     return EXIT_DONE;
 }
 
+static int run_window(const Options *options)
+{
+    AppOptions game = options->game;
+    Recording replay;
+    Problem problem;
+    const bool *given = options->given;
+    if (game.replay &&
+        (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] || given[FLAG_ENEMIES])) {
+        if (!recording_load(&replay, game.replay, &problem))
+            return tell_problem(&problem);
+        const bool agrees = agrees_with_replay(options, &replay.setup);
+        recording_free(&replay);
+        if (!agrees)
+            return EXIT_BAD_USAGE;
+    }
+    game.threads = thread_count(options);
+    return app_run(&game, &problem) ? EXIT_DONE : tell_problem(&problem);
+}
+
 static int run(const Options *options)
 {
-    Problem problem;
     if (!ff_kernel_available(options->game.kernel)) {
         tell("this processor cannot run that kernel; leave out --kernel to use the best it has");
         return EXIT_BAD_INPUT;
@@ -39,7 +57,7 @@ static int run(const Options *options)
         puts("floodwall " FLOODWALL_VERSION);
         return EXIT_DONE;
     default:
-        return app_run(&options->game, &problem) ? EXIT_DONE : tell_problem(&problem);
+        return run_window(options);
     }
 }
 

@@ -46,7 +46,7 @@ static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_OVERLAY] = {"--overlay", "LIST", PICTURES, "any of cost,arrows,integration,streamlines"},
     [FLAG_SIZE] = {"--size", "WxH", PICTURES, "of the window or screenshot (1280x720)"},
     [FLAG_FONT] = {"--font", "FILE", PICTURES, "a TrueType or OpenType font"},
-    [FLAG_THREADS] = {"--threads", "N", ALL, "1 to 64; by default, one for each processor"},
+    [FLAG_THREADS] = {"--threads", "N", ALL, "1 to 64; by default one a processor, up to 8"},
     [FLAG_KERNEL] = {"--kernel", "NAME", ALL, "best (the default), portable, avx2 or avx512"},
 };
 

@@ -154,24 +154,6 @@ static int start_and_play(const Options *options, const Inputs *inputs)
     return status;
 }
 
-/* A recording knows its setup. A flag may repeat it, but not change it. */
-static bool agrees_with_replay(const Options *options, const Setup *recorded)
-{
-    const Setup *asked = &options->game.setup;
-    const bool differs[FLAG_COUNT] = {[FLAG_MODE] = asked->mode != recorded->mode,
-                                      [FLAG_DIFFICULTY] = asked->difficulty != recorded->difficulty,
-                                      [FLAG_SEED] = asked->seed != recorded->seed,
-                                      [FLAG_ENEMIES] = asked->enemies != recorded->enemies};
-    for (int flag = 0; flag < FLAG_COUNT; flag++) {
-        if (options->given[flag] && differs[flag]) {
-            tell("%s disagrees with %s; leave it out, or change the line in the recording",
-                 options_flag_name((Flag)flag), options->game.replay);
-            return false;
-        }
-    }
-    return true;
-}
-
 int run_sim(const Options *options)
 {
     Inputs inputs = {0};

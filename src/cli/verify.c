@@ -1,5 +1,6 @@
 /* `floodwall verify`: the field against the published lengths of a Moving AI scenario file. */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "app/assets.h"
 #include "cli/actions.h"
@@ -68,6 +69,8 @@ static int verify(const Options *options, const Level *level, const Scenarios *s
                .kernel = options->game.kernel,
                .workers = (size_t)thread_count(options),
                .distances = calloc(scenarios->count, sizeof(double))};
+    if (isatty(STDERR_FILENO))
+        tell("building a field for each of %zu routes", scenarios->count);
     const ff_status measured = measure(&job);
     int status = EXIT_BAD_INPUT;
     if (measured == FF_OK)

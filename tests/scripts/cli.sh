@@ -118,6 +118,9 @@ test_a_recording_replays_to_its_hash_and_records_again_the_same() {
     exits 0 fw sim random --seed 4 --replay first --ticks 20
     same "$(json ticks) $(json replay)" '20 unchecked'
     refuses 2 '--seed disagrees with first' fw sim --replay first --seed 5
+    refuses 2 '--mode disagrees with first' fw play --replay first --mode squads
+    exits 0 fw sim --replay first --ticks 520 --bot shooter
+    same "$(json ticks) $(json replay)" '520 matched'
 }
 
 test_a_replay_that_differs_fails_unless_it_warned_that_it_might() {
