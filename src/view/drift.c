@@ -55,8 +55,8 @@ static void gather(Tail *tail, Vec2 place)
 }
 
 /* One tapering shape, so that its joints do not show. */
-static void draw_tail(const Frame *frame, const Vec2 places[TAIL_POINTS], float width,
-                      Colour colour)
+static void draw_tail(const Canvas *canvas, const Frame *frame, const Vec2 places[TAIL_POINTS],
+                      float width, Colour colour)
 {
     Vec2 outline[2 * TAIL_POINTS];
     for (int i = 0; i < TAIL_POINTS; i++) {
@@ -67,7 +67,7 @@ static void draw_tail(const Frame *frame, const Vec2 places[TAIL_POINTS], float 
         outline[i] = vec_step(frame_pixel(frame, places[i]), across, half);
         outline[2 * TAIL_POINTS - 1 - i] = vec_step(frame_pixel(frame, places[i]), across, -half);
     }
-    canvas_polygon(frame->canvas, outline, 2 * TAIL_POINTS, colour);
+    canvas_polygon(canvas, outline, 2 * TAIL_POINTS, colour);
 }
 
 static void step_mote(Mote *mote, const Frame *frame, const Medium *medium)
@@ -96,7 +96,8 @@ static void spawn(Mote *mote, Random *random, const Frame *frame, const Medium *
         step_mote(mote, frame, medium);
 }
 
-static void draw_mote(const Mote *mote, const Frame *frame, const Medium *medium)
+static void draw_mote(const Canvas *canvas, const Mote *mote, const Frame *frame,
+                      const Medium *medium)
 {
     const Vec2 *points = mote->tail.points;
     if (vec_is_zero(vec_sub(points[0], points[TAIL_POINTS - 1])))
@@ -107,9 +108,27 @@ static void draw_mote(const Mote *mote, const Frame *frame, const Medium *medium
     places[TAIL_POINTS - 1] = places[TAIL_POINTS - 2];
     const float opacity = ease_smooth(mote->age / 2) * ease_smooth((mote->life - mote->age) / 4);
     const float width = medium->width * frame->ui.scale;
-    draw_tail(frame, places, width, colour_fade(medium->colour, 0.75F * opacity));
-    canvas_disc(frame->canvas, frame_pixel(frame, places[0]), 0.55F * width,
+    draw_tail(canvas, frame, places, width, colour_fade(medium->colour, 0.75F * opacity));
+    canvas_disc(canvas, frame_pixel(frame, places[0]), 0.55F * width,
                 colour_fade(medium->colour, opacity));
+}
+
+typedef struct {
+    const Mote *motes;
+    int count;
+    const Frame *frame;
+    const Medium *medium;
+} Shower;
+
+static void draw_band(const void *context, const Canvas *band)
+{
+    const Shower *shower = context;
+    const float reach = 0.6F * TAIL_POINTS * shower->medium->step * shower->frame->ui.scale;
+    for (const Mote *mote = shower->motes; mote < shower->motes + shower->count; mote++) {
+        const float y = frame_pixel(shower->frame, mote->tail.points[TAIL_POINTS / 2]).y;
+        if (y + reach > (float)band->clip.top && y - reach < (float)band->clip.bottom)
+            draw_mote(band, mote, shower->frame, shower->medium);
+    }
 }
 
 static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, float seconds)
@@ -134,14 +153,17 @@ static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, f
             step_mote(mote, frame, medium);
             mote->progress -= 1;
         }
-        draw_mote(mote, frame, medium);
     }
+    frame_draw_in_bands(frame, draw_band, &(Shower){motes->motes, count, frame, medium});
 }
 
 void drift_draw_streamlines(Motes *motes, const Frame *frame)
 {
     static const Medium FLOW = {field_heading, 0xC0C4F4FFU, 2.1F, 7, 9, 620};
-    draw_motes(motes, frame, &FLOW, frame->seconds);
+    /* Fewer and fainter, or they would drown the arrows. */
+    static const Medium FLOW_AMONG_ARROWS = {field_heading, 0x80A8ECFFU, 2.1F, 7, 9, 1500};
+    draw_motes(motes, frame, frame_shows(frame, OVERLAY_ARROWS) ? &FLOW_AMONG_ARROWS : &FLOW,
+               frame->seconds);
 }
 
 void drift_draw_current(Motes *motes, const Frame *frame)
@@ -188,7 +210,7 @@ void drift_draw_trails(Trails *trails, const Frame *frame)
             Tail tail = trail->tail;
             Vec2 *end = &tail.points[TAIL_POINTS - 1];
             *end = vec_lerp(*end, end[-1], (float)(world->tick + 1 - trail->tick) / TRAIL_TICKS);
-            draw_tail(frame, tail.points, fmaxf(0.3F * frame->scale, 1.5F),
+            draw_tail(frame->canvas, frame, tail.points, fmaxf(0.3F * frame->scale, 1.5F),
                       colour_fade(COLOUR_DANGER, 0.45F));
         }
     }

@@ -77,6 +77,9 @@ static void draw_choice(const Ui *ui, Box tile, const ff_field *field, Cell cell
     snprintf(sum, sizeof sum, "%s + %s%s", format_distance(parts[0], choice.onward),
              diagonal && cost == 1 ? "" : text_thousands(parts[1], cost), diagonal ? ROOT_TWO : "");
     canvas_box(ui->canvas, tile, radius, choice.chosen ? COLOUR_GOLD : COLOUR_RAISED);
+    /* A tie. The field rounds the root of two, hence the tolerance. */
+    if (fabs(choice.onward + choice.step - ff_field_distance(field, cell)) < 1e-4 * choice.step)
+        canvas_outline(ui->canvas, tile, radius, 1, colour_fade(COLOUR_GOLD, 0.7F));
     draw_two_lines(ui, tile, sum, format_distance(parts[2], choice.onward + choice.step),
                    choice.chosen ? 0xFF4A3608U : COLOUR_MUTED,
                    choice.chosen ? 0xFF1C1400U : COLOUR_TEXT);

@@ -70,4 +70,8 @@ static inline const ff_field *frame_field_at(const Frame *frame, Cell cell)
     return frame->open;
 }
 
+/* Shares drawing among the threads: calls `draw` for each band of rows, with the canvas clipped. */
+void frame_draw_in_bands(const Frame *frame, void (*draw)(const void *context, const Canvas *band),
+                         const void *context);
+
 #endif

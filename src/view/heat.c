@@ -7,9 +7,11 @@
 #define CONTOUR_GAP 50.0F /* the fewest pixels between contours on plain ground */
 #define RANGE_RATE 5.0F   /* how quickly the ends follow the field, each second */
 
-enum {
-    DIMMING = 72
-}; /* 256ths by which the terrain steps back, so that water is not taken for heat */
+#define LIGHT 0xFFF0FFFAU
+#define BACKDROP_SHARE 0x030406U /* what dimming takes from the void, which should stay as it is   \
+                                  */
+
+enum { DIMMED = 188 }; /* 256ths: the terrain steps back, so that water is not taken for heat */
 
 typedef struct {
     const Heat *heat;
@@ -80,14 +82,71 @@ static inline Quad shades_at(const Heat *heat, QuadFloat value)
                   heat->shades[index[3]]};
 }
 
-/* `per_slope` is pixels to a step of value. Where contours would crowd they fade away. */
-static inline QuadFloat contour(const Heat *heat, QuadFloat value, QuadFloat per_slope, float width)
+/* The contour nearest to each of four places. */
+typedef struct {
+    QuadFloat value, strength;
+    QuadFloat per_slope; /* pixels to a step of value */
+} Contours;
+
+/* Where they would crowd they fade away, and there is none at the goal. */
+static inline Contours contours_near(const Heat *heat, QuadFloat value, QuadFloat per_slope)
 {
-    const QuadFloat lines = value * (1 / heat->interval);
-    const QuadFloat gap = heat->interval * per_slope;
-    const QuadFloat nearest = quad_to_float(quad_whole(lines + 0.5F));
-    return quad_saturate(width - quad_abs(lines - nearest) * gap) *
-           quad_saturate(gap * 0.1F - 0.5F) * quad_saturate(nearest);
+    const QuadFloat count = quad_to_float(quad_whole(value * (1 / heat->interval) + 0.5F));
+    const QuadFloat roomy = quad_saturate(per_slope * (0.1F * heat->interval) - 0.5F);
+    return (Contours){count * heat->interval, 0.3F * roomy * quad_saturate(count), per_slope};
+}
+
+static inline QuadFloat contour_light(Contours lines, QuadFloat value, float width)
+{
+    return lines.strength * quad_saturate(width - quad_abs(value - lines.value) * lines.per_slope);
+}
+
+static float contour_width(const Frame *frame)
+{
+    return 0.5F + 0.6F * frame->ui.scale;
+}
+
+/* Lays the heat over four pixels of ground, as far as their footing allows, and keeps the footing.
+ */
+static inline void lay_heat(const Job *job, uint32_t *pixels, int count, Quad shade,
+                            QuadFloat light, QuadFloat cover)
+{
+    const Quad under = quad_load(pixels, count);
+    const QuadFloat footed =
+        quad_saturate((quad_to_float(under >> 24) - job->least_footing) * (1 / 110.0F));
+    const Quad weight = quad_whole(cover * footed * (256 * OPACITY));
+    const Quad colour = quad_blend(shade, quad_of(LIGHT), quad_whole(light * 256));
+    const Quad mixed =
+        quad_weigh(under, quad_times(256 - weight, quad_of(DIMMED)) >> 8, colour, weight);
+    quad_store(pixels, count, ((mixed + BACKDROP_SHARE) & 0xFFFFFF) | (under & 0xFF000000));
+}
+
+/* Most squares have four values, and close ones: there the shades and the slope change so evenly
+ * that they need not be worked out for each pixel. */
+static void paint_even_square(const Job *job, const Square *square)
+{
+    const Heat *heat = job->heat;
+    const Box box = square->box;
+    const Area area = canvas_clipped(job->frame->canvas, box).clip;
+    const float *v = square->value;
+    const Vec2 per_pixel = {1 / box.w, 1 / box.h};
+    const float line_width = contour_width(job->frame);
+    const float slope_x = (v[1] - v[0] + v[3] - v[2]) / 2;
+    for (int x = area.left; x < area.right; x += QUAD) {
+        const QuadFloat across = (quad_centres(x) - box.x) * per_pixel.x;
+        const QuadFloat top = v[0] + (v[1] - v[0]) * across;
+        const QuadFloat fall = v[2] + (v[3] - v[2]) * across - top;
+        const QuadFloat per_slope = box.w / (quad_sqrt(slope_x * slope_x + fall * fall) + 0.05F);
+        const Quad top_shade = shades_at(heat, top);
+        const Quad bottom_shade = shades_at(heat, top + fall);
+        const Contours lines = contours_near(heat, top + fall / 2, per_slope);
+        for (int y = area.top; y < area.bottom; y++) {
+            const float down = ((float)y + 0.5F - box.y) * per_pixel.y;
+            lay_heat(job, canvas_row(job->frame->canvas, y) + x, area.right - x,
+                     quad_blend(top_shade, bottom_shade, quad_of((uint32_t)(int)(down * 256))),
+                     contour_light(lines, top + fall * down, line_width), quad_float(1));
+        }
+    }
 }
 
 static void paint_square(const Job *job, const Square *square)
@@ -96,34 +155,28 @@ static void paint_square(const Job *job, const Square *square)
     const ViewOptions *options = frame->options;
     const Box box = square->box;
     const Area area = canvas_clipped(frame->canvas, box).clip;
-    const float per_pixel = 1 / box.w;
     const float *v = square->value;
     const float *w = square->weight;
-    const float line_width = 0.45F + 0.55F * frame->ui.scale;
-    const float footing_gain = 1 / 110.0F;
+    const Vec2 per_pixel = {1 / box.w, 1 / box.h};
+    const float line_width = contour_width(frame);
     for (int x = area.left; x < area.right; x += QUAD) {
-        const QuadFloat across = quad_saturate((quad_centres(x) - box.x) * per_pixel);
+        const QuadFloat across = quad_saturate((quad_centres(x) - box.x) * per_pixel.x);
         const QuadFloat top = v[0] + (v[1] - v[0]) * across;
         const QuadFloat fall = v[2] + (v[3] - v[2]) * across - top;
-        const QuadFloat top_weight = w[0] + (w[1] - w[0]) * across + 1e-6F;
-        const QuadFloat weight_fall = w[2] + (w[3] - w[2]) * across + 1e-6F - top_weight;
+        const QuadFloat top_weight = w[0] + (w[1] - w[0]) * across;
+        const QuadFloat weight_fall = w[2] + (w[3] - w[2]) * across - top_weight;
         for (int y = area.top; y < area.bottom; y++) {
-            const float down = clamp_float(((float)y + 0.5F - box.y) * per_pixel, 0, 1);
-            const QuadFloat weight = top_weight + weight_fall * down;
-            const QuadFloat inverse = 1 / (weight + 1e-6F);
-            const QuadFloat value = (top + fall * down) * inverse;
+            const float down = ((float)y + 0.5F - box.y) * per_pixel.y;
+            const QuadFloat weight = top_weight + weight_fall * down + 1e-7F;
+            const QuadFloat value = (top + fall * down) / weight;
             const QuadFloat slope_x = (v[1] - v[0]) * (1 - down) + (v[3] - v[2]) * down -
                                       value * ((w[1] - w[0]) * (1 - down) + (w[3] - w[2]) * down);
             const QuadFloat slope_y = fall - value * weight_fall;
             const QuadFloat per_slope =
-                box.w * weight / (quad_sqrt(slope_x * slope_x + slope_y * slope_y) + 1e-3F);
-
-            uint32_t *pixels = canvas_row(frame->canvas, y) + x;
-            const Quad under = quad_load(pixels, area.right - x);
-            QuadFloat cover =
-                quad_saturate((weight - 0.2F) * 16) *
-                quad_saturate((quad_to_float(under >> 24) - job->least_footing) * footing_gain);
-            QuadFloat light = 0.3F * contour(job->heat, value, per_slope, line_width);
+                box.w * weight / (quad_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.02F);
+            QuadFloat cover = quad_saturate((weight - 0.2F) * 16);
+            QuadFloat light =
+                contour_light(contours_near(job->heat, value, per_slope), value, line_width);
             if (options->revealing) {
                 const QuadFloat behind = options->reveal - value;
                 const QuadFloat front = quad_saturate(1 - behind * 0.8F);
@@ -131,15 +184,20 @@ static void paint_square(const Job *job, const Square *square)
                 light = quad_saturate(light + 0.45F * front * front +
                                       0.5F * quad_saturate(3 - behind * per_slope));
             }
-            const Quad colour = quad_blend(shades_at(job->heat, value), quad_of(0xFFF0FFFAU),
-                                           quad_whole(light * 256));
-            const Quad dimmed = quad_blend(under, quad_of(COLOUR_BACKDROP), quad_of(DIMMING));
-            quad_store(
-                pixels, area.right - x,
-                (quad_blend(dimmed, colour, quad_whole(cover * (256 * OPACITY))) & 0xFFFFFF) |
-                    (under & 0xFF000000));
+            lay_heat(job, canvas_row(frame->canvas, y) + x, area.right - x,
+                     shades_at(job->heat, value), light, cover);
         }
     }
+}
+
+static bool is_even(const Job *job, const Square *square)
+{
+    const float *v = square->value;
+    const float fall = fabsf(v[2] - v[0]) + fabsf(v[3] - v[1]);
+    const float twist = fabsf(v[0] + v[3] - v[1] - v[2]);
+    return !job->frame->options->revealing && fall <= 1.6F * job->heat->interval &&
+           fall < (job->heat->high - job->heat->low) / 4 &&
+           twist < 0.7F * (float)job->reading->stride;
 }
 
 static void dim_square(const Canvas *canvas, Box box)
@@ -150,8 +208,7 @@ static void dim_square(const Canvas *canvas, Box box)
         for (int x = area.left; x < area.right; x += QUAD) {
             const Quad under = quad_load(row + x, area.right - x);
             quad_store(row + x, area.right - x,
-                       quad_blend(under, (under & 0xFF000000) | (COLOUR_BACKDROP & 0xFFFFFF),
-                                  quad_of(DIMMING)));
+                       quad_blend(under & 0xFF000000, under, quad_of(DIMMED)) + BACKDROP_SHARE);
         }
     }
 }
@@ -180,7 +237,9 @@ static void paint_row(void *context, size_t index)
         square.box = (Box){frame->origin.x + left, frame->origin.y + top,
                            floorf(((float)x + 1.5F) * side + 0.5F) - left,
                            floorf(((float)y + 1.5F) * side + 0.5F) - top};
-        if (total > 0)
+        if (total == 4 && is_even(job, &square))
+            paint_even_square(job, &square);
+        else if (total > 0)
             paint_square(job, &square);
         else
             dim_square(frame->canvas, square.box);

@@ -180,16 +180,21 @@ static inline Quad tint(Quad under, Colour colour, QuadFloat share)
     return lay(under, quad_of(colour), share);
 }
 
-static inline QuadFloat between_corners(const float values[CORNERS], QuadFloat across, float down)
+/* A value given at the corners, part way down the left side and the right. */
+static inline Vec2 down_the_sides(const float values[CORNERS], float down)
 {
-    const float left = values[0] + (values[2] - values[0]) * down;
-    const float right = values[1] + (values[3] - values[1]) * down;
-    return left + (right - left) * across;
+    return vec_lerp((Vec2){values[0], values[1]}, (Vec2){values[2], values[3]}, down);
+}
+
+static inline QuadFloat between_sides(Vec2 sides, QuadFloat across)
+{
+    return sides.x + (sides.y - sides.x) * across;
 }
 
 static void shade_rough(const Patch *patch, Spot *spot)
 {
-    const QuadFloat level = between_corners(patch->roughness, spot->x + 0.5F, spot->y + 0.5F);
+    const QuadFloat level =
+        between_sides(down_the_sides(patch->roughness, spot->y + 0.5F), spot->x + 0.5F);
     const QuadFloat depth = depth_in(patch, LAYER_ROUGH, spot, 0);
     const Quad gravel = tint(quad_of(ROUGH_LEAST), ROUGH_MOST, quad_saturate(level));
     spot->colour =
@@ -316,20 +321,23 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
     const Vec2 middle =
         vec_step(landscape->origin, (Vec2){(float)cell.x + 1, (float)cell.y + 1}, patch.scale);
     const float grid = 0.06F * clamp_float((patch.scale - LANDSCAPE_DETAIL) / 16, 0, 1);
-    for (int x = area.left; x < area.right; x += QUAD) {
-        Spot spot = {.x = (quad_centres(x) - middle.x) * inverse};
-        const QuadFloat t = spot.x + 0.5F;
-        const QuadFloat across = t * t * (3 - 2 * t);
-        const QuadFloat upright = on_grid_line(spot.x, patch.scale) * grid;
-        for (int y = area.top; y < area.bottom; y++) {
-            spot.y = ((float)y + 0.5F - middle.y) * inverse;
-            const float down = ease_smooth(spot.y + 0.5F);
-            const bool on_line = fabsf(spot.y * patch.scale - 0.499F) < 0.5F;
-            spot.wander = between_corners(patch.wander, across, down);
-            spot.mottle = between_corners(patch.mottle, across, down);
+    for (int y = area.top; y < area.bottom; y++) {
+        Spot spot = {.y = ((float)y + 0.5F - middle.y) * inverse};
+        const float down = ease_smooth(spot.y + 0.5F);
+        const Vec2 wander = down_the_sides(patch.wander, down);
+        const Vec2 mottle = down_the_sides(patch.mottle, down);
+        const bool on_line = fabsf(spot.y * patch.scale - 0.499F) < 0.5F;
+        uint32_t *row = canvas_row(canvas, y);
+        for (int x = area.left; x < area.right; x += QUAD) {
+            spot.x = (quad_centres(x) - middle.x) * inverse;
+            const QuadFloat t = quad_saturate(spot.x + 0.5F);
+            const QuadFloat across = t * t * (3 - 2 * t);
+            const QuadFloat line = on_line ? quad_float(1) : on_grid_line(spot.x, patch.scale);
+            spot.wander = between_sides(wander, across);
+            spot.mottle = between_sides(mottle, across);
             spot.footing = quad_of(FOOTING_LAND);
-            spot.colour = tint(quad_of(patch.ground), GROUND_LIGHT,
-                               spot.mottle * 0.025F + (on_line ? quad_float(grid) : upright));
+            spot.colour =
+                tint(quad_of(patch.ground), GROUND_LIGHT, spot.mottle * 0.025F + line * grid);
             if (patch.sets[LAYER_ROUGH])
                 shade_rough(&patch, &spot);
             if (patch.sets[LAYER_MUD])
@@ -340,8 +348,7 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
                 shade_rock(&patch, &spot);
             if (patch.sets[LAYER_VOID])
                 shade_void(&patch, &spot);
-            quad_store(canvas_row(canvas, y) + x, area.right - x,
-                       (spot.colour & 0xFFFFFF) | spot.footing << 24);
+            quad_store(row + x, area.right - x, (spot.colour & 0xFFFFFF) | spot.footing << 24);
         }
     }
 }

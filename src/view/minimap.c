@@ -43,7 +43,7 @@ static void draw_bodies(const Canvas *canvas, const Horde *horde, Vec2 origin, f
         const Kind kind = (Kind)horde->body.kind[i];
         const float reach = KINDS[kind].body_size > 1 ? side : side / 2;
         canvas_rect(canvas, box_around(vec_step(origin, horde_position(horde, i), scale), reach),
-                    colour_fade(kind_colour(kind), every > 1 ? 0.55F : 1));
+                    colour_fade(kind_colour(kind), every > 1 ? 0.35F : 1));
     }
 }
 

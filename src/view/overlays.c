@@ -2,12 +2,12 @@
 
 #include <stdio.h>
 
+#include "view/arrows.h"
 #include "view/noise.h"
 
 /* Pixels to a cell, at a UI scale of 1. */
 #define COSTS_FROM 15.0F
 #define DISTANCES_FROM 31.0F
-#define ARROW_GAP 17.0F /* closer than this, arrows thin out */
 
 #define CHANGED 0xFF8FDCFFU
 
@@ -137,38 +137,6 @@ static Layout plan_layout(const Frame *frame)
     return layout;
 }
 
-static void draw_arrow(const Frame *frame, const Sample *sample, Vec2 centre, float length)
-{
-    const float width =
-        clamp_float(0.07F * length, 1.15F * frame->ui.scale, 2.8F * frame->ui.scale);
-    const Colour plain = sample->besieged ? colour_fade(COLOUR_SIEGE, 0.8F) : 0xB4E4F0FAU;
-    const Colour colour = colour_mix(plain, COLOUR_WHITE, 1.5F * sample->lit);
-    const Vec2 along = vec_unit((Vec2){sample->step_x, sample->step_y});
-    centre = (Vec2){floorf(centre.x) + 0.5F, floorf(centre.y) + 0.5F};
-    if (!vec_is_zero(along))
-        canvas_arrow(frame->canvas, vec_step(centre, along, -length / 2),
-                     vec_step(centre, along, length / 2), width, colour);
-}
-
-static void draw_arrows(const Reading *reading, const Frame *frame, const Layout *layout)
-{
-    const float side = (float)reading->stride * frame->scale;
-    const float gap = ARROW_GAP * frame->ui.scale;
-    const int every = side >= gap ? 1 : (int)ceilf(1.3F * gap / side);
-    const float length = fminf(layout->arrow_length * (float)every * side, every > 1 ? gap : side);
-    const Area area = reading->area;
-    const Cell first = {(area.left + every) / every * every + every / 2,
-                        (area.top + every) / every * every + every / 2};
-    for (int y = first.y; y < area.bottom; y += every) {
-        for (int x = first.x; x < area.right; x += every) {
-            const Sample *sample = reading_at(reading, x, y);
-            const Vec2 place = {(float)x + 0.5F, (float)y + layout->arrow_y};
-            if (sample_shown(sample, frame->options))
-                draw_arrow(frame, sample, vec_step(frame->origin, place, side), length);
-        }
-    }
-}
-
 static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t cost, bool on_wall)
 {
     const bool blocked = cost == FF_COST_IMPASSABLE;
@@ -234,7 +202,7 @@ void overlays_draw_marks(const Survey *survey, const Frame *frame)
 {
     const Layout layout = plan_layout(frame);
     if (frame_shows(frame, OVERLAY_ARROWS))
-        draw_arrows(&survey->now, frame, &layout);
+        arrows_draw(&survey->now, frame, layout.arrow_length, layout.arrow_y);
     if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
         draw_numbers(&survey->now, frame, &layout);
 }

@@ -17,8 +17,8 @@ typedef struct {
 static void add_piece(float *row, float width, float left, float right, float height)
 {
     const float run = right - left;
-    if (right <= 0 || run < 1e-4F) {
-        const float x = clamp_float(left, 0, width);
+    if (right <= 0 || run < 1e-4F || (left >= 0 && right <= width && (int)left == (int)right)) {
+        const float x = clamp_float((left + right) / 2, 0, width);
         const int column = (int)x;
         row[column] += height * (1 - (x - (float)column));
         row[column + 1] += height * (x - (float)column);
@@ -80,7 +80,9 @@ static void fill_patch(const Canvas *canvas, Patch *patch, const Vec2 *points, i
             const QuadFloat cover =
                 sum + (QuadFloat){change[0], two, two + change[2], two + change[2] + change[3]};
             sum = cover[3];
-            quad_cover(row + x, area.right - x, colour, quad_saturate(quad_abs(cover)));
+            const QuadFloat share = quad_abs(cover);
+            if (share[0] + share[1] + share[2] + share[3] > 0.002F)
+                quad_cover(row + x, area.right - x, colour, quad_saturate(share));
         }
     }
 }

@@ -3,6 +3,9 @@
 #define VIEW_QUAD_H
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "view/colour.h"
 
@@ -54,13 +57,24 @@ static inline QuadFloat quad_load_floats(const float *values)
     return quad;
 }
 
-/* colour_blend in each lane. */
+/* So many 256ths of a and of b, which together are at most 256. */
+static inline Quad quad_weigh(Quad a, Quad weight_a, Quad b, Quad weight_b)
+{
+    const QuadHalves of_a = (QuadHalves)(weight_a | weight_a << 16);
+    const QuadHalves of_b = (QuadHalves)(weight_b | weight_b << 16);
+    const QuadHalves low = ((QuadHalves)a & 255) * of_a + ((QuadHalves)b & 255) * of_b;
+    const QuadHalves high = ((QuadHalves)a >> 8) * of_a + ((QuadHalves)b >> 8) * of_b;
+    return (Quad)(low >> 8 | (high & 0xFF00));
+}
+
+/* colour_blend in each lane. The products may wrap, but their sum is right. */
 static inline Quad quad_blend(Quad a, Quad b, Quad weight)
 {
-    const QuadHalves to = (QuadHalves)(weight | weight << 16);
-    const QuadHalves from = 256 - to;
-    const QuadHalves low = ((QuadHalves)a & 255) * from + ((QuadHalves)b & 255) * to;
-    const QuadHalves high = ((QuadHalves)a >> 8) * from + ((QuadHalves)b >> 8) * to;
+    const QuadHalves share = (QuadHalves)(weight | weight << 16);
+    const QuadHalves low =
+        ((QuadHalves)a << 8) + (((QuadHalves)b & 255) - ((QuadHalves)a & 255)) * share;
+    const QuadHalves high =
+        ((QuadHalves)a & 0xFF00) + (((QuadHalves)b >> 8) - ((QuadHalves)a >> 8)) * share;
     return (Quad)(low >> 8 | (high & 0xFF00));
 }
 
@@ -84,12 +98,20 @@ static inline QuadFloat quad_positive(QuadFloat value)
 /* Clamped from 0 to 1. */
 static inline QuadFloat quad_saturate(QuadFloat value)
 {
+#ifdef __SSE2__
+    return _mm_min_ps(_mm_max_ps(value, quad_float(0)), quad_float(1));
+#else
     return quad_positive(1 - quad_positive(1 - value));
+#endif
 }
 
 static inline QuadFloat quad_sqrt(QuadFloat value)
 {
+#ifdef __SSE2__
+    return _mm_sqrt_ps(value);
+#else
     return (QuadFloat){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
+#endif
 }
 
 /* Rounds toward zero. */

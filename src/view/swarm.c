@@ -1,17 +1,17 @@
 #include "view/swarm.h"
 
-#include <string.h>
-
 #include "view/figures.h"
+#include "view/quad.h"
 
 /* Pixels to a cell, from which each is used. */
 #define SPRITE_SCALE 1.8F
 #define LIQUID_SCALE 10.0F
 
 #define LARGEST_SPRITE 13.0F /* pixels of radius; there are few enough larger to draw each */
+#define CROWDED 0xFFFFC4B0U
 #define FLOOD 0xFFF52D63U
 
-enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4, BAND = 64 };
+enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4 };
 
 typedef struct {
     const Swarm *swarm;
@@ -26,14 +26,6 @@ void swarm_free(Swarm *swarm)
     for (int kind = 0; kind < KIND_COUNT; kind++)
         canvas_free(&swarm->sprites[kind].sheet);
     liquid_free(&swarm->liquid);
-}
-
-Vec2 swarm_place(const Horde *horde, int index, float lag)
-{
-    const Vec2 now = horde_position(horde, index);
-    const Vec2 back = vec_sub((Vec2){horde->body.last_x[index], horde->body.last_y[index]}, now);
-    /* A longer step is a leap across the level's edge. */
-    return vec_dot(back, back) < 1 ? vec_step(now, back, lag) : now;
 }
 
 /* Headings are spaced evenly round a diamond rather than a circle, which needs no arctangent. */
@@ -78,17 +70,23 @@ static void draw_speck(const Canvas *canvas, Vec2 at, Colour colour, float stren
     const int left = floor_int(at.x - 0.5F);
     const int top = floor_int(at.y - 0.5F);
     const Vec2 past = {at.x - 0.5F - (float)left, at.y - 0.5F - (float)top};
-    if (left < canvas->clip.left || left + 1 >= canvas->clip.right)
+    const Area clip = canvas->clip;
+    if (left < clip.left || left + 1 >= clip.right || top + 1 < clip.top || top >= clip.bottom)
         return;
-    for (int y = max_int(top, canvas->clip.top); y < min_int(top + 2, canvas->clip.bottom); y++) {
-        uint32_t *pixels = canvas_row(canvas, y) + left;
-        const float share = strength * (y == top ? 1 - past.y : past.y);
-        for (int i = 0; i < 2; i++) {
-            const bool crowded = (pixels[i] >> 16 & 255) > 236;
-            pixels[i] = colour_blend(pixels[i], crowded ? 0xFFFFC4B0U : colour,
-                                     colour_weight(share * (i ? past.x : 1 - past.x)) >> crowded);
-        }
-    }
+    uint32_t outside[2] = {0};
+    uint32_t *upper = top >= clip.top ? canvas_row(canvas, top) + left : outside;
+    uint32_t *lower = top + 1 < clip.bottom ? canvas_row(canvas, top + 1) + left : outside;
+    const Quad under = {upper[0], upper[1], lower[0], lower[1]};
+    const QuadFloat share = strength * quad_abs((QuadFloat){1, 0, 1, 0} - past.x) *
+                            quad_abs((QuadFloat){1, 1, 0, 0} - past.y);
+    const Quad crowded = (Quad)((QuadInt)(under >> 16 & 255) > 232);
+    const Quad weight = quad_whole(quad_saturate(share) * 256);
+    const Quad mixed = quad_blend(under, (CROWDED & crowded) | (colour & ~crowded),
+                                  weight - (weight >> 1 & crowded));
+    upper[0] = mixed[0];
+    upper[1] = mixed[1];
+    lower[0] = mixed[2];
+    lower[1] = mixed[3];
 }
 
 static void draw_member(const Job *job, const Canvas *canvas, int index)
@@ -141,17 +139,14 @@ static Span members_in(const Job *job, Span rows, int row)
                      (float)job->frame->cells.right + job->reach);
 }
 
-static void draw_band(void *context, size_t band)
+static void draw_band(const void *context, const Canvas *canvas)
 {
     const Job *job = context;
-    const Canvas *whole = job->frame->canvas;
-    const Canvas canvas =
-        canvas_clipped(whole, (Box){0, (float)band * BAND, (float)whole->width, BAND});
-    const Span rows = rows_showing(job, canvas.clip.top, canvas.clip.bottom);
+    const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
     for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
         const Span members = members_in(job, rows, row);
         for (int i = members.first; i < members.end; i++)
-            draw_member(job, &canvas, i);
+            draw_member(job, canvas, i);
     }
 }
 
@@ -200,5 +195,5 @@ void swarm_draw(Swarm *swarm, const Frame *frame)
     } else if (frame->scale >= LIQUID_SCALE) {
         pour_liquid(&swarm->liquid, &job, FLOOD);
     }
-    ff_pool_run(world->engine.pool, draw_band, &job, (size_t)frame->canvas->height / BAND + 1);
+    frame_draw_in_bands(frame, draw_band, &job);
 }

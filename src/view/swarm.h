@@ -22,6 +22,12 @@ void swarm_free(Swarm *swarm);
 void swarm_draw(Swarm *swarm, const Frame *frame);
 
 /* Where a member is drawn, between its last two places. */
-Vec2 swarm_place(const Horde *horde, int index, float lag);
+static inline Vec2 swarm_place(const Horde *horde, int index, float lag)
+{
+    const Vec2 now = horde_position(horde, index);
+    const Vec2 back = vec_sub((Vec2){horde->body.last_x[index], horde->body.last_y[index]}, now);
+    /* A longer step is a leap across the level's edge. */
+    return vec_dot(back, back) < 1 ? vec_step(now, back, lag) : now;
+}
 
 #endif
