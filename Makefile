@@ -12,15 +12,16 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 # Fused multiply-add rounds differently from machine to machine, which would break replays.
 REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc \
 	-DFLOODWALL_VERSION=\"$(VERSION)\"
-WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi
 SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-# SDL2_image is used when it is there; `make HAVE_IMAGE=` builds without it.
+# SDL2_image is used when it is there; `make HAVE_IMAGE=` builds without it. SDL.h would pull
+# in every x86 intrinsic, which takes longer to compile than most of our files.
 HAVE_SDL := $(shell $(PKG_CONFIG) --exists 'sdl2 >= 2.0.18' SDL2_ttf 2>/dev/null && echo yes)
 HAVE_IMAGE := $(shell $(PKG_CONFIG) --exists SDL2_image 2>/dev/null && echo yes)
 SDL_PACKAGES = sdl2 SDL2_ttf $(if $(HAVE_IMAGE),SDL2_image)
 SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PACKAGES) 2>/dev/null)) \
-	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE)
+	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE) -DSDL_DISABLE_IMMINTRIN_H
 SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))

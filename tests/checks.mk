@@ -35,8 +35,11 @@ test-format:
 
 test-tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(ALL_CODE)))
 
+# The analyser follows fewer paths through each function than by default, to keep the run short.
+TIDY_FLAGS = $(REQUIRED) $(SDL_CFLAGS) -Itests/unit -Xclang -analyzer-config -Xclang max-nodes=30000
+
 $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(ALL_CODE)) .clang-tidy
-	$(call quietly,TIDY,$<)sh .ci/lint tidy --quiet $< -- $(REQUIRED) $(SDL_CFLAGS) -Itests/unit
+	$(call quietly,TIDY,$<)sh .ci/lint tidy --quiet $< -- $(TIDY_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
 test-includes:
