@@ -16,7 +16,7 @@ const ToolInfo TOOLS[TOOL_COUNT] = {
     {"Start", "Where the player begins.", ACTION_SLOT_1 + 7, TERRAIN_START},
     {"Gate", "Where the waves come in.", ACTION_SLOT_9, TERRAIN_GATE},
     {"Goal", "Click to add or remove a goal. Drag to move it.", ACTION_GOAL, TERRAIN_COUNT},
-    {"Pour", "Hold to pour in agents, who make for the goals.", ACTION_POUR, TERRAIN_COUNT},
+    {"Pour", "Hold to pour in agents. The goals can be dragged.", ACTION_POUR, TERRAIN_COUNT},
 };
 
 const int BRUSH_WIDTHS[BRUSH_SIZES] = {1, 2, 3, 5, 9, 25};
@@ -50,6 +50,10 @@ static void begin(App *app, bool again)
     Editor *editor = &app->editor;
     editor->stroking = false;
     editor->checked = false;
+    if (app->scene->level.current)
+        notices_say(&app->notices,
+                    "This current is a picture: each grey is one of 16 directions. With no goal, "
+                    "agents just drift. Drop any picture on the window to try your own.");
     if (again)
         return;
     *editor = (Editor){.tool = TOOL_POUR, .brush = 1, .rough_cost = 5};
@@ -190,7 +194,8 @@ static Insets describe(App *app)
     hints_add(hints, input_label(input, ACTION_STREAMLINES), "Streamlines");
     hints_add(hints, input_move_label(input), "Pan");
     hints_add(hints, label_menu(input), "Menu");
-    app->picture.brush = brush_width(editor, editor->tool);
+    app->picture.name = editor->name;
+ app->picture.brush = brush_width(editor, editor->tool);
     app->picture.explain = app->picture.explain && !editor->stroking;
     return editor_insets();
 }

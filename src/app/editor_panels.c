@@ -97,14 +97,30 @@ static void sliders(App *app, Box box)
     }
 }
 
+static void overlay_buttons(App *app, Box box)
+{
+    static const char *const LABELS[OVERLAY_COUNT] = {"Cost", "Arrows", "Integration",
+                                                      "Streamlines"};
+    gui_text(&app->gui, layout_padded(cut_top(&box, 26), 2), TYPE_LABEL, COLOUR_MUTED, ALIGN_LEFT,
+             "OVERLAYS");
+    for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++)
+        if (widget_key_button(&app->gui, layout_grid(box, (int)overlay, 2, 32, 4), LABELS[overlay],
+                              "",
+                              app->overlays & overlay_bit(overlay) ? LOOK_SELECTED : LOOK_PLAIN))
+            app->overlays ^= overlay_bit(overlay);
+}
+
 static void side_panel(App *app, Box panel)
 {
     gui_panel(&app->gui, panel);
     Box side = box_inset(panel, 8);
     const Tool described = palette(app, &side, side.h > 460 ? 54 : 46);
-    const Box description = cut_row(&side, 40, 2);
+    const Box description = cut_row(&side, 40, side.h > 300 ? 10 : 2);
     brush_sizes(app, cut_row(&side, 28, 8));
+    const Box foot = cut_bottom(&side, side.h > 260 ? 94 : 0);
     sliders(app, layout_padded(side, 2));
+    if (foot.h > 0)
+        overlay_buttons(app, foot);
     describe_tool(app, description, described); /* last, since it may or may not be a widget */
 }
 

@@ -230,7 +230,7 @@ static void steer_menus(Input *input, float seconds)
 static void steer_pointer(Input *input, float seconds, Vec2 size)
 {
     const Vec2 stick = gamepad_left_stick(&input->pad);
-    if (vec_is_zero(stick))
+    if (vec_is_zero(stick) && (input->pointer_inside || !input->pad_in_use))
         return;
     const Vec2 from = input->pointer_inside ? input->pointer : vec_scale(size, 0.5F);
     const Vec2 to = vec_step(from, stick, vec_length(stick) * PAD_POINTER_SPEED * size.y * seconds);
@@ -241,8 +241,10 @@ void input_gather(Input *input, float seconds, Vec2 size)
 {
     input_consume(input);
     input->happened = (Happenings){0};
+    /* Not SDL_PollEvent: once left early, it would hold back new events for a frame. */
     SDL_Event event;
-    while (SDL_PollEvent(&event))
+    SDL_PumpEvents();
+    while (SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0)
         if (take_event(input, &event))
             break;
     if (input->pad_points)

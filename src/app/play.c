@@ -4,6 +4,7 @@
 
 #define ZOOM_NOTCH 1.25F
 #define PAN_SPEED 1.1F     /* window heights a second */
+#define SWOOP_SCALE 2.5F   /* pixels to a cell */
 #define SUMMARY_DELAY 1.1F /* seconds in which to see how it ended */
 
 const RoleInfo *const ROLES[ROLE_COUNT] = {
@@ -53,14 +54,15 @@ void play_step(Scene *scene)
     scene->ticks_due = 1;
 }
 
+static const Action OVERLAY_ACTIONS[OVERLAY_COUNT] = {[OVERLAY_COST] = ACTION_COST,
+                                                      [OVERLAY_ARROWS] = ACTION_ARROWS,
+                                                      [OVERLAY_INTEGRATION] = ACTION_INTEGRATION,
+                                                      [OVERLAY_STREAMLINES] = ACTION_STREAMLINES};
+
 static void control_overlays(App *app)
 {
-    static const Action KEYS[OVERLAY_COUNT] = {[OVERLAY_COST] = ACTION_COST,
-                                               [OVERLAY_ARROWS] = ACTION_ARROWS,
-                                               [OVERLAY_INTEGRATION] = ACTION_INTEGRATION,
-                                               [OVERLAY_STREAMLINES] = ACTION_STREAMLINES};
     for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++)
-        if (input_pressed(&app->input, KEYS[overlay])) {
+        if (input_pressed(&app->input, OVERLAY_ACTIONS[overlay])) {
             app->overlays ^= overlay_bit(overlay);
             sound_menu(app->sound, MENU_SOUND_MOVE);
         }
@@ -106,6 +108,7 @@ static void control_camera(App *app, const Pointing *pointing)
         Vec2 pivot = pointing->on_stage ? input->pointer : box_centre(camera_stage(camera));
         if (follows_player(app))
             pivot = camera_to_pixel(camera, world->player.position);
+        app->scene->swoop_seconds = 0;
         camera_zoom(camera, powf(ZOOM_NOTCH, clamp_float(notches, -20, 20)), pivot);
     }
     if (follows_player(app))
@@ -180,7 +183,8 @@ static Insets describe_picture(App *app)
     const float scale = app->gui.ui.scale;
     const bool running = is_running(app);
     picture->lag = running ? 1 - (float)scene->pacer.owed : 0;
-    picture->seconds = app->seconds;
+    /* The banner of a cleared wave waits behind the upgrade cards. */
+    picture->seconds = scene_awaits_choice(scene) ? 0 : app->seconds;
     picture->frozen = !running && !scene_is_over(scene);
     picture->calm = app->store.settings.less_motion;
     picture->overlays = app->overlays;
@@ -214,6 +218,17 @@ static void fill_window(Camera *camera)
     }
 }
 
+/* From the whole city down to where the flood can be seen to move. */
+static void swoop(App *app, Vec2 focus)
+{
+    Scene *scene = app->scene;
+    Camera *camera = &scene->camera;
+    scene->swoop_seconds -= app->seconds;
+    if (scene->swoop_seconds <= 0)
+        camera_zoom(camera, SWOOP_SCALE * app->gui.ui.scale / camera->wanted,
+                    camera_to_pixel(camera, focus));
+}
+
 static void move_camera(App *app)
 {
     Scene *scene = app->scene;
@@ -227,6 +242,8 @@ static void move_camera(App *app)
     }
     if (scene->role == ROLE_DEMO)
         fill_window(camera);
+    if (scene->swoop_seconds > 0 && follows_player(app) && !app->picture.calm)
+        swoop(app, focus);
     camera_advance(camera, app->picture.calm ? INFINITY : app->seconds);
     if (follows_player(app))
         camera_follow(camera, focus, app->seconds);
@@ -259,6 +276,8 @@ void play_draw(App *app)
     const Box room = {0, hud.top / scale, gui->width, gui->height - (hud.top + hud.bottom) / scale};
     const Box stage = camera_stage(&scene->camera);
     gui_begin(gui, &app->layers[0].place, has_input(app) ? GUI_POINTER : GUI_LOCKED);
+    gui_cover(gui, (Box){0, 0, gui->width, room.y});
+    gui_cover(gui, (Box){0, room.y + room.h, gui->width, hud.bottom / scale});
     if (ROLES[scene->role]->panels)
         ROLES[scene->role]->panels(app, room);
     if (scene->frozen && has_input(app) && !scene_is_over(scene))

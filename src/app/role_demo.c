@@ -4,8 +4,6 @@
 
 enum { OPENING_CROWD = 36, HEAD_START_TICKS_MAX = 90 * TICK_RATE };
 
-#define MENU_WIDTH 400.0F /* of the title's, which the fight keeps clear of */
-
 /* No one is there to wait for. */
 static void skip_breather(Scene *scene)
 {
@@ -30,7 +28,7 @@ static Insets describe(App *app)
 {
     app->picture.hud = false;
     app->picture.overlays = 0;
-    return (Insets){.left = MENU_WIDTH};
+    return (Insets){.left = app->gui.width / 2}; /* clear of the menu */
 }
 
 const RoleInfo DEMO_ROLE = {.begin = begin, .describe = describe};

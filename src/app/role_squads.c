@@ -1,6 +1,4 @@
 /* Squads: picking a group, and sending it. */
-#include <stdio.h>
-
 #include "app/roles.h"
 #include "app/state.h"
 #include "view/icons.h"
@@ -44,7 +42,7 @@ static Insets describe(App *app)
     hints_add(hints, label_build(input), "Wall");
     hints_add(hints, input_label(input, ACTION_HELP), "Help");
     hints_add(hints, label_menu(input), "Menu");
-    app->picture.ghost = TERRAIN_WALL;
+    app->picture.ghost = app->hands.building.material;
     /* Streamlines are on from the start, and the sums would hide what is being ordered about. */
     app->picture.explain =
         app->picture.explain && app->overlays != overlay_bit(OVERLAY_STREAMLINES);

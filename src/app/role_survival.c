@@ -10,9 +10,10 @@
 
 static void begin(App *app, bool again)
 {
+    app->scene->swoop_seconds = app->scene->whole_level ? 3 : 0;
     if (world_is_swarm(scene_world(app->scene)) && !again)
-        notices_say(&app->notices, "They cannot hurt you. Move, build walls and zoom in: one "
-                                   "field steers them all.");
+        notices_say(&app->notices, "One field steers them all. They cannot hurt you: move, build "
+                                   "walls, and zoom with the wheel.");
 }
 
 /* By the right stick; or, with no pointer in the window, the way that the player moves. */
@@ -47,12 +48,12 @@ static void choose_weapon(Scene *scene, const Input *input)
         scene_command(scene, (Command){.type = COMMAND_WEAPON, .choice = weapon});
 }
 
-static void fight(App *app, Vec2 target, bool may_fire)
+static void fight(App *app, Vec2 target)
 {
     Scene *scene = app->scene;
     const Input *input = &app->input;
     const World *world = scene_world(scene);
-    const bool pulled = role_primary_pressed(input) && may_fire;
+    const bool pulled = role_primary_pressed(input);
     app->hands.firing = pulled || (app->hands.firing && role_primary_held(input));
 
     /* Only what a tick will see is worth recording. */
@@ -84,7 +85,7 @@ static void control(App *app, const Pointing *pointing)
         app->picture.pointer = trail_end(&at.trail);
     }
     if (!scene->frozen)
-        fight(app, target, at.on_stage || input->now.clicked == BUTTON_NONE);
+        fight(app, target);
     choose_weapon(scene, input);
     building_control(&app->hands.building, scene, input, &at.trail, at.on_stage);
     prompts_watch(&app->prompts, scene_world(scene), app->overlays, app->seconds);

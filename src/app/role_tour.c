@@ -125,7 +125,7 @@ static Insets describe(App *app)
     picture->tracing = tour->lesson == LESSON_ARROWS || tour->lesson == LESSON_WALL;
     picture->trace = tour->marks.springs[0];
     picture->ghost = tour->lesson == LESSON_WALL ? TERRAIN_WALL : TERRAIN_VOID;
-    return (Insets){12, 12, 12, PANEL_HEIGHT + 20};
+    return (Insets){12, 12, 12, PANEL_HEIGHT + 30};
 }
 
 static void draw_progress(const Gui *gui, const Tour *tour, Box box)
@@ -179,7 +179,7 @@ static void panels(App *app, Box room)
     const Tour *tour = &app->tour;
     cut_bottom(&room, 10);
     const Box panel =
-        layout_centred(cut_bottom(&room, PANEL_HEIGHT), fminf(room.w - 20, 900), PANEL_HEIGHT);
+        layout_centred(cut_bottom(&room, PANEL_HEIGHT), fminf(room.w - 20, 820), PANEL_HEIGHT);
     gui_panel(gui, panel);
     Box inside = layout_padded(box_inset(panel, 16), 4);
     const Box button_column = cut_right(&inside, 156);

@@ -35,7 +35,8 @@ typedef struct {
 
     Session session;
     Camera camera;
-    bool framed; /* the camera has been placed */
+    bool framed;         /* the camera has been placed */
+    float swoop_seconds; /* until it closes in by itself; 0 if it will not */
     Pacer pacer;
     double speed;
     bool frozen;

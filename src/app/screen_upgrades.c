@@ -50,10 +50,9 @@ static void run(App *app)
 
     char title[64];
     Box body = layout_centred((Box){0, sunk, gui->width, gui->height}, 700, CARD_HEIGHT + 100);
-    snprintf(title, sizeof title, "Wave %d held", waves->number - 1);
-    gui_text(gui, cut_top(&body, 44), TYPE_TITLE, COLOUR_TEXT, ALIGN_CENTRE, title);
-    gui_text(gui, cut_row(&body, 24, 22), TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE,
-             "Choose an upgrade. The next wave waits for you.");
+    snprintf(title, sizeof title, "Take your time: wave %d will wait.", waves->number);
+    gui_text(gui, cut_top(&body, 44), TYPE_TITLE, COLOUR_TEXT, ALIGN_CENTRE, "Choose an upgrade");
+    gui_text(gui, cut_row(&body, 24, 22), TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE, title);
     const Box row = cut_top(&body, CARD_HEIGHT);
     int chosen = -1;
     for (int offer = 0; offer < waves->offer_count; offer++)

@@ -44,7 +44,7 @@ const LessonInfo LESSONS[LESSON_COUNT] = {
     [LESSON_ARROWS] = {"The flow field", INTEGRATION | ARROWS, false, 14, MEADOW},
     [LESSON_AGENTS] = {"The agents", ARROWS, true, 11, MEADOW},
     [LESSON_MUD] = {"Round the mud, or through it?", COST | ARROWS, true, 16, TWO_MUDS},
-    [LESSON_WALL] = {"Now place a wall", INTEGRATION | ARROWS, true, INFINITY, MEADOW},
+    [LESSON_WALL] = {"Now place a wall", ARROWS, true, INFINITY, MEADOW},
 };
 
 Terrain tour_terrain(Lesson lesson, Cell cell)
@@ -127,6 +127,11 @@ static void wall_text(const Tour *tour, const World *world, bool gamepad, char t
                  "%s a cell on the gold route, or drag a line across it. All three fields are "
                  "brought up to date before anyone takes another step.",
                  gamepad ? "Press LT on" : "Right-click");
+    else if (fabs(cost - tour->first_cost) < 0.05)
+        snprintf(text, TOUR_TEXT_SIZE,
+                 "The cells that lit up are those whose way changed. The gold route still costs "
+                 "%.1f. Build across it, and make it longer.",
+                 cost);
     else if (isfinite(cost))
         snprintf(
             text, TOUR_TEXT_SIZE,
@@ -147,7 +152,7 @@ void tour_text(const Tour *tour, const World *world, bool gamepad, char text[TOU
         snprintf(text, TOUR_TEXT_SIZE,
                  "How do thousands of enemies find their way at once? They share three grids of "
                  "numbers. The first holds what each cell costs to cross: ground %d, mud %d. Rock "
-                 "and water cannot be crossed.",
+                 "and water are 255, which means no way through.",
                  kind_cost(KIND_SWARMER, TERRAIN_GROUND), kind_cost(KIND_SWARMER, TERRAIN_MUD));
         break;
     case LESSON_WAVEFRONT:
@@ -160,8 +165,8 @@ void tour_text(const Tour *tour, const World *world, bool gamepad, char text[TOU
     case LESSON_ARROWS:
         snprintf(text, TOUR_TEXT_SIZE,
                  "Each cell points to the neighbour for which the step plus that neighbour's total "
-                 "is least. Follow the arrows from anywhere and you take the cheapest way: the "
-                 "gold one costs %.1f. Point at any cell to see its sums.",
+                 "is least. Follow the arrows from anywhere and you take the cheapest way: the one "
+                 "from the far left costs %.1f. Point at any cell to see its sums.",
                  cost_from(world, marks->springs[0]));
         break;
     case LESSON_AGENTS:

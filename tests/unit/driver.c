@@ -149,7 +149,7 @@ void drive_close_window(Driver *driver)
 {
     queue_window(SDL_WINDOWEVENT_CLOSE);
     queue_event((SDL_Event){.type = SDL_QUIT});
-    drive_flush(driver);
+    drive_frames(driver, 2);
 }
 
 void drive_widget(Driver *driver, int number, float across)

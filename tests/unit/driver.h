@@ -41,7 +41,8 @@ void drive_click(Driver *driver, Uint8 button, Cell cell);
 void drive_drop(Driver *driver, const char *path);
 void drive_close_window(Driver *driver);
 
-/* By its number on the screen, in the order of drawing; `across` is 0 at its left, 1 at its right. */
+/* By its number on the screen, in the order of drawing; `across` is 0 at its left, 1 at its right.
+ */
 void drive_widget(Driver *driver, int number, float across);
 
 /* Runs the game itself on, with no frames drawn, until it is over or there is a choice to make.

@@ -42,7 +42,8 @@ static void a_stroke_is_painted_undone_and_redone_as_one(void **state)
     drive_drag(driver, SDL_BUTTON_LEFT, (Cell){4, 3}, (Cell){18, 3});
     for (int x = 4; x <= 18; x++)
         for (int y = 1; y <= 5; y++)
-            assert_int_equal(drive_terrain(driver, x, y), y >= 2 && y <= 4 ? TERRAIN_MUD : TERRAIN_GROUND);
+            assert_int_equal(drive_terrain(driver, x, y),
+                             y >= 2 && y <= 4 ? TERRAIN_MUD : TERRAIN_GROUND);
     drive_shortcut(driver, SDL_SCANCODE_Z);
     assert_false(editor_has_unsaved_work(app));
     drive_shortcut(driver, SDL_SCANCODE_Y);

@@ -10,7 +10,8 @@ typedef struct {
 static void set_axis(const Pad *pad, SDL_GameControllerAxis axis, float value)
 {
     assert_int_equal(
-        SDL_JoystickSetVirtualAxis(pad->joystick, axis, (Sint16)(value * SDL_JOYSTICK_AXIS_MAX)), 0);
+        SDL_JoystickSetVirtualAxis(pad->joystick, axis, (Sint16)(value * SDL_JOYSTICK_AXIS_MAX)),
+        0);
     SDL_PumpEvents();
     drive_flush(pad->driver);
 }

@@ -1,7 +1,16 @@
 /* The title, the settings and the tour. */
 #include "driver.h"
 
-enum { TITLE_PLAY, TITLE_TOUR, TITLE_SANDBOX, TITLE_SQUADS, TITLE_CURRENTS, TITLE_FLOOD, TITLE_RECORDINGS, TITLE_SETTINGS };
+enum {
+    TITLE_PLAY,
+    TITLE_TOUR,
+    TITLE_SANDBOX,
+    TITLE_SQUADS,
+    TITLE_CURRENTS,
+    TITLE_FLOOD,
+    TITLE_RECORDINGS,
+    TITLE_SETTINGS
+};
 
 static void back_to_the_title(Driver *driver)
 {
@@ -93,7 +102,8 @@ static void help_pauses_the_game_and_a_screenshot_never_replaces_another(void **
     }
     drive_key(driver, SDL_SCANCODE_F12);
     drive_key(driver, SDL_SCANCODE_F12);
-    assert_true(path_is_file("screenshots/floodwall.png") && path_is_file("screenshots/floodwall-2.png"));
+    assert_true(path_is_file("screenshots/floodwall.png") &&
+                path_is_file("screenshots/floodwall-2.png"));
     assert_int_equal(drive_world(driver)->tick, tick);
     drive_key(driver, SDL_SCANCODE_F1);
     assert_true(drive_world(driver)->tick > tick);
@@ -117,9 +127,9 @@ static void the_tour_tells_the_solvers_numbers_and_can_be_replayed(void **state)
     assert_true(app->picture.revealing && app->picture.reveal == 2);
     while (app->tour.lesson != LESSON_MUD)
         drive_key(driver, SDL_SCANCODE_RIGHT);
-    /* Round on the left: 4 diagonals and 4 steps. On the right: 6 diagonals and 6 steps. */
+    /* Round on the left: 4 diagonals and 4 steps. On the right: 6 diagonals and 8 steps. */
     assert_tour_says(app, "straight through costs 18 and the way round 9.7,");
-    assert_tour_says(app, "the way round costs 15.3 and straight through 10,");
+    assert_tour_says(app, "the way round costs 16.5 and straight through 10,");
 
     drive_key(driver, SDL_SCANCODE_RIGHT);
     assert_tour_says(app, "Right-click");

@@ -23,10 +23,12 @@ static void keys_go_by_position_and_diagonals_are_no_faster(void **state)
     drive_yard(driver, MODE_SURVIVAL);
     const Player *player = &drive_world(driver)->player;
     /* On AZERTY the key above S types a Z, and the one left of it a Q. */
-    queue_event((SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_W, SDLK_z, 0, 0}}});
+    queue_event(
+        (SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_W, SDLK_z, 0, 0}}});
     drive_flush(driver);
     assert_true(player->move.x == 0 && player->move.y == -1);
-    queue_event((SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_A, SDLK_q, 0, 0}}});
+    queue_event(
+        (SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_A, SDLK_q, 0, 0}}});
     drive_flush(driver);
     assert_true(player->move.x < 0 && player->move.y < 0);
     assert_float_equal(vec_length(player->move), 1, 0.002);

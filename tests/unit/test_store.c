@@ -186,7 +186,8 @@ static void a_level_from_a_file_is_scored_by_its_terrain(void **state)
     assert_string_equal(score_key(&visit->level, &(LevelSource){.level = "b.map"}).text, key.text);
     assert_string_equal(score_key(&visit->level, &(LevelSource){"basin", "", true}).text, "basin");
     visit->level.cells[5] = TERRAIN_MUD;
-    assert_string_not_equal(score_key(&visit->level, &(LevelSource){.level = "b.map"}).text, key.text);
+    assert_string_not_equal(score_key(&visit->level, &(LevelSource){.level = "b.map"}).text,
+                            key.text);
     depart(visit);
 }
 
