@@ -195,7 +195,7 @@ static Insets describe(App *app)
     hints_add(hints, input_move_label(input), "Pan");
     hints_add(hints, label_menu(input), "Menu");
     app->picture.name = editor->name;
- app->picture.brush = brush_width(editor, editor->tool);
+    app->picture.brush = brush_width(editor, editor->tool);
     app->picture.explain = app->picture.explain && !editor->stroking;
     return editor_insets();
 }

@@ -22,6 +22,8 @@ int driver_enter(void **state)
 {
     Driver *driver = calloc(1, sizeof *driver);
     *state = driver;
+    /* Where there is no session bus, libdbus leaks as SDL looks for one. */
+    setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
     if (!driver || scratch_enter(&driver->scratch) != 0 || SDL_Init(SDL_INIT_EVENTS) != 0 ||
         !canvas_create(&driver->canvas, WIDTH, HEIGHT))
         return -1;

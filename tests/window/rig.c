@@ -71,6 +71,7 @@ int rig_open(void **state)
         return -1;
     }
     XSetErrorHandler(ignore_error);
+    /* libdbus leaks as SDL looks for a session bus that is not there. */
     return setenv("DISPLAY", text, 1) | unsetenv("WAYLAND_DISPLAY") | unsetenv("XMODIFIERS") |
            setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1) |
            setenv("SDL_VIDEODRIVER", "x11", 1) | setenv("SDL_AUDIODRIVER", "dummy", 1) |
@@ -92,6 +93,7 @@ int rig_enter(void **state)
     Rig *rig = *state;
     if (scratch_enter(&rig->scratch) != 0 || mkdir("floodwall", 0777) != 0)
         return -1;
+    rig->left = 0;
     /* So that a zoom ends at once, and no prompt lies over the field. */
     scratch_write("floodwall/settings.txt", "floodwall settings 1\nless-motion on\nprompts off\n");
     return 0;
@@ -282,7 +284,7 @@ Patch rig_find(Rig *rig, Tint *tint)
     XImage *picture = look(rig);
     Patch patch = {0};
     for (int y = HUD_TOP; y < picture->height - HUD_BOTTOM; y++)
-        for (int x = 0; x < picture->width; x++)
+        for (int x = rig->left; x < picture->width; x++)
             if (has_tint(picture, x, y, tint))
                 patch.centre =
                     vec_lerp(patch.centre, (Vec2){(float)x, (float)y}, 1 / (float)++patch.pixels);

@@ -17,6 +17,7 @@ typedef struct {
     Window window;
     void *scratch;
     XImage *picture, *kept;
+    int left; /* of the part that is searched, in pixels */
     int polls;
 } Rig;
 

@@ -218,6 +218,7 @@ static void a_level_is_painted_undone_saved_and_opened_again(void **state)
     rig_play(rig, "", PLAY_POND " --mode sandbox");
     rig_do("key v bracketleft 5"); /* no arrows, the finest brush, rock */
     rig_settle(rig, POND);
+    rig->left = 210; /* the palette has water and walls in it too */
     const Vec2 island = rig_find(rig, is_water).centre;
     rig_click(rig, island, LEFT_BUTTON);
     rig_wait_for_title(rig, POND "*");
