@@ -5,7 +5,8 @@
  * the eight neighbours costs the cost of the cell being left, times 1 or the square root of 2. A
  * diagonal step needs both cells beside it passable.
  *
- * The library never prints, exits or aborts, and every query is safe outside the grid. */
+ * The library never prints, exits or aborts, and every query is safe outside the grid. Any number
+ * of threads may query a field between its updates. */
 #ifndef FLOWFIELD_H
 #define FLOWFIELD_H
 
@@ -103,7 +104,8 @@ typedef struct {
      * Entries 0 and 255 are not read: what the grid calls impassable always is. */
     const uint8_t *profile;
 
-    /* Keep track of the cells that see a goal, for ff_field_steer to head straight for it. */
+    /* Also work out which cells see a goal, and where each route next turns, for ff_field_steer to
+     * head straight there. A build takes up to about twice as long. */
     bool line_of_sight;
 } ff_field_options;
 
@@ -117,15 +119,17 @@ void ff_field_destroy(ff_field *field);
 ff_status ff_field_set_goals(ff_field *field, const ff_cell *goals, size_t count);
 
 /* Brings integration and flow up to date with grid and goals. After cost edits alone it redoes
- * only what they affect. */
+ * only what they affect. After FF_ERROR_RANGE, no cell has a route. */
 ff_status ff_field_update(ff_field *field);
 
-/* ff_field_update in slices of about `cells` cells of work; FF_PENDING until it is done. The grid
- * may be edited between slices, and ff_field_update finishes the job at any time. Queries are
- * safe meanwhile but mean nothing: steer by a second field. */
+/* ff_field_update in slices of about `cells` cells of work; FF_PENDING until it is done. A rebuild
+ * is about as many cells of work as the grid has passable, and more on rough maps. The grid may be
+ * edited between slices, and ff_field_update finishes the job at any time. Queries are safe
+ * meanwhile but mean nothing: steer by a second field. */
 ff_status ff_field_advance(ff_field *field, size_t cells);
 
-/* What this field's mover pays to leave the cell, after profile and body size. */
+/* What this field's mover pays to leave the cell, after profile and body size, on the grid as it is
+ * now. The other queries answer for the last update. */
 uint8_t ff_field_cost(const ff_field *field, ff_cell cell);
 
 /* In ground steps; INFINITY without a route. */
@@ -137,18 +141,18 @@ ff_vec2 ff_field_direction(const ff_field *field, ff_cell cell);
 /* The next cell itself; `cell` at goals and without a route. */
 ff_cell ff_field_next(const ff_field *field, ff_cell cell);
 
-/* Whether a straight line over the cheapest terrain joins the cell to its goal. Always false
- * without the line_of_sight option. */
+/* Whether all of the cell has a straight line to its nearest goal, over the cheapest terrain that
+ * the grid holds for this mover. Always false without the line_of_sight option. */
 bool ff_field_sees_goal(const ff_field *field, ff_cell cell);
 
 /* The unit heading for a body whose centre is at `position`: straight for a goal in sight,
  * otherwise the flow, smoothed between cells. It never points into a wall. Zero in a goal's cell
- * and without a route. */
+ * and without a route. A body of even size is in the cell at `position` less 0.5 each way. */
 ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position);
 
 /* What the last update that had work to do did. */
 typedef struct {
-    size_t cells_redone;
+    size_t cells_redone; /* counted in whole tiles of 16 by 16 */
     double integration_seconds;
     double flow_seconds;
     size_t bytes; /* held by the field now */

@@ -31,7 +31,8 @@ struct ff_field {
     uint64_t revision; /* of the grid, as far as its edits have been turned into work */
     bool must_restart;
     bool must_plant;
-    bool is_rebuilding; /* every live tile is in SET_CHANGED */
+    bool is_rebuilding;        /* every live tile is in SET_CHANGED */
+    atomic_bool is_near_limit; /* a total may have reached TOTAL_LIMIT */
     Queue to_raise, to_relax, to_lean;
     size_t raise_budget; /* what may be spent on raising before it is cheaper to start again */
     TileBits *sets[SET_COUNT];
@@ -75,13 +76,13 @@ static inline ff_status field_drain(ff_field *field, Queue *queue, Visit *visit,
 }
 
 /* Only relaxing has business with blank tiles. */
-static inline void drop_blank_wakes(const ff_field *field, Wakes *wakes)
+static inline void drop_blank_wakes(const ff_field *field, TileAt from, Wakes *wakes)
 {
-    int kept = 0;
-    for (int i = 0; i < wakes->count; i++)
-        if (tiles_is_live(&field->tiles, wakes->wakes[i].at))
-            wakes->wakes[kept++] = wakes->wakes[i];
-    wakes->count = kept;
+    for (TileBits ways = wakes->ways; ways;) {
+        int way = take_place(&ways);
+        if (!tiles_is_live(&field->tiles, tile_by_way(from, way)))
+            wakes->ways ^= (TileBits)1 << way;
+    }
 }
 
 #endif

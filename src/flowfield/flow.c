@@ -2,14 +2,13 @@
 #include "flowfield/field.h"
 
 enum {
-    BATCH_REGIONS = 256,
     TILES_BEFORE_THREADS = 512 /* fewer are done before another thread could wake */
 };
 
 static void add_with_neighbours(ff_field *field, TileAt at)
 {
     for (Step step = STEP_NONE; step < STEP_COUNT; step++) {
-        ff_cell way = step_from((ff_cell){0, 0}, step);
+        ff_cell way = step_way(step);
         TileAt neighbour = {at.x + way.x, at.y + way.y};
         if (tiles_is_live(&field->tiles, neighbour))
             set_add(field->sets[SET_FLOW], &field->tiles.layout, neighbour);
@@ -30,44 +29,51 @@ static void find_stale_flow(ff_field *field)
     field->is_rebuilding = false;
 }
 
-/* Flow depends on no other flow, so a batch is shared out by region with no more ado. */
+/* Flow depends on no other flow, so rows of tiles are shared out with no more ado. Going along a
+ * whole row lets the kernel fetch each tile before it is needed. */
 typedef struct {
     const ff_field *field;
-    struct {
-        int region;
-        TileBits tiles;
-    } parts[BATCH_REGIONS];
-    size_t part_count, tile_count;
+    int rows[FF_MAX_SIDE / TILE_SIDE];
+    size_t row_count, tile_count;
     atomic_bool out_of_range;
 } Batch;
 
-static void take_batch(ff_field *field, Batch *batch, size_t tiles_allowed)
+/* The stale tiles of one row within one region. */
+static TileBits stale_in_row(const ff_field *field, int region, int y)
 {
-    TileBits *stale = field->sets[SET_FLOW];
-    batch->part_count = batch->tile_count = 0;
-    for (int region = 0; region < field->tiles.layout.region_count; region++) {
-        TileBits before = stale[region];
-        for (; stale[region] && batch->tile_count < tiles_allowed; batch->tile_count++)
-            take_place(&stale[region]);
-        if (stale[region] == before)
-            continue;
-        batch->parts[batch->part_count].region = region;
-        batch->parts[batch->part_count].tiles = before ^ stale[region];
-        if (++batch->part_count == BATCH_REGIONS)
-            return;
+    const TileBits first_row = (1U << REGION_SIDE) - 1;
+    return field->sets[SET_FLOW][region] & first_row << place_in_region((TileAt){0, y});
+}
+
+static void take_batch(Batch *batch, size_t tiles_allowed)
+{
+    const Layout *layout = &batch->field->tiles.layout;
+    batch->row_count = batch->tile_count = 0;
+    for (int y = 0; y < layout->tiles_down && batch->tile_count < tiles_allowed; y++) {
+        size_t before = batch->tile_count;
+        int first = region_of(layout, (TileAt){0, y});
+        for (int region = first; region < first + layout->regions_across; region++)
+            for (TileBits tiles = stale_in_row(batch->field, region, y); tiles; take_place(&tiles))
+                batch->tile_count++;
+        if (batch->tile_count > before)
+            batch->rows[batch->row_count++] = y;
     }
 }
 
-static void write_part(void *context, size_t index)
+static void write_row(void *context, size_t index)
 {
     Batch *batch = context;
     const ff_field *field = batch->field;
-    for (TileBits tiles = batch->parts[index].tiles; tiles;) {
-        TileAt at =
-            tile_in_region(&field->tiles.layout, batch->parts[index].region, take_place(&tiles));
-        Patch patch = patch_at(&field->tiles, &field->mover, at);
-        if (!field->kernel->flow(&patch, field->line_of_sight))
-            atomic_store(&batch->out_of_range, true);
+    const Layout *layout = &field->tiles.layout;
+    for (TileAt start = {0, batch->rows[index]}; start.x < layout->tiles_across;
+         start.x += REGION_SIDE) {
+        for (TileBits tiles = stale_in_row(field, region_of(layout, start), start.y); tiles;) {
+            TileAt at = {start.x + take_place(&tiles) % REGION_SIDE, start.y};
+            Patch patch = patch_at(&field->tiles, &field->mover, at);
+            field->kernel->flow(&patch, field->line_of_sight);
+            if (field->is_near_limit && !span_is_empty(ff__patch_span(&patch, TOTAL_LIMIT)))
+                atomic_store(&batch->out_of_range, true);
+        }
     }
 }
 
@@ -87,6 +93,17 @@ static void follow_up(ff_field *field, int region, TileBits tiles)
     }
 }
 
+static void finish_row(ff_field *field, int y)
+{
+    int first = region_of(&field->tiles.layout, (TileAt){0, y});
+    for (int region = first; region < first + field->tiles.layout.regions_across; region++) {
+        TileBits tiles = stale_in_row(field, region, y);
+        field->sets[SET_FLOW][region] ^= tiles;
+        if (field->line_of_sight)
+            follow_up(field, region, tiles);
+    }
+}
+
 static bool is_empty(const TileBits *set, const Layout *layout)
 {
     for (int region = 0; region < layout->region_count; region++)
@@ -100,29 +117,27 @@ static ff_status write_headings(ff_field *field, size_t *budget)
     Batch batch;
     batch.field = field;
     atomic_init(&batch.out_of_range, false);
-    while (!is_empty(field->sets[SET_FLOW], &field->tiles.layout)) {
-        if (*budget == 0)
-            return FF_PENDING;
-        take_batch(field, &batch, budget_affords(*budget, PRICE_FLOW));
-        budget_spend(budget, batch.tile_count * PRICE_FLOW);
-        ff_pool *pool = batch.tile_count >= TILES_BEFORE_THREADS ? field->pool : NULL;
-        ff_pool_run(pool, write_part, &batch, batch.part_count);
-        if (atomic_load(&batch.out_of_range))
-            return FF_ERROR_RANGE;
-        for (size_t i = 0; field->line_of_sight && i < batch.part_count; i++)
-            follow_up(field, batch.parts[i].region, batch.parts[i].tiles);
-    }
-    return FF_OK;
+    take_batch(&batch, budget_affords(*budget, PRICE_FLOW));
+    budget_spend(budget, batch.tile_count * PRICE_FLOW);
+    ff_pool *pool = batch.tile_count >= TILES_BEFORE_THREADS ? field->pool : NULL;
+    ff_pool_run(pool, write_row, &batch, batch.row_count);
+    if (atomic_load(&batch.out_of_range))
+        return FF_ERROR_RANGE;
+    for (size_t i = 0; i < batch.row_count; i++)
+        finish_row(field, batch.rows[i]);
+    return is_empty(field->sets[SET_FLOW], &field->tiles.layout) ? FF_OK : FF_PENDING;
 }
 
 static bool visit_to_lean(void *context, Wake wake, Wakes *wakes)
 {
     const ff_field *field = context;
     Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
-    field->kernel->lean(&patch, wake.span, wakes);
-    drop_blank_wakes(field, wakes);
-    for (int i = 0; i < wakes->count; i++)
-        wakes->wakes[i].span = lean_order(field, wakes->wakes[i].at);
+    field->kernel->lean(&patch, wakes);
+    drop_blank_wakes(field, wake.at, wakes);
+    for (TileBits ways = wakes->ways; ways;) {
+        int way = take_place(&ways);
+        wakes->spans[way] = lean_order(field, tile_by_way(wake.at, way));
+    }
     return true;
 }
 

@@ -14,7 +14,13 @@
 
 typedef uint8_t Heading;
 
-enum { HEADING_WEST = 1, HEADING_NORTH = 2, HEADING_VERTICAL = 4, LEAN_SHIFT = 3 };
+enum {
+    HEADING_WEST = 1,
+    HEADING_NORTH = 2,
+    HEADING_VERTICAL = 4,
+    OCTANT_COUNT = 8,
+    LEAN_SHIFT = 3
+};
 
 /* The two headings of cells without a step. */
 enum { HEADING_WALL = 0, HEADING_STILL = 1 };

@@ -14,7 +14,7 @@ static bool visit_to_raise(void *context, Wake wake, Wakes *wakes)
     Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
     if (field->kernel->raise(&patch, wakes))
         reopen(field, wake.at);
-    drop_blank_wakes(field, wakes);
+    drop_blank_wakes(field, wake.at, wakes);
     return true;
 }
 
@@ -61,24 +61,42 @@ static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
             TileAt at = tile_in_region(layout, region, take_place(&reopened[region]));
             Patch patch = patch_at(&field->tiles, &field->mover, at);
             Span span = ff__patch_span(&patch, 0);
-            if (span.low <= span.high)
-                ff__queue_push(&field->to_relax, (Wake){at, span});
+            if (!span_is_empty(span))
+                ff__queue_push(&field->to_relax, (Wake){at, span_from_within(span)});
         }
     }
     return FF_OK;
 }
 
+/* A tile that is about to be reached is in no cache. By its turn, it can be. */
+ALWAYS_INLINE void prefetch_if_new(const ff_field *field, TileAt at)
+{
+    const Tile *tile = field->tiles.memory[tile_number(&field->tiles.layout, at)];
+    if (!tile || tiles_is_live(&field->tiles, at))
+        return;
+    const uint8_t *costs = grid_costs_from(field->mover.grid, tile_origin(at));
+    ptrdiff_t pitch = field->mover.grid->pitch;
+    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++) {
+        __builtin_prefetch(tile->totals[y]);
+        __builtin_prefetch(costs + y * pitch + TILE_SIDE / 2);
+    }
+}
+
 static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
 {
     ff_field *field = context;
+    if (wake.span.high >=
+        TOTAL_LIMIT - 2 * TILE_CELLS * DEAREST_STEP) /* further than a visit goes */
+        field->is_near_limit = true;
     if (wake.span.low >= TOTAL_LIMIT)
         return true; /* unless a better route comes, writing the flow reports it */
-    bool is_new = !tiles_is_live(&field->tiles, wake.at);
-    if (is_new && !ff__tiles_revive(&field->tiles, wake.at))
+    if (!tiles_is_live(&field->tiles, wake.at) && !ff__tiles_revive(&field->tiles, wake.at))
         return false;
     Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
-    if (field->kernel->relax(&patch, wake.span, wakes) || is_new)
-        set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
+    field->kernel->relax(&patch, wake.span, wakes);
+    set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
+    for (TileBits ways = wakes->ways; ways;)
+        prefetch_if_new(field, tile_by_way(wake.at, take_place(&ways)));
     return true;
 }
 

@@ -20,14 +20,12 @@ bool ff_kernel_available(ff_kernel kernel)
 
 Span ff__patch_span(const Patch *patch, uint32_t floor)
 {
-    Span span = {UINT32_MAX, 0};
+    Span span = span_of_nothing();
     for (int y = -1; y <= TILE_SIDE; y++) {
         for (int x = -1; x <= TILE_SIDE; x++) {
             uint32_t total = patch_total(patch, x, y);
-            if (total >= floor && total != UNREACHED) {
-                span.low = total < span.low ? total : span.low;
-                span.high = total > span.high ? total : span.high;
-            }
+            if (total >= floor && total != UNREACHED)
+                span = span_union(span, (Span){total, total});
         }
     }
     return span;

@@ -3,6 +3,7 @@
 #ifndef FLOWFIELD_KERNEL_H
 #define FLOWFIELD_KERNEL_H
 
+#include "flowfield/hints.h"
 #include "flowfield/mover.h"
 #include "flowfield/queue.h"
 #include "flowfield/tiles.h"
@@ -36,27 +37,28 @@ static inline uint32_t patch_total(const Patch *patch, int x, int y)
     return tile->totals[y & TILE_LAST][x & TILE_LAST];
 }
 
-static inline void patch_wake(const Patch *patch, int dx, int dy, Span span, Wakes *wakes)
-{
-    wakes_add(wakes, (TileAt){patch->at.x + dx, patch->at.y + dy}, span);
-}
-
-/* The span of the totals from `floor` up, in the tile and its ring. Low exceeds high if no reached
- * cell has one. */
+/* The span of the totals from `floor` up, among the reached cells of the tile and its ring. */
 Span ff__patch_span(const Patch *patch, uint32_t floor);
 
+/* To `relax`, a span of a single total means that only cells of the ring have steps to try. This
+ * widens one for cells that may be in the tile itself. */
+static inline Span span_from_within(Span span)
+{
+    return (Span){span.low, span.high + 1};
+}
+
 typedef struct {
-    /* Lowers totals through cells whose own totals are in the span. True if any changed. */
-    bool (*relax)(const Patch *patch, Span span, Wakes *wakes);
+    /* Lowers totals through cells whose own totals are in the span. */
+    void (*relax)(const Patch *patch, Span span, Wakes *wakes);
 
     /* Forgets the totals that no step bears out any more. True if any changed. */
     bool (*raise)(const Patch *patch, Wakes *wakes);
 
-    /* Writes headings, and `clear` if asked, from final totals. False if one is out of range. */
-    bool (*flow)(const Patch *patch, bool with_sight);
+    /* Writes headings, and `clear` if asked, from final totals. */
+    void (*flow)(const Patch *patch, bool with_sight);
 
-    /* Leans the headings towards the next turn of their route. Wakes carry the span given. */
-    void (*lean)(const Patch *patch, Span span, Wakes *wakes);
+    /* Leans the headings towards the next turn of their route. The spans of its wakes are 0. */
+    void (*lean)(const Patch *patch, Wakes *wakes);
 } Kernel;
 
 extern const Kernel ff__kernel_portable;

@@ -6,6 +6,7 @@ bool ff__mover_init(Mover *mover, const ff_grid *grid, const ff_field_options *o
         return false;
     int size = max_int(options->body_size, 1);
     *mover = (Mover){.grid = grid, .before = (size - 1) / 2, .after = size / 2};
+    mover->centre_shift = size % 2 ? 0.0F : 0.5F;
     for (int cost = 1; cost < FF_COST_IMPASSABLE; cost++) {
         mover->profile[cost] = options->profile ? options->profile[cost] : (uint8_t)cost;
         if (mover->profile[cost] == 0)

@@ -10,7 +10,8 @@ enum { SHORT_PROFILE = 16 }; /* entries that fit one vector register */
 typedef struct {
     const ff_grid *grid;
     uint8_t profile[256];
-    int before, after; /* cells that the body covers on each side of its own */
+    int before, after;  /* cells that the body covers on each side of its own */
+    float centre_shift; /* a body of even size has its centre on the corner of its cell */
 
     /* These depend on which costs the grid holds: see ff__mover_survey. */
     uint8_t cheapest;

@@ -9,13 +9,10 @@
 
 #include <stdlib.h>
 
-#ifndef LEADC
-#define LEADC 32
-#endif
 enum {
     /* How far a claim may run ahead of the other regions. More means fewer claims, and more tiles
      * that are visited too early and so twice. */
-    LEAD = LEADC * STRAIGHT,
+    LEAD = 32 * STRAIGHT,
     OUTBOX_SIZE = 64,
 
     /* Threads join in only when there is enough to do, and enough room to do it apart. */
@@ -64,8 +61,7 @@ static uint32_t higher(uint32_t a, uint32_t b)
 static void add_waiting(TileBits *waiting, Span *spans, Wake wake)
 {
     Span *span = &spans[place_in_region(wake.at)];
-    Span before = *waiting & tile_bit(wake.at) ? *span : wake.span;
-    *span = (Span){lower(before.low, wake.span.low), higher(before.high, wake.span.high)};
+    *span = span_union(*(*waiting & tile_bit(wake.at) ? span : &wake.span), wake.span);
     *waiting |= tile_bit(wake.at);
 }
 
@@ -126,14 +122,16 @@ static void work_on_claim(const Queue *queue, const Drain *drain, Claim *claim)
             return;
         TileAt at = {claim->origin.x + place % REGION_SIDE, claim->origin.y + place / REGION_SIDE};
         Wakes wakes;
-        wakes.count = 0;
+        wakes.ways = 0;
         claim->failed = !drain->visit(drain->context, (Wake){at, spans[place]}, &wakes);
         if (claim->failed)
             return;
         claim->visits_made++;
         claim->waiting &= ~tile_bit(at);
-        for (int i = 0; i < wakes.count; i++)
-            post(claim, &queue->layout, spans, wakes.wakes[i]);
+        while (wakes.ways) {
+            int way = take_place(&wakes.ways);
+            post(claim, &queue->layout, spans, (Wake){tile_by_way(at, way), wakes.spans[way]});
+        }
     }
 }
 

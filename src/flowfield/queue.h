@@ -10,22 +10,46 @@ typedef struct {
     uint32_t low, high;
 } Span;
 
+static inline Span span_of_nothing(void)
+{
+    return (Span){UINT32_MAX, 0};
+}
+
+static inline bool span_is_empty(Span span)
+{
+    return span.low > span.high;
+}
+
+static inline Span span_union(Span a, Span b)
+{
+    return (Span){a.low < b.low ? a.low : b.low, a.high > b.high ? a.high : b.high};
+}
+
 typedef struct {
     TileAt at;
     Span span;
 } Wake;
 
-/* The tiles that one visit wants visited next: any of its eight neighbours, and itself. */
+/* The tiles that one visit wants visited next, of the three by three with itself in the middle. */
 enum { WAKES_MAX = 9 };
 
 typedef struct {
-    Wake wakes[WAKES_MAX];
-    int count;
+    TileBits ways;
+    Span spans[WAKES_MAX]; /* only those in `ways` are set */
 } Wakes;
 
-static inline void wakes_add(Wakes *wakes, TileAt at, Span span)
+static inline void wakes_add(Wakes *wakes, int dx, int dy, Span span)
 {
-    wakes->wakes[wakes->count++] = (Wake){at, span};
+    int way = (dy + 1) * 3 + dx + 1;
+    wakes->spans[way] = wakes->ways >> way & 1 ? span_union(wakes->spans[way], span) : span;
+    wakes->ways |= (TileBits)1 << way;
+}
+
+static inline TileAt tile_by_way(TileAt from, int way)
+{
+    static const int8_t dx[WAKES_MAX] = {-1, 0, 1, -1, 0, 1, -1, 0, 1};
+    static const int8_t dy[WAKES_MAX] = {-1, -1, -1, 0, 0, 0, 1, 1, 1};
+    return (TileAt){from.x + dx[way], from.y + dy[way]};
 }
 
 typedef struct {

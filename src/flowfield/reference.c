@@ -52,18 +52,24 @@ static int index_of(const PlainField *field, ff_cell cell)
     return cell.y * field->width + cell.x;
 }
 
-static bool is_passable(const PlainField *field, ff_cell cell)
+static inline bool is_wall(const PlainField *field, ff_cell cell)
 {
-    return cell.x >= 0 && cell.x < field->width && cell.y >= 0 && cell.y < field->height &&
-           field->costs[index_of(field, cell)] != FF_COST_IMPASSABLE;
+    return field->costs[index_of(field, cell)] == FF_COST_IMPASSABLE;
 }
 
-/* For a straight step, the two cells "beside" it are its own ends. */
-static bool can_step(const PlainField *field, ff_cell from, ff_cell to)
+static inline bool is_passable(const PlainField *field, ff_cell cell)
 {
-    return is_passable(field, from) && is_passable(field, to) &&
-           is_passable(field, (ff_cell){from.x, to.y}) &&
-           is_passable(field, (ff_cell){to.x, from.y});
+    return cell.x >= 0 && cell.x < field->width && cell.y >= 0 && cell.y < field->height &&
+           !is_wall(field, cell);
+}
+
+/* Whether a passable cell is joined to its neighbour. A diagonal must not cut a corner. */
+static inline bool can_step(const PlainField *field, ff_cell from, Step step)
+{
+    ff_cell to = step_from(from, step);
+    return is_passable(field, to) &&
+           (step < STEP_SOUTH_EAST ||
+            (!is_wall(field, (ff_cell){from.x, to.y}) && !is_wall(field, (ff_cell){to.x, from.y})));
 }
 
 /* The total of `from` if its route starts with a step of that length to `to`. */
@@ -72,7 +78,7 @@ static uint32_t total_through(const PlainField *field, ff_cell from, ff_cell to,
     return field->totals[index_of(field, to)] + field->costs[index_of(field, from)] * length;
 }
 
-static bool offer(const PlainField *field, Frontier *frontier, ff_cell cell, uint32_t total)
+static inline bool offer(const PlainField *field, Frontier *frontier, ff_cell cell, uint32_t total)
 {
     if (total >= field->totals[index_of(field, cell)])
         return true;
@@ -92,7 +98,7 @@ static ff_status integrate(const PlainField *field, Frontier *frontier)
             return FF_ERROR_RANGE;
         for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
             ff_cell neighbour = step_from(entry.cell, step);
-            if (can_step(field, neighbour, entry.cell) &&
+            if (can_step(field, entry.cell, step) &&
                 !offer(field, frontier, neighbour,
                        total_through(field, neighbour, entry.cell, step_length(step))))
                 return FF_ERROR_MEMORY;
@@ -106,9 +112,11 @@ static ff_status integrate(const PlainField *field, Frontier *frontier)
 static Step find_flow(const PlainField *field, ff_cell cell)
 {
     uint32_t total = field->totals[index_of(field, cell)];
+    if (total == UNREACHED)
+        return STEP_NONE;
     for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell next = step_from(cell, step);
-        if (can_step(field, cell, next) &&
+        if (can_step(field, cell, step) &&
             total_through(field, cell, next, step_length(step)) == total)
             return step;
     }

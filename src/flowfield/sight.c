@@ -261,23 +261,23 @@ size_t ff__sight_cast(Sight *sight, const Scene *scene, size_t allowance)
 
 /* The goal is not stored. The total is STRAIGHT * a + DIAGONAL * b, which fixes b but for a
  * multiple of STRAIGHT; the heading gives the octant; and only a goal has a total of 0. */
-bool ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell, ff_cell *goal)
+ff_cell ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell)
 {
     enum { DIAGONAL_INVERSE = 29 };
     _Static_assert(DIAGONAL * DIAGONAL_INVERSE % STRAIGHT == 1, "an inverse modulo STRAIGHT");
 
     uint32_t total = tiles_total(tiles, cell) / cheapest;
     if (total > FF_MAX_SIDE * DIAGONAL)
-        return false;
+        return cell;
     Heading heading = tiles_heading(tiles, cell);
     ff_cell signs = heading_signs(heading);
     int length = (int)total;
     for (int b = length * DIAGONAL_INVERSE % STRAIGHT; b * DIAGONAL <= length; b += STRAIGHT) {
         int steps = b + (length - b * DIAGONAL) / STRAIGHT;
         ff_cell away = heading & HEADING_VERTICAL ? (ff_cell){b, steps} : (ff_cell){steps, b};
-        *goal = (ff_cell){cell.x + signs.x * away.x, cell.y + signs.y * away.y};
-        if (layout_has_cell(&tiles->layout, *goal) && tiles_total(tiles, *goal) == 0)
-            return true;
+        ff_cell goal = {cell.x + signs.x * away.x, cell.y + signs.y * away.y};
+        if (layout_has_cell(&tiles->layout, goal) && tiles_total(tiles, goal) == 0)
+            return goal;
     }
-    return false;
+    return cell;
 }

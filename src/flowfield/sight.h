@@ -50,7 +50,7 @@ static inline void sight_restart(Sight *sight)
  * unit is a row of one tile. */
 size_t ff__sight_cast(Sight *sight, const Scene *scene, size_t allowance);
 
-/* The goal that a cell sees. False if routes tie and the cell's heading is not for that goal. */
-bool ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell, ff_cell *goal);
+/* The goal that a cell sees. The cell itself if routes tie and its heading is not for that goal. */
+ff_cell ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell);
 
 #endif

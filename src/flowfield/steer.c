@@ -7,114 +7,133 @@
 #include "flowfield/field.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-/* Near a wall a follower is drawn this far into its cell, so that a body of nearly this radius
- * lines up with a door. */
-static const float WALL_MARGIN = 0.35F;
+/* Bearings go from +x towards +y, and wrap at 16 bits. They measure distance round a square, not a
+ * circle, so within an octant a bearing is a slope. */
+enum { OCTANT = 1 << 13, RIGHT_ANGLE = 2 * OCTANT };
 
-/* The direction of every heading, as a point on a square round the cell. */
-#define OCTANTS(t)                                                                                 \
-    {1, (t)}, {-1, (t)}, {1, -(t)}, {-1, -(t)}, {(t), 1}, {-(t), 1}, {(t), -1},                    \
-    {                                                                                              \
-        -(t), -1                                                                                   \
-    }
-#define LEVEL(n) OCTANTS(((n) + 0.5F) / LEAN_LEVELS)
+#define OCTANTS(slope)                                                                             \
+    (slope), 4 * OCTANT - (slope), (uint16_t) - (slope), 4 * OCTANT + (slope),                     \
+        2 * OCTANT - (slope), 2 * OCTANT + (slope), 6 * OCTANT + (slope), 6 * OCTANT - (slope)
+#define LEVEL(n) OCTANTS((2 * (n) + 1) * OCTANT / (2 * LEAN_LEVELS))
 #define FOUR_LEVELS(n) LEVEL(n), LEVEL((n) + 1), LEVEL((n) + 2), LEVEL((n) + 3)
 
-static const ff_vec2 DIRECTIONS[256] = {[LEAN_STRAIGHT << LEAN_SHIFT] = OCTANTS(0.0F),
-                                        FOUR_LEVELS(0),
-                                        FOUR_LEVELS(4),
-                                        FOUR_LEVELS(8),
-                                        FOUR_LEVELS(12),
-                                        FOUR_LEVELS(16),
-                                        FOUR_LEVELS(20),
-                                        FOUR_LEVELS(24),
-                                        [LEAN_VEER << LEAN_SHIFT] = OCTANTS(0.5F),
-                                        [LEAN_DIAGONAL << LEAN_SHIFT] = OCTANTS(1.0F)};
+/* By Heading. */
+static const uint16_t BEARINGS[256] = {[LEAN_STRAIGHT << LEAN_SHIFT] = OCTANTS(0),
+                                       FOUR_LEVELS(0),
+                                       FOUR_LEVELS(4),
+                                       FOUR_LEVELS(8),
+                                       FOUR_LEVELS(12),
+                                       FOUR_LEVELS(16),
+                                       FOUR_LEVELS(20),
+                                       FOUR_LEVELS(24),
+                                       [LEAN_VEER << LEAN_SHIFT] = OCTANTS(OCTANT / 2),
+                                       [LEAN_DIAGONAL << LEAN_SHIFT] = OCTANTS(OCTANT)};
 
-/* A position and the cells nearest to it. */
+/* A heading's own frame: forward along its straight step, and sideways towards its diagonal. A
+ * slope is sideways over forward. */
+typedef struct {
+    ff_vec2 forward, sideways;
+    ff_cell side; /* sideways again */
+    int bearing;  /* of forward */
+    int turn;     /* 1 if bearings grow sideways, or -1 */
+} Frame;
+
+static const Frame FRAMES[OCTANT_COUNT] = {
+    {{1, 0}, {0, 1}, {0, 1}, 0, 1},           {{-1, 0}, {0, 1}, {0, 1}, 4 * OCTANT, -1},
+    {{1, 0}, {0, -1}, {0, -1}, 0, -1},        {{-1, 0}, {0, -1}, {0, -1}, 4 * OCTANT, 1},
+    {{0, 1}, {1, 0}, {1, 0}, 2 * OCTANT, -1}, {{0, 1}, {-1, 0}, {-1, 0}, 2 * OCTANT, 1},
+    {{0, -1}, {1, 0}, {1, 0}, 6 * OCTANT, 1}, {{0, -1}, {-1, 0}, {-1, 0}, 6 * OCTANT, -1}};
+
+enum {
+    CELL_SHIFT = 8,
+    CELL = 1 << CELL_SHIFT, /* positions are in these parts of a cell */
+
+    /* Near a wall a follower is drawn this far into its cell, so that a body of nearly this radius
+     * lines up with a door. */
+    WALL_MARGIN = CELL * 35 / 100
+};
+
+/* A position, and the headings of the four cells whose centres are round it. */
 typedef struct {
     ff_cell cell;
-    ff_vec2 offset;             /* from the cell's centre */
-    ff_cell near;               /* the signs of the offset */
-    Heading own, across, along; /* of the cell, and the nearer cell in its row and its column */
+    ff_cell offset; /* from the cell's centre */
+    Heading own, in_row, in_column, corner;
+    const Frame *frame;
 } Spot;
 
-static float at_least(float value, float least)
+/* Most choices here are as good as random from one agent to the next. As branches they would take
+ * most of the time. */
+static int choose(bool condition, int if_true, int if_false)
 {
-    return value > least ? value : least;
+    return if_false ^ ((if_true ^ if_false) & -(int)condition);
 }
 
-static float at_most(float value, float most)
+static void look_around(const Tiles *tiles, Spot *spot)
 {
-    return value < most ? value : most;
+    ff_cell near = {spot->cell.x + choose(spot->offset.x < 0, -1, 1),
+                    spot->cell.y + choose(spot->offset.y < 0, -1, 1)};
+    spot->in_row = tiles_heading(tiles, (ff_cell){near.x, spot->cell.y});
+    spot->in_column = tiles_heading(tiles, (ff_cell){spot->cell.x, near.y});
+    bool sealed = (spot->in_row == HEADING_WALL) & (spot->in_column == HEADING_WALL);
+    spot->corner = (Heading)choose(sealed, HEADING_WALL, tiles_heading(tiles, near));
 }
 
-static Heading heading_beside(const Tiles *tiles, const Spot *spot, int dx, int dy)
+/* A neighbour has no say if it has no step, or heads the other way, from across a watershed. */
+static inline int turn_to(const Spot *spot, Heading neighbour, int otherwise)
 {
-    return tiles_heading(tiles, (ff_cell){spot->cell.x + dx, spot->cell.y + dy});
+    int turn = (int16_t)(BEARINGS[neighbour] - BEARINGS[spot->own]);
+    bool has_say = (heading_lean(neighbour) != LEAN_NO_STEP) &
+                   ((unsigned)(turn + RIGHT_ANGLE) <= 2 * RIGHT_ANGLE);
+    return choose(has_say, turn, otherwise);
 }
 
-/* A neighbour that heads the other way is across a watershed, and has no say. */
-static ff_vec2 blend_in(ff_vec2 sum, ff_vec2 own, Heading heading, float weight)
+static float blended_slope(const Spot *spot)
 {
-    ff_vec2 other = DIRECTIONS[heading];
-    weight *= (float)(own.x * other.x + own.y * other.y >= 0);
-    return (ff_vec2){sum.x + weight * other.x, sum.y + weight * other.y};
+    int u = abs(spot->offset.x);
+    int v = abs(spot->offset.y);
+    int across = turn_to(spot, spot->in_row, 0);
+    int down = turn_to(spot, spot->in_column, 0);
+    int twist = turn_to(spot, spot->corner, across + down) - (across + down);
+    int lean = (int16_t)(BEARINGS[spot->own] - spot->frame->bearing);
+    int bearing = lean * CELL + across * u + down * v + (twist * (u * v) >> CELL_SHIFT);
+    return (float)(bearing * spot->frame->turn) * (1.0F / (OCTANT * CELL));
 }
 
-static ff_vec2 blend(const Tiles *tiles, const Spot *spot)
+static bool sees_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
 {
-    Heading corner = heading_beside(tiles, spot, spot->near.x, spot->near.y);
-    if (spot->across == HEADING_WALL && spot->along == HEADING_WALL)
-        corner = HEADING_WALL;
-    float u = fabsf(spot->offset.x);
-    float v = fabsf(spot->offset.y);
-    ff_vec2 own = DIRECTIONS[spot->own];
-    ff_vec2 sum = {own.x * ((1 - u) * (1 - v)), own.y * ((1 - u) * (1 - v))};
-    sum = blend_in(sum, own, spot->across, u * (1 - v));
-    sum = blend_in(sum, own, spot->along, (1 - u) * v);
-    return blend_in(sum, own, corner, u * v);
+    if (!field->line_of_sight || !tiles_seen(&field->tiles, cell))
+        return false;
+    *goal = field->has_sole_goal ? field->sole_goal
+                                 : ff__sight_goal_of(&field->tiles, field->mover.cheapest, cell);
+    return goal->x != cell.x || goal->y != cell.y;
 }
 
-static ff_vec2 find_wish(const ff_field *field, const Spot *spot)
+static float slope_to(const Frame *frame, ff_vec2 from, ff_cell goal)
 {
-    const Tiles *tiles = &field->tiles;
-    ff_cell goal = field->sole_goal;
-    if (field->line_of_sight && tiles_seen(tiles, spot->cell) &&
-        (field->has_sole_goal ||
-         ff__sight_goal_of(tiles, field->mover.cheapest, spot->cell, &goal)))
-        return (ff_vec2){(float)(goal.x - spot->cell.x) - spot->offset.x,
-                         (float)(goal.y - spot->cell.y) - spot->offset.y};
-    return blend(tiles, spot);
+    ff_vec2 line = {(float)goal.x + 0.5F - from.x, (float)goal.y + 0.5F - from.y};
+    float forward = line.x * frame->forward.x + line.y * frame->forward.y;
+    float sideways = line.x * frame->sideways.x + line.y * frame->sideways.y;
+    return sideways / (forward > 0.5F ? forward : 0.5F); /* it is less only in mid-update */
 }
 
-/* Works in the heading's own frame: forward along its straight step, and sideways towards its
- * diagonal. A bound on the slope says where the follower may be one cell further forward. */
-static ff_vec2 hold_to_heading(const Tiles *tiles, const Spot *spot, ff_vec2 wish)
+/* A slope says how far sideways the follower will be one cell further forward. That must be in
+ * its own row of cells, unless the diagonal is a best step. */
+static float held_to_heading(const Spot *spot, float slope)
 {
-    const float least_forward = 0.05F;
-    const float any_slope = 1000;
-    bool vertical = spot->own & HEADING_VERTICAL;
-    ff_cell signs = heading_signs(spot->own);
-    ff_vec2 flip = {(float)signs.x, (float)signs.y};
-    float forward = at_least(vertical ? wish.y * flip.y : wish.x * flip.x, least_forward);
-    float sideways = vertical ? wish.x * flip.x : wish.y * flip.y;
-    float offset = vertical ? spot->offset.x * flip.x : spot->offset.y * flip.y;
+    enum { ROOM = CELL / 2 - 1, ANY_SLOPE = 16 * CELL };
+    int offset = spot->offset.x * spot->frame->side.x + spot->offset.y * spot->frame->side.y;
+    int beside = choose(spot->own & HEADING_VERTICAL, spot->in_row, spot->in_column);
+    int margin = choose((beside == HEADING_WALL) | (spot->corner == HEADING_WALL), WALL_MARGIN, 0);
+    int least = choose(offset < 0, margin, 0) - ROOM - offset;
+    int most = choose(offset > 0, -margin, 0) + ROOM - offset;
+    most = choose(heading_lean(spot->own) == LEAN_STRAIGHT, most, ANY_SLOPE);
 
-    Heading beside = vertical ? spot->across : spot->along;
-    Heading ahead = heading_beside(tiles, spot, vertical ? spot->near.x : signs.x,
-                                   vertical ? signs.y : spot->near.y);
-    float room = beside == HEADING_WALL || ahead == HEADING_WALL ? 0.5F - WALL_MARGIN : 0.5F;
-    float least = -(offset < 0 ? room : 0.5F) - offset;
-    float most = (offset > 0 ? room : 0.5F) - offset;
-    if (heading_lean(spot->own) != LEAN_STRAIGHT)
-        most = any_slope;
-    sideways = at_most(at_least(sideways, least * forward), most * forward);
-
-    float scale = 1 / sqrtf(forward * forward + sideways * sideways);
-    return (ff_vec2){(vertical ? sideways : forward) * flip.x * scale,
-                     (vertical ? forward : sideways) * flip.y * scale};
+    float low = (float)least * (1.0F / CELL);
+    float high = (float)most * (1.0F / CELL);
+    slope = slope > low ? slope : low;
+    return slope < high ? slope : high;
 }
 
 ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
@@ -123,21 +142,26 @@ ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
     if (!field)
         return nowhere;
     const Tiles *tiles = &field->tiles;
-
-    /* A body of even size has its centre on the corner of its cell. */
-    float shift = 0.5F * (float)(field->mover.after - field->mover.before);
-    ff_vec2 at = {position.x - shift, position.y - shift};
-    if (!(at.x >= 0 && at.x < (float)tiles->layout.width && at.y >= 0 &&
-          at.y < (float)tiles->layout.height))
+    ff_vec2 at = {position.x - field->mover.centre_shift, position.y - field->mover.centre_shift};
+    if (!(at.x >= 0 && at.x < FF_MAX_SIDE && at.y >= 0 && at.y < FF_MAX_SIDE))
         return nowhere;
 
-    Spot spot = {.cell = {(int)at.x, (int)at.y}};
+    ff_cell fine = {(int)(at.x * CELL), (int)(at.y * CELL)};
+    Spot spot = {.cell = {fine.x >> CELL_SHIFT, fine.y >> CELL_SHIFT},
+                 .offset = {(fine.x & (CELL - 1)) - CELL / 2, (fine.y & (CELL - 1)) - CELL / 2}};
+    if (spot.cell.x >= tiles->layout.width || spot.cell.y >= tiles->layout.height)
+        return nowhere;
     spot.own = tiles_heading(tiles, spot.cell);
     if (heading_lean(spot.own) == LEAN_NO_STEP)
         return nowhere;
-    spot.offset = (ff_vec2){at.x - (float)spot.cell.x - 0.5F, at.y - (float)spot.cell.y - 0.5F};
-    spot.near = (ff_cell){spot.offset.x < 0 ? -1 : 1, spot.offset.y < 0 ? -1 : 1};
-    spot.across = heading_beside(tiles, &spot, spot.near.x, 0);
-    spot.along = heading_beside(tiles, &spot, 0, spot.near.y);
-    return hold_to_heading(tiles, &spot, find_wish(field, &spot));
+    const Frame *frame = spot.frame = &FRAMES[spot.own % OCTANT_COUNT];
+    look_around(tiles, &spot);
+
+    ff_cell goal;
+    float slope =
+        sees_goal(field, spot.cell, &goal) ? slope_to(frame, at, goal) : blended_slope(&spot);
+    slope = held_to_heading(&spot, slope);
+    float scale = 1 / sqrtf(1 + slope * slope);
+    return (ff_vec2){(frame->forward.x + slope * frame->sideways.x) * scale,
+                     (frame->forward.y + slope * frame->sideways.y) * scale};
 }

@@ -30,11 +30,16 @@ typedef enum {
     STEP_COUNT
 } Step;
 
+static inline ff_cell step_way(Step step)
+{
+    static const ff_cell ways[STEP_COUNT] = {{0, 0}, {1, 0},  {-1, 0}, {0, 1},  {0, -1},
+                                             {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
+    return ways[step];
+}
+
 static inline ff_cell step_from(ff_cell cell, Step step)
 {
-    static const ff_cell offsets[STEP_COUNT] = {{0, 0}, {1, 0},  {-1, 0}, {0, 1},  {0, -1},
-                                                {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
-    return (ff_cell){cell.x + offsets[step].x, cell.y + offsets[step].y};
+    return (ff_cell){cell.x + step_way(step).x, cell.y + step_way(step).y};
 }
 
 static inline uint32_t step_length(Step step)

@@ -55,19 +55,20 @@ bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight)
     tiles->tile_bytes = with_sight ? sizeof(Tile) : offsetof(Tile, clear);
     tiles->unallocated_count = layout->tiles_across * layout->tiles_down + 1; /* and the blank */
 
-    size_t slots = (size_t)(tiles->pitch * (layout->tiles_down + 2));
+    size_t slots = (size_t)(tiles->pitch * (layout->tiles_down + 2)) + 1;
     size_t regions = (size_t)layout->region_count;
-    tiles->directory = calloc(slots, sizeof(Tile *));
+    tiles->slots = calloc(slots, sizeof(Tile *));
     tiles->memory = calloc(regions * REGION_TILES, sizeof(Tile *));
     tiles->live = calloc(regions, sizeof(TileBits));
     tiles->bytes = (slots + regions * REGION_TILES) * sizeof(Tile *) + regions * sizeof(TileBits);
     tiles->blank = allocate_tile(tiles);
-    if (!tiles->directory || !tiles->memory || !tiles->live || !tiles->blank)
+    if (!tiles->slots || !tiles->memory || !tiles->live || !tiles->blank)
         return false;
 
+    tiles->directory = tiles->slots + tiles->pitch + 1;
     forget_totals(tiles->blank);
     for (size_t i = 0; i < slots; i++)
-        tiles->directory[i] = tiles->blank;
+        tiles->slots[i] = tiles->blank;
     return true;
 }
 
@@ -78,7 +79,7 @@ void ff__tiles_free(Tiles *tiles)
         free(tiles->chunks);
         tiles->chunks = older;
     }
-    free(tiles->directory);
+    free(tiles->slots);
     free(tiles->memory);
     free(tiles->live);
 }
@@ -100,7 +101,7 @@ bool ff__tiles_revive(Tiles *tiles, TileAt at)
         *memory = allocate_tile(tiles);
     if (!*memory)
         return false;
-    forget_totals(*memory);
+    memcpy((*memory)->totals, tiles->blank->totals, sizeof tiles->blank->totals);
     *tiles_slot(tiles, at) = *memory;
     set_add(tiles->live, &tiles->layout, at);
     return true;

@@ -26,7 +26,9 @@ typedef struct Chunk Chunk;
 typedef struct {
     Layout layout;
     ptrdiff_t pitch;
-    Tile **directory; /* row by row, with a border of one tile */
+    Tile *
+        *directory; /* tile (0,0), of rows with a border of one tile and a spare slot at the end */
+    Tile **slots;   /* the allocation that holds them */
     Tile *blank;
     TileBits *live; /* the tiles that are not blank */
 
@@ -56,7 +58,7 @@ bool ff__tiles_revive(Tiles *tiles, TileAt at);
 /* Valid one tile beyond the grid. */
 static inline Tile **tiles_slot(const Tiles *tiles, TileAt at)
 {
-    return &tiles->directory[(at.y + 1) * tiles->pitch + at.x + 1];
+    return &tiles->directory[at.y * tiles->pitch + at.x];
 }
 
 static inline bool tiles_is_live(const Tiles *tiles, TileAt at)

@@ -30,6 +30,7 @@ void ff__start_again(ff_field *field)
     field->must_restart = false;
     field->must_plant = true;
     field->is_rebuilding = true;
+    field->is_near_limit = false;
 }
 
 /* A blank tile needs nothing: if an edit opens a way into it, the live tile beside it finds that.

@@ -1,4 +1,4 @@
-/* What the mover pays in one tile and its ring, and which steps are open there. */
+/* What the mover pays in one tile and its ring. */
 #ifndef FLOWFIELD_KERNEL_COSTS_H
 #define FLOWFIELD_KERNEL_COSTS_H
 
@@ -14,23 +14,30 @@ typedef struct {
 } Costs;
 
 /* x and y run from -1 to TILE_SIDE. */
-ROW_INLINE uint8_t cost_at(const Costs *costs, int x, int y)
+KERNEL_INLINE uint8_t cost_at(const Costs *costs, int x, int y)
 {
     return costs->origin[y * costs->pitch + x];
 }
 
-ROW_INLINE Row cost_row(const Costs *costs, int x, int y)
+KERNEL_INLINE Row cost_row(const Costs *costs, int x, int y)
 {
     return row_from_bytes(&costs->origin[y * costs->pitch + x]);
 }
 
-ROW_INLINE Row wall_row(const Costs *costs, int x, int y)
+/* Rows y and y + 1. */
+KERNEL_INLINE Pair cost_pair(const Costs *costs, int x, int y)
 {
-    return row_is(cost_row(costs, x, y), FF_COST_IMPASSABLE);
+    const uint8_t *first = &costs->origin[y * costs->pitch + x];
+    return pair_load(first, first + costs->pitch);
+}
+
+KERNEL_INLINE Pair open_pair(const Costs *costs, int x, int y)
+{
+    return pair_at_least(pair_splat(FF_COST_IMPASSABLE - 1), cost_pair(costs, x, y));
 }
 
 /* The dearest of `count` costs that lie `gap` apart, for a ringed row of cells. */
-ROW_INLINE void line_dearest(uint8_t *to, const uint8_t *from, ptrdiff_t gap, int count)
+KERNEL_INLINE void line_dearest(uint8_t *to, const uint8_t *from, ptrdiff_t gap, int count)
 {
     /* Two overlapping rows cover the eighteen cells. */
     for (int x = 0; x <= RINGED_SIDE - TILE_SIDE; x += RINGED_SIDE - TILE_SIDE) {
@@ -64,17 +71,22 @@ static void find_costs(Costs *costs, const Patch *patch)
     costs->pitch = COST_LINE;
 }
 
-/* A mask of the cells in row y that cannot step by (dx, dy). */
-ROW_INLINE Row blocked_row(const Costs *costs, int y, int dx, int dy)
+/* Whether the tile and its ring are one passable terrain, as open ground is. */
+KERNEL_INLINE bool is_plain(const Costs *costs)
 {
-    return wall_row(costs, 0, y) | wall_row(costs, dx, y) | wall_row(costs, 0, y + dy) |
-           wall_row(costs, dx, y + dy);
+    Pair cost = pair_splat(cost_at(costs, 0, 0));
+    Pair differences = pair_splat(0);
+    UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
+        const uint8_t *line = &costs->origin[y * costs->pitch];
+        differences |= pair_load(line - 1, line + 1) ^ cost;
+    }
+    return !row_any((Row)differences) && cost_at(costs, 0, 0) != FF_COST_IMPASSABLE;
 }
 
-/* What that step costs where it is open. */
-ROW_INLINE Row step_cost_row(const Costs *costs, int y, int dx, int dy)
+/* What a step by (dx, dy) costs from row y, where it is open. */
+KERNEL_INLINE Row step_cost_row(const Costs *costs, int y, int dx, int dy)
 {
-    return cost_row(costs, 0, y) * row_splat(dx && dy ? DIAGONAL : STRAIGHT);
+    return row_times(cost_row(costs, 0, y), dx && dy ? DIAGONAL : STRAIGHT);
 }
 
 #endif

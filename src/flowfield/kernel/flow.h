@@ -7,130 +7,137 @@
 
 typedef uint16_t RingedHalves[RINGED_SIDE][RINGED_SIDE];
 
-/* Returns whether every total of the tile is in range. */
-static bool gather_low_halves(RingedHalves halves, const Patch *patch)
+static void gather_low_halves(RingedHalves halves, const Patch *patch)
 {
-    const Tile *tile = *patch->slot;
-    const Tile *west = patch_neighbour(patch, -1, 0);
-    const Tile *east = patch_neighbour(patch, 1, 0);
-    for (int y = -1; y <= TILE_SIDE; y += TILE_SIDE + 1) {
-        const Tile *beyond = patch_neighbour(patch, 0, y >> TILE_SHIFT);
-        Row low = row_low_halves(beyond->totals[y & TILE_LAST]);
+    UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
+        int dy = y >> TILE_SHIFT;
+        Row low = row_low_halves(patch_neighbour(patch, 0, dy)->totals[y & TILE_LAST]);
         halves[y + 1][0] = (uint16_t)patch_total(patch, -1, y);
         memcpy(&halves[y + 1][1], &low, sizeof low);
         halves[y + 1][TILE_SIDE + 1] = (uint16_t)patch_total(patch, TILE_SIDE, y);
     }
-    Row beyond_limit = row_splat(0);
-    for (int y = 0; y < TILE_SIDE; y++) {
-        Row low = row_low_halves(tile->totals[y]);
-        halves[y + 1][0] = (uint16_t)west->totals[y][TILE_LAST];
-        memcpy(&halves[y + 1][1], &low, sizeof low);
-        halves[y + 1][TILE_SIDE + 1] = (uint16_t)east->totals[y][0];
-        beyond_limit |= row_is(row_high_halves(tile->totals[y]), TOTAL_LIMIT >> 16);
-    }
-    return !row_any(beyond_limit);
 }
 
-/* Masks for one row, by Step. */
+/* The rest works on rows y and y + 1 together. */
+
+KERNEL_INLINE Row is_tight(const Costs *costs, RingedHalves halves, int y, ff_cell way)
+{
+    return row_equal(row_load(&halves[y + 1][1]) - step_cost_row(costs, y, way.x, way.y),
+                     row_load(&halves[y + 1 + way.y][1 + way.x]));
+}
+
+/* Masks, by Step. They mean nothing for a cell that is itself a wall. */
 typedef struct {
-    Row best[STEP_COUNT];
-    Row dearer[STEP_SOUTH_EAST]; /* that neighbour costs more than the cell itself */
+    Pair best[STEP_COUNT];
+    Pair no_dearer[STEP_SOUTH_EAST]; /* that neighbour costs no more than the cell itself */
 } Choices;
 
-ROW_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalves halves, int y)
+KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalves halves, int y)
 {
-    Row here = row_load(&halves[y + 1][1]);
-#pragma GCC unroll 8
-    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
-        ff_cell way = step_from((ff_cell){0, 0}, step);
-        Row there = row_load(&halves[y + 1 + way.y][1 + way.x]);
-        Row tight = row_equal(here - step_cost_row(costs, y, way.x, way.y), there);
-        choices->best[step] = tight & ~blocked_row(costs, y, way.x, way.y);
+    UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell way = step_way(step);
+        Pair best =
+            pair_of_masks(is_tight(costs, halves, y, way), is_tight(costs, halves, y + 1, way)) &
+            open_pair(costs, way.x, y + way.y);
         if (step < STEP_SOUTH_EAST)
-            choices->dearer[step] =
-                ~row_at_least(cost_row(costs, 0, y), cost_row(costs, way.x, y + way.y));
+            choices->no_dearer[step] =
+                pair_at_least(cost_pair(costs, 0, y), cost_pair(costs, way.x, y + way.y));
+        else
+            best &= open_pair(costs, way.x, y) & open_pair(costs, 0, y + way.y);
+        choices->best[step] = best;
     }
 }
 
-ROW_INLINE Row flag(Row mask, int value)
+/* Each of the next three is right in the lanes where a step of its kind is best. None leans towards
+ * ground that is dearer than the cell's own. */
+
+KERNEL_INLINE Pair horizontal_heading(const Pair *best, const Pair *no_dearer)
 {
-    return mask & row_splat(value);
+    Pair east = best[STEP_EAST];
+    Pair south = pair_select(east, best[STEP_SOUTH_EAST], best[STEP_SOUTH_WEST]);
+    Pair north = pair_select(east, best[STEP_NORTH_EAST], best[STEP_NORTH_WEST]);
+    Pair heading = pair_select(north & no_dearer[STEP_NORTH],
+                               pair_splat(LEAN_HALFWAY << LEAN_SHIFT | HEADING_NORTH),
+                               pair_splat(LEAN_STRAIGHT << LEAN_SHIFT));
+    heading =
+        pair_select(south & no_dearer[STEP_SOUTH], pair_splat(LEAN_HALFWAY << LEAN_SHIFT), heading);
+    return heading | (~east & pair_splat(HEADING_WEST));
 }
 
-/* Each of these is right in the lanes where a step of its kind is best. None leans towards ground
- * that is dearer than the cell's own. */
-ROW_INLINE Row straight_heading(Row leans)
+KERNEL_INLINE Pair vertical_heading(const Pair *best, const Pair *no_dearer)
 {
-    return row_select(leans, row_splat(LEAN_HALFWAY << LEAN_SHIFT),
-                      row_splat(LEAN_STRAIGHT << LEAN_SHIFT));
+    Pair south = best[STEP_SOUTH];
+    Pair east = pair_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
+    Pair west = pair_select(south, best[STEP_SOUTH_WEST], best[STEP_NORTH_WEST]);
+    Pair heading =
+        pair_select(west & no_dearer[STEP_WEST],
+                    pair_splat(LEAN_HALFWAY << LEAN_SHIFT | HEADING_VERTICAL | HEADING_WEST),
+                    pair_splat(LEAN_STRAIGHT << LEAN_SHIFT | HEADING_VERTICAL));
+    heading = pair_select(east & no_dearer[STEP_EAST],
+                          pair_splat(LEAN_HALFWAY << LEAN_SHIFT | HEADING_VERTICAL), heading);
+    return heading | (~south & pair_splat(HEADING_NORTH));
 }
 
-ROW_INLINE Row horizontal_heading(const Row *best, const Row *dearer)
+KERNEL_INLINE Pair diagonal_heading(const Pair *best, const Pair *no_dearer)
 {
-    Row east = best[STEP_EAST];
-    Row south = row_select(east, best[STEP_SOUTH_EAST], best[STEP_SOUTH_WEST]);
-    Row north = row_select(east, best[STEP_NORTH_EAST], best[STEP_NORTH_WEST]);
-    south &= ~dearer[STEP_SOUTH];
-    north &= ~dearer[STEP_NORTH];
-    return straight_heading(south | north) | flag(~east, HEADING_WEST) |
-           flag(north & ~south, HEADING_NORTH);
-}
-
-ROW_INLINE Row vertical_heading(const Row *best, const Row *dearer)
-{
-    Row south = best[STEP_SOUTH];
-    Row east = row_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
-    Row west = row_select(south, best[STEP_SOUTH_WEST], best[STEP_NORTH_WEST]);
-    east &= ~dearer[STEP_EAST];
-    west &= ~dearer[STEP_WEST];
-    return straight_heading(east | west) | flag(~south, HEADING_NORTH) |
-           flag(west & ~east, HEADING_WEST) | row_splat(HEADING_VERTICAL);
-}
-
-ROW_INLINE Row diagonal_heading(const Row *best, const Row *dearer)
-{
-    Row south = best[STEP_SOUTH_EAST] | best[STEP_SOUTH_WEST];
-    Row east = row_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
-    Row dear_across = row_select(east, dearer[STEP_EAST], dearer[STEP_WEST]);
-    Row dear_along = row_select(south, dearer[STEP_SOUTH], dearer[STEP_NORTH]);
-    Row lean = row_select(dear_across ^ dear_along, row_splat(LEAN_VEER << LEAN_SHIFT),
-                          row_splat(LEAN_DIAGONAL << LEAN_SHIFT));
-    return lean | flag(~east, HEADING_WEST) | flag(~south, HEADING_NORTH) |
-           flag(dear_across & ~dear_along, HEADING_VERTICAL);
+    Pair south = best[STEP_SOUTH_EAST] | best[STEP_SOUTH_WEST];
+    Pair east = pair_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
+    Pair horizontal = pair_select(east, no_dearer[STEP_EAST], no_dearer[STEP_WEST]);
+    Pair vertical = pair_select(south, no_dearer[STEP_SOUTH], no_dearer[STEP_NORTH]);
+    Pair veering = pair_splat(LEAN_VEER << LEAN_SHIFT) | (vertical & pair_splat(HEADING_VERTICAL));
+    return pair_select(horizontal ^ vertical, veering, pair_splat(LEAN_DIAGONAL << LEAN_SHIFT)) |
+           (~east & pair_splat(HEADING_WEST)) | (~south & pair_splat(HEADING_NORTH));
 }
 
 /* Ties go in the order of Step, so the later choices here overrule the earlier. */
-ROW_INLINE Row choose_heading(const Choices *choices, Row wall)
+KERNEL_INLINE Pair choose_heading(const Choices *choices, Pair open)
 {
-    const Row *best = choices->best;
-    Row heading = row_select(wall, row_splat(HEADING_WALL), row_splat(HEADING_STILL));
-    heading = row_select(best[STEP_SOUTH_EAST] | best[STEP_SOUTH_WEST] | best[STEP_NORTH_EAST] |
-                             best[STEP_NORTH_WEST],
-                         diagonal_heading(best, choices->dearer), heading);
-    heading = row_select(best[STEP_SOUTH] | best[STEP_NORTH],
-                         vertical_heading(best, choices->dearer), heading);
-    return row_select(best[STEP_EAST] | best[STEP_WEST], horizontal_heading(best, choices->dearer),
-                      heading);
+    const Pair *best = choices->best;
+    Pair heading =
+        pair_select(best[STEP_SOUTH_EAST] | best[STEP_SOUTH_WEST] | best[STEP_NORTH_EAST] |
+                        best[STEP_NORTH_WEST],
+                    diagonal_heading(best, choices->no_dearer), pair_splat(HEADING_STILL));
+    heading = pair_select(best[STEP_SOUTH] | best[STEP_NORTH],
+                          vertical_heading(best, choices->no_dearer), heading);
+    heading = pair_select(best[STEP_EAST] | best[STEP_WEST],
+                          horizontal_heading(best, choices->no_dearer), heading);
+    return pair_select(open, heading, pair_splat(HEADING_WALL));
 }
 
-static bool flow_tile(const Patch *patch, bool with_sight)
+/* Tiles come from west to east, and each reads into the next, so this fetches the one after that.
+ * The directory's border makes that safe. */
+ALWAYS_INLINE void prefetch_row_ahead(const Patch *patch, int y)
+{
+    const Tile *ahead = patch_neighbour(patch, 2, 0);
+    ff_cell origin = tile_origin(patch->at);
+    __builtin_prefetch(ahead->totals[y]);
+    __builtin_prefetch(ahead->headings[y]);
+    __builtin_prefetch(
+        grid_costs_from(patch->mover->grid, (ff_cell){origin.x + 3 * TILE_SIDE, origin.y + y + 1}));
+}
+
+static void flow_tile(const Patch *patch, bool with_sight)
 {
     Costs costs;
     RingedHalves halves;
     find_costs(&costs, patch);
-    bool in_range = gather_low_halves(halves, patch);
+    gather_low_halves(halves, patch);
 
     Tile *tile = *patch->slot;
-    for (int y = 0; y < TILE_SIDE; y++) {
+    __builtin_prefetch(patch_neighbour(patch, 2, -1)->totals[TILE_LAST]);
+    __builtin_prefetch(patch_neighbour(patch, 2, 1)->totals[0]);
+    for (int y = 0; y < TILE_SIDE; y += 2) {
+        prefetch_row_ahead(patch, y);
+        prefetch_row_ahead(patch, y + 1);
         Choices choices;
         find_choices(&choices, &costs, halves, y);
-        row_to_bytes(tile->headings[y], choose_heading(&choices, wall_row(&costs, 0, y)));
+        Pair headings = choose_heading(&choices, open_pair(&costs, 0, y));
+        memcpy(&tile->headings[y], &headings, sizeof headings);
     }
     if (with_sight)
         for (int y = 0; y < TILE_SIDE; y++)
             tile->clear[y] =
                 (uint16_t)row_bits(row_is(cost_row(&costs, 0, y), patch->mover->cheapest));
-    return in_range;
 }
 
 #endif

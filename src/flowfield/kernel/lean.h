@@ -23,7 +23,7 @@ typedef struct {
     int across, along; /* the heading's bit for the sign in each of those directions */
 } EdgeRule;
 
-ROW_INLINE EdgeRule edge_rule(Edge edge)
+KERNEL_INLINE EdgeRule edge_rule(Edge edge)
 {
     static const EdgeRule rules[EDGE_COUNT] = {
         [EDGE_NORTH] = {0, -1, HEADING_VERTICAL, HEADING_NORTH, HEADING_WEST},
@@ -33,63 +33,65 @@ ROW_INLINE EdgeRule edge_rule(Edge edge)
     return rules[edge];
 }
 
-ROW_INLINE Row leans_between(Row headings, int least, int most)
+KERNEL_INLINE Row leans_between(Row headings, int least, int most)
 {
     return row_at_least(row_splat(((most - least + 1) << LEAN_SHIFT) - 1),
                         headings - row_splat(least << LEAN_SHIFT));
 }
 
 /* Masks of the cells with a best step, straight or diagonal, directly away from an edge. */
-ROW_INLINE Row goes_straight(Row headings, EdgeRule rule)
+KERNEL_INLINE Row goes_straight(Row headings, EdgeRule rule)
 {
     return leans_between(headings, LEAN_STRAIGHT, LEAN_VEER - 1) &
            row_is(headings & row_splat(HEADING_VERTICAL | rule.across), rule.inward);
 }
 
-ROW_INLINE Row goes_diagonally(Row headings, EdgeRule rule)
+KERNEL_INLINE Row goes_diagonally(Row headings, EdgeRule rule)
 {
     return leans_between(headings, LEAN_LEAST, LEAN_DIAGONAL) &
            row_is(headings & row_splat(rule.across), rule.inward & rule.across);
 }
 
-ROW_INLINE Row goes_backward(Row headings, EdgeRule rule)
+KERNEL_INLINE Row goes_backward(Row headings, EdgeRule rule)
 {
     return row_is(headings & row_splat(rule.along), rule.along);
 }
 
-ROW_INLINE Row longer(Row run)
+KERNEL_INLINE Row longer(Row run)
 {
     return row_splat(RUN_MAX) - row_minus(row_splat(RUN_MAX - 1), run);
 }
 
 /* The diagonal runs of a published row that go one way along it. */
-ROW_INLINE Row diagonal_runs(Row runs, bool backward)
+KERNEL_INLINE Row diagonal_runs(Row runs, bool backward)
 {
     Row wanted = row_is(runs & row_splat(RUN_BACKWARD), backward ? RUN_BACKWARD : 0);
     return runs >> RUN_DIAGONAL_SHIFT & row_splat(RUN_MAX) & wanted;
 }
 
 /* The runs that enter by `edge` go on into the next tile, by the same edge of it. */
-ROW_INLINE Row runs_beyond(const Patch *patch, Edge edge)
+KERNEL_INLINE Row runs_beyond(const Patch *patch, Edge edge)
 {
     EdgeRule rule = edge_rule(edge);
     return row_load(patch_neighbour(patch, -rule.dx, -rule.dy)->runs[edge]);
 }
 
-/* Runs are counted back from their far end. `lines` are rows or columns, to suit the edge. */
-ROW_INLINE void count_straight(Row *runs, const Row *lines, const Patch *patch, Edge edge)
+/* Runs are counted back from their far end. `lines` are rows or columns, to suit the edge. The
+ * `first` count sets `runs`, and later ones add their lanes to it. */
+KERNEL_INLINE void count_straight(Row *runs, const Row *lines, const Patch *patch, Edge edge,
+                                  bool first)
 {
     EdgeRule rule = edge_rule(edge);
     Row run = runs_beyond(patch, edge) & row_splat(RUN_MAX);
     for (int i = 0; i < TILE_SIDE; i++) {
         int line = rule.dx + rule.dy < 0 ? TILE_LAST - i : i;
         run = longer(run) & goes_straight(lines[line], rule);
-        runs[line] |= run;
+        runs[line] = first ? run : runs[line] | run;
     }
 }
 
 /* For each row, the run that a diagonal step out of the tile's side joins. */
-ROW_INLINE void find_runs_beside(uint16_t *runs, const Patch *patch, int dx, int dy)
+KERNEL_INLINE void find_runs_beside(uint16_t *runs, const Patch *patch, int dx, int dy)
 {
     Edge edge = dx > 0 ? EDGE_WEST : EDGE_EAST;
     Row beside = diagonal_runs(runs_beyond(patch, edge), dy < 0);
@@ -100,7 +102,8 @@ ROW_INLINE void find_runs_beside(uint16_t *runs, const Patch *patch, int dx, int
 }
 
 /* Both diagonals that lead away from the north or the south edge. */
-ROW_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch, Edge edge)
+KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch, Edge edge,
+                                  bool first)
 {
     const Row first_lane = {LANE_MAX};
     const Row last_lane = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, LANE_MAX};
@@ -119,17 +122,16 @@ ROW_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch, E
         west = row_from_before(west) | (row_splat(west_side[y]) & first_lane);
         east = longer(east) & (going & ~westward);
         west = longer(west) & (going & westward);
-        runs[y] |= east | west;
+        runs[y] = first ? east | west : runs[y] | east | west;
     }
 }
 
 /* LEAN_LEVELS * b / (a + b), rounded down, by long division. */
-ROW_INLINE Row lean_level(Row straight, Row diagonal)
+KERNEL_INLINE Row lean_level(Row straight, Row diagonal)
 {
     Row rest = diagonal * row_splat(LEAN_LEVELS);
     Row level = row_splat(0);
-#pragma GCC unroll 5
-    for (int bit = 4; bit >= 0; bit--) {
+    UNROLLED_FOR (int bit = 4; bit >= 0; bit--) {
         Row part = (straight + diagonal) << bit;
         Row fits = row_at_least(rest, part);
         rest -= part & fits;
@@ -139,7 +141,7 @@ ROW_INLINE Row lean_level(Row straight, Row diagonal)
 }
 
 /* Stores the runs that enter by an edge, and returns a bit for each lane that changed. */
-ROW_INLINE unsigned publish(Tile *tile, Edge edge, Row headings, Row straight, Row diagonal)
+KERNEL_INLINE unsigned publish(Tile *tile, Edge edge, Row headings, Row straight, Row diagonal)
 {
     EdgeRule rule = edge_rule(edge);
     Row slanting =
@@ -156,51 +158,64 @@ typedef struct {
     Row headings[TILE_SIDE], straight[TILE_SIDE], diagonal[TILE_SIDE];
 } Runs;
 
-ROW_INLINE void publish_edge(const Patch *patch, const Runs *runs, Edge edge, Span span,
-                             Wakes *wakes)
+KERNEL_INLINE void publish_edge(Tile *tile, const Runs *runs, Edge edge, Wakes *wakes)
 {
+    const Span span = {0, 0};
     EdgeRule rule = edge_rule(edge);
     int line = rule.dx + rule.dy < 0 ? 0 : TILE_LAST;
-    unsigned changed = publish(*patch->slot, edge, runs->headings[line], runs->straight[line],
-                               runs->diagonal[line]);
+    unsigned changed =
+        publish(tile, edge, runs->headings[line], runs->straight[line], runs->diagonal[line]);
     if (changed)
-        patch_wake(patch, rule.dx, rule.dy, span, wakes);
+        wakes_add(wakes, rule.dx, rule.dy, span);
     if (rule.dx && changed & 1)
-        patch_wake(patch, rule.dx, -1, span, wakes);
+        wakes_add(wakes, rule.dx, -1, span);
     if (rule.dx && changed >> TILE_LAST)
-        patch_wake(patch, rule.dx, 1, span, wakes);
+        wakes_add(wakes, rule.dx, 1, span);
 }
 
-static void lean_tile(const Patch *patch, Span span, Wakes *wakes)
+/* This visit needs their runs, and one of the next few will need their headings. */
+ALWAYS_INLINE void prefetch_neighbours(const Patch *patch)
+{
+    UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        const Tile *tile = patch_neighbour(patch, step_way(step).x, step_way(step).y);
+        __builtin_prefetch(tile->runs[EDGE_WEST]);
+        if (step >= STEP_SOUTH_EAST)
+            continue;
+        __builtin_prefetch(tile->runs[EDGE_NORTH]);
+        for (int y = 0; y < TILE_SIDE; y += CACHE_LINE / TILE_SIDE)
+            __builtin_prefetch(tile->headings[y]);
+    }
+}
+
+static void lean_tile(const Patch *patch, Wakes *wakes)
 {
     Tile *tile = *patch->slot;
     Runs rows;
     Runs columns;
-    for (int i = 0; i < TILE_SIDE; i++) {
+    for (int i = 0; i < TILE_SIDE; i++)
         rows.headings[i] = row_from_bytes(tile->headings[i]);
-        rows.diagonal[i] = columns.straight[i] = row_splat(0);
-    }
+    prefetch_neighbours(patch);
     rows_transpose(columns.headings, rows.headings);
-    count_straight(columns.straight, columns.headings, patch, EDGE_WEST);
-    count_straight(columns.straight, columns.headings, patch, EDGE_EAST);
+    count_straight(columns.straight, columns.headings, patch, EDGE_WEST, true);
+    count_straight(columns.straight, columns.headings, patch, EDGE_EAST, false);
     rows_transpose(rows.straight, columns.straight);
-    count_straight(rows.straight, rows.headings, patch, EDGE_NORTH);
-    count_straight(rows.straight, rows.headings, patch, EDGE_SOUTH);
-    count_diagonal(rows.diagonal, rows.headings, patch, EDGE_NORTH);
-    count_diagonal(rows.diagonal, rows.headings, patch, EDGE_SOUTH);
+    count_straight(rows.straight, rows.headings, patch, EDGE_NORTH, false);
+    count_straight(rows.straight, rows.headings, patch, EDGE_SOUTH, false);
+    count_diagonal(rows.diagonal, rows.headings, patch, EDGE_NORTH, true);
+    count_diagonal(rows.diagonal, rows.headings, patch, EDGE_SOUTH, false);
     rows_transpose(columns.diagonal, rows.diagonal);
 
     for (int y = 0; y < TILE_SIDE; y++) {
         Row headings = rows.headings[y];
         Row lean = lean_level(rows.straight[y], rows.diagonal[y]) + row_splat(LEAN_LEAST);
-        Row leaning = lean << LEAN_SHIFT | (headings & row_splat((1 << LEAN_SHIFT) - 1));
+        Row leaning = lean << LEAN_SHIFT | (headings & row_splat(OCTANT_COUNT - 1));
         Row has_both = leans_between(headings, LEAN_LEAST, LEAN_VEER - 1);
         row_to_bytes(tile->headings[y], row_select(has_both, leaning, headings));
     }
-    publish_edge(patch, &rows, EDGE_NORTH, span, wakes);
-    publish_edge(patch, &rows, EDGE_SOUTH, span, wakes);
-    publish_edge(patch, &columns, EDGE_WEST, span, wakes);
-    publish_edge(patch, &columns, EDGE_EAST, span, wakes);
+    publish_edge(tile, &rows, EDGE_NORTH, wakes);
+    publish_edge(tile, &rows, EDGE_SOUTH, wakes);
+    publish_edge(tile, &columns, EDGE_WEST, wakes);
+    publish_edge(tile, &columns, EDGE_EAST, wakes);
 }
 
 #endif

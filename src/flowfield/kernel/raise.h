@@ -24,14 +24,25 @@ static void gather_totals(RingedTotals totals, const Patch *patch)
     }
 }
 
-ROW_INLINE void find_support(Support *support, const Costs *costs, RingedTotals totals, int y)
+KERNEL_INLINE Row wall_row(const Costs *costs, int x, int y)
+{
+    return row_is(cost_row(costs, x, y), FF_COST_IMPASSABLE);
+}
+
+/* A mask of the cells in row y that cannot step by (dx, dy). */
+KERNEL_INLINE Row blocked_row(const Costs *costs, int y, int dx, int dy)
+{
+    return wall_row(costs, 0, y) | wall_row(costs, dx, y) | wall_row(costs, 0, y + dy) |
+           wall_row(costs, dx, y + dy);
+}
+
+KERNEL_INLINE void find_support(Support *support, const Costs *costs, RingedTotals totals, int y)
 {
     const uint32_t *here = &totals[y + 1][1];
     Row is_zero = row_is(row_below(LANE_MAX, here), LANE_MAX);
     support->by[STEP_NONE] = row_bits(is_zero & ~wall_row(costs, 0, y));
-#pragma GCC unroll 8
-    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
-        ff_cell way = step_from((ff_cell){0, 0}, step);
+    UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell way = step_way(step);
         Row drop = row_difference(here, &totals[y + 1 + way.y][1 + way.x]);
         Row enough = row_at_least(drop, step_cost_row(costs, y, way.x, way.y));
         support->by[step] = row_bits(enough & ~blocked_row(costs, y, way.x, way.y));
@@ -39,12 +50,11 @@ ROW_INLINE void find_support(Support *support, const Costs *costs, RingedTotals 
 }
 
 /* The cells of a row whose every support has fallen. `fallen` points into an array of rows. */
-ROW_INLINE uint32_t unsupported(const Support *support, const uint32_t *fallen)
+KERNEL_INLINE uint32_t unsupported(const Support *support, const uint32_t *fallen)
 {
     uint32_t held = support->by[STEP_NONE];
-#pragma GCC unroll 8
-    for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
-        ff_cell way = step_from((ff_cell){0, 0}, step);
+    UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        ff_cell way = step_way(step);
         held |= support->by[step] & ~(fallen[way.y] << 1 >> (1 + way.x));
     }
     return ~held;
@@ -65,7 +75,7 @@ static void topple(const Support *support, const uint32_t *reached, uint32_t *fa
     }
 }
 
-static void wake_beside_fallen(const Patch *patch, const uint32_t *fallen, Span span, Wakes *wakes)
+static void wake_beside_fallen(const uint32_t *fallen, Span span, Wakes *wakes)
 {
     uint32_t any_row = 0;
     for (int y = 0; y < TILE_SIDE; y++)
@@ -73,9 +83,9 @@ static void wake_beside_fallen(const Patch *patch, const uint32_t *fallen, Span 
     const uint32_t rows[3] = {fallen[0], any_row, fallen[TILE_LAST]};
     const uint32_t columns[3] = {1, LANE_MAX, 1 << TILE_LAST};
     for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
-        ff_cell way = step_from((ff_cell){0, 0}, step);
+        ff_cell way = step_way(step);
         if (rows[1 + way.y] & columns[1 + way.x])
-            patch_wake(patch, way.x, way.y, span, wakes);
+            wakes_add(wakes, way.x, way.y, span);
     }
 }
 
@@ -91,7 +101,7 @@ static bool raise_tile(const Patch *patch, Wakes *wakes)
     uint32_t reached[TILE_SIDE];
     for (int y = 0; y < TILE_SIDE; y++) {
         find_support(&support[y], &costs, totals, y);
-        reached[y] = row_bits(~row_is(row_high_halves(tile->totals[y]), UNREACHED >> 16));
+        reached[y] = row_bits(~row_is(row_below(UNREACHED, tile->totals[y]), 0));
     }
     uint32_t ringed_fallen[RINGED_SIDE] = {0};
     uint32_t *fallen = &ringed_fallen[1];
@@ -105,7 +115,7 @@ static bool raise_tile(const Patch *patch, Wakes *wakes)
             *total = UNREACHED;
         }
     }
-    wake_beside_fallen(patch, fallen, (Span){lowest, lowest}, wakes);
+    wake_beside_fallen(fallen, (Span){lowest, lowest}, wakes);
     return lowest != UNREACHED;
 }
 

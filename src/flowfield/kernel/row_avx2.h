@@ -4,52 +4,45 @@
 
 #include "flowfield/kernel/row_x86.h"
 
-ROW_INLINE __m256i load_eight(const uint32_t *totals)
+ALWAYS_INLINE __m256i load_eight(const uint32_t *totals)
 {
     return _mm256_loadu_si256((const __m256i *)totals);
 }
 
-ROW_INLINE __m256i splat_eight(uint32_t total)
+ALWAYS_INLINE __m256i splat_eight(uint32_t total)
 {
     return _mm256_set1_epi32((int)total);
 }
 
-/* Packing interleaves the halves; the permutation puts them back in order. */
-ROW_INLINE Row pack(__m256i first, __m256i second)
+ALWAYS_INLINE Row pack(__m256i first, __m256i second)
 {
-    return (Row)_mm256_permute4x64_epi64(_mm256_packus_epi32(first, second), 0xD8);
+    return (Row)in_order(_mm256_packus_epi32(first, second));
 }
 
-ROW_INLINE Row row_low_halves(const uint32_t *totals)
+ALWAYS_INLINE Row row_low_halves(const uint32_t *totals)
 {
     return pack(load_eight(totals) & splat_eight(LANE_MAX),
                 load_eight(totals + 8) & splat_eight(LANE_MAX));
 }
 
-ROW_INLINE Row row_high_halves(const uint32_t *totals)
-{
-    return pack(_mm256_srli_epi32(load_eight(totals), 16),
-                _mm256_srli_epi32(load_eight(totals + 8), 16));
-}
-
-ROW_INLINE __m256i held_difference(__m256i a, __m256i b)
+ALWAYS_INLINE __m256i held_difference(__m256i a, __m256i b)
 {
     return _mm256_min_epu32(_mm256_sub_epi32(a, _mm256_min_epu32(a, b)), splat_eight(LANE_MAX));
 }
 
-ROW_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
+ALWAYS_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
 {
     return pack(held_difference(load_eight(totals), load_eight(others)),
                 held_difference(load_eight(totals + 8), load_eight(others + 8)));
 }
 
-ROW_INLINE Row row_below(uint32_t top, const uint32_t *totals)
+ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
 {
     return pack(held_difference(splat_eight(top), load_eight(totals)),
                 held_difference(splat_eight(top), load_eight(totals + 8)));
 }
 
-ROW_INLINE void store_eight_below(uint32_t top, uint32_t *totals, __m128i lanes)
+ALWAYS_INLINE void store_eight_below(uint32_t top, uint32_t *totals, __m128i lanes)
 {
     __m256i wide = _mm256_cvtepu16_epi32(lanes);
     __m256i kept = _mm256_cmpeq_epi32(wide, _mm256_setzero_si256());
@@ -57,7 +50,7 @@ ROW_INLINE void store_eight_below(uint32_t top, uint32_t *totals, __m128i lanes)
     _mm256_storeu_si256((__m256i *)totals, _mm256_blendv_epi8(lowered, load_eight(totals), kept));
 }
 
-ROW_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
 {
     store_eight_below(top, totals, first_half(row));
     store_eight_below(top, totals + 8, second_half(row));

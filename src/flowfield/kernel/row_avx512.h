@@ -9,17 +9,12 @@
 
 typedef uint32_t Totals __attribute__((vector_size(64), aligned(4), may_alias));
 
-ROW_INLINE Row row_low_halves(const uint32_t *totals)
+ALWAYS_INLINE Row row_low_halves(const uint32_t *totals)
 {
     return __builtin_convertvector(*(const Totals *)totals, Row);
 }
 
-ROW_INLINE Row row_high_halves(const uint32_t *totals)
-{
-    return __builtin_convertvector(*(const Totals *)totals >> 16, Row);
-}
-
-ROW_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
+ALWAYS_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
 {
     Totals a = *(const Totals *)totals;
     Totals b = *(const Totals *)others;
@@ -27,13 +22,13 @@ ROW_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
     return __builtin_convertvector(difference | (Totals)(difference > LANE_MAX), Row);
 }
 
-ROW_INLINE Row row_below(uint32_t top, const uint32_t *totals)
+ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
 {
     Totals tops = (Totals){0} + top;
     return row_difference((const uint32_t *)&tops, totals);
 }
 
-ROW_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
 {
     Totals wide = __builtin_convertvector(row, Totals);
     Totals kept = (Totals)(wide == 0);

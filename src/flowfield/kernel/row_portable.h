@@ -12,6 +12,7 @@
 #endif
 
 typedef uint16_t Half __attribute__((vector_size(16), may_alias));
+typedef uint8_t Bytes __attribute__((vector_size(16), aligned(1), may_alias));
 typedef uint32_t Quarter __attribute__((vector_size(16), aligned(4), may_alias));
 
 typedef union {
@@ -26,56 +27,54 @@ typedef union {
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (Half){__VA_ARGS__})
 #endif
 
-ROW_INLINE Half first_half(Row row)
+ALWAYS_INLINE Half first_half(Row row)
 {
     return (Halves){row}.half[0];
 }
 
-ROW_INLINE Half second_half(Row row)
+ALWAYS_INLINE Half second_half(Row row)
 {
     return (Halves){row}.half[1];
 }
 
-ROW_INLINE Row join(Half first, Half second)
+ALWAYS_INLINE Row join(Half first, Half second)
 {
     return (Halves){.half = {first, second}}.row;
 }
 
-ROW_INLINE Half interleave_first(Half a, Half b)
+ALWAYS_INLINE Half interleave_first(Half a, Half b)
 {
     return SHUFFLE(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
 }
 
-ROW_INLINE Half interleave_second(Half a, Half b)
+ALWAYS_INLINE Half interleave_second(Half a, Half b)
 {
     return SHUFFLE(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
 }
 
-ROW_INLINE Row row_splat(int value)
+ALWAYS_INLINE Row row_splat(int value)
 {
     Half half = (Half){0} + (uint16_t)value;
     return join(half, half);
 }
 
-ROW_INLINE Row row_from_bytes(const uint8_t *bytes)
+ALWAYS_INLINE Row row_from_bytes(const uint8_t *bytes)
 {
-    typedef uint8_t Bytes __attribute__((vector_size(16), aligned(1), may_alias));
     return __builtin_convertvector(*(const Bytes *)bytes, Row);
 }
 
-ROW_INLINE void row_to_bytes(uint8_t *bytes, Row row)
+ALWAYS_INLINE void row_to_bytes(uint8_t *bytes, Row row)
 {
-    typedef uint8_t Bytes __attribute__((vector_size(16), aligned(1), may_alias));
     *(Bytes *)bytes = __builtin_convertvector(row, Bytes);
 }
 
-ROW_INLINE Row row_equal(Row a, Row b)
+ALWAYS_INLINE Row row_equal(Row a, Row b)
 {
     return join((Half)(first_half(a) == first_half(b)), (Half)(second_half(a) == second_half(b)));
 }
 
 /* The one instruction that matters most, and that gcc does not find by itself. */
-ROW_INLINE Half half_minus(Half a, Half b)
+ALWAYS_INLINE Half half_minus(Half a, Half b)
 {
 #if defined(__SSE2__)
     return (Half)_mm_subs_epu16((__m128i)a, (__m128i)b);
@@ -86,20 +85,25 @@ ROW_INLINE Half half_minus(Half a, Half b)
 #endif
 }
 
-ROW_INLINE Half half_max(Half a, Half b)
+ALWAYS_INLINE Half half_max(Half a, Half b)
 {
     return half_minus(a, b) + b;
 }
 
-ROW_INLINE Row row_minus(Row a, Row b)
+ALWAYS_INLINE Row row_minus(Row a, Row b)
 {
     return join(half_minus(first_half(a), first_half(b)),
                 half_minus(second_half(a), second_half(b)));
 }
 
-ROW_INLINE Row row_max(Row a, Row b)
+ALWAYS_INLINE Row row_max(Row a, Row b)
 {
     return join(half_max(first_half(a), first_half(b)), half_max(second_half(a), second_half(b)));
+}
+
+ALWAYS_INLINE Row row_times(Row row, int factor)
+{
+    return row * row_splat(factor);
 }
 
 /* Lanes `by` and up of `a`, then the first of `b`. Each shuffle with zeros is a single shift. */
@@ -107,40 +111,37 @@ ROW_INLINE Row row_max(Row a, Row b)
 #define SHIFT(a, b, by)                                                                            \
     SHUFFLE(a, b, (by), (by) + 1, (by) + 2, (by) + 3, (by) + 4, (by) + 5, (by) + 6, (by) + 7)
 
-ROW_INLINE Row row_from_before(Row row)
+ALWAYS_INLINE Row row_from_before(Row row)
 {
     return join(SHIFT((Half){0}, first_half(row), 7), SLIDE(first_half(row), second_half(row), 7));
 }
 
-ROW_INLINE Row row_from_after(Row row)
+ALWAYS_INLINE Row row_from_after(Row row)
 {
     return join(SLIDE(first_half(row), second_half(row), 1), SHIFT(second_half(row), (Half){0}, 1));
 }
 
 /* Three perfect shuffles transpose a block of 8 by 8. Its rows are two halves apart. */
-ROW_INLINE void transpose_block(Half *to, const Half *from)
+ALWAYS_INLINE void transpose_block(Half *to, const Half *from)
 {
     Half a[8];
     Half b[8];
-#pragma GCC unroll 8
-    for (int i = 0; i < 8; i++)
+    UNROLLED_FOR (int i = 0; i < 8; i++)
         a[i] = (i % 2 ? interleave_second : interleave_first)(from[i / 2 * 2], from[i / 2 * 2 + 8]);
-#pragma GCC unroll 8
-    for (int i = 0; i < 8; i++)
+    UNROLLED_FOR (int i = 0; i < 8; i++)
         b[i] = (i % 2 ? interleave_second : interleave_first)(a[i / 2], a[i / 2 + 4]);
-#pragma GCC unroll 8
-    for (int i = 0; i < 8; i++)
+    UNROLLED_FOR (int i = 0; i < 8; i++)
         to[2 * i] = (i % 2 ? interleave_second : interleave_first)(b[i / 2], b[i / 2 + 4]);
 }
 
-ROW_INLINE void rows_transpose(Row *to, const Row *from)
+ALWAYS_INLINE void rows_transpose(Row *to, const Row *from)
 {
     for (int down = 0; down < 2; down++)
         for (int across = 0; across < 2; across++)
             transpose_block((Half *)&to[8 * across] + down, (const Half *)&from[8 * down] + across);
 }
 
-ROW_INLINE bool row_any(Row row)
+ALWAYS_INLINE bool row_any(Row row)
 {
     Half either = first_half(row) | second_half(row);
     uint64_t words[2];
@@ -148,7 +149,7 @@ ROW_INLINE bool row_any(Row row)
     return words[0] | words[1];
 }
 
-ROW_INLINE unsigned row_bits(Row mask)
+ALWAYS_INLINE unsigned row_bits(Row mask)
 {
     const Half bits = {1, 2, 4, 8, 16, 32, 64, 128};
     Half sum = (first_half(mask) & bits) | (second_half(mask) & bits << 8);
@@ -157,7 +158,7 @@ ROW_INLINE unsigned row_bits(Row mask)
     return sum[0] | sum[1];
 }
 
-ROW_INLINE uint16_t row_highest(Row row)
+ALWAYS_INLINE uint16_t row_highest(Row row)
 {
     Half highest = half_max(first_half(row), second_half(row));
     highest = half_max(highest, SHIFT(highest, (Half){0}, 4));
@@ -165,53 +166,44 @@ ROW_INLINE uint16_t row_highest(Row row)
     return half_max(highest, SHIFT(highest, (Half){0}, 1))[0];
 }
 
-/* Where the low and high halves of a total lie in memory. */
-enum { LOW_HALF = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__, HIGH_HALF = !LOW_HALF };
-
-/* One half of each of eight totals. */
-ROW_INLINE Half pick_halves(const uint32_t *totals, int which)
+ALWAYS_INLINE Half low_halves(Quarter a, Quarter b)
 {
-    Half a = (Half)((const Quarter *)totals)[0];
-    Half b = (Half)((const Quarter *)totals)[1];
-    return which ? SHUFFLE(a, b, 1, 3, 5, 7, 9, 11, 13, 15)
-                 : SHUFFLE(a, b, 0, 2, 4, 6, 8, 10, 12, 14);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return SHUFFLE((Half)a, (Half)b, 1, 3, 5, 7, 9, 11, 13, 15);
+#else
+    return SHUFFLE((Half)a, (Half)b, 0, 2, 4, 6, 8, 10, 12, 14);
+#endif
 }
 
-ROW_INLINE Row row_low_halves(const uint32_t *totals)
+ALWAYS_INLINE Row row_low_halves(const uint32_t *totals)
 {
-    return join(pick_halves(totals, LOW_HALF), pick_halves(totals + 8, LOW_HALF));
+    const Quarter *quarters = (const Quarter *)totals;
+    return join(low_halves(quarters[0], quarters[1]), low_halves(quarters[2], quarters[3]));
 }
 
-ROW_INLINE Row row_high_halves(const uint32_t *totals)
-{
-    return join(pick_halves(totals, HIGH_HALF), pick_halves(totals + 8, HIGH_HALF));
-}
-
-ROW_INLINE Quarter held_difference(Quarter a, Quarter b)
+ALWAYS_INLINE Quarter held_difference(Quarter a, Quarter b)
 {
     Quarter difference = (a - b) & (Quarter)(a > b);
     return difference | ~(Quarter)(difference >> 16 == 0);
 }
 
-ROW_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
+ALWAYS_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others)
 {
     Quarter held[4];
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; i++)
+    UNROLLED_FOR (int i = 0; i < 4; i++)
         held[i] = held_difference(((const Quarter *)totals)[i], ((const Quarter *)others)[i]);
     return row_low_halves((const uint32_t *)held);
 }
 
-ROW_INLINE Row row_below(uint32_t top, const uint32_t *totals)
+ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
 {
     Quarter tops = {top, top, top, top};
     return row_difference((const uint32_t *)(Quarter[]){tops, tops, tops, tops}, totals);
 }
 
-ROW_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
 {
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; i++) {
+    UNROLLED_FOR (int i = 0; i < 4; i++) {
         Half half = i < 2 ? first_half(row) : second_half(row);
         Half doubled = i % 2 ? interleave_second(half, half) : interleave_first(half, half);
         Quarter wide = (Quarter)doubled >> 16;
@@ -221,7 +213,35 @@ ROW_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
     }
 }
 
-ROW_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
+ALWAYS_INLINE Pair pair_splat(int value)
+{
+    Half half = (Half)((Bytes){0} + (uint8_t)value);
+    return (Pair)join(half, half);
+}
+
+ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second)
+{
+    return (Pair)join((Half) * (const Bytes *)first, (Half) * (const Bytes *)second);
+}
+
+ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
+{
+    return (Pair)join((Half) __builtin_convertvector(first, Bytes),
+                      (Half) __builtin_convertvector(second, Bytes));
+}
+
+ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
+{
+    return (Pair)join((Half)((Bytes)first_half((Row)a) >= (Bytes)first_half((Row)b)),
+                      (Half)((Bytes)second_half((Row)a) >= (Bytes)second_half((Row)b)));
+}
+
+ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
+{
+    return (mask & if_set) | (~mask & if_clear);
+}
+
+ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
 {
     look_up_each(to, costs, mover);
 }

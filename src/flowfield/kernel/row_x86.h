@@ -6,107 +6,140 @@
 
 #include <immintrin.h>
 
-ROW_INLINE Row row_splat(int value)
+ALWAYS_INLINE Row row_splat(int value)
 {
     return (Row)_mm256_set1_epi16((short)value);
 }
 
-ROW_INLINE Row row_from_bytes(const uint8_t *bytes)
+ALWAYS_INLINE Row row_from_bytes(const uint8_t *bytes)
 {
     return (Row)_mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)bytes));
 }
 
-ROW_INLINE __m128i first_half(Row row)
+ALWAYS_INLINE __m128i first_half(Row row)
 {
     return _mm256_castsi256_si128((__m256i)row);
 }
 
-ROW_INLINE __m128i second_half(Row row)
+ALWAYS_INLINE __m128i second_half(Row row)
 {
     return _mm256_extracti128_si256((__m256i)row, 1);
 }
 
-ROW_INLINE void row_to_bytes(uint8_t *bytes, Row row)
+ALWAYS_INLINE void row_to_bytes(uint8_t *bytes, Row row)
 {
     _mm_storeu_si128((__m128i *)bytes, _mm_packus_epi16(first_half(row), second_half(row)));
 }
 
-ROW_INLINE Row row_equal(Row a, Row b)
+ALWAYS_INLINE Row row_equal(Row a, Row b)
 {
     return (Row)(a == b);
 }
 
-ROW_INLINE Row row_minus(Row a, Row b)
+ALWAYS_INLINE Row row_minus(Row a, Row b)
 {
     return (Row)_mm256_subs_epu16((__m256i)a, (__m256i)b);
 }
 
-ROW_INLINE Row row_max(Row a, Row b)
+ALWAYS_INLINE Row row_max(Row a, Row b)
 {
     return (Row)_mm256_max_epu16((__m256i)a, (__m256i)b);
 }
 
-ROW_INLINE Row row_from_before(Row row)
+ALWAYS_INLINE Row row_times(Row row, int factor)
+{
+    Row factors = row_splat(factor);
+    __asm__("" : "+x"(factors)); /* hides the constant */
+    return row * factors;
+}
+
+ALWAYS_INLINE Row row_from_before(Row row)
 {
     __m256i carried = _mm256_permute2x128_si256((__m256i)row, (__m256i)row, 0x08); /* 0, first */
     return (Row)_mm256_alignr_epi8((__m256i)row, carried, 14);
 }
 
-ROW_INLINE Row row_from_after(Row row)
+ALWAYS_INLINE Row row_from_after(Row row)
 {
     __m256i carried = _mm256_zextsi128_si256(second_half(row));
     return (Row)_mm256_alignr_epi8(carried, (__m256i)row, 2);
 }
 
 /* Three perfect shuffles transpose a block of 8 by 8; here one in each half of the registers. */
-ROW_INLINE void transpose_halves(__m256i rows[8])
+ALWAYS_INLINE void transpose_halves(__m256i rows[8])
 {
-#pragma GCC unroll 3
-    for (int pass = 0; pass < 3; pass++) {
+    UNROLLED_FOR (int pass = 0; pass < 3; pass++) {
         __m256i mixed[8];
-#pragma GCC unroll 4
-        for (int i = 0; i < 4; i++) {
+        UNROLLED_FOR (int i = 0; i < 4; i++) {
             mixed[2 * i] = _mm256_unpacklo_epi16(rows[i], rows[i + 4]);
             mixed[2 * i + 1] = _mm256_unpackhi_epi16(rows[i], rows[i + 4]);
         }
-#pragma GCC unroll 8
-        for (int i = 0; i < 8; i++)
+        UNROLLED_FOR (int i = 0; i < 8; i++)
             rows[i] = mixed[i];
     }
 }
 
-ROW_INLINE void rows_transpose(Row *to, const Row *from)
+ALWAYS_INLINE void rows_transpose(Row *to, const Row *from)
 {
     const __m128i *halves = (const __m128i *)from;
     for (int half = 0; half < 2; half++) {
         __m256i rows[8];
-#pragma GCC unroll 8
-        for (int i = 0; i < 8; i++)
+        UNROLLED_FOR (int i = 0; i < 8; i++)
             rows[i] = _mm256_loadu2_m128i(&halves[2 * (i + 8) + half], &halves[2 * i + half]);
         transpose_halves(rows);
-#pragma GCC unroll 8
-        for (int i = 0; i < 8; i++)
+        UNROLLED_FOR (int i = 0; i < 8; i++)
             to[8 * half + i] = (Row)rows[i];
     }
 }
 
-ROW_INLINE bool row_any(Row row)
+ALWAYS_INLINE bool row_any(Row row)
 {
     return !_mm256_testz_si256((__m256i)row, (__m256i)row);
 }
 
-ROW_INLINE unsigned row_bits(Row mask)
+ALWAYS_INLINE unsigned row_bits(Row mask)
 {
     return (unsigned)_mm_movemask_epi8(_mm_packs_epi16(first_half(mask), second_half(mask)));
 }
 
-ROW_INLINE uint16_t row_highest(Row row)
+ALWAYS_INLINE uint16_t row_highest(Row row)
 {
     __m128i lowest = _mm_minpos_epu16(_mm_min_epu16(first_half(~row), second_half(~row)));
     return (uint16_t)~_mm_cvtsi128_si32(lowest);
 }
 
-ROW_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
+ALWAYS_INLINE Pair pair_splat(int value)
+{
+    return (Pair)_mm256_set1_epi8((char)value);
+}
+
+ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second)
+{
+    return (Pair)_mm256_loadu2_m128i((const __m128i *)second, (const __m128i *)first);
+}
+
+/* Packing interleaves the halves of its two sources. This puts them back in order. */
+ALWAYS_INLINE __m256i in_order(__m256i packed)
+{
+    return _mm256_permute4x64_epi64(packed, 0xD8);
+}
+
+ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
+{
+    return (Pair)in_order(_mm256_packs_epi16((__m256i)first, (__m256i)second));
+}
+
+ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
+{
+    return (Pair)_mm256_cmpeq_epi8(_mm256_max_epu8((__m256i)a, (__m256i)b), (__m256i)a);
+}
+
+ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
+{
+    return (Pair)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)mask);
+}
+
+ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
 {
     if (!mover->fits_short_profile) {
         look_up_each(to, costs, mover);

@@ -11,8 +11,6 @@
 #include <immintrin.h>
 #endif
 
-#define PRAGMA(text) _Pragma(#text)
-
 #ifdef __clang__
 #define TARGET_BEGIN(features)                                                                     \
     PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
