@@ -1,0 +1,193 @@
+/* Reads its input as a sequence of library calls on one grid and two fields, and checks each
+ * finished update against the reference solver and against a new field. */
+#include "../unit/flowfield/expected.h"
+
+#include <stdio.h>
+
+enum { FIELDS = 2, GOALS = 4, CALLS_MAX = 48, CELLS_MAX = 1700 };
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t left;
+} Input;
+
+typedef struct {
+    Question question;
+    ff_cell goals[GOALS];
+    uint8_t profile[256];
+    ff_field *field;
+} Subject;
+
+/* 0 to count - 1, which is at most 255; 0 once the input runs out. */
+static int read_below(Input *input, int count)
+{
+    if (input->left == 0)
+        return 0;
+    input->left--;
+    return *input->bytes++ % count;
+}
+
+/* Sometimes just outside the grid. */
+static ff_cell read_cell(Input *input, const ff_grid *grid)
+{
+    int x = read_below(input, ff_grid_width(grid) + 1);
+    return (ff_cell){x, read_below(input, ff_grid_height(grid) + 1)};
+}
+
+/* Mostly walls and ground; sometimes the 0 that must be refused. */
+static uint8_t read_cost(Input *input)
+{
+    int kind = read_below(input, 4);
+    if (kind < 2)
+        return kind ? FF_COST_GROUND : FF_COST_IMPASSABLE;
+    return (uint8_t)read_below(input, kind == 2 ? 4 : 256);
+}
+
+static void require(const char *fault, const ff_cell *where)
+{
+    if (fault) {
+        fprintf(stderr, "at %d,%d %s\n", where->x, where->y, fault);
+        abort();
+    }
+}
+
+static void require_status(ff_status status, bool call_was_good)
+{
+    require(status == (call_was_good ? FF_OK : FF_ERROR_ARGUMENT) ? NULL : ff_status_text(status),
+            &(ff_cell){0, 0});
+}
+
+static bool is_inside(const ff_grid *grid, ff_cell cell)
+{
+    return cell.x < ff_grid_width(grid) && cell.y < ff_grid_height(grid);
+}
+
+static void create_subject(Subject *subject, const ff_grid *grid, Input *input)
+{
+    subject->question = (Question){.grid = grid, .goals = subject->goals};
+    ff_field_options *options = &subject->question.options;
+    options->line_of_sight = read_below(input, 4) < 3;
+    options->kernel = read_below(input, 2) ? FF_KERNEL_PORTABLE : FF_KERNEL_BEST;
+    options->body_size = read_below(input, 2) ? read_below(input, FF_MAX_BODY_SIZE + 1) : 0;
+    int factor = read_below(input, 2) ? read_below(input, 255) : 0;
+    for (int cost = 0; cost < 256; cost++)
+        subject->profile[cost] = (uint8_t)(1 + cost * factor % 255);
+    options->profile = factor ? subject->profile : NULL;
+    subject->field = ff_field_create(grid, options);
+}
+
+static void set_goals(Subject *subject, Input *input)
+{
+    ff_cell goals[GOALS];
+    size_t count = (size_t)(1 + read_below(input, GOALS + 1)) % (GOALS + 1);
+    bool good = true;
+    for (size_t i = 0; i < count; i++) {
+        goals[i] = read_cell(input, subject->question.grid);
+        good &= is_inside(subject->question.grid, goals[i]);
+    }
+    require_status(ff_field_set_goals(subject->field, goals, count), good);
+    if (!good)
+        return;
+    for (size_t i = 0; i < count; i++)
+        subject->goals[i] = goals[i];
+    subject->question.goal_count = count;
+}
+
+/* A lattice of cells, so that a few bytes can make a block, corridors or a field of pillars. */
+static void paint(ff_grid *grid, Input *input, bool many)
+{
+    ff_cell first = read_cell(input, grid);
+    ff_cell last = many ? read_cell(input, grid) : first;
+    int gaps = many ? read_below(input, 9) : 0;
+    uint8_t cost = read_cost(input);
+    for (ff_cell cell = first; cell.y <= last.y; cell.y += 1 + gaps / 3)
+        for (cell.x = first.x; cell.x <= last.x; cell.x += 1 + gaps % 3)
+            require_status(ff_grid_set_cost(grid, cell, cost), cost && is_inside(grid, cell));
+}
+
+static void set_row(ff_grid *grid, Input *input)
+{
+    uint8_t costs[256];
+    int y = read_cell(input, grid).y;
+    int pattern = read_below(input, 256);
+    uint8_t cost = read_cost(input);
+    for (int x = 0; x < 256; x++)
+        costs[x] = x == 0 || pattern >> x % 8 & 1 ? cost : FF_COST_GROUND;
+    require_status(ff_grid_set_row(grid, y, costs), cost && y < ff_grid_height(grid));
+}
+
+static void check(const Subject *subject)
+{
+    ff_cell where;
+    require(field_fault(subject->field, subject->question, &where), &where);
+    if (subject->question.options.line_of_sight) {
+        Answer answer = answer_create(&subject->question);
+        require(sight_fault(subject->field, &answer, &where), &where);
+        answer_free(&answer);
+    }
+}
+
+/* Follows the steering from a cell's corner. */
+static void follow(const Subject *subject, ff_cell cell)
+{
+    float shift = body_of(&subject->question) % 2 ? 0.0F : 0.5F;
+    ff_vec2 at = {(float)cell.x + shift, (float)cell.y + shift};
+    double distance = ff_field_distance(subject->field, cell);
+    for (int steps = 0; isfinite(distance) && distance > 0; steps++) {
+        ff_vec2 way = ff_field_steer(subject->field, at);
+        at = (ff_vec2){at.x + 0.5F * way.x, at.y + 0.5F * way.y};
+        cell = (ff_cell){(int)floorf(at.x - shift), (int)floorf(at.y - shift)};
+        distance = ff_field_distance(subject->field, cell);
+        require(isinf(distance) ? "the steering led into a wall" : NULL, &cell);
+        require(steps > 4 * CELLS_MAX ? "the steering goes round in circles" : NULL, &cell);
+    }
+}
+
+static void make_a_call(ff_grid *grid, Subject *subjects, Input *input)
+{
+    enum { CELL, LATTICE, ROW, GOALS_CALL, SLICE, UPDATE, CALL_COUNT };
+    int choice = read_below(input, CALL_COUNT * FIELDS);
+    Subject *subject = &subjects[choice % FIELDS];
+    int call = choice / FIELDS;
+    if (call == CELL || call == LATTICE) {
+        paint(grid, input, call == LATTICE);
+    } else if (call == ROW) {
+        set_row(grid, input);
+    } else if (call == GOALS_CALL) {
+        set_goals(subject, input);
+    } else if (call == SLICE) {
+        ff_status status = ff_field_advance(subject->field, 8 * (size_t)read_below(input, 256));
+        require_status(status == FF_PENDING ? FF_OK : status, true);
+        ff_cell cell = read_cell(input, grid);
+        ff_vec2 way = ff_field_steer(subject->field, (ff_vec2){(float)cell.x, (float)cell.y});
+        require(isfinite(way.x + way.y) ? NULL : "the steering is not a number", &cell);
+    } else {
+        require_status(ff_field_update(subject->field), true);
+        check(subject);
+        follow(subject, read_cell(input, grid));
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Input input = {data, size};
+    int width = 1 + read_below(&input, 150);
+    int height = 1 + read_below(&input, CELLS_MAX / width < 150 ? CELLS_MAX / width : 150);
+    ff_grid *grid = ff_grid_create(width, height);
+    Subject subjects[FIELDS];
+    for (int i = 0; i < FIELDS; i++) {
+        create_subject(&subjects[i], grid, &input);
+        set_goals(&subjects[i], &input);
+    }
+    for (int calls = 0; calls < CALLS_MAX && input.left > 0; calls++)
+        make_a_call(grid, subjects, &input);
+    for (int i = 0; i < FIELDS; i++) {
+        require_status(ff_field_update(subjects[i].field), true);
+        check(&subjects[i]);
+        ff_field_destroy(subjects[i].field);
+    }
+    ff_grid_destroy(grid);
+    return 0;
+}

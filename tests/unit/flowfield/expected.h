@@ -1,0 +1,198 @@
+/* What a field ought to hold, worked out the slow way. The unit tests and the fuzzer share it.
+ * Each `*_fault` function returns NULL, or what is wrong and, in `where`, the cell. */
+#ifndef TESTS_FLOWFIELD_EXPECTED_H
+#define TESTS_FLOWFIELD_EXPECTED_H
+
+#include "flowfield/reference.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define FOR_EACH_CELL(cell, grid)                                                                  \
+    for ((cell).y = 0; (cell).y < ff_grid_height(grid); (cell).y++)                                \
+        for ((cell).x = 0; (cell).x < ff_grid_width(grid); (cell).x++)
+
+/* All that a field may depend on. */
+typedef struct {
+    const ff_grid *grid;
+    ff_field_options options;
+    const ff_cell *goals;
+    size_t goal_count;
+} Question;
+
+typedef struct {
+    const ff_grid *grid;
+    PlainField plain;
+    uint8_t *costs;
+    ff_cell *arrivals; /* the cells at which the body covers a goal */
+    size_t arrival_count;
+    int cheapest;
+    ff_status status;
+} Answer;
+
+static inline bool same_cell(ff_cell a, ff_cell b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+static inline int body_of(const Question *question)
+{
+    return question->options.body_size ? question->options.body_size : 1;
+}
+
+static inline int paid_in(const Question *question, ff_cell cell)
+{
+    uint8_t cost = ff_grid_cost(question->grid, cell);
+    return question->options.profile && cost != FF_COST_IMPASSABLE ? question->options.profile[cost]
+                                                                   : cost;
+}
+
+static inline uint8_t paid_under_body(const Question *question, ff_cell cell)
+{
+    int body = body_of(question);
+    int dearest = 0;
+    for (int i = 0; i < body * body; i++) {
+        int cost = paid_in(question, (ff_cell){cell.x - (body - 1) / 2 + i % body,
+                                               cell.y - (body - 1) / 2 + i / body});
+        dearest = cost > dearest ? cost : dearest;
+    }
+    return (uint8_t)dearest;
+}
+
+/* Aborts without memory. */
+static inline Answer answer_create(const Question *question)
+{
+    int width = ff_grid_width(question->grid);
+    int height = ff_grid_height(question->grid);
+    int body = body_of(question);
+    size_t cells = (size_t)width * (size_t)height;
+    Answer answer = {.grid = question->grid, .costs = malloc(cells), .cheapest = UINT8_MAX};
+    answer.plain =
+        (PlainField){width, height, answer.costs, malloc(cells * sizeof(uint32_t)), malloc(cells)};
+    answer.arrivals = calloc(question->goal_count + 1, (size_t)(body * body) * sizeof(ff_cell));
+    if (!answer.costs || !answer.plain.totals || !answer.plain.flow || !answer.arrivals)
+        abort();
+
+    ff_cell cell;
+    FOR_EACH_CELL (cell, question->grid) {
+        answer.costs[cell.y * width + cell.x] = paid_under_body(question, cell);
+        if (paid_in(question, cell) < answer.cheapest)
+            answer.cheapest = paid_in(question, cell);
+    }
+    for (size_t goal = 0; goal < question->goal_count; goal++)
+        for (int i = 0; i < body * body; i++)
+            answer.arrivals[answer.arrival_count++] =
+                (ff_cell){question->goals[goal].x - body / 2 + i % body,
+                          question->goals[goal].y - body / 2 + i / body};
+    answer.status = ff__reference_solve(&answer.plain, answer.arrivals, answer.arrival_count);
+    return answer;
+}
+
+static inline void answer_free(Answer *answer)
+{
+    free(answer->costs);
+    free(answer->plain.totals);
+    free(answer->plain.flow);
+    free(answer->arrivals);
+}
+
+static inline const char *solution_fault(const ff_field *field, const Answer *answer,
+                                         ff_cell *where)
+{
+    FOR_EACH_CELL (*where, answer->grid) {
+        int i = where->y * answer->plain.width + where->x;
+        uint32_t total = answer->plain.totals[i];
+        if (ff_field_cost(field, *where) != answer->costs[i])
+            return "the cost differs from the reference";
+        if (ff_field_distance(field, *where) !=
+            (total == UNREACHED ? INFINITY : (double)total / STRAIGHT))
+            return "the distance differs from the reference";
+        if (!same_cell(ff_field_next(field, *where), step_from(*where, answer->plain.flow[i])))
+            return "the flow differs from the reference";
+    }
+    return NULL;
+}
+
+/* Tries every cell of the box between the two against a square that slides from one to the other.
+ */
+static inline bool sees(const Answer *answer, ff_cell cell, ff_cell goal)
+{
+    const PlainField *plain = &answer->plain;
+    int across = abs(cell.x - goal.x);
+    int down = abs(cell.y - goal.y);
+    int diagonals = across < down ? across : down;
+    int walk = diagonals * DIAGONAL + (across + down - 2 * diagonals) * STRAIGHT;
+    if (goal.x < 0 || goal.x >= plain->width || goal.y < 0 || goal.y >= plain->height ||
+        plain->totals[goal.y * plain->width + goal.x] != 0 ||
+        plain->totals[cell.y * plain->width + cell.x] != (uint32_t)(walk * answer->cheapest))
+        return false;
+    for (int j = 0; j <= down; j++) {
+        for (int i = j == 0; i <= across; i++) {
+            int x = cell.x < goal.x ? goal.x - i : goal.x + i;
+            int y = cell.y < goal.y ? goal.y - j : goal.y + j;
+            if (abs(i * down - j * across) < across + down &&
+                answer->costs[y * plain->width + x] != answer->cheapest)
+                return false;
+        }
+    }
+    return true;
+}
+
+static inline const char *sight_fault(const ff_field *field, const Answer *answer, ff_cell *where)
+{
+    FOR_EACH_CELL (*where, answer->grid) {
+        bool expected = false;
+        for (size_t i = 0; i < answer->arrival_count && !expected; i++)
+            expected = sees(answer, *where, answer->arrivals[i]);
+        if (ff_field_sees_goal(field, *where) != expected)
+            return expected ? "a goal in sight is not seen" : "a hidden goal is seen";
+    }
+    return NULL;
+}
+
+/* Whether two fields can be told apart. */
+static inline const char *twin_fault(const ff_field *a, const ff_field *b, const ff_grid *grid,
+                                     ff_cell *where)
+{
+    FOR_EACH_CELL (*where, grid) {
+        ff_vec2 position = {(float)where->x + 0.625F, (float)where->y + 0.75F};
+        ff_vec2 first = ff_field_steer(a, position);
+        ff_vec2 second = ff_field_steer(b, position);
+        if (ff_field_distance(a, *where) != ff_field_distance(b, *where) ||
+            ff_field_sees_goal(a, *where) != ff_field_sees_goal(b, *where))
+            return "distance or sight differs from a new field's";
+        if (first.x != second.x || first.y != second.y)
+            return "steering differs from a new field's";
+    }
+    return NULL;
+}
+
+/* An updated field, or NULL. */
+static inline ff_field *field_for(const Question *question)
+{
+    ff_field *field = ff_field_create(question->grid, &question->options);
+    if (ff_field_set_goals(field, question->goals, question->goal_count) == FF_OK &&
+        ff_field_update(field) == FF_OK)
+        return field;
+    ff_field_destroy(field);
+    return NULL;
+}
+
+/* An up-to-date field must match the reference, and steer just as a new one on one thread does. */
+static inline const char *field_fault(const ff_field *field, Question question, ff_cell *where)
+{
+    Answer answer = answer_create(&question);
+    const char *fault = solution_fault(field, &answer, where);
+    answer_free(&answer);
+
+    question.options.kernel = FF_KERNEL_BEST;
+    question.options.pool = NULL;
+    question.options.threads = 1;
+    ff_field *fresh = field_for(&question);
+    if (!fault)
+        fault = twin_fault(field, fresh, question.grid, where);
+    ff_field_destroy(fresh);
+    return fault;
+}
+
+#endif

@@ -1,0 +1,120 @@
+/* The pool, and solving and querying on several threads. Also run under ThreadSanitizer. */
+#include "checks.h"
+
+#include <time.h>
+
+static const int THREAD_COUNTS[] = {2, 5};
+
+static void count_call(void *context, size_t index)
+{
+    ((int *)context)[index]++;
+}
+
+TEST(a_pool_runs_each_task_once_in_run_after_run)
+{
+    enum { TASKS = 40, RUNS = 300 };
+    for (int threads = 0; threads <= 5; threads++) {
+        ff_pool *pool = ff_pool_create(threads); /* NULL for 0, which runs them on the caller */
+        int calls[TASKS] = {0};
+        int expected[TASKS] = {0};
+        for (size_t run = 0; run < RUNS; run++) {
+            ff_pool_run(pool, count_call, calls, run % TASKS);
+            for (size_t i = 0; i < run % TASKS; i++)
+                expected[i]++;
+            assert_memory_equal(calls, expected, sizeof calls);
+        }
+        ff_pool_destroy(pool);
+    }
+}
+
+TEST(an_idle_pool_sleeps_and_wakes_again)
+{
+    const struct timespec rest = {.tv_nsec = 200000000};
+    ff_pool *pool = ff_pool_create(3);
+    int calls[8] = {0};
+    ff_pool_run(pool, count_call, calls, 8);
+    nanosleep(&rest, NULL);
+    clock_t before = clock();
+    nanosleep(&rest, NULL);
+    assert_true(clock() - before < CLOCKS_PER_SEC / 20); /* spinning would use four times that */
+    ff_pool_run(pool, count_call, calls, 8);
+    assert_int_equal(calls[7], 2);
+    ff_pool_destroy(pool);
+}
+
+/* Goals far apart give threads room to work from the start, on a grid small enough to check. */
+static const ff_cell SCATTERED_GOALS[] = {{5, 5},    {300, 20},  {600, 9},   {890, 70},
+                                          {60, 290}, {330, 270}, {570, 280}, {850, 295}};
+
+static Question scattered_question(const ff_grid *grid, ff_field_options options)
+{
+    return (Question){grid, options, SCATTERED_GOALS, sizeof SCATTERED_GOALS / sizeof(ff_cell)};
+}
+
+TEST(every_thread_count_builds_and_repairs_the_same_field)
+{
+    Random random = {10};
+    for (int i = 0; i < 2; i++) {
+        ff_grid *grid = map_create(i ? MAP_BLOCKS : MAP_RANDOM, 900, 300, 1);
+        Question question = scattered_question(
+            grid, (ff_field_options){.threads = THREAD_COUNTS[i], .line_of_sight = true});
+        ff_field *field = field_for(&question);
+        for (int edit = 0; edit < 40; edit++)
+            edit_at_random(grid, &random);
+        assert_int_equal(ff_field_update(field), FF_OK);
+        assert_field_is_right(field, question);
+        ff_field_destroy(field);
+        ff_grid_destroy(grid);
+    }
+}
+
+enum { QUERY_TASKS = 8 };
+
+typedef struct {
+    const ff_field *field;
+    double sums[QUERY_TASKS];
+} Queries;
+
+static void query_some_rows(void *context, size_t index)
+{
+    Queries *queries = context;
+    double sum = 0;
+    for (int i = 0; i < 3000; i++) {
+        ff_cell cell = {i % 900, i / 10};
+        sum += ff_field_steer(queries->field, (ff_vec2){(float)cell.x, (float)cell.y}).x +
+               fmin(ff_field_distance(queries->field, cell), 1000);
+    }
+    queries->sums[index] = sum;
+}
+
+TEST(a_shared_pool_serves_slices_and_queries_in_turn)
+{
+    ff_pool *pool = ff_pool_create(3);
+    ff_grid *grid = map_create(MAP_WIDE_MAZE, 900, 300, 1);
+    Question question =
+        scattered_question(grid, (ff_field_options){.pool = pool, .line_of_sight = true});
+    ff_field *field = ff_field_create(grid, &question.options);
+    ff_field_set_goals(field, question.goals, question.goal_count);
+    for (ff_status status = FF_PENDING; status == FF_PENDING;) {
+        status = ff_field_advance(field, 80000);
+        Queries queries = {.field = field};
+        ff_pool_run(pool, query_some_rows, &queries, QUERY_TASKS);
+        for (int i = 1; i < QUERY_TASKS; i++)
+            assert_true(queries.sums[i] == queries.sums[0]);
+    }
+    assert_field_is_right(field, question);
+    ff_field_destroy(field);
+    ff_grid_destroy(grid);
+    ff_pool_destroy(pool);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_pool_runs_each_task_once_in_run_after_run),
+        cmocka_unit_test(an_idle_pool_sleeps_and_wakes_again),
+        cmocka_unit_test(every_thread_count_builds_and_repairs_the_same_field),
+        cmocka_unit_test(a_shared_pool_serves_slices_and_queries_in_turn),
+    };
+    return cmocka_run_group_tests_name("threads", tests, NULL, NULL);
+}
