@@ -1,0 +1,42 @@
+/* What the parts of the field benchmark share. */
+#ifndef TESTS_BENCH_FIELD_H
+#define TESTS_BENCH_FIELD_H
+
+#include "../unit/flowfield/maps.h"
+
+typedef struct {
+    char name[40];
+    ff_grid *grid;
+    ff_cell goal;       /* near the centre, in the largest open area */
+    bool is_worst_case; /* compared with the textbook solver only */
+} Subject;
+
+/* The caller's processor time, which other programs disturb least, and the time on the wall. */
+double now_ms(void);
+double wall_ms(void);
+
+/* Sorts the values. `share` is 0 for the least, 0.5 for the median, 1 for the greatest. */
+double quantile(double *values, int count, double share);
+
+/* Takes the grid. */
+Subject subject_create(const char *name, ff_grid *grid);
+
+/* Built once already, so that its memory is in place. Exits on failure. */
+ff_field *subject_field(const Subject *subject, ff_field_options options);
+double time_build(ff_field *field, const Subject *subject);
+
+/* A cell with a route. */
+ff_cell subject_random_start(const Subject *subject, const ff_field *field, Random *random);
+
+/* field_peers.c: against other solvers. */
+void bench_build(const Subject *subjects, int count);
+void bench_textbook(const Subject *subjects, int count);
+void bench_search(const Subject *subjects, int count);
+
+/* field_self.c: against itself. */
+void bench_repair(const Subject *subjects, int count);
+void bench_steering(const Subject *subjects, int count);
+void bench_threads(const Subject *subjects, int count);
+void bench_scale(const Subject *subjects, int count);
+
+#endif

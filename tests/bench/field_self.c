@@ -1,0 +1,199 @@
+/* Repair, steering, threads and size, each against our own full build. */
+#include "field.h"
+
+#include "flowfield/grid.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { ROUNDS = 9, WALLS = 1000, TRIES_A_WALL = 3, AGENTS = 100000 };
+
+/* Each build follows one for another goal, since sight would gain from finding its old answer. */
+static double best_of_rounds(ff_field *field, const Subject *subject)
+{
+    Random random = {5};
+    Subject elsewhere = *subject;
+    double best = INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+        elsewhere.goal = subject_random_start(subject, field, &random);
+        time_build(field, &elsewhere);
+        best = fmin(best, time_build(field, subject));
+    }
+    return best;
+}
+
+static double cells_of(const Subject *subject)
+{
+    return (double)ff_grid_width(subject->grid) * ff_grid_height(subject->grid);
+}
+
+static double time_edit(ff_field *field, ff_grid *grid, ff_cell cell, uint8_t cost)
+{
+    double start = now_ms();
+    ff_grid_set_cost(grid, cell, cost);
+    ff_field_update(field);
+    return now_ms() - start;
+}
+
+/* Places and removes each wall once, cold, as a game would. Only a new worst is tried again, in
+ * case the machine was to blame. The first walls ring the goal, where they do most harm. */
+static void time_repairs(const Subject *subject, bool sight)
+{
+    Random random = {3};
+    ff_field *field = subject_field(subject, (ff_field_options){.line_of_sight = sight});
+    double build = best_of_rounds(field, subject);
+    double times[WALLS];
+    double worst = 0;
+    for (int i = -25; i < WALLS; i++) {
+        ff_cell cell = {subject->goal.x + (i + 25) % 5 - 2, subject->goal.y + (i + 25) / 5 - 2};
+        if (i >= 0)
+            cell = subject_random_start(subject, field, &random);
+        uint8_t cost = ff_grid_cost(subject->grid, cell);
+        double slower = INFINITY;
+        for (int try = 0; try < TRIES_A_WALL && slower > worst; try++) {
+            double placing = time_edit(field, subject->grid, cell, FF_COST_IMPASSABLE);
+            slower = fmin(slower, fmax(placing, time_edit(field, subject->grid, cell, cost)));
+            if (i >= 0 && try == 0)
+                times[i] = placing;
+        }
+        worst = fmax(worst, slower);
+    }
+    double median = quantile(times, WALLS, 0.5);
+    printf("%-20s %5s %8.3f %8.4f %6.0fx %8.3f %8.3f %5.2fx\n", subject->name, sight ? "yes" : "no",
+           build, median, build / median, quantile(times, WALLS, 0.99), worst, worst / build);
+    ff_field_destroy(field);
+}
+
+void bench_repair(const Subject *subjects, int count)
+{
+    printf("\nOne random wall, in ms. Targets: median 50x faster than a build, worst 1.5x slower.\n"
+           "The worst also counts removals, and walls on and around the goal.\n");
+    printf("%-20s %5s %8s %16s %8s %15s\n", "map", "sight", "build", "median", "p99", "worst");
+    for (int i = 0; i < count; i++) {
+        if (!subjects[i].is_worst_case) {
+            time_repairs(&subjects[i], false);
+            time_repairs(&subjects[i], true);
+        }
+    }
+}
+
+static int compare_by_row(const void *a, const void *b)
+{
+    const ff_vec2 *first = a;
+    const ff_vec2 *second = b;
+    int rows = (int)first->y - (int)second->y;
+    return rows ? rows : (int)first->x - (int)second->x;
+}
+
+void bench_steering(const Subject *subjects, int count)
+{
+    printf("\nff_field_steer for %d agents sorted by row, with sight on.\n", AGENTS);
+    printf("%-20s %10s\n", "map", "ns a call");
+    ff_vec2 *agents = calloc(2 * (size_t)AGENTS, sizeof *agents);
+    for (const Subject *subject = subjects; agents && subject < subjects + count; subject++) {
+        if (subject->is_worst_case)
+            continue;
+        Random random = {4};
+        ff_field *field = subject_field(subject, (ff_field_options){.line_of_sight = true});
+        for (int i = 0; i < AGENTS; i++) {
+            ff_cell cell = subject_random_start(subject, field, &random);
+            agents[i].x = (float)cell.x + random_between(&random, 0, 1);
+            agents[i].y = (float)cell.y + random_between(&random, 0, 1);
+        }
+        qsort(agents, AGENTS, sizeof *agents, compare_by_row);
+        double best = INFINITY;
+        for (int round = 0; round < 3 * ROUNDS; round++) {
+            double start = now_ms();
+            for (int i = 0; i < AGENTS; i++)
+                agents[AGENTS + i] = ff_field_steer(field, agents[i]);
+            best = fmin(best, now_ms() - start);
+        }
+        printf("%-20s %10.1f\n", subject->name, best * 1e6 / AGENTS);
+        ff_field_destroy(field);
+    }
+    free(agents);
+}
+
+static double wall_time_of_build(ff_field *field, const Subject *subject)
+{
+    double start = wall_ms();
+    time_build(field, subject);
+    return wall_ms() - start;
+}
+
+static void compare_threads(const Subject *subject)
+{
+    ff_field *one = subject_field(subject, (ff_field_options){.threads = 1});
+    ff_field *two = subject_field(subject, (ff_field_options){.threads = 2});
+    double alone = INFINITY;
+    double together = INFINITY;
+    for (int round = 0; round < ROUNDS + 5e7 / cells_of(subject); round++) {
+        alone = fmin(alone, wall_time_of_build(one, subject));
+        together = fmin(together, wall_time_of_build(two, subject));
+    }
+    printf("%-20s %5d %9.3f %9.3f %5.2fx\n", subject->name, ff_grid_width(subject->grid), alone,
+           together, alone / together);
+    ff_field_destroy(one);
+    ff_field_destroy(two);
+}
+
+static Subject sized_subject(MapKind kind, int side)
+{
+    const char *name = kind == MAP_OPEN ? "open" : kind == MAP_RANDOM ? "random" : "blocks";
+    return subject_create(name, map_create(kind, side, side, 1));
+}
+
+static const MapKind SIZED_KINDS[] = {MAP_OPEN, MAP_RANDOM, MAP_BLOCKS};
+
+enum { SIZED_KIND_COUNT = sizeof SIZED_KINDS / sizeof *SIZED_KINDS };
+
+void bench_threads(const Subject *subjects, int count)
+{
+    static const int sides[] = {64, 256, 512, 1024, 2048, 4096};
+    printf("\nTwo threads against one, in ms. Targets: 1.4x from 2048 up, and never slower.\n");
+    printf("%-20s %5s %9s %16s\n", "map", "side", "one", "two");
+    for (int kind = 0; kind < SIZED_KIND_COUNT; kind++) {
+        for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
+            Subject subject = sized_subject(SIZED_KINDS[kind], sides[i]);
+            compare_threads(&subject);
+            ff_grid_destroy(subject.grid);
+        }
+    }
+    for (int i = SIZED_KIND_COUNT; i < count; i++)
+        compare_threads(&subjects[i]);
+}
+
+static void measure_size(MapKind kind, int side, double *build)
+{
+    Subject subject = sized_subject(kind, side);
+    double smaller_build = *build;
+    double bytes[2];
+    for (int sight = 1; sight >= 0; sight--) {
+        ff_field *field = subject_field(&subject, (ff_field_options){.line_of_sight = sight});
+        bytes[sight] = (double)(ff__grid_bytes(subject.grid) + ff_field_get_stats(field).bytes);
+        if (!sight)
+            *build = best_of_rounds(field, &subject);
+        ff_field_destroy(field);
+    }
+    printf("%-20s %5d %9.3f ", subject.name, side, *build);
+    printf(smaller_build > 0 ? "%6.1fx" : "       ", *build / smaller_build);
+    printf(" %12.2f %10.2f\n", bytes[0] / cells_of(&subject), bytes[1] / cells_of(&subject));
+    ff_grid_destroy(subject.grid);
+}
+
+void bench_scale(const Subject *subjects, int count)
+{
+    (void)subjects;
+    (void)count;
+    printf(
+        "\n16 times the cells. Targets: at most 24x the time, and 7 bytes a cell with the grid.\n");
+    printf("%-20s %5s %17s %12s %10s\n", "map", "side", "ms", "bytes a cell", "with sight");
+    for (int kind = 0; kind < SIZED_KIND_COUNT; kind++) {
+        for (int side = 1024; side <= 2048; side *= 2) {
+            double build = 0;
+            measure_size(SIZED_KINDS[kind], side, &build);
+            measure_size(SIZED_KINDS[kind], 4 * side, &build);
+        }
+    }
+}
