@@ -56,10 +56,12 @@ static float promise_of(const World *world, const Seen *seen, Weapon weapon)
                        : along > 0 && along < info->range &&
                              fabsf(vec_cross(line, offset)) < 0.4F + along * info->scatter;
     }
-    if (info->blast == 0)
-        reached = min_int(reached, info->pellets *
-                                       (1 + info->pierce + (int)world->player.stat[STAT_PIERCE]));
-    return (float)reached * info->damage / info->reload;
+    const float damage = info->damage * world->player.stat[STAT_DAMAGE];
+    const float harm =
+        (float)reached * clamp_float(world->horde.body.health[seen->index[0]], 0, damage);
+    const float carried = (float)info->pellets * damage * (1 + world->player.stat[STAT_PIERCE] / 2);
+    const bool bullets = info->speed > 0 && info->blast == 0;
+    return (bullets && carried < harm ? carried : harm) / info->reload;
 }
 
 static int shoot(const World *world, const Seen *seen, Command *commands)
@@ -93,7 +95,7 @@ static float danger_at(const World *world, const Seen *seen, Vec2 position)
         const KindInfo *kind = &KINDS[world->horde.body.kind[seen->index[i]]];
         const float distance =
             vec_distance(horde_position(&world->horde, seen->index[i]), position);
-        const float gap = clamp_float(distance - kind->radius, 0, INFINITY);
+        const float gap = max_float(distance - kind->radius, 0);
         danger += kind->bite / (gap * gap + 0.5F);
     }
     return danger;

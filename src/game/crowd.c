@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     const World *world;
+    Flock flock;
     Gait gait[KIND_COUNT];
     atomic_uint shut_out; /* a bit for each kind that needs its siege field */
 } Step;
@@ -135,7 +136,7 @@ static void step_batch(void *context, size_t batch)
         wishes[i - span.first] = heading_of(world, &step->gait[kind[i]], i, &shut_out);
         kinds_shut_out |= (unsigned)shut_out << kind[i];
     }
-    flocking_blend(&world->horde, world->sliders, world->tick, span, wishes);
+    flocking_blend(&step->flock, span, wishes);
     for (int i = span.first; i < span.end; i++)
         move_body(world, &step->gait[kind[i]], i, wishes[i - span.first]);
     atomic_fetch_or(&step->shut_out, kinds_shut_out);
@@ -151,7 +152,9 @@ static void swap(float **a, float **b)
 void crowd_step(World *world)
 {
     Horde *horde = &world->horde;
-    Step step = {.world = world};
+    Step step = {.world = world,
+                 .flock =
+                     flocking_prepare(horde, world->sliders, world->tick, world->engine.kernel)};
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         if (horde->of_kind[kind] > 0)
             step.gait[kind] = gait_of(world, kind);

@@ -2,7 +2,7 @@
 #ifndef GAME_FLOCKING_H
 #define GAME_FLOCKING_H
 
-#include "game/horde.h"
+#include "game/neighbours.h"
 
 /* The weights, which the sandbox shows as sliders. */
 typedef enum {
@@ -22,11 +22,19 @@ typedef struct {
 
 extern const SliderInfo SLIDERS[SLIDER_COUNT];
 
+/* One tick's weights, worked out once. */
+typedef struct {
+    Lookout lookout;
+    NeighboursLook *look;
+    float separation, field;
+} Flock;
+
+Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], int64_t tick,
+                       ff_kernel kernel);
+
 /* Replaces each of a span of headings (unit vectors, or zero to stand) with the velocity that the
- * body wants, as a share of its speed. headings[0] belongs to span.first. Each body looks at 24
- * others at most, however dense the crush. */
-void flocking_blend(const Horde *horde, const float sliders[SLIDER_COUNT], int64_t tick, Span span,
-                    Vec2 *headings);
+ * body wants, as a share of its speed. headings[0] belongs to span.first. */
+void flocking_blend(const Flock *flock, Span span, Vec2 *headings);
 
 /* Large bodies, which are few, part the crowd around them. */
 void flocking_make_way(Horde *horde);

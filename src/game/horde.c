@@ -60,8 +60,10 @@ static inline void copy_body(const Bodies *to, int i, const Bodies *from, int j)
 
 static void pad(Horde *horde)
 {
-    for (int i = 0; i < HORDE_PADDING; i++)
+    for (int i = 0; i < HORDE_PADDING; i++) {
         horde->body.y[-1 - i] = horde->body.y[horde->count + i] = FAR_AWAY;
+        horde->keys[horde->sorted + i] = INT32_MAX;
+    }
 }
 
 bool horde_reserve(Horde *horde, int capacity)

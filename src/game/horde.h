@@ -36,7 +36,7 @@ typedef struct {
 
 /* Each array has this many entries before the first body and after the last, far from any cell,
  * so that vector loads need no bounds. */
-enum { HORDE_PADDING = 4 };
+enum { HORDE_PADDING = 8 };
 
 /* Makes room for `capacity` bodies. False, with nothing lost, if there is no memory. */
 bool horde_reserve(Horde *horde, int capacity);

@@ -3,11 +3,11 @@
 /* clang-format off */
 const KindInfo KINDS[KIND_COUNT] = {
     /*                                                            radius speed health bite siege score size mire water wall wave share */
-    [KIND_SWARMER] = {"Swarmer", "takes the cheapest way",           0.3F, 4.0F,  10,   7, 0.12F,  10,  1,  1,  255, 255,  1, 60},
-    [KIND_RUNNER]  = {"Runner",  "is fast, and goes far round mud",  0.3F, 6.8F,   7,   6, 0.08F,  15,  1,  3,  255, 255,  2, 18},
-    [KIND_WADER]   = {"Wader",   "ignores mud, and swims",           0.3F, 3.2F,  14,   9, 0.12F,  20,  1,  0,    1, 255,  3, 12},
+    [KIND_SWARMER] = {"Swarmer", "takes the cheapest way",           0.3F, 4.0F,   5,   6, 0.10F,  10,  1,  1,  255, 255,  1, 150},
+    [KIND_RUNNER]  = {"Runner",  "is fast, and goes far round mud",  0.3F, 6.8F,   4,   5, 0.08F,  15,  1,  3,  255, 255,  2, 30},
+    [KIND_WADER]   = {"Wader",   "ignores mud, and swims",           0.3F, 3.2F,   9,   8, 0.12F,  20,  1,  0,    1, 255,  3, 16},
     [KIND_SAPPER]  = {"Sapper",  "digs through walls to save a long walk",
-                                                                     0.3F, 3.0F,  18,   9, 0.45F,  30,  1,  1,  255,  12,  4,  6},
+                                                                     0.3F, 3.0F,  14,   9, 0.45F,  30,  1,  1,  255,  12,  4,  6},
     [KIND_BRUTE]   = {"Brute",   "is too big for one-cell gaps",     0.8F, 2.3F,  90,  18, 0.40F, 100,  2,  1,  255, 255,  6,  2},
     [KIND_BOSS]    = {"Breaker", "smashes straight through walls",   0.9F, 2.3F, 420,  20, 1.00F, 1000, 2,  1,    3,   8,  0,  0},
     [KIND_RED]     = {"Red",     "goes where it is sent",            0.3F, 4.2F,   1,   0, 0,       0,  1,  1,  255, 255,  0,  0},

@@ -71,25 +71,8 @@ static Vec2 push_clear(const Level *level, Hull hull, Vec2 position)
     return position;
 }
 
-/* The common case, without a branch for each cell: a small body with nothing solid near it. */
-static bool plainly_clear(const Level *level, Hull hull, Vec2 position)
+Vec2 motion_settle(const Level *level, Hull hull, Vec2 position, Vec2 to)
 {
-    const float r = hull.radius;
-    const Cell high = {(int)(position.x + r), (int)(position.y + r)};
-    if (r > 0.5F || position.x < r || position.y < r || !level_contains(level, high))
-        return false;
-    const int left = (int)(position.x - r);
-    const uint8_t *top = &level->cells[level_index(level, (Cell){0, (int)(position.y - r)})];
-    const uint8_t *bottom = &level->cells[level_index(level, (Cell){0, high.y})];
-    return !(hull.solid &
-             (1 << top[left] | 1 << top[high.x] | 1 << bottom[left] | 1 << bottom[high.x]));
-}
-
-Vec2 motion_slide(const Level *level, Hull hull, Vec2 position, Vec2 step)
-{
-    Vec2 to = vec_add(position, vec_limit(step, MOTION_MAX_STEP));
-    if (plainly_clear(level, hull, to))
-        return to;
     for (int attempt = 0; attempt < 3; attempt++) { /* one push may undo another in a tight spot */
         to = push_clear(level, hull, to);
         if (motion_fits(level, hull, to))

@@ -55,8 +55,31 @@ float motion_gap(Vec2 position, Cell cell);
 /* Whether the body is clear of all that is solid to it. */
 bool motion_fits(const Level *level, Hull hull, Vec2 position);
 
+/* The common case, without a branch for each cell: a small body with nothing solid near it. */
+static inline bool motion_plainly_clear(const Level *level, Hull hull, Vec2 position)
+{
+    const float r = hull.radius;
+    const Cell high = {(int)(position.x + r), (int)(position.y + r)};
+    if (r > 0.5F || position.x < r || position.y < r || !level_contains(level, high))
+        return false;
+    const int left = (int)(position.x - r);
+    const uint8_t *top = &level->cells[level_index(level, (Cell){0, (int)(position.y - r)})];
+    const uint8_t *bottom = &level->cells[level_index(level, (Cell){0, high.y})];
+    return !(hull.solid &
+             (1 << top[left] | 1 << top[high.x] | 1 << bottom[left] | 1 << bottom[high.x]));
+}
+
+/* The rest of motion_slide: pushes `to` clear, or failing that stays at `position`. */
+Vec2 motion_settle(const Level *level, Hull hull, Vec2 position, Vec2 to);
+
 /* Where a body that fits ends up, sliding along what it meets. It fits there too. */
-Vec2 motion_slide(const Level *level, Hull hull, Vec2 position, Vec2 step);
+static inline Vec2 motion_slide(const Level *level, Hull hull, Vec2 position, Vec2 step)
+{
+    if (vec_dot(step, step) > MOTION_MAX_STEP * MOTION_MAX_STEP)
+        step = vec_limit(step, MOTION_MAX_STEP);
+    const Vec2 to = vec_add(position, step);
+    return motion_plainly_clear(level, hull, to) ? to : motion_settle(level, hull, position, to);
+}
 
 /* Moves a body the least way onto open ground, in its own place or straight beside it, taking
  * `closing` as solid too. False, with no move, if there is none. */

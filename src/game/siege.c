@@ -48,9 +48,12 @@ Vec2 siege_heading(const Level *level, const ff_field *field, Hull hull, Vec2 po
             next = walls_across == 0 ? across : down;
     }
     const WallsFound barring = walls_in(level, next, size, position);
-    if (barring.count == 0)
-        return vec_unit(vec_sub(hull_centre(hull, next), position));
-    if (barring.gap < hull.radius + REACH)
-        *wall = (int32_t)level_index(level, barring.nearest);
-    return vec_unit(vec_sub(cell_centre(barring.nearest), position));
+    /* It sets about a wall one step early too. Otherwise a player who steps to and fro could keep
+     * it walking between two walls for ever. */
+    const WallsFound target =
+        barring.count > 0 ? barring : walls_in(level, ff_field_next(field, next), size, position);
+    if (target.count > 0 && target.gap < hull.radius + REACH)
+        *wall = (int32_t)level_index(level, target.nearest);
+    return vec_unit(vec_sub(
+        barring.count > 0 ? cell_centre(barring.nearest) : hull_centre(hull, next), position));
 }

@@ -71,8 +71,8 @@ static void measure_spread(World *world, SquadColour colour)
     }
     squad->spread = 1;
     for (size_t i = 0; i < region.count; i++)
-        squad->spread = clamp_float((float)ff_field_distance(field, region_cell(&region, level, i)),
-                                    squad->spread, INFINITY);
+        squad->spread = max_float(squad->spread,
+                                  (float)ff_field_distance(field, region_cell(&region, level, i)));
     region_free(&region);
 }
 

@@ -12,6 +12,21 @@ enum { TICK_RATE = 60 };
 typedef ff_cell Cell;
 typedef ff_vec2 Vec2;
 
+static inline float min_float(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+static inline float max_float(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+static inline float clamp_float(float value, float low, float high)
+{
+    return min_float(max_float(value, low), high);
+}
+
 static inline Vec2 vec_add(Vec2 a, Vec2 b)
 {
     return (Vec2){a.x + b.x, a.y + b.y};
@@ -71,10 +86,10 @@ static inline Vec2 vec_unit(Vec2 v)
     return length > 1e-6F ? vec_scale(v, 1 / length) : (Vec2){0, 0};
 }
 
+/* Without a branch, which a crowd would mispredict. `longest` is positive. */
 static inline Vec2 vec_limit(Vec2 v, float longest)
 {
-    const float squared = vec_dot(v, v);
-    return squared > longest * longest ? vec_scale(v, longest / sqrtf(squared)) : v;
+    return vec_scale(v, longest / max_float(vec_length(v), longest));
 }
 
 /* Turns a unit vector clockwise by the angle whose tangent is `slope`. The rules use no sine or
@@ -82,11 +97,6 @@ static inline Vec2 vec_limit(Vec2 v, float longest)
 static inline Vec2 vec_turn(Vec2 v, float slope)
 {
     return vec_unit((Vec2){v.x - v.y * slope, v.y + v.x * slope});
-}
-
-static inline float clamp_float(float value, float low, float high)
-{
-    return value < low ? low : value > high ? high : value;
 }
 
 static inline int clamp_int(int value, int low, int high)

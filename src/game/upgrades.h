@@ -7,7 +7,7 @@ typedef enum {
     STAT_SPEED, /* cells a second */
     STAT_DAMAGE,
     STAT_FIRE_RATE,
-    STAT_PIERCE, /* further enemies that a bullet passes through */
+    STAT_PIERCE, /* times that a spent bullet flies on */
     STAT_KNOCKBACK,
     STAT_BLAST_SIZE,
     STAT_DASH_RATE,

@@ -9,7 +9,10 @@ enum {
     BREATHER_TICKS = 14 * TICK_RATE,
     USUAL_AREA = 750, /* open cells of a level that fits the window */
     WAVE_MAX = 200000,
-    CLEAR_BONUS = 100 /* times the wave's number */
+    SURGE_EVERY_TICKS = 4 * TICK_RATE, /* enemies come in surges, so that they flock */
+    SURGE_TICKS = 3 * TICK_RATE / 2,
+    PATIENCE_TICKS = 25 * TICK_RATE, /* after the last surge, until stragglers hurry */
+    CLEAR_BONUS = 100                /* times the wave's number */
 };
 
 /* How many times the usual wave a level holds. */
@@ -21,7 +24,7 @@ static float roominess(const World *world)
 /* A larger level's flood is wider, not stronger: there is still one gun to face it. */
 static float thinning(const World *world)
 {
-    return clamp_float(roominess(world) / 1.5F, 1, INFINITY);
+    return max_float(roominess(world) / 1.5F, 1);
 }
 
 static void plan_wave(World *world)
@@ -31,7 +34,7 @@ static void plan_wave(World *world)
     const float age = (float)(waves->number - 1);
     const float room = roominess(world);
     const float size =
-        clamp_float((20 + 16 * age + 0.9F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
+        clamp_float((40 + 36 * age + 2.4F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
 
     waves->toughness = (1 + 0.07F * age) * difficulty->health / thinning(world);
     waves->pace = clamp_float(1 + 0.04F * age, 1, 1.7F) * difficulty->speed;
@@ -102,6 +105,7 @@ void waves_end_breather(World *world)
     waves_take_offer(world, 0);
     waves->breather_ticks = 0;
     waves->due = 0;
+    waves->ticks = 0;
     announce(world, EVENT_WAVE_BEGAN, waves->number);
 }
 
@@ -145,6 +149,21 @@ static void admit_large(World *world, Kind kind, Cell gate, float health)
     combat_spill(world, cell_centre(gate)); /* the gate is too narrow for it */
 }
 
+/* One of the gate cells at one of the surge's fronts. */
+static Cell pick_gate(World *world)
+{
+    enum { TRIES = 12, FRONT_WIDTH = 5 };
+    const int fronts =
+        min_int(1 + world->waves.number / 3 + (int)(roominess(world) / 4), FRONTS_MAX);
+    const Cell front = world->gates[world->waves.fronts[random_below(&world->random, fronts)]];
+    for (int i = 0; i < TRIES; i++) {
+        const Cell gate = world->gates[random_below(&world->random, world->gate_count)];
+        if (cell_distance_squared(gate, front) < FRONT_WIDTH * FRONT_WIDTH)
+            return gate;
+    }
+    return front;
+}
+
 static void admit_one(World *world, int waiting)
 {
     Waves *waves = &world->waves;
@@ -156,7 +175,7 @@ static void admit_one(World *world, int waiting)
         kind = KIND_BOSS; /* no boss trails in after its wave */
     waves->waiting[kind]--;
 
-    const Cell gate = world->gates[random_below(&world->random, world->gate_count)];
+    const Cell gate = pick_gate(world);
     const float health = waves_full_health(world, kind);
     if (KINDS[kind].body_size > 1)
         admit_large(world, kind, gate, health);
@@ -178,8 +197,15 @@ void waves_advance(World *world)
         end_wave(world);
         return;
     }
-    const float seconds = clamp_float(7 + (float)waves->number, 0, 24);
-    waves->due += (float)waves->size / seconds * TICK_SECONDS;
+    const int surges = min_int(2 + (waves->number + 1) / 2, 7);
+    if (waves->ticks >
+        surges * SURGE_EVERY_TICKS + PATIENCE_TICKS) /* nobody outruns a wave for ever */
+        waves->pace = min_float(waves->pace + 0.03F * TICK_SECONDS, 2.5F);
+    const int phase = waves->ticks++ % SURGE_EVERY_TICKS;
+    for (int i = 0; phase == 0 && i < FRONTS_MAX; i++)
+        waves->fronts[i] = random_below(&world->random, world->gate_count);
+    if (phase < SURGE_TICKS) /* the half keeps rounding from leaving one behind */
+        waves->due += ((float)waves->size + 0.5F) / (float)(surges * SURGE_TICKS);
     for (int waiting = count_waiting(waves); waves->due >= 1 && waiting > 0; waiting--) {
         waves->due--;
         admit_one(world, waiting);

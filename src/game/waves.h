@@ -5,7 +5,7 @@
 #include "game/kinds.h"
 #include "game/upgrades.h"
 
-enum { BOSS_EVERY = 5 };
+enum { BOSS_EVERY = 5, FRONTS_MAX = 4 };
 
 typedef struct {
     int number;         /* from 1; in a breather, of the wave to come. 0 in a game without waves. */
@@ -14,6 +14,8 @@ typedef struct {
     int size;                /* of the whole wave */
     float toughness;         /* factor on its enemies' health */
     float pace;              /* factor on their speed */
+    int ticks;               /* since it began */
+    int fronts[FRONTS_MAX];  /* the gates round which the present surge comes in */
     float due;               /* enemies owed to the gates */
     /* Rows of UPGRADES. If the breather ends with no choice made, the first is taken. */
     int offers[UPGRADE_OFFERS];

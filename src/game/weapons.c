@@ -6,11 +6,11 @@
 
 /* clang-format off */
 const WeaponInfo WEAPONS[WEAPON_COUNT] = {
-    /*                                            wave reload pellets scatter speed range damage pierce blast knockback */
-    [WEAPON_RIFLE]  = {"rifle",  "accurate at range",     1, 0.13F, 1, 0.025F, 36, 22, 10, 0,    0,    4},
-    [WEAPON_SPREAD] = {"spread", "for doorways, close up", 2, 0.50F, 7, 0.30F, 30,  7,  8, 0,    0,    5},
-    [WEAPON_BEAM]   = {"beam",   "pierces a whole corridor", 3, 0.55F, 1, 0,    0, 18, 14, 9999, 0,    2},
-    [WEAPON_BLAST]  = {"blast",  "bursts in a crowd",     4, 1.15F, 1, 0,      16, 13, 22, 0,    2.1F, 9},
+    /*                                                     wave reload pellets scatter speed range damage blast knockback */
+    [WEAPON_RIFLE]  = {"rifle",  "accurate at range",        1, 0.13F,  1,    0.025F,  36,   22,   10,   0,    4},
+    [WEAPON_SPREAD] = {"spread", "for doorways, close up",   2, 0.50F,  7,    0.30F,   30,    7,    8,   0,    5},
+    [WEAPON_BEAM]   = {"beam",   "pierces a whole corridor", 3, 0.55F,  1,    0,        0,   18,   10,   0,    2},
+    [WEAPON_BLAST]  = {"blast",  "bursts in a crowd",        4, 1.25F,  1,    0,       16,   13,   11,   1.9F, 9},
 };
 /* clang-format on */
 
@@ -108,6 +108,8 @@ void weapons_fire(World *world)
             .last = player->position,
             .direction = vec_turn(player->facing, info->scatter * (2 * slice - 1)),
             .range = range,
+            .power = 1,
+            .pierce = (int)player->stat[STAT_PIERCE],
             .weapon = player->weapon,
         };
     }
@@ -136,6 +138,23 @@ static int next_victim(const Horde *horde, const Shot *shot, Line line, float *d
     return victim;
 }
 
+/* Strikes the victim, and returns whether the shot goes on. What a kill does not use up carries
+ * to the next in line, so that a bullet cuts a furrow in a weak crowd. */
+static bool pass_through(World *world, Shot *shot, int victim)
+{
+    const float least_power = 0.15F;
+    const float before = world->horde.body.health[victim];
+    strike(world, victim, shot->weapon, shot->direction, shot->power);
+    const float after = world->horde.body.health[victim];
+    shot->power = after < 0 ? shot->power * after / (after - before) : 0;
+    if (shot->power < least_power && shot->pierce > 0) {
+        shot->pierce--;
+        shot->power = 0.5F;
+    }
+    shot->hit[shot->hits++] = world->horde.body.id[victim];
+    return shot->power >= least_power && shot->hits < SHOT_HITS_MAX;
+}
+
 /* Sweeps the whole of a tick's flight, so that no speed skips a wall or an enemy. Returns whether
  * the shot flies on. */
 static bool fly(World *world, Shot *shot)
@@ -143,17 +162,14 @@ static bool fly(World *world, Shot *shot)
     const WeaponInfo *info = &WEAPONS[shot->weapon];
     const float flight = clamp_float(info->speed * TICK_SECONDS, 0, shot->range);
     const Line line = clipped_line(world, shot->position, shot->direction, flight);
-    const int most_hits =
-        min_int(1 + info->pierce + (int)world->player.stat[STAT_PIERCE], SHOT_HITS_MAX);
+
     float distance = 0;
     for (int victim; (victim = next_victim(&world->horde, shot, line, &distance)) >= 0;) {
         if (info->blast > 0) {
             burst(world, shot->weapon, vec_step(line.from, line.direction, distance - SHOT_RADIUS));
             return false;
         }
-        strike(world, victim, shot->weapon, shot->direction, 1);
-        shot->hit[shot->hits++] = world->horde.body.id[victim];
-        if (shot->hits >= most_hits)
+        if (!pass_through(world, shot, victim))
             return false;
     }
     shot->last = shot->position;

@@ -16,19 +16,21 @@ typedef struct {
     float speed;   /* cells a second; 0 strikes the whole range at once */
     float range;
     float damage;
-    int pierce;      /* further enemies that it passes through */
+
     float blast;     /* radius of the burst where it ends, or 0 */
     float knockback; /* cells a second */
 } WeaponInfo;
 
 extern const WeaponInfo WEAPONS[WEAPON_COUNT];
 
-enum { SHOT_HITS_MAX = 8 };
+enum { SHOT_HITS_MAX = 24 };
 
 typedef struct {
     Vec2 position, last; /* now, and a tick ago */
     Vec2 direction;
     float range; /* left to fly */
+    float power; /* the share of its damage that it still carries */
+    int pierce;  /* times that it may yet be spent and fly on */
     int hits;
     uint32_t hit[SHOT_HITS_MAX]; /* the ids of those whom it has passed through */
     Weapon weapon;

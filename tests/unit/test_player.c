@@ -157,6 +157,19 @@ static void the_beam_suits_a_file_and_spread_and_blast_a_rank(void **state)
     assert_int_equal(struck_of_five(WEAPON_BLAST, 0, rank[0], rank[1]), 5);
 }
 
+static void what_a_kill_does_not_use_up_carries_to_the_next_in_line(void **state)
+{
+    (void)state;
+    World *world = range(open_world(), WEAPON_RIFLE);
+    for (int i = 0; i < 4; i++)
+        add_enemy(world, KIND_RUNNER, (Vec2){33 + (float)i, 30.5F});
+    fire_once(world, (Vec2){35, 30.5F});
+    assert_int_equal(world->tally.kills, 2);
+    assert_float_equal(world->horde.body.health[0] + world->horde.body.health[1],
+                       4 * KINDS[KIND_RUNNER].health - WEAPONS[WEAPON_RIFLE].damage, 0.001);
+    world_destroy(world);
+}
+
 static void a_piercing_bullet_strikes_a_large_enemy_once(void **state)
 {
     (void)state;
@@ -218,6 +231,7 @@ int main(void)
         cmocka_unit_test(no_weapon_passes_a_thin_or_diagonal_wall),
         cmocka_unit_test(shots_cross_water),
         cmocka_unit_test(the_beam_suits_a_file_and_spread_and_blast_a_rank),
+        cmocka_unit_test(what_a_kill_does_not_use_up_carries_to_the_next_in_line),
         cmocka_unit_test(a_piercing_bullet_strikes_a_large_enemy_once),
         cmocka_unit_test(a_weapon_not_yet_gained_cannot_be_taken),
         cmocka_unit_test(each_pickup_does_its_good),

@@ -217,6 +217,20 @@ static void sappers_dig_only_when_the_detour_is_long(void **state)
     assert_int_equal(walls_lost_to(KIND_SWARMER, 20), 0);
 }
 
+static void stepping_to_and_fro_does_not_stop_a_siege(void **state)
+{
+    (void)state;
+    World *world = quiet_world("####..\n.P.#..\n...#..\n####.E\n");
+    add_enemy(world, KIND_SAPPER, (Vec2){4.4F, 1.9F});
+    for (int step = 0; step < 600; step++) {
+        const bool upper = world->horde.body.y[0] >= 2;
+        world->player.position = (Vec2){2.5F, upper ? 1.5F : 2.5F};
+        run_ticks(world, 1);
+    }
+    assert_true(world->tally.walls_lost > 0);
+    world_destroy(world);
+}
+
 static void a_worn_wall_gives_back_less(void **state)
 {
     (void)state;
@@ -249,6 +263,7 @@ int main(void)
         cmocka_unit_test(besiegers_choose_the_thinnest_wall),
         cmocka_unit_test(a_diagonal_line_of_walls_must_be_broken_to_be_passed),
         cmocka_unit_test(sappers_dig_only_when_the_detour_is_long),
+        cmocka_unit_test(stepping_to_and_fro_does_not_stop_a_siege),
         cmocka_unit_test(a_worn_wall_gives_back_less),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
