@@ -1,5 +1,7 @@
 #include "app/app.h"
 
+#include <signal.h>
+
 #include "app/display.h"
 #include "app/frame.h"
 #include "app/play.h"
@@ -70,6 +72,8 @@ static bool loop(App *app, Display *display, Problem *problem)
 
 bool app_run(const AppOptions *options, Problem *problem)
 {
+    /* SDL turns Ctrl-C into a request to quit, but not where a script's & has left it ignored. */
+    signal(SIGINT, SIG_DFL);
     char *folder = SDL_GetPrefPath("", "floodwall");
     App *app = app_create(options, folder, problem);
     SDL_free(folder);

@@ -11,6 +11,7 @@ enum {
     DEFAULT_HEIGHT = 720,
     LEAST_WIDTH = 480,
     LEAST_HEIGHT = 360,
+    FRAME_RATE_MAX = 125, /* a faster screen shows each frame twice or more */
     CROSSHAIR_SIZE = 31,
     ICON_SIZE = 64,
     GL_RENDERER_NAME = 0x1F01
@@ -267,5 +268,6 @@ double display_period(const Display *display)
         mode.refresh_rate < 30)
         return 1.0 / TICK_RATE;
     /* A little short, so that the screen's own beat sets the pace wherever it is waited for. */
-    return 0.95 / mode.refresh_rate;
+    const int beats = (mode.refresh_rate + FRAME_RATE_MAX - 1) / FRAME_RATE_MAX;
+    return (beats - 0.05) / mode.refresh_rate;
 }

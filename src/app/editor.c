@@ -3,7 +3,7 @@
 #include "app/roles.h"
 #include "app/state.h"
 
-enum { POUR_A_TICK = 3, POUR_A_CLICK = 12 };
+enum { POUR_A_TICK = 3, POUR_A_CLICK = 12, SHOWN_WHOLE_CELLS = 128 * 96 };
 
 const ToolInfo TOOLS[TOOL_COUNT] = {
     {"Ground", "Costs 1 a step. Use it to erase.", ACTION_SLOT_1, TERRAIN_GROUND},
@@ -16,7 +16,7 @@ const ToolInfo TOOLS[TOOL_COUNT] = {
     {"Start", "Where the player begins.", ACTION_SLOT_1 + 7, TERRAIN_START},
     {"Gate", "Where the waves come in.", ACTION_SLOT_9, TERRAIN_GATE},
     {"Goal", "Click to add or remove a goal. Drag to move it.", ACTION_GOAL, TERRAIN_COUNT},
-    {"Pour", "Hold to pour in agents. The goals can be dragged.", ACTION_POUR, TERRAIN_COUNT},
+    {"Pour", "Hold to pour in agents, or drag a goal.", ACTION_POUR, TERRAIN_COUNT},
 };
 
 const int BRUSH_WIDTHS[BRUSH_SIZES] = {1, 2, 3, 5, 9, 25};
@@ -50,6 +50,7 @@ static void begin(App *app, bool again)
     Editor *editor = &app->editor;
     editor->stroking = false;
     editor->checked = false;
+    app->scene->whole_level = level_area(&app->scene->level) <= SHOWN_WHOLE_CELLS;
     if (app->scene->level.current)
         notices_say(&app->notices,
                     "This current is a picture: each grey is one of 16 directions. With no goal, "
@@ -191,9 +192,9 @@ static Insets describe(App *app)
     hints_add(hints, label_build(input), "Wall");
     hints_add_overlays(hints, input);
     hints_add(hints, input_label(input, ACTION_HELP), "Help");
-    hints_add(hints, input_label(input, ACTION_STREAMLINES), "Streamlines");
-    hints_add(hints, input_move_label(input), "Pan");
     hints_add(hints, label_menu(input), "Menu");
+    hints_add(hints, input_move_label(input), "Pan");
+    hints_add(hints, input_label(input, ACTION_STREAMLINES), "Streamlines");
     app->picture.name = editor->name;
     app->picture.brush = brush_width(editor, editor->tool);
     app->picture.explain = app->picture.explain && !editor->stroking;

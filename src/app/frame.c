@@ -1,103 +1,10 @@
 #include "app/frame.h"
 
-#include <stdlib.h>
-#include <time.h>
-
 #include "app/numbered_path.h"
 #include "app/play.h"
-#include "app/scene_setup.h"
-#include "game/save.h"
-#include "game/text_values.h"
 #include "view/picture.h"
 
-enum { USEFUL_THREADS_MAX = 8 };
-
 #define LONGEST_FRAME 0.1F /* seconds; animations take a longer one as this long */
-
-double app_clock(void)
-{
-    return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
-}
-
-static bool start_engine(App *app, Problem *problem)
-{
-    const AppOptions *options = app->options;
-    const int threads =
-        options->threads > 0 ? options->threads : min_int(SDL_GetCPUCount(), USEFUL_THREADS_MAX);
-    /* Without the threads it is the same game, on one. */
-    app->engine =
-        (Engine){threads > 1 ? ff_pool_create(threads) : NULL, options->kernel, app_clock};
-    app->fonts = fonts_open(options->font, problem);
-    app->gui = (Gui){.ui.fonts = app->fonts, .input = &app->input, .dragging = GUI_NOTHING};
-    if (!app->fonts)
-        return false;
-    app->view = view_create(app->fonts);
-    return app->view || problem_set(problem, "not enough memory to draw the game");
-}
-
-static void plan_first_trip(App *app)
-{
-    const AppOptions *options = app->options;
-    if (options->replay) {
-        travel_to_replay(app, options->replay);
-        text_copy(app->trip.level, PATH_SIZE, options->level ? options->level : "");
-    } else if (options->play) {
-        const Mode mode = options->setup.mode;
-        travel_to_level(app, options->level ? options->level : assets_default_level(mode), mode);
-        app->trip.setup.difficulty = options->setup.difficulty;
-        app->trip.setup.enemies = options->setup.enemies;
-
-    } else {
-        travel_to(app, TRIP_TITLE);
-    }
-    app->trip.bot = options->bot;
-    text_copy(app->trip.current, PATH_SIZE, options->current ? options->current : "");
-}
-
-App *app_create(const AppOptions *options, const char *folder, Problem *problem)
-{
-    App *app = calloc(1, sizeof *app);
-    if (!app) {
-        problem_set(problem, "not enough memory to start the game");
-        return NULL;
-    }
-    app->options = options;
-    app->random.state = SDL_GetPerformanceCounter() ^ (uint64_t)time(NULL);
-    assets_find(&app->assets);
-    store_open(&app->store, folder, &app->notices);
-    input_init(&app->input, &app->store.settings.bindings);
-    plan_first_trip(app);
-    if ((!options->record || save_check(options->record, problem)) && start_engine(app, problem) &&
-        travel_depart(app, problem))
-        return app;
-    app_destroy(app);
-    return NULL;
-}
-
-void app_destroy(App *app)
-{
-    if (!app)
-        return;
-    scene_destroy(app->scene);
-    scene_destroy(app->parked);
-    catalogue_free(&app->desk.catalogue);
-    input_close(&app->input);
-    sound_close(app->sound);
-    if (app->view)
-        view_destroy(app->view);
-    if (app->fonts)
-        fonts_close(app->fonts);
-    ff_pool_destroy(app->engine.pool);
-    free(app);
-}
-
-void app_quit_now(App *app)
-{
-    Problem problem;
-    editor_rescue(app);
-    app->trip = (Trip){.to = TRIP_QUIT, .discard = true};
-    travel_depart(app, &problem);
-}
 
 static void heed_happenings(App *app)
 {
@@ -153,13 +60,16 @@ static void draw_notices(const App *app)
 {
     const Gui *gui = &app->gui;
     const bool in_game = screens_top(app) == SCREEN_PLAY;
-    float top = in_game ? camera_stage(&app->scene->camera).y / gui->ui.scale + 44 : 16;
+    const Box stage = in_game ? camera_stage(&app->scene->camera) : canvas_bounds(gui->ui.canvas);
+    const float middle = box_centre(stage).x / gui->ui.scale;
+    const float widest = fminf(stage.w / gui->ui.scale - 60, 640);
+    float top = stage.y / gui->ui.scale + (in_game ? 44 : 16);
     for (int i = 0; i < app->notices.count; i++) {
         const Notice *notice = &app->notices.items[i];
         const char *text = notice->message.text;
-        const float width = fminf(gui_text_width(gui, TYPE_BODY, text) + 4, 640);
+        const float width = fminf(gui_text_width(gui, TYPE_BODY, text) + 4, widest);
         const float height = gui_paragraph_height(gui, width, TYPE_BODY, text);
-        const Box words = {(gui->width - width) / 2, top + 10, width, height};
+        const Box words = {middle - width / 2, top + 10, width, height};
         const Box card = layout_padded(box_inset(words, -10), -8);
         theme_panel(&gui->ui, gui_pixels(gui, card));
         if (notice->trouble)

@@ -152,9 +152,11 @@ static bool change_window(Input *input, const SDL_WindowEvent *event)
         memset(input->keys, 0, sizeof input->keys);
         memset(input->buttons, 0, sizeof input->buttons);
         gamepad_release(&input->pad);
-        input->happened.focus_lost = true;
+        input->happened.focus_lost = input->focus_elsewhere = true;
         return true;
     }
+    if (event->event == SDL_WINDOWEVENT_FOCUS_GAINED)
+        input->focus_elsewhere = false;
     if (event->event == SDL_WINDOWEVENT_CLOSE)
         input->happened.closed = true;
     if (event->event == SDL_WINDOWEVENT_LEAVE)

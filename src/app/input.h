@@ -60,6 +60,7 @@ typedef struct {
     Happenings happened;
 
     Vec2 pointer; /* in the canvas's pixels */
+    bool focus_elsewhere;
     bool pointer_inside;
     bool pointer_unseen; /* it has never been in the window */
     bool pad_in_use;     /* it was touched more recently than keyboard or mouse */

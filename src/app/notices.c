@@ -27,8 +27,9 @@ __attribute__((format(printf, 3, 0))) static void add(Notices *notices, bool tro
         fprintf(stderr, "floodwall: %s\n", text);
 
     /* News gives way to any later message; trouble only to a repeat, or for lack of room. */
+    notices_drop_news(notices);
     for (int i = notices->count - 1; i >= 0; i--)
-        if (!notices->items[i].trouble || strcmp(notices->items[i].message.text, text) == 0)
+        if (strcmp(notices->items[i].message.text, text) == 0)
             drop(notices, i);
     if (notices->count == NOTICES_MAX)
         drop(notices, 0);
@@ -55,6 +56,13 @@ bool notices_report(Notices *notices, const Problem *problem)
 {
     notices_warn(notices, "%s", problem->text);
     return false;
+}
+
+void notices_drop_news(Notices *notices)
+{
+    for (int i = notices->count - 1; i >= 0; i--)
+        if (!notices->items[i].trouble)
+            drop(notices, i);
 }
 
 void notices_advance(Notices *notices, float seconds)

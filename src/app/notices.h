@@ -25,6 +25,9 @@ void notices_warn(Notices *notices, const char *format, ...) __attribute__((form
 /* Warns of the problem. Returns false, like problem_set. */
 bool notices_report(Notices *notices, const Problem *problem);
 
+/* Drops all but warnings. */
+void notices_drop_news(Notices *notices);
+
 void notices_advance(Notices *notices, float seconds);
 
 #endif

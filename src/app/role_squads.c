@@ -39,9 +39,9 @@ static Insets describe(App *app)
     hints_add(hints, input_label(input, ACTION_FIELD), "Other squad");
     hints_add(hints, input_label(input, ACTION_PAUSE), "Pause to plan");
     hints_add_overlays(hints, input);
+    hints_add(hints, label_menu(input), "Menu");
     hints_add(hints, label_build(input), "Wall");
     hints_add(hints, input_label(input, ACTION_HELP), "Help");
-    hints_add(hints, label_menu(input), "Menu");
     app->picture.ghost = app->hands.building.material;
     /* Streamlines are on from the start, and the sums would hide what is being ordered about. */
     app->picture.explain =
@@ -79,7 +79,7 @@ static void panels(App *app, Box room)
     cut_left(&line, 6);
     gui_paragraph(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
                   "Pick a squad, and click where it should go. The keep's gun faces one way: "
-                  "gather at opposite doors, then send both in at once.");
+                  "lead one round the outside to the far door, then send both in at once.");
 }
 
 const RoleInfo SQUADS_ROLE = {begin, control, describe, panels};

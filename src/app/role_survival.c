@@ -12,8 +12,8 @@ static void begin(App *app, bool again)
 {
     app->scene->swoop_seconds = app->scene->whole_level ? 3 : 0;
     if (world_is_swarm(scene_world(app->scene)) && !again)
-        notices_say(&app->notices, "One field steers them all. They cannot hurt you: move, build "
-                                   "walls, and zoom with the wheel.");
+        notices_say(&app->notices,
+                    "One field steers them all. They cannot hurt you: move, build and zoom.");
 }
 
 /* By the right stick; or, with no pointer in the window, the way that the player moves. */

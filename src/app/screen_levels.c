@@ -54,7 +54,7 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
 
 static int shelf_columns(float width)
 {
-    return width > 840 ? 4 : 3;
+    return width > 780 ? 4 : 3;
 }
 
 static float shelf_card_height(float width)

@@ -79,7 +79,9 @@ static void save_recording(App *app, Scene *scene)
 
 void travel_conclude(App *app, Scene *scene)
 {
-    if (scene->scored && !scene->concluded && scene_world(scene)->tick > 0) {
+    /* A game that was left before anything happened does not replace the last run. */
+    const bool eventful = scene_world(scene)->tally.score > 0 || scene_is_over(scene);
+    if (scene->scored && !scene->concluded && eventful) {
         const Score score = scene_score(scene);
         scene->set_record = store_keep_run(&app->store, &scene->session, &score);
         scene->concluded = true;
@@ -149,6 +151,10 @@ static void arrive(App *app, Scene *scene, const Trip *trip)
         notices_warn(&app->notices, "%s", scene->session.caveat);
     if (!again)
         app->overlays = app->options->overlays;
+    /* A file may be dropped on the window while another has the keyboard. */
+    scene->frozen = app->input.focus_elsewhere && scene->role == ROLE_SURVIVAL;
+    if (!unnoticed)
+        notices_drop_news(&app->notices);
     ROLES[scene->role]->begin(app, again);
 }
 

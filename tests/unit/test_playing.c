@@ -49,6 +49,8 @@ static void losing_focus_pauses_and_lets_go_of_every_key(void **state)
     assert_int_equal(world->tick, tick);
     drive_key(driver, SDL_SCANCODE_P);
     assert_true(world->tick > tick && !world->player.trigger && vec_is_zero(world->player.move));
+    drive_drop(driver, "yard.map"); /* from the window that has the focus */
+    assert_int_equal(drive_world(driver)->tick, 0);
 }
 
 static void the_fastest_drag_leaves_no_gap_and_one_begun_on_a_wall_removes(void **state)

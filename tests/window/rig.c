@@ -23,7 +23,7 @@ static pid_t spawn(const char *command)
 {
     const pid_t child = fork();
     if (child == 0) {
-        signal(SIGINT, SIG_DFL); /* a shell leaves it ignored in what it runs in the background */
+
         execl("/bin/sh", "sh", "-c", command, (char *)NULL);
         _exit(127);
     }
