@@ -6,7 +6,7 @@
 
 #define SHORTEST_ATTACK 0.002F
 #define LAST_LEVEL 0.002F            /* of its first, when a note ends */
-#define RECOVERY (4.0F / MIXER_RATE) /* of the limiter, each sample */
+#define RECOVERY (2.0F / MIXER_RATE) /* the share by which the limiter lets go, each sample */
 
 void mixer_init(Mixer *mixer)
 {
@@ -93,7 +93,7 @@ void mixer_render(Mixer *mixer, float *samples, size_t frames)
     /* Turning everything down keeps the waves' shape, where cutting their peaks off would rasp. */
     for (size_t i = 0; i < frames; i++) {
         const float peak = fmaxf(fabsf(samples[2 * i]), fabsf(samples[2 * i + 1]));
-        mixer->headroom += (1 - mixer->headroom) * RECOVERY;
+        mixer->headroom = fminf(mixer->headroom * (1 + RECOVERY), 1);
         if (peak * mixer->headroom > MIXER_CEILING)
             mixer->headroom = 0.999F * MIXER_CEILING / peak;
         samples[2 * i] *= mixer->headroom * mixer->volume;

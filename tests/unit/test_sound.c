@@ -1,0 +1,156 @@
+#include <SDL.h>
+
+#include "view/cues.h"
+#include "worlds.h"
+
+enum { TICK_FRAMES = MIXER_RATE / TICK_RATE };
+
+typedef struct {
+    float peak;
+    float energy[2]; /* left and right */
+    int at_ceiling;  /* samples within a hair of it */
+} Heard;
+
+static void listen(Mixer *mixer, int ticks, Heard *heard)
+{
+    float samples[2 * TICK_FRAMES];
+    for (int tick = 0; tick < ticks; tick++) {
+        mixer_render(mixer, samples, TICK_FRAMES);
+        for (int i = 0; i < 2 * TICK_FRAMES; i++) {
+            if (!isfinite(samples[i]))
+                fail_msg("a sample is not a number");
+            heard->peak = fmaxf(heard->peak, fabsf(samples[i]));
+            heard->energy[i % 2] += samples[i] * samples[i];
+            heard->at_ceiling += fabsf(samples[i]) > 0.995F * MIXER_CEILING;
+        }
+    }
+}
+
+static Heard hear_event(Event event, float volume)
+{
+    Mixer mixer;
+    mixer_init(&mixer);
+    mixer.volume = volume;
+    Events events = {0};
+    events_add(&events, event);
+    cues_play_events(&(Cues){0}, &mixer, &events, (Vec2){0, 0}, 0);
+    Heard heard = {0};
+    listen(&mixer, 4 * TICK_RATE, &heard);
+    Heard later = {0};
+    listen(&mixer, 1, &later);
+    assert_true(later.peak == 0);
+    return heard;
+}
+
+static void every_event_and_weapon_makes_a_sound_that_ends(void **state)
+{
+    (void)state;
+    for (EventType type = 0; type < EVENT_COUNT; type++)
+        assert_true(hear_event((Event){.type = type}, 1).peak > 0.02F);
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
+        assert_true(hear_event((Event){.type = EVENT_FIRED, .detail = weapon}, 1).peak > 0.05F);
+}
+
+static void every_menu_action_makes_a_sound(void **state)
+{
+    (void)state;
+    for (MenuSound which = 0; which < MENU_SOUND_COUNT; which++) {
+        Mixer mixer;
+        mixer_init(&mixer);
+        cues_play_menu(&mixer, which);
+        Heard heard = {0};
+        listen(&mixer, 20, &heard);
+        assert_true(heard.peak > 0.02F);
+    }
+}
+
+static void a_thousand_kills_a_tick_amid_every_other_event_never_clip(void **state)
+{
+    (void)state;
+    Mixer mixer;
+    mixer_init(&mixer);
+    Cues cues = {0};
+    Events events = {0};
+    for (int i = 0; i < 1000; i++)
+        events_add(&events, (Event){.type = EVENT_ENEMY_KILLED});
+    for (EventType type = 0; type < EVENT_COUNT; type++)
+        events_add(&events, (Event){.type = type});
+    Heard heard = {0};
+    for (int tick = 0; tick < 2 * TICK_RATE; tick++) {
+        cues_play_events(&cues, &mixer, &events, (Vec2){0, 0}, (double)tick / TICK_RATE);
+        listen(&mixer, 1, &heard);
+    }
+    assert_true(heard.peak > 0.5F && heard.peak <= MIXER_CEILING);
+    assert_true(heard.at_ceiling < 2 * MIXER_RATE / 100);
+}
+
+static void a_thousand_notes_in_step_are_turned_down_and_not_flattened(void **state)
+{
+    (void)state;
+    Mixer mixer;
+    mixer_init(&mixer);
+    for (int i = 0; i < 1000; i++)
+        mixer_play(&mixer, (Note){WAVE_SINE, 220, 220, 60, 1, 0, 0}, 0);
+    Heard heard = {0};
+    listen(&mixer, TICK_RATE, &heard);
+    assert_true(heard.peak <= MIXER_CEILING);
+    /* The mean square is half the peak's for a sine, and all of it for one cut square. */
+    assert_float_equal(heard.energy[0] / MIXER_RATE / (heard.peak * heard.peak), 0.5F, 0.06F);
+}
+
+static void sounds_come_from_their_side_and_fade_with_distance_and_volume(void **state)
+{
+    (void)state;
+    const Event near = {.type = EVENT_WALL_PLACED, .at = {-10, 0}};
+    const Heard heard = hear_event(near, 1);
+    assert_true(heard.energy[0] > 2 * heard.energy[1]);
+    assert_true(hear_event((Event){.type = near.type, .at = {-80, 0}}, 1).peak < heard.peak / 2);
+    assert_float_equal(hear_event(near, 0.5F).peak, heard.peak / 2, 1e-4F);
+    assert_true(hear_event(near, 0).peak == 0);
+}
+
+static void play_a_little(Sound *sound)
+{
+    World *world = quiet_world("P..");
+    give(world, command_at(COMMAND_WALL, (Cell){2, 0}));
+    sound_set_volume(sound, 0.5F);
+    sound_observe(sound, world, (Vec2){0, 0});
+    sound_menu(sound, MENU_SOUND_CHOOSE);
+    SDL_Delay(30);
+    sound_close(sound);
+    world_destroy(world);
+    assert_int_equal(SDL_WasInit(SDL_INIT_AUDIO), 0);
+    SDL_Quit();
+}
+
+static void with_no_audio_device_there_is_silence_and_no_failure(void **state)
+{
+    (void)state;
+    SDL_setenv("SDL_AUDIODRIVER", "none-such", 1);
+    Sound *sound = sound_open();
+    assert_null(sound);
+    play_a_little(sound);
+}
+
+static void a_device_opens_plays_and_closes(void **state)
+{
+    (void)state;
+    SDL_setenv("SDL_AUDIODRIVER", "dummy", 1);
+    Sound *sound = sound_open();
+    assert_non_null(sound);
+    play_a_little(sound);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_event_and_weapon_makes_a_sound_that_ends),
+        cmocka_unit_test(every_menu_action_makes_a_sound),
+        cmocka_unit_test(a_thousand_kills_a_tick_amid_every_other_event_never_clip),
+        cmocka_unit_test(a_thousand_notes_in_step_are_turned_down_and_not_flattened),
+        cmocka_unit_test(sounds_come_from_their_side_and_fade_with_distance_and_volume),
+        cmocka_unit_test(with_no_audio_device_there_is_silence_and_no_failure),
+        cmocka_unit_test(a_device_opens_plays_and_closes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

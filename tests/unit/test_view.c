@@ -1,0 +1,267 @@
+#include "pixels.h"
+#include "view/figures.h"
+#include "view/preview.h"
+
+enum { ALL_OVERLAYS = (1 << OVERLAY_COUNT) - 1 };
+
+static int differences(const Canvas *a, const Canvas *b)
+{
+    return count_differences(a, b, canvas_bounds(a));
+}
+
+static void zoom(Easel *easel, float factor)
+{
+    camera_zoom(&easel->camera, factor, (Vec2){100, 100});
+    camera_advance(&easel->camera, INFINITY);
+}
+
+static void a_wall_is_drawn_in_the_cell_that_the_pointer_names(void **state)
+{
+    (void)state;
+    Easel easel = easel_for(quiet_world_on(level_of_ground(60, 60, (Cell){59, 59})), 400, 300);
+    camera_resize(&easel.camera, 400, 300, 200, 150);
+    for (int round = 0; round < 5; round++) {
+        zoom(&easel, 1.45F);
+        const Vec2 pointer = camera_pointer(&easel.camera, 30 + 31 * round, 120 - 23 * round);
+        const Cell cell = cell_at(camera_to_level(&easel.camera, pointer));
+        give(easel.world, command_at(COMMAND_WALL, cell));
+        events_clear(&easel.world->events);
+        easel_draw(&easel);
+        assert_true(pixel_at(&easel.canvas, box_centre(easel_cell(&easel, cell))) >> 16 > 120);
+        assert_true(
+            pixel_at(&easel.canvas, box_centre(easel_cell(&easel, (Cell){cell.x + 1, cell.y}))) >>
+            16 < 90);
+    }
+    easel_free(&easel);
+}
+
+static void cached_ground_matches_fresh_ground_after_scrolling_zooming_and_painting(void **state)
+{
+    (void)state;
+    Easel easel =
+        easel_for(world_on(level_shipped("basin"), (Setup){.mode = MODE_SANDBOX}), 300, 200);
+    Random random = {1};
+    for (int round = 0; round < 24; round++) {
+        if (round % 4 == 1)
+            zoom(&easel, 1.4F);
+        easel_draw(&easel);
+        camera_pan(&easel.camera,
+                   (Vec2){random_between(&random, -170, 170), round % 2 ? 60.0F : -90});
+        const Cell cell = cell_at(easel.camera.centre);
+        give(easel.world,
+             (Command){COMMAND_PAINT, cell.x, cell.y, random_below(&random, TERRAIN_WALL + 1), 3});
+        easel.options = (ViewOptions){.seconds = 0.1F, .frozen = true};
+        for (int frame = 0; frame < 12; frame++)
+            easel_draw(&easel);
+        Canvas cached = easel_picture(&easel);
+        view_reset(easel.view);
+        easel_draw(&easel);
+        assert_int_equal(differences(&cached, &easel.canvas), 0);
+        canvas_free(&cached);
+    }
+    easel_free(&easel);
+}
+
+static void the_picture_is_the_same_on_any_number_of_threads(void **state)
+{
+    (void)state;
+    Easel easel = easel_for(world_on(level_shipped("basin"), (Setup){.enemies = 400}), 640, 360);
+    easel.options.overlays = ALL_OVERLAYS;
+    run_ticks(easel.world, 20);
+    events_clear(&easel.world->events);
+    Canvas alone = easel_picture(&easel);
+    ff_pool *pool = easel.world->engine.pool = ff_pool_create(3);
+    view_reset(easel.view);
+    easel_draw(&easel);
+    assert_int_equal(differences(&alone, &easel.canvas), 0);
+    canvas_free(&alone);
+    easel_free(&easel);
+    ff_pool_destroy(pool);
+}
+
+static void an_enemy_shows_where_it_is_at_every_zoom(void **state)
+{
+    (void)state;
+    World *world = quiet_world_on(level_of_ground(400, 400, (Cell){0, 0}));
+    const Vec2 place = {300.5F, 300.5F};
+    add_enemy(world, KIND_SWARMER, place);
+    Easel easel = easel_for(world, 400, 400);
+    for (int round = 0; round < 12; round++) {
+        camera_follow(&easel.camera, place, INFINITY);
+        easel_draw(&easel);
+        assert_true(pixel_at(&easel.canvas, camera_to_pixel(&easel.camera, place)) >> 16 > 70);
+        zoom(&easel, 1.5F);
+    }
+    easel_free(&easel);
+}
+
+static void a_kill_leaves_a_mark_that_outlasts_a_zoom(void **state)
+{
+    (void)state;
+    Easel easel = easel_for(quiet_world_on(level_of_ground(20, 20, (Cell){19, 19})), 300, 300);
+    events_add(&easel.world->events, (Event){.type = EVENT_ENEMY_KILLED, .at = {6.5F, 6.5F}});
+    easel.options = (ViewOptions){.seconds = 0.1F};
+    for (int frame = 0; frame < 20; frame++)
+        easel_draw(&easel);
+    zoom(&easel, 2);
+    Canvas marked = easel_picture(&easel);
+    view_reset(easel.view);
+    easel_draw(&easel);
+    assert_true(count_differences(&marked, &easel.canvas, easel_cell(&easel, (Cell){6, 6})) > 150);
+    canvas_free(&marked);
+    easel_free(&easel);
+}
+
+static void the_picture_shakes_unless_less_motion_is_asked_for(void **state)
+{
+    (void)state;
+    Easel easel = easel_for(quiet_world_on(level_shipped("basin")), 440, 230);
+    Canvas still = easel_picture(&easel);
+    for (int calm = 0; calm < 2; calm++) {
+        events_add(&easel.world->events, (Event){.type = EVENT_PLAYER_DIED, .at = {40, 20}});
+        easel.options = (ViewOptions){.seconds = TICK_SECONDS, .calm = calm};
+        easel_draw(&easel);
+        assert_int_equal(count_differences(&still, &easel.canvas, (Box){0, 0, 60, 60}) == 0, calm);
+    }
+    canvas_free(&still);
+    easel_free(&easel);
+}
+
+static void kinds_differ_in_outline_and_not_by_colour_alone(void **state)
+{
+    (void)state;
+    Canvas outlines[KIND_COUNT];
+    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        assert_true(canvas_create(&outlines[kind], 80, 80));
+        figure_draw(&outlines[kind], kind, (Pose){{40, 40}, {1, 0}, 20}, 0);
+        for (int i = 0; i < 80 * 80; i++)
+            outlines[kind].pixels[i] = outlines[kind].pixels[i] >> 24 > 200 ? COLOUR_WHITE : 0;
+        for (Kind other = 0; other < kind; other++)
+            assert_true((float)differences(&outlines[kind], &outlines[other]) >
+                        0.15F * lit_area(&outlines[kind]));
+    }
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        canvas_free(&outlines[kind]);
+}
+
+static void every_terrain_and_upgrade_has_a_picture_of_its_own(void **state)
+{
+    (void)state;
+    enum { COUNT = TERRAIN_COUNT + STAT_COUNT + WEAPON_COUNT };
+    Canvas icons[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        icons[i] = black_canvas(32, 32);
+        const Box box = canvas_bounds(&icons[i]);
+        if (i < TERRAIN_COUNT)
+            icon_terrain(&icons[i], box, (Terrain)i);
+        else if (i < TERRAIN_COUNT + STAT_COUNT)
+            icon_stat(&icons[i], box, (Stat)(i - TERRAIN_COUNT), COLOUR_WHITE);
+        else
+            icon_weapon(&icons[i], box, (Weapon)(i - TERRAIN_COUNT - STAT_COUNT), COLOUR_WHITE);
+        assert_true(lit_area(&icons[i]) > 50);
+        for (int other = 0; other < i; other++)
+            assert_true(differences(&icons[i], &icons[other]) > 50);
+    }
+    for (int i = 0; i < COUNT; i++)
+        canvas_free(&icons[i]);
+}
+
+static void a_preview_centres_the_level_and_marks_its_start(void **state)
+{
+    (void)state;
+    Level level = level_of_ground(200, 100, (Cell){50, 50});
+    Canvas canvas = black_canvas(100, 100);
+    preview_draw(&canvas, &level);
+    assert_int_equal(pixel_at(&canvas, (Vec2){50, 10}), COLOUR_BACKDROP & 0xFFFFFF);
+    assert_int_not_equal(pixel_at(&canvas, (Vec2){50, 30}), COLOUR_BACKDROP & 0xFFFFFF);
+    assert_int_equal(pixel_at(&canvas, (Vec2){25, 50}), COLOUR_ACCENT & 0xFFFFFF);
+    canvas_free(&canvas);
+    level_free(&level);
+}
+
+static ViewOptions random_options(Random *random, const Level *level)
+{
+    static const KeyHint HINTS[] = {{"WASD", "Move"}, {"F1", "Help"}};
+    const uint64_t bits = random_next(random);
+    const Cell pointer = {(int)(bits >> 32 & 255) % (level->width + 4) - 2,
+                          (int)(bits >> 40 & 255) % (level->height + 4) - 2};
+    return (ViewOptions){.lag = (float)(bits >> 48 & 7) / 7,
+                         .seconds = (float)(bits >> 52 & 7) / 40,
+                         .frozen = bits & 1,
+                         .calm = bits & 2,
+                         .pointing = bits & 12,
+                         .explain = bits & 16,
+                         .revealing = (bits & 96) == 0,
+                         .tracing = bits & 128,
+                         .hud = bits & 768,
+                         .timings = bits & 1024,
+                         .overlays = (unsigned)(bits >> 12 & ALL_OVERLAYS),
+                         .kind = (Kind)((bits >> 16 & 255) % KIND_COUNT),
+                         .ghost = bits >> 24 & 1 ? TERRAIN_WALL : TERRAIN_MUD,
+                         .brush = bits >> 25 & 1 ? 5 : 0,
+                         .pointer = pointer,
+                         .trace = pointer,
+                         .reveal = 6,
+                         .hints = HINTS,
+                         .hint_count = 2};
+}
+
+/* The sanitizers watch this one too. */
+static void any_frame_of_any_mode_paints_every_pixel_and_leaves_the_world_alone(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *level;
+        Setup setup;
+    } GAMES[] = {{"starfish", {.seed = 1}},
+                 {"basin", {.enemies = 300}},
+                 {"keep", {.mode = MODE_SQUADS}},
+                 {"ocean", {.mode = MODE_SANDBOX, .enemies = 100}}};
+    const uint32_t unpainted = 0x01FE02;
+    Random random = {3};
+    for (size_t game = 0; game < sizeof GAMES / sizeof *GAMES; game++) {
+        Easel easel =
+            easel_for(world_on(level_shipped(GAMES[game].level), GAMES[game].setup), 1, 1);
+        Bot bot = {.type = BOT_BUILDER};
+        for (int round = 0; round < 60; round++) {
+            const int width = 1 + random_below(&random, round % 8 ? 420 : 9);
+            const int height = 1 + random_below(&random, round % 7 ? 300 : 9);
+            canvas_free(&easel.canvas);
+            easel.canvas = black_canvas(width, height);
+            canvas_fill(&easel.canvas, COLOUR_BLACK | unpainted);
+            camera_resize(&easel.camera, width, height, width, height);
+            zoom(&easel, random_between(&random, 0.2F, 2.4F));
+            run_bot(easel.world, &bot, 20);
+            events_add(
+                &easel.world->events,
+                (Event){
+                    (EventType)(round % EVENT_COUNT), easel.camera.centre, {1, 0}, 2, round % 2});
+            easel.options = random_options(&random, &easel.world->board.level);
+            world_refresh(easel.world);
+            const uint64_t hash = world_hash(easel.world);
+            easel_draw(&easel);
+            assert_true(hash == world_hash(easel.world));
+            for (int i = 0; i < width * height; i++)
+                if ((easel.canvas.pixels[i] & 0xFFFFFF) == unpainted)
+                    fail_msg("pixel %d of round %d was not painted", i, round);
+        }
+        easel_free(&easel);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_wall_is_drawn_in_the_cell_that_the_pointer_names),
+        cmocka_unit_test(cached_ground_matches_fresh_ground_after_scrolling_zooming_and_painting),
+        cmocka_unit_test(the_picture_is_the_same_on_any_number_of_threads),
+        cmocka_unit_test(an_enemy_shows_where_it_is_at_every_zoom),
+        cmocka_unit_test(a_kill_leaves_a_mark_that_outlasts_a_zoom),
+        cmocka_unit_test(the_picture_shakes_unless_less_motion_is_asked_for),
+        cmocka_unit_test(kinds_differ_in_outline_and_not_by_colour_alone),
+        cmocka_unit_test(every_terrain_and_upgrade_has_a_picture_of_its_own),
+        cmocka_unit_test(a_preview_centres_the_level_and_marks_its_start),
+        cmocka_unit_test(any_frame_of_any_mode_paints_every_pixel_and_leaves_the_world_alone),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
