@@ -12,6 +12,7 @@ unset BUILD PREFIX DESTDIR ARGS
 export XDG_DATA_HOME=$work/data
 # A sanitizer's own exit status is 1, which would pass for a refusal.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+export DBUS_SESSION_BUS_ADDRESS=disabled: # libdbus leaks when it looks for a bus and finds none
 
 fail() {
     echo "$*" >&2
