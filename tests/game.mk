@@ -1,5 +1,5 @@
-# Long checks of the rules.
-.PHONY: balance soak
+# Long checks and benchmarks of the rules.
+.PHONY: balance soak bench-crowd
 
 balance: $(BUILD)/tests/bench/balance
 	FLOODWALL_ASSETS=assets $<
@@ -8,3 +8,8 @@ balance: $(BUILD)/tests/bench/balance
 soak:
 	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' $(BUILD)/asan/tests/unit/test_soak
 	SOAK_SECONDS=3600 $(BUILD)/asan/tests/unit/test_soak
+
+bench-crowd: $(BUILD)/tests/bench/crowd
+	@FLOODWALL_ASSETS=assets $< $(if $(MAPS),"$(MAPS)"/*.map)
+
+$(BUILD)/tests/bench/crowd: SDL_LIBS += -ltcod

@@ -6,14 +6,14 @@ const SliderInfo SLIDERS[SLIDER_COUNT] = {
     [SLIDER_SPEED] = {"speed", 0.25F, 3},
 };
 
-#define SEPARATION 0.85F
+#define SEPARATION 1.1F
 
 #define ALIGNMENT 0.22F
 #define COHESION 0.16F
 #define BRAKING 0.7F   /* for each body close ahead: a queue waits, where a heap would crush */
-#define TOLERANCE 1.0F /* of bodies ahead before it brakes at all, so that a stream runs full */
+#define TOLERANCE 0.8F /* of bodies ahead before it brakes at all, so that a stream runs full */
 #define LEAST_DRIVE 0.3F
-#define FOOTING 0.22F /* the push that a body standing still shrugs off */
+#define FOOTING 0.3F /* the push that a body standing still shrugs off */
 #define TOP_SPEED 1.15F
 
 Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], int64_t tick,

@@ -113,6 +113,19 @@ void player_command(World *world, const Command *command)
     }
 }
 
+/* Blended between cells. Where two currents meet the player then comes to rest, instead of being
+ * thrown from cell to cell, and every route with them. */
+static Vec2 current_under(const Level *level, Vec2 position)
+{
+    const Cell cell = cell_at(vec_sub(position, (Vec2){0.5F, 0.5F}));
+    const Vec2 share = vec_sub(position, cell_centre(cell));
+    Vec2 rows[2];
+    for (int i = 0; i < 2; i++)
+        rows[i] = vec_lerp(current_at(level, (Cell){cell.x, cell.y + i}),
+                           current_at(level, (Cell){cell.x + 1, cell.y + i}), share.x);
+    return vec_lerp(rows[0], rows[1], share.y);
+}
+
 static void walk(Player *player, const Level *level)
 {
     const Cell cell = cell_at(player->position);
@@ -120,7 +133,8 @@ static void walk(Player *player, const Level *level)
     player->velocity = vec_lerp(player->velocity, vec_scale(player->move, speed), AGILITY);
     if (vec_dot(player->velocity, player->velocity) < 1e-6F)
         player->velocity = (Vec2){0, 0};
-    Vec2 travel = vec_step(player->velocity, current_at(level, cell), CURRENT_PULL * speed);
+    Vec2 travel =
+        vec_step(player->velocity, current_under(level, player->position), CURRENT_PULL * speed);
     travel = vec_scale(travel, 1 / (float)TERRAINS[level_terrain(level, cell)].cost);
     if (player->dash_ticks > 0) { /* a dash skims over mud */
         player->dash_ticks--;

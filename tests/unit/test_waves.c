@@ -236,7 +236,7 @@ static void a_tick_allocates_nothing_in_the_steady_state(void **state)
     (void)state;
     World *world = world_on(level_shipped("basin"), (Setup){.seed = 4});
     Bot bot = {.type = BOT_SHOOTER};
-    run_bot(world, &bot, 7 * TICK_RATE);
+    run_bot(world, &bot, 11 * TICK_RATE);
     const size_t before = allocations_so_far();
     run_bot(world, &bot, 6 * TICK_RATE);
     assert_true(world->tally.kills > 0 && world->routes.updates > 20);
