@@ -205,7 +205,7 @@ static void show_order(const Stage *stage, const World *world)
                 kind_colour(squad_kind((SquadColour)event->detail)));
         break;
     case EVENT_POURED:
-        add_one(stage, PARTICLE_RING, 1.2F, 0.3F, colour_fade(COLOUR_DANGER, 0.5F));
+        add_one(stage, PARTICLE_RING, 0.8F, 0.25F, colour_fade(COLOUR_DANGER, 0.3F));
         break;
     default:
         break;

@@ -280,6 +280,12 @@ static void shade_void(const Patch *patch, Spot *spot)
     spot->footing = tint(spot->footing, FOOTING_NONE, cover);
 }
 
+/* The level's own border is kept straight. */
+static bool is_inland(const Level *level, Cell cell)
+{
+    return cell.x > 0 && cell.y > 0 && cell.x < level->width - 1 && cell.y < level->height - 1;
+}
+
 /* `cell` is its top left one. */
 static Patch read_patch(const Landscape *landscape, Cell cell)
 {
@@ -292,7 +298,8 @@ static Patch read_patch(const Landscape *landscape, Cell cell)
                             (float)(bits >> 24 & 255) / 255 - 0.5F};
         patch.sets[layer_of(terrain)] |= 1U << i;
         patch.roughness[i] = roughness(terrain);
-        patch.wander[i] = ((float)(bits & 255) / 255 - 0.5F) * 0.2F;
+        patch.wander[i] =
+            is_inland(landscape->level, corner) ? ((float)(bits & 255) / 255 - 0.5F) * 0.2F : 0;
         patch.mottle[i] = (float)(bits >> 8 & 255) / 255;
         patch.boulder[i] =
             vec_step((Vec2){i & 1 ? 0.5F : -0.5F, i & 2 ? 0.5F : -0.5F}, nudge, 0.5F);

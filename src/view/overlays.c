@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "view/arrows.h"
+#include "view/landscape.h"
 #include "view/noise.h"
 
 /* Pixels to a cell, at a UI scale of 1. */
@@ -50,18 +51,22 @@ static void draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
     canvas_outline(frame->canvas, tile, 0.13F * frame->scale, fmaxf(gap, 1), edge);
 }
 
-/* Amber over the heat map's blue would turn grey, so there the tile is darkened instead. */
-static void draw_cost_tile(const Frame *frame, Box box, uint8_t cost, Colour tint)
+/* A tile quiets the texture behind its number, but lets the heat map through. */
+static void draw_cost_tile(const Frame *frame, Box box, Terrain terrain, uint8_t cost, Colour tint)
 {
-    const bool dear = cost != FF_COST_GROUND && cost != FF_COST_IMPASSABLE;
-    const bool on_heat = frame_shows(frame, OVERLAY_INTEGRATION);
-    const Colour solid = colour_fade(colour_over(COLOUR_RAISED, tint, 255),
-                                     0.8F); /* quiets the texture behind the number */
-    if (dear)
-        draw_tile(frame, box, on_heat ? colour_light(tint, -0.5F) : solid,
-                  colour_fade(tint | COLOUR_BLACK, 0.6F));
-    else
+    if (cost == FF_COST_IMPASSABLE && terrain_walkable(terrain)) {
+        draw_tile(frame, box, colour_fade(COLOUR_BACKDROP, 0.6F), COLOUR_EDGE); /* too narrow */
+    } else if (cost == FF_COST_IMPASSABLE) {
+        draw_tile(frame, box, colour_fade(landscape_colour(terrain), 0.75F), tint);
+        landscape_set_footing(frame->canvas, box, FOOTING_NONE);
+    } else if (cost == FF_COST_GROUND) {
         draw_tile(frame, box, tint, 0);
+    } else {
+        const Colour solid = colour_fade(colour_over(COLOUR_RAISED, tint, 255), 0.8F);
+        draw_tile(frame, box,
+                  frame_shows(frame, OVERLAY_INTEGRATION) ? colour_light(tint, -0.5F) : solid,
+                  colour_fade(tint | COLOUR_BLACK, 0.6F));
+    }
 }
 
 typedef struct {
@@ -80,12 +85,12 @@ static void tint_row(void *context, size_t index)
         const Sample *sample = reading_at(reading, x, y);
         const Cell cell = {x * reading->stride, y * reading->stride};
         const Colour tint = tinting->tints[sample->cost];
-        if ((!tint && sample->lit == 0) ||
-            board_terrain(&frame->world->board, cell) == TERRAIN_VOID)
+        const Terrain terrain = board_terrain(&frame->world->board, cell);
+        if ((!tint && sample->lit == 0) || terrain == TERRAIN_VOID)
             continue;
         const Box box = frame_cells_box(frame, cell, reading->stride);
         if (tint)
-            draw_cost_tile(frame, box, sample->cost, tint);
+            draw_cost_tile(frame, box, terrain, sample->cost, tint);
         const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
         if (light > 0)
             draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),

@@ -18,6 +18,7 @@ typedef struct {
     const Frame *frame;
     float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
     Colour specks[KIND_COUNT];
+    bool any_large;
     float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
 } Job;
 
@@ -143,10 +144,15 @@ static void draw_band(const void *context, const Canvas *canvas)
 {
     const Job *job = context;
     const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
-    for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
-        const Span members = members_in(job, rows, row);
-        for (int i = members.first; i < members.end; i++)
-            draw_member(job, canvas, i);
+    const int32_t *kinds = job->frame->world->horde.body.kind;
+    /* The large go last, or the crowd would bury them. */
+    for (int large = 0; large <= job->any_large; large++) {
+        for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
+            const Span members = members_in(job, rows, row);
+            for (int i = members.first; i < members.end; i++)
+                if ((KINDS[kinds[i]].body_size > 1) == large)
+                    draw_member(job, canvas, i);
+        }
     }
 }
 
@@ -182,6 +188,7 @@ void swarm_draw(Swarm *swarm, const Frame *frame)
             continue;
         job.specks[kind] = colour_mix(liquid_colour(kind), kind_colour(kind), 0.4F);
         const bool large = KINDS[kind].body_size > 1;
+        job.any_large |= large;
         if (frame->scale >= SPRITE_SCALE || large) {
             job.sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
             prepare_sprites(&swarm->sprites[kind], kind, job.sizes[kind],

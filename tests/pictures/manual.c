@@ -1,0 +1,199 @@
+/* Makes the pictures in the README and in docs/how-it-works.md, with the game's own rules and view.
+ *
+ *     manual RECORDING FOLDER
+ */
+#include "app/assets.h"
+#include "app/tour.h"
+#include "game/save.h"
+#include "gif.h"
+#include "studio.h"
+
+enum {
+    COST = 1U << OVERLAY_COST,
+    ARROWS = 1U << OVERLAY_ARROWS,
+    HEAT = 1U << OVERLAY_INTEGRATION,
+    LESSON_CELL = 48, /* pixels */
+    FILM_CELL = 26,
+    FILM_TICKS = 3, /* a frame */
+    FILM_HUNDREDTHS = 100 * FILM_TICKS / TICK_RATE,
+    FILM_LEAD_TICKS = 390, /* played before the film begins */
+    FIGHT_TICKS_MAX = 12 * 60 * TICK_RATE
+};
+
+static Studio open_lesson(Lesson lesson, unsigned overlays)
+{
+    Level level;
+    Problem problem;
+    insist(tour_level(&level, &problem), &problem);
+    for (size_t i = 0; i < level_area(&level); i++)
+        level.cells[i] = (uint8_t)tour_terrain(lesson, level_cell(&level, i));
+    Studio studio = studio_open(&(SessionPlan){.level = &level, .setup = {.mode = MODE_SANDBOX}},
+                                TOUR_WIDTH * LESSON_CELL + 16, TOUR_HEIGHT * LESSON_CELL + 20,
+                                (ViewOptions){.overlays = overlays});
+    level_free(&level);
+    studio_give(&studio, command_at(COMMAND_REMOVE_GOAL, studio.session.world->start));
+    const TourMarks marks = tour_marks(lesson);
+    for (int i = 0; i < marks.goal_count; i++)
+        studio_give(&studio, command_at(COMMAND_GOAL, marks.goals[i]));
+    return studio;
+}
+
+static void run_springs(Studio *studio, Lesson lesson, int ticks)
+{
+    const TourMarks marks = tour_marks(lesson);
+    for (int tick = 0; tick < ticks; tick += 8) {
+        for (int i = 0; i < marks.spring_count; i++)
+            studio_give(studio, (Command){COMMAND_POUR, marks.springs[i].x, marks.springs[i].y, 0,
+                                          marks.spring_count > 1 ? 1 : 2});
+        studio_shoot(studio, 8);
+    }
+    studio_shoot(studio, 6);
+}
+
+static void save_and_close(Studio *studio, const char *folder, const char *name)
+{
+    studio_shoot(studio, 0);
+    studio_save(studio, folder, name);
+    studio_close(studio);
+}
+
+static void make_lessons(const char *folder)
+{
+    Studio studio = open_lesson(LESSON_COST, COST);
+    save_and_close(&studio, folder, "cost.png");
+
+    studio = open_lesson(LESSON_WAVEFRONT, HEAT);
+    studio.options.revealing = true;
+    studio.options.reveal = 9.5F;
+    save_and_close(&studio, folder, "integration.png");
+
+    studio = open_lesson(LESSON_ARROWS, HEAT | ARROWS);
+    studio.options.pointing = studio.options.explain = true;
+    studio.options.pointer = (Cell){10, 3};
+    save_and_close(&studio, folder, "flow.png");
+
+    studio = open_lesson(LESSON_AGENTS, ARROWS);
+    run_springs(&studio, LESSON_AGENTS, 360);
+    studio_save(&studio, folder, "agents.png");
+    for (int y = 5; y < 7; y++)
+        studio_give(&studio, command_at(COMMAND_WALL, (Cell){12, y}));
+    run_springs(&studio, LESSON_AGENTS, 12);
+    save_and_close(&studio, folder, "wall.png");
+
+    studio = open_lesson(LESSON_MUD, COST | ARROWS);
+    run_springs(&studio, LESSON_MUD, 240);
+    save_and_close(&studio, folder, "mud.png");
+}
+
+/* The fullest moment of a bot's game in which it is firing, in good health and in mid-level. */
+static int64_t find_best_moment(const SessionPlan *plan)
+{
+    Session session;
+    Problem problem;
+    insist(session_start(&session, plan, &problem), &problem);
+    const World *world = session.world;
+    int64_t moment = 0;
+    int most = 0;
+    while (!session_finished(&session) && world->tick < FIGHT_TICKS_MAX) {
+        session_tick(&session);
+        if (world->horde.count > most && world->shots.count > 0 && world->player.health > 50 &&
+            vec_distance(world->player.position, cell_centre(world->start)) < 6) {
+            most = world->horde.count;
+            moment = world->tick;
+        }
+    }
+    session_free(&session);
+    return moment;
+}
+
+static void make_screenshot(const Assets *assets, const char *folder)
+{
+    static const KeyHint HINTS[] = {
+        {"WASD", "Move"}, {"Click", "Fire"}, {"Right click", "Wall"}, {"Space", "Dash"},
+        {"C", "Cost"},    {"V", "Arrows"},   {"I", "Integration"},    {"F1", "Help"}};
+    Level level;
+    Problem problem;
+    insist(assets_load_level(assets, assets_default_level(MODE_SURVIVAL), NULL, 1, &level, NULL,
+                             &problem),
+           &problem);
+    const SessionPlan plan = {.level = &level, .setup = {.seed = 1}, .bot = BOT_BUILDER};
+    const int64_t moment = find_best_moment(&plan);
+    Studio studio = studio_open(&plan, 1280, 720,
+                                (ViewOptions){.overlays = HEAT | ARROWS,
+                                              .hud = true,
+                                              .hints = HINTS,
+                                              .hint_count = sizeof HINTS / sizeof *HINTS,
+                                              .weapon_keys = {"1", "2", "3", "4"}});
+    World *world = studio.session.world;
+    while (world->tick < moment - 5 * TICK_RATE)
+        session_tick(&studio.session);
+    events_clear(&world->events);
+    while (world->tick < moment)
+        studio_shoot(&studio, 1);
+    studio_save(&studio, folder, "screenshot.png");
+    studio_close(&studio);
+    level_free(&level);
+}
+
+/* The ghost shows each wall just before it is built, as the pointer would. */
+static void point_at_next_wall(Studio *studio, const Recording *recording)
+{
+    studio->options.pointing = false;
+    for (size_t i = studio->session.replayed; i < recording->count && !studio->options.pointing;
+         i++) {
+        const TimedCommand *next = &recording->commands[i];
+        studio->options.pointing = next->command.type == COMMAND_WALL &&
+                                   next->tick < studio->session.world->tick + TICK_RATE / 2;
+        studio->options.pointer = (Cell){next->command.x, next->command.y};
+    }
+}
+
+static void film(Gif *gif, const Level *level, const Recording *recording, bool for_real)
+{
+    Studio studio = studio_open(&(SessionPlan){.level = level, .replay = recording},
+                                level->width * FILM_CELL, level->height * FILM_CELL,
+                                (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
+    while (!session_finished(&studio.session)) {
+        point_at_next_wall(&studio, recording);
+        studio_shoot(&studio, FILM_TICKS);
+        if (studio.session.world->tick < FILM_LEAD_TICKS)
+            continue;
+        if (for_real)
+            gif_add(gif, &studio.canvas, FILM_HUNDREDTHS);
+        else
+            gif_sample(gif, &studio.canvas);
+    }
+    studio_close(&studio);
+}
+
+static void make_animation(const Assets *assets, const char *recording_path, const char *folder)
+{
+    Recording recording;
+    Level level;
+    Problem problem = {"out of memory"};
+    insist(assets_load_replay(assets, recording_path, &recording, &level, &problem), &problem);
+    Gif *gif = gif_create(level.width * FILM_CELL, level.height * FILM_CELL);
+    char path[PATH_SIZE];
+    Save save;
+    insist(gif && path_join(path, folder, "wall.gif") && save_begin(&save, path, &problem),
+           &problem);
+    film(gif, &level, &recording, false);
+    gif_begin(gif, save.file);
+    film(gif, &level, &recording, true);
+    gif_end(gif);
+    insist(save_finish(&save, &problem), &problem);
+    gif_destroy(gif);
+    recording_free(&recording);
+    level_free(&level);
+}
+
+int main(int count, char **words)
+{
+    insist(count == 3, &(Problem){"usage: manual RECORDING FOLDER"});
+    Assets assets;
+    assets_find(&assets);
+    make_lessons(words[2]);
+    make_screenshot(&assets, words[2]);
+    make_animation(&assets, words[1], words[2]);
+    return 0;
+}
