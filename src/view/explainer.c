@@ -58,8 +58,7 @@ static void draw_choice(const Ui *ui, Box tile, const ff_field *field, Cell cell
     const Choice choice = explainer_choice(field, cell, dx, dy);
     const float radius = 6 * ui->scale;
     if (isinf(choice.step + choice.onward)) {
-        const bool corner =
-            passable(field, cell.x, cell.y) && passable(field, cell.x + dx, cell.y + dy);
+        const bool corner = passable(field, cell.x + dx, cell.y + dy);
         canvas_outline(ui->canvas, tile, radius, 1, COLOUR_EDGE);
         text_draw(ui->canvas, ui->fonts,
                   text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_FAINT), ALIGN_CENTRE),
@@ -140,12 +139,13 @@ static const char *verdict(const Frame *frame, const ff_field *field, Cell cell)
 }
 
 /* It keeps to a top corner, out of the pointer's way. */
-static Box place_card(const Frame *frame)
+static Box place_card(const Frame *frame, bool with_sums)
 {
     const float scale = frame->ui.scale;
     const Box stage = box_inset(camera_stage(frame->camera), 10 * scale);
     Box card = {0, stage.y, (3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING) * scale,
-                (HEAD + 3 * TILE_HEIGHT + 2 * TILE_GAP + FOOT + 2 * PADDING) * scale};
+                (HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT + 2 * PADDING) *
+                    scale};
     card.x = stage.x + stage.w - card.w;
     const Vec2 pointer = frame_pixel(frame, cell_centre(frame->options->pointer));
     if (box_contains(box_inset(card, -2 * frame->scale - 20 * scale), pointer))
@@ -158,11 +158,12 @@ void explainer_draw(const Frame *frame)
     const Ui *ui = &frame->ui;
     const Cell cell = frame->options->pointer;
     const ff_field *field = frame_field_at(frame, cell);
-    const Box card = place_card(frame);
+    const bool with_sums = passable(field, cell.x, cell.y);
+    const Box card = place_card(frame, with_sums);
     const Box inside = box_inset(card, PADDING * ui->scale);
     theme_panel(ui, card);
     draw_head(frame, inside, field, cell);
-    for (int dy = -1; dy <= 1; dy++) {
+    for (int dy = -1; dy <= 1 && with_sums; dy++) {
         for (int dx = -1; dx <= 1; dx++) {
             const Box tile = {
                 roundf(inside.x + (float)(dx + 1) * (TILE_WIDTH + TILE_GAP) * ui->scale),

@@ -42,17 +42,17 @@ static const Figure FIGURES[KIND_COUNT] = {
         {4, {{0.02F, 0}, {-0.3F, 0.42F}, {-0.7F, 0.34F}, {-0.88F, 0}}}, 0xD0F6E6FFU},
     /* A slab of shoulders, with two horns. */
     [KIND_BRUTE] = {0xFFF2684AU,
-        {13, {{0.86F, 0}, {0.8F, 0.3F}, {1.1F, 0.4F}, {1.42F, 0.26F}, {1.2F, 0.62F}, {0.6F, 0.66F},
-              {0.56F, 1.04F}, {-0.2F, 1.08F}, {-0.34F, 0.78F}, {-0.8F, 0.76F}, {-0.98F, 0.5F},
-              {-1, 0.2F}, {-1, 0}}},
-        {6, {{0.5F, 0}, {0.24F, 0.8F}, {-0.06F, 0.8F}, {-0.2F, 0.42F}, {-0.66F, 0.34F},
-             {-0.8F, 0}}}, 0xC0FFC9A8U},
+        {12, {{0.9F, 0}, {0.82F, 0.28F}, {1.1F, 0.36F}, {1.45F, 0.24F}, {1.2F, 0.62F}, {0.58F, 0.64F},
+              {0.5F, 1.06F}, {-0.3F, 1.06F}, {-0.4F, 0.8F}, {-0.95F, 0.7F}, {-1, 0.2F}, {-1, 0}}},
+        {9, {{0.5F, 0}, {0.2F, 0.8F}, {-0.08F, 0.8F}, {0.14F, 0.06F}, {-0.14F, 0.06F},
+             {-0.42F, 0.56F}, {-0.7F, 0.52F}, {-0.5F, 0.06F}, {-0.78F, 0}}}, 0xC0601814U},
     /* A crown of spikes. */
     [KIND_BOSS] = {0xFFFF3D9AU,
         {11, {{1.4F, 0}, {0.76F, 0.26F}, {1, 0.74F}, {0.46F, 0.66F}, {0.34F, 1.22F},
               {-0.04F, 0.8F}, {-0.5F, 1.14F}, {-0.52F, 0.6F}, {-1.1F, 0.56F}, {-0.8F, 0.18F},
               {-1.2F, 0}}},
-        {6, {{0.62F, 0}, {0.3F, 0.36F}, {0, 0.46F}, {-0.34F, 0.32F}, {-0.5F, 0.001F}, {-0.5F, 0}}},
+        {6, {{0.58F, 0}, {0.46F, 0.3F}, {0.18F, 0.48F}, {-0.14F, 0.46F}, {-0.38F, 0.27F},
+             {-0.46F, 0}}},
         0xF0FFE9B0U},
     /* Red is all points, and blue is a round shield. */
     [KIND_RED] = {COLOUR_RED_SQUAD,
@@ -94,8 +94,9 @@ static void fill_softened(const Canvas *canvas, Pose pose, const Side *side, Col
         const bool mirrored = i >= side->count - 1;
         const Vec2 from = side->points[mirrored ? count - i : i];
         const Vec2 to = side->points[mirrored ? count - i - 1 : i + 1];
+        const float cut = fminf(0.25F, 0.11F / vec_distance(from, to));
         for (int end = 0; end < 2; end++) {
-            const Vec2 point = vec_lerp(from, to, end ? 0.8F : 0.2F);
+            const Vec2 point = vec_lerp(from, to, end ? 1 - cut : cut);
             points[2 * i + end] = pose_point(pose, point.x, mirrored ? -point.y : point.y);
         }
     }

@@ -1,11 +1,13 @@
 #include "view/icons.h"
 
+#include <string.h>
+
 #include "view/figures.h"
 #include "view/landmarks.h"
 #include "view/landscape.h"
 #include "view/masonry.h"
 
-enum { STROKES_MAX = 7, STROKE_POINTS = 12, GRID = 24 };
+enum { STROKES_MAX = 7, STROKE_POINTS = 16, GRID = 24 };
 
 typedef enum { END, LINE, FILL, DISC, RING } StrokeType;
 
@@ -26,8 +28,9 @@ static const Drawing WEAPON_DRAWINGS[WEAPON_COUNT] = {
                        {DISC, 0, {20, 12, 2.2F}}, {DISC, 0, {18.5F, 4, 2.2F}}, {DISC, 0, {18.5F, 20, 2.2F}}},
     [WEAPON_BEAM] = {{LINE, 2, {2, 12, 22.5F, 12}}, {DISC, 0, {4, 12, 3.4F}},
                      {LINE, 2, {11.5F, 6, 11.5F, 18}}, {LINE, 2, {17, 8, 17, 16}}},
-    [WEAPON_BLAST] = {{FILL, 12, {12, 1, 14.6F, 7.5F, 21.5F, 6.5F, 17.2F, 12, 21.5F, 17.5F, 14.6F, 16.5F,
-                                  12, 23, 9.4F, 16.5F, 2.5F, 17.5F, 6.8F, 12, 2.5F, 6.5F, 9.4F, 7.5F}}},
+    [WEAPON_BLAST] = {{FILL, 16, {11, 0.5F, 14, 7.5F, 19.5F, 4, 17, 10, 23.5F, 12.5F, 16.8F, 14.5F,
+                                  20, 21, 13.8F, 17, 11.5F, 23, 9.8F, 16.8F, 3, 20.5F, 6.8F, 14,
+                                  1, 11, 7, 9.8F, 4.5F, 4.5F, 9.6F, 7.2F}}},
 };
 
 static const Drawing STAT_DRAWINGS[STAT_COUNT] = {
@@ -132,23 +135,24 @@ void icon_goal(const Canvas *canvas, Box box)
     canvas_disc(canvas, centre, 0.18F * box.w, COLOUR_GOLD);
 }
 
-/* The real thing: a level of one such cell in the midst of ground. */
+/* The real thing: a piece of a little level that has nothing else. */
 void icon_terrain(const Canvas *canvas, Box box, Terrain terrain)
 {
-    enum { SIDE = 7, MIDDLE = 3 };
+    enum { SIDE = 6 };
     uint8_t cells[SIDE * SIDE];
-    for (int i = 0; i < SIDE * SIDE; i++)
-        cells[i] = i == MIDDLE * SIDE + MIDDLE ? (uint8_t)terrain : TERRAIN_GROUND;
+    memset(cells, (int)terrain, sizeof cells);
     const Level level = {.width = SIDE, .height = SIDE, .cells = cells};
     const Box cell = box_inset(box, 0.09F * box.w);
     const Canvas inside = canvas_clipped(canvas, box);
-    const Vec2 origin = {roundf(cell.x - MIDDLE * cell.w), roundf(cell.y - MIDDLE * cell.w)};
-    landscape_paint(&inside, &(Landscape){&level, NULL, origin, cell.w});
+    const float scale = fmaxf(box.w / 2, 16);
+    const Vec2 origin = vec_step(box_centre(box), (Vec2){SIDE, SIDE}, -scale / 2);
+    landscape_paint(&inside,
+                    &(Landscape){&level, NULL, {roundf(origin.x), roundf(origin.y)}, scale});
     if (terrain == TERRAIN_WALL)
         masonry_block(&inside, box_inset(box_moved(cell, 0, 0.04F * box.w), 0.04F * box.w), 1);
     else if (terrain == TERRAIN_GATE)
         landmarks_gate(&inside, cell, (Vec2){1, 0}, 1);
     else if (terrain == TERRAIN_START)
         landmarks_start(&inside, cell);
-    canvas_outline(canvas, box, 0, 1, COLOUR_EDGE);
+    canvas_outline(canvas, box, 0, 1, colour_fade(COLOUR_MUTED, 0.4F));
 }

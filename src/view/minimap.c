@@ -108,7 +108,9 @@ static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
 {
     static const Vec2 POINTER[] = {{0.62F, 0}, {-0.08F, 0.62F}, {-0.36F, 0.36F}, {0.06F, 0}};
     const float scale = frame->ui.scale;
-    const Box rim = box_inset(stage, 16 * scale);
+    Box rim = box_inset(stage, 16 * scale);
+    if (frame->options->overlays && threat->offset.y > 0)
+        rim.h -= 60 * scale; /* clear of the legend */
     const float share =
         1 / fmaxf(fabsf(threat->offset.x) / (rim.w / 2), fabsf(threat->offset.y) / (rim.h / 2));
     Pose pose = {vec_step(box_centre(stage), threat->offset, share), vec_unit(threat->offset),

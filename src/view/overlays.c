@@ -9,6 +9,8 @@
 /* Pixels to a cell, at a UI scale of 1. */
 #define COSTS_FROM 15.0F
 #define DISTANCES_FROM 31.0F
+#define GROUND_FROM 23.0F /* in a shared cell, costs that the terrain makes plain wait for room */
+#define BLOCKED_FROM 40.0F
 
 #define CHANGED 0xFF8FDCFFU
 
@@ -184,8 +186,7 @@ static void draw_distance(const Frame *frame, const Layout *layout, Box box, flo
 /* They show only at a zoom at which each cell has a sample of its own. */
 static void draw_numbers(const Reading *reading, const Frame *frame, const Layout *layout)
 {
-    /* Among other overlays, the terrain itself says well enough that it is impassable. */
-    const bool alone = frame->options->overlays == overlay_bit(OVERLAY_COST);
+    const bool alone = !layout->cost_in_corner;
     for (int y = reading->area.top; y < reading->area.bottom; y++) {
         for (int x = reading->area.left; x < reading->area.right; x++) {
             const Terrain terrain = board_terrain(&frame->world->board, (Cell){x, y});
@@ -194,8 +195,11 @@ static void draw_numbers(const Reading *reading, const Frame *frame, const Layou
             const bool on_wall = terrain == TERRAIN_WALL;
             const bool plainly_blocked =
                 sample->cost == FF_COST_IMPASSABLE && !terrain_walkable(terrain);
+            const float needs = plainly_blocked                  ? BLOCKED_FROM
+                                : sample->cost == FF_COST_GROUND ? GROUND_FROM
+                                                                 : 0;
             if (layout->cost_opacity > 0 && terrain != TERRAIN_VOID &&
-                (!plainly_blocked || alone || frame->scale > 40 * frame->ui.scale))
+                (alone || frame->scale >= needs * frame->ui.scale))
                 draw_cost(frame, layout, box, sample->cost, on_wall);
             if (layout->distance_opacity > 0 && sample_shown(sample, frame->options))
                 draw_distance(frame, layout, box, sample->distance, on_wall);

@@ -157,8 +157,8 @@ static void draw_level(View *view, const Frame *frame)
         traces_draw_route(frame, options->pointer);
     landmarks_draw_high(frame);
     cursor_draw(frame, passing->effects.refusal);
-    actors_draw_high(frame);
     particles_draw(&passing->effects.particles, frame);
+    actors_draw_high(frame);
 }
 
 static void draw_interface(View *view, const Frame *frame)

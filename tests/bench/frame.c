@@ -4,11 +4,11 @@
  *     frame [FOLDER]     adds Berlin_0_1024.map, if the folder has it
  */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "app/assets.h"
 #include "app/display.h"
 #include "game/session.h"
+#include "timing.h"
 #include "view/view.h"
 
 enum { FRAMES = 300, THREADS = 2, ALL_OVERLAYS = (1 << OVERLAY_COUNT) - 1 };
@@ -49,22 +49,6 @@ typedef struct {
 typedef struct {
     double draw[FRAMES], frame[FRAMES], tick[FRAMES];
 } Times;
-
-static double now_ms(void)
-{
-    return (double)SDL_GetPerformanceCounter() * 1000 / (double)SDL_GetPerformanceFrequency();
-}
-
-static int ascending(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double percentile(double times[FRAMES], int percent)
-{
-    qsort(times, FRAMES, sizeof *times, ascending);
-    return times[(FRAMES - 1) * percent / 100];
-}
 
 /* A zoom runs from end to end and back, so that nearly every frame repaints all the ground. */
 static void move_camera(Camera *camera, CameraWork work, const World *world, int frame)
@@ -140,9 +124,10 @@ static double run_case(Bench *bench, const Case *one)
             session_tick(&session);
         Times times;
         time_frames(bench->view, one, &session, &display, &times);
-        median = percentile(times.frame, 50);
-        printf("%-30s %8.2f %8.2f %8.2f %8.2f", one->name, median, percentile(times.frame, 99),
-               percentile(times.draw, 50), percentile(times.tick, 50));
+        median = quantile(times.frame, FRAMES, 0.5);
+        printf("%-30s %8.2f %8.2f %8.2f %8.2f", one->name, median,
+               quantile(times.frame, FRAMES, 0.99), quantile(times.draw, FRAMES, 0.5),
+               quantile(times.tick, FRAMES, 0.5));
         if (one->target > 0)
             printf("   within %.0f: %s", one->target, median <= one->target ? "yes" : "NO");
         putchar('\n');

@@ -12,7 +12,8 @@ enum {
     CLEAR_CODE = 256,
     END_CODE = 257,
     CODES = 4096,
-    UNNOTICED = 25 /* a squared difference of colour that is not worth sending */
+    UNNOTICED = 25, /* squared differences of colour */
+    NEAR_ENOUGH = 900
 };
 
 struct Gif {
@@ -152,16 +153,29 @@ static void clear_codes(Gif *gif)
     gif->code_bits = 9;
 }
 
-static int index_to_send(Gif *gif, const Canvas *frame, int pixel)
+/* The index that is nearest, unless one that is near enough lets the string grow, which is what
+ * makes the file small. A string of CLEAR_CODE is none. */
+static int index_to_send(Gif *gif, const Canvas *frame, int pixel, int string)
 {
     const Colour colour = canvas_row(frame, pixel / gif->width)[pixel % gif->width];
-    const uint8_t index = gif->nearest[bin_of(colour)];
     uint8_t *shown = &gif->shown[pixel];
-    if (*shown == index ||
+    int best = gif->nearest[bin_of(colour)];
+    if (*shown == best ||
         (*shown != UNCHANGED && difference(gif->palette[*shown], colour) < UNNOTICED))
         return UNCHANGED;
-    *shown = index;
-    return index;
+    /* Only what moves may be rough: it is gone before the eye can tell. */
+    int least = *shown == UNCHANGED || gif->longer[string][best]
+                    ? 0
+                    : difference(gif->palette[*shown], colour) / 4;
+    least = min_int(least, NEAR_ENOUGH);
+    for (int index = 0; index < COLOURS && least > 0; index++) {
+        if (gif->longer[string][index] && difference(gif->palette[index], colour) < least) {
+            least = difference(gif->palette[index], colour);
+            best = index;
+        }
+    }
+    *shown = (uint8_t)best;
+    return best;
 }
 
 void gif_add(Gif *gif, const Canvas *frame, int hundredths)
@@ -175,9 +189,9 @@ void gif_add(Gif *gif, const Canvas *frame, int hundredths)
 
     gif->code_bits = 9;
     clear_codes(gif);
-    int string = index_to_send(gif, frame, 0);
+    int string = index_to_send(gif, frame, 0, CLEAR_CODE);
     for (int pixel = 1; pixel < gif->width * gif->height; pixel++) {
-        const int index = index_to_send(gif, frame, pixel);
+        const int index = index_to_send(gif, frame, pixel, string);
         if (gif->longer[string][index]) {
             string = gif->longer[string][index];
             continue;

@@ -14,8 +14,8 @@ enum {
     HEAT = 1U << OVERLAY_INTEGRATION,
     LESSON_CELL = 48, /* pixels */
     FILM_CELL = 26,
-    FILM_TICKS = 3, /* a frame */
-    FILM_HUNDREDTHS = 100 * FILM_TICKS / TICK_RATE,
+    FILM_TICKS = 4, /* a frame */
+    FILM_HUNDREDTHS = (100 * FILM_TICKS + TICK_RATE / 2) / TICK_RATE,
     FILM_LEAD_TICKS = 390, /* played before the film begins */
     FIGHT_TICKS_MAX = 12 * 60 * TICK_RATE
 };
@@ -143,6 +143,7 @@ static void point_at_next_wall(Studio *studio, const Recording *recording)
          i++) {
         const TimedCommand *next = &recording->commands[i];
         studio->options.pointing = next->command.type == COMMAND_WALL &&
+                                   next->tick >= studio->session.world->tick + FILM_TICKS &&
                                    next->tick < studio->session.world->tick + TICK_RATE / 2;
         studio->options.pointer = (Cell){next->command.x, next->command.y};
     }
