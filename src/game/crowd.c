@@ -90,6 +90,19 @@ static float wrap(float to, float radius, int side)
     return to < radius ? (float)side - radius : to > (float)side - radius ? radius : to;
 }
 
+/* A current is weaker than any body, yet could hold one for ever: against a wall, where it has
+ * little speed left to slide on, or by turning it back over the line between two routes. So the
+ * water is slack along walls, and for each body a quarter of the time. */
+static bool feels_current(const World *world, const Gait *gait, int i)
+{
+    enum { TIDE_TICKS = 8 * TICK_RATE };
+    const Hull with_margin = {gait->hull.radius + 0.06F, gait->hull.solid};
+    const bool ebb =
+        (world->tick + (int64_t)world->horde.body.id[i] * 37) % TIDE_TICKS >= TIDE_TICKS * 3 / 4;
+    return !gait->adrift && gait->rest_within == 0 && !ebb &&
+           motion_fits(&world->board.level, with_margin, horde_position(&world->horde, i));
+}
+
 static void move_body(const World *world, const Gait *gait, int i, Vec2 wish)
 {
     const Horde *horde = &world->horde;
@@ -98,7 +111,7 @@ static void move_body(const World *world, const Gait *gait, int i, Vec2 wish)
     Vec2 from = horde_position(horde, i);
     const Cell cell = {(int)from.x, (int)from.y};
     Vec2 travel = velocity;
-    if (level->current && !gait->adrift && gait->rest_within == 0)
+    if (level->current && feels_current(world, gait, i))
         travel = vec_step(travel, current_at(level, cell), CURRENT_PULL * gait->speed);
     Vec2 step = vec_scale(travel, gait->stride[level->cells[level_index(level, cell)]]);
     if (gait->adrift) {

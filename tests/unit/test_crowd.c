@@ -311,6 +311,23 @@ static void a_crowd_on_a_slant_stays_wide(void **state)
     world_destroy(world);
 }
 
+static void no_current_holds_an_enemy_against_a_corner(void **state)
+{
+    (void)state;
+    for (int band = 0; band < CURRENT_BANDS; band++) {
+        const uint8_t grey = (uint8_t)(band * 16);
+        Level level = level_of_rows("..T.\n.T..\n.P..\n...E\n");
+        Problem problem;
+        assert_true(current_from_grey(&level, &grey, 1, 1, &problem));
+        World *world = quiet_world_on(level);
+        world->player.stat[STAT_SPEED] = 0;
+        world->player.position = (Vec2){1.06F, 2.36F};
+        add_enemy(world, KIND_SWARMER, (Vec2){2.3F, 1.967F});
+        run_until_bitten(world, 3);
+        world_destroy(world);
+    }
+}
+
 static void a_current_carries_enemies_and_the_player(void **state)
 {
     (void)state;
@@ -350,6 +367,7 @@ int main(void)
         cmocka_unit_test(two_on_one_point_part_the_same_way_every_run),
         cmocka_unit_test(a_queue_at_a_door_keeps_apart),
         cmocka_unit_test(a_crowd_on_a_slant_stays_wide),
+        cmocka_unit_test(no_current_holds_an_enemy_against_a_corner),
         cmocka_unit_test(a_current_carries_enemies_and_the_player),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
