@@ -254,6 +254,6 @@ void heat_draw(Heat *heat, const Survey *survey, const Frame *frame)
         return;
     follow_range(heat, survey, frame);
     const bool swims = kind_cost(frame->kind, TERRAIN_WATER) != FF_COST_IMPASSABLE;
-    Job job = {heat, &survey->now, frame, (swims ? FOOTING_NONE : FOOTING_WATER) + 8.0F};
+    Job job = {heat, &survey->now, frame, (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
     ff_pool_run(frame->world->engine.pool, paint_row, &job, (size_t)(area.bottom - area.top - 1));
 }

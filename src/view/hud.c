@@ -196,7 +196,7 @@ static void draw_survival(const Frame *frame, Shelf *left, Shelf *right, bool na
     put_meter(left, "DASH", 0, 40, 1 - player->dash_wait,
               player->dash_wait > 0 ? COLOUR_FAINT : COLOUR_TEXT);
 
-    const float score_edge = right->x - (narrow ? 84 : 104) * ui->scale;
+    const float score_edge = right->x - (narrow ? 84.0F : 104.0F) * ui->scale;
     put_number(right, "SCORE", world->tally.score, COLOUR_GOLD);
     right->x = fminf(right->x, score_edge);
     put_weapons(right, frame, narrow ? 32 : 38);

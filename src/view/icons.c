@@ -73,7 +73,7 @@ static const struct {
 static void draw_stroke(const Canvas *canvas, Box box, const Stroke *stroke, Colour colour)
 {
     const float unit = box.w / GRID;
-    Vec2 points[STROKE_POINTS];
+    Vec2 points[STROKE_POINTS] = {0};
     for (int i = 0; i < max_int(stroke->count, 1); i++)
         points[i] =
             (Vec2){box.x + stroke->values[2 * i] * unit, box.y + stroke->values[2 * i + 1] * unit};

@@ -175,7 +175,7 @@ static void make_animation(const Assets *assets, const char *recording_path, con
     insist(assets_load_replay(assets, recording_path, &recording, &level, &problem), &problem);
     Gif *gif = gif_create(level.width * FILM_CELL, level.height * FILM_CELL);
     char path[PATH_SIZE];
-    Save save;
+    Save save = {0};
     insist(gif && path_join(path, folder, "wall.gif") && save_begin(&save, path, &problem),
            &problem);
     film(gif, &level, &recording, false);
