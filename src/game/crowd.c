@@ -48,6 +48,24 @@ static bool has_route(const ff_field *field, Cell cell)
     return field && ff_field_distance(field, cell) < INFINITY;
 }
 
+/* With the current; but where that runs into something, along it toward its nearer end. */
+static Vec2 drift_heading(const Level *level, Hull hull, Vec2 position)
+{
+    enum { LOOKS = 24 };
+    const Vec2 current = current_at(level, cell_at(position));
+    const Vec2 ahead = vec_step(position, current, 2 * hull.radius);
+    const Vec2 across = {-current.y, current.x};
+    if (!level_contains(level, cell_at(ahead)) ||
+        !motion_blocked(level, hull.solid, cell_at(ahead)))
+        return current;
+    for (int look = 1; look <= LOOKS; look++)
+        for (int side = -1; side <= 1; side += 2)
+            if (!motion_blocked(level, hull.solid,
+                                cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
+                return vec_unit(vec_step(current, across, (float)(2 * side)));
+    return current;
+}
+
 /* The "seek" of flocking. Notes in the horde whether the body is lost, and what wall it strikes. */
 static Vec2 heading_of(const World *world, const Gait *gait, int i, bool *shut_out)
 {
@@ -58,7 +76,7 @@ static Vec2 heading_of(const World *world, const Gait *gait, int i, bool *shut_o
     horde->body.lost[i] = 0;
     horde->held_by[i] = -1;
     if (gait->adrift)
-        return current_at(level, cell_at(position));
+        return drift_heading(level, gait->hull, position);
     if (gait->rest_within > 0 &&
         ff_field_distance(gait->open, cell_at(position)) < gait->rest_within)
         return (Vec2){0, 0};

@@ -9,7 +9,7 @@ const KindInfo KINDS[KIND_COUNT] = {
     [KIND_SAPPER]  = {"Sapper",  "digs through walls to save a long walk",
                                                                      0.3F, 3.0F,  14,   9, 0.45F,  30,  1,  1,  255,  12,  4,  6},
     [KIND_BRUTE]   = {"Brute",   "is too big for one-cell gaps",     0.8F, 2.3F,  90,  18, 0.40F, 100,  2,  1,  255, 255,  6,  2},
-    [KIND_BOSS]    = {"Breaker", "smashes straight through walls",   0.9F, 2.3F, 420,  20, 1.00F, 1000, 2,  1,    3,   8,  0,  0},
+    [KIND_BOSS]    = {"Breaker", "smashes straight through walls",   0.9F, 2.1F, 380,  18, 0.80F, 1000, 2,  1,    3,   8,  0,  0},
     [KIND_RED]     = {"Red",     "goes where it is sent",            0.3F, 4.2F,   1,   0, 0,       0,  1,  1,  255, 255,  0,  0},
     [KIND_BLUE]    = {"Blue",    "goes where it is sent",            0.3F, 4.2F,   1,   0, 0,       0,  1,  1,  255, 255,  0,  0},
 };

@@ -1,6 +1,7 @@
 #include "game/walls.h"
 
 #include "game/combat.h"
+#include "game/siege.h"
 #include "game/world.h"
 
 const char *const BUILD_REASONS[BUILD_VERDICTS] = {
@@ -12,7 +13,9 @@ const char *const BUILD_REASONS[BUILD_VERDICTS] = {
     [BUILD_NO_BRICKS] = "Out of bricks",
 };
 
-enum { BLOW_TICKS = 20 }; /* between one enemy's blows */
+enum {
+    BLOW_TICKS = 19
+}; /* between one enemy's blows; prime, so as not to keep time with a dodge */
 
 static int price(Terrain terrain)
 {
@@ -157,10 +160,15 @@ static void strike_wall(World *world, int enemy, size_t index)
 void walls_besiege(World *world)
 {
     const Horde *horde = &world->horde;
+    const Level *level = &world->board.level;
     for (int i = 0; world->board.walls > 0 && i < horde->count; i++) {
-        const int32_t wall = horde->held_by[i];
-        if (wall >= 0 && (world->tick + horde->body.id[i]) % BLOW_TICKS == 0 &&
-            horde->body.health[i] > 0 && world->board.level.cells[wall] == TERRAIN_WALL)
+        if ((world->tick + horde->body.id[i]) % BLOW_TICKS != 0 || horde->body.health[i] <= 0)
+            continue;
+        int32_t wall = horde->held_by[i];
+        if (wall < 0 && world->waves.overdue)
+            wall = siege_any_wall(level, hull_of_kind((Kind)horde->body.kind[i]),
+                                  horde_position(horde, i));
+        if (wall >= 0 && level->cells[wall] == TERRAIN_WALL)
             strike_wall(world, i, (size_t)wall);
     }
 }

@@ -11,7 +11,7 @@ enum {
     WAVE_MAX = 200000,
     SURGE_EVERY_TICKS = 4 * TICK_RATE, /* enemies come in surges, so that they flock */
     SURGE_TICKS = 3 * TICK_RATE / 2,
-    PATIENCE_TICKS = 25 * TICK_RATE, /* after the last surge, until stragglers hurry */
+    PATIENCE_TICKS = 25 * TICK_RATE, /* after the last surge, until a wave is overdue */
     CLEAR_BONUS = 100                /* times the wave's number */
 };
 
@@ -117,6 +117,7 @@ static void end_wave(World *world)
     world->tally.score += CLEAR_BONUS * waves->number;
     player_mend(player, player->stat[STAT_MENDING]);
     waves->number++;
+    waves->overdue = false;
     waves->breather_ticks = BREATHER_TICKS;
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         if (WEAPONS[weapon].first_wave == waves->number) {
@@ -198,8 +199,8 @@ void waves_advance(World *world)
         return;
     }
     const int surges = min_int(2 + (waves->number + 1) / 2, 7);
-    if (waves->ticks >
-        surges * SURGE_EVERY_TICKS + PATIENCE_TICKS) /* nobody outruns a wave for ever */
+    waves->overdue = waves->ticks > surges * SURGE_EVERY_TICKS + PATIENCE_TICKS;
+    if (waves->overdue)
         waves->pace = min_float(waves->pace + 0.03F * TICK_SECONDS, 2.5F);
     const int phase = waves->ticks++ % SURGE_EVERY_TICKS;
     for (int i = 0; phase == 0 && i < FRONTS_MAX; i++)

@@ -15,8 +15,11 @@ typedef struct {
     float toughness;         /* factor on its enemies' health */
     float pace;              /* factor on their speed */
     int ticks;               /* since it began */
-    int fronts[FRONTS_MAX];  /* the gates round which the present surge comes in */
-    float due;               /* enemies owed to the gates */
+    /* Long after the last surge, stragglers speed up and gnaw any wall that they pass. A player can
+     * outrun them, or swap their routes by stepping to and fro, but not for ever. */
+    bool overdue;
+    int fronts[FRONTS_MAX]; /* the gates round which the present surge comes in */
+    float due;              /* enemies owed to the gates */
     /* Rows of UPGRADES. If the breather ends with no choice made, the first is taken. */
     int offers[UPGRADE_OFFERS];
     int offer_count;

@@ -8,8 +8,7 @@
 enum {
     SEEDS = 20,
     SEEDS_ELSEWHERE = 3,
-    STALL_SECONDS = 60, /* of a wave with no enemy killed, player bitten or wall broken */
-    GAME_MINUTES_MAX = 90
+    STALL_SECONDS = 60 /* of a wave with no enemy killed, player bitten or wall broken */
 };
 
 typedef enum { STYLE_IDLE, STYLE_SHOOTER, STYLE_BUILDER, STYLE_SEALER, STYLE_COUNT } Style;
@@ -49,7 +48,7 @@ static void play(World *world, Style style, Results *results)
                        : style == STYLE_BUILDER ? BOT_BUILDER
                                                 : BOT_SHOOTER};
     int64_t last_blow = 0;
-    while (world->outcome == OUTCOME_OPEN && world->tick < GAME_MINUTES_MAX * 60 * TICK_RATE) {
+    while (world->outcome == OUTCOME_OPEN && world->tick - last_blow <= STALL_SECONDS * TICK_RATE) {
         Command commands[BOT_COMMANDS_MAX];
         const int count = bot_think(&bot, world, commands);
         for (int i = 0; i < count; i++)

@@ -204,6 +204,22 @@ static void agents_with_no_goal_ride_the_current_and_wrap(void **state)
     world_destroy(world);
 }
 
+static void drifting_agents_go_round_an_island(void **state)
+{
+    (void)state;
+    const uint8_t east = 0;
+    Level level = level_of_ground(40, 11, (Cell){0, 0});
+    Problem problem;
+    assert_true(current_from_grey(&level, &east, 1, 1, &problem));
+    World *world = world_on(level, (Setup){.mode = MODE_SANDBOX});
+    paint(world, TERRAIN_ROCK, (Cell){8, 5}, 5);
+    pour(world, (Cell){3, 5}, 10);
+    run_ticks(world, 6 * TICK_RATE);
+    for (int i = 0; i < 10; i++)
+        assert_true(world->horde.body.x[i] > 11);
+    world_destroy(world);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,6 +232,7 @@ int main(void)
         cmocka_unit_test(paint_and_redo_leave_nobody_in_a_wall),
         cmocka_unit_test(each_slider_does_what_it_says),
         cmocka_unit_test(agents_with_no_goal_ride_the_current_and_wrap),
+        cmocka_unit_test(drifting_agents_go_round_an_island),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -231,6 +231,21 @@ static void stepping_to_and_fro_does_not_stop_a_siege(void **state)
     world_destroy(world);
 }
 
+static void the_stragglers_of_an_overdue_wave_hurry_and_gnaw_the_walls_that_they_pass(void **state)
+{
+    (void)state;
+    for (int overdue = 0; overdue < 2; overdue++) {
+        World *world = quiet_world("E..................P\n####################\n");
+        world->waves.number = 1;
+        world->waves.ticks = overdue * 100 * TICK_RATE;
+        add_enemy(world, KIND_SWARMER, (Vec2){0.5F, 0.5F});
+        run_ticks(world, 2 * TICK_RATE);
+        assert_int_equal(count_events(world, EVENT_WALL_STRUCK) > 0, overdue);
+        assert_int_equal(world->waves.pace > 1, overdue);
+        world_destroy(world);
+    }
+}
+
 static void a_worn_wall_gives_back_less(void **state)
 {
     (void)state;
@@ -264,6 +279,7 @@ int main(void)
         cmocka_unit_test(a_diagonal_line_of_walls_must_be_broken_to_be_passed),
         cmocka_unit_test(sappers_dig_only_when_the_detour_is_long),
         cmocka_unit_test(stepping_to_and_fro_does_not_stop_a_siege),
+        cmocka_unit_test(the_stragglers_of_an_overdue_wave_hurry_and_gnaw_the_walls_that_they_pass),
         cmocka_unit_test(a_worn_wall_gives_back_less),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
