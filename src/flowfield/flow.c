@@ -5,13 +5,21 @@ enum {
     TILES_BEFORE_THREADS = 512 /* fewer are done before another thread could wake */
 };
 
-static void add_with_neighbours(ff_field *field, TileAt at)
+/* Adds the live tiles that touch any of these. */
+static void add_neighbours(ff_field *field, int region, TileBits tiles)
 {
-    for (Step step = STEP_NONE; step < STEP_COUNT; step++) {
-        ff_cell way = step_way(step);
-        TileAt neighbour = {at.x + way.x, at.y + way.y};
-        if (tiles_is_live(&field->tiles, neighbour))
-            set_add(field->sets[SET_FLOW], &field->tiles.layout, neighbour);
+    const TileBits inner_tiles = UINT64_C(0x007E7E7E7E7E7E00);
+    const Layout *layout = &field->tiles.layout;
+    TileBits touched = tiles & inner_tiles;
+    touched |= touched << 1 | touched >> 1;
+    touched |= touched << REGION_SIDE | touched >> REGION_SIDE;
+    field->sets[SET_FLOW][region] |= touched & field->tiles.live[region];
+
+    for (tiles &= ~inner_tiles; tiles;) {
+        TileAt at = tile_in_region(layout, region, take_place(&tiles));
+        for (int way = 0; way < WAKES_MAX; way++)
+            if (tiles_is_live(&field->tiles, tile_by_way(at, way)))
+                set_add(field->sets[SET_FLOW], layout, tile_by_way(at, way));
     }
 }
 
@@ -23,8 +31,8 @@ static void find_stale_flow(ff_field *field)
         field->sets[SET_CHANGED][region] = 0;
         field->sets[SET_REDONE][region] |= changed;
         field->sets[SET_FLOW][region] |= changed;
-        while (changed && !field->is_rebuilding)
-            add_with_neighbours(field, tile_in_region(layout, region, take_place(&changed)));
+        if (changed && !field->is_rebuilding)
+            add_neighbours(field, region, changed);
     }
     field->is_rebuilding = false;
 }
@@ -71,7 +79,7 @@ static void write_row(void *context, size_t index)
             TileAt at = {start.x + take_place(&tiles) % REGION_SIDE, start.y};
             Patch patch = patch_at(&field->tiles, &field->mover, at);
             field->kernel->flow(&patch, field->line_of_sight);
-            if (field->is_near_limit && !span_is_empty(ff__patch_span(&patch, TOTAL_LIMIT)))
+            if (field->is_near_limit && !span_is_empty(field->kernel->span(&patch, TOTAL_LIMIT)))
                 atomic_store(&batch->out_of_range, true);
         }
     }

@@ -60,7 +60,7 @@ static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
             budget_spend(budget, PRICE_FLOW);
             TileAt at = tile_in_region(layout, region, take_place(&reopened[region]));
             Patch patch = patch_at(&field->tiles, &field->mover, at);
-            Span span = ff__patch_span(&patch, 0);
+            Span span = field->kernel->span(&patch, 0);
             if (!span_is_empty(span))
                 ff__queue_push(&field->to_relax, (Wake){at, span_from_within(span)});
         }

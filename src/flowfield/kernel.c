@@ -17,16 +17,3 @@ bool ff_kernel_available(ff_kernel kernel)
 {
     return ff__kernel_for(kernel) != NULL;
 }
-
-Span ff__patch_span(const Patch *patch, uint32_t floor)
-{
-    Span span = span_of_nothing();
-    for (int y = -1; y <= TILE_SIDE; y++) {
-        for (int x = -1; x <= TILE_SIDE; x++) {
-            uint32_t total = patch_total(patch, x, y);
-            if (total >= floor && total != UNREACHED)
-                span = span_union(span, (Span){total, total});
-        }
-    }
-    return span;
-}

@@ -1,4 +1,4 @@
-/* The four things that are done to a tile. They are written once, in kernel/, on rows of sixteen
+/* The things that are done to a tile. They are written once, in kernel/, on rows of sixteen
  * numbers, and compiled once for each instruction set. */
 #ifndef FLOWFIELD_KERNEL_H
 #define FLOWFIELD_KERNEL_H
@@ -37,9 +37,6 @@ static inline uint32_t patch_total(const Patch *patch, int x, int y)
     return tile->totals[y & TILE_LAST][x & TILE_LAST];
 }
 
-/* The span of the totals from `floor` up, among the reached cells of the tile and its ring. */
-Span ff__patch_span(const Patch *patch, uint32_t floor);
-
 /* To `relax`, a span of a single total means that only cells of the ring have steps to try. This
  * widens one for cells that may be in the tile itself. */
 static inline Span span_from_within(Span span)
@@ -48,6 +45,9 @@ static inline Span span_from_within(Span span)
 }
 
 typedef struct {
+    /* The span of the totals from `floor` up, among the reached cells of the tile and its ring. */
+    Span (*span)(const Patch *patch, uint32_t floor);
+
     /* Lowers totals through cells whose own totals are in the span. */
     void (*relax)(const Patch *patch, Span span, Wakes *wakes);
 

@@ -61,6 +61,8 @@ static Beam narrowed(Beam beam, int first, int last, int rows)
 
 /* ---- One row ---- */
 
+enum { BEAM_WORK = 8 }; /* a beam's arithmetic for one row takes as long as so many tiles of it */
+
 /* Columns here are counted from the goal's. */
 typedef struct {
     Sight *sight;
@@ -71,29 +73,43 @@ typedef struct {
     size_t spent;
 } RowCast;
 
-/* The cells of a tile's row from `x` on, as bits. A goal's own cost is never paid. */
-static unsigned clear_bits(const RowCast *cast, int x, int y)
+/* The clear cells of one row of a tile, as bits. A goal's own cost is never paid. */
+static inline unsigned clear_bits(const Tiles *tiles, ff_cell goal, int tile_x, int y)
 {
-    unsigned bits = tiles_holding(cast->scene->tiles, (ff_cell){x, y})->clear[y & TILE_LAST];
-    if (y == cast->goal.y && x >> TILE_SHIFT == cast->goal.x >> TILE_SHIFT)
-        bits |= 1U << (cast->goal.x & TILE_LAST);
+    unsigned bits = (*tiles_slot(tiles, (TileAt){tile_x, y >> TILE_SHIFT}))->clear[y & TILE_LAST];
+    if (y == goal.y && tile_x == goal.x >> TILE_SHIFT)
+        bits |= 1U << (goal.x & TILE_LAST);
     return bits;
 }
 
 /* The first column, up to `last`, that is or is not clear in both rows; else one beyond `last`. */
-static int find_column(RowCast *cast, int column, int last, bool clear)
+static int find_column(const RowCast *cast, int column, int last, bool clear)
 {
-    const Layout *layout = &cast->scene->tiles->layout;
+    const Tiles *tiles = cast->scene->tiles;
     for (int x = cast->goal.x + column; x <= cast->goal.x + last; x = (x | TILE_LAST) + 1) {
-        unsigned bits = clear_bits(cast, x, cast->y) & clear_bits(cast, x, cast->previous_y);
-        set_add(cast->sight->looked_at, layout, tile_of((ff_cell){x, cast->y}));
-        set_add(cast->sight->looked_at, layout, tile_of((ff_cell){x, cast->previous_y}));
-        cast->spent++;
+        unsigned bits = clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->y) &
+                        clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->previous_y);
         unsigned wanted = (clear ? bits : bits ^ UINT16_MAX) >> (x & TILE_LAST);
         if (wanted)
             return min_int(x + __builtin_ctz(wanted) - cast->goal.x, last + 1);
     }
     return last + 1;
+}
+
+/* Notes that the cast depends on these columns, in both rows. */
+static void look_at(RowCast *cast, int first, int last)
+{
+    const Layout *layout = &cast->scene->tiles->layout;
+    int first_x = max_int(cast->goal.x + first, 0) >> TILE_SHIFT;
+    int last_x = min_int(cast->goal.x + last, layout->width - 1) >> TILE_SHIFT;
+    for (int x = first_x; x <= last_x; x = (x | (REGION_SIDE - 1)) + 1) {
+        TileBits tiles = ((TileBits)2 << (min_int(last_x, x | (REGION_SIDE - 1)) - x)) - 1;
+        for (int i = 0; i < 2; i++) {
+            TileAt at = {x, (i ? cast->y : cast->previous_y) >> TILE_SHIFT};
+            cast->sight->looked_at[region_of(layout, at)] |= tiles << place_in_region(at);
+        }
+    }
+    cast->spent += (size_t)max_int(last_x - first_x, 0) + BEAM_WORK;
 }
 
 static uint32_t open_ground_total(int across, int down)
@@ -174,6 +190,7 @@ static void extend_beam(RowCast *cast, Beam beam)
     int last = max_int(round_right(beam.right, rows - 1), round_right(beam.right, rows));
     first = max_int(first, -cast->goal.x);
     last = min_int(last, cast->scene->tiles->layout.width - 1 - cast->goal.x);
+    look_at(cast, first, last);
     while ((first = find_column(cast, first, last, true)) <= last) {
         int end = find_column(cast, first, last, false);
         pass_through_run(cast, beam, first, end - 1);
@@ -182,7 +199,7 @@ static void extend_beam(RowCast *cast, Beam beam)
 }
 
 /* How many columns the goal sees along its own row, one way. */
-static int reach_along_row(RowCast *cast, int way)
+static int reach_along_row(const RowCast *cast, int way)
 {
     int reach = 0;
     for (;; reach++) {
@@ -195,11 +212,12 @@ static int reach_along_row(RowCast *cast, int way)
 
 static void open_first_beam(RowCast *cast)
 {
-    set_add(cast->sight->looked_at, &cast->scene->tiles->layout, tile_of(cast->goal));
+    look_at(cast, 0, 0);
     if (tiles_total(cast->scene->tiles, cast->goal) != 0)
         return; /* it is impassable */
     int left = reach_along_row(cast, -1);
     int right = reach_along_row(cast, 1);
+    look_at(cast, -left - 1, right + 1);
     mark_seen(cast, -left, right);
 
     /* A ray spends its first half row in the goal's own, so a shallower one is cut off there. */

@@ -6,7 +6,7 @@
 
 /* Raising may take this share of a rebuild's budget before the repair gives way to a rebuild. That
  * bounds the worst repair. */
-enum { RAISE_SHARE = 8, RAISES_ALWAYS_ALLOWED = 32 };
+enum { RAISE_SHARE = 16, RAISES_ALWAYS_ALLOWED = 32 };
 
 static double seconds_now(void)
 {

@@ -8,6 +8,7 @@
 #include "flowfield/kernel/relax.h"
 
 #define KERNEL_FUNCTIONS                                                                           \
-    .relax = relax_tile, .raise = raise_tile, .flow = flow_tile, .lean = lean_tile
+    .span = span_of_tile, .relax = relax_tile, .raise = raise_tile, .flow = flow_tile,             \
+    .lean = lean_tile
 
 #endif

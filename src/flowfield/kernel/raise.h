@@ -75,6 +75,18 @@ static void topple(const Support *support, const uint32_t *reached, uint32_t *fa
     }
 }
 
+/* Returns the lowest of `lowest` and the totals forgotten. */
+KERNEL_INLINE uint32_t forget(uint32_t *totals, uint32_t fallen, uint32_t lowest)
+{
+    for (int x = 0; x < TILE_SIDE; x++) {
+        uint32_t falls = -(fallen >> x & 1);
+        uint32_t lost = totals[x] | ~falls;
+        lowest = lost < lowest ? lost : lowest;
+        totals[x] = (totals[x] & ~falls) | (UNREACHED & falls);
+    }
+    return lowest;
+}
+
 static void wake_beside_fallen(const uint32_t *fallen, Span span, Wakes *wakes)
 {
     uint32_t any_row = 0;
@@ -108,13 +120,9 @@ static bool raise_tile(const Patch *patch, Wakes *wakes)
     topple(support, reached, fallen);
 
     uint32_t lowest = UNREACHED;
-    for (int y = 0; y < TILE_SIDE; y++) {
-        for (TileBits bits = fallen[y]; bits;) {
-            uint32_t *total = &tile->totals[y][take_place(&bits)];
-            lowest = *total < lowest ? *total : lowest;
-            *total = UNREACHED;
-        }
-    }
+    for (int y = 0; y < TILE_SIDE; y++)
+        if (fallen[y])
+            lowest = forget(tile->totals[y], fallen[y], lowest);
     wake_beside_fallen(fallen, (Span){lowest, lowest}, wakes);
     return lowest != UNREACHED;
 }

@@ -14,6 +14,7 @@
 #ifndef FLOWFIELD_KERNEL_RELAX_H
 #define FLOWFIELD_KERNEL_RELAX_H
 
+#include "flowfield/kernel/span.h"
 #include "flowfield/kernel/trickle.h"
 
 /* The tile's rows or its columns, as lines 1 to 16. Lines 0 and 17 are in the ring. */
@@ -277,7 +278,7 @@ static void wake_for_next_window(const Relaxing *visit, Wakes *wakes)
 {
     Span rest = {visit->top - DEAREST_STEP, visit->highest};
     if (rest.high > visit->top + 1)
-        rest.low = ff__patch_span(visit->patch, rest.low).low; /* skip empty windows */
+        rest.low = span_of_tile(visit->patch, rest.low).low; /* skip empty windows */
     if (!span_is_empty(rest))
         wakes_add(wakes, 0, 0, span_from_within(rest));
 }
