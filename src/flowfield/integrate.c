@@ -39,8 +39,11 @@ static ff_status plant_goals(ff_field *field)
         if (tiles_total(tiles, goal) == 0 ||
             ff__mover_cost(&field->mover, goal) == FF_COST_IMPASSABLE)
             continue;
-        if (!tiles_is_live(tiles, tile_of(goal)) && !ff__tiles_revive(tiles, tile_of(goal)))
-            return FF_ERROR_MEMORY;
+        if (!tiles_is_live(tiles, tile_of(goal))) {
+            if (!ff__tiles_revive(tiles, tile_of(goal)))
+                return FF_ERROR_MEMORY;
+            tile_forget_totals(tiles_holding(tiles, goal));
+        }
         tiles_holding(tiles, goal)->totals[goal.y & TILE_LAST][goal.x & TILE_LAST] = 0;
         reopen(field, tile_of(goal));
         sight_restart(&field->sight);
@@ -90,9 +93,9 @@ static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
         field->is_near_limit = true;
     if (wake.span.low >= TOTAL_LIMIT)
         return true; /* unless a better route comes, writing the flow reports it */
-    if (!tiles_is_live(&field->tiles, wake.at) && !ff__tiles_revive(&field->tiles, wake.at))
-        return false;
     Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
+    if (patch.before == field->tiles.blank && !ff__tiles_revive(&field->tiles, wake.at))
+        return false;
     field->kernel->relax(&patch, wake.span, wakes);
     set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
     for (TileBits ways = wakes->ways; ways;)

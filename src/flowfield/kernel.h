@@ -18,11 +18,14 @@ typedef struct {
     TileAt at;
     Tile *const *slot; /* in the directory */
     ptrdiff_t pitch;
+
+    /* The tile's totals. For one just revived, which only `relax` takes, the blank tile's. */
+    const Tile *before;
 } Patch;
 
 static inline Patch patch_at(const Tiles *tiles, const Mover *mover, TileAt at)
 {
-    return (Patch){mover, at, tiles_slot(tiles, at), tiles->pitch};
+    return (Patch){mover, at, tiles_slot(tiles, at), tiles->pitch, *tiles_slot(tiles, at)};
 }
 
 static inline const Tile *patch_neighbour(const Patch *patch, int dx, int dy)
@@ -49,7 +52,7 @@ typedef struct {
     Span (*span)(const Patch *patch, uint32_t floor);
 
     /* Lowers totals through cells whose own totals are in the span. */
-    void (*relax)(const Patch *patch, Span span, Wakes *wakes);
+    void (*relax)(Patch *patch, Span span, Wakes *wakes);
 
     /* Forgets the totals that no step bears out any more. True if any changed. */
     bool (*raise)(const Patch *patch, Wakes *wakes);

@@ -10,13 +10,6 @@ struct Chunk {
     _Alignas(CACHE_LINE) Chunk *older;
 };
 
-static void forget_totals(Tile *tile)
-{
-    for (int y = 0; y < TILE_SIDE; y++)
-        for (int x = 0; x < TILE_SIDE; x++)
-            tile->totals[y][x] = UNREACHED;
-}
-
 static bool add_chunk(Tiles *tiles)
 {
     int count = min_int(CHUNK_TILES, tiles->unallocated_count);
@@ -66,7 +59,7 @@ bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight)
         return false;
 
     tiles->directory = tiles->slots + tiles->pitch + 1;
-    forget_totals(tiles->blank);
+    tile_forget_totals(tiles->blank);
     for (size_t i = 0; i < slots; i++)
         tiles->slots[i] = tiles->blank;
     return true;
@@ -101,7 +94,6 @@ bool ff__tiles_revive(Tiles *tiles, TileAt at)
         *memory = allocate_tile(tiles);
     if (!*memory)
         return false;
-    memcpy((*memory)->totals, tiles->blank->totals, sizeof tiles->blank->totals);
     *tiles_slot(tiles, at) = *memory;
     set_add(tiles->live, &tiles->layout, at);
     return true;

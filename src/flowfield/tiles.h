@@ -21,6 +21,13 @@ typedef struct {
     uint16_t runs[EDGE_COUNT][TILE_SIDE]; /* see kernel/lean.h */
 } Tile;
 
+static inline void tile_forget_totals(Tile *tile)
+{
+    for (int y = 0; y < TILE_SIDE; y++)
+        for (int x = 0; x < TILE_SIDE; x++)
+            tile->totals[y][x] = UNREACHED;
+}
+
 typedef struct Chunk Chunk;
 
 typedef struct {
@@ -51,8 +58,8 @@ void ff__tiles_free(Tiles *tiles);
 /* Makes every tile blank. */
 void ff__tiles_clear(Tiles *tiles);
 
-/* Makes a blank tile live, with no cell reached. False without memory. Threads may call it at
- * once for different regions. */
+/* Makes a blank tile live. The caller must then write all its totals. False without memory. Threads
+ * may call it at once for different regions. */
 bool ff__tiles_revive(Tiles *tiles, TileAt at);
 
 /* Valid one tile beyond the grid. */

@@ -20,9 +20,10 @@ static void gather_low_halves(RingedHalves halves, const Patch *patch)
 
 /* The rest works on rows y and y + 1 together. */
 
-KERNEL_INLINE Row is_tight(const Costs *costs, RingedHalves halves, int y, ff_cell way)
+KERNEL_INLINE Row is_tight(const Costs *costs, RingedHalves halves, int y, ff_cell way, bool plain)
 {
-    return row_equal(row_load(&halves[y + 1][1]) - step_cost_row(costs, y, way.x, way.y),
+    return row_equal(row_load(&halves[y + 1][1]) -
+                         step_cost_row(costs, plain ? 0 : y, way.x, way.y),
                      row_load(&halves[y + 1 + way.y][1 + way.x]));
 }
 
@@ -32,19 +33,23 @@ typedef struct {
     Pair no_dearer[STEP_SOUTH_EAST]; /* that neighbour costs no more than the cell itself */
 } Choices;
 
-KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalves halves, int y)
+KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalves halves, int y,
+                                bool plain)
 {
+    const Pair all = pair_splat(UINT8_MAX);
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
-        Pair best =
-            pair_of_masks(is_tight(costs, halves, y, way), is_tight(costs, halves, y + 1, way)) &
-            open_pair(costs, way.x, y + way.y);
-        if (step < STEP_SOUTH_EAST)
-            choices->no_dearer[step] =
-                pair_at_least(cost_pair(costs, 0, y), cost_pair(costs, way.x, y + way.y));
-        else
+        Pair best = pair_of_masks(is_tight(costs, halves, y, way, plain),
+                                  is_tight(costs, halves, y + 1, way, plain));
+        if (!plain)
+            best &= open_pair(costs, way.x, y + way.y);
+        if (!plain && step >= STEP_SOUTH_EAST)
             best &= open_pair(costs, way.x, y) & open_pair(costs, 0, y + way.y);
         choices->best[step] = best;
+        if (step < STEP_SOUTH_EAST)
+            choices->no_dearer[step] =
+                plain ? all
+                      : pair_at_least(cost_pair(costs, 0, y), cost_pair(costs, way.x, y + way.y));
     }
 }
 
@@ -90,7 +95,7 @@ KERNEL_INLINE Pair diagonal_heading(const Pair *best, const Pair *no_dearer)
 }
 
 /* Ties go in the order of Step, so the later choices here overrule the earlier. */
-KERNEL_INLINE Pair choose_heading(const Choices *choices, Pair open)
+KERNEL_INLINE Pair choose_heading(const Choices *choices)
 {
     const Pair *best = choices->best;
     Pair heading =
@@ -99,21 +104,40 @@ KERNEL_INLINE Pair choose_heading(const Choices *choices, Pair open)
                     diagonal_heading(best, choices->no_dearer), pair_splat(HEADING_STILL));
     heading = pair_select(best[STEP_SOUTH] | best[STEP_NORTH],
                           vertical_heading(best, choices->no_dearer), heading);
-    heading = pair_select(best[STEP_EAST] | best[STEP_WEST],
-                          horizontal_heading(best, choices->no_dearer), heading);
-    return pair_select(open, heading, pair_splat(HEADING_WALL));
+    return pair_select(best[STEP_EAST] | best[STEP_WEST],
+                       horizontal_heading(best, choices->no_dearer), heading);
 }
 
-/* Tiles come from west to east, and each reads into the next, so this fetches the one after that.
- * The directory's border makes that safe. */
-ALWAYS_INLINE void prefetch_row_ahead(const Patch *patch, int y)
+/* Tiles come from west to east, and each reads into the next, so this fetches rows y and y + 1 of
+ * the one after that. The directory's border makes that safe. */
+ALWAYS_INLINE void prefetch_ahead(const Tile *ahead, const uint8_t *costs, ptrdiff_t pitch, int y)
 {
-    const Tile *ahead = patch_neighbour(patch, 2, 0);
-    ff_cell origin = tile_origin(patch->at);
     __builtin_prefetch(ahead->totals[y]);
+    __builtin_prefetch(ahead->totals[y + 1]);
     __builtin_prefetch(ahead->headings[y]);
-    __builtin_prefetch(
-        grid_costs_from(patch->mover->grid, (ff_cell){origin.x + 3 * TILE_SIDE, origin.y + y + 1}));
+    __builtin_prefetch(costs + y * pitch);
+    __builtin_prefetch(costs + (y + 1) * pitch);
+}
+
+/* Compiled twice. A plain tile has one cost and no walls. */
+KERNEL_INLINE void write_headings(const Patch *patch, const Costs *costs, RingedHalves halves,
+                                  bool plain)
+{
+    Tile *tile = *patch->slot;
+    const Tile *ahead = patch_neighbour(patch, 2, 0);
+    const ff_grid *grid = patch->mover->grid;
+    const uint8_t *costs_ahead =
+        grid_costs_from(grid, tile_origin(patch->at)) + grid->pitch + 3 * TILE_SIDE;
+    const ptrdiff_t pitch = grid->pitch;
+    for (int y = 0; y < TILE_SIDE; y += 2) {
+        prefetch_ahead(ahead, costs_ahead, pitch, y);
+        Choices choices;
+        find_choices(&choices, costs, halves, y, plain);
+        Pair headings = choose_heading(&choices);
+        if (!plain)
+            headings = pair_select(open_pair(costs, 0, y), headings, pair_splat(HEADING_WALL));
+        memcpy(&tile->headings[y], &headings, sizeof headings);
+    }
 }
 
 static void flow_tile(const Patch *patch, bool with_sight)
@@ -122,18 +146,14 @@ static void flow_tile(const Patch *patch, bool with_sight)
     RingedHalves halves;
     find_costs(&costs, patch);
     gather_low_halves(halves, patch);
-
-    Tile *tile = *patch->slot;
     __builtin_prefetch(patch_neighbour(patch, 2, -1)->totals[TILE_LAST]);
     __builtin_prefetch(patch_neighbour(patch, 2, 1)->totals[0]);
-    for (int y = 0; y < TILE_SIDE; y += 2) {
-        prefetch_row_ahead(patch, y);
-        prefetch_row_ahead(patch, y + 1);
-        Choices choices;
-        find_choices(&choices, &costs, halves, y);
-        Pair headings = choose_heading(&choices, open_pair(&costs, 0, y));
-        memcpy(&tile->headings[y], &headings, sizeof headings);
-    }
+    if (is_plain(&costs))
+        write_headings(patch, &costs, halves, true);
+    else
+        write_headings(patch, &costs, halves, false);
+
+    Tile *tile = *patch->slot;
     if (with_sight)
         for (int y = 0; y < TILE_SIDE; y++)
             tile->clear[y] =

@@ -105,8 +105,6 @@ KERNEL_INLINE void find_runs_beside(uint16_t *runs, const Patch *patch, int dx, 
 KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch, Edge edge,
                                   bool first)
 {
-    const Row first_lane = {LANE_MAX};
-    const Row last_lane = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, LANE_MAX};
     EdgeRule rule = edge_rule(edge);
     uint16_t east_side[TILE_SIDE];
     uint16_t west_side[TILE_SIDE];
@@ -118,8 +116,8 @@ KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch
         int y = rule.dy < 0 ? TILE_LAST - i : i;
         Row going = goes_diagonally(rows[y], rule);
         Row westward = goes_backward(rows[y], rule);
-        east = row_from_after(east) | (row_splat(east_side[y]) & last_lane);
-        west = row_from_before(west) | (row_splat(west_side[y]) & first_lane);
+        east = row_from_after(east) | (row_splat(east_side[y]) & row_last_lane());
+        west = row_from_before(west) | (row_splat(west_side[y]) & row_first_lane());
         east = longer(east) & (going & ~westward);
         west = longer(west) & (going & westward);
         runs[y] = first ? east | west : runs[y] | east | west;

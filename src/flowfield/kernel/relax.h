@@ -153,13 +153,18 @@ static void load_slack(Relaxing *visit)
     visit->columns.slack[RING_BEFORE] = ring_column_slack(visit, -1);
     visit->columns.slack[RING_AFTER] = ring_column_slack(visit, TILE_SIDE);
     const Patch *patch = visit->patch;
-    const Tile *tile = *patch->slot;
     const uint32_t top = visit->top;
     Row *rows = visit->rows.slack;
     rows[RING_BEFORE] = row_below(top, patch_neighbour(patch, 0, -1)->totals[TILE_LAST]);
     rows[RING_AFTER] = row_below(top, patch_neighbour(patch, 0, 1)->totals[0]);
-    for (int y = 0; y < TILE_SIDE; y++)
-        rows[FIRST_LINE + y] = visit->slack_before[y] = row_below(top, tile->totals[y]);
+    if (patch->before == *patch->slot) {
+        for (int y = 0; y < TILE_SIDE; y++)
+            rows[FIRST_LINE + y] = visit->slack_before[y] =
+                row_below(top, patch->before->totals[y]);
+    } else {
+        UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
+            rows[FIRST_LINE + y] = visit->slack_before[y] = row_splat(0);
+    }
 }
 
 KERNEL_INLINE Row ring_column_costs(const Costs *costs, int x)
@@ -191,24 +196,20 @@ KERNEL_INLINE uint32_t highest_total(const Relaxing *visit, Row negated_slack)
     return visit->top - (uint16_t)-row_highest(negated_slack);
 }
 
-KERNEL_INLINE void note_lowered(Relaxing *visit, uint32_t total)
-{
-    visit->highest = total > visit->highest ? total : visit->highest;
-}
-
 static void store_totals(Relaxing *visit)
 {
     Tile *tile = *visit->patch->slot;
+    const Tile *before = visit->patch->before;
     const uint32_t top = visit->top;
     Row negated = row_splat(0);
     for (int y = 0; y < TILE_SIDE; y++) {
         Row slack = visit->rows.slack[FIRST_LINE + y];
         Row lowered = slack & ~row_equal(slack, visit->slack_before[y]);
-        row_store_below(top, tile->totals[y], lowered);
+        row_store_below(top, tile->totals[y], before->totals[y], lowered);
         negated = row_max(negated, -lowered);
     }
-    if (row_any(negated))
-        note_lowered(visit, highest_total(visit, negated));
+    if (row_any(negated) && highest_total(visit, negated) > visit->highest)
+        visit->highest = highest_total(visit, negated);
 }
 
 /* Wakes the neighbour across an edge, if the edge can lower a cell of it. */
@@ -227,16 +228,16 @@ KERNEL_INLINE void leave_by_edge(const Relaxing *visit, ff_cell way, Wakes *wake
 }
 
 /* The four steps between a corner of the tile and a corner of the ring are in no line. This is
- * what `to` would total by such a step, or UNREACHED if that is no gain. */
-KERNEL_INLINE uint32_t corner_offer(const Relaxing *visit, ff_cell from, ff_cell to)
+ * what `to` would total by such a step, or UNREACHED if it is blocked. */
+KERNEL_INLINE uint32_t corner_offer(const Relaxing *visit, ff_cell from, ff_cell to, bool plain)
 {
     const Costs *costs = visit->costs;
     uint32_t cost = cost_at(costs, to.x, to.y);
+    bool blocked = !plain && (cost == FF_COST_IMPASSABLE) |
+                                 (cost_at(costs, from.x, to.y) == FF_COST_IMPASSABLE) |
+                                 (cost_at(costs, to.x, from.y) == FF_COST_IMPASSABLE);
     uint32_t total = patch_total(visit->patch, from.x, from.y) + cost * DIAGONAL;
-    bool gains = total < patch_total(visit->patch, to.x, to.y) && cost != FF_COST_IMPASSABLE &&
-                 cost_at(costs, from.x, to.y) != FF_COST_IMPASSABLE &&
-                 cost_at(costs, to.x, from.y) != FF_COST_IMPASSABLE;
-    return gains ? total : UNREACHED;
+    return total | (blocked ? UNREACHED : 0);
 }
 
 KERNEL_INLINE ff_cell tile_corner(ff_cell way)
@@ -244,33 +245,36 @@ KERNEL_INLINE ff_cell tile_corner(ff_cell way)
     return (ff_cell){way.x < 0 ? 0 : TILE_LAST, way.y < 0 ? 0 : TILE_LAST};
 }
 
-static void enter_by_corners(Relaxing *visit)
+KERNEL_INLINE void enter_by_corners(Relaxing *visit, bool plain)
 {
     UNROLLED_FOR (Step step = STEP_SOUTH_EAST; step < STEP_COUNT; step++) {
         ff_cell corner = tile_corner(step_way(step));
-        uint32_t total = corner_offer(visit, step_from(corner, step), corner);
-        if (total != UNREACHED) {
-            (*visit->patch->slot)->totals[corner.y][corner.x] = total;
-            note_lowered(visit, total);
-        }
+        uint32_t total = corner_offer(visit, step_from(corner, step), corner, plain);
+        uint32_t slack = visit->top - (total < visit->top ? total : visit->top);
+        Row *line = &visit->rows.slack[FIRST_LINE + corner.y];
+        Row offered = row_splat(slack < LANE_MAX ? (int)slack : LANE_MAX);
+        *line = row_max(*line, offered & (corner.x ? row_last_lane() : row_first_lane()));
     }
 }
 
-static void leave_by_corners(const Relaxing *visit, Wakes *wakes)
+KERNEL_INLINE void leave_by_corners(const Relaxing *visit, Wakes *wakes, bool plain)
 {
     UNROLLED_FOR (Step step = STEP_SOUTH_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
         ff_cell corner = tile_corner(way);
+        ff_cell beyond = step_from(corner, step);
         uint32_t source = patch_total(visit->patch, corner.x, corner.y);
-        if (corner_offer(visit, corner, step_from(corner, step)) != UNREACHED)
+        if (corner_offer(visit, corner, beyond, plain) <
+            patch_total(visit->patch, beyond.x, beyond.y))
             wakes_add(wakes, way.x, way.y, (Span){source, source});
     }
 }
 
-KERNEL_INLINE void leave_by_edges(const Relaxing *visit, Wakes *wakes, bool plain)
+KERNEL_INLINE void leave(const Relaxing *visit, Wakes *wakes, bool plain)
 {
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_SOUTH_EAST; step++)
         leave_by_edge(visit, step_way(step), wakes, plain);
+    leave_by_corners(visit, wakes, plain);
 }
 
 /* Steps from totals near the top of the window may not have fitted in it. */
@@ -290,24 +294,25 @@ static void sweep_tile(const Patch *patch, const Costs *costs, Span span, Wakes 
     visit.costs = costs;
     visit.top = span.low + LANE_MAX;
     visit.highest = span.high;
-    enter_by_corners(&visit);
     load_slack(&visit);
     if (is_plain(costs)) {
+        enter_by_corners(&visit, true);
         price_line(&visit.rows, 0, cost_row(costs, 0, 0));
         price_line(&visit.columns, 0, cost_row(costs, 0, 0));
         settle_plain(&visit.rows, &visit.columns);
-        leave_by_edges(&visit, wakes, true);
+        store_totals(&visit);
+        leave(&visit, wakes, true);
     } else {
+        enter_by_corners(&visit, false);
         price_sheets(&visit.rows, &visit.columns, costs);
         settle_rough(&visit.rows, &visit.columns);
-        leave_by_edges(&visit, wakes, false);
+        store_totals(&visit);
+        leave(&visit, wakes, false);
     }
-    store_totals(&visit);
-    leave_by_corners(&visit, wakes);
     wake_for_next_window(&visit, wakes);
 }
 
-static void relax_tile(const Patch *patch, Span span, Wakes *wakes)
+static void relax_tile(Patch *patch, Span span, Wakes *wakes)
 {
     Costs costs;
     find_costs(&costs, patch);

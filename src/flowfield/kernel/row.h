@@ -46,8 +46,8 @@ ALWAYS_INLINE Row row_low_halves(const uint32_t *totals);
 ALWAYS_INLINE Row row_difference(const uint32_t *totals, const uint32_t *others);
 ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals); /* top >= LANE_MAX */
 
-/* The reverse of row_below, for the lanes that are not 0. */
-ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row);
+/* The reverse of row_below. Where a lane is 0, it stores the old total. */
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_t *old, Row row);
 
 /* Two rows of bytes, for work that needs no more than eight bits. */
 typedef uint8_t Pair __attribute__((vector_size(32), aligned(16)));
@@ -68,6 +68,16 @@ ALWAYS_INLINE Row row_load(const uint16_t *lanes)
     Row row;
     memcpy(&row, lanes, sizeof row);
     return row;
+}
+
+ALWAYS_INLINE Row row_first_lane(void)
+{
+    return (Row){LANE_MAX};
+}
+
+ALWAYS_INLINE Row row_last_lane(void)
+{
+    return (Row){0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, LANE_MAX};
 }
 
 ALWAYS_INLINE Row row_select(Row mask, Row if_set, Row if_clear)

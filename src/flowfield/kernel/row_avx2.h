@@ -42,18 +42,19 @@ ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
                 held_difference(splat_eight(top), load_eight(totals + 8)));
 }
 
-ALWAYS_INLINE void store_eight_below(uint32_t top, uint32_t *totals, __m128i lanes)
+ALWAYS_INLINE void store_eight_below(uint32_t top, uint32_t *totals, const uint32_t *old,
+                                     __m128i lanes)
 {
     __m256i wide = _mm256_cvtepu16_epi32(lanes);
     __m256i kept = _mm256_cmpeq_epi32(wide, _mm256_setzero_si256());
     __m256i lowered = _mm256_sub_epi32(splat_eight(top), wide);
-    _mm256_storeu_si256((__m256i *)totals, _mm256_blendv_epi8(lowered, load_eight(totals), kept));
+    _mm256_storeu_si256((__m256i *)totals, _mm256_blendv_epi8(lowered, load_eight(old), kept));
 }
 
-ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_t *old, Row row)
 {
-    store_eight_below(top, totals, first_half(row));
-    store_eight_below(top, totals + 8, second_half(row));
+    store_eight_below(top, totals, old, first_half(row));
+    store_eight_below(top, totals + 8, old + 8, second_half(row));
 }
 
 #endif

@@ -28,11 +28,11 @@ ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
     return row_difference((const uint32_t *)&tops, totals);
 }
 
-ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_t *old, Row row)
 {
     Totals wide = __builtin_convertvector(row, Totals);
     Totals kept = (Totals)(wide == 0);
-    *(Totals *)totals = (*(const Totals *)totals & kept) | ((top - wide) & ~kept);
+    *(Totals *)totals = (*(const Totals *)old & kept) | ((top - wide) & ~kept);
 }
 
 #endif

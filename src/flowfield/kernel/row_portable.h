@@ -201,15 +201,14 @@ ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
     return row_difference((const uint32_t *)(Quarter[]){tops, tops, tops, tops}, totals);
 }
 
-ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, Row row)
+ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_t *old, Row row)
 {
     UNROLLED_FOR (int i = 0; i < 4; i++) {
         Half half = i < 2 ? first_half(row) : second_half(row);
         Half doubled = i % 2 ? interleave_second(half, half) : interleave_first(half, half);
         Quarter wide = (Quarter)doubled >> 16;
         Quarter kept = (Quarter)(wide == 0);
-        Quarter *quarter = (Quarter *)totals + i;
-        *quarter = (*quarter & kept) | ((top - wide) & ~kept);
+        ((Quarter *)totals)[i] = (((const Quarter *)old)[i] & kept) | ((top - wide) & ~kept);
     }
 }
 

@@ -96,11 +96,15 @@ KERNEL_INLINE void try_steps(Trickle *trickle, ff_cell from, Wakes *wakes)
 }
 
 /* Does what it can of relaxing the span, if the routes are narrow. Returns what is left of it. */
-static Span trickle_through(const Patch *patch, const Costs *costs, Span span, Wakes *wakes)
+static Span trickle_through(Patch *patch, const Costs *costs, Span span, Wakes *wakes)
 {
     int width = is_all_corridors(costs) ? TRICKLE_LENGTH : TRICKLE_WIDTH;
     if (width == TRICKLE_WIDTH && span.low != span.high)
         return span;
+
+    if (patch->before != *patch->slot)
+        tile_forget_totals(*patch->slot);
+    patch->before = *patch->slot;
 
     Trickle trickle;
     trickle.patch = patch;
