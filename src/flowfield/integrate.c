@@ -71,20 +71,6 @@ static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
     return FF_OK;
 }
 
-/* A tile that is about to be reached is in no cache. By its turn, it can be. */
-ALWAYS_INLINE void prefetch_if_new(const ff_field *field, TileAt at)
-{
-    const Tile *tile = field->tiles.memory[tile_number(&field->tiles.layout, at)];
-    if (!tile || tiles_is_live(&field->tiles, at))
-        return;
-    const uint8_t *costs = grid_costs_from(field->mover.grid, tile_origin(at));
-    ptrdiff_t pitch = field->mover.grid->pitch;
-    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++) {
-        __builtin_prefetch(tile->totals[y]);
-        __builtin_prefetch(costs + y * pitch + TILE_SIDE / 2);
-    }
-}
-
 static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
 {
     ff_field *field = context;
@@ -98,8 +84,6 @@ static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
         return false;
     field->kernel->relax(&patch, wake.span, wakes);
     set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
-    for (TileBits ways = wakes->ways; ways;)
-        prefetch_if_new(field, tile_by_way(wake.at, take_place(&ways)));
     return true;
 }
 
