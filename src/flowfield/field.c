@@ -38,6 +38,7 @@ ff_field *ff_field_create(const ff_grid *grid, const ff_field_options *options)
     field->kernel = ff__kernel_for(options->kernel);
     field->line_of_sight = options->line_of_sight;
     field->must_restart = true;
+    ff__compass_init(&field->compass);
     if (!field->kernel || !ff__mover_init(&field->mover, grid, options) ||
         !find_pool(field, options) || !allocate_parts(field)) {
         ff_field_destroy(field);

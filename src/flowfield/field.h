@@ -3,6 +3,7 @@
 
 #include "flowfield/kernel.h"
 #include "flowfield/sight.h"
+#include "flowfield/steer.h"
 
 /* Sets of tiles that carry work from one stage of an update to the next. */
 typedef enum {
@@ -41,6 +42,8 @@ struct ff_field {
     ff_status status;          /* FF_PENDING, or how the last update ended */
     ff_field_stats stats;      /* of the last update to end */
     ff_field_stats next_stats; /* of the one in progress */
+
+    Compass compass;
 };
 
 /* The stages of an update, in integrate.c and flow.c. Each takes its work off `*budget`, which is

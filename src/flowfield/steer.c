@@ -11,7 +11,7 @@
 
 /* Bearings go from +x towards +y, and wrap at 16 bits. They measure distance round a square, not a
  * circle, so within an octant a bearing is a slope. */
-enum { OCTANT = 1 << 13, RIGHT_ANGLE = 2 * OCTANT };
+enum { OCTANT = 1 << 13, RIGHT_ANGLE = 2 * OCTANT, COMPASS_STEP = 8 * OCTANT / COMPASS_POINTS };
 
 #define OCTANTS(slope)                                                                             \
     (slope), 4 * OCTANT - (slope), (uint16_t) - (slope), 4 * OCTANT + (slope),                     \
@@ -46,6 +46,27 @@ static const Frame FRAMES[OCTANT_COUNT] = {
     {{0, 1}, {1, 0}, {1, 0}, 2 * OCTANT, -1}, {{0, 1}, {-1, 0}, {-1, 0}, 2 * OCTANT, 1},
     {{0, -1}, {1, 0}, {1, 0}, 6 * OCTANT, 1}, {{0, -1}, {-1, 0}, {-1, 0}, 6 * OCTANT, -1}};
 
+static ff_vec2 unit_vector(const Frame *frame, float slope)
+{
+    float scale = 1 / sqrtf(1 + slope * slope);
+    return (ff_vec2){(frame->forward.x + slope * frame->sideways.x) * scale,
+                     (frame->forward.y + slope * frame->sideways.y) * scale};
+}
+
+/* Slopes here are in OCTANTs. */
+static int compass_point(const Frame *frame, int slope)
+{
+    return (uint16_t)(frame->bearing + frame->turn * slope + COMPASS_STEP / 2) / COMPASS_STEP;
+}
+
+void ff__compass_init(Compass *compass)
+{
+    for (const Frame *frame = FRAMES; frame < FRAMES + OCTANT_COUNT; frame++)
+        for (int slope = 0; slope <= OCTANT; slope += COMPASS_STEP)
+            compass->points[compass_point(frame, slope)] =
+                unit_vector(frame, (float)slope / OCTANT);
+}
+
 enum {
     CELL_SHIFT = 8,
     CELL = 1 << CELL_SHIFT, /* positions are in these parts of a cell */
@@ -70,6 +91,14 @@ static int choose(bool condition, int if_true, int if_false)
     return if_false ^ ((if_true ^ if_false) & -(int)condition);
 }
 
+/* Callers tend to go along rows, from west to east. */
+ALWAYS_INLINE void prefetch_further_east(const Tiles *tiles, ff_cell cell)
+{
+    const Tile *tile = tiles_slot(tiles, tile_of((ff_cell){cell.x, cell.y + 1}))[LOOK_AHEAD];
+    __builtin_prefetch(tile->headings[(cell.y + 1) & TILE_LAST]);
+    __builtin_prefetch((const char *)tile + tiles->tile_bytes - sizeof tile->runs - 1); /* seen */
+}
+
 static void look_around(const Tiles *tiles, Spot *spot)
 {
     ff_cell near = {spot->cell.x + choose(spot->offset.x < 0, -1, 1),
@@ -89,7 +118,7 @@ static inline int turn_to(const Spot *spot, Heading neighbour, int otherwise)
     return choose(has_say, turn, otherwise);
 }
 
-static float blended_slope(const Spot *spot)
+static int blended_slope(const Spot *spot)
 {
     int u = abs(spot->offset.x);
     int v = abs(spot->offset.y);
@@ -98,7 +127,7 @@ static float blended_slope(const Spot *spot)
     int twist = turn_to(spot, spot->corner, across + down) - (across + down);
     int lean = (int16_t)(BEARINGS[spot->own] - spot->frame->bearing);
     int bearing = lean * CELL + across * u + down * v + (twist * (u * v) >> CELL_SHIFT);
-    return (float)(bearing * spot->frame->turn) * (1.0F / (OCTANT * CELL));
+    return bearing * spot->frame->turn >> CELL_SHIFT;
 }
 
 static bool sees_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
@@ -118,22 +147,35 @@ static float slope_to(const Frame *frame, ff_vec2 from, ff_cell goal)
     return sideways / (forward > 0.5F ? forward : 0.5F); /* it is less only in mid-update */
 }
 
+typedef struct {
+    int least, most;
+} Slopes;
+
 /* A slope says how far sideways the follower will be one cell further forward. That must be in
  * its own row of cells, unless the diagonal is a best step. */
-static float held_to_heading(const Spot *spot, float slope)
+static Slopes allowed_slopes(const Spot *spot)
 {
-    enum { ROOM = CELL / 2 - 1, ANY_SLOPE = 16 * CELL };
+    enum {
+        SCALE = OCTANT / CELL,
+        ROOM = CELL / 2 - 1 - COMPASS_STEP / 2 / SCALE, /* less what rounding may add */
+        STEEPEST = RIGHT_ANGLE - OCTANT / 8
+    };
     int offset = spot->offset.x * spot->frame->side.x + spot->offset.y * spot->frame->side.y;
     int beside = choose(spot->own & HEADING_VERTICAL, spot->in_row, spot->in_column);
     int margin = choose((beside == HEADING_WALL) | (spot->corner == HEADING_WALL), WALL_MARGIN, 0);
     int least = choose(offset < 0, margin, 0) - ROOM - offset;
     int most = choose(offset > 0, -margin, 0) + ROOM - offset;
-    most = choose(heading_lean(spot->own) == LEAN_STRAIGHT, most, ANY_SLOPE);
+    return (Slopes){least * SCALE,
+                    choose(heading_lean(spot->own) == LEAN_STRAIGHT, most * SCALE, STEEPEST)};
+}
 
-    float low = (float)least * (1.0F / CELL);
-    float high = (float)most * (1.0F / CELL);
-    slope = slope > low ? slope : low;
-    return slope < high ? slope : high;
+static ff_vec2 head_for(const Spot *spot, ff_vec2 from, ff_cell goal, Slopes allowed)
+{
+    float slope = slope_to(spot->frame, from, goal);
+    float least = (float)allowed.least / OCTANT;
+    float most = (float)allowed.most / OCTANT;
+    slope = slope > least ? slope : least;
+    return unit_vector(spot->frame, slope < most ? slope : most);
 }
 
 ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
@@ -151,17 +193,17 @@ ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
                  .offset = {(fine.x & (CELL - 1)) - CELL / 2, (fine.y & (CELL - 1)) - CELL / 2}};
     if (spot.cell.x >= tiles->layout.width || spot.cell.y >= tiles->layout.height)
         return nowhere;
+    prefetch_further_east(tiles, spot.cell);
     spot.own = tiles_heading(tiles, spot.cell);
     if (heading_lean(spot.own) == LEAN_NO_STEP)
         return nowhere;
-    const Frame *frame = spot.frame = &FRAMES[spot.own % OCTANT_COUNT];
+    spot.frame = &FRAMES[spot.own % OCTANT_COUNT];
     look_around(tiles, &spot);
 
+    Slopes allowed = allowed_slopes(&spot);
     ff_cell goal;
-    float slope =
-        sees_goal(field, spot.cell, &goal) ? slope_to(frame, at, goal) : blended_slope(&spot);
-    slope = held_to_heading(&spot, slope);
-    float scale = 1 / sqrtf(1 + slope * slope);
-    return (ff_vec2){(frame->forward.x + slope * frame->sideways.x) * scale,
-                     (frame->forward.y + slope * frame->sideways.y) * scale};
+    if (sees_goal(field, spot.cell, &goal))
+        return head_for(&spot, at, goal, allowed);
+    int slope = min_int(max_int(blended_slope(&spot), allowed.least), allowed.most);
+    return field->compass.points[compass_point(spot.frame, slope)];
 }

@@ -48,7 +48,7 @@ bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight)
     tiles->tile_bytes = with_sight ? sizeof(Tile) : offsetof(Tile, clear);
     tiles->unallocated_count = layout->tiles_across * layout->tiles_down + 1; /* and the blank */
 
-    size_t slots = (size_t)(tiles->pitch * (layout->tiles_down + 2)) + 1;
+    size_t slots = (size_t)(tiles->pitch * (layout->tiles_down + 2)) + LOOK_AHEAD;
     size_t regions = (size_t)layout->region_count;
     tiles->slots = calloc(slots, sizeof(Tile *));
     tiles->memory = calloc(regions * REGION_TILES, sizeof(Tile *));

@@ -7,7 +7,10 @@
 #include "flowfield/layout.h"
 #include "flowfield/spin_lock.h"
 
-enum { CACHE_LINE = 64 };
+enum {
+    CACHE_LINE = 64,
+    LOOK_AHEAD = 4 /* tiles east of any slot that may be read, for prefetching */
+};
 
 typedef enum { EDGE_NORTH, EDGE_SOUTH, EDGE_WEST, EDGE_EAST, EDGE_COUNT } Edge;
 
@@ -33,9 +36,8 @@ typedef struct Chunk Chunk;
 typedef struct {
     Layout layout;
     ptrdiff_t pitch;
-    Tile *
-        *directory; /* tile (0,0), of rows with a border of one tile and a spare slot at the end */
-    Tile **slots;   /* the allocation that holds them */
+    Tile **directory; /* tile (0,0), of rows with a border of one tile and spare slots at the end */
+    Tile **slots;     /* the allocation that holds them */
     Tile *blank;
     TileBits *live; /* the tiles that are not blank */
 

@@ -14,37 +14,16 @@
 
 enum { SIDE = 1024, SUBJECTS_MAX = 256 };
 
-static double clock_ms(clockid_t clock)
+double cpu_ms(void)
 {
-    struct timespec now;
-    clock_gettime(clock, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
-}
-
-double now_ms(void)
-{
-    return clock_ms(CLOCK_THREAD_CPUTIME_ID);
-}
-
-double wall_ms(void)
-{
-    return clock_ms(CLOCK_MONOTONIC);
-}
-
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-double quantile(double *values, int count, double share)
-{
-    qsort(values, (size_t)count, sizeof *values, compare_doubles);
-    return values[lround(share * (count - 1))];
+    struct timespec used;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec * 1e3 + (double)used.tv_nsec * 1e-6;
 }
 
 double time_build(ff_field *field, const Subject *subject)
 {
-    double start = now_ms();
+    double start = cpu_ms();
     ff_status status = ff_field_set_goals(field, &subject->goal, 1);
     if (status == FF_OK)
         status = ff_field_update(field);
@@ -52,7 +31,7 @@ double time_build(ff_field *field, const Subject *subject)
         fprintf(stderr, "%s: %s\n", subject->name, ff_status_text(status));
         exit(EXIT_FAILURE);
     }
-    return now_ms() - start;
+    return cpu_ms() - start;
 }
 
 ff_field *subject_field(const Subject *subject, ff_field_options options)

@@ -3,6 +3,7 @@
 #define TESTS_BENCH_FIELD_H
 
 #include "../unit/flowfield/maps.h"
+#include "timing.h"
 
 typedef struct {
     char name[40];
@@ -11,12 +12,8 @@ typedef struct {
     bool is_worst_case; /* compared with the textbook solver only */
 } Subject;
 
-/* The caller's processor time, which other programs disturb least, and the time on the wall. */
-double now_ms(void);
-double wall_ms(void);
-
-/* Sorts the values. `share` is 0 for the least, 0.5 for the median, 1 for the greatest. */
-double quantile(double *values, int count, double share);
+/* The caller's processor time, which other programs disturb less than they do now_ms. */
+double cpu_ms(void);
 
 /* Takes the grid. */
 Subject subject_create(const char *name, ff_grid *grid);

@@ -39,15 +39,15 @@ static void compare_with_tcod(const Subject *subject)
     double first = INFINITY;
     double ours[KERNELS] = {INFINITY, INFINITY, INFINITY};
     for (int round = 0; round < ROUNDS; round++) {
-        double start = now_ms();
+        double start = cpu_ms();
         TCOD_dijkstra_compute(dijkstra, subject->goal.x, subject->goal.y);
-        theirs = fmin(theirs, now_ms() - start);
+        theirs = fmin(theirs, cpu_ms() - start);
         for (int i = 0; i < KERNELS; i++) {
             if (!ff_kernel_available(kernels[i]))
                 continue;
-            start = now_ms();
+            start = cpu_ms();
             ff_field *field = subject_field(subject, (ff_field_options){.kernel = kernels[i]});
-            first = i == 0 ? fmin(first, now_ms() - start) : first;
+            first = i == 0 ? fmin(first, cpu_ms() - start) : first;
             ours[i] = best_build(field, subject, ours[i]);
             ff_field_destroy(field);
         }
@@ -90,9 +90,9 @@ void bench_textbook(const Subject *subjects, int count)
             subject_field(subject, (ff_field_options){.kernel = FF_KERNEL_PORTABLE});
         double times[3] = {INFINITY, INFINITY, INFINITY};
         for (int round = 0; round < ROUNDS; round++) {
-            double start = now_ms();
+            double start = cpu_ms();
             ff__reference_solve(&answer.plain, &subject->goal, 1);
-            times[0] = fmin(times[0], now_ms() - start);
+            times[0] = fmin(times[0], cpu_ms() - start);
             times[1] = fmin(times[1], time_build(best, subject));
             times[2] = fmin(times[2], time_build(portable, subject));
         }
@@ -124,9 +124,9 @@ void bench_search(const Subject *subjects, int count)
         double search = 0;
         for (int i = 0; i < SEARCHES; i++) {
             ff_cell from = subject_random_start(subject, field, &random);
-            double start = now_ms();
+            double start = cpu_ms();
             TCOD_path_compute(path, from.x, from.y, subject->goal.x, subject->goal.y);
-            search += (now_ms() - start) / SEARCHES;
+            search += (cpu_ms() - start) / SEARCHES;
         }
         double build = best_build(field, subject, INFINITY);
         printf("%-20s %8.3f %8.3f %22.0f\n", subject->name, search, build,

@@ -30,10 +30,10 @@ static double cells_of(const Subject *subject)
 
 static double time_edit(ff_field *field, ff_grid *grid, ff_cell cell, uint8_t cost)
 {
-    double start = now_ms();
+    double start = cpu_ms();
     ff_grid_set_cost(grid, cell, cost);
     ff_field_update(field);
-    return now_ms() - start;
+    return cpu_ms() - start;
 }
 
 /* Places and removes each wall once, cold, as a game would. Only a new worst is tried again, in
@@ -104,10 +104,10 @@ void bench_steering(const Subject *subjects, int count)
         qsort(agents, AGENTS, sizeof *agents, compare_by_row);
         double best = INFINITY;
         for (int round = 0; round < 3 * ROUNDS; round++) {
-            double start = now_ms();
+            double start = cpu_ms();
             for (int i = 0; i < AGENTS; i++)
                 agents[AGENTS + i] = ff_field_steer(field, agents[i]);
-            best = fmin(best, now_ms() - start);
+            best = fmin(best, cpu_ms() - start);
         }
         printf("%-20s %10.1f\n", subject->name, best * 1e6 / AGENTS);
         ff_field_destroy(field);
@@ -117,9 +117,9 @@ void bench_steering(const Subject *subjects, int count)
 
 static double wall_time_of_build(ff_field *field, const Subject *subject)
 {
-    double start = wall_ms();
+    double start = now_ms();
     time_build(field, subject);
-    return wall_ms() - start;
+    return now_ms() - start;
 }
 
 static void compare_threads(const Subject *subject)

@@ -109,7 +109,7 @@ KERNEL_INLINE Pair choose_heading(const Choices *choices)
 }
 
 /* Tiles come from west to east, and each reads into the next, so this fetches rows y and y + 1 of
- * the one after that. The directory's border makes that safe. */
+ * the one after that. */
 ALWAYS_INLINE void prefetch_ahead(const Tile *ahead, const uint8_t *costs, ptrdiff_t pitch, int y)
 {
     __builtin_prefetch(ahead->totals[y]);
