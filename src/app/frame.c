@@ -63,7 +63,7 @@ static void draw_notices(const App *app)
     const Box stage = in_game ? camera_stage(&app->scene->camera) : canvas_bounds(gui->ui.canvas);
     const float middle = box_centre(stage).x / gui->ui.scale;
     const float widest = fminf(stage.w / gui->ui.scale - 60, 640);
-    float top = stage.y / gui->ui.scale + (in_game ? 44 : 16);
+    float top = stage.y / gui->ui.scale + (in_game ? 44.0F : 16.0F);
     for (int i = 0; i < app->notices.count; i++) {
         const Notice *notice = &app->notices.items[i];
         const char *text = notice->message.text;

@@ -102,8 +102,9 @@ static void control_camera(App *app, const Pointing *pointing)
     const Input *input = &app->input;
     Camera *camera = &app->scene->camera;
     const World *world = scene_world(app->scene);
-    const float notches = input->now.wheel + 2.0F * (input->now.action == ACTION_ZOOM_IN) -
-                          2.0F * (input->now.action == ACTION_ZOOM_OUT);
+    const int keyed =
+        (input->now.action == ACTION_ZOOM_IN) - (input->now.action == ACTION_ZOOM_OUT);
+    const float notches = input->now.wheel + 2 * (float)keyed;
     if (notches != 0) {
         Vec2 pivot = pointing->on_stage ? input->pointer : box_centre(camera_stage(camera));
         if (follows_player(app))

@@ -23,31 +23,30 @@ typedef enum {
 
 typedef struct {
     /* What it is made from. Whoever makes a scene fills these in, and the scene then owns them. */
-    Role role;
     Level level;
-    LevelSource source;
     Setup setup;
-    BotType bot;
-    bool replaying;
     Recording replay;
+    Role role;
+    BotType bot;
+    LevelSource source;
     char replay_path[PATH_SIZE];
+    bool replaying;
     bool whole_level; /* the camera begins with all of it in view */
+    bool scored;      /* a person plays it from the start */
+    bool recorded;    /* it goes to a file that --record names */
 
     Session session;
-    Camera camera;
-    bool framed;         /* the camera has been placed */
-    float swoop_seconds; /* until it closes in by itself; 0 if it will not */
     Pacer pacer;
     double speed;
+    Camera camera;
+    float swoop_seconds; /* until the camera closes in by itself; 0 if it will not */
+    float seconds_over;  /* since it ended */
+    int ticks_due;       /* in this frame */
+    Kind field;          /* whose the overlays show */
+    bool framed;         /* the camera has been placed */
     bool frozen;
-    int ticks_due; /* in this frame */
-    Kind field;    /* whose the overlays show */
-
-    bool scored;        /* a person has played it from the start */
-    bool concluded;     /* its run has been kept */
-    bool set_record;    /* and was the best */
-    float seconds_over; /* since it ended */
-    bool recorded;      /* it goes to a file that --record names */
+    bool concluded;  /* its run has been kept */
+    bool set_record; /* and was the best */
     char record_path[PATH_SIZE];
 } Scene;
 

@@ -8,7 +8,7 @@
 #define WIDTH 520.0F
 #define ROW 40.0F
 
-enum { SIDE_DIGITS = 6 };
+enum { SIDE_DIGITS = 6, QUICK_CELLS_MAX = 2048 * 2048 };
 
 /* Returns the room between the words and the bottom. */
 static Box ask(App *app, const char *words, float more_height)
@@ -80,6 +80,9 @@ static void run_new(App *app)
         travel_to(app, TRIP_NEW_LEVEL);
         app->trip.width = number_in(&desk->text);
         app->trip.height = number_in(&desk->second_text);
+        app->trip.slow = (int64_t)app->trip.width * app->trip.height > QUICK_CELLS_MAX;
+        if (app->trip.slow)
+            notices_say(&app->notices, "Making the level. One so large takes a while.");
     }
 }
 

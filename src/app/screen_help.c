@@ -203,10 +203,7 @@ static void run(App *app)
         break;
     default:
         draw_controls(app, page.body,
-                      "Red and blue each have a destination and a field of their own, and the "
-                      "overlays show the chosen squad's. The keep's gun outshoots any attack from "
-                      "one side, but cannot face two ways. Gather the squads at opposite doors, "
-                      "out of its range, and send both in together.",
+                      "Red and blue each have a destination and a field of their own, and the overlays show the chosen squad's. The keep's gun outshoots any attack from one side, but cannot face two ways. A squad takes the shortest way, even past the gun, so lead one round the outside to the far door. Then send both in together.",
                       SQUADS, (int)SDL_arraysize(SQUADS));
     }
     page_end(app, &page);

@@ -156,7 +156,7 @@ static void choose_difficulty(App *app, Box box)
     static const char *const LABELS[] = {"Easy", "Normal", "Hard"};
     static const Difficulty ORDER[] = {DIFFICULTY_EASY, DIFFICULTY_NORMAL, DIFFICULTY_HARD};
     int chosen = 0;
-    while (ORDER[chosen] != app->store.settings.difficulty)
+    while (chosen < DIFFICULTY_COUNT - 1 && ORDER[chosen] != app->store.settings.difficulty)
         chosen++;
     if (widget_choice(&app->gui, box, LABELS, DIFFICULTY_COUNT, &chosen)) {
         app->store.settings.difficulty = ORDER[chosen];

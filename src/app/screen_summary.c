@@ -187,7 +187,7 @@ static void run(App *app)
     const Verdict verdict = judge(app->scene);
     const float words = gui_paragraph_height(gui, WIDTH - 48, TYPE_BODY, verdict.words);
     screen_keep_guard(app);
-    Box body = screen_dialog(app, WIDTH, 240 + words + (has_waves(world) ? 140 : 0));
+    Box body = screen_dialog(app, WIDTH, 240 + words + (has_waves(world) ? 140.0F : 0));
     gui_text(gui, cut_top(&body, 46), TYPE_TITLE, verdict.colour, ALIGN_CENTRE, verdict.title);
     gui_paragraph(gui, cut_row(&body, words, 16), TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE,
                   verdict.words);

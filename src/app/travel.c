@@ -161,8 +161,9 @@ static void arrive(App *app, Scene *scene, const Trip *trip)
 bool travel_depart(App *app, Problem *problem)
 {
     const Trip trip = app->trip;
-    app->trip.to = TRIP_NONE;
-    if (trip.to == TRIP_NONE)
+    app->trip.slow = false;
+    app->trip.to = trip.slow ? trip.to : TRIP_NONE;
+    if (trip.to == TRIP_NONE || trip.slow)
         return true;
     if (trip.to == TRIP_TO_EDITOR) {
         return_to_editor(app);

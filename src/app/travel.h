@@ -29,7 +29,8 @@ typedef struct {
     BotType bot;
     int width, height;
     bool whole_level;
-    bool discard; /* unsaved work has been asked about */
+    bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
+ bool discard; /* unsaved work has been asked about */
 } Trip;
 
 /* These only set app->trip: the scene stays whole until the frame ends. */

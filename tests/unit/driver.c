@@ -52,7 +52,8 @@ App *drive_start(Driver *driver, AppOptions options)
     driver->app = app_create(&driver->options, ".", &problem);
     if (!driver->app)
         fail_msg("%s", problem.text);
-    drive_frames(driver, 1);
+    else
+        drive_frames(driver, 1);
     return driver->app;
 }
 
@@ -143,8 +144,10 @@ void drive_click(Driver *driver, Uint8 button, Cell cell)
 
 void drive_drop(Driver *driver, const char *path)
 {
+    /* NOLINTBEGIN(clang-analyzer-unix.Malloc): whoever takes the event frees the name. */
     queue_event((SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}});
     drive_frames(driver, 2);
+    /* NOLINTEND(clang-analyzer-unix.Malloc) */
 }
 
 void drive_close_window(Driver *driver)

@@ -14,7 +14,7 @@ static bool parse(Settings *settings, const void *bytes, size_t size, Problem *p
 
 static void assert_reads_as_quiet_with_k_to_dash(const void *bytes, size_t size)
 {
-    Settings settings;
+    Settings settings = {0};
     Problem problem;
     if (!parse(&settings, bytes, size, &problem))
         fail_msg("%s", problem.text);
@@ -49,8 +49,7 @@ static void settings_read_the_same_however_they_were_saved(void **state)
 {
     (void)state;
     const char *const forms[] = {
-        "\xEF\xBB\xBF"
-        "floodwall settings 1\nvolume 5\nkey dash K\n",
+        "\357\273\277floodwall settings 1\nvolume 5\nkey dash K\n",
         "floodwall settings 1\r\nvolume 5\r\nkey dash K\r\n",
         "floodwall settings 1\rvolume 5\rkey dash K",
         "\n\nfloodwall\tsettings\t1  \n\nvolume\t5 \n  key dash K\t\n\n",
