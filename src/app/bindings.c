@@ -33,7 +33,7 @@ const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_GOAL] = {"goal", "Sandbox: goal tool", {KEY(G)}, PAD_NONE},
     [ACTION_POUR] = {"pour", "Sandbox: pour tool", {KEY(T)}, PAD_NONE},
     [ACTION_CLEAR] = {"clear", "Sandbox: clear the agents", {KEY(X)}, PAD_NONE},
-    [ACTION_TRY] = {"try", "Sandbox: play this level", {KEY(F5)}, PAD_NONE},
+    [ACTION_TRY] = {"try", "Sandbox: play the level, and return", {KEY(F5)}, PAD_NONE},
     [ACTION_SLOT_1] = {"slot-1", "Weapon, card or tool 1", {KEY(1)}, PAD_NONE},
     {"slot-2", "Weapon, card or tool 2", {KEY(2)}, PAD_NONE},
     {"slot-3", "Weapon, card or tool 3", {KEY(3)}, PAD_NONE},

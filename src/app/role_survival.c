@@ -86,8 +86,10 @@ static void control(App *app, const Pointing *pointing)
     }
     if (!scene->frozen)
         fight(app, target);
-    choose_weapon(scene, input);
-    building_control(&app->hands.building, scene, input, &at.trail, at.on_stage);
+    if (app->parked && input_pressed(input, ACTION_TRY))
+ travel_to(app, TRIP_TO_EDITOR);
+ choose_weapon(scene, input);
+ building_control(&app->hands.building, scene, input, &at.trail, at.on_stage);
     prompts_watch(&app->prompts, scene_world(scene), app->overlays, app->seconds);
 }
 
@@ -96,7 +98,9 @@ static void add_hints(App *app)
     const Input *input = &app->input;
     const Scene *scene = app->scene;
     Hints *hints = &app->hints;
-    if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
+ if (app->parked)
+ hints_add(hints, input_label(input, ACTION_TRY), "Back to editing");
+ if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
         hints_add(hints, input_label(input, ACTION_READY), "Start wave");
     hints_add(hints, label_build(input), "Wall");
     hints_add_overlays(hints, input);
@@ -111,7 +115,7 @@ static void add_hints(App *app)
     hints_add(hints, input_label(input, ACTION_HELP), "Help");
     hints_add(hints, input_label(input, ACTION_MUD), "Mud");
     hints_add(hints, input_label(input, ACTION_PAUSE), scene->frozen ? "Resume" : "Pause");
-    hints_add(hints, label_menu(input), app->parked ? "Back to editing" : "Menu");
+    hints_add(hints, label_menu(input), "Menu");
 }
 
 static Insets describe(App *app)

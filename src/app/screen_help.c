@@ -202,9 +202,13 @@ static void run(App *app)
                       SANDBOX, (int)SDL_arraysize(SANDBOX));
         break;
     default:
-        draw_controls(app, page.body,
-                      "Red and blue each have a destination and a field of their own, and the overlays show the chosen squad's. The keep's gun outshoots any attack from one side, but cannot face two ways. A squad takes the shortest way, even past the gun, so lead one round the outside to the far door. Then send both in together.",
-                      SQUADS, (int)SDL_arraysize(SQUADS));
+        draw_controls(
+            app, page.body,
+            "Red and blue each have a destination and a field of their own, and the overlays show "
+            "the chosen squad's. The keep's gun outshoots any attack from one side, but cannot "
+            "face two ways. A squad takes the shortest way, even past the gun, so lead one round "
+            "the outside to the far door. Then send both in together.",
+            SQUADS, (int)SDL_arraysize(SQUADS));
     }
     page_end(app, &page);
 }

@@ -30,7 +30,7 @@ typedef struct {
     int width, height;
     bool whole_level;
     bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
- bool discard; /* unsaved work has been asked about */
+    bool discard; /* unsaved work has been asked about */
 } Trip;
 
 /* These only set app->trip: the scene stays whole until the frame ends. */

@@ -42,6 +42,12 @@ int driver_leave(void **state)
     return result;
 }
 
+/* By the real clock, a busy machine would make a frame give up some of its ticks. */
+static double stopped_clock(void)
+{
+    return 0;
+}
+
 App *drive_start(Driver *driver, AppOptions options)
 {
     Problem problem;
@@ -50,10 +56,12 @@ App *drive_start(Driver *driver, AppOptions options)
     driver->options.threads = 1;
     driver->options.seed_given = true;
     driver->app = app_create(&driver->options, ".", &problem);
-    if (!driver->app)
+    if (!driver->app) {
         fail_msg("%s", problem.text);
-    else
-        drive_frames(driver, 1);
+        abort();
+    }
+    driver->app->engine.clock = driver->app->scene->session.world->engine.clock = stopped_clock;
+    drive_frames(driver, 1);
     return driver->app;
 }
 
