@@ -87,9 +87,9 @@ static void control(App *app, const Pointing *pointing)
     if (!scene->frozen)
         fight(app, target);
     if (app->parked && input_pressed(input, ACTION_TRY))
- travel_to(app, TRIP_TO_EDITOR);
- choose_weapon(scene, input);
- building_control(&app->hands.building, scene, input, &at.trail, at.on_stage);
+        travel_to(app, TRIP_TO_EDITOR);
+    choose_weapon(scene, input);
+    building_control(&app->hands.building, scene, input, &at.trail, at.on_stage);
     prompts_watch(&app->prompts, scene_world(scene), app->overlays, app->seconds);
 }
 
@@ -98,9 +98,9 @@ static void add_hints(App *app)
     const Input *input = &app->input;
     const Scene *scene = app->scene;
     Hints *hints = &app->hints;
- if (app->parked)
- hints_add(hints, input_label(input, ACTION_TRY), "Back to editing");
- if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
+    if (app->parked)
+        hints_add(hints, input_label(input, ACTION_TRY), "Back to editing");
+    if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
         hints_add(hints, input_label(input, ACTION_READY), "Start wave");
     hints_add(hints, label_build(input), "Wall");
     hints_add_overlays(hints, input);

@@ -52,7 +52,8 @@ static Verdict judge(const Scene *scene)
                                "Gather at opposite doors, out of range. Then pause, and send both "
                                "in at once."};
     if (won)
-        return (Verdict){"The flood has drained", COLOUR_ACCENT, "Every last one has arrived or fallen."};
+        return (Verdict){"The flood has drained", COLOUR_ACCENT,
+                         "Every last one has arrived or fallen."};
     Verdict verdict = {"Swept away", COLOUR_DANGER, ""};
     const int used = snprintf(verdict.words, sizeof verdict.words, "%s, %s", scene->level.name,
                               DIFFICULTIES[world->setup.difficulty].name);

@@ -178,8 +178,8 @@ static void a_level_is_played_at_once_and_editing_goes_on_with_its_history(void 
     assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_WATER);
     drive_key(driver, SDL_SCANCODE_ESCAPE);
     drive_widget(driver, 1, 0.5F); /* Back to editing */
- drive_key(driver, SDL_SCANCODE_F5);
- drive_key(driver, SDL_SCANCODE_F5);
+    drive_key(driver, SDL_SCANCODE_F5);
+    drive_key(driver, SDL_SCANCODE_F5);
     drive_shortcut(driver, SDL_SCANCODE_Z);
     assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_GROUND);
 }
