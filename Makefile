@@ -13,7 +13,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc \
 	-DFLOODWALL_VERSION=\"$(VERSION)\"
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi
-SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZE = -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 # SDL2_image is used when it is there; `make HAVE_IMAGE=` builds without it. SDL.h would pull
 # in every x86 intrinsic, which takes longer to compile than most of our files.
@@ -23,6 +23,8 @@ SDL_PACKAGES = sdl2 SDL2_ttf $(if $(HAVE_IMAGE),SDL2_image)
 SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PACKAGES) 2>/dev/null)) \
 	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE) -DSDL_DISABLE_IMMINTRIN_H
 SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
+
+MACOS := $(filter Darwin,$(shell uname -s))
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES = $(wildcard src/flowfield/*.c)
@@ -64,15 +66,13 @@ clean:
 
 # ---- Building ----
 
-COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(SDL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
-
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(call quietly,CC,$<)$(COMPILE)
+	$(call quietly,CC,$<)$(CC) $(REQUIRED) $(WARNINGS) $(SDL_CFLAGS) $(CPPFLAGS) $(CFLAGS) \
+		-MMD -MP -c $< -o $@
 
-$(BUILD)/obj/pic/%.o: %.c
-	@mkdir -p $(@D)
-	$(call quietly,CC,$< (shared))$(COMPILE) -fPIC
+# One set of objects serves the static and the shared library.
+$(LIBRARY_OBJECTS): REQUIRED += -fPIC $(if $(MACOS),,-fno-semantic-interposition)
 
 ifeq ($(HAVE_SDL),)
 $(call objects,$(SDL_SOURCES)): | need-sdl
@@ -102,7 +102,7 @@ $(BUILD)/floodwall: $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/l
 
 # The shared library exports the functions in the header, and nothing else.
 PUBLIC_FUNCTIONS = sed -n '/^typedef/d; s/^[a-z].*[ *]\(ff_[a-z0-9_]*\)(.*/\1/p' include/flowfield.h
-ifeq ($(shell uname -s),Darwin)
+ifneq ($(MACOS),)
 SHARED_LINK = libflowfield.dylib
 SHARED_NAME = libflowfield.$(ABI).dylib
 SHARED_FILE = libflowfield.$(VERSION).dylib
@@ -116,7 +116,7 @@ SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_NAME) -Wl,--version-script,$(BUILD)/
 WRITE_EXPORTS = { echo '{ global:'; $(PUBLIC_FUNCTIONS) | sed 's/$$/;/'; echo 'local: *; };'; }
 endif
 
-$(BUILD)/$(SHARED_FILE): $(call objects,$(addprefix pic/,$(LIBRARY_SOURCES)))
+$(BUILD)/$(SHARED_FILE): $(LIBRARY_OBJECTS)
 	@$(WRITE_EXPORTS) > $(BUILD)/exports
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED_FLAGS) $^ -pthread -lm -o $@
 

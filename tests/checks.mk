@@ -8,15 +8,15 @@ ALL_CODE := $(shell find include src tests -name '*.[ch]' | sort)
 STEADY = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 GROUPED = $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
-CHECKS = test-format test-includes test-strict test-sanitized test-library test-library-tsan \
-	test-threads test-program test-fuzz test-install test-tooling test-tidy
+CHECKS = test-format test-includes test-strict test-program test-sanitized test-threads test-fuzz \
+	test-install test-tooling test-tidy
 
-.PHONY: test $(CHECKS) unit run-unit run-cli run-threads run-fuzz strict-objects format fuzz bench
+.PHONY: test $(CHECKS) unit run-unit run-cli run-program run-threads run-fuzz format fuzz bench
 
 # The window tests wait on a real clock, so they get the machine to themselves.
 test:
 	@sh .ci/setup test
-	@$(STEADY) $(MAKE) $(IN_PARALLEL) $(GROUPED) all $(CHECKS)
+	@$(STEADY) $(MAKE) $(IN_PARALLEL) $(GROUPED) $(CHECKS)
 	@$(STEADY) $(MAKE) $(IN_PARALLEL) test-window
 	@echo 'All tests passed.'
 
@@ -45,14 +45,11 @@ $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(ALL_CODE)) .clang-tidy
 test-includes:
 	@sh .ci/check-includes .
 
-# gcc finds some faults only while it optimises.
-STRICT = WARNINGS='$(WARNINGS) -Wconversion -Werror' strict-objects
+STRICT = $(WARNINGS) -Wconversion -Werror
 
 test-strict:
-	@$(MAKE) -s V=1 BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS=-O2 $(STRICT)
-	@$(MAKE) -s V=1 BUILD=$(BUILD)/strict-clang CC=$(CLANG) CFLAGS=-O0 $(STRICT)
-
-strict-objects: $(call objects,$(SOURCES))
+	$(call quietly,STRICT,gcc)gcc $(REQUIRED) $(STRICT) $(SDL_CFLAGS) -fsyntax-only $(SOURCES)
+	$(call quietly,STRICT,clang)$(CLANG) $(REQUIRED) $(STRICT) $(SDL_CFLAGS) -fsyntax-only $(SOURCES)
 
 # ---- Unit tests, and the program's own ----
 
@@ -77,17 +74,23 @@ run-cli: $(BUILD)/floodwall
 unit:
 	@$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' run-unit
 
+# These two run the library's tests as well, which saves compiling it again for each sanitizer.
 test-sanitized:
-	@$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' run-unit run-cli
+	@$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' run-unit run-cli run-library
 
 test-threads:
-	@$(MAKE) BUILD=$(BUILD)/tsan-game CFLAGS='-O1 -g -fsanitize=thread' run-threads
+	@TSAN_OPTIONS=halt_on_error=1 $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O1 -g1 -fsanitize=thread' \
+		FIELD_TESTS=threads run-threads run-library
 
 run-threads: $(BUILD)/floodwall
-	TSAN_OPTIONS=halt_on_error=1 $< sim city --enemies 20000 --bot builder --threads 3 --ticks 90 \
+	$< sim city --enemies 20000 --bot builder --threads 3 --ticks 90 \
 		--overlay arrows,integration --screenshot $(BUILD)/threads.bmp
 
-test-program: $(BUILD)/floodwall
+# Strict too, since a compiler finds some faults only while it optimises.
+test-program:
+	@$(MAKE) WARNINGS='$(STRICT)' all run-program
+
+run-program: $(BUILD)/floodwall
 	@bash tests/scripts/program.sh $<
 
 test-install:
