@@ -91,18 +91,18 @@ bool ff_kernel_available(ff_kernel kernel);
 
 /* Zero is the default of every member. */
 typedef struct {
-    int threads;      /* for a pool of the field's own; 0 means 1 */
-    ff_pool *pool;    /* a shared pool instead; it must outlive the field */
+    ff_pool *pool;    /* a shared pool; it must outlive the field */
+    int threads;      /* without one, for a pool of the field's own; 0 means 1 */
     ff_kernel kernel; /* must be available */
+
+    /* 256 costs, copied: this mover pays profile[c], 1 to 255, for a cell whose grid cost is c.
+     * Entries 0 and 255 are not read: what the grid calls impassable always is. */
+    const uint8_t *profile;
 
     /* The side, in cells, of the square body that the field steers; 0 means 1. Narrower gaps are
      * closed. Cell (x, y) then stands for the body that covers columns x - (size - 1) / 2 to
      * x + size / 2, and rows likewise. It has arrived when it covers a goal. */
     int body_size;
-
-    /* 256 costs, copied: this mover pays profile[c], 1 to 255, for a cell whose grid cost is c.
-     * Entries 0 and 255 are not read: what the grid calls impassable always is. */
-    const uint8_t *profile;
 
     /* Also work out which cells see a goal, and where each route next turns, for ff_field_steer to
      * head straight there. A build takes up to about twice as long. */

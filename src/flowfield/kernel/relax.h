@@ -233,9 +233,8 @@ KERNEL_INLINE uint32_t corner_offer(const Relaxing *visit, ff_cell from, ff_cell
 {
     const Costs *costs = visit->costs;
     uint32_t cost = cost_at(costs, to.x, to.y);
-    bool blocked = !plain && (cost == FF_COST_IMPASSABLE) |
-                                 (cost_at(costs, from.x, to.y) == FF_COST_IMPASSABLE) |
-                                 (cost_at(costs, to.x, from.y) == FF_COST_IMPASSABLE);
+    int beside = max_int(cost_at(costs, from.x, to.y), cost_at(costs, to.x, from.y));
+    bool blocked = !plain && max_int((int)cost, beside) == FF_COST_IMPASSABLE;
     uint32_t total = patch_total(visit->patch, from.x, from.y) + cost * DIAGONAL;
     return total | (blocked ? UNREACHED : 0);
 }
