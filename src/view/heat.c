@@ -71,7 +71,11 @@ static void follow_range(Heat *heat, const Survey *survey, const Frame *frame)
 {
     const float share = heat->high > 0 ? 1 - expf(-RANGE_RATE * frame->seconds) : 1;
     heat->low += (survey->nearest - heat->low) * share;
-    heat->high += (fmaxf(survey->furthest, survey->nearest + 1) - heat->high) * share;
+    /* In a maze, a glimpse of some far corridor would leave no shades for what is near. */
+    const float across = (float)(frame->canvas->width + frame->canvas->height) / frame->scale;
+    const float most = camera_sees_all(frame->camera) ? INFINITY : survey->nearest + 1.5F * across;
+    heat->capped = survey->furthest > most;
+    heat->high += (clamp_float(survey->furthest, survey->nearest + 1, most) - heat->high) * share;
     heat->interval = round_number(fmaxf(CONTOUR_GAP * frame->ui.scale / frame->scale, 2));
 }
 

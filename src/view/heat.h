@@ -9,6 +9,7 @@ enum { HEAT_SHADES = 256 };
 typedef struct {
     Colour shades[HEAT_SHADES]; /* from near to far, evenly spaced to the eye */
     float low, high;            /* the distances at the two ends; both 0 until first drawn */
+    bool capped;                /* some distances in view lie beyond `high` */
     float interval;             /* between contours */
 } Heat;
 

@@ -51,6 +51,10 @@ static void put_heat(Row *row, const Heat *heat, bool brief)
         canvas_rect(row->ui.canvas, (Box){bar.x + (float)x, bar.y, 1, bar.h},
                     heat->shades[x * HEAT_SHADES / (int)bar.w]);
     put_distance(row, heat->high, heat->high + 0.5F);
+    if (heat->capped) {
+        row->at.x -= 6 * row->ui.scale;
+        put_text(row, WEIGHT_REGULAR, COLOUR_MUTED, "+");
+    }
     char number[NUMBER_SIZE];
     char text[2 * NUMBER_SIZE];
     snprintf(text, sizeof text, "a line every %s", overlays_format(number, heat->interval, 0));
