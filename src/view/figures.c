@@ -108,9 +108,10 @@ void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
     const Figure *figure = &FIGURES[kind];
     if (pose.size >= 3.5F) {
         Pose shadow = pose;
-        shadow.size += fminf(0.1F * pose.size, 2);
+        shadow.size += fminf(0.1F * pose.size, 2.5F);
         shadow.at.y += 0.12F * pose.size;
-        fill_softened(canvas, shadow, &figure->body, colour_fade(INK, 0.45F));
+        fill_softened(canvas, shadow, &figure->body,
+                      colour_fade(INK, KINDS[kind].body_size > 1 ? 0.85F : 0.45F));
     }
     fill_softened(canvas, pose, &figure->body, colour_light(figure->colour, flash));
     if (pose.size >= 2)

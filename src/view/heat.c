@@ -8,9 +8,9 @@
 #define RANGE_RATE 5.0F   /* how quickly the ends follow the field, each second */
 
 #define LIGHT 0xFFD0FFF6U
-#define BACKDROP_SHARE                                                                             \
-    0x030406U /* what dimming takes from the void, which should stay as it is                      \
-               */
+
+/* What dimming takes from the void, which should stay as it is. */
+#define BACKDROP_SHARE 0x030406U
 
 enum { DIMMED = 188 }; /* 256ths: the terrain steps back, so that water is not taken for heat */
 

@@ -4,8 +4,10 @@
 #include <string.h>
 
 #define LIT_SECONDS 1.1F
-#define FAINT_LIGHT 0.55F /* for a cell that keeps its arrow, though its route changed further on  \
-                           */
+
+/* For a cell that keeps its arrow, though its route changed further on. */
+#define FAINT_LIGHT 0.55F
+
 #define SMALLEST_SAMPLE 5.0F /* pixels, at a UI scale of 1 */
 
 void survey_free(Survey *survey)

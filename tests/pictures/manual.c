@@ -85,7 +85,17 @@ static void make_lessons(const char *folder)
     save_and_close(&studio, folder, "mud.png");
 }
 
-/* The fullest moment of a bot's game in which it is firing, in good health and in mid-level. */
+/* Firing, near the middle of the level, and not yet overrun. */
+static bool is_in_the_clear(const World *world)
+{
+    const Vec2 place = world->player.position;
+    Nearby nearby = horde_near(place, 2.2F);
+    return world->shots.count > 0 && world->player.health > 50 && world->player.safe_ticks == 0 &&
+           vec_distance(place, cell_centre(world->start)) < 7 &&
+           !horde_next(&world->horde, &nearby);
+}
+
+/* The fullest such moment of a bot's game. */
 static int64_t find_best_moment(const SessionPlan *plan)
 {
     Session session;
@@ -96,8 +106,7 @@ static int64_t find_best_moment(const SessionPlan *plan)
     int most = 0;
     while (!session_finished(&session) && world->tick < FIGHT_TICKS_MAX) {
         session_tick(&session);
-        if (world->horde.count > most && world->shots.count > 0 && world->player.health > 50 &&
-            vec_distance(world->player.position, cell_centre(world->start)) < 6) {
+        if (world->horde.count > most && is_in_the_clear(world)) {
             most = world->horde.count;
             moment = world->tick;
         }
