@@ -115,6 +115,8 @@ static float appeal_of(const Bot *bot, const World *world, const Seen *seen, con
         return appeal - 2 * vec_distance(there, *post);
     for (int i = 0; i < world->pickups.count; i++)
         appeal += 6 / (vec_distance(there, world->pickups.items[i].position) + 2);
+    if (seen->count == 0) /* with nobody to run from, it does not stray for ever */
+        appeal -= max_float(vec_distance(there, cell_centre(world->start)), SIGHT_RANGE);
     return appeal - 0.5F * (float)TERRAINS[level_terrain(level, cell_at(there))].cost;
 }
 

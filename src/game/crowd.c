@@ -7,7 +7,7 @@
 #include "game/world.h"
 
 #define AGILITY 0.16F /* the share of the way from its velocity to its wish, each tick */
-#define POUNCE 1.3F   /* from this near, head for the player rather than the player's cell */
+#define POUNCE 1.3F   /* cells */
 
 /* What a step needs to know of a kind, worked out once. */
 typedef struct {
@@ -15,9 +15,11 @@ typedef struct {
     float speed;
     float stride[TERRAIN_COUNT]; /* seconds of full speed that a tick is worth there */
     const ff_field *open, *siege;
-    bool digs;         /* its open field leads through walls too */
-    bool adrift;       /* it has no goal */
-    float rest_within; /* a route length below which it stands, or 0 */
+    float lag;            /* how far the player has gone since its field was begun */
+    TerrainSet hindering; /* solid, or costlier than ground */
+    bool digs;            /* its open field leads through walls too */
+    bool adrift;          /* it has no goal */
+    float rest_within;    /* a route length below which it stands, or 0 */
 } Gait;
 
 typedef struct {
@@ -38,8 +40,13 @@ static Gait gait_of(const World *world, Kind kind)
         .adrift = world->routes.goals[kind].count == 0,
         .rest_within = squads_rest_within(world, kind),
     };
-    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
         gait.stride[terrain] = TICK_SECONDS / (float)kind_cost(kind, terrain);
+        gait.hindering |= (TerrainSet)((kind_cost(kind, terrain) > FF_COST_GROUND) << terrain);
+    }
+    const Cell goal = world->routes.route[kind][ROUTE_OPEN].goals.cells[0];
+    if (gait.open && world_has_player(world))
+        gait.lag = vec_distance(cell_centre(goal), cell_centre(cell_at(world->player.position)));
     return gait;
 }
 
@@ -64,6 +71,19 @@ static Vec2 drift_heading(const Level *level, Hull hull, Vec2 position)
                                 cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
                 return vec_unit(vec_step(current, across, (float)(2 * side)));
     return current;
+}
+
+/* Close up, the player is a better guide than the field: it leads only to their cell, and on a
+ * large level to where they were a moment ago. */
+static bool can_pounce(const World *world, const Gait *gait, Vec2 position)
+{
+    const Vec2 offset = vec_sub(world->player.position, position);
+    const float squared = vec_dot(offset, offset);
+    const float range = POUNCE + 2 * gait->lag;
+    return squared < range * range &&
+           motion_line_clear(&world->board.level,
+                             squared < POUNCE * POUNCE ? gait->hull.solid : gait->hindering,
+                             position, world->player.position);
 }
 
 /* The "seek" of flocking. Notes in the horde whether the body is lost, and what wall it strikes. */
@@ -96,11 +116,9 @@ static Vec2 heading_of(const World *world, const Gait *gait, int i, bool *shut_o
     }
     if (!world_has_player(world))
         return heading;
-    const Vec2 to_player = vec_sub(world->player.position, position);
-    const bool pounce =
-        vec_dot(to_player, to_player) < POUNCE * POUNCE &&
-        motion_line_clear(level, gait->hull.solid, position, world->player.position);
-    return pounce || vec_is_zero(heading) ? vec_unit(to_player) : heading;
+    return vec_is_zero(heading) || can_pounce(world, gait, position)
+               ? vec_unit(vec_sub(world->player.position, position))
+               : heading;
 }
 
 static float wrap(float to, float radius, int side)

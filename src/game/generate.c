@@ -118,7 +118,7 @@ static bool finish(Level *level, Cell start, const char *name, Problem *problem)
     Region region;
     put(level, start, TERRAIN_START);
     snprintf(level->name, sizeof level->name, "%s", name);
-    if (!region_flood(&region, level, terrain_stopping_feet(), start, SIZE_MAX)) {
+    if (!region_whole(&region, level, terrain_stopping_feet(), start)) {
         level_free(level);
         return problem_set(problem, "not enough memory to make the level %s", name);
     }

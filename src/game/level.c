@@ -48,3 +48,11 @@ void level_free(Level *level)
     free(level->current);
     *level = (Level){0};
 }
+
+bool level_find(const Level *level, Terrain terrain, Cell *cell)
+{
+    const uint8_t *found = memchr(level->cells, (int)terrain, level_area(level));
+    if (found)
+        *cell = level_cell(level, (size_t)(found - level->cells));
+    return found != NULL;
+}

@@ -21,6 +21,9 @@ bool level_create(Level *level, int width, int height, Terrain fill, Problem *pr
 bool level_copy(Level *copy, const Level *level, Problem *problem);
 void level_free(Level *level);
 
+/* The first cell with that terrain; false if there is none. */
+bool level_find(const Level *level, Terrain terrain, Cell *cell);
+
 static inline bool level_contains(const Level *level, Cell cell)
 {
     return (unsigned)cell.x < (unsigned)level->width && (unsigned)cell.y < (unsigned)level->height;

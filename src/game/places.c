@@ -48,12 +48,8 @@ static Cell pick_start(const Region *region, const Level *level)
 static bool find_start(World *world)
 {
     const Level *level = &world->board.level;
-    for (size_t i = 0; i < level_area(level); i++) {
-        if (level->cells[i] == TERRAIN_START) {
-            world->start = level_cell(level, i);
-            return true;
-        }
-    }
+    if (level_find(level, TERRAIN_START, &world->start))
+        return true;
     Region region;
     if (!region_largest(&region, level, terrain_stopping_feet()))
         return false;
@@ -65,15 +61,14 @@ static bool find_start(World *world)
 
 /* Each from the far quarter of the ground in range, as far as can be from the start and from
  * those picked before. */
-static void pick_gates(World *world, const Region *region)
+static void pick_gates(World *world, const Region *range)
 {
     const Level *level = &world->board.level;
-    const size_t end = region->count < GATE_RANGE_CELLS ? region->count : GATE_RANGE_CELLS;
     while (world->gate_count < PICKED_GATES) {
         int widest = 0;
         Cell best = {0, 0};
-        for (size_t i = end * 3 / 4; i < end; i++) {
-            const Cell cell = region_cell(region, level, i);
+        for (size_t i = range->count * 3 / 4; i < range->count; i++) {
+            const Cell cell = region_cell(range, level, i);
             int gap = cell_distance_squared(cell, world->start);
             for (int g = 0; g < world->gate_count; g++)
                 gap = min_int(gap, cell_distance_squared(cell, world->gates[g]));
@@ -99,22 +94,32 @@ static void find_gates(World *world, const Region *region)
         if (level->cells[i] == TERRAIN_GATE && region_holds(region, level, level_cell(level, i)) &&
             seen++ % every == 0)
             world->gates[world->gate_count++] = level_cell(level, i);
-    if (marked == 0)
-        pick_gates(world, region);
+}
+
+static bool survey(World *world)
+{
+    const Level *level = &world->board.level;
+    Region region;
+    if (!region_whole(&region, level, lasting_barriers(), world->start))
+        return false;
+    world->open_cells = (int)region.count;
+    find_gates(world, &region);
+    region_free(&region);
+    if (world->gate_count > 0)
+        return true;
+    if (!region_around(&region, level, lasting_barriers(), world->start, GATE_RANGE_CELLS))
+        return false;
+    pick_gates(world, &region);
+    region_free(&region);
+    return true;
 }
 
 bool places_choose(World *world, Problem *problem)
 {
     const Level *level = &world->board.level;
     const bool sandbox = world->setup.mode == MODE_SANDBOX;
-    Region region;
-    if (!find_start(world) ||
-        !region_flood(&region, level, lasting_barriers(), world->start, SIZE_MAX))
+    if (!find_start(world) || (!sandbox && !survey(world)))
         return problem_set(problem, "not enough memory to survey the level; try a smaller one");
-    world->open_cells = (int)region.count;
-    if (!sandbox)
-        find_gates(world, &region);
-    region_free(&region);
 
     if (!sandbox && !terrain_walkable(level_terrain(level, world->start)))
         return problem_set(problem, "the level has nowhere to stand; give it some ground (.)");
@@ -134,42 +139,46 @@ void places_spawn(World *world, Kind kind, Cell cell, float health)
     horde_add(&world->horde, kind, position, health);
 }
 
-static bool make_room(World *world, Region *region, int count, Cell around, size_t most)
-{
-    if (horde_reserve(&world->horde, world->horde.count + count) &&
-        region_flood(region, &world->board.level, terrain_stopping_feet(), around, most))
-        return true;
-    world_fail(world, FF_ERROR_MEMORY);
-    return false;
-}
-
 void places_gather(World *world, Kind kind, Cell around, int count)
 {
+    const Level *level = &world->board.level;
     Region region;
-    if (!make_room(world, &region, count, around, (size_t)count / CROWD_A_CELL + 1))
+    if (!horde_reserve(&world->horde, world->horde.count + count) ||
+        !region_around(&region, level, terrain_stopping_feet(), around,
+                       (size_t)count / CROWD_A_CELL + 1)) {
+        world_fail(world, FF_ERROR_MEMORY);
         return;
+    }
     for (size_t i = 0; region.count > 0 && i < (size_t)count; i++)
-        places_spawn(world, kind, region_cell(&region, &world->board.level, i % region.count),
+        places_spawn(world, kind, region_cell(&region, level, i % region.count),
                      KINDS[kind].health);
     region_free(&region);
 }
 
+static Cell pick_clear_of_start(World *world, const Region *region)
+{
+    enum { TRIES = 16 };
+    Cell cell = world->start;
+    for (int i = 0;
+         i < TRIES && cell_distance_squared(cell, world->start) < CLEAR_OF_START * CLEAR_OF_START;
+         i++)
+        cell = region_cell(region, &world->board.level,
+                           (size_t)random_below(&world->random, (int)region->count));
+    return cell;
+}
+
 void places_scatter(World *world, int count)
 {
-    const Level *level = &world->board.level;
     Region region;
-    if (!make_room(world, &region, count, world->start, SIZE_MAX))
+    if (count == 0)
         return;
-    size_t first = 0;
-    while (first < region.count / 2 &&
-           cell_distance_squared(region_cell(&region, level, first), world->start) <
-               CLEAR_OF_START * CLEAR_OF_START)
-        first++;
-    for (int i = 0; region.count > 0 && i < count; i++) {
-        const size_t pick =
-            first + (size_t)random_below(&world->random, (int)(region.count - first));
-        places_spawn(world, KIND_SWARMER, region_cell(&region, level, pick),
-                     KINDS[KIND_SWARMER].health);
+    if (!horde_reserve(&world->horde, count) ||
+        !region_whole(&region, &world->board.level, terrain_stopping_feet(), world->start)) {
+        world_fail(world, FF_ERROR_MEMORY);
+        return;
     }
+    for (int i = 0; region.count > 0 && i < count; i++)
+        places_spawn(world, KIND_SWARMER, pick_clear_of_start(world, &region),
+                     KINDS[KIND_SWARMER].health);
     region_free(&region);
 }

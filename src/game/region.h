@@ -6,16 +6,22 @@
 #include "game/motion.h"
 
 typedef struct {
-    uint32_t *cells; /* indexes, by rising number of straight steps from the first */
+    uint32_t *cells; /* indexes */
     size_t count;
     uint8_t *members; /* a bit for each cell of the level */
 } Region;
 
-/* The first `most` cells joined to `from`; none if that is solid. False if there is no memory. */
-bool region_flood(Region *region, const Level *level, TerrainSet solid, Cell from, size_t most);
+/* These three return false if there is no memory. `solid` includes void. */
 
-/* The largest region; empty if everything is solid. False if there is no memory. */
+/* Every cell joined to `from`, beginning with those of its row; none if it is solid. */
+bool region_whole(Region *region, const Level *level, TerrainSet solid, Cell from);
+
+/* The first `most` of those, 1 or more, by rising number of straight steps from it. */
+bool region_around(Region *region, const Level *level, TerrainSet solid, Cell from, size_t most);
+
+/* Empty if everything is solid. */
 bool region_largest(Region *region, const Level *level, TerrainSet solid);
+
 void region_free(Region *region);
 
 bool region_holds(const Region *region, const Level *level, Cell cell);

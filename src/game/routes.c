@@ -7,7 +7,8 @@ enum {
     LAPSE_TICKS = 2 * TICK_RATE,
     SMALL_LEVEL_CELLS = 200 * 200, /* up to here every field is rebuilt within the tick */
     CELLS_A_TICK = 128 * 1024,     /* beyond, each field gets about this much work a tick */
-    LEAST_SPREAD_TICKS = 4
+    LEAST_SPREAD_TICKS = 4,
+    MOST_SPREAD_TICKS = 2 * TICK_RATE
 };
 
 void routes_init(Routes *routes, const Board *board, ff_pool *pool, ff_kernel kernel, bool spread)
@@ -15,7 +16,8 @@ void routes_init(Routes *routes, const Board *board, ff_pool *pool, ff_kernel ke
     const size_t area = level_area(&board->level);
     *routes = (Routes){.options = {.pool = pool, .kernel = kernel, .line_of_sight = true}};
     if (spread && area > SMALL_LEVEL_CELLS)
-        routes->spread_ticks = LEAST_SPREAD_TICKS + (int)(area / CELLS_A_TICK);
+        routes->spread_ticks =
+            min_int(LEAST_SPREAD_TICKS + (int)(area / CELLS_A_TICK), MOST_SPREAD_TICKS);
 }
 
 void routes_free(Routes *routes)

@@ -130,9 +130,9 @@ static void paint(World *world, Cell centre, Terrain terrain, int width)
     if (terrain == TERRAIN_START) { /* there is only one */
         if (!level_contains(level, centre) || level_terrain(level, centre) == TERRAIN_START)
             return;
-        const uint8_t *old = memchr(level->cells, TERRAIN_START, level_area(level));
-        if (old)
-            set_terrain(world, level_cell(level, (size_t)(old - level->cells)), TERRAIN_GROUND);
+        Cell old;
+        if (level_find(level, TERRAIN_START, &old))
+            set_terrain(world, old, TERRAIN_GROUND);
         width = 1;
     }
     for (int dy = -width / 2; dy <= width / 2; dy++)

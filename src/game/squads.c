@@ -41,8 +41,7 @@ static void choose_destination(World *world, SquadColour colour)
     Region region;
     if (world->horde.of_kind[kind] == 0)
         return;
-    if (!region_flood(&region, level, terrain_stopping_feet(), middle_of(&world->horde, kind),
-                      SIZE_MAX)) {
+    if (!region_whole(&region, level, terrain_stopping_feet(), middle_of(&world->horde, kind))) {
         world_fail(world, FF_ERROR_MEMORY);
         return;
     }
@@ -64,8 +63,8 @@ static void measure_spread(World *world, SquadColour colour)
         cell_distance_squared(squad->destination, other->destination) * 3 < world->horde.count;
     const int standing = shared ? world->horde.count : world->horde.of_kind[squad_kind(colour)];
     Region region;
-    if (!field || !region_flood(&region, level, terrain_stopping_feet(), squad->destination,
-                                (size_t)((float)standing / STANDING_A_CELL) + 1)) {
+    if (!field || !region_around(&region, level, terrain_stopping_feet(), squad->destination,
+                                 (size_t)((float)standing / STANDING_A_CELL) + 1)) {
         world_fail(world, FF_ERROR_MEMORY);
         return;
     }

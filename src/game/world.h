@@ -58,7 +58,7 @@ struct World {
     Cell start;            /* the level's, or one picked for it */
     Cell gates[GATES_MAX]; /* likewise; none in the sandbox, where they are only terrain */
     int gate_count;
-    int open_cells; /* that can reach the start */
+    int open_cells; /* that can reach the start; 0 in the sandbox */
     Routes routes;
     Horde horde;
     float sliders[SLIDER_COUNT];

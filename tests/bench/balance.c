@@ -70,7 +70,9 @@ static void play(World *world, Style style, Results *results)
 
 static double median(const Results *results)
 {
-    return (results->waves[(results->count - 1) / 2] + results->waves[results->count / 2]) / 2.0;
+    const int middle_two =
+        results->waves[(results->count - 1) / 2] + results->waves[results->count / 2];
+    return middle_two / 2.0;
 }
 
 static Results measure(const Assets *assets, const char *name, Difficulty difficulty, Style style,
