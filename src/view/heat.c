@@ -18,6 +18,7 @@ typedef struct {
     const Heat *heat;
     const Reading *reading;
     const Frame *frame;
+    float cells_a_pixel;
     float least_footing;
 } Job;
 
@@ -93,12 +94,15 @@ typedef struct {
     QuadFloat per_slope; /* pixels to a step of value */
 } Contours;
 
-/* Where they would crowd they fade away, and there is none at the goal. */
-static inline Contours contours_near(const Heat *heat, QuadFloat value, QuadFloat per_slope)
+/* They fade away where they would crowd, or spread over level ground. There is none at the goal. */
+static inline Contours contours_near(const Job *job, QuadFloat value, QuadFloat per_slope)
 {
+    const Heat *heat = job->heat;
     const QuadFloat count = quad_to_float(quad_whole(value * (1 / heat->interval) + 0.5F));
     const QuadFloat roomy = quad_saturate(per_slope * (0.1F * heat->interval) - 0.5F);
-    return (Contours){count * heat->interval, 0.3F * roomy * quad_saturate(count), per_slope};
+    const QuadFloat sloping = quad_saturate(5 - per_slope * job->cells_a_pixel);
+    return (Contours){count * heat->interval, 0.3F * roomy * sloping * quad_saturate(count),
+                      per_slope};
 }
 
 static inline QuadFloat contour_light(Contours lines, QuadFloat value, float width)
@@ -144,7 +148,7 @@ static void paint_even_square(const Job *job, const Square *square)
         const QuadFloat per_slope = box.w / (quad_sqrt(slope_x * slope_x + fall * fall) + 0.05F);
         const Quad top_shade = shades_at(heat, top);
         const Quad bottom_shade = shades_at(heat, top + fall);
-        const Contours lines = contours_near(heat, top + fall / 2, per_slope);
+        const Contours lines = contours_near(job, top + fall / 2, per_slope);
         for (int y = area.top; y < area.bottom; y++) {
             const float down = ((float)y + 0.5F - box.y) * per_pixel.y;
             lay_heat(job, canvas_row(job->frame->canvas, y) + x, area.right - x,
@@ -181,7 +185,7 @@ static void paint_square(const Job *job, const Square *square)
                 box.w * weight / (quad_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.02F);
             QuadFloat cover = quad_saturate((weight - 0.2F) * 16);
             QuadFloat light =
-                contour_light(contours_near(job->heat, value, per_slope), value, line_width);
+                contour_light(contours_near(job, value, per_slope), value, line_width);
             if (options->revealing) {
                 const QuadFloat behind = options->reveal - value;
                 const QuadFloat front = quad_saturate(1 - behind * 0.8F);
@@ -258,6 +262,7 @@ void heat_draw(Heat *heat, const Survey *survey, const Frame *frame)
         return;
     follow_range(heat, survey, frame);
     const bool swims = kind_cost(frame->kind, TERRAIN_WATER) != FF_COST_IMPASSABLE;
-    Job job = {heat, &survey->now, frame, (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
+    Job job = {heat, &survey->now, frame, 1 / frame->scale,
+               (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
     ff_pool_run(frame->world->engine.pool, paint_row, &job, (size_t)(area.bottom - area.top - 1));
 }

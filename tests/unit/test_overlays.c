@@ -95,6 +95,22 @@ static void heat_dims_with_distance_and_stays_off_what_has_no_route(void **state
     easel_free(&easel);
 }
 
+static void a_dead_end_at_a_contours_value_is_not_lit_like_the_line(void **state)
+{
+    (void)state;
+    World *world = quiet_world("P..........");
+    run_ticks(world, 1);
+    Easel easel = easel_for(world, 330, 300);
+    easel.options.overlays = overlay_bit(OVERLAY_INTEGRATION);
+    easel_draw(&easel);
+    const uint32_t end =
+        pixel_at(&easel.canvas, camera_to_pixel(&easel.camera, (Vec2){10.75F, 0.5F}));
+    const uint32_t before =
+        pixel_at(&easel.canvas, camera_to_pixel(&easel.camera, (Vec2){10, 0.5F}));
+    assert_true((end >> 8 & 255) <= (before >> 8 & 255));
+    easel_free(&easel);
+}
+
 static void the_waders_heat_covers_the_water(void **state)
 {
     (void)state;
@@ -205,6 +221,7 @@ int main(void)
         cmocka_unit_test(each_overlay_shows_on_its_own_and_leaves_nothing_behind),
         cmocka_unit_test(every_arrow_points_as_the_field_does_and_none_shows_without_a_route),
         cmocka_unit_test(heat_dims_with_distance_and_stays_off_what_has_no_route),
+        cmocka_unit_test(a_dead_end_at_a_contours_value_is_not_lit_like_the_line),
         cmocka_unit_test(the_waders_heat_covers_the_water),
         cmocka_unit_test(the_heat_maps_shades_fall_in_even_steps_of_lightness),
         cmocka_unit_test(the_wavefront_holds_back_arrows_beyond_it),
