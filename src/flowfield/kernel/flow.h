@@ -108,8 +108,7 @@ KERNEL_INLINE Pair choose_heading(const Choices *choices)
                        horizontal_heading(best, choices->no_dearer), heading);
 }
 
-/* Tiles come from west to east, and each reads into the next, so this fetches rows y and y + 1 of
- * the one after that. */
+/* Tiles come from west to east. This fetches rows y and y + 1 of one that is yet to come. */
 ALWAYS_INLINE void prefetch_ahead(const Tile *ahead, const uint8_t *costs, ptrdiff_t pitch, int y)
 {
     __builtin_prefetch(ahead->totals[y]);
@@ -124,10 +123,10 @@ KERNEL_INLINE void write_headings(const Patch *patch, const Costs *costs, Ringed
                                   bool plain)
 {
     Tile *tile = *patch->slot;
-    const Tile *ahead = patch_neighbour(patch, 2, 0);
+    const Tile *ahead = patch_neighbour(patch, LOOK_AHEAD, 0);
     const ff_grid *grid = patch->mover->grid;
     const uint8_t *costs_ahead =
-        grid_costs_from(grid, tile_origin(patch->at)) + grid->pitch + 3 * TILE_SIDE;
+        grid_costs_from(grid, tile_origin(patch->at)) + grid->pitch + CACHE_LINE + TILE_SIDE;
     const ptrdiff_t pitch = grid->pitch;
     for (int y = 0; y < TILE_SIDE; y += 2) {
         prefetch_ahead(ahead, costs_ahead, pitch, y);
@@ -146,8 +145,8 @@ static void flow_tile(const Patch *patch, bool with_sight)
     RingedHalves halves;
     find_costs(&costs, patch);
     gather_low_halves(halves, patch);
-    __builtin_prefetch(patch_neighbour(patch, 2, -1)->totals[TILE_LAST]);
-    __builtin_prefetch(patch_neighbour(patch, 2, 1)->totals[0]);
+    __builtin_prefetch(patch_neighbour(patch, LOOK_AHEAD, -1)->totals[TILE_LAST]);
+    __builtin_prefetch(patch_neighbour(patch, LOOK_AHEAD, 1)->totals[0]);
     if (is_plain(&costs))
         write_headings(patch, &costs, halves, true);
     else

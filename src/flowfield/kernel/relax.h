@@ -130,6 +130,8 @@ static void settle_rough(Sheet *rows, Sheet *columns)
     } while (sweep_rough(sheet));
 }
 
+enum { REGIONS_THAT_FIT_IN_CACHE = 64 };
+
 /* One visit. */
 typedef struct {
     const Patch *patch;
@@ -164,6 +166,28 @@ static void load_slack(Relaxing *visit)
     } else {
         UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
             rows[FIRST_LINE + y] = visit->slack_before[y] = row_splat(0);
+    }
+}
+
+/* On a large grid, a first visit waits for memory. This fetches the totals that it will write, and
+ * the costs of the unreached neighbours, whose own first visits will soon follow. */
+ALWAYS_INLINE void prefetch_for_new_tile(const Patch *patch)
+{
+    const ff_grid *grid = patch->mover->grid;
+    if (patch->before == *patch->slot || grid->layout.region_count <= REGIONS_THAT_FIT_IN_CACHE)
+        return;
+    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
+        __builtin_prefetch((*patch->slot)->totals[y]);
+    for (Step step = STEP_EAST; step < STEP_SOUTH_EAST; step++) {
+        ff_cell way = step_way(step);
+        TileAt at = {patch->at.x + way.x, patch->at.y + way.y};
+        if (patch_neighbour(patch, way.x, way.y) != patch->before ||
+            !layout_has_tile(&grid->layout, at))
+            continue;
+        const uint8_t *costs =
+            grid_costs_from(grid, tile_origin(at)) + (way.x < 0 ? -1 : TILE_SIDE);
+        UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
+            __builtin_prefetch(costs + y * grid->pitch);
     }
 }
 
@@ -293,8 +317,10 @@ static void sweep_tile(const Patch *patch, const Costs *costs, Span span, Wakes 
     visit.costs = costs;
     visit.top = span.low + LANE_MAX;
     visit.highest = span.high;
+    bool plain = is_plain(costs);
     load_slack(&visit);
-    if (is_plain(costs)) {
+    prefetch_for_new_tile(patch);
+    if (plain) {
         enter_by_corners(&visit, true);
         price_line(&visit.rows, 0, cost_row(costs, 0, 0));
         price_line(&visit.columns, 0, cost_row(costs, 0, 0));
