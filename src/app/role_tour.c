@@ -89,12 +89,23 @@ static void let_time_pass(App *app)
         turn_to(app, (int)tour->lesson + 1);
 }
 
+/* What the panel's main button does. */
+static void go_on(App *app)
+{
+    if (app->tour.lesson == LESSON_WALL)
+        travel_to_level(app, assets_default_level(MODE_SURVIVAL), MODE_SURVIVAL);
+    else
+        turn_to(app, (int)app->tour.lesson + 1);
+}
+
 static void control(App *app, const Pointing *pointing)
 {
     const Input *input = &app->input;
     Tour *tour = &app->tour;
     const Nav nav = input->now.repeated ? NAV_NONE : input->now.nav;
-    if (nav == NAV_RIGHT || nav == NAV_ACCEPT || input_pressed(input, ACTION_NEXT))
+    if (nav == NAV_ACCEPT)
+        go_on(app);
+    else if (nav == NAV_RIGHT || input_pressed(input, ACTION_NEXT))
         turn_to(app, (int)tour->lesson + 1);
     else if (nav == NAV_LEFT || (input->pad_in_use && input_pressed(input, ACTION_DASH)))
         turn_to(app, (int)tour->lesson - 1);
@@ -145,11 +156,8 @@ static void buttons(App *app, Box box)
     Gui *gui = &app->gui;
     Tour *tour = &app->tour;
     const bool last = tour->lesson == LESSON_WALL;
-    if (widget_button(gui, cut_row(&box, 42, 6), last ? "Play the game" : "Next", LOOK_PRIMARY)) {
-        if (last)
-            travel_to_level(app, assets_default_level(MODE_SURVIVAL), MODE_SURVIVAL);
-        turn_to(app, (int)tour->lesson + 1);
-    }
+    if (widget_button(gui, cut_row(&box, 42, 6), last ? "Play the game" : "Next", LOOK_PRIMARY))
+        go_on(app);
     const Box row = cut_row(&box, 32, 6);
     if (widget_button(gui, layout_column(row, 0, 2, 6), "Back",
                       tour->lesson == 0 ? LOOK_DISABLED : LOOK_PLAIN))
