@@ -91,6 +91,11 @@ static inline bool area_is_empty(Area area)
     return area.left >= area.right || area.top >= area.bottom;
 }
 
+static inline bool area_contains(Area area, int x, int y)
+{
+    return x >= area.left && x < area.right && y >= area.top && y < area.bottom;
+}
+
 static inline Area area_overlap(Area a, Area b)
 {
     return (Area){max_int(a.left, b.left), max_int(a.top, b.top), min_int(a.right, b.right),

@@ -12,6 +12,7 @@
 #define TILE_GAP 3.0F
 #define HEAD 50.0F
 #define FOOT 40.0F
+#define PAUSE_BADGE 36.0F /* which has the top left corner while the game is frozen */
 
 #define ROOT_TWO "\u221A2"
 
@@ -138,19 +139,30 @@ static const char *verdict(const Frame *frame, const ff_field *field, Cell cell)
     return "Each neighbour's value plus the step to it. The least sum wins.";
 }
 
-/* It keeps to a top corner, out of the pointer's way. */
+/* How much a card there would be in the way. The pointer counts for more than any goals. */
+static int nuisance(const Frame *frame, Box card)
+{
+    const Goals *goals = &frame->world->routes.goals[frame->kind];
+    const Vec2 pointer = frame_pixel(frame, cell_centre(frame->options->pointer));
+    const Box near = box_inset(card, -frame->scale - 20 * frame->ui.scale);
+    int count = box_contains(near, pointer) ? GOALS_MAX + 1 : 0;
+    for (int i = 0; i < goals->count; i++)
+        count += box_contains(box_inset(card, -frame->scale / 2),
+                              frame_pixel(frame, cell_centre(goals->cells[i])));
+    return count;
+}
+
+/* It keeps to a top corner: the right, unless the left hides less. */
 static Box place_card(const Frame *frame, bool with_sums)
 {
     const float scale = frame->ui.scale;
     const Box stage = box_inset(camera_stage(frame->camera), 10 * scale);
-    Box card = {0, stage.y, (3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING) * scale,
-                (HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT + 2 * PADDING) *
-                    scale};
-    card.x = stage.x + stage.w - card.w;
-    const Vec2 pointer = frame_pixel(frame, cell_centre(frame->options->pointer));
-    if (box_contains(box_inset(card, -2 * frame->scale - 20 * scale), pointer))
-        card.x = stage.x;
-    return card;
+    const Box left = {
+        stage.x, stage.y + (frame->options->frozen ? PAUSE_BADGE * scale : 0),
+        (3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING) * scale,
+        (HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT + 2 * PADDING) * scale};
+    const Box right = {stage.x + stage.w - left.w, stage.y, left.w, left.h};
+    return nuisance(frame, left) < nuisance(frame, right) ? left : right;
 }
 
 void explainer_draw(const Frame *frame)

@@ -12,6 +12,7 @@
 #define GROUND_FROM 23.0F /* in a shared cell, costs that the terrain makes plain wait for room */
 #define BLOCKED_FROM 40.0F
 
+#define TENTHS_BELOW 99.95 /* a longer number would not fit its cell */
 #define CHANGED 0xFF8FDCFFU
 
 /* Where each mark goes in a cell, as shares of its side, given which others it shares it with. */
@@ -165,6 +166,12 @@ static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t
     text_draw(frame->canvas, frame->ui.fonts, style, at, text_thousands(text, cost));
 }
 
+static float distance_size(const Frame *frame, const Layout *layout, float distance)
+{
+    const float shrink = distance < 1e4F ? 1 : distance < 1e6F ? 0.75F : 0.58F;
+    return layout->distance_size * frame->scale * shrink;
+}
+
 static void draw_distance(const Frame *frame, const Layout *layout, Box box, float distance,
                           bool on_wall)
 {
@@ -172,15 +179,14 @@ static void draw_distance(const Frame *frame, const Layout *layout, Box box, flo
     const Colour grid = colour_fade(COLOUR_BACKDROP, on_wall ? 0 : 0.2F * layout->distance_opacity);
     canvas_rect(frame->canvas, (Box){box.x, box.y, box.w, 1}, grid);
     canvas_rect(frame->canvas, (Box){box.x, box.y + 1, 1, box.h - 1}, grid);
-    const float shrink = distance < 1e4F ? 1 : distance < 1e6F ? 0.75F : 0.58F;
     const TextStyle style = {
-        layout->distance_size * frame->scale * shrink, WEIGHT_MEDIUM,
+        distance_size(frame, layout, distance), WEIGHT_MEDIUM,
         colour_fade(on_wall ? 0xF0301C10U : 0xEAFFFFFFU, layout->distance_opacity), ALIGN_CENTRE,
         0};
     char text[NUMBER_SIZE];
     text_draw(frame->canvas, frame->ui.fonts, style,
               (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
-              overlays_format(text, distance, 99.95));
+              overlays_format(text, distance, TENTHS_BELOW));
 }
 
 /* They show only at a zoom at which each cell has a sample of its own. */
@@ -214,4 +220,29 @@ void overlays_draw_marks(const Survey *survey, const Frame *frame)
         arrows_draw(&survey->now, frame, layout.arrow_length, layout.arrow_y);
     if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
         draw_numbers(&survey->now, frame, &layout);
+}
+
+static void draw_chip(const Frame *frame, Vec2 at, float size, float opacity, const char *text)
+{
+    const TextStyle style = {size, WEIGHT_MEDIUM, colour_fade(COLOUR_GOLD, opacity), ALIGN_CENTRE,
+                             0};
+    const float width = text_width(frame->ui.fonts, style, text) + 0.55F * size;
+    const Box chip = {at.x - width / 2, at.y - 0.66F * size, width, 1.32F * size};
+    canvas_box(frame->canvas, chip, 0.35F * size, colour_fade(COLOUR_GOLD_SHADOW, opacity));
+    text_draw(frame->canvas, frame->ui.fonts, style, at, text);
+}
+
+void overlays_draw_number_on_route(const Frame *frame, const ff_field *field, Cell cell)
+{
+    const Layout layout = plan_layout(frame);
+    const Box box = frame_cell_box(frame, cell);
+    const float distance = (float)ff_field_distance(field, cell);
+    char text[NUMBER_SIZE];
+    if (layout.distance_opacity > 0)
+        draw_chip(frame, (Vec2){box.x + box.w / 2, box.y + layout.distance_y * box.h},
+                  distance_size(frame, &layout, distance), layout.distance_opacity,
+                  overlays_format(text, distance, TENTHS_BELOW));
+    else if (layout.cost_opacity > 0 && !layout.cost_in_corner)
+        draw_chip(frame, box_centre(box), layout.cost_size * frame->scale, layout.cost_opacity,
+                  text_thousands(text, ff_field_cost(field, cell)));
 }

@@ -44,7 +44,7 @@ void survey_update(Survey *survey, const Frame *frame);
 static inline Sample *reading_at(const Reading *reading, int x, int y)
 {
     const Area area = reading->area;
-    if (x < area.left || x >= area.right || y < area.top || y >= area.bottom)
+    if (!area_contains(area, x, y))
         return NULL;
     return &reading->samples[(y - area.top) * (area.right - area.left) + (x - area.left)];
 }

@@ -17,6 +17,7 @@
 #define COLOUR_FAINT 0xFF6B7B92U
 #define COLOUR_ACCENT 0xFF5EEAD4U /* the player, and whatever is chosen */
 #define COLOUR_GOLD 0xFFFFD166U   /* shots, goals, routes and records */
+#define COLOUR_GOLD_SHADOW 0xFF3A2A08U
 #define COLOUR_DANGER 0xFFFF5470U /* the horde, and errors */
 #define COLOUR_GOOD 0xFF86E8A0U
 #define COLOUR_BRICK 0xFFE8C9A0U

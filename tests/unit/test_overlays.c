@@ -215,6 +215,63 @@ static void the_explainers_marked_sum_is_the_least_and_is_the_cells_value(void *
     world_destroy(world);
 }
 
+static Easel easel_explaining(const char *rows, Overlay overlay, Cell pointer)
+{
+    World *world = quiet_world(rows);
+    run_ticks(world, 1);
+    Easel easel = easel_for(world, 900, 300);
+    easel.options.overlays = overlay_bit(overlay);
+    easel.options.pointing = easel.options.explain = true;
+    easel.options.pointer = pointer;
+    return easel;
+}
+
+/* The longest run of the route's gold across the middle of a cell, as a share of the cell. */
+static float gold_across(const Easel *easel, Cell cell)
+{
+    const Box box = easel_cell(easel, cell);
+    int longest = 0;
+    for (int x = 0, run = 0; x < (int)box.w; x++) {
+        const Vec2 at = {box.x + (float)x, box_centre(box).y};
+        run = pixel_at(&easel->canvas, at) == (COLOUR_GOLD & 0xFFFFFFU) ? run + 1 : 0;
+        longest = max_int(longest, run);
+    }
+    return (float)longest / box.w;
+}
+
+static void the_route_breaks_for_a_number_and_not_for_an_arrow(void **state)
+{
+    (void)state;
+    for (Overlay overlay = OVERLAY_COST; overlay <= OVERLAY_INTEGRATION; overlay++) {
+        Easel easel = easel_explaining("P...............", overlay, (Cell){7, 0});
+        easel_draw(&easel);
+        const float gold = gold_across(&easel, (Cell){4, 0});
+        assert_true(overlay == OVERLAY_ARROWS ? gold > 0.9F : gold > 0.05F && gold < 0.5F);
+        easel_free(&easel);
+    }
+}
+
+static void the_explainers_card_hides_neither_the_goal_nor_the_pointer(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *row;
+        Cell pointer, hidden, shown;
+    } cases[] = {{".......P........", {8, 0}, {14, 0}, {1, 0}},
+                 {"..............P.", {8, 0}, {1, 0}, {15, 0}},
+                 {".P..............", {13, 0}, {0, 0}, {15, 0}}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        Easel easel = easel_explaining(cases[i].row, OVERLAY_ARROWS, cases[i].pointer);
+        easel.options.explain = false;
+        Canvas plain = easel_picture(&easel);
+        easel.options.explain = true;
+        assert_true(marks_in(&easel, &plain, cases[i].hidden) > 1000);
+        assert_int_equal(marks_in(&easel, &plain, cases[i].shown), 0);
+        canvas_free(&plain);
+        easel_free(&easel);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -228,6 +285,8 @@ int main(void)
         cmocka_unit_test(a_wall_briefly_lights_just_the_cells_whose_route_it_changed),
         cmocka_unit_test(the_shut_out_are_shown_the_siege_field),
         cmocka_unit_test(the_explainers_marked_sum_is_the_least_and_is_the_cells_value),
+        cmocka_unit_test(the_route_breaks_for_a_number_and_not_for_an_arrow),
+        cmocka_unit_test(the_explainers_card_hides_neither_the_goal_nor_the_pointer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
