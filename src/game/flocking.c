@@ -7,7 +7,6 @@ const SliderInfo SLIDERS[SLIDER_COUNT] = {
 };
 
 #define SEPARATION 1.1F
-
 #define ALIGNMENT 0.22F
 #define COHESION 0.16F
 #define BRAKING 0.7F   /* for each body close ahead: a queue waits, where a heap would crush */

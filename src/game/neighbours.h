@@ -20,7 +20,6 @@ typedef struct {
     const Horde *horde;
     float alignment[KIND_COUNT], cohesion; /* the weights in `pull` */
     int64_t tick;
-
 } Lookout;
 
 /* headings[0] and found[0] belong to span.first. */

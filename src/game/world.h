@@ -91,7 +91,8 @@ void world_tick(World *world);
 /* For the rules: ends the game with OUTCOME_FAILED, unless `status` is FF_OK. */
 void world_fail(World *world, ff_status status);
 
-/* Of everything that decides the rest of the game. */
+/* Of the board, the actors, the score and the random state. Timers and the like are left out: a
+ * difference there soon shows in these. Recordings store it, so what it covers must not change. */
 uint64_t world_hash(const World *world);
 
 static inline bool world_has_player(const World *world)
