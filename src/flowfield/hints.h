@@ -2,6 +2,8 @@
 #ifndef FLOWFIELD_HINTS_H
 #define FLOWFIELD_HINTS_H
 
+enum { CACHE_LINE = 64 }; /* bytes */
+
 #define PRAGMA(text) _Pragma(#text)
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)

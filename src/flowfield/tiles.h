@@ -4,13 +4,11 @@
 #define FLOWFIELD_TILES_H
 
 #include "flowfield/heading.h"
+#include "flowfield/hints.h"
 #include "flowfield/layout.h"
 #include "flowfield/spin_lock.h"
 
-enum {
-    CACHE_LINE = 64,
-    LOOK_AHEAD = 4 /* tiles east of any slot that may be read, for prefetching */
-};
+enum { LOOK_AHEAD = 4 }; /* tiles east of any slot that may be read, for prefetching */
 
 typedef enum { EDGE_NORTH, EDGE_SOUTH, EDGE_WEST, EDGE_EAST, EDGE_COUNT } Edge;
 
