@@ -2,8 +2,8 @@
 #include "flowfield/field.h"
 
 enum {
-    TILES_BEFORE_THREADS = 512 /* fewer are done before another thread could wake */
-};
+    TILES_TOO_FEW_TO_SHARE = 1024
+}; /* they are done by the time another core has fetched them */
 
 /* Adds the live tiles that touch any of these. */
 static void add_neighbours(ff_field *field, int region, TileBits tiles)
@@ -127,7 +127,7 @@ static ff_status write_headings(ff_field *field, size_t *budget)
     atomic_init(&batch.out_of_range, false);
     take_batch(&batch, budget_affords(*budget, PRICE_FLOW));
     budget_spend(budget, batch.tile_count * PRICE_FLOW);
-    ff_pool *pool = batch.tile_count >= TILES_BEFORE_THREADS ? field->pool : NULL;
+    ff_pool *pool = batch.tile_count > TILES_TOO_FEW_TO_SHARE ? field->pool : NULL;
     ff_pool_run(pool, write_row, &batch, batch.row_count);
     if (atomic_load(&batch.out_of_range))
         return FF_ERROR_RANGE;

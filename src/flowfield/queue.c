@@ -1,8 +1,10 @@
 /* The queue has two levels. A worker claims the region with the lowest tile, and works there for
  * a while without a lock, while the region's tiles stay in its cache. Claimed regions never touch,
- * so no tile is written while another thread reads it. */
+ * so no tile is written while another thread reads it. Each worker keeps to a band of the grid if
+ * it can, since a tile in another core's cache costs more to fetch than to relax. */
 #include "flowfield/queue.h"
 
+#include "flowfield/hints.h"
 #include "flowfield/pool.h"
 #include "flowfield/spin_lock.h"
 #include "flowfield/steps.h"
@@ -11,17 +13,22 @@
 
 enum {
     /* How far a claim may run ahead of the other regions. More means fewer claims, and more tiles
-     * that are visited too early and so twice. */
-    LEAD = 32 * STRAIGHT,
+     * that are visited too early and so twice. A claim costs more when the lock is shared. */
+    LEAD_ALONE = 32 * STRAIGHT,
+    LEAD_IN_COMPANY = 64 * STRAIGHT,
+    BAND_LEAD = 200 * STRAIGHT, /* how far a worker's band may get ahead before it helps another */
     OUTBOX_SIZE = 64,
 
     /* Threads join in only when there is enough to do, and enough room to do it apart. */
+    REGIONS_TOO_FEW_TO_SHARE = 16,
     VISITS_BEFORE_THREADS = 256,
     REGIONS_FOR_EACH_THREAD = 3,
 
     /* Threads meet this often, so that none gets far ahead of one that has lost its core. */
     ROUND_VISITS = 2048
 };
+
+#define NO_RIVAL (UINT64_MAX / 2) /* above any total, with room to add a lead */
 
 bool ff__queue_init(Queue *queue, const Layout *layout)
 {
@@ -47,12 +54,12 @@ void ff__queue_clear(Queue *queue)
         queue->regions[queue->busy_regions[--queue->busy_count]].waiting = 0;
 }
 
-static uint32_t lower(uint32_t a, uint32_t b)
+static uint64_t lower(uint64_t a, uint64_t b)
 {
     return a < b ? a : b;
 }
 
-static uint32_t higher(uint32_t a, uint32_t b)
+static uint64_t higher(uint64_t a, uint64_t b)
 {
     return a > b ? a : b;
 }
@@ -73,7 +80,7 @@ void ff__queue_push(Queue *queue, Wake wake)
         queue->busy_regions[queue->busy_count++] = index;
         region->lowest = wake.span.low;
     }
-    region->lowest = lower(region->lowest, wake.span.low);
+    region->lowest = (uint32_t)lower(region->lowest, wake.span.low);
     add_waiting(&region->waiting, &queue->spans[index * REGION_TILES], wake);
 }
 
@@ -83,7 +90,8 @@ typedef struct {
     int region;
     TileAt origin;
     TileBits waiting;
-    uint32_t rival; /* the lowest total that waits in another region */
+    uint64_t rival; /* the lowest total that waits in another region */
+    uint32_t lead;
     size_t visits_allowed, visits_made;
     bool failed;
     Wake outbox[OUTBOX_SIZE]; /* for other regions */
@@ -118,7 +126,7 @@ static void work_on_claim(const Queue *queue, const Drain *drain, Claim *claim)
     while (claim->waiting && claim->visits_made < claim->visits_allowed &&
            claim->outbox_count + WAKES_MAX <= OUTBOX_SIZE) {
         int place = lowest_place(claim->waiting, spans);
-        if (spans[place].low > (uint64_t)claim->rival + LEAD)
+        if (spans[place].low > claim->rival + claim->lead)
             return;
         TileAt at = {claim->origin.x + place % REGION_SIDE, claim->origin.y + place / REGION_SIDE};
         Wakes wakes;
@@ -140,8 +148,12 @@ static void work_on_claim(const Queue *queue, const Drain *drain, Claim *claim)
 typedef struct {
     Queue *queue;
     Drain *drain;
+    int workers;
+    int band_starts[FF_MAX_THREADS +
+                    1]; /* regions; each worker's band ends where the next starts */
 
-    SpinLock lock; /* guards the queue's regions, drain->visits_made, and the rest of this */
+    _Alignas(CACHE_LINE)
+        SpinLock lock; /* guards the queue's regions, drain->visits_made, and the rest of this */
     size_t last_visit;
     bool over, failed;
     TileAt claimed[FF_MAX_THREADS]; /* region origins */
@@ -159,17 +171,20 @@ static bool touches_a_claim(const Round *round, int region)
     return false;
 }
 
-static bool stake_claim(Round *round, Claim *claim)
+static bool stake_claim(Round *round, size_t worker, Claim *claim)
 {
     Queue *queue = round->queue;
     if (round->over || round->drain->visits_made >= round->last_visit)
         return false;
     int best = -1;
-    uint32_t lowest = UINT32_MAX;
-    uint32_t rival = UINT32_MAX;
+    uint64_t lowest = NO_RIVAL;
+    uint64_t rival = NO_RIVAL;
     for (int i = 0; i < queue->busy_count; i++) {
-        uint32_t total = queue->regions[queue->busy_regions[i]].lowest;
-        if (total < lowest && !touches_a_claim(round, queue->busy_regions[i])) {
+        int region = queue->busy_regions[i];
+        bool is_own =
+            region >= round->band_starts[worker] && region < round->band_starts[worker + 1];
+        uint64_t total = (uint64_t)queue->regions[region].lowest + (is_own ? 0 : BAND_LEAD);
+        if (total < lowest && !touches_a_claim(round, region)) {
             rival = lower(rival, lowest);
             lowest = total;
             best = i;
@@ -216,13 +231,13 @@ static void release_claim(Round *round, const Claim *claim)
 
 static void work_for_round(void *context, size_t worker)
 {
-    (void)worker;
     Round *round = context;
     const Drain drain = {.visit = round->drain->visit, .context = round->drain->context};
     const Queue *queue = round->queue;
     Claim claim;
+    claim.lead = round->workers > 1 ? LEAD_IN_COMPANY : LEAD_ALONE;
     spin_lock(&round->lock);
-    while (stake_claim(round, &claim)) {
+    while (stake_claim(round, worker, &claim)) {
         spin_unlock(&round->lock);
         work_on_claim(queue, &drain, &claim);
         spin_lock(&round->lock);
@@ -234,10 +249,31 @@ static void work_for_round(void *context, size_t worker)
 
 static int workers_for(const Queue *queue, const Drain *drain)
 {
-    if (drain->visits_made < VISITS_BEFORE_THREADS)
+    if (queue->layout.region_count <= REGIONS_TOO_FEW_TO_SHARE ||
+        drain->visits_made < VISITS_BEFORE_THREADS)
         return 1;
     int room = queue->busy_count / REGIONS_FOR_EACH_THREAD;
     return max_int(1, min_int(ff__pool_threads(drain->pool), room));
+}
+
+/* Cuts the grid across, into bands with about as many waiting regions each. */
+static void cut_bands(Round *round)
+{
+    const int workers = round->workers;
+    const Queue *queue = round->queue;
+    const int across = queue->layout.regions_across;
+    int in_row[FF_MAX_SIDE / TILE_SIDE / REGION_SIDE + 1] = {
+        0}; /* the search may end past the last */
+    for (int i = 0; workers > 1 && i < queue->busy_count; i++)
+        in_row[queue->busy_regions[i] / across]++;
+    int row = 0;
+    int above = 0;
+    for (int band = 1; band < workers; band++) {
+        while (above + in_row[row] / 2 < band * queue->busy_count / workers)
+            above += in_row[row++];
+        round->band_starts[band] = row * across;
+    }
+    round->band_starts[workers] = queue->layout.region_count;
 }
 
 ff_status ff__queue_drain(Queue *queue, Drain *drain)
@@ -250,7 +286,9 @@ ff_status ff__queue_drain(Queue *queue, Drain *drain)
         size_t left = drain->visits_allowed - drain->visits_made;
         Round round = {.queue = queue,
                        .drain = drain,
+                       .workers = workers,
                        .last_visit = drain->visits_made + (visits < left ? visits : left)};
+        cut_bands(&round);
         ff_pool_run(drain->pool, work_for_round, &round, (size_t)workers);
         if (round.failed)
             return FF_ERROR_MEMORY;

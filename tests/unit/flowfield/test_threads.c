@@ -68,6 +68,22 @@ TEST(every_thread_count_builds_and_repairs_the_same_field)
     }
 }
 
+TEST(threads_share_work_that_lies_all_along_the_last_rows_of_the_tallest_grid)
+{
+    enum { GOALS = 16, GAP = 128, ROWS = 120, LAST = FF_MAX_SIDE - 1 };
+    ff_grid *grid = ff_grid_create(GOALS * GAP, FF_MAX_SIDE);
+    map_fill(grid, (ff_cell){0, LAST - ROWS}, (ff_cell){GOALS * GAP, LAST - ROWS},
+             FF_COST_IMPASSABLE);
+    ff_cell goals[GOALS];
+    for (int i = 0; i < GOALS; i++)
+        goals[i] = (ff_cell){i * GAP + GAP / 2, LAST};
+    ff_field *field = field_for(&(Question){grid, {.threads = 5}, goals, GOALS});
+    for (int i = 0; i < GOALS; i++)
+        assert_true(ff_field_distance(field, (ff_cell){goals[i].x, LAST - ROWS + 1}) == ROWS - 1);
+    ff_field_destroy(field);
+    ff_grid_destroy(grid);
+}
+
 enum { QUERY_TASKS = 8 };
 
 typedef struct {
@@ -114,6 +130,7 @@ int main(void)
         cmocka_unit_test(a_pool_runs_each_task_once_in_run_after_run),
         cmocka_unit_test(an_idle_pool_sleeps_and_wakes_again),
         cmocka_unit_test(every_thread_count_builds_and_repairs_the_same_field),
+        cmocka_unit_test(threads_share_work_that_lies_all_along_the_last_rows_of_the_tallest_grid),
         cmocka_unit_test(a_shared_pool_serves_slices_and_queries_in_turn),
     };
     return cmocka_run_group_tests_name("threads", tests, NULL, NULL);
