@@ -115,27 +115,53 @@ void bench_steering(const Subject *subjects, int count)
     free(agents);
 }
 
+/* Of a second build, which finds the caches as a field in steady use would. */
 static double wall_time_of_build(ff_field *field, const Subject *subject)
 {
+    time_build(field, subject);
     double start = now_ms();
     time_build(field, subject);
     return now_ms() - start;
 }
 
+typedef struct {
+    const Subject *subject;
+    ff_field *fields[2];
+} Apart;
+
+static void build_one_apart(void *context, size_t index)
+{
+    const Apart *apart = context;
+    time_build(apart->fields[index], apart->subject);
+}
+
+/* Medians of ratios taken back to back. Best times would flatter one thread on a shared machine,
+ * where one core is often left in peace and two seldom are. */
 static void compare_threads(const Subject *subject)
 {
-    ff_field *one = subject_field(subject, (ff_field_options){.threads = 1});
-    ff_field *two = subject_field(subject, (ff_field_options){.threads = 2});
-    double alone = INFINITY;
-    double together = INFINITY;
-    for (int round = 0; round < ROUNDS + 5e7 / cells_of(subject); round++) {
-        alone = fmin(alone, wall_time_of_build(one, subject));
-        together = fmin(together, wall_time_of_build(two, subject));
+    enum { ONE, TWO, GAIN, CEILING, COLUMNS, ROUNDS_MAX = 301 };
+    const int rounds = (int)fmin(3 * ROUNDS + 5e7 / cells_of(subject), ROUNDS_MAX);
+    ff_pool *pool = ff_pool_create(2);
+    Apart apart = {subject,
+                   {subject_field(subject, (ff_field_options){0}),
+                    subject_field(subject, (ff_field_options){0})}};
+    ff_field *shared = subject_field(subject, (ff_field_options){.pool = pool});
+    double seen[COLUMNS][ROUNDS_MAX];
+    for (int round = 0; round < rounds; round++) {
+        seen[ONE][round] = wall_time_of_build(apart.fields[0], subject);
+        seen[TWO][round] = wall_time_of_build(shared, subject);
+        seen[GAIN][round] = seen[ONE][round] / seen[TWO][round];
+        double start = now_ms();
+        ff_pool_run(pool, build_one_apart, &apart, 2);
+        seen[CEILING][round] = 2 * seen[ONE][round] / (now_ms() - start);
     }
-    printf("%-20s %5d %9.3f %9.3f %5.2fx\n", subject->name, ff_grid_width(subject->grid), alone,
-           together, alone / together);
-    ff_field_destroy(one);
-    ff_field_destroy(two);
+    printf("%-20s %5d %9.3f %9.3f %5.2fx %7.2fx\n", subject->name, ff_grid_width(subject->grid),
+           quantile(seen[ONE], rounds, 0.5), quantile(seen[TWO], rounds, 0.5),
+           quantile(seen[GAIN], rounds, 0.5), quantile(seen[CEILING], rounds, 0.5));
+    ff_field_destroy(shared);
+    ff_field_destroy(apart.fields[0]);
+    ff_field_destroy(apart.fields[1]);
+    ff_pool_destroy(pool);
 }
 
 static Subject sized_subject(MapKind kind, int side)
@@ -151,8 +177,10 @@ enum { SIZED_KIND_COUNT = sizeof SIZED_KINDS / sizeof *SIZED_KINDS };
 void bench_threads(const Subject *subjects, int count)
 {
     static const int sides[] = {64, 256, 512, 1024, 2048, 4096};
-    printf("\nTwo threads against one, in ms. Targets: 1.4x from 2048 up, and never slower.\n");
-    printf("%-20s %5s %9s %16s\n", "map", "side", "one", "two");
+    printf("\nTwo threads against one, in ms. Targets: 1.4x from 2048 up, and never slower.\n"
+           "The ceiling is what the machine gains when two threads each build a field of their "
+           "own.\n");
+    printf("%-20s %5s %9s %16s %8s\n", "map", "side", "one", "two", "ceiling");
     for (int kind = 0; kind < SIZED_KIND_COUNT; kind++) {
         for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
             Subject subject = sized_subject(SIZED_KINDS[kind], sides[i]);
