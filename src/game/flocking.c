@@ -1,5 +1,7 @@
 #include "game/flocking.h"
 
+#include "game/four.h"
+
 const SliderInfo SLIDERS[SLIDER_COUNT] = {
     [SLIDER_SEPARATION] = {"separation", 0, 3}, [SLIDER_ALIGNMENT] = {"alignment", 0, 3},
     [SLIDER_COHESION] = {"cohesion", 0, 3},     [SLIDER_FIELD] = {"field", 0, 2},
@@ -30,29 +32,46 @@ Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], in
     return flock;
 }
 
-static inline Vec2 blend(const Flock *flock, const Neighbourhood *seen, Vec2 heading)
+/* For four bodies. */
+static void blend(const Flock *flock, const Neighbourhood *seen, Vec2 *headings)
 {
+    const FourVecs heading = {FOUR_OF(headings, x), FOUR_OF(headings, y)};
+    const FourVecs crowding = {FOUR_OF(seen, push.x), FOUR_OF(seen, push.y)};
+    const FourVecs pull = {FOUR_OF(seen, pull.x), FOUR_OF(seen, pull.y)};
+
     /* Other kinds push it aside but not back, so that two streams can cross in a corridor. */
-    const Vec2 push = vec_scale(vec_step(seen->push, heading, seen->strangers_ahead),
-                                SEPARATION * flock->separation);
-    if (vec_is_zero(heading))
-        return vec_limit(vec_sub(push, vec_limit(push, FOOTING)), TOP_SPEED);
-    const float drive = clamp_float(1 - BRAKING * flock->separation * (seen->kin_ahead - TOLERANCE),
-                                    LEAST_DRIVE, 1);
-    const Vec2 wish =
-        vec_step(vec_scale(heading, flock->field), seen->pull, 1 / max_float(seen->kin, 1));
-    return vec_limit(vec_step(push, vec_limit(wish, 1), drive), TOP_SPEED);
+    const FourVecs push = four_scale(four_step(crowding, heading, FOUR_OF(seen, strangers_ahead)),
+                                     four(SEPARATION * flock->separation));
+    const FourVecs wish = four_step(four_scale(heading, four(flock->field)), pull,
+                                    1 / four_max(FOUR_OF(seen, kin), 1));
+    const Four drive = four_clamp(
+        1 - BRAKING * flock->separation * (FOUR_OF(seen, kin_ahead) - TOLERANCE), LEAST_DRIVE, 1);
+
+    /* One that stands has no wish but to resist the push. */
+    const FourMask stands = (heading.x == 0) & (heading.y == 0);
+    const FourVecs effort = four_limit(
+        (FourVecs){four_choose(stands, push.x, wish.x), four_choose(stands, push.y, wish.y)},
+        four_choose(stands, four(FOOTING), four(1)));
+    const FourVecs velocity =
+        four_limit(four_step(push, effort, four_choose(stands, four(-1), drive)), four(TOP_SPEED));
+    for (int lane = 0; lane < 4; lane++)
+        headings[lane] = (Vec2){velocity.x[lane], velocity.y[lane]};
 }
 
-void flocking_blend(const Flock *flock, Span span, Vec2 *headings)
+void flocking_blend(const Flock *flock, Span span, Vec2 headings[HORDE_BATCH])
 {
     enum { AT_ONCE = 256 }; /* so that what was seen stays in the nearest cache */
+    _Static_assert(HORDE_BATCH % 4 == 0, "the last few are made up to four");
     Neighbourhood seen[AT_ONCE];
     for (int first = span.first; first < span.end; first += AT_ONCE, headings += AT_ONCE) {
-        const int count = min_int(AT_ONCE, span.end - first);
+        int count = min_int(AT_ONCE, span.end - first);
         flock->look(&flock->lookout, (Span){first, first + count}, headings, seen);
-        for (int i = 0; i < count; i++)
-            headings[i] = blend(flock, &seen[i], headings[i]);
+        for (; count % 4 != 0; count++) {
+            seen[count] = (Neighbourhood){0};
+            headings[count] = (Vec2){0, 0};
+        }
+        for (int i = 0; i < count; i += 4)
+            blend(flock, &seen[i], &headings[i]);
     }
 }
 

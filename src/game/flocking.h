@@ -34,7 +34,7 @@ Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], in
 
 /* Replaces each of a span of headings (unit vectors, or zero to stand) with the velocity that the
  * body wants, as a share of its speed. headings[0] belongs to span.first. */
-void flocking_blend(const Flock *flock, Span span, Vec2 *headings);
+void flocking_blend(const Flock *flock, Span span, Vec2 headings[HORDE_BATCH]);
 
 /* Large bodies, which are few, part the crowd around them. */
 void flocking_make_way(Horde *horde);
