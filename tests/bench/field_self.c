@@ -7,19 +7,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { ROUNDS = 9, WALLS = 1000, TRIES_A_WALL = 3, AGENTS = 100000 };
+enum { ROUNDS = 9, WALLS = 1000, AGENTS = 100000 };
 
-/* Each build follows one for another goal, since sight would gain from finding its old answer. */
+/* It follows a build for another goal, since sight would gain from finding its old answer. */
+static double time_fresh_build(ff_field *field, const Subject *subject, Random *random)
+{
+    Subject elsewhere = *subject;
+    elsewhere.goal = subject_random_start(subject, field, random);
+    time_build(field, &elsewhere);
+    return time_build(field, subject);
+}
+
 static double best_of_rounds(ff_field *field, const Subject *subject)
 {
     Random random = {5};
-    Subject elsewhere = *subject;
     double best = INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
-        elsewhere.goal = subject_random_start(subject, field, &random);
-        time_build(field, &elsewhere);
-        best = fmin(best, time_build(field, subject));
-    }
+    for (int round = 0; round < ROUNDS; round++)
+        best = fmin(best, time_fresh_build(field, subject, &random));
     return best;
 }
 
@@ -36,8 +40,23 @@ static double time_edit(ff_field *field, ff_grid *grid, ff_cell cell, uint8_t co
     return cpu_ms() - start;
 }
 
-/* Places and removes each wall once, cold, as a game would. Only a new worst is tried again, in
- * case the machine was to blame. The first walls ring the goal, where they do most harm. */
+/* The slower of placing and removing a wall, over a build just before: the median of some rounds.
+ */
+static double against_a_build(ff_field *field, const Subject *subject, ff_cell cell)
+{
+    Random random = {5};
+    const uint8_t cost = ff_grid_cost(subject->grid, cell);
+    double ratios[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+        double build = time_fresh_build(field, subject, &random);
+        double placing = time_edit(field, subject->grid, cell, FF_COST_IMPASSABLE);
+        ratios[round] = fmax(placing, time_edit(field, subject->grid, cell, cost)) / build;
+    }
+    return quantile(ratios, ROUNDS, 0.5);
+}
+
+/* Places and removes each wall once, cold, as a game would. One that takes half a build or more is
+ * timed again with care. The first walls ring the goal, where they do most harm. */
 static void time_repairs(const Subject *subject, bool sight)
 {
     Random random = {3};
@@ -50,18 +69,15 @@ static void time_repairs(const Subject *subject, bool sight)
         if (i >= 0)
             cell = subject_random_start(subject, field, &random);
         uint8_t cost = ff_grid_cost(subject->grid, cell);
-        double slower = INFINITY;
-        for (int try = 0; try < TRIES_A_WALL && slower > worst; try++) {
-            double placing = time_edit(field, subject->grid, cell, FF_COST_IMPASSABLE);
-            slower = fmin(slower, fmax(placing, time_edit(field, subject->grid, cell, cost)));
-            if (i >= 0 && try == 0)
-                times[i] = placing;
-        }
-        worst = fmax(worst, slower);
+        double placing = time_edit(field, subject->grid, cell, FF_COST_IMPASSABLE);
+        double ratio = fmax(placing, time_edit(field, subject->grid, cell, cost)) / build;
+        worst = fmax(worst, ratio < 0.5 ? ratio : against_a_build(field, subject, cell));
+        if (i >= 0)
+            times[i] = placing;
     }
     double median = quantile(times, WALLS, 0.5);
-    printf("%-20s %5s %8.3f %8.4f %6.0fx %8.3f %8.3f %5.2fx\n", subject->name, sight ? "yes" : "no",
-           build, median, build / median, quantile(times, WALLS, 0.99), worst, worst / build);
+    printf("%-20s %5s %8.3f %8.4f %6.0fx %8.3f %6.2fx\n", subject->name, sight ? "yes" : "no",
+           build, median, build / median, quantile(times, WALLS, 0.99), worst);
     ff_field_destroy(field);
 }
 
@@ -69,7 +85,7 @@ void bench_repair(const Subject *subjects, int count)
 {
     printf("\nOne random wall, in ms. Targets: median 50x faster than a build, worst 1.5x slower.\n"
            "The worst also counts removals, and walls on and around the goal.\n");
-    printf("%-20s %5s %8s %16s %8s %15s\n", "map", "sight", "build", "median", "p99", "worst");
+    printf("%-20s %5s %8s %16s %8s %7s\n", "map", "sight", "build", "median", "p99", "worst");
     for (int i = 0; i < count; i++) {
         if (!subjects[i].is_worst_case) {
             time_repairs(&subjects[i], false);

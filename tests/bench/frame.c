@@ -1,5 +1,5 @@
-/* Times whole frames in a real window: drawing, and presenting just as the game does. The tick
- * between frames is timed apart. Exits 1 if a target is missed.
+/* Times whole frames in a real window: a tick, drawing, and presenting just as the game does.
+ * Exits 1 if a target is missed.
  *
  *     frame [FOLDER]     adds Berlin_0_1024.map, if the folder has it
  */
@@ -99,7 +99,7 @@ static void time_frames(View *view, const Case *one, Session *session, Display *
         view_draw(view, canvas, world, &camera, &options);
         times->draw[frame] = now_ms() - ticked;
         display_present(display);
-        times->frame[frame] = now_ms() - ticked;
+        times->frame[frame] = now_ms() - began;
         times->tick[frame] = ticked - began;
     }
 }
