@@ -19,7 +19,7 @@
 
 /* The tile's rows or its columns, as lines 1 to 16. Lines 0 and 17 are in the ring. */
 typedef struct {
-    Row slack[RINGED_SIDE];
+    _Alignas(sizeof(Row)) Row slack[RINGED_SIDE]; /* so that no line straddles two of the cache's */
     Row straight[RINGED_SIDE], diagonal[RINGED_SIDE]; /* step costs; LANE_MAX in a wall */
     Row wall[RINGED_SIDE];
 } Sheet;
@@ -37,12 +37,14 @@ KERNEL_INLINE void price_line(Sheet *sheet, int line, Row cost)
 /* The best of `slack`, and what line `to` would have by way of `source` in the line beside it. */
 KERNEL_INLINE Row offer(const Sheet *sheet, Row slack, Row source, int from, int to, bool plain)
 {
-    /* A diagonal passes a cell of each line. One is masked before the shift, the other after. */
-    Row passing = plain ? source : source & ~sheet->wall[to];
+    /* A diagonal passes a cell of each line. Walls go into its cost, and not into `source`, since
+     * a sweep's speed is set by the steps from one line's slack to the next's. */
     Row diagonal = plain ? sheet->diagonal[0] : sheet->diagonal[to] | sheet->wall[from];
-    Row slanting = row_max(row_from_before(passing), row_from_after(passing));
+    Row by_before = plain ? diagonal : diagonal | row_from_before(sheet->wall[to]);
+    Row by_after = plain ? diagonal : diagonal | row_from_after(sheet->wall[to]);
     slack = row_max(slack, row_minus(source, sheet->straight[plain ? 0 : to]));
-    return row_max(slack, row_minus(slanting, diagonal));
+    slack = row_max(slack, row_minus(row_from_before(source), by_before));
+    return row_max(slack, row_minus(row_from_after(source), by_after));
 }
 
 KERNEL_INLINE Row relax_line(Sheet *sheet, Row source, int from, int to, Row *changes, bool plain)
@@ -201,8 +203,8 @@ KERNEL_INLINE Row ring_column_costs(const Costs *costs, int x)
 
 static void price_sheets(Sheet *rows, Sheet *columns, const Costs *costs)
 {
-    Row across[RINGED_SIDE];
-    Row down[RINGED_SIDE];
+    _Alignas(sizeof(Row)) Row across[RINGED_SIDE];
+    _Alignas(sizeof(Row)) Row down[RINGED_SIDE];
     down[RING_BEFORE] = ring_column_costs(costs, -1);
     down[RING_AFTER] = ring_column_costs(costs, TILE_SIDE);
     for (int line = 0; line < RINGED_SIDE; line++) {

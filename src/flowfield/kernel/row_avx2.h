@@ -57,4 +57,9 @@ ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_
     store_eight_below(top, totals + 8, old + 8, second_half(row));
 }
 
+ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
+{
+    return (Pair)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)mask);
+}
+
 #endif

@@ -35,4 +35,10 @@ ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_
     *(Totals *)totals = (*(const Totals *)old & kept) | ((top - wide) & ~kept);
 }
 
+/* This is one instruction here, and unlike AVX2's blend it can use every register. */
+ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
+{
+    return (mask & if_set) | (~mask & if_clear);
+}
+
 #endif

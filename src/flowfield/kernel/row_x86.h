@@ -134,11 +134,6 @@ ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
     return (Pair)_mm256_cmpeq_epi8(_mm256_max_epu8((__m256i)a, (__m256i)b), (__m256i)a);
 }
 
-ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
-{
-    return (Pair)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)mask);
-}
-
 ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
 {
     if (!mover->fits_short_profile) {
