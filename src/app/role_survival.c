@@ -1,6 +1,7 @@
 /* Survival: moving, aiming, firing and building, by mouse and keys or with two sticks. */
 #include "app/roles.h"
 #include "app/state.h"
+#include "view/readouts.h"
 
 /* The right stick builds this far from the player, in cells: further as it is pushed. */
 #define STICK_REACH_NEAR 1.5F
@@ -139,6 +140,7 @@ static Insets describe(App *app)
 static void panels(App *app, Box room)
 {
     const Waves *waves = &scene_world(app->scene)->waves;
+    cut_bottom(&room, app->overlays ? LEGEND_ROOM : 0);
     if (app->store.settings.prompts && waves->number == 1 && screens_top(app) == SCREEN_PLAY &&
         !app->scene->frozen && !scene_is_over(app->scene))
         prompts_draw(&app->prompts, &app->gui, room);

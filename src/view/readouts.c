@@ -121,7 +121,7 @@ void readouts_draw_legend(const Frame *frame, const Survey *survey, const Heat *
     const bool brief = stage.w < 900 * ui->scale;
     Row row = {{NULL, ui->fonts, ui->scale}, {0, 0}};
     put_legend(&row, frame, survey, heat, brief);
-    const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - 30 * ui->scale,
+    const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - LEGEND_ROOM * ui->scale,
                        row.at.x + 8 * ui->scale, 26 * ui->scale};
     theme_panel(ui, panel);
     row = (Row){*ui, {panel.x + 2 * ui->scale, box_centre(panel).y}};
