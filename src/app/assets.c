@@ -115,8 +115,7 @@ const char *assets_default_level(Mode mode)
     return mode == MODE_SQUADS ? "keep" : DEFAULT_LEVEL;
 }
 
-/* As the list spells it, or NULL. */
-static const char *shipped_name(const Assets *assets, const char *name)
+const char *assets_shipped_name(const Assets *assets, const char *name)
 {
     for (int i = 0; i < assets->level_count; i++)
         if (text_equal(assets->levels[i], name))
@@ -190,7 +189,7 @@ bool assets_load_level(const Assets *assets, const char *name, const char *curre
 {
     *level = (Level){0};
     /* The name wins over a stray file in the working folder, which ./NAME still reaches. */
-    const char *shipped = shipped_name(assets, name);
+    const char *shipped = assets_shipped_name(assets, name);
     if (!shipped && !strchr(name, '/') && !path_is_file(name) && !path_is_folder(name))
         return fail_unknown_level(assets, name, problem);
     LevelSource found = {.shipped = shipped != NULL};
@@ -222,7 +221,7 @@ static bool load_named_level(const Assets *assets, const char *path, Recording *
     LevelSource *source = &recording->source;
     if (!source->level[0])
         text_copy(source->level, PATH_SIZE, assets_default_level(recording->setup.mode));
-    if (!shipped_name(assets, source->level)) {
+    if (!assets_shipped_name(assets, source->level)) {
         if (source->shipped)
             path_beside(source->level, path, source->level);
         locate(source->level, path);

@@ -21,6 +21,9 @@ void assets_find(Assets *assets);
 /* The shipped level that a mode plays when none is named. */
 const char *assets_default_level(Mode mode);
 
+/* As the list spells it, or NULL if no shipped level has that name. */
+const char *assets_shipped_name(const Assets *assets, const char *name);
+
 /* `name` is a path or a shipped name. `current` is a picture to use in place of the level's own,
  * or NULL. `seed` shapes "random". `source`, which may be NULL, is filled in for a SessionPlan.
  * Leaves `level` empty when it fails. */

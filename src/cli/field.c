@@ -1,6 +1,7 @@
 /* `floodwall field`: one field of a level, as CSV or as a picture. */
 #include "app/assets.h"
 #include "cli/actions.h"
+#include "cli/clashes.h"
 #include "game/current.h"
 #include "view/view.h"
 
@@ -132,6 +133,7 @@ int run_field(const Options *options)
     const bool done = assets_load_level(&assets, game->level, game->current, game->setup.seed,
                                         &level, NULL, &problem) &&
                       check_goals(options, &level, &problem) &&
+                      clashes_check_input(options, level.current_path, &problem) &&
                       check_screenshot(options, &problem) &&
                       (!options->screenshot || draw_field(options, &level, &problem)) &&
                       (!prints || print_field(options, &level, &problem));

@@ -4,6 +4,7 @@
 
 #include "app/assets.h"
 #include "cli/actions.h"
+#include "cli/clashes.h"
 
 static int run_help(void)
 {
@@ -65,7 +66,8 @@ int main(int argc, char **argv)
 {
     Options options;
     Problem problem;
-    if (!options_parse(&options, argc - 1, (const char *const *)argv + 1, &problem)) {
+    if (!options_parse(&options, argc - 1, (const char *const *)argv + 1, &problem) ||
+        !clashes_check(&options, &problem)) {
         tell_problem(&problem);
         fputs("See floodwall --help.\n", stderr);
         return EXIT_BAD_USAGE;

@@ -4,6 +4,7 @@
 
 #include "app/assets.h"
 #include "cli/actions.h"
+#include "cli/clashes.h"
 #include "cli/sim_report.h"
 #include "game/save.h"
 
@@ -61,9 +62,12 @@ static bool load_inputs(Inputs *inputs, const AppOptions *game, Problem *problem
                              &inputs->source, problem);
 }
 
-static bool check_outputs(const Options *options, Problem *problem)
+static bool check_outputs(const Options *options, const Inputs *inputs, Problem *problem)
 {
-    return (!options->game.record || save_check(options->game.record, problem)) &&
+    const LevelSource *replayed = &inputs->replay.source;
+    return clashes_check_input(options, inputs->level.current_path, problem) &&
+           (replayed->shipped || clashes_check_input(options, replayed->level, problem)) &&
+           (!options->game.record || save_check(options->game.record, problem)) &&
            (!options->dump || save_check(options->dump, problem)) &&
            check_screenshot(options, problem);
 }
@@ -159,7 +163,8 @@ int run_sim(const Options *options)
     Inputs inputs = {0};
     Problem problem;
     int status = EXIT_BAD_USAGE;
-    if (!load_inputs(&inputs, &options->game, &problem) || !check_outputs(options, &problem))
+    if (!load_inputs(&inputs, &options->game, &problem) ||
+        !check_outputs(options, &inputs, &problem))
         status = tell_problem(&problem);
     else if (!options->game.replay || agrees_with_replay(options, &inputs.replay.setup))
         status = start_and_play(options, &inputs);

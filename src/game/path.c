@@ -67,6 +67,18 @@ bool path_from(char name[PATH_SIZE], const char *file, const char *path)
     return path_join(name, target + shared, path_name(path));
 }
 
+bool path_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    if (stat(a, &first) == 0 && stat(b, &second) == 0)
+        return S_ISREG(first.st_mode) && first.st_dev == second.st_dev &&
+               first.st_ino == second.st_ino;
+    char folders[2][PATH_SIZE];
+    return strcmp(path_name(a), path_name(b)) == 0 && real_folder(folders[0], a) &&
+           real_folder(folders[1], b) && strcmp(folders[0], folders[1]) == 0;
+}
+
 bool path_is_file(const char *path)
 {
     struct stat status;

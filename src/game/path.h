@@ -25,6 +25,9 @@ bool path_beside(char path[PATH_SIZE], const char *file, const char *name);
  * holds `file`, so that the two can move together; otherwise absolute. */
 bool path_from(char name[PATH_SIZE], const char *file, const char *path);
 
+/* Whether writing a regular file at one would replace the other, which need not exist yet. */
+bool path_same_file(const char *a, const char *b);
+
 /* It exists and is no folder. */
 bool path_is_file(const char *path);
 bool path_is_folder(const char *path);

@@ -60,6 +60,26 @@ test_bad_input_exits_1_and_names_the_file() {
     refuses 1 'lost.map: the picture on its current line fails: gone.bmp' fw sim lost.map
 }
 
+test_no_output_replaces_an_input_or_another_output() {
+    cp "$root/tests/unit/samples/pictures/palette.bmp" sea.bmp
+    printf 'current sea.bmp\nmap\nP...E\n' > sea.map
+    ln -s sea.map link
+    printf 'floodwall recording 1\nlevel sea.map\n' > run
+    before=$(cat sea.bmp sea.map run | cksum)
+    refuses 2 '--dump would replace sea.map' fw sim sea.map --dump link
+    refuses 2 '--record would replace sea.map' fw play sea.map --record ./sea.map
+    refuses 2 '--record would replace run' fw sim --replay run --record run
+    refuses 2 '--screenshot would replace sea.bmp' fw sim --current sea.bmp --screenshot sea.bmp
+    refuses 2 '--record would replace ./new' fw sim --record new --dump ./new
+    refuses 2 'write /dev/stdout' fw sim --dump -
+    refuses 1 '--screenshot would replace sea.bmp' fw sim sea.map --screenshot sea.bmp
+    refuses 1 '--screenshot would replace sea.bmp' fw field sea.map --goal 0,0 --screenshot sea.bmp
+    refuses 1 '--dump would replace sea.map' fw sim --replay run --dump sea.map
+    same "$(cat sea.bmp sea.map run | cksum)" "$before"
+    exits 0 fw sim basin --ticks 1 --record basin
+    exits 0 fw sim --ticks 1 --record /dev/null --dump /dev/null
+}
+
 test_with_no_display_the_game_points_to_sim() {
     refuses 1 'floodwall sim' timeout 60 "$floodwall"
 }

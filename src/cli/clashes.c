@@ -1,0 +1,54 @@
+#include "cli/clashes.h"
+
+#include <string.h>
+
+#include "app/assets.h"
+
+static const Flag OUTPUTS[] = {FLAG_RECORD, FLAG_DUMP, FLAG_SCREENSHOT};
+enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };
+
+static const char *output_path(const Options *options, Flag flag)
+{
+    return flag == FLAG_RECORD ? options->game.record
+           : flag == FLAG_DUMP ? options->dump
+                               : options->screenshot;
+}
+
+/* Whether none of the first `count` outputs is that file. */
+static bool is_spared(const Options *options, int count, const char *path, Problem *problem)
+{
+    for (int i = 0; path && i < count; i++) {
+        const char *output = output_path(options, OUTPUTS[i]);
+        if (output && path_same_file(output, path))
+            return problem_set(problem,
+                               "%s would replace %.500s, which this run also uses; "
+                               "give it another name",
+                               options_flag_name(OUTPUTS[i]), path);
+    }
+    return true;
+}
+
+bool clashes_check_input(const Options *options, const char *input, Problem *problem)
+{
+    return is_spared(options, OUTPUT_COUNT, input, problem);
+}
+
+bool clashes_check(const Options *options, Problem *problem)
+{
+    for (int i = 0; i < OUTPUT_COUNT; i++) {
+        const char *output = output_path(options, OUTPUTS[i]);
+        if (output && strcmp(output, "-") == 0)
+            return problem_set(problem, "%s takes a file; for standard output, write /dev/stdout",
+                               options_flag_name(OUTPUTS[i]));
+        if (!is_spared(options, i, output, problem))
+            return false;
+    }
+    const AppOptions *game = &options->game;
+    Assets assets;
+    assets_find(&assets);
+    return (assets_shipped_name(&assets, game->level) ||
+            clashes_check_input(options, game->level, problem)) &&
+           clashes_check_input(options, game->current, problem) &&
+           clashes_check_input(options, game->replay, problem) &&
+           clashes_check_input(options, game->font, problem);
+}
