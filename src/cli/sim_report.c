@@ -55,7 +55,8 @@ void sim_write_json(FILE *file, const Session *session, const TickTimes *times, 
     write_number(file, "walls", world->board.walls, 0);
     write_number(file, "field_updates", world->routes.updates, 0);
     /* Rounded up, so that only the dead have 0. */
-    write_number(file, "player_health", (int64_t)ceilf(fmaxf(world->player.health, 0) * 100), 2);
+    const float health = world_has_player(world) ? fmaxf(world->player.health, 0) : 0;
+    write_number(file, "player_health", (int64_t)ceilf(health * 100), 2);
     write_string(file, "hash", hash);
     if (session->replay)
         write_string(file, "replay", VERDICT_NAMES[session_verdict(session)]);

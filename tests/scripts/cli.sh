@@ -99,7 +99,7 @@ test_sim_prints_one_json_object_and_stores_nothing() {
 test_sim_stops_at_a_minute_at_death_or_at_the_end_of_the_swarm() {
     room
     exits 0 fw sim room.map --mode sandbox
-    same "$(json ticks)" 3600
+    same "$(json ticks) $(json player_health)" '3600 0'
     exits 0 fw sim room.map --ticks 100000
     same "$(json outcome) $(json player_health)" 'lost 0'
     exits 0 fw sim room.map --enemies 20
