@@ -1,12 +1,15 @@
 /* The sandbox's file: whether there is unsaved work, and saving it. */
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "app/editor.h"
 #include "app/numbered_path.h"
 #include "app/state.h"
+#include "game/current.h"
 #include "game/level_file.h"
 #include "game/text_values.h"
+#include "view/picture.h"
 
 /* On a larger level an edit counts as unsaved even if it is undone: hashing would slow the brush.
  */
@@ -71,6 +74,31 @@ bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
                    : store_prepare(&app->store, STORE_LEVELS, name, path);
 }
 
+/* A picture from elsewhere may be moved or deleted, and the level would then not open. So its
+ * current is kept in a picture beside it, named for its contents so that no other is replaced. */
+static bool keep_current_beside(Level *level, const char *path, Problem *problem)
+{
+    char name[PATH_SIZE];
+    if (!level->current || (path_is_file(level->current_path) &&
+                            path_from(name, path, level->current_path) && name[0] != '/'))
+        return true;
+    uint32_t *pixels = malloc(level_area(level) * sizeof *pixels);
+    if (!pixels)
+        return problem_set(problem, "there is not enough memory to save the level's current");
+    uint64_t hash = (uint64_t)level->width;
+    for (size_t i = 0; i < level_area(level); i++) {
+        pixels[i] = current_grey(level->current[i]) * 0x010101U;
+        hash = random_mix(hash + pixels[i]);
+    }
+    snprintf(name, sizeof name, "current-%016" PRIx64 ".bmp", hash);
+    const bool kept = (path_beside(level->current_path, path, name) ||
+                       problem_set(problem, "the path is too long; shorten it")) &&
+                      picture_save(level->current_path, pixels, level->width, level->height,
+                                   level->width, problem);
+    free(pixels);
+    return kept;
+}
+
 bool editor_save(App *app, const char *path)
 {
     Editor *editor = &app->editor;
@@ -81,7 +109,7 @@ bool editor_save(App *app, const char *path)
     else
         path_stem(named.name, sizeof named.name, path);
     Problem problem;
-    if (!level_save(&named, path, &problem))
+    if (!keep_current_beside(&named, path, &problem) || !level_save(&named, path, &problem))
         return notices_report(&app->notices, &problem);
     text_copy(editor->name, sizeof editor->name, named.name);
     text_copy(editor->path, sizeof editor->path, path);

@@ -1,5 +1,8 @@
 /* The sandbox as a level editor. */
+#include <sys/stat.h>
+
 #include "driver.h"
+#include "game/current.h"
 #include "game/level_file.h"
 #include "view/picture.h"
 
@@ -212,6 +215,28 @@ static void a_dropped_picture_adds_a_current_and_keeps_the_painting(void **state
     assert_true(editor_has_unsaved_work(app) && drive_world(driver)->horde.count > 0);
 }
 
+static void a_saved_level_keeps_its_current_when_the_picture_is_gone(void **state)
+{
+    Driver *driver = *state;
+    App *app = paint_some_water(driver);
+    uint32_t greys[CURRENT_BANDS];
+    for (uint32_t band = 0; band < CURRENT_BANDS; band++)
+        greys[band] = band * 0x101010U;
+    Problem problem;
+    assert_true(picture_save("all.bmp", greys, 4, 4, 4, &problem));
+    drive_drop(driver, "all.bmp");
+    assert_int_equal(mkdir("here", 0700), 0);
+    assert_true(editor_save(app, "here/sea.map"));
+    assert_int_equal(remove("all.bmp"), 0);
+    assert_int_equal(rename("here", "there"), 0);
+
+    Level level;
+    assert_true(assets_load_level(&app->assets, "there/sea.map", NULL, 1, &level, NULL, &problem));
+    assert_memory_equal(level.current, drive_world(driver)->board.level.current,
+                        level_area(&level));
+    level_free(&level);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -225,6 +250,7 @@ int main(void)
         driver_test(a_level_is_played_at_once_and_editing_goes_on_with_its_history),
         driver_test(a_new_level_takes_any_size_within_the_limit),
         driver_test(a_dropped_picture_adds_a_current_and_keeps_the_painting),
+        driver_test(a_saved_level_keeps_its_current_when_the_picture_is_gone),
     };
     return cmocka_run_group_tests_name("editing", tests, NULL, NULL);
 }
