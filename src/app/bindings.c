@@ -130,6 +130,8 @@ bool key_from_word(const char *word, SDL_Scancode *key)
     replace_all(name.text, '_', ' ');
     if (SDL_strncasecmp(word, "code", 4) == 0 && text_to_integer(word + 4, &code))
         *key = code > 0 && code < SDL_NUM_SCANCODES ? (SDL_Scancode)code : KEY(UNKNOWN);
+    else if (text_equal(word, "Enter")) /* as key_label shows it */
+        *key = KEY(RETURN);
     else
         *key = SDL_GetScancodeFromName(name.text);
     return *key != KEY(UNKNOWN) || text_equal(word, "none");

@@ -51,7 +51,10 @@ static void read_keys(Bindings *bindings, Text *text)
         const char *word = text_word(text);
         SDL_Scancode key = SDL_SCANCODE_UNKNOWN;
         if (word && (!key_from_word(word, &key) || !bindings_allow(key)))
-            text_fail(text, "this is no key that can be bound; write one like W, Space or none");
+            text_fail(text,
+                      "this is no key that can be bound: \"%.40s\"; write one word, like W, Enter, "
+                      "Left_Shift or none",
+                      word);
         else
             bindings_assign(bindings, (Action)action, place, key);
     }

@@ -79,6 +79,8 @@ static void bad_settings_are_refused_with_line_column_and_cause(void **state)
         {"floodwall settings 1\nvolume 5\nvolumes 5\n", "settings.txt:3:1: "},
         {"floodwall settings 1\nkey dash Escape\n", "settings.txt:2:10: this is no key"},
         {"floodwall settings 1\nkey dash code512\n", "settings.txt:2:10: this is no key"},
+        {"floodwall settings 1\nkey dash Left Shift\n",
+         "\"Shift\"; write one word, like W, Enter, Left_"},
         {"floodwall settings 1\nkey dash K L M\n", "settings.txt:2:14: \"M\" is more"},
         {"floodwall settings 2\nsparkle on\n", "from a newer Floodwall"},
         {"volume 5\n", "\"floodwall settings 1\" is missing"},
@@ -104,6 +106,9 @@ static void every_key_can_be_written_and_read_back(void **state)
         assert_true(key_from_word(word.text, &read));
         assert_int_equal(read, code);
     }
+    SDL_Scancode shown = SDL_SCANCODE_A;
+    assert_true(key_from_word(key_label(SDL_SCANCODE_RETURN).text, &shown));
+    assert_int_equal(shown, SDL_SCANCODE_RETURN);
 }
 
 static void no_default_key_or_button_serves_two_actions(void **state)
