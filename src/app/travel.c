@@ -24,16 +24,6 @@ void travel_to_replay(App *app, const char *path)
     text_copy(app->trip.replay, PATH_SIZE, path);
 }
 
-static bool is_picture(const char *path)
-{
-    static const char *const EXTENSIONS[] = {".bmp", ".png",  ".jpg", ".jpeg",
-                                             ".gif", ".webp", ".tif", ".tiff"};
-    for (size_t i = 0; i < sizeof EXTENSIONS / sizeof EXTENSIONS[0]; i++)
-        if (path_has_extension(path, EXTENSIONS[i]))
-            return true;
-    return false;
-}
-
 static bool is_recording(const char *path)
 {
     Recording recording;
@@ -49,7 +39,7 @@ void travel_to_file(App *app, const char *path)
 {
     const Scene *scene = app->scene;
     const bool own_game = scene->role == scene_player_role(scene->setup.mode);
-    if (is_picture(path)) {
+    if (path_names_picture(path)) {
         travel_to(app, own_game ? TRIP_AGAIN : TRIP_NEW_LEVEL);
         app->trip.width = 64;
         app->trip.height = 40;

@@ -87,12 +87,13 @@ static bool is_header(Text *text)
     if (key == KEY_CURRENT)
         return text_rest_is_value(text);
     const char *value = text_word(text);
+    if (key < 0) /* "curent sea.png" is a slip, and to skip it as a title would lose the picture */
+        return value && path_names_picture(value) && !text_word(text);
     if (key == KEY_MAP)
         return !value;
     if (key == KEY_NAME)
         return true;
-    return key >= 0 &&
-           (!value || text_is_digit(*value) || text_equal(value, "octile") || !text_word(text));
+    return !value || text_is_digit(*value) || text_equal(value, "octile") || !text_word(text);
 }
 
 static bool read_key(Survey *survey, Key key, Text *text)
@@ -192,11 +193,25 @@ static bool survey_row(Survey *survey, Text *text)
     return true;
 }
 
+/* Our other formats begin with a word that no row can. */
+static bool is_other_format(Text *text)
+{
+    const char *word = text_key(text);
+    if (text_equal(word, "version"))
+        return !text_fail(text, "this looks like a scenario file, and not a level; "
+                                "verify takes the map first, and then its scenarios");
+    return text_equal(word, "floodwall") && text_equal(text_word(text), "recording") &&
+           !text_fail_at(text, text->line_number, 1,
+                         "this is a recording, and not a level; play it with --replay");
+}
+
 static bool survey_level(Survey *survey, Text *text)
 {
     if (!survey_header(survey, text))
         return text_fail_at(text, max_int(text->line_number, 1), 1,
                             "the level is empty; add rows of cells, with . for ground");
+    if (is_other_format(text))
+        return false;
     survey->first_row_line = text->line_number;
     while (survey_row(survey, text) && text_next_filled_line(text))
         continue;

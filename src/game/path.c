@@ -26,6 +26,16 @@ bool path_has_extension(const char *path, const char *extension)
     return text_equal(strrchr(path_name(path), '.'), extension);
 }
 
+bool path_names_picture(const char *path)
+{
+    static const char *const EXTENSIONS[] = {".bmp", ".png",  ".jpg", ".jpeg",
+                                             ".gif", ".webp", ".tif", ".tiff"};
+    for (size_t i = 0; i < sizeof EXTENSIONS / sizeof EXTENSIONS[0]; i++)
+        if (path_has_extension(path, EXTENSIONS[i]))
+            return true;
+    return false;
+}
+
 /* By way of a copy, so that `path` may be one of the parts. */
 static bool put_together(char path[PATH_SIZE], const char *head, size_t head_size,
                          const char *between, const char *tail)

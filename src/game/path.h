@@ -16,6 +16,9 @@ void path_stem(char *stem, size_t size, const char *path);
 /* Ignores case; `extension` includes the dot. */
 bool path_has_extension(const char *path, const char *extension);
 
+/* By its extension, whether or not the game can read that format. */
+bool path_names_picture(const char *path);
+
 bool path_join(char joined[PATH_SIZE], const char *folder, const char *name);
 
 /* `name` as seen from the folder that holds `file`. An absolute name stays as it is. */

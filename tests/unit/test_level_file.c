@@ -66,6 +66,7 @@ static void a_level_reads_the_same_however_it_was_saved(void **state)
         "\n\n#P.S\nTWE\n\n",
         "My first level\n" HEADER "#P.S\nTWE@\n",
         "Caf\xE9\n=====\n\n" HEADER "#P.S\nTWE@\n",
+        "Version 2\n" HEADER "#P.S\nTWE@\n",
         "Map of the west\n" HEADER "#P.S\nTWE@\n",
         "Current of the west\n" HEADER "#P.S\nTWE@\n",
         "Height of summer\n" HEADER "#P.S\nTWE@\n",
@@ -101,6 +102,9 @@ static void what_is_ambiguous_is_refused_with_line_column_and_cause(void **state
     assert_refused("type octile corner\nmap\n.\n", "m:1:6: the map's type is \"octile corner\"");
     assert_refused("width 4\nwidth 5\n", "m:2:1: a second width line");
     assert_refused("width 4\nhieght 1\nmap\n....\n", "m:2:1: unknown header key \"hieght\"");
+    assert_refused("curent p.png\nname A\nmap\n.\n", "m:1:1: unknown header key \"curent\"");
+    assert_refused("floodwall recording 1\nrules 1\n", "m:1:1: this is a recording");
+    assert_refused("version 1\n0 m 1 1 0 0 0 0 0\n", "m:1:1: this looks like a scenario file");
     assert_refused("width 4 5\nmap\n....\n", "m:1:9: \"5\" is more than the line takes");
     assert_refused("name Caf\xE9\nmap\n.\n", "m:1:9: byte 0xE9 is from some older encoding");
     assert_refused("current a\ncurrent b\n", "m:2:1: a second current line");
