@@ -125,6 +125,13 @@ static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *not
     return gui_pixels(gui, icon);
 }
 
+/* Tiles go in two columns, and share the height. */
+static Box tile_place(Box body, int index, int rows)
+{
+    const float gap = 10;
+    return layout_grid(body, index, 2, (body.h + gap) / (float)rows - gap, gap);
+}
+
 static void draw_enemies(const Gui *gui, Box body)
 {
     cut_top(&body, gui_paragraph(gui, body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
@@ -136,7 +143,7 @@ static void draw_enemies(const Gui *gui, Box body)
         char note[32];
         snprintf(note, sizeof note, kind == KIND_BOSS ? "Every %d waves" : "From wave %d",
                  kind == KIND_BOSS ? BOSS_EVERY : KINDS[kind].first_wave);
-        const Box tile = layout_grid(body, kind, 2, (body.h - 20) / 3, 10);
+        const Box tile = tile_place(body, kind, (ENEMY_KINDS + 1) / 2);
         icon_kind(gui->ui.canvas, draw_tile(gui, tile, KINDS[kind].name, note, KINDS[kind].habit),
                   (Kind)kind);
     }
@@ -151,17 +158,17 @@ static void draw_weapons(const Gui *gui, Box body)
     char note[64];
     gui_text(gui, cut_row(&body, 22, 12), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
              "Each weapon suits a different maze. The fallen sometimes leave a pickup.");
-    const float height = (body.h - 30) / 4;
+    const int rows = max_int(WEAPON_COUNT, PICKUP_COUNT);
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         const WeaponInfo *info = &WEAPONS[weapon];
         snprintf(note, sizeof note, "From wave %d", info->first_wave);
-        const Box tile = layout_grid(body, 2 * weapon, 2, height, 10);
+        const Box tile = tile_place(body, 2 * weapon, rows);
         icon_weapon(gui->ui.canvas, draw_tile(gui, tile, info->name, note, info->use),
                     (Weapon)weapon, COLOUR_GOLD);
     }
     for (int type = 0; type < PICKUP_COUNT; type++) {
         SDL_snprintf(note, sizeof note, GIFTS[type], PICKUPS[type].amount);
-        const Box tile = layout_grid(body, 2 * type + 1, 2, height, 10);
+        const Box tile = tile_place(body, 2 * type + 1, rows);
         icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note),
                     (PickupType)type);
     }

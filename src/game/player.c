@@ -21,8 +21,9 @@ void player_init(Player *player, Cell start)
     *player = (Player){.position = cell_centre(start),
                        .last = cell_centre(start),
                        .facing = {1, 0},
-                       .bricks = FIRST_BRICKS,
-                       .has_weapon[WEAPON_RIFLE] = true};
+                       .bricks = FIRST_BRICKS};
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
+        player->has_weapon[weapon] = WEAPONS[weapon].first_wave == 1;
     for (int i = 0; i < UPGRADE_COUNT; i++)
         player->stat[UPGRADES[i].stat] = UPGRADES[i].base;
     player->health = player->stat[STAT_MAX_HEALTH];
