@@ -152,7 +152,7 @@ static int nuisance(const Frame *frame, Box card)
     return count;
 }
 
-/* It keeps to a top corner: the right, unless the left hides less. */
+/* It keeps to the top: the right, unless the left or the middle hides less. */
 static Box place_card(const Frame *frame, bool with_sums)
 {
     const float scale = frame->ui.scale;
@@ -162,7 +162,9 @@ static Box place_card(const Frame *frame, bool with_sums)
         (3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING) * scale,
         (HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT + 2 * PADDING) * scale};
     const Box right = {stage.x + stage.w - left.w, stage.y, left.w, left.h};
-    return nuisance(frame, left) < nuisance(frame, right) ? left : right;
+    const Box middle = {roundf((left.x + right.x) / 2), stage.y, left.w, left.h};
+    const Box side = nuisance(frame, left) < nuisance(frame, right) ? left : right;
+    return nuisance(frame, middle) < nuisance(frame, side) ? middle : side;
 }
 
 void explainer_draw(const Frame *frame)

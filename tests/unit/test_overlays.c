@@ -259,7 +259,8 @@ static void the_explainers_card_hides_neither_the_goal_nor_the_pointer(void **st
         Cell pointer, hidden, shown;
     } cases[] = {{".......P........", {8, 0}, {14, 0}, {1, 0}},
                  {"..............P.", {8, 0}, {1, 0}, {15, 0}},
-                 {".P..............", {13, 0}, {0, 0}, {15, 0}}};
+                 {".P..............", {13, 0}, {7, 0}, {0, 0}},
+                 {"........P.......", {13, 0}, {0, 0}, {15, 0}}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         Easel easel = easel_explaining(cases[i].row, OVERLAY_ARROWS, cases[i].pointer);
         easel.options.explain = false;
