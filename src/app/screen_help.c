@@ -30,7 +30,7 @@ static const Control SURVIVAL[] = {
     {"Dash", ACTION_DASH, NULL, NULL},
     {"Next weapon", ACTION_NEXT, NULL, NULL},
     {"Start the wave now", ACTION_READY, NULL, NULL},
-    {"Freeze, to look and build", ACTION_PAUSE, NULL, NULL},
+    {"Pause, to look and build", ACTION_PAUSE, NULL, NULL},
     {"Cost overlay", ACTION_COST, NULL, NULL},
     {"Arrow overlay", ACTION_ARROWS, NULL, NULL},
     {"Integration overlay", ACTION_INTEGRATION, NULL, NULL},

@@ -9,7 +9,7 @@ static void run(App *app)
     const bool restarts = app->scene->role != ROLE_EDITOR;
     const int rows = 5 + restarts + (app->parked != NULL);
     Box body = screen_dialog(app, 340, (float)rows * (ROW + 8) + 92);
-    gui_text(gui, cut_row(&body, 32, 16), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, "Paused");
+    gui_text(gui, cut_row(&body, 32, 16), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, "Menu");
     if (widget_button(gui, cut_row(&body, ROW, 12), "Resume", LOOK_PRIMARY)) {
         app->scene->frozen = false;
         screens_close(app);
