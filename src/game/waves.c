@@ -65,13 +65,22 @@ void waves_init(World *world)
     plan_wave(world);
 }
 
+static bool is_of_use(const Player *player, int upgrade)
+{
+    bool has_blast = false;
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
+        has_blast |= player->has_weapon[weapon] && WEAPONS[weapon].blast > 0;
+    return player->upgrades[upgrade] < UPGRADES[upgrade].most &&
+           (has_blast || UPGRADES[upgrade].stat != STAT_BLAST_SIZE);
+}
+
 static void make_offers(World *world)
 {
     Waves *waves = &world->waves;
     int open[UPGRADE_COUNT];
     int count = 0;
     for (int i = 0; i < UPGRADE_COUNT; i++)
-        if (world->player.upgrades[i] < UPGRADES[i].most)
+        if (is_of_use(&world->player, i))
             open[count++] = i;
     for (waves->offer_count = 0; waves->offer_count < UPGRADE_OFFERS && count > 0;
          waves->offer_count++) {

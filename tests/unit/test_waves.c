@@ -73,6 +73,24 @@ static void one_of_three_upgrades_can_be_taken_once_and_none_is_lost_by_waiting(
     world_destroy(world);
 }
 
+static void larger_blasts_are_offered_only_with_the_blast_in_hand(void **state)
+{
+    (void)state;
+    int offered[2] = {0}; /* without it, and with */
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        World *world = world_on(level_shipped("basin"), (Setup){.seed = seed / 2 + 1});
+        world->player.has_weapon[WEAPON_BLAST] = seed % 2;
+        for (int wave = 1; wave <= 2; wave++) {
+            clear_wave(world);
+            for (int i = 0; i < world->waves.offer_count; i++)
+                offered[seed % 2] += UPGRADES[world->waves.offers[i]].stat == STAT_BLAST_SIZE;
+        }
+        world_destroy(world);
+    }
+    assert_int_equal(offered[0], 0);
+    assert_true(offered[1] > 0);
+}
+
 static int first_wave_size(Level level, Difficulty difficulty)
 {
     World *world = world_on(level, (Setup){.difficulty = difficulty});
@@ -249,6 +267,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(waves_grow_and_bring_each_kind_and_weapon_with_a_boss_every_fifth),
         cmocka_unit_test(one_of_three_upgrades_can_be_taken_once_and_none_is_lost_by_waiting),
+        cmocka_unit_test(larger_blasts_are_offered_only_with_the_blast_in_hand),
         cmocka_unit_test(wave_size_suits_the_area_and_the_difficulty),
         cmocka_unit_test(a_gate_that_cannot_reach_the_player_is_not_used),
         cmocka_unit_test(a_bare_map_gets_a_start_in_its_largest_region_and_far_gates),
