@@ -194,15 +194,16 @@ static bool survey_row(Survey *survey, Text *text)
 }
 
 /* Our other formats begin with a word that no row can. */
-static bool is_other_format(Text *text)
+static bool check_is_level(Text *text)
 {
     const char *word = text_key(text);
     if (text_equal(word, "version"))
-        return !text_fail(text, "this looks like a scenario file, and not a level; "
-                                "verify takes the map first, and then its scenarios");
-    return text_equal(word, "floodwall") && text_equal(text_word(text), "recording") &&
-           !text_fail_at(text, text->line_number, 1,
-                         "this is a recording, and not a level; play it with --replay");
+        return text_fail(text, "this looks like a scenario file, and not a level; "
+                               "verify takes the map first, and then its scenarios");
+    if (text_equal(word, "floodwall") && text_equal(text_word(text), "recording"))
+        return text_fail_at(text, text->line_number, 1,
+                            "this is a recording, and not a level; play it with --replay");
+    return true;
 }
 
 static bool survey_level(Survey *survey, Text *text)
@@ -210,7 +211,7 @@ static bool survey_level(Survey *survey, Text *text)
     if (!survey_header(survey, text))
         return text_fail_at(text, max_int(text->line_number, 1), 1,
                             "the level is empty; add rows of cells, with . for ground");
-    if (is_other_format(text))
+    if (!check_is_level(text))
         return false;
     survey->first_row_line = text->line_number;
     while (survey_row(survey, text) && text_next_filled_line(text))
