@@ -146,18 +146,18 @@ static void work_on_claim(const Queue *queue, const Drain *drain, Claim *claim)
 /* ---- A round of claims ---- */
 
 typedef struct {
+    /* The lock guards these, the queue's regions and drain->visits_made. Its line brings them
+     * along. */
+    _Alignas(CACHE_LINE) SpinLock lock;
+    bool over, failed;
+    int claimed_count;
+    TileAt claimed[FF_MAX_THREADS]; /* region origins */
+
     Queue *queue;
     Drain *drain;
-    int workers;
-    int band_starts[FF_MAX_THREADS +
-                    1]; /* regions; each worker's band ends where the next starts */
-
-    _Alignas(CACHE_LINE)
-        SpinLock lock; /* guards the queue's regions, drain->visits_made, and the rest of this */
     size_t last_visit;
-    bool over, failed;
-    TileAt claimed[FF_MAX_THREADS]; /* region origins */
-    int claimed_count;
+    int workers;
+    int band_starts[FF_MAX_THREADS + 1]; /* regions; a band ends where the next starts */
 } Round;
 
 static bool touches_a_claim(const Round *round, int region)
