@@ -232,17 +232,29 @@ static void draw_chip(const Frame *frame, Vec2 at, float size, float opacity, co
     text_draw(frame->canvas, frame->ui.fonts, style, at, text);
 }
 
-void overlays_draw_number_on_route(const Frame *frame, const ff_field *field, Cell cell)
+static void draw_number_on_chip(const Frame *frame, const Layout *layout, const ff_field *field,
+                                Cell cell)
 {
-    const Layout layout = plan_layout(frame);
     const Box box = frame_cell_box(frame, cell);
     const float distance = (float)ff_field_distance(field, cell);
     char text[NUMBER_SIZE];
-    if (layout.distance_opacity > 0)
-        draw_chip(frame, (Vec2){box.x + box.w / 2, box.y + layout.distance_y * box.h},
-                  distance_size(frame, &layout, distance), layout.distance_opacity,
+    if (layout->distance_opacity > 0)
+        draw_chip(frame, (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
+                  distance_size(frame, layout, distance), layout->distance_opacity,
                   overlays_format(text, distance, TENTHS_BELOW));
-    else if (layout.cost_opacity > 0 && !layout.cost_in_corner)
-        draw_chip(frame, box_centre(box), layout.cost_size * frame->scale, layout.cost_opacity,
+    else
+        draw_chip(frame, box_centre(box), layout->cost_size * frame->scale, layout->cost_opacity,
                   text_thousands(text, ff_field_cost(field, cell)));
+}
+
+void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps)
+{
+    const Layout layout = plan_layout(frame);
+    if (layout.distance_opacity == 0 && (layout.cost_opacity == 0 || layout.cost_in_corner))
+        return;
+    for (; steps > 0 && ff_field_distance(field, cell) > 0; steps--) {
+        if (area_contains(frame->cells, cell.x, cell.y))
+            draw_number_on_chip(frame, &layout, field, cell);
+        cell = ff_field_next(field, cell);
+    }
 }

@@ -12,8 +12,9 @@ void overlays_draw_tints(const Survey *survey, const Frame *frame);
 /* Over the walls: arrows and numbers, which share each cell. */
 void overlays_draw_marks(const Survey *survey, const Frame *frame);
 
-/* The cell's number again, on a chip, if a route's line through the cell would strike it out. */
-void overlays_draw_number_on_route(const Frame *frame, const ff_field *field, Cell cell);
+/* The numbers that a route's line would strike out, again, on chips: from a cell, for so many
+ * steps. */
+void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps);
 
 /* A distance to one decimal place, or to none from `whole_from` on, whatever the locale. */
 const char *overlays_format(char text[NUMBER_SIZE], double distance, double whole_from);

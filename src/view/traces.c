@@ -40,15 +40,6 @@ static void draw_solid(Pen pen, Cell cell)
     }
 }
 
-static void draw_numbers(const Frame *frame, const ff_field *field, Cell cell)
-{
-    for (int step = 0; step < STEPS_MAX && ff_field_distance(field, cell) > 0; step++) {
-        if (area_contains(frame->cells, cell.x, cell.y))
-            overlays_draw_number_on_route(frame, field, cell);
-        cell = ff_field_next(field, cell);
-    }
-}
-
 void traces_draw_route(const Frame *frame, Cell from)
 {
     const ff_field *field = frame_field_at(frame, from);
@@ -58,7 +49,7 @@ void traces_draw_route(const Frame *frame, Cell from)
     draw_solid((Pen){frame, field, COLOUR_GOLD_SHADOW, width + 2.5F, STEPS_MAX}, from);
     draw_solid((Pen){frame, field, COLOUR_GOLD, width, STEPS_MAX}, from);
     canvas_disc(frame->canvas, frame_pixel(frame, cell_centre(from)), 1.6F * width, COLOUR_GOLD);
-    draw_numbers(frame, field, from);
+    overlays_draw_route_numbers(frame, field, from, STEPS_MAX);
 }
 
 /* Beads that run toward the goal. They are spaced by the distance that is left, so that where
