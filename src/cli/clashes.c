@@ -33,6 +33,14 @@ bool clashes_check_input(const Options *options, const char *input, Problem *pro
     return is_spared(options, OUTPUT_COUNT, input, problem);
 }
 
+/* Then it names no file, even if one of that name is there. */
+static bool is_shipped(const char *level)
+{
+    Assets assets;
+    assets_find(&assets);
+    return assets_shipped_name(&assets, level) != NULL;
+}
+
 bool clashes_check(const Options *options, Problem *problem)
 {
     for (int i = 0; i < OUTPUT_COUNT; i++) {
@@ -44,10 +52,7 @@ bool clashes_check(const Options *options, Problem *problem)
             return false;
     }
     const AppOptions *game = &options->game;
-    Assets assets;
-    assets_find(&assets);
-    return (assets_shipped_name(&assets, game->level) ||
-            clashes_check_input(options, game->level, problem)) &&
+    return (clashes_check_input(options, game->level, problem) || is_shipped(game->level)) &&
            clashes_check_input(options, game->current, problem) &&
            clashes_check_input(options, game->replay, problem) &&
            clashes_check_input(options, game->font, problem);
