@@ -54,8 +54,8 @@ void sim_write_json(FILE *file, const Session *session, const TickTimes *times, 
     write_number(file, "arrived", world->tally.arrived, 0);
     write_number(file, "walls", world->board.walls, 0);
     write_number(file, "field_updates", world->routes.updates, 0);
-    /* Rounded up, so that only the dead have 0. */
     const float health = world_has_player(world) ? fmaxf(world->player.health, 0) : 0;
+    /* Rounded up, so that the living never have 0. */
     write_number(file, "player_health", (int64_t)ceilf(health * 100), 2);
     write_string(file, "hash", hash);
     if (session->replay)

@@ -1,9 +1,8 @@
 /* All that follows from final totals: headings, their lean, and sight. */
 #include "flowfield/field.h"
 
-enum {
-    TILES_TOO_FEW_TO_SHARE = 1024
-}; /* they are done by the time another core has fetched them */
+/* So few are done by the time another core has fetched them. */
+enum { TILES_TOO_FEW_TO_SHARE = 1024 };
 
 /* Adds the live tiles that touch any of these. */
 static void add_neighbours(ff_field *field, int region, TileBits tiles)

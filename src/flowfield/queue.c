@@ -262,8 +262,8 @@ static void cut_bands(Round *round)
     const int workers = round->workers;
     const Queue *queue = round->queue;
     const int across = queue->layout.regions_across;
-    int in_row[FF_MAX_SIDE / TILE_SIDE / REGION_SIDE + 1] = {
-        0}; /* the search may end past the last */
+    /* One to spare, since the search may end past the last row. */
+    int in_row[FF_MAX_SIDE / TILE_SIDE / REGION_SIDE + 1] = {0};
     for (int i = 0; workers > 1 && i < queue->busy_count; i++)
         in_row[queue->busy_regions[i] / across]++;
     int row = 0;

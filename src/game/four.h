@@ -1,5 +1,5 @@
-/* Four floats at once, in whatever vectors the processor has. Each lane rounds as the function of
- * the same name in units.h does. */
+/* Four floats at once, in whatever vectors the processor has. Each lane rounds as the matching
+ * function in units.h does. */
 #ifndef GAME_FOUR_H
 #define GAME_FOUR_H
 
