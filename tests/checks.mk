@@ -9,7 +9,7 @@ STEADY = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 GROUPED = $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
 CHECKS = test-format test-includes test-strict test-program test-sanitized test-threads test-fuzz \
-	test-install test-tooling test-tidy
+	test-pins-clang test-install test-tooling test-tidy
 
 .PHONY: test $(CHECKS) unit run-unit run-cli run-program run-threads run-fuzz format fuzz bench
 
@@ -88,7 +88,7 @@ run-threads: $(BUILD)/floodwall
 
 # Strict too, since a compiler finds some faults only while it optimises.
 test-program:
-	@$(MAKE) WARNINGS='$(STRICT)' all run-program
+	@$(MAKE) WARNINGS='$(STRICT)' all run-program run-pins
 
 run-program: $(BUILD)/floodwall
 	@bash tests/scripts/program.sh $<

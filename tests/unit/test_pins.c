@@ -1,0 +1,84 @@
+/* The pinned recordings under the sanitizers, and proof that they leave no rule unplayed.
+ * tests/scripts/pins.sh checks every pin on each compiler and processor. */
+#include <glob.h>
+
+#include "app/assets.h"
+#include "game/session.h"
+#include "worlds.h"
+
+/* A bit for each value that has turned up. */
+typedef struct {
+    uint64_t commands, events, killed, fired, upgrades, pickups;
+} Coverage;
+
+static uint64_t bit(int index)
+{
+    return (uint64_t)1 << index;
+}
+
+static uint64_t bits_through(int last)
+{
+    return bit(last + 1) - 1;
+}
+
+static void note_events(Coverage *seen, const Events *events)
+{
+    for (int i = 0; i < events->count; i++) {
+        const Event *event = &events->items[i];
+        seen->events |= bit((int)event->type);
+        seen->killed |= event->type == EVENT_ENEMY_KILLED ? bit(event->detail) : 0;
+        seen->fired |= event->type == EVENT_FIRED ? bit(event->detail) : 0;
+        seen->upgrades |= event->type == EVENT_UPGRADED ? bit(event->detail) : 0;
+        seen->pickups |= event->type == EVENT_PICKUP_TAKEN ? bit(event->detail) : 0;
+    }
+}
+
+static void replay(const char *path, Coverage *seen)
+{
+    Assets assets;
+    Recording recording;
+    Level level;
+    Session session = {0};
+    Problem problem;
+    assets_find(&assets);
+    if (!assets_load_replay(&assets, path, &recording, &level, &problem) ||
+        !session_start(&session, &(SessionPlan){.level = &level, .replay = &recording}, &problem))
+        fail_msg("%s", problem.text);
+    for (size_t i = 0; i < recording.count; i++)
+        seen->commands |= bit((int)recording.commands[i].command.type);
+    while (!session_finished(&session)) {
+        session_tick(&session);
+        note_events(seen, &session.world->events);
+        events_clear(&session.world->events);
+    }
+    if (session_verdict(&session) != REPLAY_MATCHED)
+        fail_msg("%s does not reach its hash", path);
+    session_free(&session);
+    recording_free(&recording);
+    level_free(&level);
+}
+
+static void the_recordings_of_rules_1_match_and_use_everything_in_them(void **state)
+{
+    (void)state;
+    Coverage seen = {0};
+    glob_t found;
+    assert_int_equal(glob("tests/pins/rules-1/*.rec", 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        replay(found.gl_pathv[i], &seen);
+    globfree(&found);
+    assert_int_equal(seen.commands, bits_through(COMMAND_TUNE));
+    assert_int_equal(seen.events, bits_through(EVENT_POURED));
+    assert_int_equal(seen.killed, bits_through(KIND_BLUE));
+    assert_int_equal(seen.fired, bits_through(WEAPON_BLAST));
+    assert_int_equal(seen.upgrades, bits_through(UPGRADE_COUNT - 1));
+    assert_int_equal(seen.pickups, bits_through(PICKUP_COUNT - 1));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_recordings_of_rules_1_match_and_use_everything_in_them),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
