@@ -70,8 +70,8 @@ static void lay_out(Level *level, Plot plot, Random *random)
         return;
     }
     if (longer < 24 + random_below(random, 22)) {
-        fill(level, inset(plot, random_below(random, 2)),
-             random_below(random, 16) ? TERRAIN_ROCK : TERRAIN_GROUND);
+        const Terrain block = random_below(random, 16) ? TERRAIN_ROCK : TERRAIN_GROUND;
+        fill(level, inset(plot, random_below(random, 2)), block);
         return;
     }
     const int street = longer > 300 ? 14 : longer > 120 ? 8 : 4;

@@ -1,4 +1,5 @@
-/* Seeded random numbers (SplitMix64), the same on every machine. */
+/* Seeded random numbers (SplitMix64), the same on every machine. Draw at most one in an
+ * expression: C leaves the order of arguments and initialisers to the compiler. */
 #ifndef GAME_RANDOM_H
 #define GAME_RANDOM_H
 

@@ -89,7 +89,8 @@ static void spawn(Mote *mote, Random *random, const Frame *frame, const Medium *
     const float x = random_between(random, (float)cells.left, (float)cells.right);
     const Vec2 place = {x, random_between(random, (float)cells.top, (float)cells.bottom)};
     const bool first = mote->life == 0;
-    *mote = (Mote){.progress = random_between(random, 0, 1), .life = random_between(random, 9, 17)};
+    *mote = (Mote){.progress = random_between(random, 0, 1)};
+    mote->life = random_between(random, 9, 17);
     mote->age = first ? random_between(random, 0, mote->life) : 0;
     gather(&mote->tail, place);
     for (int i = 0; i <= (int)mote->age; i++)
