@@ -27,10 +27,11 @@ SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
 MACOS := $(filter Darwin,$(shell uname -s))
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_SOURCES = $(wildcard src/flowfield/*.c)
+SOURCES := $(sort $(shell find src -name '*.c'))
+LIBRARY_SOURCES = $(filter src/flowfield/%,$(SOURCES))
 LIBRARY_OBJECTS = $(call objects,$(LIBRARY_SOURCES))
-SDL_SOURCES = $(wildcard src/view/*.c src/app/*.c src/cli/*.c)
-GAME_OBJECTS = $(call objects,$(filter-out src/cli/main.c,$(wildcard src/game/*.c) $(SDL_SOURCES)))
+SDL_SOURCES = $(filter-out $(addprefix src/,flowfield/% base/% os/% text/% game/%),$(SOURCES))
+GAME_OBJECTS = $(call objects,$(filter-out src/cli/main.c $(LIBRARY_SOURCES),$(SOURCES)))
 
 # `make V=1` shows whole commands.
 quietly = $(if $(V),,@echo '  $(1) $(2)' && )
@@ -84,7 +85,7 @@ need-sdl:
 	@exit 1
 
 # Rebuilds the one file that cares when SDL2_image comes or goes.
-$(call objects,src/view/picture.c): $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)
+$(call objects,src/picture/picture.c): $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)
 $(BUILD)/obj/image-yes $(BUILD)/obj/image-no: $(if $(wildcard $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)),,image-changed)
 	@mkdir -p $(@D) && rm -f $(@D)/image-* && touch $@
 .PHONY: image-changed

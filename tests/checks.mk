@@ -1,7 +1,6 @@
 # `make test`, `make fuzz` and `make bench`. Each test-NAME target also runs on its own.
 
 CLANG ?= clang
-SOURCES = $(wildcard src/*/*.c)
 ALL_CODE := $(shell find include src tests -name '*.[ch]' | sort)
 
 # Older sanitizers crash at random under the wider address randomisation of newer kernels.

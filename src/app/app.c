@@ -4,7 +4,7 @@
 
 #include "app/display.h"
 #include "app/frame.h"
-#include "app/play.h"
+#include "app/modes/play.h"
 
 /* The game plays without either. */
 static void open_sound_and_gamepads(App *app)

@@ -2,7 +2,7 @@
 #ifndef APP_APP_H
 #define APP_APP_H
 
-#include "game/bot.h"
+#include "game/bots/bot.h"
 
 /* Zero is the default of every member. The strings are borrowed until app_run returns. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "game/units.h"
+#include "base/geometry.h"
 
 typedef struct {
     char text[32];

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "view/icons.h"
-#include "view/theme.h"
+#include "draw/theme.h"
+#include "view/hud/icons.h"
 
 enum {
     DEFAULT_WIDTH = 1280,

@@ -4,8 +4,8 @@
 
 #include <SDL.h>
 
-#include "game/problem.h"
-#include "view/canvas.h"
+#include "base/problem.h"
+#include "draw/canvas.h"
 
 /* Larger displays get a smaller canvas, stretched: the processor draws every pixel. */
 enum { DISPLAY_PIXELS_MAX = 2560 * 1440 };

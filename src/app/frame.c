@@ -1,8 +1,8 @@
 #include "app/frame.h"
 
-#include "app/numbered_path.h"
-#include "app/play.h"
-#include "view/picture.h"
+#include "app/modes/play.h"
+#include "app/store/numbered_path.h"
+#include "picture/picture.h"
 
 #define LONGEST_FRAME 0.1F /* seconds; animations take a longer one as this long */
 

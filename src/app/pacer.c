@@ -1,6 +1,6 @@
 #include "app/pacer.h"
 
-#include "game/units.h"
+#include "base/geometry.h"
 
 int pacer_advance(Pacer *pacer, double seconds, double speed)
 {

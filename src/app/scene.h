@@ -3,9 +3,9 @@
 #define APP_SCENE_H
 
 #include "app/pacer.h"
-#include "app/scores.h"
-#include "game/session.h"
-#include "view/sound.h"
+#include "app/store/scores.h"
+#include "audio/sound.h"
+#include "game/session/session.h"
 #include "view/view.h"
 
 #define LEVEL_RANDOM "random" /* the shipped level that its seed shapes */

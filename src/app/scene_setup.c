@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "app/state.h"
-#include "game/text_values.h"
+#include "base/text_values.h"
 
 enum {
     SEEDS = 1000000, /* few enough to read out to a friend */

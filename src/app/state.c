@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "game/save.h"
-#include "game/text_values.h"
+#include "base/text_values.h"
+#include "os/atomic_file.h"
 
 enum { USEFUL_THREADS_MAX = 8 };
 

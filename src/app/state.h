@@ -3,17 +3,17 @@
 #define APP_STATE_H
 
 #include "app/app.h"
-#include "app/assets.h"
-#include "app/building.h"
-#include "app/catalogue.h"
-#include "app/editor.h"
-#include "app/hints.h"
-#include "app/prompts.h"
-#include "app/screens.h"
-#include "app/store.h"
-#include "app/tour.h"
-#include "app/travel.h"
-#include "app/widgets.h"
+#include "app/modes/building.h"
+#include "app/modes/editor.h"
+#include "app/modes/prompts.h"
+#include "app/modes/tour.h"
+#include "app/screens/screens.h"
+#include "app/store/catalogue.h"
+#include "app/store/store.h"
+#include "app/transition.h"
+#include "load/assets.h"
+#include "ui/hints.h"
+#include "ui/widgets.h"
 
 /* What a role keeps from frame to frame, and forgets when the scene changes. */
 typedef struct {

@@ -4,8 +4,8 @@
 
 #include <SDL.h>
 
-#include "game/save.h"
-#include "game/text_values.h"
+#include "base/text_values.h"
+#include "os/atomic_file.h"
 #include "view/screenshot.h"
 
 enum { DEFAULT_THREADS_MAX = 8 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "app/assets.h"
+#include "load/assets.h"
 
 static const Flag OUTPUTS[] = {FLAG_RECORD, FLAG_DUMP, FLAG_SCREENSHOT};
 enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };

@@ -1,8 +1,8 @@
 /* `floodwall field`: one field of a level, as CSV or as a picture. */
-#include "app/assets.h"
 #include "cli/actions.h"
 #include "cli/clashes.h"
-#include "game/current.h"
+#include "game/level/current.h"
+#include "load/assets.h"
 #include "view/view.h"
 
 static const char *const COMPASS[3][3] = {{"NW", "N", "NE"}, {"W", "-", "E"}, {"SW", "S", "SE"}};

@@ -2,9 +2,9 @@
 #include <signal.h>
 #include <string.h>
 
-#include "app/assets.h"
 #include "cli/actions.h"
 #include "cli/clashes.h"
+#include "load/assets.h"
 
 static int run_help(void)
 {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "game/recording.h"
-#include "game/text_values.h"
+#include "base/text_values.h"
+#include "game/session/recording.h"
 #include "view/view.h"
 
 enum { SIZE_LEAST = 64, SIZE_MOST = 8192, SIM_TICKS = 60 * TICK_RATE };

@@ -2,11 +2,11 @@
 #include <signal.h>
 #include <time.h>
 
-#include "app/assets.h"
 #include "cli/actions.h"
 #include "cli/clashes.h"
 #include "cli/sim_report.h"
-#include "game/save.h"
+#include "load/assets.h"
+#include "os/atomic_file.h"
 
 static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
 enum { STOP_SIGNAL_COUNT = sizeof STOP_SIGNALS / sizeof STOP_SIGNALS[0] };

@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "game/save.h"
-#include "game/text_values.h"
+#include "base/text_values.h"
+#include "os/atomic_file.h"
 
 static const char *const OUTCOME_NAMES[] = {[OUTCOME_OPEN] = "open",
                                             [OUTCOME_LOST] = "lost",

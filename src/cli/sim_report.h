@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "cli/tick_times.h"
-#include "game/session.h"
+#include "game/session/session.h"
 
 void sim_write_json(FILE *file, const Session *session, const TickTimes *times, int threads);
 

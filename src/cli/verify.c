@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "app/assets.h"
 #include "cli/actions.h"
-#include "game/scenario.h"
+#include "game/level/scenario.h"
+#include "load/assets.h"
 
 /* Each scenario is a field of its own, so the threads share out scenarios rather than cells. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "view/screenshot.h"
 
-#include "view/picture.h"
+#include "picture/picture.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
 

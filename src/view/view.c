@@ -3,20 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "view/actors.h"
-#include "view/banner.h"
-#include "view/cursor.h"
-#include "view/drift.h"
-#include "view/effects.h"
-#include "view/explainer.h"
-#include "view/hud.h"
-#include "view/landmarks.h"
-#include "view/masonry.h"
-#include "view/minimap.h"
-#include "view/overlays.h"
-#include "view/readouts.h"
-#include "view/swarm.h"
-#include "view/traces.h"
+#include "view/entities/actors.h"
+#include "view/entities/effects.h"
+#include "view/entities/horde_drawing.h"
+#include "view/entities/landmarks.h"
+#include "view/hud/banner.h"
+#include "view/hud/hud.h"
+#include "view/hud/minimap.h"
+#include "view/hud/readouts.h"
+#include "view/overlays/cursor.h"
+#include "view/overlays/explainer.h"
+#include "view/overlays/overlays.h"
+#include "view/overlays/streamlines.h"
+#include "view/overlays/traces.h"
+#include "view/terrain/wall_drawing.h"
 
 #define LONGEST_FRAME 0.1F /* seconds; after a stall, effects go on from where they were */
 

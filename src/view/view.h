@@ -7,9 +7,9 @@
 #ifndef VIEW_VIEW_H
 #define VIEW_VIEW_H
 
-#include "game/world.h"
-#include "view/camera.h"
-#include "view/theme.h"
+#include "draw/camera.h"
+#include "draw/theme.h"
+#include "game/rules/world.h"
 
 /* A set of overlays holds overlay_bit() of each. */
 typedef enum {

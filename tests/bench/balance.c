@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "app/assets.h"
-#include "game/bot.h"
+#include "game/bots/bot.h"
+#include "load/assets.h"
 
 enum {
     SEEDS = 20,

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "app/assets.h"
-#include "game/bot.h"
+#include "game/bots/bot.h"
+#include "load/assets.h"
 #include "timing.h"
 
 enum { SWARM = 100000, TICKS = 3600, PEER_EVERY = 400, SCALE_TICKS = 120, SCALE_ROUNDS = 5 };

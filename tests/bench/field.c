@@ -4,7 +4,7 @@
  * machine disturbs the ratios as little as it can. */
 #include "field.h"
 
-#include "game/level_file.h"
+#include "game/level/level_file.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -5,9 +5,9 @@
  */
 #include <stdio.h>
 
-#include "app/assets.h"
 #include "app/display.h"
-#include "game/session.h"
+#include "game/session/session.h"
+#include "load/assets.h"
 #include "timing.h"
 #include "view/view.h"
 

@@ -1,4 +1,4 @@
-#include "game/level_file.h"
+#include "game/level/level_file.h"
 #include "round_trip.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

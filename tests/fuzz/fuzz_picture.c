@@ -1,6 +1,6 @@
 /* The headers of pictures, which are ours to read. The pixels are SDL's. */
+#include "picture/picture_header.h"
 #include "round_trip.h"
-#include "view/picture_header.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

@@ -1,4 +1,4 @@
-#include "game/recording.h"
+#include "game/session/recording.h"
 #include "round_trip.h"
 
 static bool same_game(const Recording *a, const Recording *b)

@@ -1,5 +1,5 @@
-#include "app/scores.h"
-#include "app/stored_text.h"
+#include "app/store/scores.h"
+#include "app/store/stored_text.h"
 #include "round_trip.h"
 
 /* What the bytes hold, as it would be saved; or NULL. The caller frees it. */

@@ -1,5 +1,5 @@
-#include "app/settings.h"
-#include "app/stored_text.h"
+#include "app/store/settings.h"
+#include "app/store/stored_text.h"
 #include "round_trip.h"
 
 static bool parse(Settings *settings, const void *bytes, size_t size, Problem *problem)

@@ -8,9 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "game/path.h"
-#include "game/problem.h"
-#include "game/text_values.h"
+#include "base/problem.h"
+#include "base/text_values.h"
+#include "os/path.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

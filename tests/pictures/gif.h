@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "view/canvas.h"
+#include "draw/canvas.h"
 
 typedef struct Gif Gif;
 

@@ -2,10 +2,10 @@
  *
  *     manual RECORDING FOLDER
  */
-#include "app/assets.h"
-#include "app/tour.h"
-#include "game/save.h"
+#include "app/modes/tour.h"
 #include "gif.h"
+#include "load/assets.h"
+#include "os/atomic_file.h"
 #include "studio.h"
 
 enum {

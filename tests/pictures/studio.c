@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "view/picture.h"
+#include "picture/picture.h"
 
 void insist(bool well, const Problem *problem)
 {

@@ -2,7 +2,7 @@
 #ifndef PICTURES_STUDIO_H
 #define PICTURES_STUDIO_H
 
-#include "game/session.h"
+#include "game/session/session.h"
 #include "view/view.h"
 
 typedef struct {

@@ -4,9 +4,9 @@
  */
 #include <stdio.h>
 
-#include "game/current.h"
-#include "view/canvas.h"
-#include "view/picture.h"
+#include "draw/canvas.h"
+#include "game/level/current.h"
+#include "picture/picture.h"
 
 enum { WIDTH = 64, HEIGHT = 36, GREYS_A_BAND = 256 / CURRENT_BANDS };
 

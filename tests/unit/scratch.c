@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "game/path.h"
+#include "os/path.h"
 
 typedef struct {
     char before[PATH_SIZE];

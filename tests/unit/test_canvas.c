@@ -1,5 +1,5 @@
+#include "draw/pixel4.h"
 #include "pixels.h"
-#include "view/quad.h"
 
 enum { SIDE = 600, SHAPES = 13 };
 

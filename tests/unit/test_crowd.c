@@ -1,6 +1,6 @@
 /* How the horde moves. */
-#include "game/current.h"
-#include "game/places.h"
+#include "game/level/current.h"
+#include "game/rules/spawn.h"
 #include "worlds.h"
 
 static const char SPIRAL[] = "...............\n"

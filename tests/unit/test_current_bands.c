@@ -1,4 +1,4 @@
-#include "game/current.h"
+#include "game/level/current.h"
 #include "scratch.h"
 
 static Level with_current(int width, int height, const uint8_t *grey, int across, int down)

@@ -2,9 +2,9 @@
 #include <sys/stat.h>
 
 #include "driver.h"
-#include "game/current.h"
-#include "game/level_file.h"
-#include "view/picture.h"
+#include "game/level/current.h"
+#include "game/level/level_file.h"
+#include "picture/picture.h"
 
 /* The widgets of the sandbox's panels, and of the question about unsaved work. */
 enum { BAR_STEP = 6, FIRST_TOOL = 9, BRUSH = FIRST_TOOL + TOOL_COUNT, FIRST_SLIDER };

@@ -2,7 +2,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "game/level_file.h"
+#include "game/level/level_file.h"
 #include "scratch.h"
 
 #define HEADER "type octile\nheight 2\nwidth 4\nmap\n"

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
-#include "app/cell_line.h"
 #include "app/display.h"
+#include "app/modes/cell_line.h"
 #include "app/pacer.h"
-#include "game/random.h"
+#include "base/random.h"
 #include "scratch.h"
 
 static int ticks_in_ten_seconds(int frame_rate, double speed)

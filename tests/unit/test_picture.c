@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "game/path.h"
-#include "game/random.h"
+#include "base/random.h"
+#include "os/path.h"
+#include "picture/picture.h"
+#include "picture/picture_png.h"
 #include "scratch.h"
-#include "view/picture.h"
-#include "view/picture_png.h"
 
 /* Each is 32 by 16 as a viewer shows it: grey 72 on the left, and 200 on the right. */
 #define SAMPLES "tests/unit/samples/pictures"

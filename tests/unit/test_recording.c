@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "game/recording.h"
+#include "game/session/recording.h"
 #include "scratch.h"
 
 #define VERSION "floodwall recording 1\n"

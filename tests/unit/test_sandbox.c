@@ -1,7 +1,7 @@
 /* Painting, undo, goals and free agents. */
 #include <string.h>
 
-#include "game/current.h"
+#include "game/level/current.h"
 #include "worlds.h"
 
 static World *sandbox(int width, int height)

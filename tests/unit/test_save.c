@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "game/save.h"
+#include "os/atomic_file.h"
 #include "scratch.h"
 
 static bool save_text(const char *path, const char *text, int times, Problem *problem)

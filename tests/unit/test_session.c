@@ -2,11 +2,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "app/assets.h"
-#include "game/level_file.h"
-#include "game/session.h"
+#include "game/level/level_file.h"
+#include "game/session/session.h"
+#include "load/assets.h"
+#include "picture/picture.h"
 #include "scratch.h"
-#include "view/picture.h"
 
 #define ROOM "TTTTTTTTTTTT\nE..........T\nT....S.....T\nT.......P..T\nT..........T\nTTTTTTTTTTTT\n"
 

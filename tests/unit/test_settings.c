@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/settings.h"
-#include "app/stored_text.h"
+#include "app/store/settings.h"
+#include "app/store/stored_text.h"
 #include "scratch.h"
 
 static bool parse(Settings *settings, const void *bytes, size_t size, Problem *problem)

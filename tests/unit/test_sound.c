@@ -1,6 +1,6 @@
 #include <SDL.h>
 
-#include "view/cues.h"
+#include "audio/cues.h"
 #include "worlds.h"
 
 enum { TICK_FRAMES = MIXER_RATE / TICK_RATE };

@@ -4,8 +4,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "app/numbered_path.h"
-#include "app/store.h"
+#include "app/store/numbered_path.h"
+#include "app/store/store.h"
 #include "scratch.h"
 
 typedef struct {

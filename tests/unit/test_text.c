@@ -3,8 +3,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "game/text.h"
 #include "scratch.h"
+#include "text/reader.h"
 
 enum { ROOMY = 1 << 20 };
 

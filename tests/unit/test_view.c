@@ -1,6 +1,6 @@
 #include "pixels.h"
-#include "view/figures.h"
-#include "view/preview.h"
+#include "view/entities/figures.h"
+#include "view/terrain/preview.h"
 
 enum { ALL_OVERLAYS = (1 << OVERLAY_COUNT) - 1 };
 

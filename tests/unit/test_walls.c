@@ -1,5 +1,5 @@
 /* Building, and what it does to the horde. */
-#include "game/places.h"
+#include "game/rules/spawn.h"
 #include "worlds.h"
 
 static const char HALL[] = "..........\n..........\nE........P\n..........\n..S.......\n";

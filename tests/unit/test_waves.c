@@ -1,8 +1,8 @@
 /* Where and how enemies enter, and what holds of a whole game. */
 #include <string.h>
 
-#include "game/combat.h"
-#include "game/generate.h"
+#include "game/level/generate.h"
+#include "game/rules/combat.h"
 #include "worlds.h"
 
 static const char *const LEVELS[] = {"basin", "fen",   "cloister", "starfish",

@@ -3,7 +3,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "game/level_file.h"
+#include "game/level/level_file.h"
 
 Level level_of_rows(const char *rows)
 {

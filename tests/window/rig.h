@@ -9,7 +9,7 @@
 #include <X11/Xlib.h>
 
 #include "../unit/scratch.h"
-#include "game/units.h"
+#include "base/geometry.h"
 
 typedef struct {
     pid_t server, game;

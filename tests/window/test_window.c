@@ -2,9 +2,9 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "game/level_file.h"
-#include "game/recording.h"
-#include "game/squads.h"
+#include "game/level/level_file.h"
+#include "game/rules/squads.h"
+#include "game/session/recording.h"
 #include "rig.h"
 
 #define PLAY_POND "play pond.map --size 800x600 --threads 1 --record game.rec"

@@ -2,8 +2,8 @@
 #ifndef TESTS_FLOWFIELD_MAPS_H
 #define TESTS_FLOWFIELD_MAPS_H
 
+#include "base/random.h"
 #include "flowfield.h"
-#include "game/random.h"
 
 typedef enum {
     MAP_OPEN,

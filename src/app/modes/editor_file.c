@@ -1,0 +1,129 @@
+/* The sandbox's file: whether there is unsaved work, and saving it. */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/modes/editor.h"
+#include "app/state.h"
+#include "app/store/numbered_path.h"
+#include "base/text_values.h"
+#include "game/level/current.h"
+#include "game/level/level_file.h"
+#include "picture/picture.h"
+
+/* On a larger level an edit counts as unsaved even if it is undone: hashing would slow the brush.
+ */
+enum { HASHED_CELLS_MAX = 512 * 512 };
+
+static const Scene *editor_scene(const App *app)
+{
+    if (app->parked)
+        return app->parked;
+    return app->scene && app->scene->role == ROLE_EDITOR ? app->scene : NULL;
+}
+
+static void mark_saved(Editor *editor, const Board *board)
+{
+    editor->saved_hash = recording_level_hash(&board->level);
+    editor->unsaved = false;
+    editor->checked = true;
+    editor->checked_revision = board->revision;
+}
+
+void editor_adopt(Editor *editor, const Scene *scene)
+{
+    text_copy(editor->name, sizeof editor->name, scene->level.name);
+    text_copy(editor->path, sizeof editor->path, scene->source.shipped ? "" : scene->source.level);
+    mark_saved(editor, &scene_world(scene)->board);
+}
+
+bool editor_has_unsaved_work(App *app)
+{
+    Editor *editor = &app->editor;
+    const Scene *scene = editor_scene(app);
+    if (!scene)
+        return false;
+    const Board *board = &scene_world(scene)->board;
+    if (!editor->checked || editor->checked_revision != board->revision)
+        editor->unsaved = (editor->checked && level_area(&board->level) > HASHED_CELLS_MAX) ||
+                          recording_level_hash(&board->level) != editor->saved_hash;
+    editor->checked = true;
+    editor->checked_revision = board->revision;
+    return editor->unsaved;
+}
+
+bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
+{
+    typed += strspn(typed, " ");
+    int length = (int)strlen(typed);
+    while (length > 0 && typed[length - 1] == ' ')
+        length--;
+    const char *home = strncmp(typed, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    char name[PATH_SIZE];
+    const bool fits =
+        snprintf(name, sizeof name, "%s%.*s", home ? home : "", home ? length - 1 : length,
+                 home ? typed + 1 : typed) < PATH_SIZE - 4;
+    if (!fits || !path_name(name)[0] || path_name(name)[0] == '.') {
+        notices_warn(&app->notices, "Give the level a name that does not begin with a dot.");
+        return false;
+    }
+    const bool is_path = strchr(name, '/');
+    if (!path_has_extension(name, ".map") && !(is_path && path_is_file(name)))
+        SDL_strlcat(name, ".map", sizeof name);
+    return is_path ? text_copy(path, PATH_SIZE, name)
+                   : store_prepare(&app->store, STORE_LEVELS, name, path);
+}
+
+/* A picture from elsewhere may be moved or deleted, and the level would then not open. So its
+ * current is kept in a picture beside it, named for its contents so that no other is replaced. */
+static bool keep_current_beside(Level *level, const char *path, Problem *problem)
+{
+    char name[PATH_SIZE];
+    if (!level->current || (path_is_file(level->current_path) &&
+                            path_from(name, path, level->current_path) && name[0] != '/'))
+        return true;
+    uint32_t *pixels = malloc(level_area(level) * sizeof *pixels);
+    if (!pixels)
+        return problem_set(problem, "there is not enough memory to save the level's current");
+    uint64_t hash = (uint64_t)level->width;
+    for (size_t i = 0; i < level_area(level); i++) {
+        pixels[i] = current_grey(level->current[i]) * 0x010101U;
+        hash = random_mix(hash + pixels[i]);
+    }
+    snprintf(name, sizeof name, "current-%016" PRIx64 ".bmp", hash);
+    const bool kept = (path_beside(level->current_path, path, name) ||
+                       problem_set(problem, "the path is too long; shorten it")) &&
+                      picture_save(level->current_path, pixels, level->width, level->height,
+                                   level->width, problem);
+    free(pixels);
+    return kept;
+}
+
+bool editor_save(App *app, const char *path)
+{
+    Editor *editor = &app->editor;
+    const Board *board = &scene_world(editor_scene(app))->board;
+    Level named = board->level; /* shares its cells */
+    if (strcmp(path, editor->path) == 0)
+        text_copy(named.name, sizeof named.name, editor->name);
+    else
+        path_stem(named.name, sizeof named.name, path);
+    Problem problem;
+    if (!keep_current_beside(&named, path, &problem) || !level_save(&named, path, &problem))
+        return notices_report(&app->notices, &problem);
+    text_copy(editor->name, sizeof editor->name, named.name);
+    text_copy(editor->path, sizeof editor->path, path);
+    mark_saved(editor, board);
+    notices_say(&app->notices, "Saved as %s", path);
+    return true;
+}
+
+void editor_rescue(App *app)
+{
+    char wanted[PATH_SIZE];
+    char path[PATH_SIZE];
+    if (editor_has_unsaved_work(app) &&
+        store_prepare(&app->store, STORE_LEVELS, "Recovered.map", wanted) &&
+        numbered_path_unused(path, wanted, 1) && editor_save(app, path))
+        notices_warn(&app->notices, "The unsaved level was kept as %s", path);
+}

@@ -1,0 +1,173 @@
+/* The sandbox's palette, sliders and tool bar. */
+#include <stdio.h>
+
+#include "app/modes/editor.h"
+#include "app/modes/play.h"
+#include "app/state.h"
+#include "view/hud/icons.h"
+
+#define SIDE_WIDTH 216.0F
+#define BAR_HEIGHT 46.0F
+#define MARGIN 6.0F
+
+enum { PALETTE_COLUMNS = 4, PER_CENT = 100 };
+
+Insets editor_insets(void)
+{
+    return (Insets){.left = SIDE_WIDTH + MARGIN, .top = BAR_HEIGHT};
+}
+
+static void draw_tool(const App *app, Box box, Tool tool)
+{
+    const Gui *gui = &app->gui;
+    const Box label = cut_bottom(&box, 18);
+    const float side = box.h - 8;
+    const Box icon = gui_pixels(gui, box_moved(layout_centred(box, side, side), 0, 3));
+    if (tool == TOOL_GOAL)
+        icon_goal(gui->ui.canvas, icon);
+    else if (tool == TOOL_POUR)
+        icon_kind(gui->ui.canvas, icon, KIND_SWARMER);
+    else
+        icon_terrain(gui->ui.canvas, icon, editor_terrain(&app->editor, tool));
+    TextStyle style = theme_type(&gui->ui, TYPE_LABEL, COLOUR_TEXT);
+    style.tracking = 0;
+    text_draw(gui->ui.canvas, gui->ui.fonts, text_aligned(style, ALIGN_CENTRE),
+              gui_pixel(gui, label.x + label.w / 2, label.y + 8), TOOLS[tool].name);
+}
+
+/* Returns the tool under the pointer, or else the chosen one. */
+static Tool palette(App *app, Box *side, float row_height)
+{
+    Editor *editor = &app->editor;
+    const Box grid =
+        cut_row(side, layout_grid_height(TOOL_COUNT, PALETTE_COLUMNS, row_height, 3), 6);
+    Tool described = editor->tool;
+    for (Tool tool = 0; tool < TOOL_COUNT; tool++) {
+        const Box box = layout_grid(grid, (int)tool, PALETTE_COLUMNS, row_height, 3);
+        const Touch touch =
+            widget_card(&app->gui, box, tool == editor->tool ? LOOK_SELECTED : LOOK_PLAIN);
+        draw_tool(app, box, tool);
+        if (touch.chosen)
+            editor->tool = tool;
+        if (touch.focused)
+            described = tool;
+    }
+    return described;
+}
+
+static void describe_tool(App *app, Box box, Tool tool)
+{
+    Gui *gui = &app->gui;
+    const KeyName key = input_label(&app->input, TOOLS[tool].action);
+    const float cap = gui_key_cap(gui, (Vec2){box.x, box.y + 12}, key.text);
+    cut_left(&box, cap > 0 ? cap + 8 : 0);
+    const Range cost = {"Cost of a step", "", TERRAIN_ROUGH_2, TERRAIN_ROUGH_9, 1};
+    if (tool == TOOL_ROUGH)
+        widget_slider(gui, cut_top(&box, 32), cost, &app->editor.rough_cost);
+    else
+        gui_paragraph(gui, box, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT, TOOLS[tool].use);
+}
+
+static void brush_sizes(App *app, Box box)
+{
+    char numbers[BRUSH_SIZES][16];
+    const char *labels[BRUSH_SIZES];
+    for (int i = 0; i < BRUSH_SIZES; i++) {
+        snprintf(numbers[i], sizeof numbers[i], "%d", BRUSH_WIDTHS[i]);
+        labels[i] = numbers[i];
+    }
+    gui_text(&app->gui, cut_left(&box, 42), TYPE_SMALL, COLOUR_TEXT, ALIGN_LEFT, "Brush");
+    widget_choice(&app->gui, box, labels, BRUSH_SIZES, &app->editor.brush);
+}
+
+static void sliders(App *app, Box box)
+{
+    static const char *const LABELS[SLIDER_COUNT] = {"Separation", "Alignment", "Cohesion",
+                                                     "Field weight", "Speed"};
+    const float pitch = fminf(box.h / SLIDER_COUNT, 42);
+    for (int slider = 0; slider < SLIDER_COUNT; slider++) {
+        const Range range = {LABELS[slider], "%", (int)lroundf(SLIDERS[slider].low * PER_CENT),
+                             (int)lroundf(SLIDERS[slider].high * PER_CENT), 5};
+        const Box row = layout_centred(cut_top(&box, pitch), box.w, fminf(pitch, 32));
+        int value = (int)lroundf(scene_world(app->scene)->sliders[slider] * PER_CENT);
+        if (widget_slider(&app->gui, row, range, &value))
+            scene_command(app->scene, (Command){.type = COMMAND_TUNE,
+                                                .choice = slider,
+                                                .amount = value * (COMMAND_UNIT / PER_CENT)});
+    }
+}
+
+static void overlay_buttons(App *app, Box box)
+{
+    static const char *const LABELS[OVERLAY_COUNT] = {"Cost", "Arrows", "Integration",
+                                                      "Streamlines"};
+    gui_text(&app->gui, layout_padded(cut_top(&box, 26), 2), TYPE_LABEL, COLOUR_MUTED, ALIGN_LEFT,
+             "OVERLAYS");
+    for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++)
+        if (widget_key_button(&app->gui, layout_grid(box, (int)overlay, 2, 32, 4), LABELS[overlay],
+                              "",
+                              app->overlays & overlay_bit(overlay) ? LOOK_SELECTED : LOOK_PLAIN))
+            app->overlays ^= overlay_bit(overlay);
+}
+
+static void side_panel(App *app, Box panel)
+{
+    gui_panel(&app->gui, panel);
+    Box side = box_inset(panel, 8);
+    const Tool described = palette(app, &side, side.h > 460 ? 54 : 46);
+    const Box description = cut_row(&side, 40, side.h > 300 ? 10 : 2);
+    brush_sizes(app, cut_row(&side, 28, 8));
+    const Box foot = cut_bottom(&side, side.h > 260 ? 94 : 0);
+    sliders(app, layout_padded(side, 2));
+    if (foot.h > 0)
+        overlay_buttons(app, foot);
+    describe_tool(app, description, described); /* last, since it may or may not be a widget */
+}
+
+static bool bar_button(App *app, Box *bar, float width, const char *label, Action action,
+                       bool enabled)
+{
+    const KeyName key = action == ACTION_NONE ? (KeyName){""} : input_label(&app->input, action);
+    const Box box = cut_left(bar, width);
+    cut_left(bar, 3);
+    return widget_key_button(&app->gui, box, label, key.text, enabled ? LOOK_PLAIN : LOOK_DISABLED);
+}
+
+static void tool_bar(App *app, Box panel)
+{
+    Scene *scene = app->scene;
+    const World *world = scene_world(scene);
+    gui_panel(&app->gui, panel);
+    Box bar = box_inset(panel, 5);
+    const float unit = fminf((bar.w - 44) / 10.6F, 84);
+    if (bar_button(app, &bar, unit, "New", ACTION_NONE, true))
+        screens_open(app, SCREEN_NEW);
+    if (bar_button(app, &bar, unit, "Open", ACTION_NONE, true))
+        screens_open(app, SCREEN_OPEN);
+    if (bar_button(app, &bar, unit, editor_has_unsaved_work(app) ? "Save •" : "Save", ACTION_NONE,
+                   true))
+        screens_open(app, SCREEN_SAVE);
+    cut_left(&bar, 8);
+    if (bar_button(app, &bar, unit, "Undo", ACTION_NONE, sandbox_can_undo(&world->sandbox)))
+        scene_command(scene, (Command){.type = COMMAND_UNDO});
+    if (bar_button(app, &bar, unit, "Redo", ACTION_NONE, sandbox_can_redo(&world->sandbox)))
+        scene_command(scene, (Command){.type = COMMAND_REDO});
+    cut_left(&bar, 8);
+    if (bar_button(app, &bar, unit * 1.1F, scene->frozen ? "Run" : "Pause", ACTION_PAUSE, true))
+        scene->frozen = !scene->frozen;
+    if (bar_button(app, &bar, unit, "Step", ACTION_STEP, true))
+        play_step(scene);
+    if (bar_button(app, &bar, unit * 1.8F, "Clear agents", ACTION_CLEAR, world->horde.count > 0))
+        scene_command(scene, (Command){.type = COMMAND_CLEAR});
+    if (widget_button(&app->gui, cut_right(&bar, unit * 1.55F), "Play level", LOOK_PRIMARY))
+        travel_to(app, TRIP_TRY);
+}
+
+void editor_panels(App *app, Box room)
+{
+    room = box_inset(room, MARGIN);
+    const Box side = cut_left(&room, SIDE_WIDTH);
+    cut_left(&room, MARGIN);
+    tool_bar(app, cut_top(&room, BAR_HEIGHT - MARGIN));
+    side_panel(app, side);
+}

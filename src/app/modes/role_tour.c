@@ -1,0 +1,206 @@
+/* Leading the player through the tour. It changes its world only by commands, like any other
+ * role, so it can be recorded. */
+#include <stdio.h>
+
+#include "app/modes/roles.h"
+#include "app/state.h"
+
+#define PANEL_HEIGHT 150.0F
+#define FRONT_SPEED 2.2F /* ground steps a second */
+
+enum { POUR_EVERY_TICKS = 9 };
+
+static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
+{
+    const World *world = scene_world(scene);
+    const Level *level = &world->board.level;
+    const Goals *goals = &world->routes.goals[KIND_SWARMER];
+    scene_command(scene, (Command){.type = COMMAND_CLEAR});
+    for (size_t i = 0; i < level_area(level); i++) {
+        const Cell cell = level_cell(level, i);
+        const Terrain terrain = tour_terrain(lesson, cell);
+        if (level->cells[i] != terrain)
+            scene_command(scene, (Command){COMMAND_PAINT, cell.x, cell.y, (int32_t)terrain, 1});
+    }
+    for (int i = goals->count - 1; i >= 0; i--)
+        scene_command(scene, command_at(COMMAND_REMOVE_GOAL, goals->cells[i]));
+    for (int i = 0; i < marks->goal_count; i++)
+        scene_command(scene, command_at(COMMAND_GOAL, marks->goals[i]));
+    world_refresh(scene->session.world);
+    events_clear(&scene->session.world->events); /* a change of page, not an edit to light up */
+}
+
+static void turn_to(App *app, int lesson)
+{
+    Tour *tour = &app->tour;
+    if (lesson < 0 || lesson >= LESSON_COUNT)
+        return;
+    *tour = (Tour){.lesson = (Lesson)lesson,
+                   .marks = tour_marks((Lesson)lesson),
+                   .playing = tour->playing && lesson != LESSON_WALL};
+    lay_out(app->scene, tour->lesson, &tour->marks);
+    tour_measure(tour, scene_world(app->scene));
+    view_reset(app->view);
+    app->overlays = LESSONS[lesson].overlays;
+    app->scene->frozen = false;
+}
+
+static void begin(App *app, bool again)
+{
+    (void)again;
+    app->tour.playing = false;
+    turn_to(app, LESSON_COST);
+}
+
+/* The first step takes the front back to the goal. */
+static void step_front(Tour *tour)
+{
+    const bool afresh = !tour->stepping || tour->front >= tour->furthest;
+    tour->front = afresh ? 0 : fminf(floorf(tour->front) + 1, tour->furthest);
+    tour->stepping = true;
+    tour->playing = false;
+}
+
+static void pour(App *app, const Pointing *pointing)
+{
+    Scene *scene = app->scene;
+    const TourMarks *marks = &app->tour.marks;
+    const int64_t tick = scene_world(scene)->tick;
+    const bool due = (tick + scene->ticks_due) / POUR_EVERY_TICKS != tick / POUR_EVERY_TICKS;
+    /* Agents who are shut in never leave, so the springs stop when there is a crowd. */
+    if (!due || scene_world(scene)->horde.count > TOUR_WIDTH * TOUR_HEIGHT)
+        return;
+    for (int i = 0; i < marks->spring_count; i++)
+        scene_command(scene,
+                      (Command){COMMAND_POUR, marks->springs[i].x, marks->springs[i].y, 0, 1});
+    const Cell cell = trail_end(&pointing->trail);
+    if (app->hands.firing)
+        scene_command(scene, (Command){COMMAND_POUR, cell.x, cell.y, 0, 4});
+    app->hands.firing = app->hands.firing && role_primary_held(&app->input);
+}
+
+static void let_time_pass(App *app)
+{
+    Tour *tour = &app->tour;
+    tour->seconds += app->seconds;
+    if (!tour->stepping)
+        tour->front = fminf(tour->front + FRONT_SPEED * app->seconds, tour->furthest);
+    if (tour->playing && tour->seconds >= LESSONS[tour->lesson].seconds)
+        turn_to(app, (int)tour->lesson + 1);
+}
+
+/* What the panel's main button does. */
+static void go_on(App *app)
+{
+    if (app->tour.lesson == LESSON_WALL)
+        travel_to_level(app, assets_default_level(MODE_SURVIVAL), MODE_SURVIVAL);
+    else
+        turn_to(app, (int)app->tour.lesson + 1);
+}
+
+static void control(App *app, const Pointing *pointing)
+{
+    const Input *input = &app->input;
+    Tour *tour = &app->tour;
+    const Nav nav = input->now.repeated ? NAV_NONE : input->now.nav;
+    if (nav == NAV_ACCEPT)
+        go_on(app);
+    else if (nav == NAV_RIGHT || input_pressed(input, ACTION_NEXT))
+        turn_to(app, (int)tour->lesson + 1);
+    else if (nav == NAV_LEFT || (input->pad_in_use && input_pressed(input, ACTION_DASH)))
+        turn_to(app, (int)tour->lesson - 1);
+    else if (input->now.action == ACTION_STEP && tour->lesson == LESSON_WAVEFRONT)
+        step_front(tour);
+
+    if (role_primary_pressed(input) && pointing->on_stage)
+        app->hands.firing = true;
+    if (LESSONS[tour->lesson].pours)
+        pour(app, pointing);
+    else
+        app->hands.firing = false;
+    if (tour->lesson == LESSON_WALL)
+        building_control(&app->hands.building, app->scene, input, &pointing->trail,
+                         pointing->on_stage);
+    if (!app->scene->frozen)
+        let_time_pass(app);
+}
+
+static Insets describe(App *app)
+{
+    const Tour *tour = &app->tour;
+    ViewOptions *picture = &app->picture;
+    picture->hud = false;
+    picture->explain = picture->explain && tour->lesson == LESSON_ARROWS;
+    picture->revealing = tour->lesson == LESSON_WAVEFRONT && tour->front < tour->furthest;
+    picture->reveal = tour->front;
+    picture->tracing = tour->lesson == LESSON_ARROWS || tour->lesson == LESSON_WALL;
+    picture->trace = tour->marks.springs[0];
+    picture->ghost = tour->lesson == LESSON_WALL ? TERRAIN_WALL : TERRAIN_VOID;
+    return (Insets){12, 12, 12, PANEL_HEIGHT + 30};
+}
+
+static void draw_progress(const Gui *gui, const Tour *tour, Box box)
+{
+    for (int lesson = 0; lesson < LESSON_COUNT; lesson++) {
+        float share = lesson <= (int)tour->lesson ? 1 : 0;
+        if (lesson == (int)tour->lesson && tour->playing)
+            share = tour->seconds / LESSONS[lesson].seconds;
+        const Box part = layout_column(box, lesson, LESSON_COUNT, 4);
+        theme_meter(&gui->ui, gui_pixels(gui, layout_centred(part, part.w, 4)), share,
+                    COLOUR_ACCENT);
+    }
+}
+
+static void buttons(App *app, Box box)
+{
+    Gui *gui = &app->gui;
+    Tour *tour = &app->tour;
+    const bool last = tour->lesson == LESSON_WALL;
+    if (widget_button(gui, cut_row(&box, 42, 6), last ? "Play the game" : "Next", LOOK_PRIMARY))
+        go_on(app);
+    const Box row = cut_row(&box, 32, 6);
+    if (widget_button(gui, layout_column(row, 0, 2, 6), "Back",
+                      tour->lesson == 0 ? LOOK_DISABLED : LOOK_PLAIN))
+        turn_to(app, (int)tour->lesson - 1);
+    if (widget_button(gui, layout_column(row, 1, 2, 6), "Leave", LOOK_PLAIN))
+        travel_to(app, TRIP_TITLE);
+
+    Box extra = cut_top(&box, 32);
+    if (last && widget_button(gui, extra, "Open the sandbox", LOOK_PLAIN))
+        travel_to_level(app, assets_default_level(MODE_SANDBOX), MODE_SANDBOX);
+    if (tour->lesson == LESSON_WAVEFRONT) {
+        if (widget_button(gui, layout_column(extra, 1, 2, 6), "Step", LOOK_PLAIN))
+            step_front(tour);
+        extra = layout_column(extra, 0, 2, 6);
+    }
+    if (!last &&
+        widget_button(gui, extra, "Autoplay", tour->playing ? LOOK_SELECTED : LOOK_PLAIN)) {
+        tour->playing = !tour->playing;
+        tour->stepping = false;
+        tour->seconds = 0;
+    }
+}
+
+static void panels(App *app, Box room)
+{
+    Gui *gui = &app->gui;
+    const Tour *tour = &app->tour;
+    cut_bottom(&room, 10);
+    const Box panel =
+        layout_centred(cut_bottom(&room, PANEL_HEIGHT), fminf(room.w - 20, 820), PANEL_HEIGHT);
+    gui_panel(gui, panel);
+    Box inside = layout_padded(box_inset(panel, 16), 4);
+    const Box button_column = cut_right(&inside, 156);
+    cut_right(&inside, 18);
+
+    char text[TOUR_TEXT_SIZE];
+    Box heading = cut_row(&inside, 26, 5);
+    draw_progress(gui, tour, cut_right(&heading, 110));
+    snprintf(text, sizeof text, "%d. %s", (int)tour->lesson + 1, LESSONS[tour->lesson].title);
+    gui_text(gui, heading, TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT, text);
+    tour_text(tour, scene_world(app->scene), app->input.pad_in_use, text);
+    gui_paragraph(gui, inside, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, text);
+    buttons(app, button_column);
+}
+
+const RoleInfo TOUR_ROLE = {begin, control, describe, panels};

@@ -1,0 +1,57 @@
+/* The guided tour: a few lessons on a small sandbox, whose numbers come from its real field. */
+#ifndef APP_MODES_TOUR_H
+#define APP_MODES_TOUR_H
+
+#include "game/rules/world.h"
+
+typedef enum {
+    LESSON_COST,
+    LESSON_WAVEFRONT,
+    LESSON_ARROWS,
+    LESSON_AGENTS,
+    LESSON_MUD,
+    LESSON_WALL,
+    LESSON_COUNT
+} Lesson;
+
+enum { TOUR_WIDTH = 17, TOUR_HEIGHT = 9, TOUR_MARKS = 2, TOUR_TEXT_SIZE = 512 };
+
+/* The goals, and the springs where agents are poured, in reading order. */
+typedef struct {
+    Cell goals[TOUR_MARKS], springs[TOUR_MARKS];
+    int goal_count, spring_count;
+} TourMarks;
+
+typedef struct {
+    Lesson lesson;
+    TourMarks marks;
+    bool playing;  /* it moves on by itself */
+    float seconds; /* in this lesson */
+    float front;   /* how far the wavefront has spread, in ground steps */
+    float furthest;
+    bool stepping;     /* the front waits to be stepped */
+    double first_cost; /* of the route from the first spring, as the lesson began */
+    double detour;     /* of that from the last spring, were mud impassable */
+} Tour;
+
+typedef struct {
+    const char *title;
+    unsigned overlays;
+    bool pours;
+    float seconds; /* that it lasts when played */
+    const char *const *rows;
+} LessonInfo;
+
+extern const LessonInfo LESSONS[LESSON_COUNT];
+
+bool tour_level(Level *level, Problem *problem);
+Terrain tour_terrain(Lesson lesson, Cell cell);
+TourMarks tour_marks(Lesson lesson);
+
+/* Takes the figures that a lesson needs from a world that has just been laid out for it. */
+void tour_measure(Tour *tour, const World *world);
+
+/* What the lesson says now. */
+void tour_text(const Tour *tour, const World *world, bool gamepad, char text[TOUR_TEXT_SIZE]);
+
+#endif

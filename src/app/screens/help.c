@@ -1,0 +1,223 @@
+/* Help: the controls of each mode, the enemies and the weapons. */
+#include <stdio.h>
+#include <string.h>
+
+#include "app/state.h"
+#include "view/hud/icons.h"
+
+typedef enum {
+    PAGE_SURVIVAL,
+    PAGE_ENEMIES,
+    PAGE_WEAPONS,
+    PAGE_SANDBOX,
+    PAGE_SQUADS,
+    PAGES
+} HelpPage;
+
+/* Where `keys` or `pad` is NULL, the action's own shows. */
+typedef struct {
+    const char *what;
+    Action action;
+    const char *keys, *pad;
+} Control;
+
+static const Control SURVIVAL[] = {
+    {"Move", ACTION_UP, NULL, NULL},
+    {"Aim", ACTION_NONE, "Mouse", "Right stick"},
+    {"Fire", ACTION_FIRE, "Click", NULL},
+    {"Build or remove walls", ACTION_WALL, "Right click", NULL},
+    {"Lay or lift mud", ACTION_MUD, NULL, NULL},
+    {"Dash", ACTION_DASH, NULL, NULL},
+    {"Next weapon", ACTION_NEXT, NULL, NULL},
+    {"Start the wave now", ACTION_READY, NULL, NULL},
+    {"Pause, to look and build", ACTION_PAUSE, NULL, NULL},
+    {"Cost overlay", ACTION_COST, NULL, NULL},
+    {"Arrow overlay", ACTION_ARROWS, NULL, NULL},
+    {"Integration overlay", ACTION_INTEGRATION, NULL, NULL},
+    {"Streamlines", ACTION_STREAMLINES, NULL, NULL},
+    {"Another kind's field", ACTION_FIELD, NULL, NULL},
+    {"Zoom", ACTION_NONE, "Wheel", "L3, R3"},
+    {"Timings", ACTION_TIMINGS, NULL, NULL},
+    {"Full screen", ACTION_FULL_SCREEN, NULL, NULL},
+    {"Screenshot", ACTION_SCREENSHOT, NULL, NULL},
+};
+
+static const Control SANDBOX[] = {
+    {"Use the tool", ACTION_NONE, "Click", "A"},
+    {"Build or remove walls", ACTION_WALL, "Right click", NULL},
+    {"Next tool", ACTION_NEXT, NULL, NULL},
+    {"Smaller brush", ACTION_LESS, NULL, NULL},
+    {"Larger brush", ACTION_MORE, NULL, NULL},
+    {"Pan", ACTION_UP, "Middle drag", "Right stick"},
+    {"Zoom", ACTION_NONE, "Wheel", "L3, R3"},
+    {"Pause", ACTION_PAUSE, NULL, NULL},
+    {"Single step", ACTION_STEP, NULL, NULL},
+    {"Clear the agents", ACTION_CLEAR, NULL, NULL},
+    {"Undo", ACTION_NONE, "Ctrl+Z", NULL},
+    {"Redo", ACTION_NONE, "Ctrl+Y", NULL},
+    {"New level", ACTION_NONE, "Ctrl+N", NULL},
+    {"Open", ACTION_NONE, "Ctrl+O", NULL},
+    {"Save", ACTION_NONE, "Ctrl+S", NULL},
+    {"Play this level", ACTION_TRY, NULL, NULL},
+};
+
+static const Control SQUADS[] = {
+    {"Send the chosen squad", ACTION_NONE, "Click", "A"},
+    {"Pick the other squad", ACTION_FIELD, NULL, NULL},
+    {"Pause, to give both orders", ACTION_PAUSE, NULL, NULL},
+    {"Build or remove walls", ACTION_WALL, "Right click", NULL},
+    {"Arrow overlay", ACTION_ARROWS, NULL, NULL},
+    {"Integration overlay", ACTION_INTEGRATION, NULL, NULL},
+};
+
+static void draw_cap(const Gui *gui, Box *line, const char *key)
+{
+    const float width = gui_key_cap_width(gui, key);
+    gui_key_cap(gui, layout_left(cut_right(line, width)), key);
+    cut_right(line, width > 0 ? 5 : 0);
+}
+
+static void draw_control(const App *app, Box line, const Control *control)
+{
+    const Gui *gui = &app->gui;
+    const Input *input = &app->input;
+    gui_box(gui, (Box){line.x, line.y + line.h - 1, line.w, 1}, 0, COLOUR_EDGE);
+    KeyName bound = {""};
+    if (control->action == ACTION_UP)
+        bound = input_move_label(input);
+    else if (control->action != ACTION_NONE)
+        bound = input_label(input, control->action);
+    if (input->pad_in_use) {
+        draw_cap(gui, &line, control->pad ? control->pad : bound.text);
+    } else {
+        draw_cap(gui, &line, bound.text);
+        draw_cap(gui, &line, control->keys ? control->keys : "");
+    }
+    gui_text(gui, line, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, control->what);
+}
+
+static void draw_controls(const App *app, Box body, const char *words, const Control *controls,
+                          int count)
+{
+    cut_top(&body, gui_paragraph(&app->gui, body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, words) + 10);
+    const int rows = (count + 1) / 2;
+    const float height = fminf(body.h / (float)rows, 36);
+    for (int i = 0; i < count; i++)
+        draw_control(app, layout_grid(layout_column(body, i / rows, 2, 32), i % rows, 1, height, 0),
+                     &controls[i]);
+}
+
+/* Returns the place for its icon, in pixels. */
+static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *note,
+                     const char *words)
+{
+    char sentence[128];
+    gui_box(gui, tile, 8, COLOUR_RAISED);
+    Box inside = layout_centred(tile, tile.w - 24, 44);
+    const Box icon = cut_left(&inside, 44);
+    cut_left(&inside, 12);
+    const Box heading = cut_top(&inside, 24);
+    snprintf(sentence, sizeof sentence, "%c%s", SDL_toupper(name[0]), name + 1);
+    gui_text(gui, heading, TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, sentence);
+    gui_text(gui, heading, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT, note);
+    snprintf(sentence, sizeof sentence, "%c%s", SDL_toupper(words[0]), words + 1);
+    gui_text(gui, inside, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT, sentence);
+    return gui_pixels(gui, icon);
+}
+
+/* Tiles go in two columns, and share the height. */
+static Box tile_place(Box body, int index, int rows)
+{
+    const float gap = 10;
+    return layout_grid(body, index, 2, (body.h + gap) / (float)rows - gap, gap);
+}
+
+static void draw_enemies(const Gui *gui, Box body)
+{
+    cut_top(&body, gui_paragraph(gui, body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
+                                 "Each kind follows a flow field of its own, so a maze that holds "
+                                 "one may not hold the next. Seal yourself in, and they all make "
+                                 "for the cheapest walls and break them.") +
+                       16);
+    for (int kind = 0; kind < ENEMY_KINDS; kind++) {
+        char note[32];
+        snprintf(note, sizeof note, kind == KIND_BOSS ? "Every %d waves" : "From wave %d",
+                 kind == KIND_BOSS ? BOSS_EVERY : KINDS[kind].first_wave);
+        const Box tile = tile_place(body, kind, (ENEMY_KINDS + 1) / 2);
+        icon_kind(gui->ui.canvas, draw_tile(gui, tile, KINDS[kind].name, note, KINDS[kind].habit),
+                  (Kind)kind);
+    }
+}
+
+static void draw_weapons(const Gui *gui, Box body)
+{
+    static const char *const GIFTS[PICKUP_COUNT] = {[PICKUP_HEALTH] = "Mends %d health",
+                                                    [PICKUP_BRICKS] = "%d more to build with",
+                                                    [PICKUP_OVERDRIVE] =
+                                                        "Fire twice as fast for %d seconds"};
+    char note[64];
+    gui_text(gui, cut_row(&body, 22, 12), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
+             "Each weapon suits a different maze. The fallen sometimes leave a pickup.");
+    const int rows = max_int(WEAPON_COUNT, PICKUP_COUNT);
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
+        const WeaponInfo *info = &WEAPONS[weapon];
+        snprintf(note, sizeof note, "From wave %d", info->first_wave);
+        const Box tile = tile_place(body, 2 * weapon, rows);
+        icon_weapon(gui->ui.canvas, draw_tile(gui, tile, info->name, note, info->use),
+                    (Weapon)weapon, COLOUR_GOLD);
+    }
+    for (int type = 0; type < PICKUP_COUNT; type++) {
+        SDL_snprintf(note, sizeof note, GIFTS[type], PICKUPS[type].amount);
+        const Box tile = tile_place(body, 2 * type + 1, rows);
+        icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note),
+                    (PickupType)type);
+    }
+}
+
+static void open_help(App *app)
+{
+    const Mode mode = app->scene->setup.mode;
+    app->desk.help_page = mode == MODE_SANDBOX  ? PAGE_SANDBOX
+                          : mode == MODE_SQUADS ? PAGE_SQUADS
+                                                : PAGE_SURVIVAL;
+}
+
+static void run(App *app)
+{
+    static const char *const TABS[PAGES] = {"Survival", "Enemies", "Weapons", "Sandbox", "Squads"};
+    Page page = page_begin(app, 800, 530);
+    widget_choice(&app->gui, cut_row(&page.body, 36, 14), TABS, PAGES, &app->desk.help_page);
+    switch (app->desk.help_page) {
+    case PAGE_SURVIVAL:
+        draw_controls(app, page.body,
+                      "The horde always takes the cheapest way to you. Drag walls to make that way "
+                      "long and narrow, and shoot down it. Walls cost bricks; kills and removals "
+                      "give them back.",
+                      SURVIVAL, (int)SDL_arraysize(SURVIVAL));
+        break;
+    case PAGE_ENEMIES:
+        draw_enemies(&app->gui, page.body);
+        break;
+    case PAGE_WEAPONS:
+        draw_weapons(&app->gui, page.body);
+        break;
+    case PAGE_SANDBOX:
+        draw_controls(app, page.body,
+                      "Paint, and the fields answer at once. Drop a level on the window to open "
+                      "it, or a picture to make a current of it: each grey is a direction. With no "
+                      "goal, agents drift on the current.",
+                      SANDBOX, (int)SDL_arraysize(SANDBOX));
+        break;
+    default:
+        draw_controls(
+            app, page.body,
+            "Red and blue each have a destination and a field of their own, and the overlays show "
+            "the chosen squad's. The keep's gun outshoots any attack from one side, but cannot "
+            "face two ways. A squad takes the shortest way, even past the gun, so lead one round "
+            "the outside to the far door. Then send both in together.",
+            SQUADS, (int)SDL_arraysize(SQUADS));
+    }
+    page_end(app, &page);
+}
+
+const ScreenInfo HELP_SCREEN = {.name = "Help", .open = open_help, .run = run};

@@ -1,0 +1,123 @@
+#include "app/screens/screens.h"
+
+#include "app/state.h"
+
+#define GUARD_SECONDS 0.6F
+#define GUARD_LULL 0.3F
+
+static const ScreenInfo PLAY_SCREEN = {.name = ""};
+
+const ScreenInfo *const SCREENS[SCREEN_COUNT] = {
+    [SCREEN_PLAY] = &PLAY_SCREEN,         [SCREEN_TITLE] = &TITLE_SCREEN,
+    [SCREEN_LEVELS] = &LEVELS_SCREEN,     [SCREEN_RECORDINGS] = &RECORDINGS_SCREEN,
+    [SCREEN_SETTINGS] = &SETTINGS_SCREEN, [SCREEN_KEYS] = &KEYS_SCREEN,
+    [SCREEN_HELP] = &HELP_SCREEN,         [SCREEN_MENU] = &MENU_SCREEN,
+    [SCREEN_UPGRADES] = &UPGRADES_SCREEN, [SCREEN_SUMMARY] = &SUMMARY_SCREEN,
+    [SCREEN_NEW] = &NEW_SCREEN,           [SCREEN_OPEN] = &OPEN_SCREEN,
+    [SCREEN_SAVE] = &SAVE_SCREEN,         [SCREEN_OVERWRITE] = &OVERWRITE_SCREEN,
+    [SCREEN_UNSAVED] = &UNSAVED_SCREEN,
+};
+
+Screen screens_top(const App *app)
+{
+    return app->layers[app->depth - 1].screen;
+}
+
+Layer *screens_layer(App *app)
+{
+    return &app->layers[app->depth - 1];
+}
+
+static void change_hands(App *app)
+{
+    input_consume(&app->input);
+    app->gui.dragging = GUI_NOTHING;
+    app->desk.awaiting_key = false;
+}
+
+void screens_open(App *app, Screen screen)
+{
+    if (app->depth == LAYERS_MAX)
+        return;
+    app->layers[app->depth++] = (Layer){.screen = screen};
+    change_hands(app);
+    if (SCREENS[screen]->open)
+        SCREENS[screen]->open(app);
+}
+
+void screens_close(App *app)
+{
+    app->depth = max_int(1, app->depth - 1);
+    change_hands(app);
+}
+
+void screens_reset(App *app, Screen only)
+{
+    app->depth = 0;
+    screens_open(app, only);
+}
+
+void screens_run(App *app)
+{
+    Layer *layer = screens_layer(app);
+    if (layer->screen == SCREEN_PLAY)
+        return;
+    layer->seconds += app->seconds;
+    gui_begin(&app->gui, &layer->place, GUI_MENU);
+    SCREENS[layer->screen]->run(app);
+    gui_end(&app->gui);
+}
+
+Box screen_dialog(App *app, float width, float height)
+{
+    Gui *gui = &app->gui;
+    const Box room = box_inset((Box){0, 0, gui->width, gui->height}, PAGE_MARGIN);
+    const Box panel = layout_centred(room, fminf(width, room.w), fminf(height, room.h));
+    canvas_fill(gui->ui.canvas, COLOUR_SCRIM);
+    gui_panel(gui, panel);
+    return box_inset(panel, PAGE_PADDING);
+}
+
+Page page_begin(App *app, float width, float height)
+{
+    Page page = {.body = screen_dialog(app, width, height)};
+    Box heading = cut_row(&page.body, 32, 16);
+    page.back = cut_right(&heading, 96);
+    gui_text(&app->gui, heading, TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT,
+             SCREENS[screens_top(app)]->name);
+    return page;
+}
+
+void page_end(App *app, const Page *page)
+{
+    if (widget_key_button(&app->gui, page->back, "Back", app->input.pad_in_use ? "B" : "Esc",
+                          LOOK_PLAIN))
+        screens_close(app);
+    screen_heed_back(app);
+}
+
+void screen_heed_back(App *app)
+{
+    if (app->input.now.nav != NAV_BACK)
+        return;
+    sound_menu(app->sound, MENU_SOUND_BACK);
+    screens_close(app);
+}
+
+void screen_raise_guard(App *app)
+{
+    app->desk.guard = GUARD_SECONDS;
+}
+
+void screen_keep_guard(App *app)
+{
+    Gesture *now = &app->input.now;
+    if (app->desk.guard <= 0)
+        return;
+    app->desk.guard -= app->seconds;
+    if (now->clicked != BUTTON_NONE || now->nav == NAV_ACCEPT)
+        app->desk.guard = fmaxf(app->desk.guard, GUARD_LULL);
+    now->clicked = BUTTON_NONE;
+    now->nav = NAV_NONE;
+    now->action = ACTION_NONE;
+}

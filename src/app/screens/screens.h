@@ -1,0 +1,82 @@
+/* The screens, which open one over another, and the frame that most of them share. */
+#ifndef APP_SCREENS_SCREENS_H
+#define APP_SCREENS_SCREENS_H
+
+#include "ui/gui.h"
+
+typedef struct App App;
+
+typedef enum {
+    SCREEN_PLAY, /* the scene itself has the input */
+    SCREEN_TITLE,
+    SCREEN_LEVELS,
+    SCREEN_RECORDINGS,
+    SCREEN_SETTINGS,
+    SCREEN_KEYS,
+    SCREEN_HELP,
+    SCREEN_MENU,
+    SCREEN_UPGRADES,
+    SCREEN_SUMMARY,
+    SCREEN_NEW,
+    SCREEN_OPEN,
+    SCREEN_SAVE,
+    SCREEN_OVERWRITE,
+    SCREEN_UNSAVED,
+    SCREEN_COUNT
+} Screen;
+
+typedef struct {
+    const char *name;       /* for the window's title, and a page's */
+    void (*open)(App *app); /* may be NULL */
+    void (*run)(App *app);  /* draws it, and answers it */
+    bool types;             /* it has a text field */
+} ScreenInfo;
+
+extern const ScreenInfo TITLE_SCREEN, LEVELS_SCREEN, RECORDINGS_SCREEN, SETTINGS_SCREEN,
+    KEYS_SCREEN, HELP_SCREEN, MENU_SCREEN, UPGRADES_SCREEN, SUMMARY_SCREEN, NEW_SCREEN, OPEN_SCREEN,
+    SAVE_SCREEN, OVERWRITE_SCREEN, UNSAVED_SCREEN;
+extern const ScreenInfo *const SCREENS[SCREEN_COUNT];
+
+enum { LAYERS_MAX = 8 };
+
+typedef struct {
+    Screen screen;
+    GuiPlace place;
+    float seconds; /* since it opened */
+} Layer;
+
+Screen screens_top(const App *app);
+Layer *screens_layer(App *app);
+
+/* Each uses up the press that caused it. */
+void screens_open(App *app, Screen screen);
+void screens_close(App *app);
+void screens_reset(App *app, Screen only);
+
+void screens_run(App *app);
+
+#define PAGE_MARGIN 12.0F /* the least, between a panel and the window's edge */
+#define PAGE_PADDING 24.0F
+#define PAGE_TRIM (2 * PAGE_PADDING + 48) /* of a page's height, what is not its body */
+
+/* Dims the scene, and draws a panel in the middle. Returns its inside. */
+Box screen_dialog(App *app, float width, float height);
+
+/* A dialog under the screen's name. page_end adds the Back button, and closes the screen when
+ * that or Escape is pressed. */
+typedef struct {
+    Box body;
+    Box back;
+} Page;
+
+Page page_begin(App *app, float width, float height);
+void page_end(App *app, const Page *page);
+
+/* Closes the screen on Escape or the gamepad's B. */
+void screen_heed_back(App *app);
+
+/* For a screen that cuts into a fight. Swallows presses until the player has let up a moment. */
+void screen_raise_guard(App *app);
+void screen_keep_guard(App *app);
+
+#endif

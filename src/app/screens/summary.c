@@ -1,0 +1,203 @@
+/* How a game ended, and the ways on from there. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "app/clock_text.h"
+#include "app/modes/roles.h"
+#include "app/state.h"
+#include "view/hud/icons.h"
+
+#define WIDTH 620.0F
+
+typedef struct {
+    const char *title;
+    Colour colour;
+    char words[sizeof(Problem)];
+} Verdict;
+
+static bool has_waves(const World *world)
+{
+    return world->waves.number > 0;
+}
+
+static Verdict judge_replay(const Scene *scene)
+{
+    switch (session_verdict(&scene->session)) {
+    case REPLAY_MATCHED:
+        return (Verdict){"End of the recording", COLOUR_TEXT,
+                         "It played out exactly as it first did."};
+    case REPLAY_DIFFERED:
+        return (Verdict){"End of the recording", COLOUR_TEXT,
+                         "It ended otherwise than the game that was recorded."};
+    default:
+        return (Verdict){"End of the recording", COLOUR_TEXT, "There are no more commands in it."};
+    }
+}
+
+static Verdict judge(const Scene *scene)
+{
+    const World *world = scene_world(scene);
+    const bool won = world->outcome == OUTCOME_WON;
+    if (world->outcome == OUTCOME_FAILED) {
+        Verdict verdict = {"This game cannot go on", COLOUR_DANGER, ""};
+        snprintf(verdict.words, sizeof verdict.words, "%s", world->failure.text);
+        return verdict;
+    }
+    if (scene->replaying && scene->role == ROLE_WATCH && scene->bot == BOT_NONE)
+        return judge_replay(scene);
+    if (world->setup.mode == MODE_SQUADS)
+        return won ? (Verdict){"The keep has fallen", COLOUR_ACCENT,
+                               "Its gun could not face two ways."}
+                   : (Verdict){"Both squads fell", COLOUR_DANGER,
+                               "Gather at opposite doors, out of range. Then pause, and send both "
+                               "in at once."};
+    if (won)
+        return (Verdict){"The flood has drained", COLOUR_ACCENT,
+                         "Every last one has arrived or fallen."};
+    Verdict verdict = {"Swept away", COLOUR_DANGER, ""};
+    const int used = snprintf(verdict.words, sizeof verdict.words, "%s, %s", scene->level.name,
+                              DIFFICULTIES[world->setup.difficulty].name);
+    if (scene_has_random_level(scene))
+        snprintf(verdict.words + used, sizeof verdict.words - (size_t)used, ", seed %" PRIu64,
+                 world->setup.seed);
+    return verdict;
+}
+
+static void draw_score(App *app, Box box)
+{
+    const Gui *gui = &app->gui;
+    const Scene *scene = app->scene;
+    const Score score = scene_score(scene);
+    const Score *best = scores_find(&app->store.scores, &score.level, score.difficulty);
+    char number[NUMBER_SIZE];
+    char note[64] = "SCORE";
+    if (scene->set_record)
+        snprintf(note, sizeof note, "A NEW BEST SCORE");
+    else if (best)
+        snprintf(note, sizeof note, "SCORE  ·  YOUR BEST IS %s",
+                 text_thousands(number, best->points));
+    gui_text(gui, cut_top(&box, 64), TYPE_DISPLAY, scene->set_record ? COLOUR_GOLD : COLOUR_TEXT,
+             ALIGN_CENTRE, text_thousands(number, score.points));
+    gui_text(gui, cut_top(&box, 20), TYPE_LABEL, scene->set_record ? COLOUR_GOLD : COLOUR_MUTED,
+             ALIGN_CENTRE, note);
+}
+
+typedef struct {
+    const char *label;
+    int64_t value;
+} Figure;
+
+enum { FIGURES_MAX = 4 };
+
+static int list_figures(const World *world, Figure figures[FIGURES_MAX])
+{
+    const Tally *tally = &world->tally;
+    int count = 0;
+    if (has_waves(world))
+        figures[count++] = (Figure){"WAVE", world->waves.number};
+    if (world_has_player(world))
+        figures[count++] = (Figure){"KILLS", tally->kills};
+    if (world->setup.mode == MODE_SQUADS) {
+        figures[count++] = (Figure){"RED LEFT", world->horde.of_kind[KIND_RED]};
+        figures[count++] = (Figure){"BLUE LEFT", world->horde.of_kind[KIND_BLUE]};
+    } else if (!has_waves(world)) {
+        figures[count++] = (Figure){"ARRIVED", tally->arrived};
+    }
+    figures[count++] = (Figure){"WALLS BUILT", tally->walls_built};
+    if (has_waves(world))
+        figures[count++] = (Figure){"WALLS LOST", tally->walls_lost};
+    return count;
+}
+
+static void draw_figure(const Gui *gui, Box tile, const char *label, const char *value)
+{
+    gui_box(gui, tile, 8, colour_fade(COLOUR_RAISED, 0.6F));
+    Box inside = layout_centred(tile, tile.w, 44);
+    gui_text(gui, cut_top(&inside, 28), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, value);
+    gui_text(gui, inside, TYPE_LABEL, COLOUR_MUTED, ALIGN_CENTRE, label);
+}
+
+static void draw_figures(const Gui *gui, Box row, const World *world)
+{
+    Figure figures[FIGURES_MAX];
+    char number[NUMBER_SIZE];
+    const int count = list_figures(world, figures);
+    for (int i = 0; i < count; i++)
+        draw_figure(gui, layout_column(row, i, count + 1, 8), figures[i].label,
+                    text_thousands(number, figures[i].value));
+    draw_figure(gui, layout_column(row, count, count + 1, 8), "TIME", clock_text(world->tick).text);
+}
+
+static void draw_kills(const Gui *gui, Box row, const Tally *tally)
+{
+    for (int kind = 0; kind < ENEMY_KINDS; kind++) {
+        char number[NUMBER_SIZE];
+        text_thousands(number, tally->kills_of_kind[kind]);
+        Box part = layout_centred(layout_column(row, kind, ENEMY_KINDS, 0),
+                                  32 + gui_text_width(gui, TYPE_BODY, number), 26);
+        icon_kind(gui->ui.canvas, gui_pixels(gui, cut_left(&part, 26)), (Kind)kind);
+        gui_text(gui, part, TYPE_BODY, COLOUR_MUTED, ALIGN_RIGHT, number);
+    }
+}
+
+static void take_over(App *app)
+{
+    Scene *scene = app->scene;
+    scene->role = scene_player_role(scene->setup.mode);
+    scene->replaying = false;
+    scene->speed = 1;
+    scene->seconds_over = 0;
+    scene->frozen = true;
+    ROLES[scene->role]->begin(app, false);
+    screens_close(app);
+}
+
+static void buttons(App *app, Box row)
+{
+    Gui *gui = &app->gui;
+    const Scene *scene = app->scene;
+    const bool open = scene_world(scene)->outcome == OUTCOME_OPEN;
+    char last_run[PATH_SIZE];
+    const bool kept = scene->concluded && !app->parked &&
+                      store_path(&app->store, STORE_RUNS, STORE_LAST_RUN, last_run);
+    const int count = 2 + (open || kept || app->parked);
+    const char *again = scene->replaying             ? "Watch again"
+                        : scene->role == ROLE_EDITOR ? "Try again"
+                                                     : "Play again";
+    if (widget_key_button(gui, layout_column(row, 0, count, 12), again,
+                          input_label(&app->input, ACTION_RESTART).text, LOOK_PRIMARY) ||
+        input_pressed(&app->input, ACTION_RESTART))
+        travel_to(app, TRIP_AGAIN);
+
+    const Box middle = layout_column(row, 1, count, 12);
+    if (app->parked && widget_button(gui, middle, "Back to editing", LOOK_PLAIN))
+        travel_to(app, TRIP_TO_EDITOR);
+    if (kept && widget_button(gui, middle, "Watch the run", LOOK_PLAIN))
+        travel_to_replay(app, last_run);
+    if (widget_button(gui, layout_column(row, count - 1, count, 12), "Title screen", LOOK_PLAIN) ||
+        app->input.now.nav == NAV_BACK)
+        travel_to(app, app->parked && app->input.now.nav == NAV_BACK ? TRIP_TO_EDITOR : TRIP_TITLE);
+    if (open && widget_button(gui, middle, "Take over from here", LOOK_PLAIN))
+        take_over(app);
+}
+
+static void run(App *app)
+{
+    Gui *gui = &app->gui;
+    const World *world = scene_world(app->scene);
+    const Verdict verdict = judge(app->scene);
+    const float words = gui_paragraph_height(gui, WIDTH - 48, TYPE_BODY, verdict.words);
+    screen_keep_guard(app);
+    Box body = screen_dialog(app, WIDTH, 240 + words + (has_waves(world) ? 140.0F : 0));
+    gui_text(gui, cut_top(&body, 46), TYPE_TITLE, verdict.colour, ALIGN_CENTRE, verdict.title);
+    gui_paragraph(gui, cut_row(&body, words, 16), TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE,
+                  verdict.words);
+    if (has_waves(world))
+        draw_score(app, cut_top(&body, 100));
+    draw_figures(gui, cut_row(&body, 64, 12), world);
+    if (has_waves(world))
+        draw_kills(gui, cut_top(&body, 30), &world->tally);
+    buttons(app, cut_bottom(&body, 44));
+}
+
+const ScreenInfo SUMMARY_SCREEN = {.name = "Game over", .open = screen_raise_guard, .run = run};

@@ -1,0 +1,112 @@
+#include "app/store/catalogue.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text_values.h"
+#include "view/terrain/preview.h"
+
+void catalogue_free(Catalogue *catalogue)
+{
+    for (int i = 0; i < catalogue->count; i++)
+        canvas_free(&catalogue->entries[i].preview);
+    free(catalogue->entries);
+    *catalogue = (Catalogue){0};
+}
+
+static void add(Catalogue *catalogue, const char *path, bool shipped)
+{
+    const size_t size = (size_t)(catalogue->count + 1) * sizeof(Entry);
+    Entry *entries = catalogue->count < CATALOGUE_MAX ? realloc(catalogue->entries, size) : NULL;
+    if (!entries)
+        return;
+    catalogue->entries = entries;
+    Entry *entry = &entries[catalogue->count++];
+    *entry = (Entry){.shipped = shipped};
+    text_copy(entry->path, sizeof entry->path, path);
+    path_stem(entry->name, sizeof entry->name, path);
+}
+
+static void add_files(Catalogue *catalogue, const Store *store, const char *inner,
+                      const char *extension)
+{
+    char path[PATH_SIZE];
+    struct dirent **names = NULL;
+    const int count =
+        store_path(store, inner, "", path) ? scandir(path, &names, NULL, alphasort) : 0;
+    for (int i = 0; i < count; i++) {
+        const char *name = names[i]->d_name;
+        if (name[0] != '.' && path_has_extension(name, extension) &&
+            strcmp(name, STORE_LAST_RUN) != 0 && store_path(store, inner, name, path) &&
+            path_is_file(path))
+            add(catalogue, path, false);
+        free(names[i]);
+    }
+    free((void *)names);
+}
+
+void catalogue_list_levels(Catalogue *catalogue, const Assets *assets, const Store *store,
+                           const char *left_out)
+{
+    catalogue_free(catalogue);
+    for (int i = 0; i < assets->level_count; i++)
+        if (!text_equal(assets->levels[i], left_out))
+            add(catalogue, assets->levels[i], true);
+    add_files(catalogue, store, STORE_LEVELS, ".map");
+}
+
+void catalogue_list_runs(Catalogue *catalogue, const Store *store)
+{
+    char last[PATH_SIZE];
+    catalogue_free(catalogue);
+    if (store_path(store, STORE_RUNS, STORE_LAST_RUN, last) && path_is_file(last))
+        add(catalogue, last, false);
+    add_files(catalogue, store, STORE_RUNS, ".rec");
+}
+
+bool entry_is_stale(const Entry *entry, int width, int height)
+{
+    return !entry->read || (entry->preview.pixels &&
+                            (entry->preview.width != width || entry->preview.height != height));
+}
+
+/* Frees the level, which is empty if it could not be read. */
+static void take_level(Entry *entry, Level *level, const LevelSource *source, int width, int height)
+{
+    canvas_free(&entry->preview);
+    entry->read = true;
+    entry->broken = !level->cells;
+    if (entry->broken)
+        return;
+    text_copy(entry->name, sizeof entry->name, level->name);
+    entry->width = level->width;
+    entry->height = level->height;
+    entry->key = score_key(level, source);
+    if (canvas_create(&entry->preview, width, height))
+        preview_draw(&entry->preview, level);
+    level_free(level);
+}
+
+/* Why an entry is broken is told when it is chosen. */
+
+void entry_read_level(Entry *entry, const Assets *assets, uint64_t seed, int width, int height)
+{
+    Level level;
+    LevelSource source;
+    Problem problem;
+    assets_load_level(assets, entry->path, NULL, seed, &level, &source, &problem);
+    take_level(entry, &level, &source, width, height);
+}
+
+void entry_read_run(Entry *entry, const Assets *assets, int width, int height)
+{
+    Level level;
+    Recording recording;
+    Problem problem;
+    assets_load_replay(assets, entry->path, &recording, &level, &problem);
+    take_level(entry, &level, &recording.source, width, height);
+    entry->setup = recording.setup;
+    entry->ticks = recording.end_tick;
+    recording_free(&recording);
+}

@@ -1,0 +1,118 @@
+#include "app/store/settings.h"
+
+#include "app/store/stored_text.h"
+
+typedef enum {
+    LINE_VOLUME,
+    LINE_UI_SCALE,
+    LINE_FULL_SCREEN,
+    LINE_LESS_MOTION,
+    LINE_PROMPTS,
+    LINE_DIFFICULTY,
+    LINE_KEY,
+    LINE_COUNT
+} Line;
+
+static const char *const KEYWORDS[LINE_COUNT] = {
+    "volume", "ui-scale", "full-screen", "less-motion", "prompts", "difficulty", "key"};
+static const char *const SWITCH[] = {"off", "on"};
+
+Settings settings_default(void)
+{
+    return (Settings){.volume = 70,
+                      .ui_scale = 100,
+                      .prompts = true,
+                      .difficulty = DIFFICULTY_NORMAL,
+                      .bindings = bindings_default()};
+}
+
+static int read_percentage(Text *text, const char *what, int low, int high)
+{
+    int64_t value = 0;
+    return text_integer(text, what, low, high, &value) ? (int)value : low;
+}
+
+static bool read_switch(Text *text)
+{
+    int row = 0;
+    text_choice(text, "the value", (Names)NAMES_OF(SWITCH, 2), &row);
+    return row == 1;
+}
+
+/* An action's line replaces its keys, and takes them from any action that had them. */
+static void read_keys(Bindings *bindings, Text *text)
+{
+    int action = 0;
+    if (!text_choice(text, "the action", (Names)NAMES_OF(ACTIONS, ACTION_COUNT), &action))
+        return;
+    for (int place = 0; place < KEYS_PER_ACTION; place++)
+        bindings->keys[action][place] = SDL_SCANCODE_UNKNOWN;
+    for (int place = 0; place < KEYS_PER_ACTION; place++) {
+        const char *word = text_word(text);
+        SDL_Scancode key = SDL_SCANCODE_UNKNOWN;
+        if (word && (!key_from_word(word, &key) || !bindings_allow(key)))
+            text_fail(text,
+                      "this is no key that can be bound: \"%.40s\"; write one word, like W, Enter, "
+                      "Left_Shift or none",
+                      word);
+        else
+            bindings_assign(bindings, (Action)action, place, key);
+    }
+}
+
+static void read_line(void *into, int keyword, Text *text)
+{
+    Settings *settings = into;
+    switch (keyword) {
+    case LINE_VOLUME:
+        settings->volume = read_percentage(text, "the volume", 0, 100);
+        break;
+    case LINE_UI_SCALE:
+        settings->ui_scale = read_percentage(text, "the scale", UI_SCALE_LEAST, UI_SCALE_MOST);
+        break;
+    case LINE_FULL_SCREEN:
+        settings->full_screen = read_switch(text);
+        break;
+    case LINE_LESS_MOTION:
+        settings->less_motion = read_switch(text);
+        break;
+    case LINE_PROMPTS:
+        settings->prompts = read_switch(text);
+        break;
+    case LINE_DIFFICULTY:
+        settings->difficulty = stored_difficulty(text);
+        break;
+    default:
+        read_keys(&settings->bindings, text);
+    }
+}
+
+static const StoredFormat FORMAT = {"settings", SETTINGS_VERSION, NAMES_OF(KEYWORDS, LINE_COUNT),
+                                    read_line};
+
+bool settings_read(Settings *settings, Text *text)
+{
+    Settings read = settings_default();
+    if (!stored_read(&FORMAT, text, &read))
+        return false;
+    *settings = read;
+    return true;
+}
+
+void settings_write(const Settings *settings, FILE *file)
+{
+    stored_write_header(&FORMAT, file);
+    fprintf(file, "%s %d\n", KEYWORDS[LINE_VOLUME], settings->volume);
+    fprintf(file, "%s %d\n", KEYWORDS[LINE_UI_SCALE], settings->ui_scale);
+    fprintf(file, "%s %s\n", KEYWORDS[LINE_FULL_SCREEN], SWITCH[settings->full_screen]);
+    fprintf(file, "%s %s\n", KEYWORDS[LINE_LESS_MOTION], SWITCH[settings->less_motion]);
+    fprintf(file, "%s %s\n", KEYWORDS[LINE_PROMPTS], SWITCH[settings->prompts]);
+    fprintf(file, "%s %s\n", KEYWORDS[LINE_DIFFICULTY], DIFFICULTIES[settings->difficulty].name);
+    for (int action = 0; action < ACTION_COUNT; action++) {
+        const SDL_Scancode *keys = settings->bindings.keys[action];
+        fprintf(file, "%s %s %s", KEYWORDS[LINE_KEY], ACTIONS[action].name, key_word(keys[0]).text);
+        if (keys[1] != SDL_SCANCODE_UNKNOWN)
+            fprintf(file, " %s", key_word(keys[1]).text);
+        fputc('\n', file);
+    }
+}

@@ -1,0 +1,40 @@
+/* The player's folder: settings, scores, kept runs, saved levels and screenshots. Nothing here can
+ * stop the game: what goes wrong becomes a notice. A file that cannot be read is set aside, and if
+ * that fails too it is never written over. */
+#ifndef APP_STORE_STORE_H
+#define APP_STORE_STORE_H
+
+#include "app/store/notices.h"
+#include "app/store/scores.h"
+#include "app/store/settings.h"
+#include "game/session/session.h"
+
+#define STORE_LEVELS "levels"
+#define STORE_RUNS "runs"
+#define STORE_SCREENSHOTS "screenshots"
+#define STORE_LAST_RUN "last.rec"
+
+typedef struct {
+    char folder[PATH_SIZE]; /* empty if there is none */
+    Notices *notices;
+    Settings settings;
+    Scores scores;
+} Store;
+
+/* `folder` may be NULL; then nothing outlasts the program. */
+void store_open(Store *store, const char *folder, Notices *notices);
+void store_save_settings(Store *store);
+
+/* Keeps the game as the last run, and, with its score, as the best if it is. True if it is. */
+bool store_keep_run(Store *store, const Session *session, const Score *score);
+
+/* Where a file in one of the inner folders is, or with an empty name that folder itself. */
+bool store_path(const Store *store, const char *inner, const char *name, char path[PATH_SIZE]);
+
+/* The same for a file about to be written: makes the inner folder, and says why if it cannot. */
+bool store_prepare(const Store *store, const char *inner, const char *name, char path[PATH_SIZE]);
+
+/* The name, in STORE_RUNS, of the run that set a score. */
+void store_best_run_name(const Score *score, char name[PATH_SIZE]);
+
+#endif

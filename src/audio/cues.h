@@ -1,0 +1,20 @@
+/* What each event and menu action sounds like. */
+#ifndef AUDIO_CUES_H
+#define AUDIO_CUES_H
+
+#include "audio/mixer.h"
+#include "audio/sound.h"
+
+/* Begin with zero. */
+typedef struct {
+    double quiet_until[EVENT_COUNT]; /* seconds; each type of event rests between soundings */
+    Random random;
+} Cues;
+
+/* Many events of a type sound once, from the nearest of them, and a little louder. `now` is in
+ * seconds, from any start that is not negative. */
+void cues_play_events(Cues *cues, Mixer *mixer, const Events *events, Vec2 listener, double now);
+
+void cues_play_menu(Mixer *mixer, MenuSound which);
+
+#endif

@@ -1,0 +1,52 @@
+/* A small synthesiser. It knows nothing of SDL or of the game, so it can be tested by ear or by
+ * number with no audio device. */
+#ifndef AUDIO_MIXER_H
+#define AUDIO_MIXER_H
+
+#include <stddef.h>
+
+#include "base/random.h"
+
+enum { MIXER_RATE = 44100, MIXER_VOICES = 40 };
+
+#define MIXER_CEILING 0.9F /* no sample is ever louder */
+
+typedef enum { WAVE_SINE, WAVE_TRIANGLE, WAVE_SAW, WAVE_NOISE } Waveform;
+
+/* A note that glides and dies away. */
+typedef struct {
+    Waveform waveform;
+    float from, to; /* hertz; for noise, where its filter cuts off */
+    float seconds;
+    float gain;
+    float delay;  /* seconds before it begins */
+    float attack; /* seconds in which it swells; it is never so short as to click */
+} Note;
+
+typedef struct {
+    Waveform waveform;
+    int wait, left; /* samples until it begins, and then until it ends */
+    float phase, step, glide;
+    float level, decay, swell, swell_step;
+    float filtered[2];
+    float gains[2]; /* left and right */
+} Voice;
+
+/* Begin with mixer_init. */
+typedef struct {
+    Voice voices[MIXER_VOICES];
+    Random random;
+    float volume;
+    float headroom; /* the limiter's gain: it drops at once and recovers slowly */
+} Mixer;
+
+void mixer_init(Mixer *mixer);
+
+/* `pan` runs from -1, left, to 1. With every voice busy, it takes over the quietest, unless it is
+ * quieter still. */
+void mixer_play(Mixer *mixer, Note note, float pan);
+
+/* Writes so many pairs of samples, left then right. */
+void mixer_render(Mixer *mixer, float *samples, size_t frames);
+
+#endif

@@ -1,0 +1,184 @@
+#include "base/text_values.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "os/path.h"
+
+bool text_equal(const char *a, const char *b)
+{
+    if (!a || !b)
+        return false;
+    for (; text_upper(*a) == text_upper(*b); a++, b++)
+        if (!*a)
+            return true;
+    return false;
+}
+
+static bool read_digits(const char *word, uint64_t most, uint64_t *value)
+{
+    uint64_t sum = 0;
+    do {
+        if (!text_is_digit(*word))
+            return false;
+        const uint64_t digit = (uint64_t)(*word - '0');
+        if (sum > (most - digit) / 10)
+            return false;
+        sum = sum * 10 + digit;
+    } while (*++word);
+    *value = sum;
+    return true;
+}
+
+static const char *after_sign(const char *word)
+{
+    return word + (*word == '+' || *word == '-');
+}
+
+bool text_to_unsigned(const char *word, uint64_t *value)
+{
+    return word && read_digits(word + (*word == '+'), UINT64_MAX, value);
+}
+
+bool text_to_integer(const char *word, int64_t *value)
+{
+    uint64_t size = 0;
+    if (!word || !read_digits(after_sign(word), INT64_MAX, &size))
+        return false;
+    *value = *word == '-' ? -(int64_t)size : (int64_t)size;
+    return true;
+}
+
+/* strtod would follow the locale. This is exact up to fifteen digits. */
+bool text_to_decimal(const char *word, double *value)
+{
+    if (!word)
+        return false;
+    double digits = 0;
+    double scale = 0; /* the power of ten that `digits` counts in */
+    bool any = false;
+    bool fraction = false;
+    const char *at = after_sign(word);
+    for (; text_is_digit(*at) || (*at == '.' && !fraction); at++) {
+        if (*at == '.') {
+            fraction = true;
+        } else if (digits < 1e18) {
+            digits = digits * 10 + (*at - '0');
+            scale -= fraction;
+            any = true;
+        } else {
+            scale += !fraction;
+        }
+    }
+    int64_t exponent = 0;
+    if (!any || (*at && (text_upper(*at) != 'E' || !text_to_integer(at + 1, &exponent))))
+        return false;
+    scale += (double)exponent;
+    const double size = scale < 0 ? digits / pow(10, -scale) : digits * pow(10, scale);
+    if (!isfinite(size))
+        return false;
+    *value = *word == '-' ? -size : size;
+    return true;
+}
+
+void text_write_fixed(FILE *file, int64_t units, int places)
+{
+    uint64_t size = units < 0 ? 0 - (uint64_t)units : (uint64_t)units;
+    for (; places > 0 && size % 10 == 0; places--)
+        size /= 10;
+    uint64_t one = 1;
+    for (int i = 0; i < places; i++)
+        one *= 10;
+    fprintf(file, "%s%" PRIu64, units < 0 ? "-" : "", size / one);
+    if (places > 0)
+        fprintf(file, ".%0*" PRIu64, places, size % one);
+}
+
+size_t text_character_size(const char *text)
+{
+    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t lead = (uint8_t)text[0];
+    if (lead < 0xC0 || lead > 0xF4)
+        return lead > 0 && lead < 0x80;
+    const size_t size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    uint32_t character = lead & (0x7FU >> size);
+    for (size_t i = 1; i < size; i++) {
+        if (((uint8_t)text[i] & 0xC0) != 0x80)
+            return 0;
+        character = character << 6 | ((uint8_t)text[i] & 0x3FU);
+    }
+    const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
+    return character >= LEAST[size] && character <= 0x10FFFF && !surrogate ? size : 0;
+}
+
+bool text_copy(char *to, size_t size, const char *from)
+{
+    size_t length = strnlen(from, size);
+    const bool fits = length < size;
+    if (!fits) {
+        length--;
+        while (length > 0 && ((uint8_t)from[length] & 0xC0) == 0x80)
+            length--;
+    }
+    memmove(to, from, length);
+    to[length] = '\0';
+    return fits;
+}
+
+void text_clean(char *text)
+{
+    while (*text) {
+        const size_t size = text_character_size(text);
+        if (size == 0 || (uint8_t)*text < ' ' || *text == 0x7F)
+            *text++ = '?';
+        else
+            text += size;
+    }
+}
+
+void text_write_name(FILE *file, const char *key, const char *name)
+{
+    char clean[PATH_SIZE];
+    text_copy(clean, sizeof clean, name);
+    text_clean(clean);
+    /* After a colon, a name may itself begin with one. */
+    if (*clean)
+        fprintf(file, "%s%s %s\n", key, strchr(":= ", *clean) ? ":" : "", clean);
+}
+
+void text_write_path(FILE *file, const char *key, const char *path)
+{
+    const char *quote = strpbrk(path, " \t#\":=") ? "\"" : "";
+    fprintf(file, "%s %s", key, quote);
+    for (; *path; path++) {
+        if (*path == '"')
+            fputc('"', file);
+        fputc(*path == '\n' || *path == '\r' ? '?' : *path, file);
+    }
+    fprintf(file, "%s\n", quote);
+}
+
+const char *names_at(Names names, int index)
+{
+    return *(const char *const *)((const char *)names.rows + (size_t)index * names.row_size);
+}
+
+int names_find(Names names, const char *word)
+{
+    for (int i = 0; i < names.count; i++)
+        if (text_equal(names_at(names, i), word))
+            return i;
+    return -1;
+}
+
+const char *names_list(Names names, char *list, size_t size)
+{
+    list[0] = '\0';
+    for (int i = 0; i < names.count; i++) {
+        const size_t used = strlen(list);
+        const char *between = i == 0 ? "" : i + 1 < names.count ? ", " : " or ";
+        snprintf(list + used, size - used, "%s%s", between, names_at(names, i));
+    }
+    return list;
+}

@@ -1,0 +1,69 @@
+/* Words as values, and values as words, whatever the locale. */
+#ifndef BASE_TEXT_VALUES_H
+#define BASE_TEXT_VALUES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+static inline bool text_is_blank(char letter)
+{
+    return letter == ' ' || letter == '\t';
+}
+
+static inline bool text_is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
+static inline int text_upper(char letter)
+{
+    return letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : (uint8_t)letter;
+}
+
+/* Ignores the case of ASCII letters. NULL equals nothing. */
+bool text_equal(const char *a, const char *b);
+
+/* Each takes the whole word or returns false. A decimal has a point, never a comma. */
+bool text_to_integer(const char *word, int64_t *value);
+bool text_to_unsigned(const char *word, uint64_t *value);
+bool text_to_decimal(const char *word, double *value);
+
+/* Writes units / 10^places, without trailing zeros: (1500, 3) gives 1.5. */
+void text_write_fixed(FILE *file, int64_t units, int places);
+
+/* The length of the UTF-8 character at `text`; 0 at the end, or if the bytes are not UTF-8. */
+size_t text_character_size(const char *text);
+
+/* False if `from` had to be cut, which happens between characters. `size` is at least 1. */
+bool text_copy(char *to, size_t size, const char *from);
+
+/* Puts '?' for each control character, and each byte that is not UTF-8. */
+void text_clean(char *text);
+
+/* Each writes a line that text_key and then text_name or text_path read back. */
+void text_write_name(FILE *file, const char *key, const char *name);
+void text_write_path(FILE *file, const char *key, const char *path);
+
+/* The names that a word may have, in a table whose rows begin with one. */
+typedef struct {
+    const void *rows;
+    size_t row_size;
+    int count;
+} Names;
+
+#define NAMES_OF(table, count)                                                                     \
+    {                                                                                              \
+        (table), sizeof(table)[0], (count)                                                         \
+    }
+
+const char *names_at(Names names, int index);
+
+/* The row of that name in any case, or -1. */
+int names_find(Names names, const char *word);
+
+/* Writes "a, b or c", and returns `list`. */
+const char *names_list(Names names, char *list, size_t size);
+
+#endif

@@ -1,0 +1,56 @@
+/* Text on a canvas: one typeface in three weights, at any size. Strings are UTF-8; bytes that are
+ * not, and characters that the font lacks, show as a question mark. For one thread at a time. */
+#ifndef DRAW_TEXT_H
+#define DRAW_TEXT_H
+
+#include "base/problem.h"
+#include "draw/canvas.h"
+
+typedef struct Fonts Fonts;
+
+typedef enum { WEIGHT_REGULAR, WEIGHT_MEDIUM, WEIGHT_BOLD, WEIGHT_COUNT } Weight;
+typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
+
+typedef struct {
+    float size; /* pixels to the em */
+    Weight weight;
+    Colour colour;
+    Align align;
+    float tracking; /* added between letters, in ems */
+} TextStyle;
+
+/* `path` is a font file to use for every weight. NULL looks for Inter, then for the usual fonts of
+ * Linux, macOS and Windows. Needs no SDL_Init. NULL, with the cause, if there is no font. */
+Fonts *fonts_open(const char *path, Problem *problem);
+void fonts_close(Fonts *fonts);
+
+float text_width(Fonts *fonts, TextStyle style, const char *text);
+
+/* One line. at.x is its left, centre or right, as aligned; at.y is the middle of a capital
+ * letter, so text is centred in a box by giving the box's middle. Returns its width. */
+float text_draw(const Canvas *canvas, Fonts *fonts, TextStyle style, Vec2 at, const char *text);
+
+/* The same, but cut short with an ellipsis if it is wider than `width`. */
+float text_draw_within(const Canvas *canvas, Fonts *fonts, TextStyle style, Vec2 at, float width,
+                       const char *text);
+
+/* Lines broken at spaces and newlines to fit box.w, from the top of the box down; box.h is not
+ * read. Returns the height used. A NULL canvas only measures. */
+float text_wrap(const Canvas *canvas, Fonts *fonts, TextStyle style, Box box, const char *text);
+
+static inline float text_line_height(TextStyle style)
+{
+    return roundf(style.size * 1.45F);
+}
+
+static inline TextStyle text_aligned(TextStyle style, Align align)
+{
+    style.align = align;
+    return style;
+}
+
+/* Writes a whole number with commas between its thousands, and returns `text`. */
+enum { NUMBER_SIZE = 32 };
+const char *text_thousands(char text[NUMBER_SIZE], int64_t number);
+
+#endif

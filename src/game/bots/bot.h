@@ -1,0 +1,23 @@
+/* Bots: sources of commands that see only what the world shows. */
+#ifndef GAME_BOTS_BOT_H
+#define GAME_BOTS_BOT_H
+
+#include "game/bots/lane.h"
+
+typedef enum { BOT_NONE, BOT_SHOOTER, BOT_BUILDER, BOT_COUNT } BotType;
+
+extern const char *const BOT_NAMES[BOT_COUNT];
+
+enum { BOT_COMMANDS_MAX = 8 };
+
+/* Begin with {.type = ...} and the rest zero. */
+typedef struct {
+    BotType type;
+    Vec2 heading;
+    Lane lane; /* the builder's */
+} Bot;
+
+/* Writes the commands for the coming tick, and returns how many. Bots play survival only. */
+int bot_think(Bot *bot, const World *world, Command commands[BOT_COMMANDS_MAX]);
+
+#endif

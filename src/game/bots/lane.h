@@ -1,0 +1,21 @@
+/* The builder bot's plan: a muddy lane with one way in, and itself at the far end. */
+#ifndef GAME_BOTS_LANE_H
+#define GAME_BOTS_LANE_H
+
+#include "game/rules/world.h"
+
+typedef struct {
+    Cell home;  /* in the closed end */
+    Cell along; /* one step toward the mouth */
+    int length; /* 0 until it is planned */
+} Lane;
+
+Lane lane_plan(const World *world);
+
+/* The next point on the way to the closed end. False while a boss makes it no place to stay. */
+bool lane_way_home(const Lane *lane, const World *world, Vec2 *waypoint);
+
+/* The next wall or mud that the lane lacks and that can be built now; false if there is none. */
+bool lane_next_job(const Lane *lane, const World *world, Command *job);
+
+#endif

@@ -1,0 +1,53 @@
+/* A level: a rectangle of terrain, with a name and perhaps a current. */
+#ifndef GAME_LEVEL_LEVEL_H
+#define GAME_LEVEL_LEVEL_H
+
+#include "base/geometry.h"
+#include "base/problem.h"
+#include "game/level/terrain.h"
+
+enum { LEVEL_MAX_SIDE = FF_MAX_SIDE, LEVEL_NAME_SIZE = 256, LEVEL_PATH_SIZE = 4096 };
+
+typedef struct {
+    int width, height;
+    uint8_t *cells;                     /* Terrain, row by row; at most one start */
+    uint8_t *current;                   /* a band of game/level/current.h for each cell, or NULL */
+    char name[LEVEL_NAME_SIZE];         /* UTF-8 */
+    char current_path[LEVEL_PATH_SIZE]; /* the picture behind `current`, or empty */
+} Level;
+
+/* Both leave `level` empty, and safe to free, when they fail. */
+bool level_create(Level *level, int width, int height, Terrain fill, Problem *problem);
+bool level_copy(Level *copy, const Level *level, Problem *problem);
+void level_free(Level *level);
+
+/* The first cell with that terrain; false if there is none. */
+bool level_find(const Level *level, Terrain terrain, Cell *cell);
+
+static inline bool level_contains(const Level *level, Cell cell)
+{
+    return (unsigned)cell.x < (unsigned)level->width && (unsigned)cell.y < (unsigned)level->height;
+}
+
+static inline size_t level_area(const Level *level)
+{
+    return (size_t)level->width * (size_t)level->height;
+}
+
+static inline size_t level_index(const Level *level, Cell cell)
+{
+    return (size_t)cell.y * (size_t)level->width + (size_t)cell.x;
+}
+
+static inline Cell level_cell(const Level *level, size_t index)
+{
+    return (Cell){(int)(index % (size_t)level->width), (int)(index / (size_t)level->width)};
+}
+
+/* Void outside the level. */
+static inline Terrain level_terrain(const Level *level, Cell cell)
+{
+    return level_contains(level, cell) ? level->cells[level_index(level, cell)] : TERRAIN_VOID;
+}
+
+#endif

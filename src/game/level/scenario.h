@@ -1,0 +1,31 @@
+/* Moving AI scenario files: routes on one map, with their published lengths. */
+#ifndef GAME_LEVEL_SCENARIO_H
+#define GAME_LEVEL_SCENARIO_H
+
+#include "game/level/level.h"
+
+enum { SCENARIOS_MAX = 1000000 };
+
+typedef struct {
+    Cell start, goal;
+    double length;   /* with every passable cell costing 1 */
+    double rounding; /* the most that writing it down can have moved it */
+    int line;
+} Scenario;
+
+typedef struct {
+    Scenario *items;
+    size_t count; /* at least 1 */
+} Scenarios;
+
+/* Each must be for a map of the level's size. Both leave `scenarios` empty, and safe to free, when
+ * they fail. */
+bool scenarios_load(Scenarios *scenarios, const char *path, const Level *level, Problem *problem);
+bool scenarios_parse(Scenarios *scenarios, const char *name, const void *bytes, size_t size,
+                     const Level *level, Problem *problem);
+void scenarios_free(Scenarios *scenarios);
+
+/* Whether a field's distance, INFINITY for no route, agrees with the published length. */
+bool scenario_agrees(const Scenario *scenario, double distance);
+
+#endif

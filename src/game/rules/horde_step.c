@@ -1,0 +1,221 @@
+#include "game/rules/horde_step.h"
+
+#include <stdatomic.h>
+
+#include "game/level/current.h"
+#include "game/rules/siege.h"
+#include "game/rules/world.h"
+
+#define AGILITY 0.16F /* the share of the way from its velocity to its wish, each tick */
+#define POUNCE 1.3F   /* cells */
+
+/* What a step needs to know of a kind, worked out once. */
+typedef struct {
+    Hull hull;
+    float speed;
+    float stride[TERRAIN_COUNT]; /* seconds of full speed that a tick is worth there */
+    const ff_field *open, *siege;
+    float lag;            /* how far the player has gone since its field was begun */
+    TerrainSet hindering; /* solid, or costlier than ground */
+    bool digs;            /* its open field leads through walls too */
+    bool adrift;          /* it has no goal */
+    float rest_within;    /* a route length below which it stands, or 0 */
+} Gait;
+
+typedef struct {
+    const World *world;
+    Flock flock;
+    Gait gait[KIND_COUNT];
+    atomic_uint shut_out; /* a bit for each kind that needs its siege field */
+} Step;
+
+static Gait gait_of(const World *world, Kind kind)
+{
+    Gait gait = {
+        .hull = hull_of_kind(kind),
+        .speed = KINDS[kind].speed * world->sliders[SLIDER_SPEED] * world->waves.pace,
+        .open = routes_field(&world->routes, kind, ROUTE_OPEN),
+        .siege = routes_field(&world->routes, kind, ROUTE_SIEGE),
+        .digs = KINDS[kind].wall_cost != FF_COST_IMPASSABLE,
+        .adrift = world->routes.goals[kind].count == 0,
+        .rest_within = squads_rest_within(world, kind),
+    };
+    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
+        gait.stride[terrain] = TICK_SECONDS / (float)kind_cost(kind, terrain);
+        gait.hindering |= (TerrainSet)((kind_cost(kind, terrain) > FF_COST_GROUND) << terrain);
+    }
+    const Cell goal = world->routes.route[kind][ROUTE_OPEN].goals.cells[0];
+    if (gait.open && world_has_player(world))
+        gait.lag = vec_distance(cell_centre(goal), cell_centre(cell_at(world->player.position)));
+    return gait;
+}
+
+static bool has_route(const ff_field *field, Cell cell)
+{
+    return field && ff_field_distance(field, cell) < INFINITY;
+}
+
+/* With the current; but where that runs into something, along it toward its nearer end. */
+static Vec2 drift_heading(const Level *level, Hull hull, Vec2 position)
+{
+    enum { LOOKS = 24 };
+    const Vec2 current = current_at(level, cell_at(position));
+    const Vec2 ahead = vec_step(position, current, 2 * hull.radius);
+    const Vec2 across = {-current.y, current.x};
+    if (!level_contains(level, cell_at(ahead)) ||
+        !motion_blocked(level, hull.solid, cell_at(ahead)))
+        return current;
+    for (int look = 1; look <= LOOKS; look++)
+        for (int side = -1; side <= 1; side += 2)
+            if (!motion_blocked(level, hull.solid,
+                                cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
+                return vec_unit(vec_step(current, across, (float)(2 * side)));
+    return current;
+}
+
+/* Close up, the player is a better guide than the field: it leads only to their cell, and on a
+ * large level to where they were a moment ago. */
+static bool can_pounce(const World *world, const Gait *gait, Vec2 position)
+{
+    const Vec2 offset = vec_sub(world->player.position, position);
+    const float squared = vec_dot(offset, offset);
+    const float range = POUNCE + 2 * gait->lag;
+    return squared < range * range &&
+           motion_line_clear(&world->board.level,
+                             squared < POUNCE * POUNCE ? gait->hull.solid : gait->hindering,
+                             position, world->player.position);
+}
+
+/* The "seek" of flocking. Notes in the horde whether the body is lost, and what wall it strikes. */
+static Vec2 heading_of(const World *world, const Gait *gait, int i, bool *shut_out)
+{
+    const Horde *horde = &world->horde;
+    const Level *level = &world->board.level;
+    const Vec2 position = horde_position(horde, i);
+    const uint8_t lost = horde->body.lost[i];
+    horde->body.lost[i] = 0;
+    horde->held_by[i] = -1;
+    if (gait->adrift)
+        return drift_heading(level, gait->hull, position);
+    if (gait->rest_within > 0 &&
+        ff_field_distance(gait->open, cell_at(position)) < gait->rest_within)
+        return (Vec2){0, 0};
+
+    Vec2 heading = {0, 0};
+    if (gait->open)
+        heading = gait->digs
+                      ? siege_heading(level, gait->open, gait->hull, position, &horde->held_by[i])
+                      : ff_field_steer(gait->open, position);
+    if (vec_is_zero(heading) && !has_route(gait->open, hull_anchor(gait->hull, position))) {
+        *shut_out = !gait->digs;
+        if (!has_route(gait->siege, hull_anchor(gait->hull, position))) {
+            horde->body.lost[i] = (uint8_t)min_int(lost + 1, UINT8_MAX);
+            return heading;
+        }
+        heading = siege_heading(level, gait->siege, gait->hull, position, &horde->held_by[i]);
+    }
+    if (!world_has_player(world))
+        return heading;
+    return vec_is_zero(heading) || can_pounce(world, gait, position)
+               ? vec_unit(vec_sub(world->player.position, position))
+               : heading;
+}
+
+static float wrap(float to, float radius, int side)
+{
+    return to < radius ? (float)side - radius : to > (float)side - radius ? radius : to;
+}
+
+/* A current is weaker than any body, yet could hold one for ever: against a wall, where it has
+ * little speed left to slide on, or by turning it back over the line between two routes. So the
+ * water is slack along walls, and for each body a quarter of the time. */
+static bool feels_current(const World *world, const Gait *gait, int i)
+{
+    enum { TIDE_TICKS = 8 * TICK_RATE };
+    const Hull with_margin = {gait->hull.radius + 0.06F, gait->hull.solid};
+    const bool ebb =
+        (world->tick + (int64_t)world->horde.body.id[i] * 37) % TIDE_TICKS >= TIDE_TICKS * 3 / 4;
+    return !gait->adrift && gait->rest_within == 0 && !ebb &&
+           motion_fits(&world->board.level, with_margin, horde_position(&world->horde, i));
+}
+
+static void move_body(const World *world, const Gait *gait, int i, Vec2 wish)
+{
+    const Horde *horde = &world->horde;
+    const Level *level = &world->board.level;
+    const Vec2 velocity = vec_lerp(horde_velocity(horde, i), vec_scale(wish, gait->speed), AGILITY);
+    Vec2 from = horde_position(horde, i);
+    const Cell cell = {(int)from.x, (int)from.y};
+    Vec2 travel = velocity;
+    if (level->current && feels_current(world, gait, i))
+        travel = vec_step(travel, current_at(level, cell), CURRENT_PULL * gait->speed);
+    Vec2 step = vec_scale(travel, gait->stride[level->cells[level_index(level, cell)]]);
+    if (gait->adrift) {
+        const Vec2 to = vec_add(from, step);
+        const Vec2 wrapped = {wrap(to.x, gait->hull.radius, level->width),
+                              wrap(to.y, gait->hull.radius, level->height)};
+        if ((wrapped.x != to.x || wrapped.y != to.y) && motion_fits(level, gait->hull, wrapped)) {
+            from = wrapped;
+            step = (Vec2){0, 0};
+        }
+    }
+    const Vec2 to = motion_slide(level, gait->hull, from, step);
+    horde->body.last_x[i] = from.x;
+    horde->body.last_y[i] = from.y;
+    horde->spare.x[i] = to.x;
+    horde->spare.y[i] = to.y;
+    /* A velocity left to decay would end among the denormal numbers, which are slow. */
+    const bool moving = vec_dot(velocity, velocity) > 1e-8F;
+    horde->spare.vx[i] = moving ? velocity.x : 0;
+    horde->spare.vy[i] = moving ? velocity.y : 0;
+    horde->body.flash[i] = (uint8_t)max_int(horde->body.flash[i] - 1, 0);
+}
+
+/* Reads where everyone was and writes where these will be, so batches may run in any order. */
+static void step_batch(void *context, size_t batch)
+{
+    Step *step = context;
+    const World *world = step->world;
+    const int32_t *kind = world->horde.body.kind;
+    const Span span = horde_batch(&world->horde, batch);
+    Vec2 wishes[HORDE_BATCH];
+    unsigned kinds_shut_out = 0;
+    for (int i = span.first; i < span.end; i++) {
+        bool shut_out = false;
+        wishes[i - span.first] = heading_of(world, &step->gait[kind[i]], i, &shut_out);
+        kinds_shut_out |= (unsigned)shut_out << kind[i];
+    }
+    flocking_blend(&step->flock, span, wishes);
+    for (int i = span.first; i < span.end; i++)
+        move_body(world, &step->gait[kind[i]], i, wishes[i - span.first]);
+    atomic_fetch_or(&step->shut_out, kinds_shut_out);
+}
+
+static void swap(float **a, float **b)
+{
+    float *const kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+void crowd_step(World *world)
+{
+    Horde *horde = &world->horde;
+    Step step = {.world = world,
+                 .flock =
+                     flocking_prepare(horde, world->sliders, world->tick, world->engine.kernel)};
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        if (horde->of_kind[kind] > 0)
+            step.gait[kind] = gait_of(world, kind);
+    flocking_make_way(horde);
+    ff_pool_run(world->engine.pool, step_batch, &step, horde_batches(horde));
+    swap(&horde->body.x, &horde->spare.x);
+    swap(&horde->body.y, &horde->spare.y);
+    swap(&horde->body.vx, &horde->spare.vx);
+    swap(&horde->body.vy, &horde->spare.vy);
+
+    const unsigned shut_out = world_has_player(world) ? atomic_load(&step.shut_out) : 0;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        if (shut_out >> kind & 1)
+            routes_want(&world->routes, kind, ROUTE_SIEGE);
+}

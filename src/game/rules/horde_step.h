@@ -1,0 +1,10 @@
+/* One step of the whole horde: read the field, flock, move. */
+#ifndef GAME_RULES_HORDE_STEP_H
+#define GAME_RULES_HORDE_STEP_H
+
+typedef struct World World;
+
+/* The horde is sorted and the routes are up to date. Afterwards it needs sorting again. */
+void crowd_step(World *world);
+
+#endif

@@ -1,0 +1,36 @@
+/* What the fallen leave behind. */
+#ifndef GAME_RULES_PICKUPS_H
+#define GAME_RULES_PICKUPS_H
+
+#include "base/geometry.h"
+
+typedef enum { PICKUP_HEALTH, PICKUP_BRICKS, PICKUP_OVERDRIVE, PICKUP_COUNT } PickupType;
+
+typedef struct {
+    const char *name;
+    int amount; /* health, bricks or seconds */
+} PickupInfo;
+
+extern const PickupInfo PICKUPS[PICKUP_COUNT];
+
+typedef struct {
+    PickupType type;
+    Vec2 position;
+    int ticks_left;
+} Pickup;
+
+enum { PICKUPS_MAX = 16, PICKUP_TICKS = 20 * TICK_RATE };
+
+typedef struct {
+    Pickup items[PICKUPS_MAX];
+    int count;
+    int wait_ticks; /* until another may drop */
+} Pickups;
+
+typedef struct World World;
+
+/* An enemy fell here, and may leave something. */
+void pickups_roll(World *world, Vec2 position);
+void pickups_advance(World *world);
+
+#endif

@@ -1,0 +1,215 @@
+#include "game/rules/player.h"
+
+#include "game/level/current.h"
+#include "game/rules/combat.h"
+#include "game/rules/world.h"
+
+enum {
+    FIRST_BRICKS = 80,
+    BRICKS_MAX = 999,
+    DASH_TICKS = 9,
+    DASH_WAIT_TICKS = 100,
+    SAFE_TICKS = 24 /* after a bite */
+};
+
+#define AGILITY 0.3F /* the share of the way to the commanded velocity, each tick */
+#define DASH_SPEED 22.0F
+#define RECOIL 7.0F /* cells a second, of whoever bites */
+
+void player_init(Player *player, Cell start)
+{
+    *player = (Player){.position = cell_centre(start),
+                       .last = cell_centre(start),
+                       .facing = {1, 0},
+                       .bricks = FIRST_BRICKS};
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
+        player->has_weapon[weapon] = WEAPONS[weapon].first_wave == 1;
+    for (int i = 0; i < UPGRADE_COUNT; i++)
+        player->stat[UPGRADES[i].stat] = UPGRADES[i].base;
+    player->health = player->stat[STAT_MAX_HEALTH];
+}
+
+void player_upgrade(Player *player, int upgrade)
+{
+    const UpgradeInfo *info = &UPGRADES[upgrade];
+    player->upgrades[upgrade]++;
+    player->stat[info->stat] += info->gain;
+    if (info->stat == STAT_MAX_HEALTH)
+        player_mend(player, info->gain);
+}
+
+void player_mend(Player *player, float health)
+{
+    player->health = clamp_float(player->health + health, 0, player->stat[STAT_MAX_HEALTH]);
+}
+
+void player_gain_bricks(Player *player, float bricks)
+{
+    player->bricks = clamp_float(player->bricks + bricks, 0, BRICKS_MAX);
+}
+
+Hull player_hull(void)
+{
+    return (Hull){PLAYER_RADIUS, terrain_stopping_feet()};
+}
+
+static void face_the_aim(Player *player)
+{
+    const Vec2 facing =
+        vec_unit(player->aiming ? vec_sub(player->aim, player->position) : player->move);
+    if (!vec_is_zero(facing))
+        player->facing = facing;
+}
+
+static void dash(World *world)
+{
+    Player *player = &world->player;
+    if (player->dash_wait > 0)
+        return;
+    player->dash_wait = 1;
+    player->dash_ticks = DASH_TICKS;
+    player->safe_ticks = max_int(player->safe_ticks, DASH_TICKS + 4);
+    player->dash_direction = vec_is_zero(player->move) ? player->facing : vec_unit(player->move);
+    events_add(
+        &world->events,
+        (Event){.type = EVENT_DASHED, .at = player->position, .direction = player->dash_direction});
+}
+
+static void take_weapon(World *world, int weapon)
+{
+    Player *player = &world->player;
+    if (weapon < 0 || weapon >= WEAPON_COUNT || !player->has_weapon[weapon] ||
+        (Weapon)weapon == player->weapon)
+        return;
+    player->weapon = (Weapon)weapon;
+    events_add(&world->events,
+               (Event){.type = EVENT_WEAPON_CHANGED, .at = player->position, .detail = weapon});
+}
+
+void player_command(World *world, const Command *command)
+{
+    Player *player = &world->player;
+    const Vec2 vector = {(float)command->x / COMMAND_UNIT, (float)command->y / COMMAND_UNIT};
+    switch (command->type) {
+    case COMMAND_MOVE:
+        player->move = vec_limit(vector, 1);
+        break;
+    case COMMAND_AIM:
+        player->aim = vector;
+        player->aiming = true;
+        face_the_aim(player);
+        break;
+    case COMMAND_FIRE:
+        player->trigger = command->choice != 0;
+        player->tapped |= player->trigger;
+        break;
+    case COMMAND_DASH:
+        dash(world);
+        break;
+    case COMMAND_WEAPON:
+        take_weapon(world, command->choice);
+        break;
+    default:
+        break;
+    }
+}
+
+/* Blended between cells. Where two currents meet the player then comes to rest, instead of being
+ * thrown from cell to cell, and every route with them. */
+static Vec2 current_under(const Level *level, Vec2 position)
+{
+    const Cell cell = cell_at(vec_sub(position, (Vec2){0.5F, 0.5F}));
+    const Vec2 share = vec_sub(position, cell_centre(cell));
+    Vec2 rows[2];
+    for (int i = 0; i < 2; i++)
+        rows[i] = vec_lerp(current_at(level, (Cell){cell.x, cell.y + i}),
+                           current_at(level, (Cell){cell.x + 1, cell.y + i}), share.x);
+    return vec_lerp(rows[0], rows[1], share.y);
+}
+
+static void walk(Player *player, const Level *level)
+{
+    const Cell cell = cell_at(player->position);
+    const float speed = player->stat[STAT_SPEED];
+    player->velocity = vec_lerp(player->velocity, vec_scale(player->move, speed), AGILITY);
+    if (vec_dot(player->velocity, player->velocity) < 1e-6F)
+        player->velocity = (Vec2){0, 0};
+    Vec2 travel =
+        vec_step(player->velocity, current_under(level, player->position), CURRENT_PULL * speed);
+    travel = vec_scale(travel, 1 / (float)TERRAINS[level_terrain(level, cell)].cost);
+    if (player->dash_ticks > 0) { /* a dash skims over mud */
+        player->dash_ticks--;
+        travel = vec_scale(player->dash_direction, DASH_SPEED);
+    }
+    player->last = player->position;
+    const int steps = 1 + (int)(vec_length(travel) * TICK_SECONDS / MOTION_MAX_STEP);
+    for (int i = 0; i < steps; i++)
+        player->position = motion_slide(level, player_hull(), player->position,
+                                        vec_scale(travel, TICK_SECONDS / (float)steps));
+}
+
+static void shoot(World *world)
+{
+    Player *player = &world->player;
+    const float rate = player->stat[STAT_FIRE_RATE] * (player->overdrive_ticks > 0 ? 2.0F : 1.0F);
+    player->reload -= TICK_SECONDS * rate;
+    if (player->reload <= 0 && (player->trigger || player->tapped)) {
+        weapons_fire(world);
+        player->reload += WEAPONS[player->weapon].reload;
+    }
+    if (player->reload < 0)
+        player->reload = 0;
+    player->tapped = false;
+}
+
+void player_act(World *world)
+{
+    Player *player = &world->player;
+    walk(player, &world->board.level);
+    face_the_aim(player);
+    shoot(world);
+    player->dash_wait =
+        clamp_float(player->dash_wait - player->stat[STAT_DASH_RATE] / DASH_WAIT_TICKS, 0, 1);
+    player->safe_ticks = max_int(player->safe_ticks - 1, 0);
+    player->overdrive_ticks = max_int(player->overdrive_ticks - 1, 0);
+}
+
+static void be_bitten(World *world, int enemy, Vec2 direction)
+{
+    Player *player = &world->player;
+    const KindInfo *kind = &KINDS[world->horde.body.kind[enemy]];
+    const float harm = kind->bite * DIFFICULTIES[world->setup.difficulty].damage;
+    player_mend(player, -harm);
+    player->safe_ticks = SAFE_TICKS;
+    player->velocity = vec_step(player->velocity, direction, RECOIL);
+    horde_push(&world->horde, enemy, direction, -RECOIL / (float)kind->body_size);
+    events_add(&world->events, (Event){.type = EVENT_PLAYER_HURT,
+                                       .at = player->position,
+                                       .direction = direction,
+                                       .size = harm,
+                                       .detail = world->horde.body.kind[enemy]});
+    if (player->health > 0)
+        return;
+    world->outcome = OUTCOME_LOST;
+    events_add(&world->events, (Event){.type = EVENT_PLAYER_DIED, .at = player->position});
+}
+
+void player_meet_horde(World *world)
+{
+    const Player *player = &world->player;
+    Horde *horde = &world->horde;
+    for (Nearby near = horde_near(player->position, PLAYER_RADIUS + KIND_MAX_RADIUS);
+         horde_next(horde, &near);) {
+        const Vec2 offset = vec_sub(player->position, horde_position(horde, near.index));
+        const float overlap =
+            PLAYER_RADIUS + KINDS[horde->body.kind[near.index]].radius - vec_length(offset);
+        if (overlap <= 0)
+            continue;
+        if (world_is_swarm(world))
+            combat_arrive(world, near.index);
+        else if (player->safe_ticks == 0)
+            be_bitten(world, near.index, vec_unit(offset));
+        else /* they crowd round the player rather than on top */
+            horde_push(horde, near.index, vec_unit(offset), -RECOIL * overlap);
+    }
+}

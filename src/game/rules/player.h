@@ -1,0 +1,45 @@
+/* The player: moving, dashing, firing and being bitten. */
+#ifndef GAME_RULES_PLAYER_H
+#define GAME_RULES_PLAYER_H
+
+#include "game/rules/weapons.h"
+#include "game/world/command.h"
+#include "game/world/motion.h"
+#include "game/world/upgrades.h"
+
+#define PLAYER_RADIUS 0.36F
+
+typedef struct {
+    Vec2 position, last; /* now, and a tick ago */
+    Vec2 velocity;       /* cells a second */
+    Vec2 facing;         /* a unit vector */
+    Vec2 move, aim;      /* as last commanded */
+    bool aiming;         /* there has been an aim */
+    bool trigger, tapped;
+    float health;
+    float bricks; /* whole ones can be spent */
+    Weapon weapon;
+    bool has_weapon[WEAPON_COUNT];
+    float reload;    /* seconds until the next shot */
+    float dash_wait; /* 1 just after a dash, 0 when the next is ready */
+    int dash_ticks;  /* left of the dash under way */
+    Vec2 dash_direction;
+    int safe_ticks;      /* left in which no bite hurts */
+    int overdrive_ticks; /* left of doubled fire */
+    float stat[STAT_COUNT];
+    int upgrades[UPGRADE_COUNT]; /* times taken */
+} Player;
+
+void player_init(Player *player, Cell start);
+void player_upgrade(Player *player, int upgrade);
+void player_mend(Player *player, float health);
+void player_gain_bricks(Player *player, float bricks);
+Hull player_hull(void);
+
+void player_command(World *world, const Command *command);
+void player_act(World *world);
+
+/* Settles each touch between the horde and the player. */
+void player_meet_horde(World *world);
+
+#endif

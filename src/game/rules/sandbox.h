@@ -1,0 +1,55 @@
+/* The sandbox: painting terrain and goals, with undo, and pouring in agents. The agents are
+ * swarmers, so the goals are routes.goals[KIND_SWARMER]. To drag a goal, remove it and add it in
+ * one stroke. */
+#ifndef GAME_RULES_SANDBOX_H
+#define GAME_RULES_SANDBOX_H
+
+#include "game/level/terrain.h"
+#include "game/world/command.h"
+
+enum {
+    BRUSH_MAX = 64,
+    POUR_MAX = 10000,
+    HISTORY_EDITS = 1 << 22 /* cells; past this the oldest strokes are forgotten */
+};
+
+typedef enum { EDIT_STROKE, EDIT_TERRAIN, EDIT_GOAL } EditType;
+
+typedef struct {
+    uint32_t index; /* of the cell */
+    uint8_t type;   /* EditType */
+    uint8_t before, after;
+} Edit;
+
+typedef struct {
+    Edit *edits;
+    size_t done, count, capacity; /* edits from `done` on have been undone */
+    bool new_stroke;              /* the next edit begins a stroke */
+} Sandbox;
+
+/* Whether a brush of that width, centred on a cell, covers the cell at this offset from it. */
+static inline bool brush_covers(int width, int dx, int dy)
+{
+    const int x = 2 * dx - (width + 1) % 2;
+    const int y = 2 * dy - (width + 1) % 2;
+    return x * x + y * y <= width * width;
+}
+
+static inline bool sandbox_can_undo(const Sandbox *sandbox)
+{
+    return sandbox->done > 0;
+}
+
+static inline bool sandbox_can_redo(const Sandbox *sandbox)
+{
+    return sandbox->done < sandbox->count;
+}
+
+typedef struct World World;
+
+void sandbox_init(World *world);
+void sandbox_free(Sandbox *sandbox);
+void sandbox_command(World *world, const Command *command);
+void sandbox_advance(World *world);
+
+#endif

@@ -1,0 +1,15 @@
+/* How a body follows a field that leads through walls. */
+#ifndef GAME_RULES_SIEGE_H
+#define GAME_RULES_SIEGE_H
+
+#include "game/world/motion.h"
+
+/* The heading for a body at `position`. When a wall bars its next step it heads for that wall,
+ * and once it is in reach `*wall` becomes the index of its cell. */
+Vec2 siege_heading(const Level *level, const ff_field *field, Hull hull, Vec2 position,
+                   int32_t *wall);
+
+/* The index of the nearest wall in reach, wherever the body is going; or -1. */
+int32_t siege_any_wall(const Level *level, Hull hull, Vec2 position);
+
+#endif

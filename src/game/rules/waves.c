@@ -1,0 +1,234 @@
+#include "game/rules/waves.h"
+
+#include "game/rules/combat.h"
+#include "game/rules/spawn.h"
+#include "game/rules/world.h"
+
+enum {
+    FIRST_BREATHER_TICKS = 10 * TICK_RATE,
+    BREATHER_TICKS = 14 * TICK_RATE,
+    USUAL_AREA = 750, /* open cells of a level that fits the window */
+    WAVE_MAX = 200000,
+    SURGE_EVERY_TICKS = 4 * TICK_RATE, /* enemies come in surges, so that they flock */
+    SURGE_TICKS = 3 * TICK_RATE / 2,
+    PATIENCE_TICKS = 25 * TICK_RATE, /* after the last surge, until a wave is overdue */
+    CLEAR_BONUS = 100                /* times the wave's number */
+};
+
+/* How many times the usual wave a level holds. */
+static float roominess(const World *world)
+{
+    return clamp_float((float)world->open_cells / USUAL_AREA, 0.25F, 16);
+}
+
+/* A larger level's flood is wider, not stronger: there is still one gun to face it. */
+static float thinning(const World *world)
+{
+    return max_float(roominess(world) / 1.5F, 1);
+}
+
+static void plan_wave(World *world)
+{
+    Waves *waves = &world->waves;
+    const DifficultyInfo *difficulty = &DIFFICULTIES[world->setup.difficulty];
+    const float age = (float)(waves->number - 1);
+    const float room = roominess(world);
+    const float size =
+        clamp_float((40 + 36 * age + 2.4F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
+
+    waves->toughness = (1 + 0.07F * age) * difficulty->health / thinning(world);
+    waves->pace = clamp_float(1 + 0.04F * age, 1, 1.7F) * difficulty->speed;
+
+    int shares = 0;
+    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++)
+        shares += waves->number >= KINDS[kind].first_wave ? KINDS[kind].share : 0;
+    int bodies = waves->size = 0;
+    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++) {
+        const KindInfo *info = &KINDS[kind];
+        int count = waves->number >= info->first_wave
+                        ? (int)ceilf(size * (float)info->share / (float)shares)
+                        : 0;
+        if (kind == KIND_BOSS && waves->number % BOSS_EVERY == 0)
+            count = 1 + waves->number / (3 * BOSS_EVERY);
+        waves->waiting[kind] = count;
+        waves->size += count;
+        bodies += count * (info->body_size > 1 ? 1 + SPLIT_SWARMERS : 1);
+    }
+    if (!horde_reserve(&world->horde, world->horde.count + bodies))
+        world_fail(world, FF_ERROR_MEMORY);
+}
+
+void waves_init(World *world)
+{
+    world->waves.number = 1;
+    world->waves.breather_ticks = FIRST_BREATHER_TICKS;
+    plan_wave(world);
+}
+
+static bool is_of_use(const Player *player, int upgrade)
+{
+    bool has_blast = false;
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
+        has_blast |= player->has_weapon[weapon] && WEAPONS[weapon].blast > 0;
+    return player->upgrades[upgrade] < UPGRADES[upgrade].most &&
+           (has_blast || UPGRADES[upgrade].stat != STAT_BLAST_SIZE);
+}
+
+static void make_offers(World *world)
+{
+    Waves *waves = &world->waves;
+    int open[UPGRADE_COUNT];
+    int count = 0;
+    for (int i = 0; i < UPGRADE_COUNT; i++)
+        if (is_of_use(&world->player, i))
+            open[count++] = i;
+    for (waves->offer_count = 0; waves->offer_count < UPGRADE_OFFERS && count > 0;
+         waves->offer_count++) {
+        const int pick = random_below(&world->random, count);
+        waves->offers[waves->offer_count] = open[pick];
+        open[pick] = open[--count];
+    }
+}
+
+static void announce(World *world, EventType type, int detail)
+{
+    events_add(&world->events,
+               (Event){.type = type, .at = world->player.position, .detail = detail});
+}
+
+void waves_take_offer(World *world, int offer)
+{
+    Waves *waves = &world->waves;
+    if (offer < 0 || offer >= waves->offer_count)
+        return;
+    waves->offer_count = 0;
+    player_upgrade(&world->player, waves->offers[offer]);
+    announce(world, EVENT_UPGRADED, waves->offers[offer]);
+}
+
+void waves_end_breather(World *world)
+{
+    Waves *waves = &world->waves;
+    if (waves->breather_ticks == 0)
+        return;
+    waves_take_offer(world, 0);
+    waves->breather_ticks = 0;
+    waves->due = 0;
+    waves->ticks = 0;
+    announce(world, EVENT_WAVE_BEGAN, waves->number);
+}
+
+static void end_wave(World *world)
+{
+    Waves *waves = &world->waves;
+    Player *player = &world->player;
+    announce(world, EVENT_WAVE_CLEARED, waves->number);
+    world->tally.score += CLEAR_BONUS * waves->number;
+    player_mend(player, player->stat[STAT_MENDING]);
+    waves->number++;
+    waves->overdue = false;
+    waves->breather_ticks = BREATHER_TICKS;
+    for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
+        if (WEAPONS[weapon].first_wave == waves->number) {
+            player->has_weapon[weapon] = true;
+            announce(world, EVENT_WEAPON_GAINED, weapon);
+        }
+    }
+    make_offers(world);
+    plan_wave(world);
+}
+
+static int count_waiting(const Waves *waves)
+{
+    int waiting = 0;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        waiting += waves->waiting[kind];
+    return waiting;
+}
+
+static void admit_large(World *world, Kind kind, Cell gate, float health)
+{
+    const Hull hull = hull_of_kind(kind);
+    for (int corner = 0; corner < 4; corner++) {
+        const Vec2 position = hull_centre(hull, (Cell){gate.x - corner % 2, gate.y - corner / 2});
+        if (motion_fits(&world->board.level, hull, position)) {
+            horde_add(&world->horde, kind, position, health);
+            return;
+        }
+    }
+    combat_spill(world, cell_centre(gate)); /* the gate is too narrow for it */
+}
+
+/* One of the gate cells at one of the surge's fronts. */
+static Cell pick_gate(World *world)
+{
+    enum { TRIES = 12, FRONT_WIDTH = 5 };
+    const int fronts =
+        min_int(1 + world->waves.number / 3 + (int)(roominess(world) / 4), FRONTS_MAX);
+    const Cell front = world->gates[world->waves.fronts[random_below(&world->random, fronts)]];
+    for (int i = 0; i < TRIES; i++) {
+        const Cell gate = world->gates[random_below(&world->random, world->gate_count)];
+        if (cell_distance_squared(gate, front) < FRONT_WIDTH * FRONT_WIDTH)
+            return gate;
+    }
+    return front;
+}
+
+static void admit_one(World *world, int waiting)
+{
+    Waves *waves = &world->waves;
+    int pick = random_below(&world->random, waiting);
+    Kind kind = 0;
+    while (pick >= waves->waiting[kind])
+        pick -= waves->waiting[kind++];
+    if (waves->waiting[KIND_BOSS] > 0 && waiting < waves->size * 2 / 3)
+        kind = KIND_BOSS; /* no boss trails in after its wave */
+    waves->waiting[kind]--;
+
+    const Cell gate = pick_gate(world);
+    const float health = waves_full_health(world, kind);
+    if (KINDS[kind].body_size > 1)
+        admit_large(world, kind, gate, health);
+    else
+        places_spawn(world, kind, gate, health);
+}
+
+void waves_advance(World *world)
+{
+    Waves *waves = &world->waves;
+    if (waves->breather_ticks == 1)
+        waves_end_breather(world);
+    if (waves->breather_ticks > 0) {
+        waves->breather_ticks--;
+        return;
+    }
+    combat_split_the_lost(world);
+    if (waves_enemies_left(world) == 0) {
+        end_wave(world);
+        return;
+    }
+    const int surges = min_int(2 + (waves->number + 1) / 2, 7);
+    waves->overdue = waves->ticks > surges * SURGE_EVERY_TICKS + PATIENCE_TICKS;
+    if (waves->overdue)
+        waves->pace = min_float(waves->pace + 0.03F * TICK_SECONDS, 2.5F);
+    const int phase = waves->ticks++ % SURGE_EVERY_TICKS;
+    for (int i = 0; phase == 0 && i < FRONTS_MAX; i++)
+        waves->fronts[i] = random_below(&world->random, world->gate_count);
+    if (phase < SURGE_TICKS) /* the half keeps rounding from leaving one behind */
+        waves->due += ((float)waves->size + 0.5F) / (float)(surges * SURGE_TICKS);
+    for (int waiting = count_waiting(waves); waves->due >= 1 && waiting > 0; waiting--) {
+        waves->due--;
+        admit_one(world, waiting);
+    }
+}
+
+float waves_full_health(const World *world, Kind kind)
+{
+    /* A boss comes alone, so a large level does not thin it. */
+    return KINDS[kind].health * world->waves.toughness * (kind == KIND_BOSS ? thinning(world) : 1);
+}
+
+int waves_enemies_left(const World *world)
+{
+    return world->horde.count + count_waiting(&world->waves);
+}

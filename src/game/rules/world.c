@@ -1,0 +1,178 @@
+#include "game/rules/world.h"
+
+#include <stdlib.h>
+
+#include "game/rules/horde_step.h"
+#include "game/rules/spawn.h"
+
+static double now(const World *world)
+{
+    return world->engine.clock ? world->engine.clock() : 0;
+}
+
+void world_fail(World *world, ff_status status)
+{
+    if (status == FF_OK)
+        return;
+    world->outcome = OUTCOME_FAILED;
+    problem_set(&world->failure, "the game cannot go on: %s; try a smaller level%s",
+                ff_status_text(status),
+                status == FF_ERROR_MEMORY ? " or fewer enemies" : " or cheaper ground");
+}
+
+/* Whether the kind's field is to be kept. On a small level the overlays can show any of them. */
+static bool in_play(const World *world, Kind kind)
+{
+    if (world->setup.mode == MODE_SQUADS)
+        return kind == KIND_RED || kind == KIND_BLUE;
+    return kind == KIND_SWARMER || world->horde.of_kind[kind] > 0 ||
+           world->waves.waiting[kind] > 0 ||
+           (world_has_player(world) && world->routes.spread_ticks == 0 && kind < (Kind)ENEMY_KINDS);
+}
+
+static void update_routes(World *world)
+{
+    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        if (world_has_player(world))
+            routes_lead(&world->routes, kind, cell_at(world->player.position));
+        if (in_play(world, kind))
+            routes_want(&world->routes, kind, ROUTE_OPEN);
+    }
+    world_fail(world, routes_advance(&world->routes, &world->board));
+}
+
+static void begin(World *world)
+{
+    const Engine *engine = &world->engine;
+    world->horde.width = world->board.level.width;
+    world->horde.height = world->board.level.height;
+    world->waves.toughness = world->waves.pace = 1;
+    for (Slider slider = 0; slider < SLIDER_COUNT; slider++)
+        world->sliders[slider] = 1;
+    routes_init(&world->routes, &world->board, engine->pool, engine->kernel,
+                world_has_player(world));
+    player_init(&world->player, world->start);
+
+    if (world->setup.mode == MODE_SANDBOX)
+        sandbox_init(world);
+    else if (world->setup.mode == MODE_SQUADS)
+        squads_init(world);
+    else if (world_is_swarm(world))
+        places_scatter(world, world->setup.enemies);
+    else
+        waves_init(world);
+    horde_sort(&world->horde, engine->pool);
+    update_routes(world);
+}
+
+World *world_create(const Level *level, const Setup *setup, const Engine *engine, Problem *problem)
+{
+    if (setup->enemies < 0 || setup->enemies > ENEMIES_MAX) {
+        problem_set(problem, "%d enemies are not possible; ask for up to %d", setup->enemies,
+                    ENEMIES_MAX);
+        return NULL;
+    }
+    World *world = calloc(1, sizeof *world);
+    if (!world) {
+        problem_set(problem, "not enough memory to start a game");
+        return NULL;
+    }
+    world->setup = *setup;
+    world->engine = engine ? *engine : (Engine){0};
+    world->random.state = setup->seed;
+    if (board_init(&world->board, level, problem) && places_choose(world, problem)) {
+        begin(world);
+        if (world->outcome != OUTCOME_FAILED)
+            return world;
+        *problem = world->failure;
+    }
+    world_destroy(world);
+    return NULL;
+}
+
+void world_destroy(World *world)
+{
+    if (!world)
+        return;
+    sandbox_free(&world->sandbox);
+    horde_free(&world->horde);
+    routes_free(&world->routes);
+    board_free(&world->board);
+    free(world);
+}
+
+static void survival_command(World *world, const Command *command)
+{
+    if (command->type == COMMAND_MUD)
+        walls_build(world, (Cell){command->x, command->y}, TERRAIN_MUD);
+    else if (command->type == COMMAND_UPGRADE)
+        waves_take_offer(world, command->choice);
+    else if (command->type == COMMAND_READY)
+        waves_end_breather(world);
+    else
+        player_command(world, command);
+}
+
+void world_command(World *world, const Command *command)
+{
+    if (world->outcome != OUTCOME_OPEN)
+        return;
+    const Cell cell = {command->x, command->y};
+    const uint32_t revision = world->board.revision;
+    const double began = now(world);
+    if (world->setup.mode == MODE_SANDBOX)
+        sandbox_command(world, command);
+    else if (command->type == COMMAND_WALL)
+        walls_build(world, cell, TERRAIN_WALL);
+    else if (command->type == COMMAND_REMOVE)
+        walls_remove(world, cell);
+    else if (world_has_player(world))
+        survival_command(world, command);
+    else if (command->type == COMMAND_SEND && command->choice >= 0 && command->choice < SQUAD_COUNT)
+        squads_send(world, (SquadColour)command->choice, cell);
+    if (world->board.revision != revision)
+        world->timings.cost = now(world) - began;
+}
+
+void world_refresh(World *world)
+{
+    if (world->outcome != OUTCOME_FAILED)
+        world_fail(world, routes_refresh(&world->routes, &world->board));
+}
+
+/* Everything that looks enemies up by place comes first, while the horde is sorted. */
+static void act(World *world)
+{
+    if (world->setup.mode == MODE_SANDBOX) {
+        sandbox_advance(world);
+    } else if (world->setup.mode == MODE_SQUADS) {
+        squads_advance(world);
+    } else {
+        player_act(world);
+        shots_advance(world);
+        pickups_advance(world);
+        player_meet_horde(world);
+    }
+}
+
+void world_tick(World *world)
+{
+    if (world->outcome != OUTCOME_OPEN)
+        return;
+    act(world);
+    update_routes(world); /* before steering, so nobody walks into a new wall */
+    if (world->outcome == OUTCOME_FAILED)
+        return;
+
+    const double began = now(world);
+    crowd_step(world);
+    walls_besiege(world);
+    if (world->waves.number > 0 && world->outcome == OUTCOME_OPEN)
+        waves_advance(world);
+    horde_sort(&world->horde, world->engine.pool);
+    world->timings.crowd = now(world) - began;
+
+    world->tick++;
+    if (world_is_swarm(world) && world->horde.count == 0)
+        world->outcome = OUTCOME_WON;
+}

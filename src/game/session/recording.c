@@ -1,0 +1,73 @@
+/* A recording in memory. Its text form is in recording_read.c and recording_write.c. */
+#include "game/session/recording.h"
+
+#include <stdlib.h>
+
+/* A later release has the shipped levels too, but a user's own files may move or change. */
+static bool should_embed(const Level *level, const LevelSource *source)
+{
+    if (!source->level[0])
+        return true;
+    const bool all_shipped = source->shipped && !source->current[0];
+    return !all_shipped && level_area(level) <= RECORDING_EMBED_CELLS;
+}
+
+bool recording_begin(Recording *recording, const Level *level, const LevelSource *source,
+                     const Setup *setup, Problem *problem)
+{
+    *recording = (Recording){.rules = RULES_VERSION, .setup = *setup};
+    if (source)
+        recording->source = *source;
+    recording->level_hash = recording_level_hash(level);
+    return !should_embed(level, &recording->source) ||
+           level_copy(&recording->level, level, problem);
+}
+
+void recording_free(Recording *recording)
+{
+    level_free(&recording->level);
+    free(recording->commands);
+    *recording = (Recording){0};
+}
+
+bool recording_add(Recording *recording, int64_t tick, const Command *command)
+{
+    if (recording->count == RECORDING_COMMANDS_MAX || tick >= RECORDING_TICKS_MAX)
+        return false;
+    if (recording->count == recording->capacity) {
+        const size_t capacity = recording->capacity ? 2 * recording->capacity : 4096;
+        TimedCommand *commands = realloc(recording->commands, capacity * sizeof *commands);
+        if (!commands)
+            return false;
+        recording->commands = commands;
+        recording->capacity = capacity;
+    }
+    recording->commands[recording->count++] = (TimedCommand){(int32_t)tick, *command};
+    return true;
+}
+
+static uint64_t hash_step(uint64_t hash, unsigned value)
+{
+    return (hash ^ value) * 0x100000001B3U; /* FNV-1a */
+}
+
+/* Of the letters, which unlike the order of Terrain are the same in every release. */
+uint64_t recording_level_hash(const Level *level)
+{
+    uint64_t hash = hash_step(0xCBF29CE484222325U, (unsigned)level->width);
+    for (size_t i = 0; i < level_area(level); i++) {
+        hash = hash_step(hash, (uint8_t)TERRAINS[level->cells[i]].letter);
+        if (level->current)
+            hash = hash_step(hash, level->current[i]);
+    }
+    return hash ? hash : 1;
+}
+
+const char *recording_caveat(const Recording *recording, const Level *level)
+{
+    if (recording->rules != RULES_VERSION)
+        return "This recording was made under other game rules, so its outcome may differ.";
+    if (recording->level_hash && recording->level_hash != recording_level_hash(level))
+        return "The level has changed since this recording was made, so its outcome may differ.";
+    return NULL;
+}

@@ -1,0 +1,67 @@
+/* A recording: a level, a setup and the commands of a game, each with its tick. Its text form is
+ * in docs/formats.md. */
+#ifndef GAME_SESSION_RECORDING_H
+#define GAME_SESSION_RECORDING_H
+
+#include "game/level/level.h"
+#include "game/world/command.h"
+#include "game/world/setup.h"
+#include "os/path.h"
+
+enum {
+    RECORDING_VERSION = 1,
+    RECORDING_DEFAULT_SEED = 1, /* when the file states none */
+    RECORDING_COMMANDS_MAX = 4000000,
+    RECORDING_TICKS_MAX = 2000000000,
+    RECORDING_EMBED_CELLS = 512 * 512 /* a larger level that has a file is only named */
+};
+
+/* Where a level came from. All zero for one that has no file, or was changed since it was read. */
+typedef struct {
+    char level[PATH_SIZE];   /* a shipped name or a path */
+    char current[PATH_SIZE]; /* a picture given in place of the level's own, or empty */
+    bool shipped;            /* `level` is a bare name, to look for among the shipped levels */
+} LevelSource;
+
+typedef struct {
+    int32_t tick; /* it is given when so many ticks have run */
+    Command command;
+} TimedCommand;
+
+typedef struct {
+    int rules; /* the RULES_VERSION that it was made under */
+    Setup setup;
+    LevelSource source;
+    Level level;         /* embedded, with its current; no cells if it is only named */
+    uint64_t level_hash; /* 0: not stated */
+
+    TimedCommand *commands; /* in order of tick */
+    size_t count, capacity;
+    int64_t end_tick;
+    uint64_t end_hash; /* of the world at the end; 0: not stated */
+} Recording;
+
+/* Every function that fills a Recording leaves it empty, and safe to free, when it fails. A NULL
+ * source is a level with no file. */
+bool recording_begin(Recording *recording, const Level *level, const LevelSource *source,
+                     const Setup *setup, Problem *problem);
+void recording_free(Recording *recording);
+
+/* False at RECORDING_COMMANDS_MAX, or with no memory. */
+bool recording_add(Recording *recording, int64_t tick, const Command *command);
+
+/* Of the terrain and the current. Never 0. */
+uint64_t recording_level_hash(const Level *level);
+
+/* Why a replay on this level may end otherwise than the game did, as a sentence; or NULL. */
+const char *recording_caveat(const Recording *recording, const Level *level);
+
+/* assets_load_replay reads the level too. */
+bool recording_load(Recording *recording, const char *path, Problem *problem);
+bool recording_parse(Recording *recording, const char *name, const void *bytes, size_t size,
+                     Problem *problem);
+
+/* Atomic. */
+bool recording_save(const Recording *recording, const char *path, Problem *problem);
+
+#endif

@@ -1,0 +1,331 @@
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "game/level/level_file.h"
+#include "game/session/command_text.h"
+#include "game/session/recording.h"
+
+enum { RECORDING_FILE_MAX = 512 << 20, HASH_DIGITS = 16 };
+
+typedef enum {
+    KEY_FLOODWALL,
+    KEY_RULES,
+    KEY_LEVEL,
+    KEY_CURRENT,
+    KEY_LEVEL_HASH,
+    KEY_MODE,
+    KEY_DIFFICULTY,
+    KEY_SEED,
+    KEY_ENEMIES,
+    KEY_NAME,
+    KEY_TERRAIN,
+    KEY_BANDS,
+    KEY_COUNT
+} Key;
+
+static const char *const KEY_NAMES[KEY_COUNT] = {"floodwall",  "rules", "level",      "current",
+                                                 "level-hash", "mode",  "difficulty", "seed",
+                                                 "enemies",    "name",  "terrain",    "bands"};
+static const Names KEYS = NAMES_OF(KEY_NAMES, KEY_COUNT);
+
+typedef struct {
+    Recording *recording;
+    Text *text;
+    size_t file_size;
+    int key_line[KEY_COUNT]; /* 0 if absent */
+    char name[LEVEL_NAME_SIZE];
+    bool ended;
+} Reader;
+
+static int hex_value(char digit)
+{
+    const int upper = text_upper(digit);
+    return text_is_digit(digit)           ? digit - '0'
+           : upper >= 'A' && upper <= 'F' ? upper - 'A' + 10
+                                          : -1;
+}
+
+/* No word is no hash. */
+static bool read_hash(Text *text, uint64_t *hash)
+{
+    const char *word = text_word(text);
+    if (!word)
+        return true;
+    if (strlen(word) != HASH_DIGITS || strspn(word, "0123456789abcdefABCDEF") != HASH_DIGITS)
+        return text_fail(text, "the hash is \"%.40s\"; use %d hexadecimal digits, or leave it out",
+                         word, HASH_DIGITS);
+    for (; *word; word++)
+        *hash = *hash << 4 | (uint64_t)hex_value(*word);
+    return true;
+}
+
+static bool read_int(Text *text, const char *what, int low, int high, int *value)
+{
+    int64_t read = 0;
+    if (!text_integer(text, what, low, high, &read))
+        return false;
+    *value = (int)read;
+    return true;
+}
+
+static bool read_version(Text *text)
+{
+    int version = 0;
+    if (!text_equal(text_word(text), "recording"))
+        return text_fail(text, "this is not a recording, which begins \"floodwall recording 1\"");
+    return read_int(text, "the version", 1, INT32_MAX, &version) &&
+           (version <= RECORDING_VERSION ||
+            text_fail(text,
+                      "this recording is of version %d, from a newer Floodwall; upgrade to "
+                      "open it",
+                      version));
+}
+
+/* A bare word may be a shipped name, which is for assets_load_replay to say. */
+static bool read_source(Text *text, char path[PATH_SIZE], bool *bare)
+{
+    if (!text_path(text, path, PATH_SIZE))
+        return false;
+    if (bare && !strchr(path, '/')) {
+        *bare = true;
+        return true;
+    }
+    return path_beside(path, text->name, path) ||
+           text_fail(text, "the path is too long; shorten it");
+}
+
+static bool next_row(Text *text, int y, int height)
+{
+    return text_next_filled_line(text) ||
+           text_fail_at(text, text->line_number + 1, 1,
+                        "the file ends after %d of the level's %d rows; add the rest", y, height);
+}
+
+static bool read_terrain(Reader *reader)
+{
+    Text *text = reader->text;
+    Level *level = &reader->recording->level;
+    int width = 0;
+    int height = 0;
+    Problem cause;
+    if (!read_int(text, "the width", 1, LEVEL_MAX_SIDE, &width) ||
+        !read_int(text, "the height", 1, LEVEL_MAX_SIDE, &height) || !text_line_end(text))
+        return false;
+    if ((size_t)width * (size_t)height > reader->file_size)
+        return text_fail(text, "the file is too short to hold %d by %d cells; correct the size",
+                         width, height);
+    if (!level_create(level, width, height, TERRAIN_VOID, &cause))
+        return text_fail(text, "%s", cause.text);
+    bool has_start = false;
+    for (int y = 0; y < height && next_row(text, y, height) && level_read_row(level, y, text);
+         y++) {
+        for (int x = 0; x < width; x++) {
+            const bool start = level_terrain(level, (Cell){x, y}) == TERRAIN_START;
+            if (start && has_start)
+                return text_fail_at(text, text->line_number, x + 1, "a second start P; keep one");
+            has_start |= start;
+        }
+    }
+    return !text->failed;
+}
+
+static bool read_bands(Level *level, Text *text)
+{
+    if (!level->cells)
+        return text_fail(text, "the bands belong below the terrain; move them there");
+    if (!text_line_end(text))
+        return false;
+    level->current = malloc(level_area(level));
+    if (!level->current)
+        return text_fail(text, "not enough memory for the current; close some programs");
+    for (int y = 0; y < level->height && next_row(text, y, level->height); y++) {
+        int x = 0;
+        for (; x < level->width && hex_value(text->line[x]) >= 0; x++)
+            level->current[level_index(level, (Cell){x, y})] = (uint8_t)hex_value(text->line[x]);
+        if (x < level->width || text->line[x])
+            return text_fail_at(text, text->line_number, x + 1,
+                                "a row of bands is %d digits from 0 to f; correct it",
+                                level->width);
+    }
+    return !text->failed;
+}
+
+static bool read_value(Reader *reader, Key key)
+{
+    Recording *recording = reader->recording;
+    Setup *setup = &recording->setup;
+    Text *text = reader->text;
+    int index = 0;
+    switch (key) {
+    case KEY_FLOODWALL:
+        return read_version(text);
+    case KEY_RULES:
+        return read_int(text, "the rules' version", 0, INT32_MAX, &recording->rules);
+    case KEY_LEVEL:
+        return read_source(text, recording->source.level, &recording->source.shipped);
+    case KEY_CURRENT:
+        return read_source(text, recording->source.current, NULL);
+    case KEY_LEVEL_HASH:
+        return read_hash(text, &recording->level_hash);
+    case KEY_MODE:
+        text_choice(text, "the mode", (Names)NAMES_OF(MODE_NAMES, MODE_COUNT), &index);
+        setup->mode = (Mode)index;
+        return !text->failed;
+    case KEY_DIFFICULTY:
+        text_choice(text, "the difficulty", (Names)NAMES_OF(DIFFICULTIES, DIFFICULTY_COUNT),
+                    &index);
+        setup->difficulty = (Difficulty)index;
+        return !text->failed;
+    case KEY_SEED:
+        return text_to_unsigned(text_word(text), &setup->seed) ||
+               text_fail(text, "the seed is \"%.40s\"; use a whole number from 0 to %" PRIu64,
+                         text->word, UINT64_MAX);
+    case KEY_ENEMIES:
+        return read_int(text, "the number of enemies", 0, ENEMIES_MAX, &setup->enemies);
+    case KEY_NAME:
+        return text_name(text, reader->name, sizeof reader->name);
+    default:
+        return false;
+    }
+}
+
+static bool read_key(Reader *reader, Key key)
+{
+    Text *text = reader->text;
+    if (reader->key_line[key])
+        return text_fail(text, "a second %s line, after the one on line %d; keep one",
+                         KEY_NAMES[key], reader->key_line[key]);
+    reader->key_line[key] = text->line_number;
+    if (key != KEY_NAME)
+        text_strip_comment(text);
+    if (key == KEY_TERRAIN)
+        return read_terrain(reader);
+    if (key == KEY_BANDS)
+        return read_bands(&reader->recording->level, text);
+    return read_value(reader, key) && text_line_end(text);
+}
+
+static bool read_timed_line(Reader *reader)
+{
+    Recording *recording = reader->recording;
+    Text *text = reader->text;
+    const int32_t last = recording->count ? recording->commands[recording->count - 1].tick : 0;
+    int tick = 0;
+    if (!read_int(text, "the tick", 0, RECORDING_TICKS_MAX, &tick))
+        return false;
+    if (reader->ended)
+        return text_fail(text, "this line comes after the end; move it, or remove the end line");
+    if (tick < last)
+        return text_fail(text, "tick %d comes after tick %d; put the lines in order", tick, last);
+
+    const size_t after_tick = text->cursor;
+    reader->ended = text_equal(text_word(text), "end");
+    recording->end_tick = reader->ended ? tick : tick + 1;
+    if (reader->ended)
+        return read_hash(text, &recording->end_hash) && text_line_end(text);
+    text->cursor = after_tick;
+    Command command;
+    return command_read(&command, text) &&
+           (recording_add(recording, tick, &command) ||
+            text_fail(text, "there is no room for this command; end the recording sooner"));
+}
+
+static bool read_line(Reader *reader)
+{
+    Text *text = reader->text;
+    const int key = names_find(KEYS, text_key(text));
+    if (key >= 0)
+        return read_key(reader, (Key)key);
+    text->cursor = 0;
+    if (text_is_digit(text->word[0]) || text->word[0] == '-') {
+        text_strip_comment(text);
+        return read_timed_line(reader);
+    }
+    char list[200];
+    return text->word[0] == '#' ||
+           text_fail(text, "\"%.40s\" is neither a tick, as in \"60 wall 4 7\", nor one of %s",
+                     text->word, names_list(KEYS, list, sizeof list));
+}
+
+static bool is_version_line(Text *text)
+{
+    if (!text_equal(text_key(text), "floodwall") || !text_equal(text_word(text), "recording"))
+        return false;
+    const char *version = text_word(text);
+    return version && text_is_digit(*version);
+}
+
+/* Anything that is no title. */
+static bool is_header(Text *text)
+{
+    const int key = names_find(KEYS, text_key(text));
+    if (key < 0)
+        return text_is_digit(text->word[0]) && command_is_named(text_word(text));
+    if (key == KEY_FLOODWALL)
+        return is_version_line(text);
+    return key == KEY_NAME || key == KEY_TERRAIN || text_rest_is_value(text);
+}
+
+/* A first pass that allocates nothing. A newer version is named as the cause before any line of it
+ * can be, and a recording past the limit is refused at once. */
+static bool survey(Text *text)
+{
+    bool versioned = false;
+    int timed_lines = 0;
+    while (text_next_filled_line(text)) {
+        const char *first = text_word(text);
+        if (text_is_digit(*first) && text->cursor < text->length) {
+            if (++timed_lines > RECORDING_COMMANDS_MAX + 1)
+                return text_fail(text, "the recording passes the limit of %d commands; shorten it",
+                                 RECORDING_COMMANDS_MAX);
+        } else if (!versioned && is_version_line(text)) {
+            text_key(text);
+            versioned = read_version(text);
+        }
+    }
+    return versioned ? !text->failed
+                     : text_fail_at(text, 1, 1,
+                                    "this is not a recording; one begins with the line "
+                                    "\"floodwall recording 1\"");
+}
+
+static void read_recording(Recording *recording, Text *text)
+{
+    if (!survey(text))
+        return;
+    Reader reader = {.recording = recording, .text = text, .file_size = text->size};
+    recording->rules = RULES_VERSION;
+    recording->setup.seed = RECORDING_DEFAULT_SEED;
+    text_seek(text, 1);
+    text_skip_title(text, is_header);
+    while (text_next_filled_line(text) && read_line(&reader))
+        continue;
+    text_copy(recording->level.name, sizeof recording->level.name, reader.name);
+    text_clean(recording->level.name);
+}
+
+static bool read_and_close(Recording *recording, Text *text)
+{
+    read_recording(recording, text);
+    if (text_close(text))
+        return true;
+    recording_free(recording);
+    return false;
+}
+
+bool recording_load(Recording *recording, const char *path, Problem *problem)
+{
+    Text text;
+    *recording = (Recording){0};
+    return text_open(&text, path, RECORDING_FILE_MAX, problem) && read_and_close(recording, &text);
+}
+
+bool recording_parse(Recording *recording, const char *name, const void *bytes, size_t size,
+                     Problem *problem)
+{
+    Text text;
+    *recording = (Recording){0};
+    return text_open_memory(&text, name, bytes, size, RECORDING_FILE_MAX, problem) &&
+           read_and_close(recording, &text);
+}

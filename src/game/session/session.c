@@ -1,0 +1,135 @@
+#include "game/session/session.h"
+
+#include "game/session/command_text.h"
+
+/* The world holds a move and an aim until the next, so a repeat need be neither given nor kept. */
+static bool repeats_the_last(Session *session, const Command *command)
+{
+    if (command->type != COMMAND_MOVE && command->type != COMMAND_AIM)
+        return false;
+    Command *last = command->type == COMMAND_MOVE ? &session->last_move : &session->last_aim;
+    const bool same = last->type == command->type && last->x == command->x && last->y == command->y;
+    *last = *command;
+    return same;
+}
+
+static void mark_end(Recording *recording, const World *world)
+{
+    recording->end_tick = world->tick;
+    recording->end_hash = world_hash(world);
+}
+
+static void give(Session *session, const Command *command)
+{
+    World *world = session->world;
+    if (world->outcome != OUTCOME_OPEN || !command_has_text(command) ||
+        repeats_the_last(session, command))
+        return;
+    if (session->record && !session->cut_short &&
+        !recording_add(&session->recording, world->tick, command)) {
+        mark_end(&session->recording, world);
+        session->cut_short = true;
+    }
+    world_command(world, command);
+}
+
+static void give_replayed(Session *session)
+{
+    const Recording *replay = session->replay;
+    while (session->replayed < replay->count &&
+           replay->commands[session->replayed].tick <= session->world->tick)
+        give(session, &replay->commands[session->replayed++].command);
+}
+
+/* A recording may end with commands that were given in a frozen game, and no tick after them. */
+static void check_replay_end(Session *session)
+{
+    if (session_replaying(session))
+        return;
+    give_replayed(session);
+    session->replay_hash = world_hash(session->world);
+}
+
+bool session_start(Session *session, const SessionPlan *plan, Problem *problem)
+{
+    const Recording *replay = plan->replay;
+    const Setup *setup = replay ? &replay->setup : &plan->setup;
+    const LevelSource *source = plan->source;
+    if (!source && replay && !replay->level.cells)
+        source = &replay->source;
+    *session = (Session){.bot = {.type = plan->bot},
+                         .replay = replay,
+                         .caveat = replay ? recording_caveat(replay, plan->level) : NULL,
+                         .last_move = {.type = COMMAND_COUNT},
+                         .last_aim = {.type = COMMAND_COUNT},
+                         .record = plan->record};
+    session->world = world_create(plan->level, setup, &plan->engine, problem);
+    if (!session->world || (plan->record && !recording_begin(&session->recording, plan->level,
+                                                             source, setup, problem))) {
+        session_free(session);
+        return false;
+    }
+    if (replay)
+        check_replay_end(session);
+    return true;
+}
+
+void session_free(Session *session)
+{
+    if (session->world)
+        world_destroy(session->world);
+    recording_free(&session->recording);
+    *session = (Session){0};
+}
+
+void session_command(Session *session, const Command *command)
+{
+    if (!session_replaying(session))
+        give(session, command);
+}
+
+void session_tick(Session *session)
+{
+    if (session_replaying(session)) {
+        give_replayed(session);
+        world_tick(session->world);
+        check_replay_end(session);
+        return;
+    }
+    if (session->bot.type != BOT_NONE && session->world->outcome == OUTCOME_OPEN) {
+        Command commands[BOT_COMMANDS_MAX];
+        const int count = bot_think(&session->bot, session->world, commands);
+        for (int i = 0; i < count; i++)
+            give(session, &commands[i]);
+    }
+    world_tick(session->world);
+}
+
+bool session_replaying(const Session *session)
+{
+    return session->replay && session->world->outcome == OUTCOME_OPEN &&
+           session->world->tick < session->replay->end_tick;
+}
+
+bool session_finished(const Session *session)
+{
+    return session->world->outcome != OUTCOME_OPEN ||
+           (session->replay && !session_replaying(session));
+}
+
+ReplayVerdict session_verdict(const Session *session)
+{
+    if (!session->replay || !session->replay->end_hash || session_replaying(session))
+        return REPLAY_UNCHECKED;
+    return session->replay_hash == session->replay->end_hash ? REPLAY_MATCHED : REPLAY_DIFFERED;
+}
+
+bool session_save(const Session *session, const char *path, Problem *problem)
+{
+    if (!session->record)
+        return problem_set(problem, "%.700s: this game was not being recorded", path);
+    Recording so_far = session->recording;
+    if (!session->cut_short)
+        mark_end(&so_far, session->world);
+    return recording_save(&so_far, path, problem);
+}

@@ -1,0 +1,64 @@
+/* A game under way: a world, its source of commands and its recording. The window and `sim` both
+ * play through this. */
+#ifndef GAME_SESSION_SESSION_H
+#define GAME_SESSION_SESSION_H
+
+#include "game/bots/bot.h"
+#include "game/session/recording.h"
+
+/* Zero is the default of every member but `level`. */
+typedef struct {
+    const Level *level;        /* copied */
+    const LevelSource *source; /* copied; NULL for a level with no file */
+    Setup setup;
+    Engine engine;
+    BotType bot;
+    const Recording *replay; /* borrowed until session_free; its setup replaces the one above */
+    bool record;             /* keep the commands, for session_save */
+} SessionPlan;
+
+typedef struct {
+    World *world;
+    Bot bot; /* in a replay, it takes over when the recording ends */
+
+    const Recording *replay;
+    size_t replayed;      /* commands of it given so far */
+    uint64_t replay_hash; /* of the world when the replay reached its end */
+    const char *caveat;   /* why the replay's outcome may differ, to tell the user; or NULL */
+
+    Command last_move, last_aim; /* of type COMMAND_COUNT until there is one */
+    Recording recording;
+    bool record;
+    bool cut_short; /* the recording reached its limit and ended there; the game went on */
+} Session;
+
+typedef enum {
+    REPLAY_UNCHECKED, /* no replay, not at its end yet, or it states no hash */
+    REPLAY_MATCHED,
+    REPLAY_DIFFERED
+} ReplayVerdict;
+
+/* Leaves the session empty, and safe to free, when it fails. A Session may be moved. */
+bool session_start(Session *session, const SessionPlan *plan, Problem *problem);
+void session_free(Session *session);
+
+/* Applies and records a command of the caller's at once, also while the game is frozen. Ignored
+ * while a replay runs. A move or aim that repeats the last is not recorded again. */
+void session_command(Session *session, const Command *command);
+
+/* Gives the bot's or the replay's commands, and runs one tick. Past the end of a replay the game
+ * goes on, with the bot or the caller in charge. */
+void session_tick(Session *session);
+
+/* A replay still has ticks to run. */
+bool session_replaying(const Session *session);
+
+/* The outcome is settled, or the replay has reached its end. */
+bool session_finished(const Session *session);
+
+ReplayVerdict session_verdict(const Session *session);
+
+/* Writes the recording so far, atomically; the game may go on. Needs `record` in the plan. */
+bool session_save(const Session *session, const char *path, Problem *problem);
+
+#endif

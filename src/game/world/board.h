@@ -1,0 +1,50 @@
+/* The level as it is now, with its walls, and the cost grid that mirrors it. */
+#ifndef GAME_WORLD_BOARD_H
+#define GAME_WORLD_BOARD_H
+
+#include "game/level/level.h"
+
+enum {
+    BOARD_CHUNK = 16,     /* cells on a side of the squares that count their edits */
+    WALL_STRENGTH = 60000 /* the damage at which a wall breaks */
+};
+
+typedef struct {
+    Level level;
+    /* Holds each cell's Terrain, which a field's profile turns into that mover's cost. Rock and
+     * void are impassable to all. */
+    ff_grid *grid;
+    uint16_t *damage;    /* for each cell with a wall */
+    uint8_t *beneath;    /* the Terrain that the player built over, or 0 */
+    uint32_t *revisions; /* for each chunk, row by row: goes up when its terrain changes */
+    int chunks_wide, chunks_high;
+    uint32_t revision;  /* goes up when any terrain changes */
+    int walls;          /* standing */
+    bool out_of_memory; /* the grid missed an edit */
+} Board;
+
+bool board_init(Board *board, const Level *level, Problem *problem);
+void board_free(Board *board);
+
+/* The cell is inside the level. Clears its damage. */
+void board_set(Board *board, Cell cell, Terrain terrain);
+
+static inline Terrain board_terrain(const Board *board, Cell cell)
+{
+    return level_terrain(&board->level, cell);
+}
+
+/* What is left when the wall or laid mud in a cell goes. The cell is inside the level. */
+static inline Terrain board_beneath(const Board *board, Cell cell)
+{
+    const Terrain beneath = board->beneath[level_index(&board->level, cell)];
+    return beneath == TERRAIN_VOID ? TERRAIN_GROUND : beneath;
+}
+
+/* 0 for a whole wall, toward 1 as it is about to break. The cell is inside the level. */
+static inline float board_wear(const Board *board, Cell cell)
+{
+    return (float)board->damage[level_index(&board->level, cell)] / WALL_STRENGTH;
+}
+
+#endif

@@ -1,0 +1,57 @@
+/* What happened, for picture and sound. The rules never read events. */
+#ifndef GAME_WORLD_EVENTS_H
+#define GAME_WORLD_EVENTS_H
+
+#include "base/geometry.h"
+
+typedef enum {
+    EVENT_FIRED,          /* at the muzzle, direction; detail: Weapon */
+    EVENT_BEAM,           /* from at, along direction, for size cells */
+    EVENT_BLAST,          /* at, size: radius */
+    EVENT_SHOT_STOPPED,   /* at, direction: by terrain */
+    EVENT_ENEMY_HIT,      /* at, direction of the blow; detail: Kind */
+    EVENT_ENEMY_KILLED,   /* at, direction of the blow; detail: Kind */
+    EVENT_ENEMY_ARRIVED,  /* at; detail: Kind */
+    EVENT_ENEMY_SPLIT,    /* at; detail: Kind. A large body with no way on became swarmers. */
+    EVENT_PLAYER_HURT,    /* at, direction of the blow; size: health lost; detail: Kind */
+    EVENT_PLAYER_DIED,    /* at */
+    EVENT_DASHED,         /* at, direction */
+    EVENT_WALL_PLACED,    /* at the cell's centre, as are the next five */
+    EVENT_WALL_REMOVED,   /* also mud taken up */
+    EVENT_WALL_STRUCK,    /* direction of the blow */
+    EVENT_WALL_BROKEN,    /* by enemies */
+    EVENT_MUD_LAID,       /* by the player */
+    EVENT_BUILD_REFUSED,  /* detail: BuildVerdict */
+    EVENT_PICKUP_TAKEN,   /* at; detail: PickupType */
+    EVENT_WEAPON_GAINED,  /* detail: Weapon */
+    EVENT_WEAPON_CHANGED, /* detail: Weapon */
+    EVENT_UPGRADED,       /* detail: a row of UPGRADES */
+    EVENT_WAVE_BEGAN,     /* detail: the wave's number */
+    EVENT_WAVE_CLEARED,   /* detail: the wave's number */
+    EVENT_SQUAD_SENT,     /* at the destination; detail: SquadColour */
+    EVENT_KEEP_STRUCK,    /* at, direction of the blow */
+    EVENT_KEEP_FELL,      /* at */
+    EVENT_PAINTED,        /* at, size: the brush's width; undo and redo too */
+    EVENT_POURED,         /* at */
+    EVENT_COUNT
+} EventType;
+
+typedef struct {
+    EventType type;
+    Vec2 at, direction;
+    float size;
+    int detail;
+} Event;
+
+enum { EVENTS_MAX = 2048, EVENTS_MAX_OF_A_TYPE = 256 };
+
+typedef struct {
+    Event items[EVENTS_MAX];
+    int count;
+    int of_type[EVENT_COUNT]; /* capped, so that a thousand kills cannot crowd out a rare event */
+} Events;
+
+void events_add(Events *events, Event event);
+void events_clear(Events *events);
+
+#endif

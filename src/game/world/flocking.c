@@ -1,0 +1,107 @@
+#include "game/world/flocking.h"
+
+#include "base/f32x4.h"
+
+const SliderInfo SLIDERS[SLIDER_COUNT] = {
+    [SLIDER_SEPARATION] = {"separation", 0, 3}, [SLIDER_ALIGNMENT] = {"alignment", 0, 3},
+    [SLIDER_COHESION] = {"cohesion", 0, 3},     [SLIDER_FIELD] = {"field", 0, 2},
+    [SLIDER_SPEED] = {"speed", 0.25F, 3},
+};
+
+#define SEPARATION 1.1F
+#define ALIGNMENT 0.22F
+#define COHESION 0.16F
+#define BRAKING 0.7F   /* for each body close ahead: a queue waits, where a heap would crush */
+#define TOLERANCE 0.8F /* of bodies ahead before it brakes at all, so that a stream runs full */
+#define LEAST_DRIVE 0.3F
+#define FOOTING 0.3F /* the push that a body standing still shrugs off */
+#define TOP_SPEED 1.15F
+
+Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], int64_t tick,
+                       ff_kernel kernel)
+{
+    Flock flock = {
+        .lookout = {.horde = horde, .cohesion = COHESION * sliders[SLIDER_COHESION], .tick = tick},
+        .look = neighbours_quickest(kernel),
+        .separation = sliders[SLIDER_SEPARATION],
+        .field = sliders[SLIDER_FIELD],
+    };
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        flock.lookout.alignment[kind] =
+            ALIGNMENT * sliders[SLIDER_ALIGNMENT] / (KINDS[kind].speed * sliders[SLIDER_SPEED]);
+    return flock;
+}
+
+/* For four bodies. */
+static void blend(const Flock *flock, const Neighbourhood *seen, Vec2 *headings)
+{
+    const FourVecs heading = {FOUR_OF(headings, x), FOUR_OF(headings, y)};
+    const FourVecs crowding = {FOUR_OF(seen, push.x), FOUR_OF(seen, push.y)};
+    const FourVecs pull = {FOUR_OF(seen, pull.x), FOUR_OF(seen, pull.y)};
+
+    /* Other kinds push it aside but not back, so that two streams can cross in a corridor. */
+    const FourVecs push = four_scale(four_step(crowding, heading, FOUR_OF(seen, strangers_ahead)),
+                                     four(SEPARATION * flock->separation));
+    const FourVecs wish = four_step(four_scale(heading, four(flock->field)), pull,
+                                    1 / four_max(FOUR_OF(seen, kin), 1));
+    const Four drive = four_clamp(
+        1 - BRAKING * flock->separation * (FOUR_OF(seen, kin_ahead) - TOLERANCE), LEAST_DRIVE, 1);
+
+    /* One that stands has no wish but to resist the push. */
+    const FourMask stands = (heading.x == 0) & (heading.y == 0);
+    const FourVecs effort = four_limit(
+        (FourVecs){four_choose(stands, push.x, wish.x), four_choose(stands, push.y, wish.y)},
+        four_choose(stands, four(FOOTING), four(1)));
+    const FourVecs velocity =
+        four_limit(four_step(push, effort, four_choose(stands, four(-1), drive)), four(TOP_SPEED));
+    for (int lane = 0; lane < 4; lane++)
+        headings[lane] = (Vec2){velocity.x[lane], velocity.y[lane]};
+}
+
+void flocking_blend(const Flock *flock, Span span, Vec2 headings[HORDE_BATCH])
+{
+    enum { AT_ONCE = 256 }; /* so that what was seen stays in the nearest cache */
+    _Static_assert(HORDE_BATCH % 4 == 0, "the last few are made up to four");
+    Neighbourhood seen[AT_ONCE];
+    for (int first = span.first; first < span.end; first += AT_ONCE, headings += AT_ONCE) {
+        int count = min_int(AT_ONCE, span.end - first);
+        flock->look(&flock->lookout, (Span){first, first + count}, headings, seen);
+        for (; count % 4 != 0; count++) {
+            seen[count] = (Neighbourhood){0};
+            headings[count] = (Vec2){0, 0};
+        }
+        for (int i = 0; i < count; i += 4)
+            blend(flock, &seen[i], &headings[i]);
+    }
+}
+
+static void make_way_for(Horde *horde, int large)
+{
+    enum { MOST_SHOVED = 96 };
+    const float shove = 2.5F; /* cells a second, each tick, for each cell of overlap */
+    const Vec2 centre =
+        vec_add(horde_position(horde, large), neighbours_nudge(horde->body.id[large], 0));
+    const float radius = KINDS[horde->body.kind[large]].radius;
+    Nearby near = horde_near(centre, radius + KIND_MAX_RADIUS);
+    for (int seen = 0; seen < MOST_SHOVED && horde_next(horde, &near); seen++) {
+        const Vec2 away = vec_sub(horde_position(horde, near.index), centre);
+        const KindInfo *other = &KINDS[horde->body.kind[near.index]];
+        const float overlap = radius + other->radius - vec_length(away);
+        if (near.index != large && overlap > 0)
+            horde_push(horde, near.index, vec_unit(away),
+                       shove * overlap / (float)(other->body_size * other->body_size));
+    }
+}
+
+void flocking_make_way(Horde *horde)
+{
+    int large = 0;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        large += KINDS[kind].body_size > 1 ? horde->of_kind[kind] : 0;
+    for (int i = 0; large > 0 && i < horde->sorted; i++) {
+        if (KINDS[horde->body.kind[i]].body_size > 1) {
+            make_way_for(horde, i);
+            large--;
+        }
+    }
+}

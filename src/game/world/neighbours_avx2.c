@@ -1,0 +1,23 @@
+#include "game/world/neighbours.h"
+
+#ifdef __x86_64__
+#define LANES 8
+#define TARGET __attribute__((target("avx2")))
+#include "game/world/neighbours_kernel.h"
+
+TARGET static void look_wide(const Lookout *lookout, Span span, const Vec2 *headings,
+                             Neighbourhood *found)
+{
+    look_along(lookout, span, headings, found);
+}
+#endif
+
+NeighboursLook *neighbours_quickest(ff_kernel kernel)
+{
+#ifdef __x86_64__
+    if (kernel != FF_KERNEL_PORTABLE && ff_kernel_available(FF_KERNEL_AVX2))
+        return look_wide;
+#endif
+    (void)kernel;
+    return neighbours_look;
+}

@@ -1,0 +1,33 @@
+/* The choices that, with a level and the commands, decide a whole game. */
+#ifndef GAME_WORLD_SETUP_H
+#define GAME_WORLD_SETUP_H
+
+#include <stdint.h>
+
+enum {
+    RULES_VERSION = 1, /* goes up whenever the same commands would give another game */
+    ENEMIES_MAX = 1000000
+};
+
+typedef enum { MODE_SURVIVAL, MODE_SQUADS, MODE_SANDBOX, MODE_COUNT } Mode;
+
+typedef enum { DIFFICULTY_NORMAL, DIFFICULTY_EASY, DIFFICULTY_HARD, DIFFICULTY_COUNT } Difficulty;
+
+typedef struct {
+    const char *name;
+    float wave_size, health, damage, speed; /* factors on the enemies' own */
+} DifficultyInfo;
+
+extern const char *const MODE_NAMES[MODE_COUNT];
+extern const DifficultyInfo DIFFICULTIES[DIFFICULTY_COUNT];
+
+typedef struct {
+    Mode mode;
+    Difficulty difficulty;
+    uint64_t seed;
+    /* Up to ENEMIES_MAX. Above 0 it is, in survival, the swarm in place of waves; in the sandbox,
+     * the agents to begin with; in squads, both squads together. */
+    int enemies;
+} Setup;
+
+#endif

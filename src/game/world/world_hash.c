@@ -1,0 +1,104 @@
+/* The hash takes values one by one, so that padding and byte order play no part. */
+#include <string.h>
+
+#include "game/rules/world.h"
+
+static void add(uint64_t *hash, int64_t value)
+{
+    *hash = random_mix(*hash + 0x9E3779B97F4A7C15U) ^ (uint64_t)value;
+}
+
+static void add_float(uint64_t *hash, float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    add(hash, bits);
+}
+
+static void add_vec(uint64_t *hash, Vec2 v)
+{
+    add_float(hash, v.x);
+    add_float(hash, v.y);
+}
+
+static void add_cell(uint64_t *hash, Cell cell)
+{
+    add(hash, cell.x);
+    add(hash, cell.y);
+}
+
+static void add_board(uint64_t *hash, const Board *board)
+{
+    const Level *level = &board->level;
+    add_cell(hash, (Cell){level->width, level->height});
+    for (size_t i = 0; i < level_area(level); i++)
+        add(hash, level->cells[i] | board->beneath[i] << 4 |
+                      (level->current ? level->current[i] + 1 : 0) << 8 |
+                      (int64_t)board->damage[i] << 16);
+}
+
+static void add_horde(uint64_t *hash, const Horde *horde)
+{
+    add(hash, horde->count);
+    for (int i = 0; i < horde->count; i++) {
+        add_vec(hash, horde_position(horde, i));
+        add_vec(hash, horde_velocity(horde, i));
+        add_float(hash, horde->body.health[i]);
+        add(hash,
+            (int64_t)horde->body.id[i] << 16 | horde->body.kind[i] << 8 | horde->body.lost[i]);
+    }
+}
+
+static void add_player(uint64_t *hash, const Player *player)
+{
+    const Vec2 vectors[] = {player->position, player->velocity, player->facing,
+                            player->move,     player->aim,      player->dash_direction};
+    const float amounts[] = {player->health, player->bricks, player->reload, player->dash_wait};
+    const int counts[] = {player->aiming,         player->trigger,    player->tapped,
+                          (int)player->weapon,    player->dash_ticks, player->safe_ticks,
+                          player->overdrive_ticks};
+    for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
+        add_vec(hash, vectors[i]);
+    for (size_t i = 0; i < sizeof amounts / sizeof *amounts; i++)
+        add_float(hash, amounts[i]);
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++)
+        add(hash, counts[i]);
+    for (Stat stat = 0; stat < STAT_COUNT; stat++)
+        add_float(hash, player->stat[stat]);
+}
+
+static void add_survival(uint64_t *hash, const World *world)
+{
+    add_player(hash, &world->player);
+    for (int i = 0; i < world->shots.count; i++) {
+        add_vec(hash, world->shots.items[i].position);
+        add_vec(hash, world->shots.items[i].direction);
+    }
+    for (int i = 0; i < world->pickups.count; i++) {
+        add_vec(hash, world->pickups.items[i].position);
+        add(hash, world->pickups.items[i].type);
+    }
+    add(hash, world->waves.number);
+    add(hash, world->waves.breather_ticks);
+    add(hash, waves_enemies_left(world));
+}
+
+uint64_t world_hash(const World *world)
+{
+    uint64_t hash = world->random.state;
+    const int64_t counts[] = {world->setup.mode,   world->setup.difficulty, world->tick,
+                              world->outcome,      world->tally.score,      world->tally.kills,
+                              world->tally.arrived};
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++)
+        add(&hash, counts[i]);
+    add_board(&hash, &world->board);
+    add_horde(&hash, &world->horde);
+    add_survival(&hash, world);
+    add_vec(&hash, world->squads.keep.facing);
+    for (Slider slider = 0; slider < SLIDER_COUNT; slider++)
+        add_float(&hash, world->sliders[slider]);
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        for (int i = 0; i < world->routes.goals[kind].count; i++)
+            add_cell(&hash, world->routes.goals[kind].cells[i]);
+    return random_mix(hash);
+}

@@ -1,0 +1,269 @@
+#include "load/assets.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <SDL.h>
+
+#include "game/level/current.h"
+#include "game/level/generate.h"
+#include "game/level/level_file.h"
+#include "picture/picture.h"
+
+#define DEFAULT_LEVEL "basin"
+
+enum { CITY_SEED = 1, FOLDERS_UP = 5 };
+
+/* Any other file in the folder comes after these. */
+static const char *const FIRST_LEVELS[] = {DEFAULT_LEVEL, "fen",   "cloister",
+                                           "starfish",    "ocean", "delta"};
+static const Names ORDER = NAMES_OF(FIRST_LEVELS, sizeof FIRST_LEVELS / sizeof FIRST_LEVELS[0]);
+
+static bool make_city(Level *level, uint64_t seed, Problem *problem)
+{
+    (void)seed; /* there is one city, whatever the game's seed */
+    return generate_city(level, CITY_SEED, problem);
+}
+
+typedef struct {
+    const char *name;
+    bool (*make)(Level *level, uint64_t seed, Problem *problem);
+} Generator;
+
+static const Generator GENERATORS[] = {{"city", make_city}, {"random", generate_arena}};
+enum { GENERATOR_COUNT = sizeof GENERATORS / sizeof GENERATORS[0] };
+
+static bool try_folder(Assets *assets, const char *base, const char *name)
+{
+    char folder[PATH_SIZE];
+    char landmark[PATH_SIZE];
+    return path_join(folder, base, name) &&
+           path_join(landmark, folder, "levels/" DEFAULT_LEVEL ".map") && path_is_file(landmark) &&
+           text_copy(assets->folder, sizeof assets->folder, folder);
+}
+
+/* `folder` ends in a slash, before and after. */
+static bool go_up(char *folder)
+{
+    const size_t length = strlen(folder);
+    if (length < 2)
+        return false;
+    folder[length - 1] = '\0';
+    folder[path_name(folder) - folder] = '\0';
+    return true;
+}
+
+static bool find_near_program(Assets *assets)
+{
+    char *folder = SDL_GetBasePath();
+    bool found = false;
+    for (int up = 0; folder && !found && up < FOLDERS_UP && (up == 0 || go_up(folder)); up++)
+        found =
+            try_folder(assets, folder, "assets") || try_folder(assets, folder, "share/floodwall");
+    SDL_free(folder);
+    return found;
+}
+
+static void add_level(Assets *assets, const char *name)
+{
+    text_copy(assets->levels[assets->level_count++], SHIPPED_NAME_SIZE, name);
+}
+
+static int is_level_file(const struct dirent *entry)
+{
+    const char *extension = strrchr(entry->d_name, '.');
+    return entry->d_name[0] != '.' && extension && strcmp(extension, ".map") == 0 &&
+           strlen(entry->d_name) < SHIPPED_NAME_SIZE;
+}
+
+static void list_level_files(Assets *assets)
+{
+    char folder[PATH_SIZE];
+    struct dirent **entries = NULL;
+    const int count = path_join(folder, assets->folder, "levels")
+                          ? scandir(folder, &entries, is_level_file, alphasort)
+                          : 0;
+    for (int rank = 0; rank <= ORDER.count; rank++) {
+        for (int i = 0; i < count; i++) {
+            char name[SHIPPED_NAME_SIZE];
+            path_stem(name, sizeof name, entries[i]->d_name);
+            const int place = names_find(ORDER, name);
+            if ((place < 0 ? ORDER.count : place) == rank &&
+                assets->level_count < SHIPPED_LEVELS_MAX - GENERATOR_COUNT)
+                add_level(assets, name);
+        }
+    }
+    for (int i = 0; i < count; i++)
+        free(entries[i]);
+    free((void *)entries);
+}
+
+void assets_find(Assets *assets)
+{
+    *assets = (Assets){0};
+    const char *given = getenv("FLOODWALL_ASSETS");
+    if ((given && try_folder(assets, "", given)) || find_near_program(assets) ||
+        try_folder(assets, "", "assets"))
+        list_level_files(assets);
+    for (int i = 0; i < GENERATOR_COUNT; i++)
+        add_level(assets, GENERATORS[i].name);
+}
+
+const char *assets_default_level(Mode mode)
+{
+    return mode == MODE_SQUADS ? "keep" : DEFAULT_LEVEL;
+}
+
+const char *assets_shipped_name(const Assets *assets, const char *name)
+{
+    for (int i = 0; i < assets->level_count; i++)
+        if (text_equal(assets->levels[i], name))
+            return assets->levels[i];
+    return NULL;
+}
+
+static bool load_shipped(const Assets *assets, const char *name, uint64_t seed, Level *level,
+                         Problem *problem)
+{
+    const int generator = names_find((Names)NAMES_OF(GENERATORS, GENERATOR_COUNT), name);
+    if (generator >= 0)
+        return GENERATORS[generator].make(level, seed, problem);
+    char path[PATH_SIZE + 2 * SHIPPED_NAME_SIZE];
+    snprintf(path, sizeof path, "%s/levels/%.*s.map", assets->folder, SHIPPED_NAME_SIZE, name);
+    return level_load(level, path, problem);
+}
+
+static bool fail_unknown_level(const Assets *assets, const char *name, Problem *problem)
+{
+    if (!assets->folder[0])
+        return problem_set(problem,
+                           "%.400s: no such file, and the shipped levels are missing; "
+                           "install again, or set FLOODWALL_ASSETS to their folder",
+                           name);
+    const char *names[SHIPPED_LEVELS_MAX];
+    for (int i = 0; i < assets->level_count; i++)
+        names[i] = assets->levels[i];
+    char list[400];
+    return problem_set(problem,
+                       "%.400s: no such file or level; give the path of a .map file, or "
+                       "one of %s",
+                       name,
+                       names_list((Names)NAMES_OF(names, assets->level_count), list, sizeof list));
+}
+
+bool assets_load_current(Level *level, const char *picture, Problem *problem)
+{
+    Picture loaded;
+    const bool done = picture_load(&loaded, picture, problem) &&
+                      current_from_grey(level, loaded.grey, loaded.width, loaded.height, problem);
+    picture_free(&loaded);
+    if (done)
+        text_copy(level->current_path, sizeof level->current_path, picture);
+    return done;
+}
+
+static bool load_own_current(const char *name, Level *level, Problem *problem)
+{
+    Problem cause;
+    return !level->current_path[0] || assets_load_current(level, level->current_path, &cause) ||
+           problem_set(problem, "%.300s: the picture on its current line fails: %.650s", name,
+                       cause.text);
+}
+
+static bool load_source(const Assets *assets, const LevelSource *source, uint64_t seed,
+                        Level *level, Problem *problem)
+{
+    if (source->shipped ? !load_shipped(assets, source->level, seed, level, problem)
+                        : !level_load(level, source->level, problem))
+        return false;
+    if (source->current[0] ? assets_load_current(level, source->current, problem)
+                           : load_own_current(source->level, level, problem))
+        return true;
+    level_free(level);
+    return false;
+}
+
+bool assets_load_level(const Assets *assets, const char *name, const char *current, uint64_t seed,
+                       Level *level, LevelSource *source, Problem *problem)
+{
+    *level = (Level){0};
+    /* The name wins over a stray file in the working folder, which ./NAME still reaches. */
+    const char *shipped = assets_shipped_name(assets, name);
+    if (!shipped && !strchr(name, '/') && !path_is_file(name) && !path_is_folder(name))
+        return fail_unknown_level(assets, name, problem);
+    LevelSource found = {.shipped = shipped != NULL};
+    if (!text_copy(found.level, sizeof found.level, shipped ? shipped : name) ||
+        !text_copy(found.current, sizeof found.current, current ? current : ""))
+        return problem_set(problem, "a path is longer than %d bytes; shorten it", PATH_SIZE - 1);
+    if (source)
+        *source = found;
+    return load_source(assets, &found, seed, level, problem);
+}
+
+/* A file that a recording names is sought where it says; then from the working folder, as one
+ * written by hand may mean; then beside the recording, where it lands when both are sent on. */
+static void locate(char path[PATH_SIZE], const char *recording)
+{
+    const size_t folder_size = (size_t)(path_name(recording) - recording);
+    char beside[PATH_SIZE];
+    if (!path[0] || path_is_file(path))
+        return;
+    if (strncmp(path, recording, folder_size) == 0 && path_is_file(path + folder_size))
+        text_copy(path, PATH_SIZE, path + folder_size);
+    else if (path_beside(beside, recording, path_name(path)) && path_is_file(beside))
+        text_copy(path, PATH_SIZE, beside);
+}
+
+static bool load_named_level(const Assets *assets, const char *path, Recording *recording,
+                             Level *level, Problem *problem)
+{
+    LevelSource *source = &recording->source;
+    if (!source->level[0])
+        text_copy(source->level, PATH_SIZE, assets_default_level(recording->setup.mode));
+    if (!assets_shipped_name(assets, source->level)) {
+        if (source->shipped)
+            path_beside(source->level, path, source->level);
+        locate(source->level, path);
+    }
+    Problem cause;
+    return assets_load_level(assets, source->level, source->current, recording->setup.seed, level,
+                             source, &cause) ||
+           problem_set(problem, "%.300s: its level does not load: %.650s", path, cause.text);
+}
+
+static bool load_replay_level(const Assets *assets, const char *path, const char *name,
+                              const char *current, Recording *recording, Level *level,
+                              Problem *problem)
+{
+    LevelSource *source = &recording->source;
+    if (recording->level.cells && !name)
+        return level_copy(level, &recording->level, problem) &&
+               (!current || assets_load_current(level, current, problem));
+    locate(source->current, path);
+    if (current)
+        text_copy(source->current, PATH_SIZE, current);
+    if (!name)
+        return load_named_level(assets, path, recording, level, problem);
+    return assets_load_level(assets, name, source->current, recording->setup.seed, level, source,
+                             problem);
+}
+
+bool assets_load_replay_on(const Assets *assets, const char *path, const char *name,
+                           const char *current, Recording *recording, Level *level,
+                           Problem *problem)
+{
+    *level = (Level){0};
+    if (recording_load(recording, path, problem) &&
+        load_replay_level(assets, path, name, current, recording, level, problem))
+        return true;
+    recording_free(recording);
+    level_free(level);
+    return false;
+}
+
+bool assets_load_replay(const Assets *assets, const char *path, Recording *recording, Level *level,
+                        Problem *problem)
+{
+    return assets_load_replay_on(assets, path, NULL, NULL, recording, level, problem);
+}

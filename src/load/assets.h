@@ -1,0 +1,47 @@
+/* The files that ship with the game, and loading a level together with its current. */
+#ifndef LOAD_ASSETS_H
+#define LOAD_ASSETS_H
+
+#include "game/session/recording.h"
+
+enum { SHIPPED_LEVELS_MAX = 32, SHIPPED_NAME_SIZE = 64 };
+
+typedef struct {
+    char folder[PATH_SIZE]; /* empty if it was not found */
+    /* The names of the shipped levels: the files, in the order to play them, then the generated
+     * "city" and "random". */
+    char levels[SHIPPED_LEVELS_MAX][SHIPPED_NAME_SIZE];
+    int level_count;
+} Assets;
+
+/* Looks at $FLOODWALL_ASSETS, then near the program: in an installed prefix or a checkout,
+ * wherever either has been moved to. Without the folder, only generated levels are listed. */
+void assets_find(Assets *assets);
+
+/* The shipped level that a mode plays when none is named. */
+const char *assets_default_level(Mode mode);
+
+/* As the list spells it, or NULL if no shipped level has that name. */
+const char *assets_shipped_name(const Assets *assets, const char *name);
+
+/* `name` is a path or a shipped name. `current` is a picture to use in place of the level's own,
+ * or NULL. `seed` shapes "random". `source`, which may be NULL, is filled in for a SessionPlan.
+ * Leaves `level` empty when it fails. */
+bool assets_load_level(const Assets *assets, const char *name, const char *current, uint64_t seed,
+                       Level *level, LevelSource *source, Problem *problem);
+
+/* Gives the level the current in a picture, and sets its current_path. Changes nothing when it
+ * fails. */
+bool assets_load_current(Level *level, const char *picture, Problem *problem);
+
+/* A recording and the level that it plays on. Leaves both empty when it fails. */
+bool assets_load_replay(const Assets *assets, const char *path, Recording *recording, Level *level,
+                        Problem *problem);
+
+/* The same on another level, or with another current, as when the recording's own has moved. NULL
+ * keeps the recording's. */
+bool assets_load_replay_on(const Assets *assets, const char *path, const char *name,
+                           const char *current, Recording *recording, Level *level,
+                           Problem *problem);
+
+#endif

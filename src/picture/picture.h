@@ -1,0 +1,29 @@
+/* Picture files: reading one as grey values, and writing a screenshot. */
+#ifndef PICTURE_PICTURE_H
+#define PICTURE_PICTURE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/problem.h"
+
+enum { PICTURE_MAX_SIDE = 8192 }; /* pixels */
+
+typedef struct {
+    int width, height;
+    uint8_t *grey; /* row by row */
+} Picture;
+
+/* BMP always; PNG and JPEG when built with SDL2_image. Needs no SDL_Init. Both leave `picture`
+ * empty, and safe to free, when they fail. */
+bool picture_load(Picture *picture, const char *path, Problem *problem);
+bool picture_parse(Picture *picture, const char *name, const void *bytes, size_t size,
+                   Problem *problem);
+void picture_free(Picture *picture);
+
+/* Writes pixels of the form 0x??RRGGBB, whose rows are `stride` pixels apart, atomically: as BMP
+ * if the path ends in .bmp, and otherwise as PNG. Works without SDL2_image. */
+bool picture_save(const char *path, const uint32_t *pixels, int width, int height, int stride,
+                  Problem *problem);
+
+#endif

@@ -1,0 +1,23 @@
+/* What a picture file says of itself, read before any pixel is decoded. */
+#ifndef PICTURE_PICTURE_HEADER_H
+#define PICTURE_PICTURE_HEADER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include <SDL.h>
+
+typedef enum { PICTURE_UNKNOWN, PICTURE_BMP, PICTURE_PNG, PICTURE_JPEG } PictureFormat;
+
+typedef struct {
+    PictureFormat format;
+    int64_t width, height; /* as stored; 0 if the header is damaged */
+    bool cut_short;        /* the decoders would make up the rest */
+    bool cmyk;             /* the JPEG decoder would take the inks for light */
+    int orientation;       /* Exif's, from 1 (upright) to 8 */
+} PictureHeader;
+
+/* Leaves the stream at its start. */
+PictureHeader picture_read_header(SDL_RWops *stream);
+
+#endif

@@ -1,0 +1,238 @@
+/* From bytes to lines. Words are in text_words.c. */
+#include "text/reader.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { TITLE_LINES_MAX = 3, NO_MORE = -1, REPLACEMENT_CHARACTER = 0xFFFD };
+
+static bool fail_too_long(Text *text)
+{
+    return text_fail_at(text, 0, 0,
+                        "the file is longer than the limit of %zu bytes; check that "
+                        "it is the right one",
+                        text->size_limit);
+}
+
+static bool fail_to_read(Text *text)
+{
+    return text_fail_at(text, 0, 0, "cannot read it: %s; check the path", strerror(errno));
+}
+
+/* Whether there is a byte to read. */
+static bool refill(Text *text)
+{
+    if (text->next != text->end)
+        return true;
+    if (!text->file || text->failed)
+        return false;
+    const size_t count = fread(text->chunk, 1, sizeof text->chunk, text->file);
+    if (ferror(text->file) || (text->spool && fwrite(text->chunk, 1, count, text->spool) != count))
+        return fail_to_read(text);
+    text->size += count;
+    if (text->size > text->size_limit)
+        return fail_too_long(text);
+    text->next = text->chunk;
+    text->end = text->chunk + count;
+    return count > 0;
+}
+
+static bool skip_mark(Text *text, const char *mark)
+{
+    const size_t size = strlen(mark);
+    if ((size_t)(text->end - text->next) < size || memcmp(text->next, mark, size) != 0)
+        return false;
+    text->next += size;
+    return true;
+}
+
+/* UTF-16 with no mark shows itself by the zero byte in its first letter. */
+static void begin_reading(Text *text)
+{
+    text->line_number = 0;
+    text->after_cr = false;
+    text->encoding = TEXT_UTF8;
+    if (!refill(text) || skip_mark(text, "\xEF\xBB\xBF") || text->end - text->next < 2)
+        return;
+    if (skip_mark(text, "\xFF\xFE"))
+        text->encoding = TEXT_UTF16_LITTLE;
+    else if (skip_mark(text, "\xFE\xFF"))
+        text->encoding = TEXT_UTF16_BIG;
+    else if (text->next[0] == 0 || text->next[1] == 0)
+        text->encoding = text->next[0] == 0 ? TEXT_UTF16_BIG : TEXT_UTF16_LITTLE;
+}
+
+bool text_open(Text *text, const char *path, size_t size_limit, Problem *problem)
+{
+    *text = (Text){.name = path, .problem = problem, .size_limit = size_limit};
+    text->file = fopen(path, "rb");
+    struct stat status;
+    if (!text->file || fstat(fileno(text->file), &status) != 0)
+        fail_to_read(text);
+    else if (!S_ISREG(status.st_mode))
+        text->spool = tmpfile();
+    else if ((uintmax_t)status.st_size > size_limit)
+        fail_too_long(text);
+    begin_reading(text);
+    return !text->failed || text_close(text);
+}
+
+bool text_open_memory(Text *text, const char *name, const void *bytes, size_t size,
+                      size_t size_limit, Problem *problem)
+{
+    *text = (Text){.name = name, .problem = problem, .size = size, .size_limit = size_limit};
+    if (size > size_limit)
+        return fail_too_long(text);
+    text->start = text->next = size > 0 ? bytes : text->chunk;
+    text->end = text->start + size;
+    begin_reading(text);
+    return true;
+}
+
+bool text_close(Text *text)
+{
+    if (text->file)
+        fclose(text->file);
+    if (text->spool)
+        fclose(text->spool);
+    text->file = text->spool = NULL;
+    return !text->failed;
+}
+
+static int32_t next_byte(Text *text)
+{
+    return refill(text) ? *text->next++ : NO_MORE;
+}
+
+static int32_t next_utf16_unit(Text *text)
+{
+    const int32_t first = next_byte(text);
+    if (first == NO_MORE)
+        return NO_MORE;
+    const int32_t second = next_byte(text);
+    if (second == NO_MORE)
+        return REPLACEMENT_CHARACTER;
+    return text->encoding == TEXT_UTF16_BIG ? first << 8 | second : second << 8 | first;
+}
+
+static int32_t next_utf16_character(Text *text)
+{
+    const int32_t high = next_utf16_unit(text);
+    if (high < 0xD800 || high > 0xDFFF)
+        return high;
+    const int32_t low = high < 0xDC00 ? next_utf16_unit(text) : NO_MORE;
+    if (low >= 0xDC00 && low <= 0xDFFF)
+        return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+    text_fail_at(text, text->line_number + 1, 0, "this is damaged UTF-16; save the file again");
+    return NO_MORE;
+}
+
+static void append(Text *text, int32_t byte)
+{
+    if (text->length < TEXT_LINE_MAX)
+        text->line[text->length++] = (char)byte;
+    else
+        text_fail_at(text, text->line_number + 1, 0,
+                     "the line is longer than the limit of %d bytes; shorten it", TEXT_LINE_MAX);
+}
+
+static void append_as_utf8(Text *text, int32_t character)
+{
+    static const int32_t LEADS[] = {0, 0xC0, 0xE0, 0xF0};
+    const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+    append(text, LEADS[more] | character >> (6 * more));
+    for (int i = more - 1; i >= 0; i--)
+        append(text, 0x80 | (character >> (6 * i) & 0x3F));
+}
+
+/* The quick way through the bulk of a large level. */
+static void append_plain_run(Text *text)
+{
+    const uint8_t *from = text->next;
+    size_t count = 0;
+    while (from + count != text->end && from[count] > '\r' && text->length + count < TEXT_LINE_MAX)
+        count++;
+    memcpy(text->line + text->length, from, count);
+    text->length += count;
+    text->next += count;
+}
+
+/* Whether there was a line. */
+static bool gather_line(Text *text)
+{
+    const bool wide = text->encoding != TEXT_UTF8;
+    while (!text->failed) {
+        const int32_t character = wide ? next_utf16_character(text) : next_byte(text);
+        const bool ends_crlf = text->after_cr && character == '\n';
+        text->after_cr = character == '\r';
+        if (ends_crlf)
+            continue;
+        if (character == NO_MORE || character == '\n' || character == '\r')
+            return character != NO_MORE || text->length > 0;
+        if (character == 0) {
+            text_fail_at(text, text->line_number + 1, 0,
+                         "this is not a text file; save it as plain text, in UTF-8");
+        } else if (wide) {
+            append_as_utf8(text, character);
+        } else {
+            append(text, character);
+            append_plain_run(text);
+        }
+    }
+    return false;
+}
+
+bool text_next_line(Text *text)
+{
+    text->length = text->cursor = text->mark = 0;
+    const bool found = gather_line(text) && !text->failed;
+    while (text->length > 0 && text_is_blank(text->line[text->length - 1]))
+        text->length--;
+    text->line[text->length] = '\0';
+    text->line_number += found;
+    return found;
+}
+
+bool text_next_filled_line(Text *text)
+{
+    while (text_next_line(text))
+        if (text->length > 0)
+            return true;
+    return false;
+}
+
+static bool rewind_file(Text *text)
+{
+    if (text->spool) {
+        while (refill(text))
+            text->next = text->end;
+        fclose(text->file);
+        text->file = text->spool;
+        text->spool = NULL;
+    }
+    text->next = text->end;
+    text->size = 0;
+    return fseek(text->file, 0, SEEK_SET) == 0 || fail_to_read(text);
+}
+
+bool text_seek(Text *text, int line_number)
+{
+    if (text->failed || (text->file && !rewind_file(text)))
+        return false;
+    if (!text->file)
+        text->next = text->start;
+    begin_reading(text);
+    while (text->line_number + 1 < line_number && text_next_line(text))
+        continue;
+    return !text->failed;
+}
+
+bool text_skip_title(Text *text, bool (*is_header)(Text *))
+{
+    for (int titles = 0; titles <= TITLE_LINES_MAX && text_next_filled_line(text); titles++)
+        if (is_header(text))
+            return text_seek(text, text->line_number);
+    text_seek(text, 1);
+    return false;
+}

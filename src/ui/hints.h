@@ -1,0 +1,28 @@
+/* The key hints along the bottom, in the player's own keys or the gamepad's buttons. */
+#ifndef UI_HINTS_H
+#define UI_HINTS_H
+
+#include "draw/theme.h"
+#include "game/rules/weapons.h"
+#include "input/input.h"
+
+enum { HINTS_MAX = 16 };
+
+typedef struct {
+    KeyHint items[HINTS_MAX];
+    KeyName keys[HINTS_MAX];
+    int count;
+    KeyName weapon_keys[WEAPON_COUNT];
+} Hints;
+
+/* `action` is borrowed. A hint with no key is left out. */
+void hints_add(Hints *hints, KeyName key, const char *action);
+
+/* For the overlays of the three fields. */
+void hints_add_overlays(Hints *hints, const Input *input);
+
+KeyName label_click(const Input *input);
+KeyName label_build(const Input *input);
+KeyName label_menu(const Input *input);
+
+#endif

@@ -1,0 +1,246 @@
+#include "ui/widgets.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text_values.h"
+
+#define RADIUS 8.0F
+#define PADDING 14.0F
+
+static void draw_surface(const Gui *gui, Box box, Look look, bool focused)
+{
+    Colour fill = focused && look != LOOK_DISABLED ? COLOUR_HOVER : COLOUR_RAISED;
+    if (look == LOOK_PRIMARY)
+        fill = colour_light(COLOUR_ACCENT, focused ? 0.2F : -0.12F);
+    else if (look == LOOK_SELECTED)
+        fill = colour_mix(fill, COLOUR_ACCENT, 0.2F);
+    gui_box(gui, box, RADIUS, look == LOOK_DISABLED ? colour_fade(fill, 0.5F) : fill);
+    if (look == LOOK_SELECTED)
+        gui_outline(gui, box, RADIUS, 2, COLOUR_ACCENT);
+    if (focused && gui->reach == GUI_MENU) {
+        const bool lit = look == LOOK_PRIMARY || look == LOOK_SELECTED;
+        const float out = lit ? 4 : 0;
+        gui_outline(gui, box_inset(box, -out), RADIUS + out, 2, COLOUR_ACCENT);
+    }
+}
+
+Touch widget_card(Gui *gui, Box box, Look look)
+{
+    Touch touch = gui_widget(gui, box);
+    draw_surface(gui, box, look, touch.focused);
+    if (touch.chosen)
+        sound_menu(gui->sound, look == LOOK_DISABLED ? MENU_SOUND_REFUSE : MENU_SOUND_CHOOSE);
+    touch.chosen = touch.chosen && look != LOOK_DISABLED;
+    return touch;
+}
+
+bool widget_key_button(Gui *gui, Box box, const char *label, const char *key, Look look)
+{
+    const Touch touch = widget_card(gui, box, look);
+    const Colour ink = look == LOOK_PRIMARY    ? COLOUR_BACKDROP
+                       : look == LOOK_DISABLED ? COLOUR_FAINT
+                                               : COLOUR_TEXT;
+    const TypeRole role = box.h < 34 ? TYPE_SMALL : TYPE_STRONG;
+    const float cap = gui_key_cap_width(gui, key);
+    const float width = gui_text_width(gui, role, label) + 8 + cap;
+    if (cap > 0 && width < box.w - 12) {
+        Box line = layout_centred(box, width, box.h);
+        gui_key_cap(gui, layout_left(cut_right(&line, cap)), key);
+        gui_text(gui, line, role, ink, ALIGN_LEFT, label);
+    } else {
+        gui_text(gui, layout_padded(box, 2), role, ink, ALIGN_CENTRE, label);
+    }
+    return touch.chosen;
+}
+
+bool widget_button(Gui *gui, Box box, const char *label, Look look)
+{
+    return widget_key_button(gui, box, label, "", look);
+}
+
+bool widget_switch(Gui *gui, Box box, const char *label, bool *on)
+{
+    const Touch touch = widget_card(gui, box, LOOK_PLAIN);
+    const int way = gui_take_sideways(gui, touch);
+    const bool was = *on;
+    *on = touch.chosen ? !was : way != 0 ? way > 0 : was;
+
+    Box line = layout_padded(box, PADDING);
+    Box track = layout_centred(cut_right(&line, 40), 40, 22);
+    gui_box(gui, track, 11, *on ? COLOUR_ACCENT : COLOUR_BACKDROP);
+    const Box knob = *on ? cut_right(&track, 22) : cut_left(&track, 22);
+    gui_box(gui, box_inset(knob, 3), 8, *on ? COLOUR_BACKDROP : COLOUR_MUTED);
+    cut_right(&line, 10);
+    gui_text(gui, line, TYPE_BODY, COLOUR_MUTED, ALIGN_RIGHT, *on ? "On" : "Off");
+    gui_text(gui, line, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, label);
+    return *on != was;
+}
+
+bool widget_choice(Gui *gui, Box box, const char *const *labels, int count, int *chosen)
+{
+    const int was = *chosen;
+    const Touch touch = widget_card(gui, box, LOOK_PLAIN);
+    *chosen = clamp_int(was + gui_take_sideways(gui, touch), 0, count - 1);
+    if (touch.clicked)
+        *chosen = min_int((int)((gui->pointer.x - box.x) / box.w * (float)count), count - 1);
+    else if (touch.chosen)
+        *chosen = (was + 1) % count;
+    for (int i = 0; i < count; i++) {
+        const Box part = layout_column(box_inset(box, 4), i, count, 2);
+        if (i == *chosen)
+            gui_box(gui, part, RADIUS - 3, COLOUR_TEXT);
+        gui_text(gui, part, box.h < 34 ? TYPE_SMALL : TYPE_STRONG,
+                 i == *chosen ? COLOUR_BACKDROP : COLOUR_MUTED, ALIGN_CENTRE, labels[i]);
+    }
+    return *chosen != was;
+}
+
+static int slide(Gui *gui, Touch touch, Box track, Range range, int value)
+{
+    if (touch.clicked && box_contains(box_inset(track, -24), gui->pointer))
+        gui->dragging = touch.number;
+    if (gui->dragging == touch.number) {
+        const float share = clamp_float((gui->pointer.x - track.x) / track.w, 0, 1);
+        const float steps = share * (float)(range.high - range.low) / (float)range.step;
+        return min_int(range.low + range.step * (int)lroundf(steps), range.high);
+    }
+    const int way = gui_take_sideways(gui, touch);
+    return way != 0 ? clamp_int(value + way * range.step, range.low, range.high) : value;
+}
+
+bool widget_slider(Gui *gui, Box box, Range range, int *value)
+{
+    const bool small = box.h < 36;
+    const Touch touch = small ? gui_widget(gui, box) : widget_card(gui, box, LOOK_PLAIN);
+    Box words = small ? box : layout_padded(box, PADDING);
+    Box track = words;
+    if (small) {
+        track = layout_padded(cut_bottom(&words, 14), 5);
+    } else {
+        cut_right(&track, 60);
+        cut_left(&track, track.w / 2);
+    }
+    track = layout_centred(track, track.w, 4);
+    const int was = *value;
+    *value = slide(gui, touch, track, range, was);
+
+    char text[32];
+    snprintf(text, sizeof text, "%d%s", *value, range.unit);
+    const TypeRole role = small ? TYPE_SMALL : TYPE_BODY;
+    gui_text(gui, words, role, COLOUR_TEXT, ALIGN_LEFT, range.label);
+    gui_text(gui, words, role, COLOUR_MUTED, ALIGN_RIGHT, text);
+    gui_box(gui, track, 2, small ? COLOUR_HOVER : COLOUR_BACKDROP);
+    track.w *= (float)(*value - range.low) / (float)(range.high - range.low);
+    gui_box(gui, track, 2, COLOUR_ACCENT);
+    const float knob = (small ? 5.0F : 7.0F) + (touch.focused ? 1.0F : 0);
+    gui_box(gui, box_around((Vec2){track.x + track.w, track.y + 2}, knob), knob, COLOUR_TEXT);
+    return *value != was;
+}
+
+void field_set(Field *field, const char *text)
+{
+    text_copy(field->text, sizeof field->text, text);
+    field->selected = true;
+    field->digits = 0;
+}
+
+void field_set_number(Field *field, uint64_t number, int digits)
+{
+    snprintf(field->text, sizeof field->text, "%" PRIu64, number);
+    field->selected = true;
+    field->digits = digits;
+}
+
+static bool is_continuation(char byte)
+{
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
+static bool field_insert(Field *field, const char *typed)
+{
+    const size_t kept = field->selected ? 0 : strlen(field->text);
+    const size_t added = strcspn(typed, "\r\n\t");
+    const size_t most = field->digits > 0 ? (size_t)field->digits : sizeof field->text - 1;
+    if (added == 0 || kept + added > most ||
+        (field->digits > 0 && strspn(typed, "0123456789") < added))
+        return false;
+    memcpy(field->text + kept, typed, added);
+    field->text[kept + added] = '\0';
+    field->selected = false;
+    return true;
+}
+
+static bool field_erase(Field *field)
+{
+    size_t length = field->selected ? 0 : strlen(field->text);
+    while (length > 0 && is_continuation(field->text[--length]))
+        continue;
+    field->text[length] = '\0';
+    field->selected = false;
+    return true;
+}
+
+static bool field_paste(Field *field)
+{
+    char *pasted = SDL_GetClipboardText();
+    const bool changed = pasted && field_insert(field, pasted);
+    SDL_free(pasted);
+    return changed;
+}
+
+static FieldNews field_edit(Field *field, Gesture *now)
+{
+    bool changed = field_insert(field, now->typed);
+    now->typed[0] = '\0';
+    if (now->key >= SDL_SCANCODE_A && now->key <= SDL_SCANCODE_0)
+        now->nav = NAV_NONE; /* letters are letters here */
+    if (now->key == SDL_SCANCODE_BACKSPACE || now->key == SDL_SCANCODE_DELETE)
+        changed = field_erase(field);
+    else if (now->shortcut == SDLK_v)
+        changed = field_paste(field);
+    else if (now->shortcut == SDLK_a)
+        field->selected = true;
+    if (now->nav == NAV_ACCEPT && now->key != SDL_SCANCODE_SPACE)
+        return FIELD_ENTERED;
+    return changed ? FIELD_CHANGED : FIELD_SAME;
+}
+
+/* As much of the end of the text as fits. */
+static const char *visible_end(const Gui *gui, const char *text, float width)
+{
+    enum { SURELY_TOO_LONG = 200 };
+    const size_t length = strlen(text);
+    text += length > SURELY_TOO_LONG ? length - SURELY_TOO_LONG : 0;
+    while (*text && (is_continuation(*text) || gui_text_width(gui, TYPE_BODY, text) > width))
+        text++;
+    return text;
+}
+
+FieldNews widget_field(Gui *gui, Box box, Field *field, const char *blank)
+{
+    const int focus = gui->place->focus;
+    Touch touch = gui_widget(gui, box);
+    if (touch.focused && !touch.clicked && focus != touch.number) {
+        gui->place->focus = focus; /* it takes a click: once it has the focus, it holds on to it */
+        touch.focused = false;
+    }
+    const FieldNews news = touch.focused ? field_edit(field, &gui->input->now) : FIELD_SAME;
+    gui->typing_now = gui->typing_now || touch.focused;
+
+    gui_box(gui, box, RADIUS, COLOUR_BACKDROP);
+    gui_outline(gui, box, RADIUS, touch.focused ? 2 : 1,
+                touch.focused ? COLOUR_ACCENT : COLOUR_EDGE);
+    const Box line = layout_padded(box, PADDING - 2);
+    const char *shown = visible_end(gui, field->text, line.w);
+    const float width = gui_text_width(gui, TYPE_BODY, shown);
+    const float top = box.y + box.h / 2 - 10;
+    if (touch.focused && field->selected && shown[0])
+        gui_box(gui, (Box){line.x - 2, top, width + 4, 20}, 3, colour_fade(COLOUR_ACCENT, 0.3F));
+    else if (touch.focused)
+        gui_box(gui, (Box){line.x + width, top, 2, 20}, 0, COLOUR_ACCENT);
+    gui_text(gui, line, TYPE_BODY, shown[0] ? COLOUR_TEXT : COLOUR_FAINT, ALIGN_LEFT,
+             shown[0] ? shown : blank);
+    return news;
+}

@@ -1,0 +1,45 @@
+/* Buttons, sliders, switches and text fields. Each draws itself, and says if it was used. */
+#ifndef UI_WIDGETS_H
+#define UI_WIDGETS_H
+
+#include "ui/gui.h"
+
+typedef enum { LOOK_PLAIN, LOOK_PRIMARY, LOOK_SELECTED, LOOK_DISABLED } Look;
+
+/* The surface of a button, for the caller to draw on. `chosen` is never set if it is disabled. */
+Touch widget_card(Gui *gui, Box box, Look look);
+
+bool widget_button(Gui *gui, Box box, const char *label, Look look);
+
+/* With the cap of a key that does the same. */
+bool widget_key_button(Gui *gui, Box box, const char *label, const char *key, Look look);
+
+bool widget_switch(Gui *gui, Box box, const char *label, bool *on);
+
+/* One of a few, side by side. */
+bool widget_choice(Gui *gui, Box box, const char *const *labels, int count, int *chosen);
+
+typedef struct {
+    const char *label;
+    const char *unit; /* written after the value */
+    int low, high, step;
+} Range;
+
+/* In a box under 36 high it is set small, with its label above, for a side panel. */
+bool widget_slider(Gui *gui, Box box, Range range, int *value);
+
+typedef struct {
+    char text[PATH_SIZE];
+    bool selected; /* all of it: typing replaces it */
+    int digits;    /* above 0, it takes only so many digits */
+} Field;
+
+void field_set(Field *field, const char *text);
+void field_set_number(Field *field, uint64_t number, int digits);
+
+typedef enum { FIELD_SAME, FIELD_CHANGED, FIELD_ENTERED } FieldNews;
+
+/* `blank` shows faintly while there is no text. */
+FieldNews widget_field(Gui *gui, Box box, Field *field, const char *blank);
+
+#endif

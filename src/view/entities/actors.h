@@ -1,0 +1,11 @@
+/* The player, their shots and the pickups. */
+#ifndef VIEW_ENTITIES_ACTORS_H
+#define VIEW_ENTITIES_ACTORS_H
+
+#include "view/frame.h"
+
+/* The light round the player, and the pickups: under the horde. */
+void actors_draw_low(const Frame *frame);
+void actors_draw_high(const Frame *frame);
+
+#endif

@@ -1,0 +1,135 @@
+#include "view/entities/figures.h"
+
+#include "draw/theme.h"
+
+enum { SIDE_MAX = 16 };
+
+#define INK 0xE01C0812U
+
+/* One side of a shape, from nose to tail. */
+typedef struct {
+    int count;
+    Vec2 points[SIDE_MAX];
+} Side;
+
+typedef struct {
+    Colour colour;
+    Side body, mark;
+    Colour mark_colour;
+} Figure;
+
+/* clang-format off */
+static const Figure FIGURES[KIND_COUNT] = {
+    /* A drop, with its tail behind. */
+    [KIND_SWARMER] = {0xFFFF7F93U,
+        {8, {{1.05F, 0}, {0.95F, 0.38F}, {0.68F, 0.66F}, {0.3F, 0.76F}, {-0.1F, 0.66F},
+             {-0.55F, 0.4F}, {-1, 0.15F}, {-1.45F, 0}}},
+        {5, {{0.8F, 0}, {0.7F, 0.24F}, {0.45F, 0.34F}, {0.2F, 0.24F}, {0.05F, 0}}}, 0xD0FFE0E0U},
+    /* A dart. */
+    [KIND_RUNNER] = {0xFFFFB14AU,
+        {4, {{1.6F, 0}, {0.1F, 0.5F}, {-1.3F, 0.98F}, {-0.6F, 0}}},
+        {3, {{1, 0}, {0.1F, 0.2F}, {-0.25F, 0}}}, 0xE0FFF3D6U},
+    /* A ray, with wide fins. */
+    [KIND_WADER] = {0xFFA6E85CU,
+        {10, {{1, 0}, {0.88F, 0.36F}, {0.55F, 0.7F}, {0.1F, 1.12F}, {-0.45F, 1.35F},
+              {-0.35F, 0.75F}, {-0.55F, 0.26F}, {-0.95F, 0.13F}, {-1.45F, 0.42F}, {-1.25F, 0}}},
+        {4, {{0.68F, 0}, {0.4F, 0.3F}, {0, 0.24F}, {-0.5F, 0}}}, 0xD0F1FFD9U},
+    /* A beetle, with jaws. */
+    [KIND_SAPPER] = {0xFFD08CFFU,
+        {11, {{0.4F, 0}, {0.55F, 0.34F}, {0.95F, 0.46F}, {1.5F, 0.2F}, {1.15F, 0.8F},
+              {0.5F, 0.92F}, {0.12F, 0.58F}, {-0.25F, 0.85F}, {-0.8F, 0.72F}, {-1.12F, 0.35F},
+              {-1.2F, 0}}},
+        {4, {{0.02F, 0}, {-0.3F, 0.42F}, {-0.7F, 0.34F}, {-0.88F, 0}}}, 0xD0F6E6FFU},
+    /* A slab of shoulders, with two horns. */
+    [KIND_BRUTE] = {0xFFF2684AU,
+        {12, {{0.9F, 0}, {0.82F, 0.28F}, {1.1F, 0.36F}, {1.45F, 0.24F}, {1.2F, 0.62F}, {0.58F, 0.64F},
+              {0.5F, 1.06F}, {-0.3F, 1.06F}, {-0.4F, 0.8F}, {-0.95F, 0.7F}, {-1, 0.2F}, {-1, 0}}},
+        {4, {{0.52F, 0}, {-0.02F, 0.74F}, {-0.46F, 0.56F}, {-0.08F, 0}}}, 0xD0FFD9B8U},
+    /* A crown of spikes. */
+    [KIND_BOSS] = {0xFFFF3D9AU,
+        {11, {{1.4F, 0}, {0.76F, 0.26F}, {1, 0.74F}, {0.46F, 0.66F}, {0.34F, 1.22F},
+              {-0.04F, 0.8F}, {-0.5F, 1.14F}, {-0.52F, 0.6F}, {-1.1F, 0.56F}, {-0.8F, 0.18F},
+              {-1.2F, 0}}},
+        {6, {{0.58F, 0}, {0.46F, 0.3F}, {0.18F, 0.48F}, {-0.14F, 0.46F}, {-0.38F, 0.27F},
+             {-0.46F, 0}}},
+        0xF0FFE9B0U},
+    /* Red is all points, and blue is a round shield. */
+    [KIND_RED] = {COLOUR_RED_SQUAD,
+        {3, {{1.35F, 0}, {-1, 1}, {-0.6F, 0}}},
+        {3, {{0.65F, 0}, {-0.25F, 0.34F}, {-0.15F, 0}}}, 0xD0FFE3DAU},
+    [KIND_BLUE] = {COLOUR_BLUE_SQUAD,
+        {8, {{0.95F, 0}, {0.86F, 0.41F}, {0.59F, 0.74F}, {0.21F, 0.93F}, {-0.21F, 0.93F},
+             {-0.59F, 0.74F}, {-0.86F, 0.41F}, {-0.95F, 0}}},
+        {5, {{0.72F, 0}, {0.6F, 0.38F}, {0.25F, 0.64F}, {0.22F, 0.3F}, {0.26F, 0}}}, 0xE0E6F5FFU},
+};
+/* clang-format on */
+
+Colour kind_colour(Kind kind)
+{
+    return FIGURES[kind].colour;
+}
+
+void pose_fill(const Canvas *canvas, Pose pose, const Vec2 *side, int count, Colour colour)
+{
+    Vec2 points[2 * SIDE_MAX];
+    count = min_int(count, SIDE_MAX);
+    for (int i = 0; i < count; i++) {
+        points[i] = pose_point(pose, side[i].x, side[i].y);
+        points[2 * count - 1 - i] = pose_point(pose, side[i].x, -side[i].y);
+    }
+    canvas_polygon(canvas, points, 2 * count, colour);
+}
+
+/* A large figure shows its corners, so each is cut off, which doubles the points. */
+static void fill_softened(const Canvas *canvas, Pose pose, const Side *side, Colour colour)
+{
+    if (pose.size < 9) {
+        pose_fill(canvas, pose, side->points, side->count, colour);
+        return;
+    }
+    Vec2 points[4 * SIDE_MAX];
+    const int count = 2 * side->count - 2;
+    for (int i = 0; i < count; i++) {
+        const bool mirrored = i >= side->count - 1;
+        const Vec2 from = side->points[mirrored ? count - i : i];
+        const Vec2 to = side->points[mirrored ? count - i - 1 : i + 1];
+        const float cut = fminf(0.25F, 0.11F / vec_distance(from, to));
+        for (int end = 0; end < 2; end++) {
+            const Vec2 point = vec_lerp(from, to, end ? 1 - cut : cut);
+            points[2 * i + end] = pose_point(pose, point.x, mirrored ? -point.y : point.y);
+        }
+    }
+    canvas_polygon(canvas, points, 2 * count, colour);
+}
+
+void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
+{
+    const Figure *figure = &FIGURES[kind];
+    if (pose.size >= 3.5F) {
+        Pose shadow = pose;
+        shadow.size += fminf(0.1F * pose.size, 2.5F);
+        shadow.at.y += 0.12F * pose.size;
+        fill_softened(canvas, shadow, &figure->body,
+                      colour_fade(INK, KINDS[kind].body_size > 1 ? 0.85F : 0.45F));
+    }
+    fill_softened(canvas, pose, &figure->body, colour_light(figure->colour, flash));
+    if (pose.size >= 2)
+        fill_softened(canvas, pose, &figure->mark, figure->mark_colour);
+    if (kind == KIND_BOSS)
+        canvas_disc(canvas, pose_point(pose, 0.14F, 0), 0.22F * pose.size, INK);
+}
+
+void figure_draw_player(const Canvas *canvas, Pose pose, Colour colour)
+{
+    const float opacity = (float)(colour >> 24) / 255;
+    const Colour dark = colour_fade(0xFF06201FU, opacity);
+    const Colour white = colour_fade(COLOUR_WHITE, opacity);
+    const Vec2 muzzle = pose_point(pose, 1.6F, 0);
+    canvas_line(canvas, pose.at, muzzle, 0.72F * pose.size, dark);
+    canvas_disc(canvas, pose.at, 1.16F * pose.size, dark);
+    canvas_line(canvas, pose.at, muzzle, 0.44F * pose.size, white);
+    canvas_disc(canvas, pose.at, pose.size, white);
+    canvas_disc(canvas, pose.at, 0.8F * pose.size, colour);
+    static const Vec2 VISOR[] = {{0.62F, 0}, {0.02F, 0.5F}, {-0.26F, 0.42F}, {0.1F, 0}};
+    pose_fill(canvas, pose, VISOR, sizeof VISOR / sizeof *VISOR, dark);
+}

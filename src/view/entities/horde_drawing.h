@@ -1,0 +1,33 @@
+/* Drawing the horde, in as much detail as the zoom can show: specks of light from afar, then
+ * sprites, then sprites in their liquid, and close up each figure afresh. */
+#ifndef VIEW_ENTITIES_HORDE_DRAWING_H
+#define VIEW_ENTITIES_HORDE_DRAWING_H
+
+#include "view/entities/liquid.h"
+#include "view/frame.h"
+
+/* One kind's figure in every heading, at every half-pixel offset, one below another. */
+typedef struct {
+    Canvas sheet;
+    float size; /* that it was drawn at; 0 if none */
+} Sprites;
+
+/* Begin with zero. */
+typedef struct {
+    Sprites sprites[KIND_COUNT];
+    Liquid liquid;
+} Swarm;
+
+void swarm_free(Swarm *swarm);
+void swarm_draw(Swarm *swarm, const Frame *frame);
+
+/* Where a member is drawn, between its last two places. */
+static inline Vec2 swarm_place(const Horde *horde, int index, float lag)
+{
+    const Vec2 now = horde_position(horde, index);
+    const Vec2 back = vec_sub((Vec2){horde->body.last_x[index], horde->body.last_y[index]}, now);
+    /* A longer step is a leap across the level's edge. */
+    return vec_dot(back, back) < 1 ? vec_step(now, back, lag) : now;
+}
+
+#endif

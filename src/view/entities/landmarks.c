@@ -1,0 +1,190 @@
+#include "view/entities/landmarks.h"
+
+#include "view/entities/figures.h"
+#include "view/terrain/landscape.h"
+
+enum { CONE_RAYS = 48 };
+
+#define STEEL 0xFF8494ABU
+
+void landmarks_gate(const Canvas *canvas, Box box, Vec2 inward, float pulse)
+{
+    static const Vec2 CHEVRON[] = {{0.5F, 0}, {0, 0.62F}, {-0.3F, 0.62F}, {0.18F, 0}};
+    const Vec2 centre = box_centre(box);
+    canvas_box(canvas, box_inset(box, 0.04F * box.w), 0.16F * box.w, 0xFF3A1220U);
+    canvas_outline(canvas, box_inset(box, 0.04F * box.w), 0.16F * box.w, fmaxf(1, 0.045F * box.w),
+                   colour_fade(COLOUR_DANGER, 0.7F));
+    for (int i = 0; i < 2; i++) {
+        const Colour colour = colour_fade(COLOUR_DANGER, 0.5F + 0.5F * (i ? pulse : 1 - pulse));
+        if (vec_is_zero(inward))
+            canvas_ring(canvas, centre, (i ? 0.27F : 0.1F) * box.w, 0.08F * box.w, colour);
+        else
+            pose_fill(canvas,
+                      (Pose){vec_step(centre, inward, (i ? 0.1F : -0.18F) * box.w), inward,
+                             0.42F * box.w},
+                      CHEVRON, sizeof CHEVRON / sizeof *CHEVRON, colour);
+    }
+}
+
+void landmarks_start(const Canvas *canvas, Box box)
+{
+    canvas_ring(canvas, box_centre(box), 0.42F * box.w, fmaxf(1, 0.05F * box.w),
+                colour_fade(COLOUR_ACCENT, 0.7F));
+    icon_player(canvas, box_inset(box, 0.12F * box.w));
+}
+
+/* Toward the open ground beside it, if that is on one side only. */
+static Vec2 gate_inward(const Board *board, Cell gate)
+{
+    static const Cell SIDES[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
+    Vec2 sum = {0, 0};
+    int open_sides = 0;
+    for (size_t i = 0; i < sizeof SIDES / sizeof *SIDES; i++) {
+        const Terrain beside =
+            board_terrain(board, (Cell){gate.x + SIDES[i].x, gate.y + SIDES[i].y});
+        if (beside != TERRAIN_GATE && (terrain_walkable(beside) || beside == TERRAIN_WALL)) {
+            sum = (Vec2){(float)SIDES[i].x, (float)SIDES[i].y};
+            open_sides++;
+        }
+    }
+    return open_sides == 1 ? sum : (Vec2){0, 0};
+}
+
+static void draw_gate(const Frame *frame, Cell gate)
+{
+    const Vec2 centre = frame_pixel(frame, cell_centre(gate));
+    if (!box_contains(box_inset(canvas_bounds(frame->canvas), -2 * frame->scale), centre))
+        return;
+    const float pulse = frame_pulse(frame, 1);
+    if (frame->scale < LANDSCAPE_DETAIL) {
+        canvas_disc(frame->canvas, centre, 3 * frame->ui.scale, COLOUR_DANGER);
+        return;
+    }
+    canvas_glow(frame->canvas, centre, 1.7F * frame->scale,
+                colour_fade(COLOUR_DANGER, 0.16F + 0.05F * pulse));
+    landmarks_gate(frame->canvas, frame_cell_box(frame, gate),
+                   gate_inward(&frame->world->board, gate), pulse);
+}
+
+/* In the sandbox, gates and the start are only paint. */
+static void draw_painted(const Frame *frame)
+{
+    for (int y = frame->cells.top; y < frame->cells.bottom; y++) {
+        for (int x = frame->cells.left; x < frame->cells.right; x++) {
+            const Terrain terrain = board_terrain(&frame->world->board, (Cell){x, y});
+            if (terrain == TERRAIN_GATE)
+                draw_gate(frame, (Cell){x, y});
+            else if (terrain == TERRAIN_START)
+                landmarks_start(frame->canvas, frame_cell_box(frame, (Cell){x, y}));
+        }
+    }
+}
+
+/* How far the keep's gun reaches along a line before rock or a wall stops it. */
+static float gun_reach(const Board *board, Vec2 from, Vec2 along)
+{
+    enum { PROBES = 120 };
+    for (int i = 1; i < PROBES; i++) {
+        const float reach = KEEP_RANGE * (float)i / PROBES;
+        if (TERRAINS[board_terrain(board, cell_at(vec_step(from, along, reach)))].stops_shots)
+            return reach;
+    }
+    return KEEP_RANGE;
+}
+
+static void draw_cone(const Frame *frame, const Keep *keep)
+{
+    const float heading = atan2f(keep->facing.y, keep->facing.x);
+    const float half = acosf(KEEP_CONE);
+    Vec2 points[CONE_RAYS + 2] = {frame_pixel(frame, keep->position)};
+    for (int i = 0; i <= CONE_RAYS; i++) {
+        const Vec2 along = vec_at_angle(heading + half * (2 * (float)i / CONE_RAYS - 1));
+        const float reach = gun_reach(&frame->world->board, keep->position, along);
+        points[i + 1] = frame_pixel(frame, vec_step(keep->position, along, reach));
+    }
+    canvas_ring(frame->canvas, points[0], KEEP_RANGE * frame->scale, frame->ui.scale,
+                colour_fade(COLOUR_GOLD, 0.14F));
+    canvas_polygon(frame->canvas, points, CONE_RAYS + 2,
+                   colour_fade(COLOUR_GOLD, keep->firing ? 0.2F : 0.1F));
+    for (int i = 0; i < CONE_RAYS + 2; i++)
+        canvas_line(frame->canvas, points[i], points[(i + 1) % (CONE_RAYS + 2)], frame->ui.scale,
+                    colour_fade(COLOUR_GOLD, 0.4F));
+}
+
+static void draw_keep(const Frame *frame, const Keep *keep)
+{
+    const Canvas *canvas = frame->canvas;
+    const Vec2 at = frame_pixel(frame, keep->position);
+    const float size = KEEP_RADIUS * frame_marker_scale(frame);
+    const bool standing = keep->health > 0;
+    const Colour stone = standing ? STEEL : colour_light(STEEL, -0.55F);
+    canvas_shadow(canvas, box_moved(box_around(at, size), 0, 0.2F * size), size, 0.3F * size,
+                  0x90000000U);
+    canvas_disc(canvas, at, size, colour_light(stone, -0.55F));
+    for (int i = 0; i < 8; i += standing ? 1 : 3)
+        canvas_arc(canvas, at, 0.86F * size, 0.28F * size, TURN * (float)i / 8, TURN / 12, stone);
+    canvas_disc(canvas, at, 0.66F * size, colour_light(stone, -0.75F));
+    if (!standing)
+        return;
+    const Pose gun = {at, keep->facing, size};
+    const float recoil = keep->firing ? 0.14F * frame_pulse(frame, 9) : 0;
+    for (int side = -1; side <= 1; side += 2)
+        canvas_line(canvas, pose_point(gun, 0, 0.15F * (float)side),
+                    pose_point(gun, 1.15F - recoil, 0.15F * (float)side), 0.2F * size, COLOUR_TEXT);
+    canvas_disc(canvas, at, 0.44F * size, COLOUR_GOLD);
+    canvas_disc(canvas, at, 0.2F * size, colour_light(COLOUR_GOLD, -0.6F));
+    canvas_ring(canvas, at, 1.32F * size, 0.13F * size, 0x80000000U);
+    canvas_arc(canvas, at, 1.32F * size, 0.13F * size, -TURN / 4, TURN * keep->health, COLOUR_GOLD);
+}
+
+/* A pin that carries the squad's own figure. */
+static void draw_destination(const Frame *frame, SquadColour colour)
+{
+    const Kind kind = squad_kind(colour);
+    if (frame->world->horde.of_kind[kind] == 0)
+        return;
+    const Canvas *canvas = frame->canvas;
+    const bool chosen = kind == frame->kind;
+    const float size = (chosen ? 13.0F : 10.5F) * frame->ui.scale;
+    const Vec2 foot =
+        frame_pixel(frame, cell_centre(frame->world->squads.squad[colour].destination));
+    /* They lean apart, so that both show when they share a cell. */
+    const Vec2 head = {foot.x + (colour == SQUAD_RED ? -0.9F : 0.9F) * size, foot.y - 2.1F * size};
+    const Colour edge = chosen ? COLOUR_WHITE : kind_colour(kind);
+    canvas_ring(canvas, foot, size * (0.55F + (chosen ? 0.15F * frame_pulse(frame, 1) : 0)),
+                2 * frame->ui.scale, edge);
+    canvas_line(canvas, foot, head, 2 * frame->ui.scale, edge);
+    canvas_disc(canvas, head, size, COLOUR_PANEL);
+    canvas_ring(canvas, head, size, 2 * frame->ui.scale, edge);
+    icon_kind(canvas, box_around(head, 0.8F * size), kind);
+}
+
+void landmarks_draw_low(const Frame *frame)
+{
+    const World *world = frame->world;
+    if (world->setup.mode == MODE_SANDBOX && frame->scale >= LANDSCAPE_DETAIL &&
+        !frame->options->field_only)
+        draw_painted(frame);
+    for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
+        draw_gate(frame, world->gates[i]);
+    if (world->setup.mode == MODE_SQUADS && world->squads.keep.health > 0)
+        draw_cone(frame, &world->squads.keep);
+}
+
+void landmarks_draw_high(const Frame *frame)
+{
+    const World *world = frame->world;
+    if (world->setup.mode == MODE_SQUADS) {
+        draw_keep(frame, &world->squads.keep);
+        for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++)
+            draw_destination(frame, colour);
+    }
+    const Goals *goals = &world->routes.goals[KIND_SWARMER];
+    for (int i = 0; i < goals->count && world->setup.mode == MODE_SANDBOX; i++) {
+        const Vec2 at = frame_pixel(frame, cell_centre(goals->cells[i]));
+        const float size = frame_marker_scale(frame);
+        canvas_glow(frame->canvas, at, 1.6F * size,
+                    colour_fade(COLOUR_GOLD, 0.25F + 0.1F * frame_pulse(frame, 0.6F)));
+        icon_goal(frame->canvas, box_around(at, 0.46F * size));
+    }
+}

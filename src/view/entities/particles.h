@@ -1,0 +1,42 @@
+/* Short-lived things in the air: sparks, droplets, rubble, rings and flashes. */
+#ifndef VIEW_ENTITIES_PARTICLES_H
+#define VIEW_ENTITIES_PARTICLES_H
+
+#include "view/frame.h"
+
+typedef enum {
+    PARTICLE_SPARK,  /* a streak along its path */
+    PARTICLE_DROP,   /* a disc that shrinks */
+    PARTICLE_RUBBLE, /* a tumbling chip */
+    PARTICLE_DUST,   /* a disc that swells and thins */
+    PARTICLE_RING,   /* spreads to its size */
+    PARTICLE_FLASH,  /* light; left out for less flashing */
+    PARTICLE_MUZZLE, /* a tongue of flame along `velocity`, which does not move it */
+    PARTICLE_BEAM,   /* a line to at + velocity, likewise */
+    PARTICLE_LABEL   /* words that float up */
+} ParticleType;
+
+typedef struct {
+    ParticleType type;
+    Vec2 at, velocity; /* cells, and cells a second */
+    float size;        /* cells */
+    float age, life;   /* seconds */
+    Colour colour;
+    bool timeless;     /* goes on while the game is frozen, as building does */
+    const char *label; /* static */
+} Particle;
+
+enum { PARTICLES_MAX = 1536 };
+
+/* Begin with zero. */
+typedef struct {
+    Particle items[PARTICLES_MAX];
+    int count;
+} Particles;
+
+/* When they are nearly full the small ones are dropped, which leaves room for those that tell. */
+void particles_add(Particles *particles, Particle particle);
+
+void particles_draw(Particles *particles, const Frame *frame);
+
+#endif

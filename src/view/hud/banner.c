@@ -1,0 +1,100 @@
+#include "view/hud/banner.h"
+
+#include <stdio.h>
+
+#include "draw/noise.h"
+#include "view/hud/icons.h"
+
+#define BRIEF 2.0F /* seconds */
+#define LONG 4.2F
+
+static void announce_wave(Banner *banner, const World *world, int number)
+{
+    char size[NUMBER_SIZE];
+    *banner = (Banner){.colour = COLOUR_DANGER, .life = BRIEF};
+    snprintf(banner->title, sizeof banner->title, "Wave %d", number);
+    snprintf(banner->line, sizeof banner->line, "%s enemies",
+             text_thousands(size, world->waves.size));
+    for (Kind kind = KIND_SWARMER + 1; kind < (Kind)ENEMY_KINDS; kind++) {
+        if (kind == KIND_BOSS ? number % BOSS_EVERY != 0 : KINDS[kind].first_wave != number)
+            continue;
+        snprintf(banner->line, sizeof banner->line, "The %s %s", KINDS[kind].name,
+                 KINDS[kind].habit);
+        banner->colour = kind_colour(kind);
+        banner->emblem = EMBLEM_KIND;
+        banner->which = (int)kind;
+        banner->life = LONG;
+    }
+}
+
+void banner_observe(Banner *banner, const World *world, const Event *event)
+{
+    if (event->type == EVENT_WAVE_BEGAN) {
+        announce_wave(banner, world, event->detail);
+    } else if (event->type == EVENT_WAVE_CLEARED) {
+        /* A weapon gained in the same tick keeps its line. */
+        if (banner->emblem != EMBLEM_WEAPON || banner->age > 0)
+            *banner =
+                (Banner){.line = "Build while it is quiet", .colour = COLOUR_ACCENT, .life = BRIEF};
+        snprintf(banner->title, sizeof banner->title, "Wave %d cleared", event->detail);
+    } else if (event->type == EVENT_WEAPON_GAINED && world->waves.number > 0) {
+        if (banner->age > 0 || banner->life == 0)
+            *banner = (Banner){.title = "New weapon"};
+        snprintf(banner->line, sizeof banner->line, "You now have the %s: %s",
+                 WEAPONS[event->detail].name, WEAPONS[event->detail].use);
+        banner->colour = COLOUR_ACCENT;
+        banner->emblem = EMBLEM_WEAPON;
+        banner->which = event->detail;
+        banner->life = LONG;
+    }
+}
+
+/* A band that fades away at both ends. */
+static void draw_band(const Canvas *canvas, Box box, Colour colour)
+{
+    const float fade = roundf(0.28F * box.w);
+    const Colour clear = colour_fade(colour, 0);
+    canvas_gradient(canvas, (Box){box.x, box.y, fade, box.h}, clear, colour, true);
+    canvas_rect(canvas, (Box){box.x + fade, box.y, box.w - 2 * fade, box.h}, colour);
+    canvas_gradient(canvas, (Box){box.x + box.w - fade, box.y, fade, box.h}, colour, clear, true);
+}
+
+void banner_draw(Banner *banner, const Frame *frame)
+{
+    banner->age += frame->seconds;
+    if (banner->age >= banner->life || !frame->options->hud)
+        return;
+    const Ui *ui = &frame->ui;
+    const float arrived = ease_out(banner->age / 0.35F);
+    const float opacity = arrived * ease_smooth((banner->life - banner->age) / 0.4F);
+    const float slide = frame->options->calm ? 0 : 1 - arrived;
+    const Box stage = camera_stage(frame->camera);
+    const TextStyle small =
+        text_aligned(theme_type(ui, TYPE_BODY, colour_fade(COLOUR_TEXT, opacity)), ALIGN_CENTRE);
+    const float icon = banner->emblem == EMBLEM_NONE ? 0 : 30 * ui->scale;
+    const float line_width = text_width(ui->fonts, small, banner->line) + icon;
+    const float width = roundf(fmaxf(520 * ui->scale, 1.5F * line_width) * (1 - 0.3F * slide));
+    const Box band = {roundf(box_centre(stage).x - width / 2), roundf(stage.y + 48 * ui->scale),
+                      width, roundf(84 * ui->scale)};
+    const Vec2 centre = box_centre(band);
+    const float rule = roundf(1.4F * ui->scale);
+    draw_band(ui->canvas, band, colour_fade(COLOUR_BACKDROP, 0.84F * opacity));
+    draw_band(ui->canvas, (Box){band.x, band.y, band.w, rule},
+              colour_fade(banner->colour, opacity));
+    draw_band(ui->canvas, (Box){band.x, band.y + band.h - rule, band.w, rule},
+              colour_fade(banner->colour, opacity));
+
+    TextStyle large =
+        text_aligned(theme_type(ui, TYPE_TITLE, colour_fade(COLOUR_WHITE, opacity)), ALIGN_CENTRE);
+    large.tracking += 0.25F * slide;
+    text_draw(ui->canvas, ui->fonts, large, (Vec2){centre.x, centre.y - 13 * ui->scale},
+              banner->title);
+    const float y = centre.y + 21 * ui->scale;
+    text_draw(ui->canvas, ui->fonts, small, (Vec2){centre.x + icon / 2, y}, banner->line);
+    const Box emblem =
+        box_around((Vec2){centre.x - line_width / 2 + 11 * ui->scale, y}, 12 * ui->scale * opacity);
+    if (banner->emblem == EMBLEM_KIND)
+        icon_kind(ui->canvas, emblem, (Kind)banner->which);
+    else if (banner->emblem == EMBLEM_WEAPON)
+        icon_weapon(ui->canvas, emblem, (Weapon)banner->which, COLOUR_ACCENT);
+}

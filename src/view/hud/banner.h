@@ -1,0 +1,19 @@
+/* The announcements that cross the top of the level: a wave begins or ends, a weapon is gained. */
+#ifndef VIEW_HUD_BANNER_H
+#define VIEW_HUD_BANNER_H
+
+#include "view/frame.h"
+
+/* Begin with zero. */
+typedef struct {
+    char title[48], line[160];
+    Colour colour;
+    enum { EMBLEM_NONE, EMBLEM_KIND, EMBLEM_WEAPON } emblem;
+    int which;       /* the Kind or the Weapon */
+    float age, life; /* seconds */
+} Banner;
+
+void banner_observe(Banner *banner, const World *world, const Event *event);
+void banner_draw(Banner *banner, const Frame *frame);
+
+#endif

@@ -1,0 +1,293 @@
+#include "view/hud/hud.h"
+
+#include <stdio.h>
+
+#include "view/hud/icons.h"
+
+#define BAR 0xFF0B1019U
+#define HORDE_TEXT 0xFFFF8FA0U
+#define COUNTDOWN_SECONDS 14 /* over which the breather's line runs out */
+#define MARGIN 18.0F
+#define GAP 26.0F
+#define LABEL_Y 16.0F
+#define VALUE_Y 36.0F
+
+/* Lays figures along the top bar from one end, each a label over a value. */
+typedef struct {
+    const Ui *ui;
+    float x;
+    Align align; /* ALIGN_LEFT runs rightward, and ALIGN_RIGHT leftward */
+    float gap;
+} Shelf;
+
+/* Takes room on the shelf, and returns its left edge. */
+static float take(Shelf *shelf, float width)
+{
+    const float left = shelf->align == ALIGN_LEFT ? shelf->x : shelf->x - width;
+    shelf->x += (shelf->align == ALIGN_LEFT ? 1.0F : -1.0F) * (width + shelf->gap);
+    return left;
+}
+
+static void draw_label(const Ui *ui, float x, Align align, const char *label)
+{
+    text_draw(ui->canvas, ui->fonts, text_aligned(theme_type(ui, TYPE_LABEL, COLOUR_FAINT), align),
+              (Vec2){x, LABEL_Y * ui->scale}, label);
+}
+
+static TextStyle value_style(const Ui *ui, Colour colour, Align align)
+{
+    return (TextStyle){19 * ui->scale, WEIGHT_BOLD, colour, align, 0};
+}
+
+/* Room is kept for the widest digits, so that a changing number does not jog its neighbours. */
+static float steady_width(const Ui *ui, const char *text)
+{
+    char widest[NUMBER_SIZE] = "";
+    for (int i = 0; text[i] && i < NUMBER_SIZE - 1; i++)
+        widest[i] = (char)(text[i] >= '0' && text[i] <= '9' ? '0' : text[i]);
+    return text_width(ui->fonts, value_style(ui, 0, ALIGN_LEFT), widest);
+}
+
+static void put_number(Shelf *shelf, const char *label, int64_t number, Colour colour)
+{
+    const Ui *ui = shelf->ui;
+    char text[NUMBER_SIZE];
+    text_thousands(text, number);
+    const float x = shelf->x;
+    take(shelf, fmaxf(steady_width(ui, text),
+                      text_width(ui->fonts, theme_type(ui, TYPE_LABEL, 0), label)));
+    draw_label(ui, x, shelf->align, label);
+    text_draw(ui->canvas, ui->fonts, value_style(ui, colour, shelf->align),
+              (Vec2){x, VALUE_Y * ui->scale}, text);
+}
+
+/* `indent` leaves room for a value before the meter. Returns its left edge. */
+static float put_meter(Shelf *shelf, const char *label, float indent, float width, float share,
+                       Colour colour)
+{
+    const Ui *ui = shelf->ui;
+    const float left = take(shelf, (indent + width) * ui->scale);
+    draw_label(ui, left, ALIGN_LEFT, label);
+    theme_meter(ui,
+                (Box){left + indent * ui->scale, (VALUE_Y - 4) * ui->scale, width * ui->scale,
+                      8 * ui->scale},
+                share, colour);
+    return left;
+}
+
+static void put_weapons(Shelf *shelf, const Frame *frame, float side)
+{
+    const Ui *ui = shelf->ui;
+    const Player *player = &frame->world->player;
+    const float pitch = (side + 4) * ui->scale;
+    const float left = take(shelf, WEAPON_COUNT * pitch - 4 * ui->scale);
+    for (Weapon weapon = 0; weapon < WEAPON_COUNT; weapon++) {
+        const Box slot = {roundf(left + (float)weapon * pitch), roundf(9 * ui->scale),
+                          roundf(side * ui->scale), roundf(38 * ui->scale)};
+        const bool held = weapon == player->weapon;
+        const bool owned = player->has_weapon[weapon];
+        const Colour lit = player->overdrive_ticks > 0 ? COLOUR_GOLD : COLOUR_ACCENT;
+        const char *key = owned ? frame->options->weapon_keys[weapon] : NULL;
+        if (owned)
+            canvas_box(ui->canvas, slot, 7 * ui->scale,
+                       held ? colour_mix(COLOUR_RAISED, lit, 0.14F) : COLOUR_RAISED);
+        canvas_outline(ui->canvas, slot, 7 * ui->scale, held ? 1.5F * ui->scale : 1,
+                       held ? lit : COLOUR_EDGE);
+        const Vec2 centre = box_centre(slot);
+        icon_weapon(
+            ui->canvas,
+            box_around((Vec2){centre.x, centre.y - (key ? 5 * ui->scale : 0)}, 9 * ui->scale),
+            weapon,
+            held    ? lit
+            : owned ? COLOUR_MUTED
+                    : COLOUR_HOVER);
+        if (key)
+            text_draw_within(ui->canvas, ui->fonts,
+                             (TextStyle){10 * ui->scale, WEIGHT_BOLD,
+                                         held ? COLOUR_TEXT : COLOUR_FAINT, ALIGN_CENTRE, 0},
+                             (Vec2){centre.x, centre.y + 11 * ui->scale}, slot.w, key);
+    }
+}
+
+/* In the middle of the bar: a heading, a line under it, and how much is left to do. */
+static void draw_middle(const Frame *frame, float room, const char *heading, const char *line,
+                        Colour colour, float share)
+{
+    const Ui *ui = &frame->ui;
+    const float middle = (float)ui->canvas->width / 2;
+    text_draw_within(ui->canvas, ui->fonts, value_style(ui, COLOUR_TEXT, ALIGN_CENTRE),
+                     (Vec2){middle, 18 * ui->scale}, room, heading);
+    text_draw_within(ui->canvas, ui->fonts,
+                     (TextStyle){13 * ui->scale, WEIGHT_MEDIUM, colour, ALIGN_CENTRE, 0},
+                     (Vec2){middle, 39 * ui->scale}, room, line);
+    const float width = 220 * ui->scale * clamp_float(share, 0, 1);
+    const float height = roundf(2 * ui->scale);
+    canvas_rect(ui->canvas,
+                (Box){middle - width / 2, roundf(HUD_TOP * ui->scale) - height, width, height},
+                colour);
+}
+
+static float room_between(const Frame *frame, const Shelf *left, const Shelf *right)
+{
+    const float middle = (float)frame->canvas->width / 2;
+    return 2 * fminf(middle - left->x, right->x - middle) + 1.5F * left->gap;
+}
+
+/* It takes the place of the line under the heading. */
+static void draw_boss_bar(const Frame *frame, float room)
+{
+    const Ui *ui = &frame->ui;
+    const Horde *horde = &frame->world->horde;
+    float health = 0;
+    for (int i = 0; i < horde->count; i++)
+        if (horde->body.kind[i] == KIND_BOSS)
+            health += horde->body.health[i];
+    const float full =
+        waves_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
+    const float width = fminf(room, 300 * ui->scale);
+    const Vec2 left = {((float)ui->canvas->width - width) / 2, 40 * ui->scale};
+    icon_kind(ui->canvas, box_around((Vec2){left.x + 9 * ui->scale, left.y}, 10 * ui->scale),
+              KIND_BOSS);
+    theme_meter(ui,
+                (Box){left.x + 24 * ui->scale, left.y - 4 * ui->scale, width - 24 * ui->scale,
+                      8 * ui->scale},
+                health / full, kind_colour(KIND_BOSS));
+}
+
+static void draw_wave(const Frame *frame, float room)
+{
+    const Waves *waves = &frame->world->waves;
+    const int left = waves_enemies_left(frame->world);
+    const int seconds = (waves->breather_ticks + TICK_RATE - 1) / TICK_RATE;
+    char number[NUMBER_SIZE];
+    char heading[2 * NUMBER_SIZE];
+    char line[2 * NUMBER_SIZE];
+    text_thousands(number, left);
+    snprintf(heading, sizeof heading, "Wave %d", waves->number);
+    if (seconds > 0) {
+        snprintf(line, sizeof line, "begins in %d s", seconds);
+        draw_middle(frame, room, heading, line, COLOUR_GOLD,
+                    (float)waves->breather_ticks / (COUNTDOWN_SECONDS * TICK_RATE));
+    } else if (frame->world->horde.of_kind[KIND_BOSS] > 0) {
+        snprintf(heading, sizeof heading, "Wave %d \xC2\xB7 %s left", waves->number, number);
+        draw_middle(frame, room, heading, "", HORDE_TEXT, 0);
+        draw_boss_bar(frame, room);
+    } else {
+        snprintf(line, sizeof line, "%s %s left", number, left == 1 ? "enemy" : "enemies");
+        draw_middle(frame, room, heading, line, HORDE_TEXT,
+                    (float)left / (float)max_int(waves->size, 1));
+    }
+}
+
+static void draw_survival(const Frame *frame, Shelf *left, Shelf *right, bool narrow)
+{
+    const Ui *ui = &frame->ui;
+    const World *world = frame->world;
+    const Player *player = &world->player;
+    const float health = player->health / player->stat[STAT_MAX_HEALTH];
+    const Colour health_colour = health < 0.3F ? COLOUR_DANGER : COLOUR_ACCENT;
+    char text[NUMBER_SIZE];
+    const float x = put_meter(left, "HEALTH", 44, narrow ? 76 : 140, health, health_colour);
+    text_draw(ui->canvas, ui->fonts, value_style(ui, health_colour, ALIGN_LEFT),
+              (Vec2){x, VALUE_Y * ui->scale},
+              text_thousands(text, (int64_t)ceilf(fmaxf(player->health, 0))));
+    put_number(left, "BRICKS", (int64_t)player->bricks,
+               player->bricks < WALL_BRICKS ? COLOUR_DANGER : COLOUR_BRICK);
+    put_meter(left, "DASH", 0, 40, 1 - player->dash_wait,
+              player->dash_wait > 0 ? COLOUR_FAINT : COLOUR_TEXT);
+
+    const float score_edge = right->x - (narrow ? 84.0F : 104.0F) * ui->scale;
+    put_number(right, "SCORE", world->tally.score, COLOUR_GOLD);
+    right->x = fminf(right->x, score_edge);
+    put_weapons(right, frame, narrow ? 32 : 38);
+    draw_wave(frame, room_between(frame, left, right));
+}
+
+static void draw_squads(const Frame *frame, Shelf *left, Shelf *right)
+{
+    const Ui *ui = &frame->ui;
+    const World *world = frame->world;
+    for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++) {
+        const Kind kind = squad_kind(colour);
+        const float x = left->x;
+        icon_kind(ui->canvas, (Box){x, 14 * ui->scale, 28 * ui->scale, 28 * ui->scale}, kind);
+        left->x += 36 * ui->scale;
+        put_number(left, colour == SQUAD_RED ? "RED" : "BLUE", world->horde.of_kind[kind],
+                   kind_colour(kind));
+        if (kind == frame->kind)
+            canvas_outline(ui->canvas,
+                           (Box){x - 7 * ui->scale, 5 * ui->scale,
+                                 left->x - left->gap - x + 17 * ui->scale, 46 * ui->scale},
+                           8 * ui->scale, 1.5F * ui->scale, COLOUR_TEXT);
+    }
+    put_meter(right, "KEEP", 0, 160, world->squads.keep.health, COLOUR_GOLD);
+    draw_middle(frame, room_between(frame, left, right), "Take the keep",
+                "Its gun faces one way at a time", COLOUR_MUTED, 0);
+}
+
+/* The swarm, the sandbox and a picture of a field. */
+static void draw_counts(const Frame *frame, Shelf *left, Shelf *right)
+{
+    const World *world = frame->world;
+    const Level *level = &world->board.level;
+    const ViewOptions *options = frame->options;
+    if (!options->field_only) {
+        put_number(left, world_is_swarm(world) ? "ENEMIES" : "AGENTS", world->horde.count,
+                   HORDE_TEXT);
+        put_number(left, "ARRIVED", world->tally.arrived, COLOUR_TEXT);
+        put_number(right, "WALLS", world->board.walls, COLOUR_BRICK);
+    }
+    if (world_is_swarm(world)) {
+        put_number(right, "BRICKS", (int64_t)world->player.bricks, COLOUR_BRICK);
+        put_number(right, "KILLS", world->tally.kills, COLOUR_TEXT);
+    } else if (!options->field_only) {
+        put_number(right, "GOALS", world->routes.goals[KIND_SWARMER].count, COLOUR_GOLD);
+    }
+    char size[2 * NUMBER_SIZE];
+    snprintf(size, sizeof size, "%d \xC3\x97 %d cells", level->width, level->height);
+    draw_middle(frame, room_between(frame, left, right),
+                options->name ? options->name : level->name, size, COLOUR_MUTED, 0);
+}
+
+static void draw_hints(const Frame *frame, float y)
+{
+    const ViewOptions *options = frame->options;
+    const Ui ruler = {NULL, frame->ui.fonts, frame->ui.scale};
+    const float gap = 18 * ruler.scale;
+    const float room = (float)frame->canvas->width - gap;
+    float width = -gap;
+    int count = 0;
+    for (; count < options->hint_count; count++) {
+        const float more = gap + theme_key_hint(&ruler, (Vec2){0, 0}, options->hints[count]);
+        if (width + more > room)
+            break;
+        width += more;
+    }
+    float x = ((float)frame->canvas->width - width) / 2;
+    for (int i = 0; i < count; i++)
+        x += gap + theme_key_hint(&frame->ui, (Vec2){x, y}, options->hints[i]);
+}
+
+void hud_draw(const Frame *frame)
+{
+    const Ui *ui = &frame->ui;
+    const World *world = frame->world;
+    const Box all = canvas_bounds(ui->canvas);
+    const Insets bars = view_hud_insets(ui->scale);
+    canvas_rect(ui->canvas, (Box){0, 0, all.w, bars.top}, BAR);
+    canvas_rect(ui->canvas, (Box){0, bars.top - 1, all.w, 1}, COLOUR_EDGE);
+    canvas_rect(ui->canvas, (Box){0, all.h - bars.bottom, all.w, bars.bottom}, BAR);
+    canvas_rect(ui->canvas, (Box){0, all.h - bars.bottom, all.w, 1}, COLOUR_EDGE);
+    draw_hints(frame, all.h - bars.bottom / 2 + ui->scale);
+
+    const bool narrow = all.w < 1000 * ui->scale;
+    const float gap = (narrow ? 0.7F : 1) * GAP * ui->scale;
+    Shelf left = {ui, MARGIN * ui->scale, ALIGN_LEFT, gap};
+    Shelf right = {ui, all.w - MARGIN * ui->scale, ALIGN_RIGHT, gap};
+    if (world->setup.mode == MODE_SQUADS)
+        draw_squads(frame, &left, &right);
+    else if (world->waves.number > 0)
+        draw_survival(frame, &left, &right, narrow);
+    else
+        draw_counts(frame, &left, &right);
+}

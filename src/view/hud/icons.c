@@ -1,0 +1,158 @@
+#include "view/hud/icons.h"
+
+#include <string.h>
+
+#include "view/entities/figures.h"
+#include "view/entities/landmarks.h"
+#include "view/terrain/landscape.h"
+#include "view/terrain/wall_drawing.h"
+
+enum { STROKES_MAX = 7, STROKE_POINTS = 16, GRID = 24 };
+
+typedef enum { END, LINE, FILL, DISC, RING } StrokeType;
+
+/* On a grid of 24 by 24. A line or fill has `count` points; a disc or ring is x, y and radius. */
+typedef struct {
+    StrokeType type;
+    int count;
+    float values[2 * STROKE_POINTS];
+} Stroke;
+
+typedef Stroke Drawing[STROKES_MAX];
+
+/* clang-format off */
+static const Drawing WEAPON_DRAWINGS[WEAPON_COUNT] = {
+    [WEAPON_RIFLE] = {{FILL, 5, {11, 8.5F, 18, 8.5F, 22.5F, 12, 18, 15.5F, 11, 15.5F}},
+                      {LINE, 2, {2, 12, 7.5F, 12}}, {LINE, 2, {5, 8, 7.5F, 8}}, {LINE, 2, {5, 16, 7.5F, 16}}},
+    [WEAPON_SPREAD] = {{LINE, 2, {3, 12, 15, 12}}, {LINE, 2, {4, 8.5F, 13.5F, 5.5F}}, {LINE, 2, {4, 15.5F, 13.5F, 18.5F}},
+                       {DISC, 0, {20, 12, 2.2F}}, {DISC, 0, {18.5F, 4, 2.2F}}, {DISC, 0, {18.5F, 20, 2.2F}}},
+    [WEAPON_BEAM] = {{LINE, 2, {2, 12, 22.5F, 12}}, {DISC, 0, {4, 12, 3.4F}},
+                     {LINE, 2, {11.5F, 6, 11.5F, 18}}, {LINE, 2, {17, 8, 17, 16}}},
+    [WEAPON_BLAST] = {{FILL, 16, {11, 0.5F, 14, 7.5F, 19.5F, 4, 17, 10, 23.5F, 12.5F, 16.8F, 14.5F,
+                                  20, 21, 13.8F, 17, 11.5F, 23, 9.8F, 16.8F, 3, 20.5F, 6.8F, 14,
+                                  1, 11, 7, 9.8F, 4.5F, 4.5F, 9.6F, 7.2F}}},
+};
+
+static const Drawing STAT_DRAWINGS[STAT_COUNT] = {
+    [STAT_MAX_HEALTH] = {{DISC, 0, {7.6F, 9, 5.3F}}, {DISC, 0, {16.4F, 9, 5.3F}},
+                         {FILL, 4, {3.6F, 12.5F, 12, 8, 20.4F, 12.5F, 12, 21.5F}}},
+    [STAT_SPEED] = {{LINE, 3, {5, 5, 12, 12, 5, 19}}, {LINE, 3, {13, 5, 20, 12, 13, 19}}},
+    [STAT_DAMAGE] = {{RING, 0, {12, 12, 7}}, {DISC, 0, {12, 12, 2.2F}}, {LINE, 2, {12, 1.5F, 12, 6}},
+                     {LINE, 2, {12, 18, 12, 22.5F}}, {LINE, 2, {1.5F, 12, 6, 12}}, {LINE, 2, {18, 12, 22.5F, 12}}},
+    [STAT_FIRE_RATE] = {{FILL, 6, {14.5F, 1, 4.5F, 13.8F, 11, 13.8F, 9.5F, 23, 19.5F, 10.2F, 13, 10.2F}}},
+    [STAT_PIERCE] = {{LINE, 2, {1.5F, 12, 21, 12}}, {LINE, 3, {18, 8, 22, 12, 18, 16}}, {RING, 0, {9.5F, 12, 5.2F}}},
+    [STAT_KNOCKBACK] = {{LINE, 2, {2, 12, 10, 12}}, {LINE, 3, {7, 8, 11, 12, 7, 16}}, {DISC, 0, {18.5F, 12, 4}},
+                        {LINE, 2, {14, 6, 12.5F, 3}}, {LINE, 2, {14, 18, 12.5F, 21}}},
+    [STAT_BLAST_SIZE] = {{DISC, 0, {12, 12, 2.6F}}, {RING, 0, {12, 12, 6}}, {RING, 0, {12, 12, 10.4F}}},
+    [STAT_DASH_RATE] = {{DISC, 0, {17, 12, 5.2F}}, {LINE, 2, {1.5F, 12, 8.5F, 12}},
+                        {LINE, 2, {5, 7, 10, 7}}, {LINE, 2, {5, 17, 10, 17}}},
+    [STAT_WALL_STRENGTH] = {{LINE, 8, {12, 2, 20, 5, 20, 13, 17, 18.5F, 12, 22, 7, 18.5F, 4, 13, 4, 5}},
+                            {LINE, 2, {4, 5, 12, 2}}, {FILL, 5, {12, 2, 20, 5, 20, 13, 17, 18.5F, 12, 22}}},
+    [STAT_WALL_THORNS] = {{FILL, 9, {2, 21, 2, 14, 5.3F, 4, 8.7F, 14, 12, 4, 15.3F, 14, 18.7F, 4, 22, 14, 22, 21}}},
+    [STAT_MUD_BONUS] = {{LINE, 7, {2, 19, 5.3F, 17, 8.7F, 19, 12, 21, 15.3F, 19, 18.7F, 17, 22, 19}},
+                        {RING, 0, {8.5F, 9.5F, 3.6F}}, {RING, 0, {17, 6, 2.2F}}, {DISC, 0, {16.5F, 12.5F, 1.5F}}},
+    [STAT_BRICK_YIELD] = {{FILL, 4, {1.5F, 13, 11.2F, 13, 11.2F, 19.5F, 1.5F, 19.5F}},
+                          {FILL, 4, {12.8F, 13, 22.5F, 13, 22.5F, 19.5F, 12.8F, 19.5F}},
+                          {FILL, 4, {7, 5, 17, 5, 17, 11.4F, 7, 11.4F}}},
+    [STAT_MENDING] = {{FILL, 12, {9, 3, 15, 3, 15, 9, 21, 9, 21, 15, 15, 15, 15, 21, 9, 21, 9, 15, 3, 15, 3, 9, 9, 9}}},
+    [STAT_REACH] = {{LINE, 9, {5.5F, 9, 5.5F, 14, 6.6F, 17.4F, 9, 19.6F, 12, 20.4F, 15, 19.6F, 17.4F, 17.4F, 18.5F, 14, 18.5F, 9}},
+                    {FILL, 4, {3.3F, 2.5F, 7.7F, 2.5F, 7.7F, 6.5F, 3.3F, 6.5F}},
+                    {FILL, 4, {16.3F, 2.5F, 20.7F, 2.5F, 20.7F, 6.5F, 16.3F, 6.5F}}},
+};
+/* clang-format on */
+
+static const struct {
+    Colour colour;
+    Stat drawing;
+} PICKUP_LOOKS[PICKUP_COUNT] = {
+    [PICKUP_HEALTH] = {COLOUR_GOOD, STAT_MENDING},
+    [PICKUP_BRICKS] = {COLOUR_BRICK, STAT_BRICK_YIELD},
+    [PICKUP_OVERDRIVE] = {COLOUR_GOLD, STAT_FIRE_RATE},
+};
+
+static void draw_stroke(const Canvas *canvas, Box box, const Stroke *stroke, Colour colour)
+{
+    const float unit = box.w / GRID;
+    Vec2 points[STROKE_POINTS] = {0};
+    for (int i = 0; i < max_int(stroke->count, 1); i++)
+        points[i] =
+            (Vec2){box.x + stroke->values[2 * i] * unit, box.y + stroke->values[2 * i + 1] * unit};
+    if (stroke->type == FILL)
+        canvas_polygon(canvas, points, stroke->count, colour);
+    else if (stroke->type == DISC)
+        canvas_disc(canvas, points[0], stroke->values[2] * unit, colour);
+    else if (stroke->type == RING)
+        canvas_ring(canvas, points[0], stroke->values[2] * unit, 2 * unit, colour);
+    for (int i = 1; i < stroke->count && stroke->type == LINE; i++)
+        canvas_line(canvas, points[i - 1], points[i], 2.2F * unit, colour);
+}
+
+static void draw_drawing(const Canvas *canvas, Box box, const Stroke *drawing, Colour colour)
+{
+    for (int i = 0; i < STROKES_MAX && drawing[i].type != END; i++)
+        draw_stroke(canvas, box, &drawing[i], colour);
+}
+
+void icon_weapon(const Canvas *canvas, Box box, Weapon weapon, Colour colour)
+{
+    draw_drawing(canvas, box, WEAPON_DRAWINGS[weapon], colour);
+}
+
+void icon_stat(const Canvas *canvas, Box box, Stat stat, Colour colour)
+{
+    draw_drawing(canvas, box, STAT_DRAWINGS[stat], colour);
+}
+
+Colour pickup_colour(PickupType type)
+{
+    return PICKUP_LOOKS[type].colour;
+}
+
+void icon_pickup(const Canvas *canvas, Box box, PickupType type)
+{
+    canvas_box(canvas, box, 0.3F * box.w, COLOUR_PANEL);
+    canvas_outline(canvas, box, 0.3F * box.w, fmaxf(1, 0.07F * box.w), pickup_colour(type));
+    icon_stat(canvas, box_inset(box, 0.19F * box.w), PICKUP_LOOKS[type].drawing,
+              pickup_colour(type));
+}
+
+void icon_kind(const Canvas *canvas, Box box, Kind kind)
+{
+    figure_draw(canvas, kind, (Pose){box_centre(box), {1, 0}, 0.34F * box.w}, 0);
+}
+
+void icon_player(const Canvas *canvas, Box box)
+{
+    figure_draw_player(canvas, (Pose){box_centre(box), {0.7071F, -0.7071F}, 0.3F * box.w},
+                       COLOUR_ACCENT);
+}
+
+void icon_goal(const Canvas *canvas, Box box)
+{
+    const Vec2 centre = box_centre(box);
+    canvas_disc(canvas, centre, 0.5F * box.w, 0xE0241A04U);
+    canvas_ring(canvas, centre, 0.39F * box.w, 0.11F * box.w, COLOUR_GOLD);
+    canvas_disc(canvas, centre, 0.18F * box.w, COLOUR_GOLD);
+}
+
+/* The real thing: a piece of a little level that has nothing else. */
+void icon_terrain(const Canvas *canvas, Box box, Terrain terrain)
+{
+    enum { SIDE = 6 };
+    uint8_t cells[SIDE * SIDE];
+    memset(cells, (int)terrain, sizeof cells);
+    const Level level = {.width = SIDE, .height = SIDE, .cells = cells};
+    const Box cell = box_inset(box, 0.09F * box.w);
+    const Canvas inside = canvas_clipped(canvas, box);
+    const float scale = fmaxf(box.w / 2, 16);
+    const Vec2 origin = vec_step(box_centre(box), (Vec2){SIDE, SIDE}, -scale / 2);
+    landscape_paint(&inside,
+                    &(Landscape){&level, NULL, {roundf(origin.x), roundf(origin.y)}, scale});
+    if (terrain == TERRAIN_WALL)
+        masonry_block(&inside, box_inset(box_moved(cell, 0, 0.04F * box.w), 0.04F * box.w), 1);
+    else if (terrain == TERRAIN_GATE)
+        landmarks_gate(&inside, cell, (Vec2){1, 0}, 1);
+    else if (terrain == TERRAIN_START)
+        landmarks_start(&inside, cell);
+    canvas_outline(canvas, box, 0, 1, colour_fade(COLOUR_MUTED, 0.4F));
+}

@@ -1,0 +1,144 @@
+#include "view/hud/minimap.h"
+
+#include "view/entities/figures.h"
+#include "view/terrain/landscape.h"
+
+enum {
+    BODIES_MAX = 6000, /* a larger horde is sampled */
+    SECTORS = 16
+};
+
+#define MAP_SIDE 150.0F /* at a UI scale of 1 */
+
+void minimap_free(Minimap *minimap)
+{
+    canvas_free(&minimap->terrain);
+}
+
+static bool paint_terrain(Minimap *minimap, const Board *board, float scale)
+{
+    const int width = max_int((int)roundf((float)board->level.width * scale), 1);
+    const int height = max_int((int)roundf((float)board->level.height * scale), 1);
+    if (width == minimap->terrain.width && height == minimap->terrain.height) {
+        if (minimap->revision == board->revision)
+            return true;
+    } else {
+        canvas_free(&minimap->terrain);
+        if (!canvas_create(&minimap->terrain, width, height))
+            return false;
+    }
+    landscape_paint(&minimap->terrain, &(Landscape){&board->level, board->beneath, {0, 0}, scale});
+    minimap->revision = board->revision;
+    return true;
+}
+
+static void draw_bodies(const Canvas *canvas, const Horde *horde, Vec2 origin, float scale)
+{
+    const int every = horde->count / BODIES_MAX + 1;
+    const float side = horde->count > 1000 ? 1 : fmaxf(2, roundf(0.6F * scale));
+    /* Chosen by id: the order changes every tick, and the choice would shimmer with it. */
+    for (int i = 0; i < horde->count; i++) {
+        if (every > 1 && (horde->body.id[i] * 2654435761U >> 16) * (uint32_t)every > 0xFFFF)
+            continue;
+        const Kind kind = (Kind)horde->body.kind[i];
+        const float reach = KINDS[kind].body_size > 1 ? side : side / 2;
+        canvas_rect(canvas, box_around(vec_step(origin, horde_position(horde, i), scale), reach),
+                    colour_fade(kind_colour(kind), every > 1 ? 0.35F : 1));
+    }
+}
+
+void minimap_draw(Minimap *minimap, const Frame *frame)
+{
+    const World *world = frame->world;
+    const Level *level = &world->board.level;
+    const Ui *ui = &frame->ui;
+    const float scale = fminf(MAP_SIDE * ui->scale / (float)max_int(level->width, level->height),
+                              LANDSCAPE_DETAIL - 1);
+    if (camera_sees_all(frame->camera) || !paint_terrain(minimap, &world->board, scale))
+        return;
+    const Box stage = camera_stage(frame->camera);
+    const float margin = 16 * ui->scale;
+    Box box = canvas_bounds(&minimap->terrain);
+    box = box_moved(box, roundf(stage.x + stage.w - margin - box.w),
+                    roundf(stage.y + stage.h - margin - box.h));
+    const Vec2 origin = {box.x, box.y};
+    theme_panel(ui, box_inset(box, -6 * ui->scale));
+    canvas_blit(ui->canvas, &minimap->terrain, (int)box.x, (int)box.y);
+
+    const Canvas inside = canvas_clipped(ui->canvas, box);
+    draw_bodies(&inside, &world->horde, origin, scale);
+    const Vec2 corner =
+        vec_step(origin, camera_to_level(frame->camera, (Vec2){stage.x, stage.y}), scale);
+    const float shrink = scale / frame->scale;
+    canvas_outline(&inside,
+                   box_inset((Box){corner.x, corner.y, stage.w * shrink, stage.h * shrink}, -1), 2,
+                   ui->scale, colour_fade(COLOUR_WHITE, 0.8F));
+    const Goals *goals = &world->routes.goals[frame->kind];
+    for (int i = 0; i < goals->count; i++)
+        canvas_disc(&inside, vec_step(origin, cell_centre(goals->cells[i]), scale),
+                    2.5F * ui->scale, world_has_player(world) ? COLOUR_ACCENT : COLOUR_GOLD);
+}
+
+/* The nearest enemy out of view in one direction. */
+typedef struct {
+    Vec2 offset; /* from the middle of the stage, in pixels */
+    float squared;
+    Kind kind;
+    int count;
+} Threat;
+
+static void note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, Vec2 place,
+                        Kind kind)
+{
+    const Vec2 pixel = frame_pixel(frame, place);
+    if (box_contains(stage, pixel))
+        return;
+    const Vec2 offset = vec_sub(pixel, box_centre(stage));
+    Threat *threat =
+        &threats[floor_int((atan2f(offset.y, offset.x) / TURN + 1) * SECTORS + 0.5F) % SECTORS];
+    const float squared = vec_dot(offset, offset);
+    const bool outranks = KINDS[kind].radius > KINDS[threat->kind].radius;
+    const bool equal = KINDS[kind].radius == KINDS[threat->kind].radius;
+    if (threat->count == 0 || outranks || (equal && squared < threat->squared))
+        *threat = (Threat){offset, squared, kind, threat->count};
+    threat->count++;
+}
+
+static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
+{
+    static const Vec2 POINTER[] = {{0.62F, 0}, {-0.08F, 0.62F}, {-0.36F, 0.36F}, {0.06F, 0}};
+    const float scale = frame->ui.scale;
+    Box rim = box_inset(stage, 16 * scale);
+    if (frame->options->overlays && threat->offset.y > 0)
+        rim.h -= 60 * scale; /* clear of the legend */
+    const float share =
+        1 / fmaxf(fabsf(threat->offset.x) / (rim.w / 2), fabsf(threat->offset.y) / (rim.h / 2));
+    Pose pose = {vec_step(box_centre(stage), threat->offset, share), vec_unit(threat->offset),
+                 (8 + fminf(0.7F * log2f((float)threat->count), 4)) * scale};
+    const Colour colour = colour_fade(COLOUR_DANGER, clamp_float(0.25F + share, 0.6F, 1));
+    canvas_disc(frame->canvas, pose.at, pose.size, COLOUR_PANEL);
+    canvas_ring(frame->canvas, pose.at, pose.size, 1.3F * scale, colour);
+    pose_fill(frame->canvas, pose, POINTER, sizeof POINTER / sizeof *POINTER, COLOUR_TEXT);
+    if (KINDS[threat->kind].body_size > 1)
+        icon_kind(frame->canvas,
+                  box_around(vec_step(pose.at, pose.facing, -26 * scale), 13 * scale),
+                  threat->kind);
+}
+
+void minimap_draw_threats(const Frame *frame)
+{
+    const World *world = frame->world;
+    if (world->waves.number == 0 || world->outcome != OUTCOME_OPEN ||
+        camera_sees_all(frame->camera))
+        return;
+    const Box stage = camera_stage(frame->camera);
+    const Horde *horde = &world->horde;
+    Threat threats[SECTORS] = {0};
+    for (int i = 0; i < horde->count; i++)
+        note_threat(threats, frame, stage, horde_position(horde, i), (Kind)horde->body.kind[i]);
+    for (int i = 0; i < world->gate_count && world->waves.breather_ticks > 0; i++)
+        note_threat(threats, frame, stage, cell_centre(world->gates[i]), KIND_SWARMER);
+    for (int i = 0; i < SECTORS; i++)
+        if (threats[i].count > 0)
+            draw_threat(frame, stage, &threats[i]);
+}

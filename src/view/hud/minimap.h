@@ -1,0 +1,19 @@
+/* Finding one's way on a level larger than the window: the minimap, and pointers to threats. */
+#ifndef VIEW_HUD_MINIMAP_H
+#define VIEW_HUD_MINIMAP_H
+
+#include "view/frame.h"
+
+/* Begin with zero. */
+typedef struct {
+    Canvas terrain;
+    uint32_t revision; /* of the board that it shows */
+} Minimap;
+
+void minimap_free(Minimap *minimap);
+
+/* Each draws nothing while the whole level is in view. */
+void minimap_draw(Minimap *minimap, const Frame *frame);
+void minimap_draw_threats(const Frame *frame);
+
+#endif

@@ -1,0 +1,181 @@
+#include "view/hud/readouts.h"
+
+#include <stdio.h>
+
+#include "view/hud/icons.h"
+#include "view/overlays/overlays.h"
+
+/* Lays things out in a row. With no canvas it only measures. */
+typedef struct {
+    Ui ui;
+    Vec2 at;
+} Row;
+
+static void put_text(Row *row, Weight weight, Colour colour, const char *text)
+{
+    const TextStyle style = {12 * row->ui.scale, weight, colour, ALIGN_LEFT, 0};
+    row->at.x += text_draw(row->ui.canvas, row->ui.fonts, style, row->at, text) + 6 * row->ui.scale;
+}
+
+static void put_title(Row *row, const char *title)
+{
+    row->at.x += 10 * row->ui.scale;
+    put_text(row, WEIGHT_MEDIUM, COLOUR_TEXT, title);
+}
+
+static Box take(Row *row, float width, float height)
+{
+    const float scale = row->ui.scale;
+    const Box box = {roundf(row->at.x), roundf(row->at.y - height * scale / 2),
+                     roundf(width * scale), roundf(height * scale)};
+    row->at.x += box.w + 6 * scale;
+    return box;
+}
+
+/* In a slot of steady width, or the legend would quiver as the field changes. */
+static void put_distance(Row *row, float distance, float widest)
+{
+    char text[NUMBER_SIZE];
+    const Box slot = take(row, 8 * floorf(log10f(fmaxf(widest, 1)) + 1), 10);
+    text_draw(row->ui.canvas, row->ui.fonts,
+              (TextStyle){12 * row->ui.scale, WEIGHT_REGULAR, COLOUR_MUTED, ALIGN_CENTRE, 0},
+              (Vec2){box_centre(slot).x, row->at.y}, overlays_format(text, distance, 0));
+}
+
+static void put_heat(Row *row, const Heat *heat, bool brief)
+{
+    put_title(row, "Integration");
+    put_distance(row, heat->low, heat->low + 0.5F);
+    const Box bar = take(row, brief ? 64 : 110, 10);
+    for (int x = 0; x < (int)bar.w && row->ui.canvas; x++)
+        canvas_rect(row->ui.canvas, (Box){bar.x + (float)x, bar.y, 1, bar.h},
+                    heat->shades[x * HEAT_SHADES / (int)bar.w]);
+    put_distance(row, heat->high, heat->high + 0.5F);
+    if (heat->capped) {
+        row->at.x -= 6 * row->ui.scale;
+        put_text(row, WEIGHT_REGULAR, COLOUR_MUTED, "+");
+    }
+    char number[NUMBER_SIZE];
+    char text[2 * NUMBER_SIZE];
+    snprintf(text, sizeof text, "a line every %s", overlays_format(number, heat->interval, 0));
+    if (!brief)
+        put_text(row, WEIGHT_REGULAR, COLOUR_FAINT, text);
+}
+
+static void put_costs(Row *row)
+{
+    static const uint8_t COSTS[] = {1, 3, 9};
+    put_title(row, "Cost");
+    for (size_t i = 0; i < sizeof COSTS; i++) {
+        const Box box = take(row, 16, 16);
+        char text[NUMBER_SIZE];
+        row->at.x -= 3 * row->ui.scale;
+        if (!row->ui.canvas)
+            continue;
+        canvas_box(row->ui.canvas, box, 3 * row->ui.scale, COLOUR_RAISED);
+        canvas_box(row->ui.canvas, box, 3 * row->ui.scale, overlays_cost_tint(COSTS[i]));
+        text_draw(row->ui.canvas, row->ui.fonts,
+                  (TextStyle){11 * row->ui.scale, WEIGHT_BOLD, COLOUR_TEXT, ALIGN_CENTRE, 0},
+                  box_centre(box), text_thousands(text, COSTS[i]));
+    }
+    row->at.x += 3 * row->ui.scale;
+}
+
+static void put_arrow(Row *row, const char *title, Colour colour)
+{
+    put_title(row, title);
+    const Box box = take(row, 16, 10);
+    if (row->ui.canvas)
+        canvas_arrow(row->ui.canvas, (Vec2){box.x, row->at.y}, (Vec2){box.x + box.w, row->at.y},
+                     1.4F * row->ui.scale, colour);
+}
+
+static void put_legend(Row *row, const Frame *frame, const Survey *survey, const Heat *heat,
+                       bool brief)
+{
+    if (frame->world->setup.mode != MODE_SANDBOX) {
+        row->at.x += 9 * row->ui.scale;
+        const Box icon = take(row, 18, 18);
+        if (row->ui.canvas)
+            icon_kind(row->ui.canvas, icon, frame->kind);
+        put_text(row, WEIGHT_BOLD, kind_colour(frame->kind), KINDS[frame->kind].name);
+    }
+    if (!frame->open) {
+        put_title(row, "has no field until one is in play");
+        return;
+    }
+    if (frame_shows(frame, OVERLAY_COST))
+        put_costs(row);
+    if (frame_shows(frame, OVERLAY_INTEGRATION) &&
+        frame->world->routes.goals[frame->kind].count > 0)
+        put_heat(row, heat, brief);
+    if (frame_shows(frame, OVERLAY_ARROWS) || frame_shows(frame, OVERLAY_STREAMLINES))
+        put_arrow(row, survey->besieged ? "Flow through walls" : "Flow",
+                  survey->besieged ? COLOUR_SIEGE : COLOUR_TEXT);
+}
+
+void readouts_draw_legend(const Frame *frame, const Survey *survey, const Heat *heat)
+{
+    const Ui *ui = &frame->ui;
+    const Box stage = camera_stage(frame->camera);
+    const bool brief = stage.w < 900 * ui->scale;
+    Row row = {{NULL, ui->fonts, ui->scale}, {0, 0}};
+    put_legend(&row, frame, survey, heat, brief);
+    const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - LEGEND_ROOM * ui->scale,
+                       row.at.x + 8 * ui->scale, 26 * ui->scale};
+    theme_panel(ui, panel);
+    row = (Row){*ui, {panel.x + 2 * ui->scale, box_centre(panel).y}};
+    put_legend(&row, frame, survey, heat, brief);
+}
+
+static const char *milliseconds(char text[NUMBER_SIZE], double seconds)
+{
+    const long long hundredths = llround(seconds * 1e5);
+    snprintf(text, NUMBER_SIZE, "%lld.%02lld ms", hundredths / 100, hundredths % 100);
+    return text;
+}
+
+void readouts_draw_timings(const Frame *frame)
+{
+    const Ui *ui = &frame->ui;
+    const World *world = frame->world;
+    const struct {
+        const char *name;
+        double seconds; /* negative for a count */
+        int64_t count;
+    } lines[] = {
+        {"Cost", world->timings.cost, 0},
+        {"Integration", world->routes.last_update.integration_seconds, 0},
+        {"Flow", world->routes.last_update.flow_seconds, 0},
+        {"Crowd", world->timings.crowd, 0},
+        {"Drawing", frame->options->draw_seconds, 0},
+        {"Cells redone by last wall", -1, (int64_t)world->routes.cells_redone},
+        {"Cells in level", -1, (int64_t)level_area(&world->board.level)},
+        {"Bodies", -1, world->horde.count},
+    };
+    const int count = sizeof lines / sizeof *lines;
+    const float pitch = 20 * ui->scale;
+    const Box stage = camera_stage(frame->camera);
+    const float height = (float)count * pitch + 18 * ui->scale;
+    const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - 44 * ui->scale - height,
+                       254 * ui->scale, height};
+    const Box inside = box_inset(panel, 13 * ui->scale);
+    theme_panel(ui, panel);
+    for (int i = 0; i < count; i++) {
+        const float y = inside.y + 6 * ui->scale + (float)i * pitch;
+        char text[NUMBER_SIZE];
+        text_draw(ui->canvas, ui->fonts, theme_type(ui, TYPE_SMALL, COLOUR_MUTED),
+                  (Vec2){inside.x, y}, lines[i].name);
+        text_draw(ui->canvas, ui->fonts,
+                  text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_TEXT), ALIGN_RIGHT),
+                  (Vec2){inside.x + inside.w, y},
+                  lines[i].seconds < 0 ? text_thousands(text, lines[i].count)
+                                       : milliseconds(text, lines[i].seconds));
+        /* A full meter is one whole tick. */
+        if (lines[i].seconds >= 0)
+            theme_meter(
+                ui,
+                (Box){inside.x + 84 * ui->scale, y - 2 * ui->scale, 72 * ui->scale, 4 * ui->scale},
+                (float)lines[i].seconds * TICK_RATE, COLOUR_ACCENT);
+    }
+}

@@ -1,0 +1,10 @@
+/* What shows at the hovered cell: the ghost of a wall or of mud, or the outline of a brush. */
+#ifndef VIEW_OVERLAYS_CURSOR_H
+#define VIEW_OVERLAYS_CURSOR_H
+
+#include "view/frame.h"
+
+/* `refusal`, 1 down to 0, is how lately a build was refused. */
+void cursor_draw(const Frame *frame, float refusal);
+
+#endif

@@ -1,0 +1,197 @@
+#include "view/overlays/explainer.h"
+
+#include <stdio.h>
+
+#include "view/hud/icons.h"
+#include "view/overlays/overlays.h"
+
+/* At a UI scale of 1. */
+#define PADDING 12.0F
+#define TILE_WIDTH 76.0F
+#define TILE_HEIGHT 42.0F
+#define TILE_GAP 3.0F
+#define HEAD 50.0F
+#define FOOT 40.0F
+#define PAUSE_BADGE 36.0F /* which has the top left corner while the game is frozen */
+
+#define ROOT_TWO "\u221A2"
+
+static bool passable(const ff_field *field, int x, int y)
+{
+    return ff_field_cost(field, (Cell){x, y}) != FF_COST_IMPASSABLE;
+}
+
+Choice explainer_choice(const ff_field *field, Cell cell, int dx, int dy)
+{
+    const Cell to = {cell.x + dx, cell.y + dy};
+    const bool allowed = passable(field, cell.x, cell.y) && passable(field, to.x, to.y) &&
+                         passable(field, to.x, cell.y) && passable(field, cell.x, to.y);
+    return (Choice){allowed ? ff_field_cost(field, cell) * sqrt(dx * dx + dy * dy) : INFINITY,
+                    ff_field_distance(field, to), cell_equal(ff_field_next(field, cell), to)};
+}
+
+bool explainer_wanted(const Frame *frame)
+{
+    const ViewOptions *options = frame->options;
+    return options->pointing && options->explain && options->overlays && frame->open &&
+           board_terrain(&frame->world->board, options->pointer) != TERRAIN_VOID;
+}
+
+static const char *format_distance(char text[NUMBER_SIZE], double distance)
+{
+    return isinf(distance) ? "no route" : overlays_format(text, distance, 1000);
+}
+
+static void draw_two_lines(const Ui *ui, Box tile, const char *small, const char *large,
+                           Colour small_colour, Colour large_colour)
+{
+    const Vec2 centre = box_centre(tile);
+    const TextStyle above = {11.5F * ui->scale, WEIGHT_MEDIUM, small_colour, ALIGN_CENTRE, 0};
+    text_draw_within(ui->canvas, ui->fonts, above, (Vec2){centre.x, centre.y - 9 * ui->scale},
+                     tile.w, small);
+    text_draw_within(ui->canvas, ui->fonts,
+                     text_aligned(theme_type(ui, TYPE_STRONG, large_colour), ALIGN_CENTRE),
+                     (Vec2){centre.x, centre.y + 8 * ui->scale}, tile.w, large);
+}
+
+static void draw_choice(const Ui *ui, Box tile, const ff_field *field, Cell cell, int dx, int dy)
+{
+    const Choice choice = explainer_choice(field, cell, dx, dy);
+    const float radius = 6 * ui->scale;
+    if (isinf(choice.step + choice.onward)) {
+        const bool corner = passable(field, cell.x + dx, cell.y + dy);
+        canvas_outline(ui->canvas, tile, radius, 1, COLOUR_EDGE);
+        text_draw(ui->canvas, ui->fonts,
+                  text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_FAINT), ALIGN_CENTRE),
+                  box_centre(tile),
+                  !isinf(choice.step) ? "no route"
+                  : corner            ? "corner"
+                                      : "blocked");
+        return;
+    }
+    char parts[3][NUMBER_SIZE];
+    char sum[3 * NUMBER_SIZE];
+    /* A diagonal is written exactly, since two rounded numbers may not add up. */
+    const uint8_t cost = ff_field_cost(field, cell);
+    const bool diagonal = dx != 0 && dy != 0;
+    snprintf(sum, sizeof sum, "%s + %s%s", format_distance(parts[0], choice.onward),
+             diagonal && cost == 1 ? "" : text_thousands(parts[1], cost), diagonal ? ROOT_TWO : "");
+    canvas_box(ui->canvas, tile, radius, choice.chosen ? COLOUR_GOLD : COLOUR_RAISED);
+    /* A tie. The field rounds the root of two, hence the tolerance. */
+    if (fabs(choice.onward + choice.step - ff_field_distance(field, cell)) < 1e-4 * choice.step)
+        canvas_outline(ui->canvas, tile, radius, 1, colour_fade(COLOUR_GOLD, 0.7F));
+    draw_two_lines(ui, tile, sum, format_distance(parts[2], choice.onward + choice.step),
+                   choice.chosen ? 0xFF4A3608U : COLOUR_MUTED,
+                   choice.chosen ? 0xFF1C1400U : COLOUR_TEXT);
+}
+
+static void draw_own_tile(const Ui *ui, Box tile, const ff_field *field, Cell cell)
+{
+    const Vec2 centre = box_centre(tile);
+    const Vec2 along = ff_field_direction(field, cell);
+    const float reach = 13 * ui->scale;
+    canvas_outline(ui->canvas, tile, 6 * ui->scale, 1.5F * ui->scale, COLOUR_GOLD);
+    if (!vec_is_zero(along))
+        canvas_arrow(ui->canvas, vec_step(centre, along, -reach), vec_step(centre, along, reach),
+                     2.6F * ui->scale, COLOUR_GOLD);
+    else if (ff_field_distance(field, cell) == 0)
+        icon_goal(ui->canvas, box_around(centre, reach));
+}
+
+static const char *terrain_title(Terrain terrain)
+{
+    static const char *const TITLES[TERRAIN_COUNT] = {
+        [TERRAIN_GROUND] = "Ground", [TERRAIN_MUD] = "Mud",   [TERRAIN_WATER] = "Water",
+        [TERRAIN_ROCK] = "Rock",     [TERRAIN_WALL] = "Wall", [TERRAIN_START] = "Start",
+        [TERRAIN_GATE] = "Gate"};
+    return TITLES[terrain] ? TITLES[terrain] : "Rough";
+}
+
+static void draw_head(const Frame *frame, Box inside, const ff_field *field, Cell cell)
+{
+    const Ui *ui = &frame->ui;
+    const float across = (TILE_WIDTH + TILE_GAP) * ui->scale;
+    char place[2 * NUMBER_SIZE];
+    char numbers[2][NUMBER_SIZE];
+    snprintf(place, sizeof place, "%d, %d", cell.x, cell.y);
+    const char *const labels[] = {place, "cost", "integration"};
+    const char *const values[] = {terrain_title(board_terrain(&frame->world->board, cell)),
+                                  text_thousands(numbers[0], ff_field_cost(field, cell)),
+                                  format_distance(numbers[1], ff_field_distance(field, cell))};
+    for (int i = 0; i < 3; i++)
+        draw_two_lines(ui,
+                       (Box){inside.x + (float)i * across, inside.y - 2 * ui->scale,
+                             TILE_WIDTH * ui->scale, TILE_HEIGHT * ui->scale},
+                       labels[i], values[i], COLOUR_MUTED, i == 2 ? COLOUR_GOLD : COLOUR_TEXT);
+}
+
+static const char *verdict(const Frame *frame, const ff_field *field, Cell cell)
+{
+    const double distance = ff_field_distance(field, cell);
+    if (distance == 0)
+        return "A goal. Every other value counts up from here.";
+    if (!passable(field, cell.x, cell.y))
+        return "Impassable, so it has no value and no arrow.";
+    if (isinf(distance))
+        return "No chain of steps leads from here to a goal.";
+    if (field == frame->siege)
+        return "Shut out, so walls count as dear ground. The least sum wins.";
+    return "Each neighbour's value plus the step to it. The least sum wins.";
+}
+
+/* How much a card there would be in the way. The pointer counts for more than any goals. */
+static int nuisance(const Frame *frame, Box card)
+{
+    const Goals *goals = &frame->world->routes.goals[frame->kind];
+    const Vec2 pointer = frame_pixel(frame, cell_centre(frame->options->pointer));
+    const Box near = box_inset(card, -frame->scale - 20 * frame->ui.scale);
+    int count = box_contains(near, pointer) ? GOALS_MAX + 1 : 0;
+    for (int i = 0; i < goals->count; i++)
+        count += box_contains(box_inset(card, -frame->scale / 2),
+                              frame_pixel(frame, cell_centre(goals->cells[i])));
+    return count;
+}
+
+/* It keeps to the top: the right, unless the left or the middle hides less. */
+static Box place_card(const Frame *frame, bool with_sums)
+{
+    const float scale = frame->ui.scale;
+    const Box stage = box_inset(camera_stage(frame->camera), 10 * scale);
+    const Box left = {
+        stage.x, stage.y + (frame->options->frozen ? PAUSE_BADGE * scale : 0),
+        (3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING) * scale,
+        (HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT + 2 * PADDING) * scale};
+    const Box right = {stage.x + stage.w - left.w, stage.y, left.w, left.h};
+    const Box middle = {roundf((left.x + right.x) / 2), stage.y, left.w, left.h};
+    const Box side = nuisance(frame, left) < nuisance(frame, right) ? left : right;
+    return nuisance(frame, middle) < nuisance(frame, side) ? middle : side;
+}
+
+void explainer_draw(const Frame *frame)
+{
+    const Ui *ui = &frame->ui;
+    const Cell cell = frame->options->pointer;
+    const ff_field *field = frame_field_at(frame, cell);
+    const bool with_sums = passable(field, cell.x, cell.y);
+    const Box card = place_card(frame, with_sums);
+    const Box inside = box_inset(card, PADDING * ui->scale);
+    theme_panel(ui, card);
+    draw_head(frame, inside, field, cell);
+    for (int dy = -1; dy <= 1 && with_sums; dy++) {
+        for (int dx = -1; dx <= 1; dx++) {
+            const Box tile = {
+                roundf(inside.x + (float)(dx + 1) * (TILE_WIDTH + TILE_GAP) * ui->scale),
+                roundf(inside.y +
+                       (HEAD - 4 + (float)(dy + 1) * (TILE_HEIGHT + TILE_GAP)) * ui->scale),
+                roundf(TILE_WIDTH * ui->scale), roundf(TILE_HEIGHT * ui->scale)};
+            if (dx || dy)
+                draw_choice(ui, tile, field, cell, dx, dy);
+            else
+                draw_own_tile(ui, tile, field, cell);
+        }
+    }
+    text_wrap(ui->canvas, ui->fonts,
+              text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_MUTED), ALIGN_CENTRE),
+              (Box){inside.x, inside.y + inside.h - (FOOT - 4) * ui->scale, inside.w, 0},
+              verdict(frame, field, cell));
+}

@@ -1,0 +1,20 @@
+/* The card that shows how the hovered cell got its value and its arrow. */
+#ifndef VIEW_OVERLAYS_EXPLAINER_H
+#define VIEW_OVERLAYS_EXPLAINER_H
+
+#include "view/frame.h"
+
+/* One way out of a cell. */
+typedef struct {
+    double step;   /* what it costs; INFINITY if a wall or a corner forbids it */
+    double onward; /* the neighbour's own integration value */
+    bool chosen;
+} Choice;
+
+Choice explainer_choice(const ff_field *field, Cell cell, int dx, int dy);
+
+/* Whether this frame has a cell to explain. */
+bool explainer_wanted(const Frame *frame);
+void explainer_draw(const Frame *frame);
+
+#endif

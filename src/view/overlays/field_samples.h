@@ -1,0 +1,58 @@
+/* The shown field's values over the cells in view, read once for all the overlays; and which of
+ * them the last change of terrain altered. */
+#ifndef VIEW_OVERLAYS_FIELD_SAMPLES_H
+#define VIEW_OVERLAYS_FIELD_SAMPLES_H
+
+#include "view/frame.h"
+
+/* From afar, one sample stands for a square of cells. */
+typedef struct {
+    float distance; /* INFINITY without a route */
+    float lit;      /* 1 when its route has just changed, fading to 0 */
+    uint8_t cost;
+    int8_t step_x, step_y; /* to the next cell */
+    bool besieged;         /* these come from the siege field */
+} Sample;
+
+typedef struct {
+    Sample *samples; /* row by row */
+    size_t capacity;
+    int stride; /* cells on a sample's side */
+    Area area;  /* in samples from the level's corner; empty if there was no memory */
+
+    /* What it was read from, to know when to read again. */
+    const ff_field *open, *siege;
+    Kind kind;
+    Goals goals;
+    int64_t updates;
+    uint32_t revision;
+} Reading;
+
+/* Begin with zero. */
+typedef struct {
+    Reading now, before;
+    float nearest, furthest; /* of the distances in view; both 0 if there is none */
+    bool besieged;           /* any sample is */
+    float lit_seconds;       /* until the last light is out */
+} Survey;
+
+void survey_free(Survey *survey);
+void survey_forget(Survey *survey);
+void survey_update(Survey *survey, const Frame *frame);
+
+/* NULL outside the reading. */
+static inline Sample *reading_at(const Reading *reading, int x, int y)
+{
+    const Area area = reading->area;
+    if (!area_contains(area, x, y))
+        return NULL;
+    return &reading->samples[(y - area.top) * (area.right - area.left) + (x - area.left)];
+}
+
+/* Whether the sample has a route, and the tour's wavefront has passed it. */
+static inline bool sample_shown(const Sample *sample, const ViewOptions *options)
+{
+    return !isinf(sample->distance) && !(options->revealing && sample->distance > options->reveal);
+}
+
+#endif

@@ -1,0 +1,21 @@
+/* The integration field as a heat map with contour lines. */
+#ifndef VIEW_OVERLAYS_HEAT_H
+#define VIEW_OVERLAYS_HEAT_H
+
+#include "view/overlays/field_samples.h"
+
+enum { HEAT_SHADES = 256 };
+
+typedef struct {
+    Colour shades[HEAT_SHADES]; /* from near to far, evenly spaced to the eye */
+    float low, high;            /* the distances at the two ends; both 0 until first drawn */
+    bool capped;                /* some distances in view lie beyond `high` */
+    float interval;             /* between contours */
+} Heat;
+
+void heat_init(Heat *heat);
+
+/* Straight after the ground, whose footing it follows. */
+void heat_draw(Heat *heat, const Survey *survey, const Frame *frame);
+
+#endif

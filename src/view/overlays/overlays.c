@@ -1,0 +1,260 @@
+#include "view/overlays/overlays.h"
+
+#include <stdio.h>
+
+#include "draw/noise.h"
+#include "view/overlays/arrows.h"
+#include "view/terrain/landscape.h"
+
+/* Pixels to a cell, at a UI scale of 1. */
+#define COSTS_FROM 15.0F
+#define DISTANCES_FROM 31.0F
+#define GROUND_FROM 23.0F /* in a shared cell, costs that the terrain makes plain wait for room */
+#define BLOCKED_FROM 40.0F
+
+#define TENTHS_BELOW 99.95 /* a longer number would not fit its cell */
+#define CHANGED 0xFF8FDCFFU
+
+/* Where each mark goes in a cell, as shares of its side, given which others it shares it with. */
+typedef struct {
+    float cost_opacity, distance_opacity; /* 0 for one that is not shown */
+    bool cost_in_corner;
+    float cost_size, distance_size, distance_y, arrow_length, arrow_y;
+} Layout;
+
+Colour overlays_cost_tint(uint8_t cost)
+{
+    if (cost == FF_COST_IMPASSABLE)
+        return 0x1CB8C8E0U;
+    if (cost == FF_COST_GROUND)
+        return 0x0E8FB8E0U;
+    const float dearness = clamp_float(log2f(cost) / 4, 0, 1);
+    return colour_fade(colour_mix(0xFFFFD666U, 0xFFFF6A2BU, dearness), 0.2F + 0.5F * dearness);
+}
+
+const char *overlays_format(char text[NUMBER_SIZE], double distance, double whole_from)
+{
+    const long long tenths = llround(distance * 10);
+    if (distance >= whole_from)
+        snprintf(text, NUMBER_SIZE, "%lld", llround(distance));
+    else
+        snprintf(text, NUMBER_SIZE, "%lld.%lld", tenths / 10, tenths % 10);
+    return text;
+}
+
+static void draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
+{
+    if (frame->scale < 12) {
+        canvas_rect(frame->canvas, box, fill);
+        return;
+    }
+    const float gap = roundf(0.02F * frame->scale);
+    const Box tile = {box.x + gap + 1, box.y + gap + 1, box.w - 2 * gap - 1, box.h - 2 * gap - 1};
+    canvas_box(frame->canvas, tile, 0.13F * frame->scale, fill);
+    canvas_outline(frame->canvas, tile, 0.13F * frame->scale, fmaxf(gap, 1), edge);
+}
+
+/* A tile quiets the texture behind its number, but lets the heat map through. */
+static void draw_cost_tile(const Frame *frame, Box box, Terrain terrain, uint8_t cost, Colour tint)
+{
+    if (cost == FF_COST_IMPASSABLE && terrain_walkable(terrain)) {
+        draw_tile(frame, box, colour_fade(COLOUR_BACKDROP, 0.6F), COLOUR_EDGE); /* too narrow */
+    } else if (cost == FF_COST_IMPASSABLE) {
+        draw_tile(frame, box, colour_fade(landscape_colour(terrain), 0.75F), tint);
+        landscape_set_footing(frame->canvas, box, FOOTING_NONE);
+    } else if (cost == FF_COST_GROUND) {
+        draw_tile(frame, box, tint, 0);
+    } else {
+        const Colour solid = colour_fade(colour_over(COLOUR_RAISED, tint, 255), 0.8F);
+        draw_tile(frame, box,
+                  frame_shows(frame, OVERLAY_INTEGRATION) ? colour_light(tint, -0.5F) : solid,
+                  colour_fade(tint | COLOUR_BLACK, 0.6F));
+    }
+}
+
+typedef struct {
+    const Reading *reading;
+    const Frame *frame;
+    Colour tints[UINT8_MAX + 1];
+} Tinting;
+
+static void tint_row(void *context, size_t index)
+{
+    const Tinting *tinting = context;
+    const Reading *reading = tinting->reading;
+    const Frame *frame = tinting->frame;
+    const int y = reading->area.top + (int)index;
+    for (int x = reading->area.left; x < reading->area.right; x++) {
+        const Sample *sample = reading_at(reading, x, y);
+        const Cell cell = {x * reading->stride, y * reading->stride};
+        const Colour tint = tinting->tints[sample->cost];
+        const Terrain terrain = board_terrain(&frame->world->board, cell);
+        if ((!tint && sample->lit == 0) || terrain == TERRAIN_VOID)
+            continue;
+        const Box box = frame_cells_box(frame, cell, reading->stride);
+        if (tint)
+            draw_cost_tile(frame, box, terrain, sample->cost, tint);
+        const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
+        if (light > 0)
+            draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
+                      colour_fade(CHANGED, 0.45F * light));
+    }
+}
+
+void overlays_draw_tints(const Survey *survey, const Frame *frame)
+{
+    const bool costs = frame_shows(frame, OVERLAY_COST);
+    const Area area = survey->now.area;
+    if (!costs && survey->lit_seconds <= 0)
+        return;
+    Tinting tinting = {.reading = &survey->now, .frame = frame};
+    for (int cost = FF_COST_GROUND; cost <= UINT8_MAX && costs; cost++)
+        tinting.tints[cost] = overlays_cost_tint((uint8_t)cost);
+    /* The heat map needs plain ground to itself, and squares of cells would blur the terrain. */
+    if (frame_shows(frame, OVERLAY_INTEGRATION) || survey->now.stride > 1)
+        tinting.tints[FF_COST_GROUND] = tinting.tints[FF_COST_IMPASSABLE] = 0;
+    ff_pool_run(frame->world->engine.pool, tint_row, &tinting, (size_t)(area.bottom - area.top));
+}
+
+static Layout plan_layout(const Frame *frame)
+{
+    const float zoom = frame->scale / frame->ui.scale;
+    const bool arrows = frame_shows(frame, OVERLAY_ARROWS);
+    Layout layout = {.cost_size = 0.42F,
+                     .distance_size = 0.31F,
+                     .distance_y = 0.5F,
+                     .arrow_length = 0.6F,
+                     .arrow_y = 0.5F};
+    if (frame_shows(frame, OVERLAY_INTEGRATION))
+        layout.distance_opacity = clamp_float((zoom - DISTANCES_FROM) / 2, 0, 1);
+    layout.cost_in_corner = arrows || layout.distance_opacity > 0;
+    if (frame_shows(frame, OVERLAY_COST))
+        layout.cost_opacity =
+            clamp_float((zoom - COSTS_FROM - (layout.cost_in_corner ? 2.0F : 0)) / 2, 0, 1);
+    if (layout.cost_in_corner && layout.cost_opacity > 0) {
+        layout.cost_size = clamp_float(9.6F / zoom, 0.2F, 0.42F);
+        layout.arrow_length = 0.52F;
+        layout.arrow_y = layout.distance_y = 0.58F;
+    }
+    if (arrows && layout.distance_opacity > 0) {
+        layout.distance_size = clamp_float(10 / zoom, 0.22F, 0.3F);
+        layout.distance_y = 0.79F;
+        layout.arrow_length = 0.42F;
+        layout.arrow_y = 0.38F;
+    }
+    return layout;
+}
+
+static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t cost, bool on_wall)
+{
+    const bool blocked = cost == FF_COST_IMPASSABLE;
+    const bool in_corner = layout->cost_in_corner && !blocked;
+    const bool dear = cost > FF_COST_GROUND && !blocked;
+    const Colour colour = on_wall   ? 0xF0301C10U
+                          : blocked ? 0x90D4DEECU
+                          : dear    ? 0xFFFFE9B8U
+                                    : 0xA8D0E0F0U;
+    const float share = blocked ? clamp_float(9.6F * frame->ui.scale / frame->scale, 0.26F, 0.42F)
+                                : layout->cost_size;
+    const TextStyle style = {share * frame->scale, dear || on_wall ? WEIGHT_BOLD : WEIGHT_MEDIUM,
+                             colour_fade(colour, layout->cost_opacity),
+                             in_corner ? ALIGN_LEFT : ALIGN_CENTRE, 0};
+    const Vec2 at =
+        in_corner ? (Vec2){box.x + roundf(0.1F * box.w), box.y + 0.1F * box.h + 0.38F * style.size}
+                  : vec_step(box_centre(box), (Vec2){0, -0.15F}, on_wall ? box.h : 0);
+    char text[NUMBER_SIZE];
+    text_draw(frame->canvas, frame->ui.fonts, style, at, text_thousands(text, cost));
+}
+
+static float distance_size(const Frame *frame, const Layout *layout, float distance)
+{
+    const float shrink = distance < 1e4F ? 1 : distance < 1e6F ? 0.75F : 0.58F;
+    return layout->distance_size * frame->scale * shrink;
+}
+
+static void draw_distance(const Frame *frame, const Layout *layout, Box box, float distance,
+                          bool on_wall)
+{
+    /* The heat map hides the ground's grid, and a number needs its cell. */
+    const Colour grid = colour_fade(COLOUR_BACKDROP, on_wall ? 0 : 0.2F * layout->distance_opacity);
+    canvas_rect(frame->canvas, (Box){box.x, box.y, box.w, 1}, grid);
+    canvas_rect(frame->canvas, (Box){box.x, box.y + 1, 1, box.h - 1}, grid);
+    const TextStyle style = {
+        distance_size(frame, layout, distance), WEIGHT_MEDIUM,
+        colour_fade(on_wall ? 0xF0301C10U : 0xEAFFFFFFU, layout->distance_opacity), ALIGN_CENTRE,
+        0};
+    char text[NUMBER_SIZE];
+    text_draw(frame->canvas, frame->ui.fonts, style,
+              (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
+              overlays_format(text, distance, TENTHS_BELOW));
+}
+
+/* They show only at a zoom at which each cell has a sample of its own. */
+static void draw_numbers(const Reading *reading, const Frame *frame, const Layout *layout)
+{
+    const bool alone = !layout->cost_in_corner;
+    for (int y = reading->area.top; y < reading->area.bottom; y++) {
+        for (int x = reading->area.left; x < reading->area.right; x++) {
+            const Terrain terrain = board_terrain(&frame->world->board, (Cell){x, y});
+            const Sample *sample = reading_at(reading, x, y);
+            const Box box = frame_cell_box(frame, (Cell){x, y});
+            const bool on_wall = terrain == TERRAIN_WALL;
+            const bool plainly_blocked =
+                sample->cost == FF_COST_IMPASSABLE && !terrain_walkable(terrain);
+            const float needs = plainly_blocked                  ? BLOCKED_FROM
+                                : sample->cost == FF_COST_GROUND ? GROUND_FROM
+                                                                 : 0;
+            if (layout->cost_opacity > 0 && terrain != TERRAIN_VOID &&
+                (alone || frame->scale >= needs * frame->ui.scale))
+                draw_cost(frame, layout, box, sample->cost, on_wall);
+            if (layout->distance_opacity > 0 && sample_shown(sample, frame->options))
+                draw_distance(frame, layout, box, sample->distance, on_wall);
+        }
+    }
+}
+
+void overlays_draw_marks(const Survey *survey, const Frame *frame)
+{
+    const Layout layout = plan_layout(frame);
+    if (frame_shows(frame, OVERLAY_ARROWS))
+        arrows_draw(&survey->now, frame, layout.arrow_length, layout.arrow_y);
+    if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
+        draw_numbers(&survey->now, frame, &layout);
+}
+
+static void draw_chip(const Frame *frame, Vec2 at, float size, float opacity, const char *text)
+{
+    const TextStyle style = {size, WEIGHT_MEDIUM, colour_fade(COLOUR_GOLD, opacity), ALIGN_CENTRE,
+                             0};
+    const float width = text_width(frame->ui.fonts, style, text) + 0.55F * size;
+    const Box chip = {at.x - width / 2, at.y - 0.66F * size, width, 1.32F * size};
+    canvas_box(frame->canvas, chip, 0.35F * size, colour_fade(COLOUR_GOLD_SHADOW, opacity));
+    text_draw(frame->canvas, frame->ui.fonts, style, at, text);
+}
+
+static void draw_number_on_chip(const Frame *frame, const Layout *layout, const ff_field *field,
+                                Cell cell)
+{
+    const Box box = frame_cell_box(frame, cell);
+    const float distance = (float)ff_field_distance(field, cell);
+    char text[NUMBER_SIZE];
+    if (layout->distance_opacity > 0)
+        draw_chip(frame, (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
+                  distance_size(frame, layout, distance), layout->distance_opacity,
+                  overlays_format(text, distance, TENTHS_BELOW));
+    else
+        draw_chip(frame, box_centre(box), layout->cost_size * frame->scale, layout->cost_opacity,
+                  text_thousands(text, ff_field_cost(field, cell)));
+}
+
+void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps)
+{
+    const Layout layout = plan_layout(frame);
+    if (layout.distance_opacity == 0 && (layout.cost_opacity == 0 || layout.cost_in_corner))
+        return;
+    for (; steps > 0 && ff_field_distance(field, cell) > 0; steps--) {
+        if (area_contains(frame->cells, cell.x, cell.y))
+            draw_number_on_chip(frame, &layout, field, cell);
+        cell = ff_field_next(field, cell);
+    }
+}

@@ -1,0 +1,218 @@
+#include "view/overlays/streamlines.h"
+
+#include <string.h>
+
+#include "draw/noise.h"
+#include "game/level/current.h"
+#include "view/entities/horde_drawing.h"
+
+enum { TRAIL_TICKS = 7 }; /* between a trail's points */
+
+/* What carries motes along, and how they look. Lengths are pixels at a UI scale of 1. */
+typedef struct {
+    Vec2 (*heading)(const Frame *frame, Vec2 place); /* zero where there is no flow */
+    Colour colour;
+    float width, step, steps_a_second;
+    float room; /* square pixels for each mote */
+} Medium;
+
+static Vec2 field_heading(const Frame *frame, Vec2 place)
+{
+    const Cell cell = cell_at(place);
+    const ff_field *field = frame_field_at(frame, cell);
+    if (!field ||
+        (frame->options->revealing && ff_field_distance(field, cell) > frame->options->reveal))
+        return (Vec2){0, 0};
+    return ff_field_steer(field, place);
+}
+
+/* Smoothed between cells, as sixteen directions would look angular. */
+static Vec2 current_heading(const Frame *frame, Vec2 place)
+{
+    const Level *level = &frame->world->board.level;
+    const Terrain terrain = level_terrain(level, cell_at(place));
+    if (TERRAINS[terrain].stops_shots)
+        return (Vec2){0, 0};
+    const Cell cell = cell_at((Vec2){place.x - 0.5F, place.y - 0.5F});
+    const Vec2 past = vec_sub(place, cell_centre(cell));
+    const Vec2 top =
+        vec_lerp(current_at(level, cell), current_at(level, (Cell){cell.x + 1, cell.y}), past.x);
+    const Vec2 bottom = vec_lerp(current_at(level, (Cell){cell.x, cell.y + 1}),
+                                 current_at(level, (Cell){cell.x + 1, cell.y + 1}), past.x);
+    return vec_unit(vec_lerp(top, bottom, past.y));
+}
+
+static void extend(Tail *tail, Vec2 head)
+{
+    memmove(tail->points + 1, tail->points, (TAIL_POINTS - 1) * sizeof head);
+    tail->points[0] = head;
+}
+
+static void gather(Tail *tail, Vec2 place)
+{
+    for (int i = 0; i < TAIL_POINTS; i++)
+        tail->points[i] = place;
+}
+
+/* One tapering shape, so that its joints do not show. */
+static void draw_tail(const Canvas *canvas, const Frame *frame, const Vec2 places[TAIL_POINTS],
+                      float width, Colour colour)
+{
+    Vec2 outline[2 * TAIL_POINTS];
+    for (int i = 0; i < TAIL_POINTS; i++) {
+        const Vec2 along =
+            vec_unit(vec_sub(places[max_int(i - 1, 0)], places[min_int(i + 1, TAIL_POINTS - 1)]));
+        const Vec2 across = {-along.y, along.x};
+        const float half = width / 2 * (1 - (float)i / (TAIL_POINTS - 1));
+        outline[i] = vec_step(frame_pixel(frame, places[i]), across, half);
+        outline[2 * TAIL_POINTS - 1 - i] = vec_step(frame_pixel(frame, places[i]), across, -half);
+    }
+    canvas_polygon(canvas, outline, 2 * TAIL_POINTS, colour);
+}
+
+static void step_mote(Mote *mote, const Frame *frame, const Medium *medium)
+{
+    const float step = medium->step * frame->ui.scale / frame->scale;
+    const int parts = clamp_int((int)(step / 0.5F) + 1, 1, 8); /* so that it turns at corners */
+    Vec2 head = mote->tail.points[0];
+    for (int i = 0; i < parts; i++)
+        head = vec_step(head, medium->heading(frame, head), step / (float)parts);
+    if (vec_is_zero(vec_sub(head, mote->tail.points[0])))
+        mote->life = fminf(mote->life, mote->age + 3);
+    extend(&mote->tail, head);
+}
+
+/* Somewhere in view. The first generation is born at all ages, so that even one frame has flow. */
+static void spawn(Mote *mote, Random *random, const Frame *frame, const Medium *medium)
+{
+    const Area cells = frame->cells;
+    const float x = random_between(random, (float)cells.left, (float)cells.right);
+    const Vec2 place = {x, random_between(random, (float)cells.top, (float)cells.bottom)};
+    const bool first = mote->life == 0;
+    *mote = (Mote){.progress = random_between(random, 0, 1)};
+    mote->life = random_between(random, 9, 17);
+    mote->age = first ? random_between(random, 0, mote->life) : 0;
+    gather(&mote->tail, place);
+    for (int i = 0; i <= (int)mote->age; i++)
+        step_mote(mote, frame, medium);
+}
+
+static void draw_mote(const Canvas *canvas, const Mote *mote, const Frame *frame,
+                      const Medium *medium)
+{
+    const Vec2 *points = mote->tail.points;
+    if (vec_is_zero(vec_sub(points[0], points[TAIL_POINTS - 1])))
+        return;
+    Vec2 places[TAIL_POINTS];
+    for (int i = 0; i < TAIL_POINTS - 1; i++)
+        places[i] = vec_lerp(points[i + 1], points[i], mote->progress);
+    places[TAIL_POINTS - 1] = places[TAIL_POINTS - 2];
+    const float opacity = ease_smooth(mote->age / 2) * ease_smooth((mote->life - mote->age) / 4);
+    const float width = medium->width * frame->ui.scale;
+    draw_tail(canvas, frame, places, width, colour_fade(medium->colour, 0.75F * opacity));
+    canvas_disc(canvas, frame_pixel(frame, places[0]), 0.55F * width,
+                colour_fade(medium->colour, opacity));
+}
+
+typedef struct {
+    const Mote *motes;
+    int count;
+    const Frame *frame;
+    const Medium *medium;
+} Shower;
+
+static void draw_band(const void *context, const Canvas *band)
+{
+    const Shower *shower = context;
+    const float reach = 0.6F * TAIL_POINTS * shower->medium->step * shower->frame->ui.scale;
+    for (const Mote *mote = shower->motes; mote < shower->motes + shower->count; mote++) {
+        const float y = frame_pixel(shower->frame, mote->tail.points[TAIL_POINTS / 2]).y;
+        if (y + reach > (float)band->clip.top && y - reach < (float)band->clip.bottom)
+            draw_mote(band, mote, shower->frame, shower->medium);
+    }
+}
+
+static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, float seconds)
+{
+    const Area cells = frame->cells;
+    const float zoom = frame->scale / frame->ui.scale;
+    const float room =
+        (float)(cells.right - cells.left) * (float)(cells.bottom - cells.top) * zoom * zoom;
+    const int count = (int)clamp_float(room / medium->room, 0, MOTES_MAX);
+    const float steps = seconds * medium->steps_a_second * (frame->options->calm ? 0.35F : 1);
+    const bool zoomed = fabsf(frame->scale - motes->scale) > 0.4F * frame->scale;
+    if (zoomed)
+        motes->scale = frame->scale;
+    for (Mote *mote = motes->motes; mote < motes->motes + count; mote++) {
+        mote->age += steps;
+        if (zoomed)
+            mote->life = 0;
+        if (mote->age >= mote->life)
+            spawn(mote, &motes->random, frame, medium);
+        mote->progress += steps;
+        while (mote->progress >= 1) {
+            step_mote(mote, frame, medium);
+            mote->progress -= 1;
+        }
+    }
+    frame_draw_in_bands(frame, draw_band, &(Shower){motes->motes, count, frame, medium});
+}
+
+void drift_draw_streamlines(Motes *motes, const Frame *frame)
+{
+    static const Medium FLOW = {field_heading, 0xC0C4F4FFU, 2.1F, 7, 9, 620};
+    /* Fewer and fainter, or they would drown the arrows. */
+    static const Medium FLOW_AMONG_ARROWS = {field_heading, 0x80A8ECFFU, 2.1F, 7, 9, 1500};
+    draw_motes(motes, frame, frame_shows(frame, OVERLAY_ARROWS) ? &FLOW_AMONG_ARROWS : &FLOW,
+               frame->seconds);
+}
+
+void drift_draw_current(Motes *motes, const Frame *frame)
+{
+    static const Medium CURRENT = {current_heading, 0x7858B6E8U, 2.4F, 10, 4.5F, 900};
+    if (frame->world->board.level.current)
+        draw_motes(motes, frame, &CURRENT, frame->game_seconds);
+}
+
+/* False if the agent has none, since another has its place in the table. */
+static bool follow_agent(Trail *trail, const World *world, int index, Vec2 place)
+{
+    const int64_t tick = world->tick + 1;
+    const bool vacant = trail->tick == 0 || tick - trail->tick > 3 * TRAIL_TICKS;
+    if (trail->id != world->horde.body.id[index] && !vacant)
+        return false;
+    /* A leap is an agent wrapping round at the level's edge. */
+    if (vacant || vec_distance(place, trail->tail.points[0]) > 2.5F) {
+        *trail = (Trail){.id = world->horde.body.id[index], .tick = tick};
+        gather(&trail->tail, place);
+    }
+    trail->tail.points[0] = place;
+    if (tick - trail->tick >= TRAIL_TICKS) {
+        extend(&trail->tail, place);
+        trail->tick = tick;
+    }
+    return true;
+}
+
+void drift_draw_trails(Trails *trails, const Frame *frame)
+{
+    const World *world = frame->world;
+    const Horde *horde = &world->horde;
+    if (world->setup.mode != MODE_SANDBOX || world->routes.goals[KIND_SWARMER].count > 0)
+        return;
+    for (int row = frame->cells.top; row < frame->cells.bottom; row++) {
+        const Span span =
+            horde_row(horde, row, (float)frame->cells.left, (float)frame->cells.right);
+        for (int i = span.first; i < span.end; i++) {
+            Trail *trail = &trails->trails[horde->body.id[i] % TRAILS_MAX];
+            if (!follow_agent(trail, world, i, swarm_place(horde, i, frame->options->lag)))
+                continue;
+            /* The end slides from point to point, or the trail would shorten in jerks. */
+            Tail tail = trail->tail;
+            Vec2 *end = &tail.points[TAIL_POINTS - 1];
+            *end = vec_lerp(*end, end[-1], (float)(world->tick + 1 - trail->tick) / TRAIL_TICKS);
+            draw_tail(frame->canvas, frame, tail.points, fmaxf(0.3F * frame->scale, 1.5F),
+                      colour_fade(COLOUR_DANGER, 0.45F));
+        }
+    }
+}

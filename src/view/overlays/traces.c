@@ -1,0 +1,114 @@
+#include "view/overlays/traces.h"
+
+#include "view/overlays/overlays.h"
+
+enum {
+    STEPS_MAX = 1 << 18, /* a frame's worth: a longer route is drawn this far */
+    GATE_ROUTES_MAX = 48
+};
+
+typedef struct {
+    const Frame *frame;
+    const ff_field *field;
+    Colour colour;
+    float width;
+    int steps_left;
+} Pen;
+
+/* The end of the straight run that begins at a cell. */
+static Cell run_end(Pen *pen, Cell from)
+{
+    Cell end = ff_field_next(pen->field, from);
+    const Cell step = {end.x - from.x, end.y - from.y};
+    while (!cell_equal(end, from) && --pen->steps_left > 0) {
+        const Cell next = ff_field_next(pen->field, end);
+        if (next.x - end.x != step.x || next.y - end.y != step.y)
+            break;
+        end = next;
+    }
+    return end;
+}
+
+static void draw_solid(Pen pen, Cell cell)
+{
+    const Frame *frame = pen.frame;
+    for (Cell end = run_end(&pen, cell); !cell_equal(end, cell) && pen.steps_left > 0;
+         end = run_end(&pen, cell)) {
+        canvas_line(frame->canvas, frame_pixel(frame, cell_centre(cell)),
+                    frame_pixel(frame, cell_centre(end)), pen.width, pen.colour);
+        cell = end;
+    }
+}
+
+void traces_draw_route(const Frame *frame, Cell from)
+{
+    const ff_field *field = frame_field_at(frame, from);
+    if (!field || isinf(ff_field_distance(field, from)))
+        return;
+    const float width = clamp_float(0.07F * frame->scale, 2 * frame->ui.scale, 4 * frame->ui.scale);
+    draw_solid((Pen){frame, field, COLOUR_GOLD_SHADOW, width + 2.5F, STEPS_MAX}, from);
+    draw_solid((Pen){frame, field, COLOUR_GOLD, width, STEPS_MAX}, from);
+    canvas_disc(frame->canvas, frame_pixel(frame, cell_centre(from)), 1.6F * width, COLOUR_GOLD);
+    overlays_draw_route_numbers(frame, field, from, STEPS_MAX);
+}
+
+/* Beads that run toward the goal. They are spaced by the distance that is left, so that where
+ * routes join they share their beads, and in mud they bunch and slow as the horde will. */
+static void draw_beads(Pen *pen, Cell cell)
+{
+    const Frame *frame = pen->frame;
+    const float gap = fmaxf(1, roundf(16 * frame->ui.scale / frame->scale));
+    const float shift = frame->options->calm ? 0 : fmodf(frame->clock * 1.5F, 1) * gap;
+    float here = (float)ff_field_distance(pen->field, cell);
+    for (Cell next = ff_field_next(pen->field, cell);
+         !cell_equal(next, cell) && pen->steps_left-- > 0; next = ff_field_next(pen->field, cell)) {
+        const float there = (float)ff_field_distance(pen->field, next);
+        const int first = floor_int((there + shift) / gap) + 1;
+        const int last = min_int(floor_int((here + shift) / gap), first + 3);
+        for (int bead = first; bead <= last && here > there; bead++) {
+            const Vec2 place = vec_lerp(cell_centre(next), cell_centre(cell),
+                                        ((float)bead * gap - shift - there) / (here - there));
+            canvas_disc(frame->canvas, frame_pixel(frame, place), pen->width, pen->colour);
+        }
+        cell = next;
+        here = there;
+    }
+}
+
+/* A wide gate needs only the route from its middle. */
+static bool speaks_for_its_gate(const Board *board, Cell cell)
+{
+    int before = 0;
+    int after = 0;
+    const bool across = board_terrain(board, (Cell){cell.x - 1, cell.y}) == TERRAIN_GATE ||
+                        board_terrain(board, (Cell){cell.x + 1, cell.y}) == TERRAIN_GATE;
+    const Cell step = {across, !across};
+    while (board_terrain(board, (Cell){cell.x - (before + 1) * step.x,
+                                       cell.y - (before + 1) * step.y}) == TERRAIN_GATE)
+        before++;
+    while (board_terrain(board, (Cell){cell.x + (after + 1) * step.x,
+                                       cell.y + (after + 1) * step.y}) == TERRAIN_GATE)
+        after++;
+    return before == after || before + 1 == after || (before % 6 == 3 && before + after > 12);
+}
+
+void traces_draw_gates(const Frame *frame)
+{
+    const World *world = frame->world;
+    const float width =
+        clamp_float(0.06F * frame->scale, 1.5F * frame->ui.scale, 3 * frame->ui.scale);
+    Pen beads = {frame, NULL, 0xFFFF8FA0U, 1.6F * width, STEPS_MAX};
+    for (int pass = 0; pass < 2 && frame->open; pass++) {
+        for (int i = 0, drawn = 0; i < world->gate_count && drawn < GATE_ROUTES_MAX; i++) {
+            const Cell gate = world->gates[i];
+            if (!speaks_for_its_gate(&world->board, gate))
+                continue;
+            drawn++;
+            beads.field = frame_field_at(frame, gate);
+            if (pass == 0)
+                draw_solid((Pen){frame, beads.field, 0xFFA63C55U, width, STEPS_MAX / 8}, gate);
+            else
+                draw_beads(&beads, gate);
+        }
+    }
+}

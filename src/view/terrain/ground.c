@@ -1,0 +1,168 @@
+#include "view/terrain/ground.h"
+
+#include <stdlib.h>
+
+#include "draw/pixel4.h"
+#include "view/terrain/landscape.h"
+
+enum { TILE = 128 }; /* pixels on a side */
+
+struct GroundTile {
+    Cell place;  /* in tiles from the level's corner */
+    float scale; /* 0 if it holds nothing */
+    uint32_t board_revision;
+    uint64_t chunk_revisions; /* their sum, over the chunks that it shows */
+    uint64_t stain_count;
+    uint32_t pixels[TILE * TILE];
+};
+
+typedef struct {
+    Ground *ground;
+    const Frame *frame;
+    Area places; /* of the tiles in view */
+} Job;
+
+void ground_free(Ground *ground)
+{
+    free(ground->tiles);
+    ground->tiles = NULL;
+    ground->across = ground->down = 0;
+}
+
+void ground_forget(Ground *ground)
+{
+    for (int i = 0; i < ground->across * ground->down; i++)
+        ground->tiles[i].scale = 0;
+    ground->stain_count = 0;
+}
+
+void ground_stain(Ground *ground, Stain stain)
+{
+    ground->stains[ground->stain_count++ % STAINS_MAX] = stain;
+}
+
+/* It soaks only into land, and leaves the footing as it was. */
+static void draw_stain(const Canvas *canvas, Vec2 centre, float radius, Colour colour)
+{
+    const Area area = canvas_touched(canvas, box_around(centre, radius));
+    const float softness = 1 / (0.25F * radius + 1);
+    for (int y = area.top; y < area.bottom; y++) {
+        uint32_t *row = canvas_row(canvas, y);
+        const float dy = (float)y + 0.5F - centre.y;
+        for (int x = area.left; x < area.right; x += QUAD) {
+            const QuadFloat dx = quad_centres(x) - centre.x;
+            const Quad under = quad_load(row + x, area.right - x);
+            const QuadFloat cover =
+                quad_saturate((radius - quad_sqrt(dx * dx + dy * dy)) * softness);
+            const Quad weight =
+                quad_whole(cover * (float)(colour >> 24)) & (Quad)(under >> 24 > 240);
+            quad_store(row + x, area.right - x,
+                       quad_blend(under, (under & 0xFF000000) | (colour & 0xFFFFFF), weight));
+        }
+    }
+}
+
+static void catch_up_stains(const Ground *ground, GroundTile *tile, const Canvas *canvas,
+                            Vec2 origin)
+{
+    const uint64_t count = ground->stain_count;
+    const uint64_t oldest = count > STAINS_MAX ? count - STAINS_MAX : 0;
+    for (uint64_t i = tile->stain_count > oldest ? tile->stain_count : oldest; i < count; i++) {
+        const Stain *stain = &ground->stains[i % STAINS_MAX];
+        const Vec2 centre = vec_step(origin, stain->at, tile->scale);
+        const float radius = stain->radius * tile->scale;
+        if (fabsf(centre.x - TILE / 2.0F) < radius + TILE / 2.0F &&
+            fabsf(centre.y - TILE / 2.0F) < radius + TILE / 2.0F)
+            draw_stain(canvas, centre, radius, stain->colour);
+    }
+    tile->stain_count = count;
+}
+
+/* A cell shapes the edges in the cells beside it, hence the margin. */
+static uint64_t sum_revisions(const Board *board, Cell place, float scale)
+{
+    const float span = TILE / scale;
+    const Area chunks =
+        area_overlap((Area){0, 0, board->chunks_wide, board->chunks_high},
+                     (Area){floor_int(((float)place.x * span - 1) / BOARD_CHUNK),
+                            floor_int(((float)place.y * span - 1) / BOARD_CHUNK),
+                            floor_int(((float)(place.x + 1) * span + 1) / BOARD_CHUNK) + 1,
+                            floor_int(((float)(place.y + 1) * span + 1) / BOARD_CHUNK) + 1});
+    uint64_t sum = 0;
+    for (int y = chunks.top; y < chunks.bottom; y++)
+        for (int x = chunks.left; x < chunks.right; x++)
+            sum += board->revisions[y * board->chunks_wide + x];
+    return sum;
+}
+
+static int wrap(int value, int count)
+{
+    return (value % count + count) % count;
+}
+
+static void draw_tile(void *context, size_t index)
+{
+    const Job *job = context;
+    const Frame *frame = job->frame;
+    const Board *board = &frame->world->board;
+    const Ground *ground = job->ground;
+    const int across = job->places.right - job->places.left;
+    const Cell place = {job->places.left + (int)index % across,
+                        job->places.top + (int)index / across};
+    GroundTile *tile =
+        &ground
+             ->tiles[wrap(place.y, ground->down) * ground->across + wrap(place.x, ground->across)];
+    const Canvas canvas = canvas_wrap(tile->pixels, TILE, TILE, TILE);
+    const Vec2 origin = {(float)(-place.x * TILE), (float)(-place.y * TILE)};
+
+    const bool moved = tile->scale != frame->scale || !cell_equal(tile->place, place);
+    if (moved || tile->board_revision != board->revision) {
+        const uint64_t revisions = sum_revisions(board, place, frame->scale);
+        if (moved || revisions != tile->chunk_revisions) {
+            landscape_paint(&canvas,
+                            &(Landscape){&board->level, board->beneath, origin, frame->scale});
+            tile->stain_count = 0;
+        }
+        tile->place = place;
+        tile->scale = frame->scale;
+        tile->board_revision = board->revision;
+        tile->chunk_revisions = revisions;
+    }
+    catch_up_stains(ground, tile, &canvas, origin);
+    canvas_blit(frame->canvas, &canvas, (int)frame->origin.x + place.x * TILE,
+                (int)frame->origin.y + place.y * TILE);
+}
+
+static bool make_tiles(Ground *ground, const Canvas *canvas)
+{
+    const int across = canvas->width / TILE + 2;
+    const int down = canvas->height / TILE + 2;
+    if (across == ground->across && down == ground->down)
+        return true;
+    ground_free(ground);
+    ground->tiles = calloc((size_t)across * (size_t)down, sizeof *ground->tiles);
+    if (!ground->tiles)
+        return false;
+    ground->across = across;
+    ground->down = down;
+    return true;
+}
+
+void ground_draw(Ground *ground, const Frame *frame)
+{
+    const Canvas *canvas = frame->canvas;
+    const Board *board = &frame->world->board;
+    if (!make_tiles(ground, canvas)) {
+        landscape_paint(canvas,
+                        &(Landscape){&board->level, board->beneath, frame->origin, frame->scale});
+        return;
+    }
+    const Vec2 origin = frame->origin;
+    Job job = {ground,
+               frame,
+               {floor_int(-origin.x / TILE), floor_int(-origin.y / TILE),
+                floor_int(((float)canvas->width - 1 - origin.x) / TILE) + 1,
+                floor_int(((float)canvas->height - 1 - origin.y) / TILE) + 1}};
+    const int count = (job.places.right - job.places.left) * (job.places.bottom - job.places.top);
+    ff_pool_run(frame->world->engine.pool, draw_tile, &job, (size_t)count);
+}

@@ -1,0 +1,37 @@
+/* The terrain in view, kept in tiles so that a frame paints only what has scrolled in or changed,
+ * and the stains that the fight leaves on it. */
+#ifndef VIEW_TERRAIN_GROUND_H
+#define VIEW_TERRAIN_GROUND_H
+
+#include "view/frame.h"
+
+typedef struct {
+    Vec2 at;
+    float radius;
+    Colour colour;
+} Stain;
+
+enum { STAINS_MAX = 4096 };
+
+typedef struct GroundTile GroundTile;
+
+/* Begin with zero. */
+typedef struct {
+    GroundTile *tiles; /* tile (x, y) of the level lives at (x % across, y % down) */
+    int across, down;
+    Stain stains[STAINS_MAX]; /* a ring */
+    uint64_t stain_count;     /* ever made */
+} Ground;
+
+void ground_free(Ground *ground);
+
+/* For a new world. */
+void ground_forget(Ground *ground);
+
+void ground_stain(Ground *ground, Stain stain);
+
+/* Paints the whole canvas, with the footing of view/terrain/landscape.h in each pixel's top byte.
+ */
+void ground_draw(Ground *ground, const Frame *frame);
+
+#endif

@@ -1,0 +1,410 @@
+/* Terrain is shaded a patch at a time. A patch is the square between the centres of four cells, so
+ * those four alone decide the edges in it. Each kind of terrain is a layer with a rounded,
+ * slightly wandering outline. */
+#include "view/terrain/landscape.h"
+
+#include "draw/noise.h"
+#include "draw/pixel4.h"
+#include "draw/theme.h"
+
+/* From the lowest up. */
+typedef enum {
+    LAYER_GROUND,
+    LAYER_ROUGH,
+    LAYER_MUD,
+    LAYER_WATER,
+    LAYER_ROCK,
+    LAYER_VOID,
+    LAYER_COUNT
+} Layer;
+
+/* Corners go top left, top right, bottom left, bottom right; a set has a bit for each. */
+enum { CORNERS = 4, ALL_CORNERS = 15 };
+
+typedef struct {
+    unsigned
+        sets[LAYER_COUNT]; /* empty if the layer is absent; otherwise it runs under those above */
+    float wander[CORNERS], mottle[CORNERS], roughness[CORNERS];
+    Vec2 boulder[CORNERS]; /* the middle of each rock cell's boulder */
+    Colour ground;
+    float scale;
+} Patch;
+
+/* Four pixels of a patch. Positions are in cells from its middle. */
+typedef struct {
+    QuadFloat x, wander, mottle;
+    float y;
+    Quad colour, footing;
+} Spot;
+
+#define GROUND 0xFF18232EU
+#define SHALLOWS 0xFF12283AU /* the ground of a level with a current */
+#define GROUND_LIGHT 0xFF8CC8E0U
+#define ROUGH_LEAST 0xFF252F30U
+#define ROUGH_MOST 0xFF474A34U
+#define MUD 0xFF4B3626U
+#define MUD_WET 0xFF38271CU
+#define MUD_BANK 0xFF664A31U
+#define WATER 0xFF0F3A5CU
+#define WATER_SHALLOW 0xFF1A6088U
+#define WATER_FOAM 0xFF6FBBD9U
+#define ROCK 0xFF3D4A5EU
+#define ROCK_DARK 0xFF202938U
+#define ROCK_LIGHT 0xFF66778FU
+#define SHADE 0xFF05080DU
+
+static Layer layer_of(Terrain terrain)
+{
+    switch (terrain) {
+    case TERRAIN_VOID:
+        return LAYER_VOID;
+    case TERRAIN_ROCK:
+        return LAYER_ROCK;
+    case TERRAIN_WATER:
+        return LAYER_WATER;
+    case TERRAIN_MUD:
+        return LAYER_MUD;
+    default:
+        return terrain >= TERRAIN_ROUGH_2 && terrain <= TERRAIN_ROUGH_9 ? LAYER_ROUGH
+                                                                        : LAYER_GROUND;
+    }
+}
+
+static float roughness(Terrain terrain)
+{
+    if (layer_of(terrain) != LAYER_ROUGH)
+        return 0;
+    return (float)(terrain - TERRAIN_ROUGH_2) / (TERRAIN_ROUGH_9 - TERRAIN_ROUGH_2);
+}
+
+Colour landscape_colour(Terrain terrain)
+{
+    static const Colour OF_LAYER[LAYER_COUNT] = {GROUND,      0,    MUD,
+                                                 0xFF134870U, ROCK, COLOUR_BACKDROP};
+    if (terrain == TERRAIN_WALL)
+        return COLOUR_BRICK;
+    if (terrain == TERRAIN_GATE || terrain == TERRAIN_START)
+        return terrain == TERRAIN_GATE ? COLOUR_DANGER : COLOUR_ACCENT;
+    if (layer_of(terrain) == LAYER_ROUGH)
+        return colour_mix(ROUGH_LEAST, ROUGH_MOST, roughness(terrain));
+    return OF_LAYER[layer_of(terrain)];
+}
+
+Colour landscape_ground(const Landscape *landscape)
+{
+    return landscape->level->current ? SHALLOWS : GROUND;
+}
+
+void landscape_set_footing(const Canvas *canvas, Box box, uint8_t footing)
+{
+    const Area area = canvas_touched(canvas, box);
+    for (int y = area.top; y < area.bottom; y++) {
+        uint32_t *row = canvas_row(canvas, y);
+        for (int x = area.left; x < area.right; x += QUAD)
+            quad_store(row + x, area.right - x,
+                       (quad_load(row + x, area.right - x) & 0xFFFFFF) | (uint32_t)footing << 24);
+    }
+}
+
+Terrain landscape_surface(const Landscape *landscape, Cell cell)
+{
+    const Terrain terrain = level_terrain(landscape->level, cell);
+    if (terrain != TERRAIN_WALL)
+        return terrain;
+    const uint8_t under =
+        landscape->beneath ? landscape->beneath[level_index(landscape->level, cell)] : 0;
+    return under ? under : TERRAIN_GROUND;
+}
+
+static inline QuadFloat quad_least(QuadFloat a, QuadFloat b)
+{
+    return a - quad_positive(a - b);
+}
+
+/* The distance past the edge of one corner's cell. */
+static inline QuadFloat past_corner(int corner, QuadFloat x, float y, float radius)
+{
+    const QuadFloat across = radius + (corner & 1 ? -x : x);
+    const float down = radius + (corner & 2 ? -y : y);
+    const QuadFloat out = quad_positive(across);
+    const QuadFloat most = down + quad_positive(across - down);
+    return quad_sqrt(out * out + (down > 0 ? down * down : 0)) - quad_positive(-most) - radius;
+}
+
+/* The distance past the edge of a set of cells, negative within. Two that touch only at a corner
+ * are joined, as nothing can pass between them. */
+static inline QuadFloat past_set(unsigned set, QuadFloat x, float y, float radius)
+{
+    switch (set) {
+    case ALL_CORNERS:
+        return quad_float(-1);
+    case 1 | 2:
+        return quad_float(y);
+    case 4 | 8:
+        return quad_float(-y);
+    case 1 | 4:
+        return x;
+    case 2 | 8:
+        return -x;
+    case 1 | 8:
+        return -quad_least(past_corner(1, x, y, radius), past_corner(2, x, y, radius));
+    case 2 | 4:
+        return -quad_least(past_corner(0, x, y, radius), past_corner(3, x, y, radius));
+    default:
+        if ((set & (set - 1)) == 0)
+            return past_corner(__builtin_ctz(set), x, y, radius);
+        return -past_corner(__builtin_ctz(~set), x, y, radius);
+    }
+}
+
+/* How deep in a layer the place is that lies `down` from the spot. */
+static inline QuadFloat depth_in(const Patch *patch, Layer layer, const Spot *spot, float down)
+{
+    const float radius = layer >= LAYER_ROCK ? 0.34F : 0.5F;
+    const float margin = layer >= LAYER_ROCK ? 0 : 0.02F; /* keeps it hidden under rock */
+    return spot->wander - margin - past_set(patch->sets[layer], spot->x, spot->y + down, radius);
+}
+
+static inline QuadFloat covered(const Patch *patch, QuadFloat depth)
+{
+    return quad_saturate(depth * patch->scale + 0.5F);
+}
+
+static inline Quad lay(Quad under, Quad colour, QuadFloat share)
+{
+    return quad_blend(under, colour, quad_whole(share * 256));
+}
+
+static inline Quad tint(Quad under, Colour colour, QuadFloat share)
+{
+    return lay(under, quad_of(colour), share);
+}
+
+/* A value given at the corners, part way down the left side and the right. */
+static inline Vec2 down_the_sides(const float values[CORNERS], float down)
+{
+    return vec_lerp((Vec2){values[0], values[1]}, (Vec2){values[2], values[3]}, down);
+}
+
+static inline QuadFloat between_sides(Vec2 sides, QuadFloat across)
+{
+    return sides.x + (sides.y - sides.x) * across;
+}
+
+static void shade_rough(const Patch *patch, Spot *spot)
+{
+    const QuadFloat level =
+        between_sides(down_the_sides(patch->roughness, spot->y + 0.5F), spot->x + 0.5F);
+    const QuadFloat depth = depth_in(patch, LAYER_ROUGH, spot, 0);
+    const Quad gravel = tint(quad_of(ROUGH_LEAST), ROUGH_MOST, quad_saturate(level));
+    spot->colour =
+        lay(spot->colour, tint(gravel, ROUGH_MOST, 0.6F * (1 - covered(patch, depth - 0.05F))),
+            covered(patch, depth));
+}
+
+static void shade_mud(const Patch *patch, Spot *spot)
+{
+    const QuadFloat depth = depth_in(patch, LAYER_MUD, spot, 0);
+    const QuadFloat puddle = quad_least(depth - 0.24F, (spot->mottle - 0.42F) * 0.9F);
+    Quad mud = tint(quad_of(MUD_BANK), MUD, covered(patch, depth - 0.07F));
+    mud = tint(mud, MUD_WET, covered(patch, puddle) * 0.75F);
+    spot->colour = lay(spot->colour, mud, covered(patch, depth));
+}
+
+static void shade_water(const Patch *patch, Spot *spot)
+{
+    const QuadFloat depth = depth_in(patch, LAYER_WATER, spot, 0);
+    const QuadFloat cover = covered(patch, depth);
+    const QuadFloat shallow = 0.5F * (1 - covered(patch, depth - 0.24F)) +
+                              0.3F * quad_saturate(1 - depth * 2.6F) + 0.2F * spot->mottle;
+    Quad water = tint(quad_of(WATER), WATER_SHALLOW, shallow);
+    water = tint(water, WATER_FOAM, 0.62F * (1 - covered(patch, depth - 0.05F)));
+    spot->colour = lay(spot->colour, water, cover);
+    spot->footing = tint(spot->footing, FOOTING_WATER, cover);
+}
+
+/* Each pixel belongs to the nearest boulder, whose rim catches light from the top left. */
+static Quad boulders(const Patch *patch, const Spot *spot)
+{
+    QuadFloat nearest = quad_float(9);
+    QuadFloat second = nearest;
+    QuadFloat shade = {0};
+    QuadFloat slope = {0};
+    for (int i = 0; i < CORNERS; i++) {
+        const QuadFloat dx = spot->x - patch->boulder[i].x;
+        const float dy = spot->y - patch->boulder[i].y;
+        const QuadFloat squared = dx * dx + dy * dy;
+        const QuadInt closer = squared < nearest;
+        second = quad_least(second, nearest + quad_positive(squared - nearest));
+        nearest = quad_least(nearest, squared);
+        shade += (QuadFloat)((QuadInt)(patch->mottle[i] - shade) & closer);
+        slope += (QuadFloat)((QuadInt)(0.6F * dx + dy - slope) & closer);
+    }
+    const QuadFloat from_crack = (second - nearest) * 0.5F;
+    const QuadFloat bevel = 1 - covered(patch, from_crack - 0.1F);
+    const QuadFloat light = 0.3F + 0.24F * shade - slope * (0.1F + 0.26F * bevel);
+    const Quad rock = tint(quad_of(ROCK_DARK), ROCK_LIGHT, quad_saturate(light));
+    return tint(rock, ROCK_DARK, 0.8F * (1 - covered(patch, from_crack - 0.018F)));
+}
+
+static void shade_rock(const Patch *patch, Spot *spot)
+{
+    if (patch->sets[LAYER_ROCK] == ALL_CORNERS) {
+        spot->colour = boulders(patch, spot);
+        spot->footing = quad_of(FOOTING_NONE);
+        return;
+    }
+    const QuadFloat depth = depth_in(patch, LAYER_ROCK, spot, 0);
+    const QuadFloat cover = covered(patch, depth);
+    const QuadFloat shadow = quad_saturate(depth_in(patch, LAYER_ROCK, spot, -0.14F) * 4 + 0.75F);
+    spot->colour = tint(spot->colour, SHADE, 0.5F * shadow * shadow);
+    if (cover[0] + cover[1] + cover[2] + cover[3] == 0)
+        return;
+    /* The top stands above the foot, which leaves a face on the side toward the viewer. */
+    const QuadFloat top = quad_least(depth, depth_in(patch, LAYER_ROCK, spot, 0.2F));
+    const Quad stone = boulders(patch, spot);
+    const Quad lit = tint(stone, ROCK_LIGHT, 0.75F * (1 - covered(patch, top - 0.045F)));
+    const Quad face = tint(stone, SHADE, quad_float(0.42F));
+    spot->colour = lay(spot->colour, lay(face, lit, covered(patch, top)), cover);
+    spot->footing = tint(spot->footing, FOOTING_NONE, cover);
+}
+
+static void shade_void(const Patch *patch, Spot *spot)
+{
+    const QuadFloat depth = depth_in(patch, LAYER_VOID, spot, 0);
+    const QuadFloat cover = covered(patch, depth);
+    const QuadFloat cliff = 1 - covered(patch, depth_in(patch, LAYER_VOID, spot, -0.2F));
+    spot->colour = tint(spot->colour, ROCK_LIGHT, 0.5F * covered(patch, depth + 0.045F));
+    spot->colour =
+        lay(spot->colour, tint(quad_of(COLOUR_BACKDROP), ROCK_DARK, 0.8F * cliff), cover);
+    spot->footing = tint(spot->footing, FOOTING_NONE, cover);
+}
+
+/* The level's own border is kept straight. */
+static bool is_inland(const Level *level, Cell cell)
+{
+    return cell.x > 0 && cell.y > 0 && cell.x < level->width - 1 && cell.y < level->height - 1;
+}
+
+/* `cell` is its top left one. */
+static Patch read_patch(const Landscape *landscape, Cell cell)
+{
+    Patch patch = {.ground = landscape_ground(landscape), .scale = landscape->scale};
+    for (int i = 0; i < CORNERS; i++) {
+        const Cell corner = {cell.x + i % 2, cell.y + i / 2};
+        const Terrain terrain = landscape_surface(landscape, corner);
+        const uint64_t bits = noise_of(corner, 0).state;
+        const Vec2 nudge = {(float)(bits >> 16 & 255) / 255 - 0.5F,
+                            (float)(bits >> 24 & 255) / 255 - 0.5F};
+        patch.sets[layer_of(terrain)] |= 1U << i;
+        patch.roughness[i] = roughness(terrain);
+        patch.wander[i] =
+            is_inland(landscape->level, corner) ? ((float)(bits & 255) / 255 - 0.5F) * 0.2F : 0;
+        patch.mottle[i] = (float)(bits >> 8 & 255) / 255;
+        patch.boulder[i] =
+            vec_step((Vec2){i & 1 ? 0.5F : -0.5F, i & 2 ? 0.5F : -0.5F}, nudge, 0.5F);
+        if (terrain != TERRAIN_ROCK)
+            patch.boulder[i].y = 3; /* too far to be anyone's nearest */
+    }
+    unsigned above = 0;
+    for (int layer = LAYER_COUNT - 1; layer >= 0; layer--) {
+        const unsigned own = patch.sets[layer];
+        above |= own;
+        patch.sets[layer] = own ? above : 0;
+    }
+    return patch;
+}
+
+/* 1 on the pixel that holds the edge between two cells. */
+static inline QuadFloat on_grid_line(QuadFloat offset, float scale)
+{
+    return (QuadFloat)((QuadInt)quad_float(1) & (quad_abs(offset * scale - 0.499F) < 0.5F));
+}
+
+static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell cell, Area area)
+{
+    const Patch patch = read_patch(landscape, cell);
+    const float inverse = 1 / patch.scale;
+    const Vec2 middle =
+        vec_step(landscape->origin, (Vec2){(float)cell.x + 1, (float)cell.y + 1}, patch.scale);
+    const float grid = 0.06F * clamp_float((patch.scale - LANDSCAPE_DETAIL) / 16, 0, 1);
+    for (int y = area.top; y < area.bottom; y++) {
+        Spot spot = {.y = ((float)y + 0.5F - middle.y) * inverse};
+        const float down = ease_smooth(spot.y + 0.5F);
+        const Vec2 wander = down_the_sides(patch.wander, down);
+        const Vec2 mottle = down_the_sides(patch.mottle, down);
+        const bool on_line = fabsf(spot.y * patch.scale - 0.499F) < 0.5F;
+        uint32_t *row = canvas_row(canvas, y);
+        for (int x = area.left; x < area.right; x += QUAD) {
+            spot.x = (quad_centres(x) - middle.x) * inverse;
+            const QuadFloat t = quad_saturate(spot.x + 0.5F);
+            const QuadFloat across = t * t * (3 - 2 * t);
+            const QuadFloat line = on_line ? quad_float(1) : on_grid_line(spot.x, patch.scale);
+            spot.wander = between_sides(wander, across);
+            spot.mottle = between_sides(mottle, across);
+            spot.footing = quad_of(FOOTING_LAND);
+            spot.colour =
+                tint(quad_of(patch.ground), GROUND_LIGHT, spot.mottle * 0.025F + line * grid);
+            if (patch.sets[LAYER_ROUGH])
+                shade_rough(&patch, &spot);
+            if (patch.sets[LAYER_MUD])
+                shade_mud(&patch, &spot);
+            if (patch.sets[LAYER_WATER])
+                shade_water(&patch, &spot);
+            if (patch.sets[LAYER_ROCK])
+                shade_rock(&patch, &spot);
+            if (patch.sets[LAYER_VOID])
+                shade_void(&patch, &spot);
+            quad_store(row + x, area.right - x, (spot.colour & 0xFFFFFF) | spot.footing << 24);
+        }
+    }
+}
+
+/* The first pixel of the patches whose top left cell has this coordinate. */
+static int patch_edge(float origin, float scale, int cell)
+{
+    return floor_int(origin) + floor_int(((float)cell + 0.5F) * scale + 0.5F);
+}
+
+static void paint_in_detail(const Canvas *canvas, const Landscape *landscape)
+{
+    const Vec2 origin = landscape->origin;
+    const float scale = landscape->scale;
+    const Area clip = canvas->clip;
+    const Cell first = {floor_int(((float)clip.left - origin.x) / scale) - 1,
+                        floor_int(((float)clip.top - origin.y) / scale) - 1};
+    Cell cell = first;
+    for (; patch_edge(origin.y, scale, cell.y) < clip.bottom; cell.y++) {
+        for (cell.x = first.x; patch_edge(origin.x, scale, cell.x) < clip.right; cell.x++) {
+            const Area area = area_overlap(clip, (Area){patch_edge(origin.x, scale, cell.x),
+                                                        patch_edge(origin.y, scale, cell.y),
+                                                        patch_edge(origin.x, scale, cell.x + 1),
+                                                        patch_edge(origin.y, scale, cell.y + 1)});
+            if (!area_is_empty(area))
+                paint_patch(canvas, landscape, cell, area);
+        }
+    }
+    for (int y = first.y; y <= cell.y; y++)
+        for (int x = first.x; x <= cell.x; x++)
+            landscape_texture(canvas, landscape, (Cell){x, y});
+}
+
+void landscape_paint(const Canvas *canvas, const Landscape *landscape)
+{
+    const Level *level = landscape->level;
+    const Box bounds = {landscape->origin.x, landscape->origin.y,
+                        (float)level->width * landscape->scale,
+                        (float)level->height * landscape->scale};
+    Canvas inside = *canvas;
+    inside.clip = canvas_touched(canvas, box_inset(bounds, -landscape->scale / 2));
+    for (int y = canvas->clip.top; y < canvas->clip.bottom; y++)
+        for (int x = canvas->clip.left; x < canvas->clip.right; x += QUAD)
+            quad_store(canvas_row(canvas, y) + x, canvas->clip.right - x,
+                       quad_of(COLOUR_BACKDROP & 0xFFFFFF));
+    if (area_is_empty(inside.clip))
+        return;
+    if (landscape->scale < LANDSCAPE_DETAIL)
+        landscape_paint_flat(&inside, landscape);
+    else
+        paint_in_detail(&inside, landscape);
+}
