@@ -96,7 +96,7 @@ $(BUILD)/libflowfield.a: $(LIBRARY_OBJECTS)
 $(BUILD)/libgame.a: $(GAME_OBJECTS)
 $(BUILD)/%.a:
 	@mkdir -p $(@D) && rm -f $@
-	$(call quietly,AR,$@)$(AR) rcs $@ $^
+	$(call quietly,AR,$@)$(AR) qcs $@ $^
 
 $(BUILD)/floodwall: $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/libflowfield.a
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@

@@ -22,7 +22,7 @@ test:
 bench:
 	@sh .ci/setup bench
 	@$(MAKE) $(IN_PARALLEL) all
-	@for part in field crowd frame; do $(MAKE) --no-print-directory bench-$$part || exit 1; done
+	@for part in field horde frame; do $(MAKE) --no-print-directory bench-$$part || exit 1; done
 
 # ---- Style ----
 

@@ -1,5 +1,5 @@
 # Long checks and benchmarks of the rules.
-.PHONY: balance soak bench-crowd
+.PHONY: balance soak bench-horde
 
 balance: $(BUILD)/tests/bench/balance
 	FLOODWALL_ASSETS=assets $<
@@ -9,7 +9,7 @@ soak:
 	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' $(BUILD)/asan/tests/unit/test_soak
 	SOAK_SECONDS=3600 $(BUILD)/asan/tests/unit/test_soak
 
-bench-crowd: $(BUILD)/tests/bench/crowd
+bench-horde: $(BUILD)/tests/bench/horde
 	@FLOODWALL_ASSETS=assets $< $(if $(MAPS),"$(MAPS)"/*.map)
 
-$(BUILD)/tests/bench/crowd: SDL_LIBS += -ltcod
+$(BUILD)/tests/bench/horde: SDL_LIBS += -ltcod

@@ -15,7 +15,7 @@ pictures: $(BUILD)/tests/pictures/swirl $(BUILD)/tests/pictures/manual
 	FLOODWALL_ASSETS=assets $(BUILD)/tests/pictures/manual tests/pictures/wall.rec docs/images
 	@test "$$(wc -c < docs/images/wall.gif)" -lt 2000000 || { echo "wall.gif is over 2 MB." >&2; exit 1; }
 
-$(BUILD)/tests/pictures/manual: $(call objects,$(addprefix tests/pictures/,manual.c gif.c studio.c)) \
+$(BUILD)/tests/pictures/manual: $(call objects,$(addprefix tests/pictures/,manual.c gif.c render_fixture.c)) \
 		$(BUILD)/libgame.a $(BUILD)/libflowfield.a
 	@mkdir -p $(@D)
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@

@@ -79,15 +79,15 @@ bool app_run(const AppOptions *options, Problem *problem)
     SDL_free(folder);
 
     Display display = {0};
-    bool well = app && display_open(&display, options->width, options->height, problem);
-    if (well) {
+    bool ok = app && display_open(&display, options->width, options->height, problem);
+    if (ok) {
         open_sound_and_gamepads(app);
-        well = loop(app, &display, problem);
+        ok = loop(app, &display, problem);
     }
-    if (well && app->recording_lost)
-        well = problem_set(problem, "the recording was not written");
+    if (ok && app->recording_lost)
+        ok = problem_set(problem, "the recording was not written");
     app_destroy(app);
     display_close(&display);
     SDL_Quit();
-    return well;
+    return ok;
 }

@@ -41,7 +41,7 @@ static bool start_video(Problem *problem)
                        started ? "neither X11 nor Wayland answers" : SDL_GetError());
 }
 
-/* OpenGL that the processor imitates takes four times as long as copying the pixels. */
+/* Software OpenGL takes four times as long as copying the pixels. */
 static bool is_imitated(SDL_Renderer *renderer)
 {
     SDL_RendererInfo info;

@@ -11,12 +11,12 @@ static void heed_happenings(App *app)
     const Happenings *happened = &app->input.happened;
     if ((happened->focus_lost || happened->pad.lost) && screens_top(app) == SCREEN_PLAY) {
         app->scene->frozen = true;
-        app->hands = (Hands){0};
+        app->controls = (ControlState){0};
     }
     if (happened->pad.plugged || happened->pad.unplugged)
         notices_say(&app->notices, "Gamepad %s", happened->pad.plugged ? "connected" : "unplugged");
     if (happened->dropped[0])
-        travel_to_file(app, happened->dropped);
+        transition_to_file(app, happened->dropped);
 }
 
 /* A letter that is being typed, or a key that is being bound, means nothing else. */
@@ -24,7 +24,7 @@ static bool pressed_anywhere(const App *app, Action action)
 {
     const SDL_Scancode key = app->input.now.key;
     const bool function_key = key >= SDL_SCANCODE_F1 && key <= SDL_SCANCODE_F12;
-    return input_pressed(&app->input, action) && !app->desk.awaiting_key &&
+    return input_pressed(&app->input, action) && !app->menu.awaiting_key &&
            (function_key || !app->gui.typing);
 }
 
@@ -122,10 +122,10 @@ void app_frame(App *app, const Canvas *canvas, float seconds)
 
     Problem problem;
     if (input->happened.closed)
-        travel_to(app, TRIP_QUIT);
+        transition_to(app, TRANSITION_QUIT);
     if (input->happened.quit && !input->happened.closed)
         app_quit_now(app);
-    else if (!travel_depart(app, &problem))
+    else if (!transition_depart(app, &problem))
         notices_report(&app->notices, &problem);
 }
 

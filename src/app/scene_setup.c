@@ -17,37 +17,39 @@ uint64_t scene_seed(App *app)
     return (uint64_t)random_below(&app->random, SEEDS);
 }
 
-static bool plan_level(App *app, Scene *scene, const Trip *trip, Problem *problem)
+static bool plan_level(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
-    scene->setup = trip->setup;
-    scene->bot = trip->bot;
-    scene->whole_level = trip->whole_level;
-    scene->role = trip->bot != BOT_NONE ? ROLE_WATCH : scene_player_role(trip->setup.mode);
-    return assets_load_level(&app->assets, trip->level, trip->current, trip->setup.seed,
-                             &scene->level, &scene->source, problem);
+    scene->setup = transition->setup;
+    scene->bot = transition->bot;
+    scene->whole_level = transition->whole_level;
+    scene->role =
+        transition->bot != BOT_NONE ? ROLE_WATCH : scene_player_role(transition->setup.mode);
+    return assets_load_level(&app->assets, transition->level, transition->current,
+                             transition->setup.seed, &scene->level, &scene->source, problem);
 }
 
 static bool plan_demo(App *app, Scene *scene, Problem *problem)
 {
-    Trip trip = {.setup = {.difficulty = DIFFICULTY_HARD, .seed = scene_seed(app)},
-                 .bot = BOT_BUILDER};
+    Transition transition = {.setup = {.difficulty = DIFFICULTY_HARD, .seed = scene_seed(app)},
+                             .bot = BOT_BUILDER};
     /* The default level; or, where the shipped files are missing, one that needs none. */
-    text_copy(trip.level, PATH_SIZE,
+    text_copy(transition.level, PATH_SIZE,
               app->assets.folder[0] ? assets_default_level(MODE_SURVIVAL) : LEVEL_RANDOM);
-    const bool planned = plan_level(app, scene, &trip, problem);
+    const bool planned = plan_level(app, scene, &transition, problem);
     scene->role = ROLE_DEMO;
     return planned;
 }
 
-static bool plan_replay(App *app, Scene *scene, const Trip *trip, Problem *problem)
+static bool plan_replay(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
     scene->role = ROLE_WATCH;
     scene->replaying = true;
-    scene->bot = trip->bot;
-    text_copy(scene->replay_path, PATH_SIZE, trip->replay);
-    return assets_load_replay_on(&app->assets, trip->replay, trip->level[0] ? trip->level : NULL,
-                                 trip->current[0] ? trip->current : NULL, &scene->replay,
-                                 &scene->level, problem);
+    scene->bot = transition->bot;
+    text_copy(scene->replay_path, PATH_SIZE, transition->replay);
+    return assets_load_replay_on(&app->assets, transition->replay,
+                                 transition->level[0] ? transition->level : NULL,
+                                 transition->current[0] ? transition->current : NULL,
+                                 &scene->replay, &scene->level, problem);
 }
 
 /* A sandbox that is given a current is given agents too, to show it. */
@@ -61,13 +63,14 @@ static bool add_current(Scene *scene, const char *picture, Problem *problem)
            text_copy(scene->source.current, PATH_SIZE, picture);
 }
 
-static bool plan_new_level(App *app, Scene *scene, const Trip *trip, Problem *problem)
+static bool plan_new_level(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
     scene->role = ROLE_EDITOR;
     scene->setup = (Setup){.mode = MODE_SANDBOX, .seed = scene_seed(app)};
-    return level_create(&scene->level, trip->width, trip->height, TERRAIN_GROUND, problem) &&
+    return level_create(&scene->level, transition->width, transition->height, TERRAIN_GROUND,
+                        problem) &&
            text_copy(scene->level.name, LEVEL_NAME_SIZE, "Untitled") &&
-           add_current(scene, trip->current, problem);
+           add_current(scene, transition->current, problem);
 }
 
 static bool plan_tour(Scene *scene, Problem *problem)
@@ -85,7 +88,7 @@ static bool copy_edited_level(const App *app, Scene *scene, Problem *problem)
            text_copy(scene->level.name, LEVEL_NAME_SIZE, app->editor.name);
 }
 
-static bool plan_again(App *app, Scene *scene, const Trip *trip, Problem *problem)
+static bool plan_again(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
     const Scene *old = app->scene;
 
@@ -100,12 +103,13 @@ static bool plan_again(App *app, Scene *scene, const Trip *trip, Problem *proble
     if (old->replaying && !recording_load(&scene->replay, old->replay_path, problem))
         return false;
     if (old->role == ROLE_EDITOR)
-        return copy_edited_level(app, scene, problem) && add_current(scene, trip->current, problem);
+        return copy_edited_level(app, scene, problem) &&
+               add_current(scene, transition->current, problem);
     scene->source = old->source;
     if (!scene_has_random_level(old))
         scene->setup.seed = scene_seed(app);
     return level_copy(&scene->level, &old->level, problem) &&
-           add_current(scene, trip->current, problem);
+           add_current(scene, transition->current, problem);
 }
 
 static bool plan_try(App *app, Scene *scene, Problem *problem)
@@ -115,34 +119,34 @@ static bool plan_try(App *app, Scene *scene, Problem *problem)
     return copy_edited_level(app, scene, problem);
 }
 
-static bool plan(App *app, Scene *scene, const Trip *trip, Problem *problem)
+static bool plan(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
-    switch (trip->to) {
-    case TRIP_LEVEL:
-        return plan_level(app, scene, trip, problem);
-    case TRIP_REPLAY:
-        return plan_replay(app, scene, trip, problem);
-    case TRIP_NEW_LEVEL:
-        return plan_new_level(app, scene, trip, problem);
-    case TRIP_TOUR:
+    switch (transition->to) {
+    case TRANSITION_LEVEL:
+        return plan_level(app, scene, transition, problem);
+    case TRANSITION_REPLAY:
+        return plan_replay(app, scene, transition, problem);
+    case TRANSITION_NEW_LEVEL:
+        return plan_new_level(app, scene, transition, problem);
+    case TRANSITION_TOUR:
         return plan_tour(scene, problem);
-    case TRIP_AGAIN:
-        return plan_again(app, scene, trip, problem);
-    case TRIP_TRY:
+    case TRANSITION_AGAIN:
+        return plan_again(app, scene, transition, problem);
+    case TRANSITION_TRY:
         return plan_try(app, scene, problem);
     default:
         return plan_demo(app, scene, problem);
     }
 }
 
-Scene *scene_for_trip(App *app, const Trip *trip, Problem *problem)
+Scene *scene_for_transition(App *app, const Transition *transition, Problem *problem)
 {
     Scene *scene = calloc(1, sizeof *scene);
     if (!scene) {
         problem_set(problem, "not enough memory to start a game");
         return NULL;
     }
-    const bool planned = plan(app, scene, trip, problem);
+    const bool planned = plan(app, scene, transition, problem);
     scene->scored = scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
     /* A replay is in a file already, so it is copied only if it is what was asked for. */
     scene->recorded =

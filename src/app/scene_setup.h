@@ -1,4 +1,4 @@
-/* Making the scene that a trip leads to. */
+/* Making the scene that a transition leads to. */
 #ifndef APP_SCENE_SETUP_H
 #define APP_SCENE_SETUP_H
 
@@ -8,6 +8,6 @@
 uint64_t scene_seed(App *app);
 
 /* Started, and ready to show. NULL, with the cause, if it cannot be made. */
-Scene *scene_for_trip(App *app, const Trip *trip, Problem *problem);
+Scene *scene_for_transition(App *app, const Transition *transition, Problem *problem);
 
 #endif

@@ -29,23 +29,24 @@ static bool start_engine(App *app, Problem *problem)
     return app->view || problem_set(problem, "not enough memory to draw the game");
 }
 
-static void plan_first_trip(App *app)
+static void plan_first_transition(App *app)
 {
     const AppOptions *options = app->options;
     if (options->replay) {
-        travel_to_replay(app, options->replay);
-        text_copy(app->trip.level, PATH_SIZE, options->level ? options->level : "");
+        transition_to_replay(app, options->replay);
+        text_copy(app->transition.level, PATH_SIZE, options->level ? options->level : "");
     } else if (options->play) {
         const Mode mode = options->setup.mode;
-        travel_to_level(app, options->level ? options->level : assets_default_level(mode), mode);
-        app->trip.setup.difficulty = options->setup.difficulty;
-        app->trip.setup.enemies = options->setup.enemies;
+        transition_to_level(app, options->level ? options->level : assets_default_level(mode),
+                            mode);
+        app->transition.setup.difficulty = options->setup.difficulty;
+        app->transition.setup.enemies = options->setup.enemies;
 
     } else {
-        travel_to(app, TRIP_TITLE);
+        transition_to(app, TRANSITION_TITLE);
     }
-    app->trip.bot = options->bot;
-    text_copy(app->trip.current, PATH_SIZE, options->current ? options->current : "");
+    app->transition.bot = options->bot;
+    text_copy(app->transition.current, PATH_SIZE, options->current ? options->current : "");
 }
 
 App *app_create(const AppOptions *options, const char *folder, Problem *problem)
@@ -60,9 +61,9 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
     assets_find(&app->assets);
     store_open(&app->store, folder, &app->notices);
     input_init(&app->input, &app->store.settings.bindings);
-    plan_first_trip(app);
-    if ((!options->record || save_check(options->record, problem)) && start_engine(app, problem) &&
-        travel_depart(app, problem))
+    plan_first_transition(app);
+    if ((!options->record || atomic_file_check(options->record, problem)) &&
+        start_engine(app, problem) && transition_depart(app, problem))
         return app;
     app_destroy(app);
     return NULL;
@@ -74,7 +75,7 @@ void app_destroy(App *app)
         return;
     scene_destroy(app->scene);
     scene_destroy(app->parked);
-    catalogue_free(&app->desk.catalogue);
+    catalogue_free(&app->menu.catalogue);
     input_close(&app->input);
     sound_close(app->sound);
     if (app->view)
@@ -89,6 +90,6 @@ void app_quit_now(App *app)
 {
     Problem problem;
     editor_rescue(app);
-    app->trip = (Trip){.to = TRIP_QUIT, .discard = true};
-    travel_depart(app, &problem);
+    app->transition = (Transition){.to = TRANSITION_QUIT, .discard = true};
+    transition_depart(app, &problem);
 }

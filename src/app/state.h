@@ -21,19 +21,19 @@ typedef struct {
     bool firing;    /* with a press that began in the game, not in a menu */
     float cooling;  /* seconds until the explainer comes back after firing */
     Vec2 stick_aim; /* from the player to where the right stick last pointed, in cells */
-} Hands;
+} ControlState;
 
 /* What the screens keep while they are open. */
 typedef struct {
     Catalogue catalogue;
-    Field text, second_text;
+    TextBox text, second_text;
     uint64_t seed; /* of the random level */
     int help_page;
     bool awaiting_key;
     Action rebound;
     int rebound_place;
     float guard; /* seconds for which presses are taken for leftovers of the fight */
-} Desk;
+} MenuState;
 
 struct App {
     const AppOptions *options;
@@ -49,17 +49,17 @@ struct App {
     Gui gui;
 
     Scene *scene;
-    Scene *parked; /* the sandbox, while its level is being played */
-    Trip trip;     /* to make when this frame ends */
-    Trip held_up;  /* by the question about unsaved work */
+    Scene *parked;         /* the sandbox, while its level is being played */
+    Transition transition; /* to make when this frame ends */
+    Transition held_up;    /* by the question about unsaved work */
     int games_recorded;
     bool recording_lost;
     bool finished;
 
     Layer layers[LAYERS_MAX]; /* the screens that are open; only the last shows */
     int depth;
-    Desk desk;
-    Hands hands;
+    MenuState menu;
+    ControlState controls;
     Editor editor;
     Tour tour;
     Prompts prompts;

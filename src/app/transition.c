@@ -6,22 +6,23 @@
 #include "app/store/numbered_path.h"
 #include "base/text_values.h"
 
-void travel_to(App *app, Destination to)
+void transition_to(App *app, Destination to)
 {
-    app->trip = (Trip){.to = to};
+    app->transition = (Transition){.to = to};
 }
 
-void travel_to_level(App *app, const char *level, Mode mode)
+void transition_to_level(App *app, const char *level, Mode mode)
 {
-    app->trip = (Trip){.to = TRIP_LEVEL,
-                       .setup = {mode, app->store.settings.difficulty, scene_seed(app), 0}};
-    text_copy(app->trip.level, PATH_SIZE, level);
+    app->transition =
+        (Transition){.to = TRANSITION_LEVEL,
+                     .setup = {mode, app->store.settings.difficulty, scene_seed(app), 0}};
+    text_copy(app->transition.level, PATH_SIZE, level);
 }
 
-void travel_to_replay(App *app, const char *path)
+void transition_to_replay(App *app, const char *path)
 {
-    travel_to(app, TRIP_REPLAY);
-    text_copy(app->trip.replay, PATH_SIZE, path);
+    transition_to(app, TRANSITION_REPLAY);
+    text_copy(app->transition.replay, PATH_SIZE, path);
 }
 
 static bool is_recording(const char *path)
@@ -35,19 +36,19 @@ static bool is_recording(const char *path)
     return loaded;
 }
 
-void travel_to_file(App *app, const char *path)
+void transition_to_file(App *app, const char *path)
 {
     const Scene *scene = app->scene;
     const bool own_game = scene->role == scene_player_role(scene->setup.mode);
     if (path_names_picture(path)) {
-        travel_to(app, own_game ? TRIP_AGAIN : TRIP_NEW_LEVEL);
-        app->trip.width = 64;
-        app->trip.height = 40;
-        text_copy(app->trip.current, PATH_SIZE, path);
+        transition_to(app, own_game ? TRANSITION_AGAIN : TRANSITION_NEW_LEVEL);
+        app->transition.width = 64;
+        app->transition.height = 40;
+        text_copy(app->transition.current, PATH_SIZE, path);
     } else if (is_recording(path)) {
-        travel_to_replay(app, path);
+        transition_to_replay(app, path);
     } else {
-        travel_to_level(app, path, own_game ? scene->setup.mode : MODE_SURVIVAL);
+        transition_to_level(app, path, own_game ? scene->setup.mode : MODE_SURVIVAL);
     }
 }
 
@@ -67,7 +68,7 @@ static void save_recording(App *app, Scene *scene)
     }
 }
 
-void travel_conclude(App *app, Scene *scene)
+void transition_conclude(App *app, Scene *scene)
 {
     /* A game that was left before anything happened does not replace the last run. */
     const bool eventful = scene_world(scene)->tally.score > 0 || scene_is_over(scene);
@@ -83,7 +84,7 @@ void travel_conclude(App *app, Scene *scene)
 static void leave(App *app, Scene **scene)
 {
     if (*scene)
-        travel_conclude(app, *scene);
+        transition_conclude(app, *scene);
     scene_destroy(*scene);
     *scene = NULL;
 }
@@ -91,7 +92,7 @@ static void leave(App *app, Scene **scene)
 static void show(App *app, Scene *scene)
 {
     app->scene = scene;
-    app->hands = (Hands){0};
+    app->controls = (ControlState){0};
     view_reset(app->view);
     screens_reset(app, scene->role == ROLE_DEMO ? SCREEN_TITLE : SCREEN_PLAY);
 }
@@ -108,22 +109,23 @@ static void return_to_editor(App *app)
 
 static bool keeps_the_editor(Destination to)
 {
-    return to == TRIP_AGAIN || to == TRIP_TRY || to == TRIP_TO_EDITOR;
+    return to == TRANSITION_AGAIN || to == TRANSITION_TRY || to == TRANSITION_TO_EDITOR;
 }
 
-static bool must_ask(App *app, const Trip *trip)
+static bool must_ask(App *app, const Transition *transition)
 {
-    return !trip->discard && !keeps_the_editor(trip->to) && editor_has_unsaved_work(app);
+    return !transition->discard && !keeps_the_editor(transition->to) &&
+           editor_has_unsaved_work(app);
 }
 
-static void arrive(App *app, Scene *scene, const Trip *trip)
+static void arrive(App *app, Scene *scene, const Transition *transition)
 {
-    const bool again = trip->to == TRIP_AGAIN && app->scene->role == scene->role;
-    if (trip->to == TRIP_TRY) {
+    const bool again = transition->to == TRANSITION_AGAIN && app->scene->role == scene->role;
+    if (transition->to == TRANSITION_TRY) {
         app->parked = app->scene;
         app->scene = NULL;
         app->editor.overlays = app->overlays;
-    } else if (!keeps_the_editor(trip->to)) {
+    } else if (!keeps_the_editor(transition->to)) {
         leave(app, &app->parked);
     }
     /* The title's game starts again and again, behind whatever menu is open. */
@@ -148,30 +150,31 @@ static void arrive(App *app, Scene *scene, const Trip *trip)
     ROLES[scene->role]->begin(app, again);
 }
 
-bool travel_depart(App *app, Problem *problem)
+bool transition_depart(App *app, Problem *problem)
 {
-    const Trip trip = app->trip;
-    app->trip.slow = false;
-    app->trip.to = trip.slow ? trip.to : TRIP_NONE;
-    if (trip.to == TRIP_NONE || trip.slow)
+    const Transition transition = app->transition;
+    app->transition.slow = false;
+    app->transition.to = transition.slow ? transition.to : TRANSITION_NONE;
+    if (transition.to == TRANSITION_NONE || transition.slow)
         return true;
-    if (trip.to == TRIP_TO_EDITOR) {
+    if (transition.to == TRANSITION_TO_EDITOR) {
         return_to_editor(app);
         return true;
     }
     /* Made before anything is asked or let go, since its file may be bad. */
-    Scene *scene = trip.to == TRIP_QUIT ? NULL : scene_for_trip(app, &trip, problem);
-    if (trip.to != TRIP_QUIT && !scene)
+    Scene *scene =
+        transition.to == TRANSITION_QUIT ? NULL : scene_for_transition(app, &transition, problem);
+    if (transition.to != TRANSITION_QUIT && !scene)
         return false;
 
-    if (must_ask(app, &trip)) {
+    if (must_ask(app, &transition)) {
         scene_destroy(scene);
         return_to_editor(app);
-        app->held_up = trip;
+        app->held_up = transition;
         screens_reset(app, SCREEN_PLAY);
         screens_open(app, SCREEN_UNSAVED);
     } else if (scene) {
-        arrive(app, scene, &trip);
+        arrive(app, scene, &transition);
     } else {
         leave(app, &app->scene);
         leave(app, &app->parked);

@@ -8,16 +8,17 @@
 typedef struct App App;
 
 typedef enum {
-    TRIP_NONE,
-    TRIP_QUIT,
-    TRIP_TITLE,
-    TRIP_LEVEL,     /* level, current, setup, bot */
-    TRIP_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
-    TRIP_NEW_LEVEL, /* width, height, and perhaps current */
-    TRIP_TOUR,
-    TRIP_AGAIN,    /* the same level, perhaps with another current; the sandbox as it now stands */
-    TRIP_TRY,      /* plays the sandbox's level */
-    TRIP_TO_EDITOR /* and back */
+    TRANSITION_NONE,
+    TRANSITION_QUIT,
+    TRANSITION_TITLE,
+    TRANSITION_LEVEL,     /* level, current, setup, bot */
+    TRANSITION_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
+    TRANSITION_NEW_LEVEL, /* width, height, and perhaps current */
+    TRANSITION_TOUR,
+    TRANSITION_AGAIN, /* the same level, perhaps with another current; the sandbox as it now stands
+                       */
+    TRANSITION_TRY,   /* plays the sandbox's level */
+    TRANSITION_TO_EDITOR /* and back */
 } Destination;
 
 typedef struct {
@@ -31,20 +32,20 @@ typedef struct {
     bool whole_level;
     bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
     bool discard; /* unsaved work has been asked about */
-} Trip;
+} Transition;
 
-/* These only set app->trip: the scene stays whole until the frame ends. */
-void travel_to(App *app, Destination to);
-void travel_to_level(App *app, const char *level, Mode mode);
-void travel_to_replay(App *app, const char *path);
+/* These only set app->transition: the scene stays whole until the frame ends. */
+void transition_to(App *app, Destination to);
+void transition_to_level(App *app, const char *level, Mode mode);
+void transition_to_replay(App *app, const char *path);
 
 /* A level, a picture or a recording that was dropped on the window. */
-void travel_to_file(App *app, const char *path);
+void transition_to_file(App *app, const char *path);
 
-/* Makes app->trip. When it fails, the scene goes on as it was. */
-bool travel_depart(App *app, Problem *problem);
+/* Makes app->transition. When it fails, the scene goes on as it was. */
+bool transition_depart(App *app, Problem *problem);
 
 /* Keeps the score and the run, and writes the recording. It may be called again. */
-void travel_conclude(App *app, Scene *scene);
+void transition_conclude(App *app, Scene *scene);
 
 #endif

@@ -5,54 +5,54 @@
 
 #include "base/geometry.h"
 
-typedef float Four __attribute__((vector_size(16)));
-typedef int32_t FourMask __attribute__((vector_size(16))); /* what comparing them gives */
+typedef float F32x4 __attribute__((vector_size(16)));
+typedef int32_t Mask4 __attribute__((vector_size(16))); /* what comparing them gives */
 
 typedef struct {
-    Four x, y;
-} FourVecs;
+    F32x4 x, y;
+} Vec2x4;
 
 /* A member of each of four structs in a row. */
-#define FOUR_OF(items, member)                                                                     \
-    ((Four){(items)[0].member, (items)[1].member, (items)[2].member, (items)[3].member})
+#define F32X4_OF(items, member)                                                                    \
+    ((F32x4){(items)[0].member, (items)[1].member, (items)[2].member, (items)[3].member})
 
-static inline Four four(float value)
+static inline F32x4 f32x4(float value)
 {
-    return (Four){value, value, value, value};
+    return (F32x4){value, value, value, value};
 }
 
-static inline Four four_choose(FourMask condition, Four if_true, Four if_false)
+static inline F32x4 f32x4_choose(Mask4 condition, F32x4 if_true, F32x4 if_false)
 {
-    return (Four)((condition & (FourMask)if_true) | (~condition & (FourMask)if_false));
+    return (F32x4)((condition & (Mask4)if_true) | (~condition & (Mask4)if_false));
 }
 
-static inline Four four_max(Four a, float b)
+static inline F32x4 f32x4_max(F32x4 a, float b)
 {
-    return four_choose(a > b, a, four(b));
+    return f32x4_choose(a > b, a, f32x4(b));
 }
 
-static inline Four four_clamp(Four value, float low, float high)
+static inline F32x4 f32x4_clamp(F32x4 value, float low, float high)
 {
-    const Four raised = four_max(value, low);
-    return four_choose(raised < high, raised, four(high));
+    const F32x4 raised = f32x4_max(value, low);
+    return f32x4_choose(raised < high, raised, f32x4(high));
 }
 
-static inline FourVecs four_scale(FourVecs v, Four factor)
+static inline Vec2x4 vec2x4_scale(Vec2x4 v, F32x4 factor)
 {
-    return (FourVecs){v.x * factor, v.y * factor};
+    return (Vec2x4){v.x * factor, v.y * factor};
 }
 
-static inline FourVecs four_step(FourVecs from, FourVecs along, Four amount)
+static inline Vec2x4 vec2x4_step(Vec2x4 from, Vec2x4 along, F32x4 amount)
 {
-    return (FourVecs){from.x + along.x * amount, from.y + along.y * amount};
+    return (Vec2x4){from.x + along.x * amount, from.y + along.y * amount};
 }
 
-static inline FourVecs four_limit(FourVecs v, Four longest)
+static inline Vec2x4 vec2x4_limit(Vec2x4 v, F32x4 longest)
 {
-    Four length = v.x * v.x + v.y * v.y;
+    F32x4 length = v.x * v.x + v.y * v.y;
     for (int lane = 0; lane < 4; lane++)
         length[lane] = sqrtf(length[lane]);
-    return four_scale(v, longest / four_choose(length > longest, length, longest));
+    return vec2x4_scale(v, longest / f32x4_choose(length > longest, length, longest));
 }
 
 #endif

@@ -76,7 +76,7 @@ bool check_screenshot(const Options *options, Problem *problem)
     if (!fonts)
         return false;
     fonts_close(fonts);
-    return save_check(options->screenshot, problem);
+    return atomic_file_check(options->screenshot, problem);
 }
 
 bool save_screenshot(const Options *options, const World *world, unsigned overlays, bool field_only,

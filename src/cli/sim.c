@@ -67,8 +67,8 @@ static bool check_outputs(const Options *options, const Inputs *inputs, Problem 
     const LevelSource *replayed = &inputs->replay.source;
     return clashes_check_input(options, inputs->level.current_path, problem) &&
            (replayed->shipped || clashes_check_input(options, replayed->level, problem)) &&
-           (!options->game.record || save_check(options->game.record, problem)) &&
-           (!options->dump || save_check(options->dump, problem)) &&
+           (!options->game.record || atomic_file_check(options->game.record, problem)) &&
+           (!options->dump || atomic_file_check(options->dump, problem)) &&
            check_screenshot(options, problem);
 }
 

@@ -73,13 +73,13 @@ static void write_coordinate(FILE *file, float value, char after)
 
 bool sim_save_enemies(const Horde *horde, const char *path, Problem *problem)
 {
-    Save save;
-    if (!save_begin(&save, path, problem))
+    AtomicFile save;
+    if (!atomic_file_begin(&save, path, problem))
         return false;
     fputs("x,y\n", save.file);
     for (int i = 0; i < horde->count; i++) {
         write_coordinate(save.file, horde->body.x[i], ',');
         write_coordinate(save.file, horde->body.y[i], '\n');
     }
-    return save_finish(&save, problem);
+    return atomic_file_finish(&save, problem);
 }

@@ -60,11 +60,11 @@ void canvas_fill(const Canvas *canvas, Colour colour)
     const bool opaque = colour >> 24 == 255;
     for (int y = area.top; y < area.bottom; y++) {
         uint32_t *row = canvas_row(canvas, y);
-        for (int x = area.left; x < area.right; x += QUAD) {
+        for (int x = area.left; x < area.right; x += PIXEL4) {
             if (opaque)
-                quad_store(row + x, area.right - x, quad_of(colour));
+                pixel4_store(row + x, area.right - x, pixel4_of(colour));
             else
-                quad_cover(row + x, area.right - x, colour, quad_float(1));
+                pixel4_cover(row + x, area.right - x, colour, pixel4_float(1));
         }
     }
 }
@@ -82,14 +82,14 @@ void canvas_gradient(const Canvas *canvas, Box box, Colour from, Colour to, bool
         return;
     for (int y = area.top; y < area.bottom; y++) {
         uint32_t *row = canvas_row(canvas, y);
-        const QuadFloat down = quad_float(((float)y + 0.5F - box.y) / box.h);
-        for (int x = area.left; x < area.right; x += QUAD) {
-            const QuadFloat share = across ? (quad_centres(x) - box.x) / box.w : down;
-            const Quad colour =
-                quad_blend(quad_of(from), quad_of(to), quad_whole(quad_saturate(share) * 256));
-            const Quad under = quad_load(row + x, area.right - x);
-            quad_store(row + x, area.right - x,
-                       quad_blend(under, colour | 0xFF000000, (colour >> 24) + (colour >> 31)));
+        const Pixel4Float down = pixel4_float(((float)y + 0.5F - box.y) / box.h);
+        for (int x = area.left; x < area.right; x += PIXEL4) {
+            const Pixel4Float share = across ? (pixel4_centres(x) - box.x) / box.w : down;
+            const Pixel4 colour = pixel4_blend(pixel4_of(from), pixel4_of(to),
+                                               pixel4_whole(pixel4_saturate(share) * 256));
+            const Pixel4 under = pixel4_load(row + x, area.right - x);
+            pixel4_store(row + x, area.right - x,
+                         pixel4_blend(under, colour | 0xFF000000, (colour >> 24) + (colour >> 31)));
         }
     }
 }
@@ -116,11 +116,11 @@ void canvas_sprite(const Canvas *canvas, const Canvas *sprite, int x, int y)
     for (int row = area.top; row < area.bottom && width > 0; row++) {
         uint32_t *to = canvas_row(canvas, row) + area.left;
         const uint32_t *from = canvas_row(sprite, row - y) + (area.left - x);
-        for (int i = 0; i < width; i += QUAD) {
-            const Quad over = quad_load(from + i, width - i);
-            const Quad shows =
-                quad_blend(quad_load(to + i, width - i), quad_of(0), (over >> 24) + (over >> 31));
-            quad_store(to + i, width - i, over + shows);
+        for (int i = 0; i < width; i += PIXEL4) {
+            const Pixel4 over = pixel4_load(from + i, width - i);
+            const Pixel4 shows = pixel4_blend(pixel4_load(to + i, width - i), pixel4_of(0),
+                                              (over >> 24) + (over >> 31));
+            pixel4_store(to + i, width - i, over + shows);
         }
     }
 }
@@ -130,17 +130,17 @@ void canvas_mask(const Canvas *canvas, const uint8_t *mask, int width, int heigh
 {
     const Area area = placed(canvas, x, y, width, height);
     const int count = area.right - area.left;
-    const Quad alpha = quad_of((colour >> 24) + (colour >> 31));
+    const Pixel4 alpha = pixel4_of((colour >> 24) + (colour >> 31));
     for (int row = area.top; row < area.bottom && count > 0; row++) {
         uint32_t *to = canvas_row(canvas, row) + area.left;
         const uint8_t *from = mask + (ptrdiff_t)(row - y) * width + (area.left - x);
         int i = 0;
-        for (; i + QUAD <= count; i += QUAD) {
-            const Quad cover = {from[i], from[i + 1], from[i + 2], from[i + 3]};
-            const Quad weight = quad_times(cover, alpha) >> 8;
-            quad_store(to + i, QUAD,
-                       quad_blend(quad_load(to + i, QUAD), quad_of(colour | 0xFF000000),
-                                  weight + (weight >> 7)));
+        for (; i + PIXEL4 <= count; i += PIXEL4) {
+            const Pixel4 cover = {from[i], from[i + 1], from[i + 2], from[i + 3]};
+            const Pixel4 weight = pixel4_times(cover, alpha) >> 8;
+            pixel4_store(to + i, PIXEL4,
+                         pixel4_blend(pixel4_load(to + i, PIXEL4), pixel4_of(colour | 0xFF000000),
+                                      weight + (weight >> 7)));
         }
         for (; i < count; i++)
             to[i] = colour_over(to[i], colour, from[i]);

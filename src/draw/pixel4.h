@@ -9,37 +9,37 @@
 
 #include "draw/colour.h"
 
-enum { QUAD = 4 };
+enum { PIXEL4 = 4 };
 
-typedef uint32_t Quad __attribute__((vector_size(16)));
-typedef int32_t QuadInt __attribute__((vector_size(16)));
-typedef float QuadFloat __attribute__((vector_size(16)));
-typedef uint16_t QuadHalves __attribute__((vector_size(16))); /* two channels of each pixel */
+typedef uint32_t Pixel4 __attribute__((vector_size(16)));
+typedef int32_t Pixel4Int __attribute__((vector_size(16)));
+typedef float Pixel4Float __attribute__((vector_size(16)));
+typedef uint16_t Pixel4Halves __attribute__((vector_size(16))); /* two channels of each pixel */
 
-static inline Quad quad_of(uint32_t value)
+static inline Pixel4 pixel4_of(uint32_t value)
 {
-    return (Quad){value, value, value, value};
+    return (Pixel4){value, value, value, value};
 }
 
-static inline QuadFloat quad_float(float value)
+static inline Pixel4Float pixel4_float(float value)
 {
-    return (QuadFloat){value, value, value, value};
+    return (Pixel4Float){value, value, value, value};
 }
 
 /* `count` is how many pixels are left in the row; the lanes past it are neither read nor written.
  */
-static inline Quad quad_load(const uint32_t *pixels, int count)
+static inline Pixel4 pixel4_load(const uint32_t *pixels, int count)
 {
-    Quad quad;
-    if (count < QUAD)
-        return (Quad){pixels[0], count > 1 ? pixels[1] : 0, count > 2 ? pixels[2] : 0, 0};
+    Pixel4 quad;
+    if (count < PIXEL4)
+        return (Pixel4){pixels[0], count > 1 ? pixels[1] : 0, count > 2 ? pixels[2] : 0, 0};
     memcpy(&quad, pixels, sizeof quad);
     return quad;
 }
 
-static inline void quad_store(uint32_t *pixels, int count, Quad quad)
+static inline void pixel4_store(uint32_t *pixels, int count, Pixel4 quad)
 {
-    if (count >= QUAD) {
+    if (count >= PIXEL4) {
         memcpy(pixels, &quad, sizeof quad);
         return;
     }
@@ -50,93 +50,93 @@ static inline void quad_store(uint32_t *pixels, int count, Quad quad)
         pixels[2] = quad[2];
 }
 
-static inline QuadFloat quad_load_floats(const float *values)
+static inline Pixel4Float pixel4_load_floats(const float *values)
 {
-    QuadFloat quad;
+    Pixel4Float quad;
     memcpy(&quad, values, sizeof quad);
     return quad;
 }
 
 /* So many 256ths of a and of b, which together are at most 256. */
-static inline Quad quad_weigh(Quad a, Quad weight_a, Quad b, Quad weight_b)
+static inline Pixel4 pixel4_weigh(Pixel4 a, Pixel4 weight_a, Pixel4 b, Pixel4 weight_b)
 {
-    const QuadHalves of_a = (QuadHalves)(weight_a | weight_a << 16);
-    const QuadHalves of_b = (QuadHalves)(weight_b | weight_b << 16);
-    const QuadHalves low = ((QuadHalves)a & 255) * of_a + ((QuadHalves)b & 255) * of_b;
-    const QuadHalves high = ((QuadHalves)a >> 8) * of_a + ((QuadHalves)b >> 8) * of_b;
-    return (Quad)(low >> 8 | (high & 0xFF00));
+    const Pixel4Halves of_a = (Pixel4Halves)(weight_a | weight_a << 16);
+    const Pixel4Halves of_b = (Pixel4Halves)(weight_b | weight_b << 16);
+    const Pixel4Halves low = ((Pixel4Halves)a & 255) * of_a + ((Pixel4Halves)b & 255) * of_b;
+    const Pixel4Halves high = ((Pixel4Halves)a >> 8) * of_a + ((Pixel4Halves)b >> 8) * of_b;
+    return (Pixel4)(low >> 8 | (high & 0xFF00));
 }
 
 /* colour_blend in each lane. The products may wrap, but their sum is right. */
-static inline Quad quad_blend(Quad a, Quad b, Quad weight)
+static inline Pixel4 pixel4_blend(Pixel4 a, Pixel4 b, Pixel4 weight)
 {
-    const QuadHalves share = (QuadHalves)(weight | weight << 16);
-    const QuadHalves low =
-        ((QuadHalves)a << 8) + (((QuadHalves)b & 255) - ((QuadHalves)a & 255)) * share;
-    const QuadHalves high =
-        ((QuadHalves)a & 0xFF00) + (((QuadHalves)b >> 8) - ((QuadHalves)a >> 8)) * share;
-    return (Quad)(low >> 8 | (high & 0xFF00));
+    const Pixel4Halves share = (Pixel4Halves)(weight | weight << 16);
+    const Pixel4Halves low =
+        ((Pixel4Halves)a << 8) + (((Pixel4Halves)b & 255) - ((Pixel4Halves)a & 255)) * share;
+    const Pixel4Halves high =
+        ((Pixel4Halves)a & 0xFF00) + (((Pixel4Halves)b >> 8) - ((Pixel4Halves)a >> 8)) * share;
+    return (Pixel4)(low >> 8 | (high & 0xFF00));
 }
 
 /* Both values and their product are below 65536. */
-static inline Quad quad_times(Quad a, Quad b)
+static inline Pixel4 pixel4_times(Pixel4 a, Pixel4 b)
 {
-    return (Quad)((QuadHalves)a * (QuadHalves)b);
+    return (Pixel4)((Pixel4Halves)a * (Pixel4Halves)b);
 }
 
-static inline QuadFloat quad_abs(QuadFloat value)
+static inline Pixel4Float pixel4_abs(Pixel4Float value)
 {
-    return (QuadFloat)((Quad)value & 0x7FFFFFFF);
+    return (Pixel4Float)((Pixel4)value & 0x7FFFFFFF);
 }
 
 /* The value, or 0 where it is less. */
-static inline QuadFloat quad_positive(QuadFloat value)
+static inline Pixel4Float pixel4_positive(Pixel4Float value)
 {
-    return (QuadFloat)((QuadInt)value & (value > 0));
+    return (Pixel4Float)((Pixel4Int)value & (value > 0));
 }
 
 /* Clamped from 0 to 1. */
-static inline QuadFloat quad_saturate(QuadFloat value)
+static inline Pixel4Float pixel4_saturate(Pixel4Float value)
 {
 #ifdef __SSE2__
-    return _mm_min_ps(_mm_max_ps(value, quad_float(0)), quad_float(1));
+    return _mm_min_ps(_mm_max_ps(value, pixel4_float(0)), pixel4_float(1));
 #else
-    return quad_positive(1 - quad_positive(1 - value));
+    return pixel4_positive(1 - pixel4_positive(1 - value));
 #endif
 }
 
-static inline QuadFloat quad_sqrt(QuadFloat value)
+static inline Pixel4Float pixel4_sqrt(Pixel4Float value)
 {
 #ifdef __SSE2__
     return _mm_sqrt_ps(value);
 #else
-    return (QuadFloat){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
+    return (Pixel4Float){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
 #endif
 }
 
 /* Rounds toward zero. */
-static inline Quad quad_whole(QuadFloat value)
+static inline Pixel4 pixel4_whole(Pixel4Float value)
 {
-    return (Quad) __builtin_convertvector(value, QuadInt);
+    return (Pixel4) __builtin_convertvector(value, Pixel4Int);
 }
 
-static inline QuadFloat quad_to_float(Quad value)
+static inline Pixel4Float pixel4_to_float(Pixel4 value)
 {
-    return __builtin_convertvector((QuadInt)value, QuadFloat);
+    return __builtin_convertvector((Pixel4Int)value, Pixel4Float);
 }
 
 /* The middles of the pixels from x on. */
-static inline QuadFloat quad_centres(int x)
+static inline Pixel4Float pixel4_centres(int x)
 {
-    return (QuadFloat){0.5F, 1.5F, 2.5F, 3.5F} + (float)x;
+    return (Pixel4Float){0.5F, 1.5F, 2.5F, 3.5F} + (float)x;
 }
 
 /* Lays a colour over up to four pixels, covering a share of each from 0 to 1. */
-static inline void quad_cover(uint32_t *pixels, int count, Colour colour, QuadFloat share)
+static inline void pixel4_cover(uint32_t *pixels, int count, Colour colour, Pixel4Float share)
 {
-    const Quad weight = quad_whole(share * ((float)(colour >> 24) * (256.0F / 255)) + 0.5F);
-    quad_store(pixels, count,
-               quad_blend(quad_load(pixels, count), quad_of(colour | 0xFF000000), weight));
+    const Pixel4 weight = pixel4_whole(share * ((float)(colour >> 24) * (256.0F / 255)) + 0.5F);
+    pixel4_store(pixels, count,
+                 pixel4_blend(pixel4_load(pixels, count), pixel4_of(colour | 0xFF000000), weight));
 }
 
 #endif

@@ -75,14 +75,14 @@ static void fill_patch(const Canvas *canvas, Patch *patch, const Vec2 *points, i
         const float *change = patch->change + (y - area.top) * patch->pitch;
         uint32_t *row = canvas_row(canvas, y);
         float sum = 0;
-        for (int x = area.left; x < area.right; x += QUAD, change += QUAD) {
+        for (int x = area.left; x < area.right; x += PIXEL4, change += PIXEL4) {
             const float two = change[0] + change[1];
-            const QuadFloat cover =
-                sum + (QuadFloat){change[0], two, two + change[2], two + change[2] + change[3]};
+            const Pixel4Float cover =
+                sum + (Pixel4Float){change[0], two, two + change[2], two + change[2] + change[3]};
             sum = cover[3];
-            const QuadFloat share = quad_abs(cover);
+            const Pixel4Float share = pixel4_abs(cover);
             if (share[0] + share[1] + share[2] + share[3] > 0.002F)
-                quad_cover(row + x, area.right - x, colour, quad_saturate(share));
+                pixel4_cover(row + x, area.right - x, colour, pixel4_saturate(share));
         }
     }
 }
@@ -104,7 +104,7 @@ void canvas_polygon(const Canvas *canvas, const Vec2 *points, int count, Colour 
     Patch patch;
     for (int left = area.left; left < area.right; left += PATCH_WIDTH) {
         const int right = min_int(left + PATCH_WIDTH, area.right);
-        patch.pitch = right - left + QUAD;
+        patch.pitch = right - left + PIXEL4;
         const int rows = PATCH_SIZE / patch.pitch;
         for (int top = area.top; top < area.bottom; top += rows) {
             patch.area = (Area){left, top, right, min_int(top + rows, area.bottom)};

@@ -13,16 +13,16 @@ typedef struct {
 } Rounded;
 
 /* `outside` is the distance past the edge, negative within. */
-static inline QuadFloat edge_cover(const Rounded *shape, QuadFloat outside)
+static inline Pixel4Float edge_cover(const Rounded *shape, Pixel4Float outside)
 {
     if (shape->style == EDGE_BLURRED) {
-        const QuadFloat t = quad_saturate(0.5F - outside / (2 * shape->width));
+        const Pixel4Float t = pixel4_saturate(0.5F - outside / (2 * shape->width));
         return t * t * (3 - 2 * t);
     }
-    const QuadFloat filled = quad_saturate(0.5F - outside);
+    const Pixel4Float filled = pixel4_saturate(0.5F - outside);
     if (shape->style == EDGE_FILLED)
         return filled;
-    return filled - quad_saturate(0.5F - outside - shape->width);
+    return filled - pixel4_saturate(0.5F - outside - shape->width);
 }
 
 static void rounded_span(const Rounded *shape, uint32_t *row, int left, int right, float past_y,
@@ -31,13 +31,13 @@ static void rounded_span(const Rounded *shape, uint32_t *row, int left, int righ
     const float middle = shape->box.x + shape->box.w / 2;
     const float straight = shape->box.w / 2 - shape->radius;
     const float out_y = past_y > 0 ? past_y : 0;
-    for (int x = left; x < right; x += QUAD) {
-        const QuadFloat past_x = quad_abs(quad_centres(x) - middle) - straight;
-        const QuadFloat out_x = quad_positive(past_x);
-        const QuadFloat most = past_y + quad_positive(past_x - past_y);
-        const QuadFloat outside =
-            quad_sqrt(out_x * out_x + out_y * out_y) - quad_positive(-most) - shape->radius;
-        quad_cover(row + x, right - x, colour, edge_cover(shape, outside));
+    for (int x = left; x < right; x += PIXEL4) {
+        const Pixel4Float past_x = pixel4_abs(pixel4_centres(x) - middle) - straight;
+        const Pixel4Float out_x = pixel4_positive(past_x);
+        const Pixel4Float most = past_y + pixel4_positive(past_x - past_y);
+        const Pixel4Float outside =
+            pixel4_sqrt(out_x * out_x + out_y * out_y) - pixel4_positive(-most) - shape->radius;
+        pixel4_cover(row + x, right - x, colour, edge_cover(shape, outside));
     }
 }
 
@@ -62,7 +62,7 @@ static void draw_rounded(const Canvas *canvas, Rounded shape, Colour colour)
     const float fringe = shape.style == EDGE_BLURRED ? shape.width : 0.5F;
     const Area area = canvas_touched(canvas, box_inset(box, -fringe));
     const Vec2 centre = box_centre(box);
-    const bool small = area.right - area.left <= 4 * QUAD;
+    const bool small = area.right - area.left <= 4 * PIXEL4;
     for (int y = area.top; y < area.bottom && area.left < area.right; y++) {
         uint32_t *row = canvas_row(canvas, y);
         const float past_y = fabsf((float)y + 0.5F - centre.y) - (box.h / 2 - shape.radius);
@@ -124,18 +124,18 @@ void canvas_glow(const Canvas *canvas, Vec2 centre, float radius, Colour colour)
     for (int y = area.top; y < area.bottom; y++) {
         uint32_t *row = canvas_row(canvas, y);
         const float dy = (float)y + 0.5F - centre.y;
-        for (int x = area.left; x < area.right; x += QUAD) {
-            const QuadFloat dx = quad_centres(x) - centre.x;
-            const QuadFloat near = quad_positive(1 - (dx * dx + dy * dy) * inverse);
-            const Quad under = quad_load(row + x, area.right - x);
+        for (int x = area.left; x < area.right; x += PIXEL4) {
+            const Pixel4Float dx = pixel4_centres(x) - centre.x;
+            const Pixel4Float near = pixel4_positive(1 - (dx * dx + dy * dy) * inverse);
+            const Pixel4 under = pixel4_load(row + x, area.right - x);
             /* A "screen" blend: the light closes a share of each channel's gap to white. */
-            const Quad gap = ~under;
-            const Quad low =
-                (Quad)((((QuadHalves)gap & 255) * ((QuadHalves)quad_of(colour) & 255)));
-            const Quad high = quad_times(gap >> 8 & 255, quad_of(colour >> 8 & 255));
-            const Quad lit = under + ((low >> 8 & 0xFF00FF) | (high & 0xFF00));
-            quad_store(row + x, area.right - x,
-                       quad_blend(under, lit, quad_whole(near * near * near * strength)));
+            const Pixel4 gap = ~under;
+            const Pixel4 low =
+                (Pixel4)((((Pixel4Halves)gap & 255) * ((Pixel4Halves)pixel4_of(colour) & 255)));
+            const Pixel4 high = pixel4_times(gap >> 8 & 255, pixel4_of(colour >> 8 & 255));
+            const Pixel4 lit = under + ((low >> 8 & 0xFF00FF) | (high & 0xFF00));
+            pixel4_store(row + x, area.right - x,
+                         pixel4_blend(under, lit, pixel4_whole(near * near * near * strength)));
         }
     }
 }
@@ -157,7 +157,7 @@ static void draw_segment(const Canvas *canvas, Vec2 from, Vec2 to, float width, 
     if (area_is_empty(inside.clip))
         return;
     const float inverse = 1 / (vec_dot(run, run) + 1e-6F);
-    const bool slanted = bounds.w > 2 * QUAD && bounds.h > 1;
+    const bool slanted = bounds.w > 2 * PIXEL4 && bounds.h > 1;
     const float spread = slanted ? reach * vec_length(run) / bounds.h : 0;
     for (int y = inside.clip.top; y < inside.clip.bottom; y++) {
         const float dy = (float)y + 0.5F - from.y;
@@ -166,13 +166,14 @@ static void draw_segment(const Canvas *canvas, Vec2 from, Vec2 to, float width, 
             span = canvas_touched(&inside,
                                   (Box){from.x + dy * run.x / run.y - spread, 0, 2 * spread, 0});
         uint32_t *row = canvas_row(canvas, y);
-        for (int x = span.left; x < span.right; x += QUAD) {
-            const QuadFloat dx = quad_centres(x) - from.x;
-            const QuadFloat along = quad_saturate((dx * run.x + dy * run.y) * inverse);
-            const QuadFloat off_x = dx - along * run.x;
-            const QuadFloat off_y = dy - along * run.y;
-            const QuadFloat cover = quad_saturate(reach - quad_sqrt(off_x * off_x + off_y * off_y));
-            quad_cover(row + x, span.right - x, colour, cover * (tail + along * (1 - tail)));
+        for (int x = span.left; x < span.right; x += PIXEL4) {
+            const Pixel4Float dx = pixel4_centres(x) - from.x;
+            const Pixel4Float along = pixel4_saturate((dx * run.x + dy * run.y) * inverse);
+            const Pixel4Float off_x = dx - along * run.x;
+            const Pixel4Float off_y = dy - along * run.y;
+            const Pixel4Float cover =
+                pixel4_saturate(reach - pixel4_sqrt(off_x * off_x + off_y * off_y));
+            pixel4_cover(row + x, span.right - x, colour, cover * (tail + along * (1 - tail)));
         }
     }
 }

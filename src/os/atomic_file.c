@@ -25,7 +25,7 @@ static bool is_standard_output(const struct stat *status)
            output.st_ino == status->st_ino;
 }
 
-static int open_draft(Save *save)
+static int open_draft(AtomicFile *save)
 {
     for (int attempt = 0; attempt < DRAFT_NAMES; attempt++) {
         char name[64];
@@ -45,7 +45,7 @@ static int open_draft(Save *save)
 }
 
 /* Keeps the old file's permissions, and replaces what a link points to rather than the link. */
-static int open_replacement(Save *save, const struct stat *old)
+static int open_replacement(AtomicFile *save, const struct stat *old)
 {
     char *real = access(save->path, W_OK) == 0 ? realpath(save->path, NULL) : NULL;
     if (!real)
@@ -58,7 +58,7 @@ static int open_replacement(Save *save, const struct stat *old)
     return descriptor;
 }
 
-static int open_destination(Save *save)
+static int open_destination(AtomicFile *save)
 {
     struct stat status;
     if (stat(save->path, &status) != 0)
@@ -68,9 +68,9 @@ static int open_destination(Save *save)
     return S_ISREG(status.st_mode) ? open_replacement(save, &status) : open(save->path, O_WRONLY);
 }
 
-bool save_begin(Save *save, const char *path, Problem *problem)
+bool atomic_file_begin(AtomicFile *save, const char *path, Problem *problem)
 {
-    *save = (Save){0};
+    *save = (AtomicFile){0};
     if (!text_copy(save->path, sizeof save->path, path))
         return refuse(path, ENAMETOOLONG, problem);
     const int descriptor = open_destination(save);
@@ -80,7 +80,7 @@ bool save_begin(Save *save, const char *path, Problem *problem)
     const int error = errno;
     if (descriptor >= 0)
         close(descriptor);
-    save_abandon(save);
+    atomic_file_abandon(save);
     return refuse(path, error, problem);
 }
 
@@ -95,7 +95,7 @@ static void sync_folder(const char *file)
     }
 }
 
-bool save_finish(Save *save, Problem *problem)
+bool atomic_file_finish(AtomicFile *save, Problem *problem)
 {
     const bool drafted = save->draft[0] != '\0';
     int error = 0;
@@ -109,7 +109,7 @@ bool save_finish(Save *save, Problem *problem)
     if (!error && drafted && rename(save->draft, save->path) != 0)
         error = errno;
     if (error) {
-        save_abandon(save);
+        atomic_file_abandon(save);
         return refuse(save->path, error, problem);
     }
     if (drafted)
@@ -117,7 +117,7 @@ bool save_finish(Save *save, Problem *problem)
     return true;
 }
 
-void save_abandon(Save *save)
+void atomic_file_abandon(AtomicFile *save)
 {
     if (save->file)
         fclose(save->file);
@@ -126,14 +126,14 @@ void save_abandon(Save *save)
     save->file = NULL;
 }
 
-bool save_check(const char *path, Problem *problem)
+bool atomic_file_check(const char *path, Problem *problem)
 {
     struct stat status;
     if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))
         return true; /* opening and closing a pipe would send its reader away */
-    Save save;
-    if (!save_begin(&save, path, problem))
+    AtomicFile save;
+    if (!atomic_file_begin(&save, path, problem))
         return false;
-    save_abandon(&save);
+    atomic_file_abandon(&save);
     return true;
 }

@@ -9,17 +9,17 @@
 #include "os/path.h"
 
 typedef struct {
-    FILE *file; /* write here; save_finish notices any error */
+    FILE *file; /* write here; atomic_file_finish notices any error */
     char path[PATH_SIZE];
     char draft[PATH_SIZE]; /* empty for a device or a pipe, which is written directly */
-} Save;
+} AtomicFile;
 
 /* After a success, call exactly one of the two below. */
-bool save_begin(Save *save, const char *path, Problem *problem);
-bool save_finish(Save *save, Problem *problem);
-void save_abandon(Save *save);
+bool atomic_file_begin(AtomicFile *save, const char *path, Problem *problem);
+bool atomic_file_finish(AtomicFile *save, Problem *problem);
+void atomic_file_abandon(AtomicFile *save);
 
 /* Whether a save could begin: ask before long work whose result goes there. Changes nothing. */
-bool save_check(const char *path, Problem *problem);
+bool atomic_file_check(const char *path, Problem *problem);
 
 #endif

@@ -191,14 +191,14 @@ static bool encode(FILE *file, bool bmp, const uint32_t *pixels, int width, int 
 bool picture_save(const char *path, const uint32_t *pixels, int width, int height, int stride,
                   Problem *problem)
 {
-    Save save;
-    if (!save_begin(&save, path, problem))
+    AtomicFile save;
+    if (!atomic_file_begin(&save, path, problem))
         return false;
-    /* An error of the file itself is for save_finish to name. */
+    /* An error of the file itself is for atomic_file_finish to name. */
     if (encode(save.file, path_has_extension(path, ".bmp"), pixels, width, height, stride) ||
         ferror(save.file))
-        return save_finish(&save, problem);
-    save_abandon(&save);
+        return atomic_file_finish(&save, problem);
+    atomic_file_abandon(&save);
     return problem_set(problem, "%.500s: cannot make the picture (%.200s); try a smaller size",
                        path, SDL_GetError());
 }

@@ -139,18 +139,18 @@ bool widget_slider(Gui *gui, Box box, Range range, int *value)
     return *value != was;
 }
 
-void field_set(Field *field, const char *text)
+void text_box_set(TextBox *text_box, const char *text)
 {
-    text_copy(field->text, sizeof field->text, text);
-    field->selected = true;
-    field->digits = 0;
+    text_copy(text_box->text, sizeof text_box->text, text);
+    text_box->selected = true;
+    text_box->digits = 0;
 }
 
-void field_set_number(Field *field, uint64_t number, int digits)
+void text_box_set_number(TextBox *text_box, uint64_t number, int digits)
 {
-    snprintf(field->text, sizeof field->text, "%" PRIu64, number);
-    field->selected = true;
-    field->digits = digits;
+    snprintf(text_box->text, sizeof text_box->text, "%" PRIu64, number);
+    text_box->selected = true;
+    text_box->digits = digits;
 }
 
 static bool is_continuation(char byte)
@@ -158,53 +158,53 @@ static bool is_continuation(char byte)
     return ((uint8_t)byte & 0xC0) == 0x80;
 }
 
-static bool field_insert(Field *field, const char *typed)
+static bool text_box_insert(TextBox *text_box, const char *typed)
 {
-    const size_t kept = field->selected ? 0 : strlen(field->text);
+    const size_t kept = text_box->selected ? 0 : strlen(text_box->text);
     const size_t added = strcspn(typed, "\r\n\t");
-    const size_t most = field->digits > 0 ? (size_t)field->digits : sizeof field->text - 1;
+    const size_t most = text_box->digits > 0 ? (size_t)text_box->digits : sizeof text_box->text - 1;
     if (added == 0 || kept + added > most ||
-        (field->digits > 0 && strspn(typed, "0123456789") < added))
+        (text_box->digits > 0 && strspn(typed, "0123456789") < added))
         return false;
-    memcpy(field->text + kept, typed, added);
-    field->text[kept + added] = '\0';
-    field->selected = false;
+    memcpy(text_box->text + kept, typed, added);
+    text_box->text[kept + added] = '\0';
+    text_box->selected = false;
     return true;
 }
 
-static bool field_erase(Field *field)
+static bool text_box_erase(TextBox *text_box)
 {
-    size_t length = field->selected ? 0 : strlen(field->text);
-    while (length > 0 && is_continuation(field->text[--length]))
+    size_t length = text_box->selected ? 0 : strlen(text_box->text);
+    while (length > 0 && is_continuation(text_box->text[--length]))
         continue;
-    field->text[length] = '\0';
-    field->selected = false;
+    text_box->text[length] = '\0';
+    text_box->selected = false;
     return true;
 }
 
-static bool field_paste(Field *field)
+static bool text_box_paste(TextBox *text_box)
 {
     char *pasted = SDL_GetClipboardText();
-    const bool changed = pasted && field_insert(field, pasted);
+    const bool changed = pasted && text_box_insert(text_box, pasted);
     SDL_free(pasted);
     return changed;
 }
 
-static FieldNews field_edit(Field *field, Gesture *now)
+static TextBoxResult text_box_edit(TextBox *text_box, Gesture *now)
 {
-    bool changed = field_insert(field, now->typed);
+    bool changed = text_box_insert(text_box, now->typed);
     now->typed[0] = '\0';
     if (now->key >= SDL_SCANCODE_A && now->key <= SDL_SCANCODE_0)
         now->nav = NAV_NONE; /* letters are letters here */
     if (now->key == SDL_SCANCODE_BACKSPACE || now->key == SDL_SCANCODE_DELETE)
-        changed = field_erase(field);
+        changed = text_box_erase(text_box);
     else if (now->shortcut == SDLK_v)
-        changed = field_paste(field);
+        changed = text_box_paste(text_box);
     else if (now->shortcut == SDLK_a)
-        field->selected = true;
+        text_box->selected = true;
     if (now->nav == NAV_ACCEPT && now->key != SDL_SCANCODE_SPACE)
-        return FIELD_ENTERED;
-    return changed ? FIELD_CHANGED : FIELD_SAME;
+        return TEXT_BOX_ENTERED;
+    return changed ? TEXT_BOX_CHANGED : TEXT_BOX_SAME;
 }
 
 /* As much of the end of the text as fits. */
@@ -218,7 +218,7 @@ static const char *visible_end(const Gui *gui, const char *text, float width)
     return text;
 }
 
-FieldNews widget_field(Gui *gui, Box box, Field *field, const char *blank)
+TextBoxResult widget_text_box(Gui *gui, Box box, TextBox *text_box, const char *blank)
 {
     const int focus = gui->place->focus;
     Touch touch = gui_widget(gui, box);
@@ -226,17 +226,18 @@ FieldNews widget_field(Gui *gui, Box box, Field *field, const char *blank)
         gui->place->focus = focus; /* it takes a click: once it has the focus, it holds on to it */
         touch.focused = false;
     }
-    const FieldNews news = touch.focused ? field_edit(field, &gui->input->now) : FIELD_SAME;
+    const TextBoxResult news =
+        touch.focused ? text_box_edit(text_box, &gui->input->now) : TEXT_BOX_SAME;
     gui->typing_now = gui->typing_now || touch.focused;
 
     gui_box(gui, box, RADIUS, COLOUR_BACKDROP);
     gui_outline(gui, box, RADIUS, touch.focused ? 2 : 1,
                 touch.focused ? COLOUR_ACCENT : COLOUR_EDGE);
     const Box line = layout_padded(box, PADDING - 2);
-    const char *shown = visible_end(gui, field->text, line.w);
+    const char *shown = visible_end(gui, text_box->text, line.w);
     const float width = gui_text_width(gui, TYPE_BODY, shown);
     const float top = box.y + box.h / 2 - 10;
-    if (touch.focused && field->selected && shown[0])
+    if (touch.focused && text_box->selected && shown[0])
         gui_box(gui, (Box){line.x - 2, top, width + 4, 20}, 3, colour_fade(COLOUR_ACCENT, 0.3F));
     else if (touch.focused)
         gui_box(gui, (Box){line.x + width, top, 2, 20}, 0, COLOUR_ACCENT);

@@ -1,4 +1,4 @@
-/* Buttons, sliders, switches and text fields. Each draws itself, and says if it was used. */
+/* Buttons, sliders, switches and text boxes. Each draws itself, and says if it was used. */
 #ifndef UI_WIDGETS_H
 #define UI_WIDGETS_H
 
@@ -32,14 +32,14 @@ typedef struct {
     char text[PATH_SIZE];
     bool selected; /* all of it: typing replaces it */
     int digits;    /* above 0, it takes only so many digits */
-} Field;
+} TextBox;
 
-void field_set(Field *field, const char *text);
-void field_set_number(Field *field, uint64_t number, int digits);
+void text_box_set(TextBox *text_box, const char *text);
+void text_box_set_number(TextBox *text_box, uint64_t number, int digits);
 
-typedef enum { FIELD_SAME, FIELD_CHANGED, FIELD_ENTERED } FieldNews;
+typedef enum { TEXT_BOX_SAME, TEXT_BOX_CHANGED, TEXT_BOX_ENTERED } TextBoxResult;
 
 /* `blank` shows faintly while there is no text. */
-FieldNews widget_field(Gui *gui, Box box, Field *field, const char *blank);
+TextBoxResult widget_text_box(Gui *gui, Box box, TextBox *text_box, const char *blank);
 
 #endif

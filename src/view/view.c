@@ -25,21 +25,21 @@ const char *const OVERLAY_NAMES[OVERLAY_COUNT] = {"cost", "arrows", "integration
 /* What belongs to one world and owns no memory. */
 typedef struct {
     float clock;
-    Masonry masonry;
+    WallDrawing walls;
     Effects effects;
     Banner banner;
     Motes streamlines, current;
     Trails trails;
-} Passing;
+} TransientEffects;
 
 struct View {
     Fonts *fonts;
     Ground ground;
-    Survey survey;
+    FieldSamples samples;
     Heat heat;
-    Swarm swarm;
+    HordeDrawing horde;
     Minimap minimap;
-    Passing passing;
+    TransientEffects transient;
 };
 
 View *view_create(Fonts *fonts)
@@ -57,8 +57,8 @@ void view_destroy(View *view)
     if (!view)
         return;
     ground_free(&view->ground);
-    survey_free(&view->survey);
-    swarm_free(&view->swarm);
+    field_samples_free(&view->samples);
+    horde_drawing_free(&view->horde);
     minimap_free(&view->minimap);
     free(view);
 }
@@ -66,20 +66,20 @@ void view_destroy(View *view)
 void view_reset(View *view)
 {
     ground_forget(&view->ground);
-    survey_forget(&view->survey);
+    field_samples_forget(&view->samples);
     heat_init(&view->heat);
     minimap_free(&view->minimap);
-    memset(&view->passing, 0, sizeof view->passing);
+    memset(&view->transient, 0, sizeof view->transient);
 }
 
 void view_observe(View *view, const World *world)
 {
     for (int i = 0; i < world->events.count; i++) {
         const Event *event = &world->events.items[i];
-        effects_start(&view->passing.effects, &view->ground, world, event);
-        banner_observe(&view->passing.banner, world, event);
+        effects_start(&view->transient.effects, &view->ground, world, event);
+        banner_observe(&view->transient.banner, world, event);
         if (event->type == EVENT_WALL_PLACED)
-            masonry_raise(&view->passing.masonry, cell_at(event->at));
+            wall_drawing_raise(&view->transient.walls, cell_at(event->at));
     }
 }
 
@@ -116,10 +116,11 @@ static Frame begin_frame(View *view, const Canvas *canvas, const World *world, c
                    .seconds = clamp_float(options->seconds, 0, LONGEST_FRAME),
                    .kind = shown_kind(world, options->kind)};
     frame.game_seconds = options->frozen ? 0 : frame.seconds;
-    frame.clock = view->passing.clock = fmodf(view->passing.clock + frame.game_seconds, 3600);
+    frame.clock = view->transient.clock = fmodf(view->transient.clock + frame.game_seconds, 3600);
     frame.open = routes_field(&world->routes, frame.kind, ROUTE_OPEN);
     frame.siege = routes_field(&world->routes, frame.kind, ROUTE_SIEGE);
-    frame.origin = vec_add(camera_origin(camera), effects_advance(&view->passing.effects, &frame));
+    frame.origin =
+        vec_add(camera_origin(camera), effects_advance(&view->transient.effects, &frame));
 
     const Cell first = cell_at(vec_scale(frame.origin, -1 / frame.scale));
     const Vec2 across = vec_sub((Vec2){(float)canvas->width, (float)canvas->height}, frame.origin);
@@ -133,31 +134,31 @@ static Frame begin_frame(View *view, const Canvas *canvas, const World *world, c
 static void draw_level(View *view, const Frame *frame)
 {
     const ViewOptions *options = frame->options;
-    Passing *passing = &view->passing;
+    TransientEffects *transient = &view->transient;
     ground_draw(&view->ground, frame);
-    survey_update(&view->survey, frame);
+    field_samples_update(&view->samples, frame);
     if (frame_shows(frame, OVERLAY_INTEGRATION))
-        heat_draw(&view->heat, &view->survey, frame);
-    overlays_draw_tints(&view->survey, frame);
-    drift_draw_current(&passing->current, frame);
+        heat_draw(&view->heat, &view->samples, frame);
+    overlays_draw_tints(&view->samples, frame);
+    streamlines_draw_current(&transient->current, frame);
     if (frame_shows(frame, OVERLAY_STREAMLINES))
-        drift_draw_streamlines(&passing->streamlines, frame);
+        streamlines_draw(&transient->streamlines, frame);
 
-    masonry_draw(&passing->masonry, frame);
+    wall_drawing_draw(&transient->walls, frame);
     if (frame->world->waves.breather_ticks > 0)
         traces_draw_gates(frame);
-    overlays_draw_marks(&view->survey, frame);
+    overlays_draw_marks(&view->samples, frame);
     landmarks_draw_low(frame);
     actors_draw_low(frame);
-    drift_draw_trails(&passing->trails, frame);
-    swarm_draw(&view->swarm, frame);
+    streamlines_draw_trails(&transient->trails, frame);
+    horde_drawing_draw(&view->horde, frame);
     if (options->tracing)
         traces_draw_route(frame, options->trace);
     if (explainer_wanted(frame))
         traces_draw_route(frame, options->pointer);
     landmarks_draw_high(frame);
-    cursor_draw(frame, passing->effects.refusal);
-    particles_draw(&passing->effects.particles, frame);
+    cursor_draw(frame, transient->effects.refusal);
+    particles_draw(&transient->effects.particles, frame);
     actors_draw_high(frame);
 }
 
@@ -165,14 +166,14 @@ static void draw_interface(View *view, const Frame *frame)
 {
     const ViewOptions *options = frame->options;
     if (options->hud) {
-        effects_draw_hurt(&view->passing.effects, frame);
+        effects_draw_hurt(&view->transient.effects, frame);
         minimap_draw(&view->minimap, frame);
         hud_draw(frame);
         if (options->overlays)
-            readouts_draw_legend(frame, &view->survey, &view->heat);
+            readouts_draw_legend(frame, &view->samples, &view->heat);
         minimap_draw_threats(frame);
     }
-    banner_draw(&view->passing.banner, frame);
+    banner_draw(&view->transient.banner, frame);
     if (options->timings)
         readouts_draw_timings(frame);
     if (explainer_wanted(frame))

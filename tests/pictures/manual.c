@@ -6,7 +6,7 @@
 #include "gif.h"
 #include "load/assets.h"
 #include "os/atomic_file.h"
-#include "studio.h"
+#include "render_fixture.h"
 
 enum {
     COST = 1U << OVERLAY_COST,
@@ -20,69 +20,71 @@ enum {
     FIGHT_TICKS_MAX = 12 * 60 * TICK_RATE
 };
 
-static Studio open_lesson(Lesson lesson, unsigned overlays)
+static RenderFixture open_lesson(Lesson lesson, unsigned overlays)
 {
     Level level;
     Problem problem;
     insist(tour_level(&level, &problem), &problem);
     for (size_t i = 0; i < level_area(&level); i++)
         level.cells[i] = (uint8_t)tour_terrain(lesson, level_cell(&level, i));
-    Studio studio = studio_open(&(SessionPlan){.level = &level, .setup = {.mode = MODE_SANDBOX}},
-                                TOUR_WIDTH * LESSON_CELL + 16, TOUR_HEIGHT * LESSON_CELL + 20,
-                                (ViewOptions){.overlays = overlays});
+    RenderFixture fixture =
+        render_fixture_open(&(SessionPlan){.level = &level, .setup = {.mode = MODE_SANDBOX}},
+                            TOUR_WIDTH * LESSON_CELL + 16, TOUR_HEIGHT * LESSON_CELL + 20,
+                            (ViewOptions){.overlays = overlays});
     level_free(&level);
-    studio_give(&studio, command_at(COMMAND_REMOVE_GOAL, studio.session.world->start));
+    render_fixture_give(&fixture, command_at(COMMAND_REMOVE_GOAL, fixture.session.world->start));
     const TourMarks marks = tour_marks(lesson);
     for (int i = 0; i < marks.goal_count; i++)
-        studio_give(&studio, command_at(COMMAND_GOAL, marks.goals[i]));
-    return studio;
+        render_fixture_give(&fixture, command_at(COMMAND_GOAL, marks.goals[i]));
+    return fixture;
 }
 
-static void run_springs(Studio *studio, Lesson lesson, int ticks)
+static void run_springs(RenderFixture *fixture, Lesson lesson, int ticks)
 {
     const TourMarks marks = tour_marks(lesson);
     for (int tick = 0; tick < ticks; tick += 8) {
         for (int i = 0; i < marks.spring_count; i++)
-            studio_give(studio, (Command){COMMAND_POUR, marks.springs[i].x, marks.springs[i].y, 0,
+            render_fixture_give(fixture,
+                                (Command){COMMAND_POUR, marks.springs[i].x, marks.springs[i].y, 0,
                                           marks.spring_count > 1 ? 1 : 2});
-        studio_shoot(studio, 8);
+        render_fixture_shoot(fixture, 8);
     }
-    studio_shoot(studio, 6);
+    render_fixture_shoot(fixture, 6);
 }
 
-static void save_and_close(Studio *studio, const char *folder, const char *name)
+static void save_and_close(RenderFixture *fixture, const char *folder, const char *name)
 {
-    studio_shoot(studio, 0);
-    studio_save(studio, folder, name);
-    studio_close(studio);
+    render_fixture_shoot(fixture, 0);
+    render_fixture_save(fixture, folder, name);
+    render_fixture_close(fixture);
 }
 
 static void make_lessons(const char *folder)
 {
-    Studio studio = open_lesson(LESSON_COST, COST);
-    save_and_close(&studio, folder, "cost.png");
+    RenderFixture fixture = open_lesson(LESSON_COST, COST);
+    save_and_close(&fixture, folder, "cost.png");
 
-    studio = open_lesson(LESSON_WAVEFRONT, HEAT);
-    studio.options.revealing = true;
-    studio.options.reveal = 9.5F;
-    save_and_close(&studio, folder, "integration.png");
+    fixture = open_lesson(LESSON_WAVEFRONT, HEAT);
+    fixture.options.revealing = true;
+    fixture.options.reveal = 9.5F;
+    save_and_close(&fixture, folder, "integration.png");
 
-    studio = open_lesson(LESSON_ARROWS, HEAT | ARROWS);
-    studio.options.pointing = studio.options.explain = true;
-    studio.options.pointer = (Cell){10, 3};
-    save_and_close(&studio, folder, "flow.png");
+    fixture = open_lesson(LESSON_ARROWS, HEAT | ARROWS);
+    fixture.options.pointing = fixture.options.explain = true;
+    fixture.options.pointer = (Cell){10, 3};
+    save_and_close(&fixture, folder, "flow.png");
 
-    studio = open_lesson(LESSON_AGENTS, ARROWS);
-    run_springs(&studio, LESSON_AGENTS, 360);
-    studio_save(&studio, folder, "agents.png");
+    fixture = open_lesson(LESSON_AGENTS, ARROWS);
+    run_springs(&fixture, LESSON_AGENTS, 360);
+    render_fixture_save(&fixture, folder, "agents.png");
     for (int y = 5; y < 7; y++)
-        studio_give(&studio, command_at(COMMAND_WALL, (Cell){12, y}));
-    run_springs(&studio, LESSON_AGENTS, 12);
-    save_and_close(&studio, folder, "wall.png");
+        render_fixture_give(&fixture, command_at(COMMAND_WALL, (Cell){12, y}));
+    run_springs(&fixture, LESSON_AGENTS, 12);
+    save_and_close(&fixture, folder, "wall.png");
 
-    studio = open_lesson(LESSON_MUD, COST | ARROWS);
-    run_springs(&studio, LESSON_MUD, 240);
-    save_and_close(&studio, folder, "mud.png");
+    fixture = open_lesson(LESSON_MUD, COST | ARROWS);
+    run_springs(&fixture, LESSON_MUD, 240);
+    save_and_close(&fixture, folder, "mud.png");
 }
 
 /* Firing, near the middle of the level, and not yet overrun. */
@@ -127,53 +129,54 @@ static void make_screenshot(const Assets *assets, const char *folder)
            &problem);
     const SessionPlan plan = {.level = &level, .setup = {.seed = 1}, .bot = BOT_BUILDER};
     const int64_t moment = find_best_moment(&plan);
-    Studio studio = studio_open(&plan, 1280, 720,
-                                (ViewOptions){.overlays = HEAT | ARROWS,
-                                              .hud = true,
-                                              .hints = HINTS,
-                                              .hint_count = sizeof HINTS / sizeof *HINTS,
-                                              .weapon_keys = {"1", "2", "3", "4"}});
-    World *world = studio.session.world;
+    RenderFixture fixture =
+        render_fixture_open(&plan, 1280, 720,
+                            (ViewOptions){.overlays = HEAT | ARROWS,
+                                          .hud = true,
+                                          .hints = HINTS,
+                                          .hint_count = sizeof HINTS / sizeof *HINTS,
+                                          .weapon_keys = {"1", "2", "3", "4"}});
+    World *world = fixture.session.world;
     while (world->tick < moment - 5 * TICK_RATE)
-        session_tick(&studio.session);
+        session_tick(&fixture.session);
     events_clear(&world->events);
     while (world->tick < moment)
-        studio_shoot(&studio, 1);
-    studio_save(&studio, folder, "screenshot.png");
-    studio_close(&studio);
+        render_fixture_shoot(&fixture, 1);
+    render_fixture_save(&fixture, folder, "screenshot.png");
+    render_fixture_close(&fixture);
     level_free(&level);
 }
 
 /* The ghost shows each wall just before it is built, as the pointer would. */
-static void point_at_next_wall(Studio *studio, const Recording *recording)
+static void point_at_next_wall(RenderFixture *fixture, const Recording *recording)
 {
-    studio->options.pointing = false;
-    for (size_t i = studio->session.replayed; i < recording->count && !studio->options.pointing;
+    fixture->options.pointing = false;
+    for (size_t i = fixture->session.replayed; i < recording->count && !fixture->options.pointing;
          i++) {
         const TimedCommand *next = &recording->commands[i];
-        studio->options.pointing = next->command.type == COMMAND_WALL &&
-                                   next->tick >= studio->session.world->tick + FILM_TICKS &&
-                                   next->tick < studio->session.world->tick + TICK_RATE / 2;
-        studio->options.pointer = (Cell){next->command.x, next->command.y};
+        fixture->options.pointing = next->command.type == COMMAND_WALL &&
+                                    next->tick >= fixture->session.world->tick + FILM_TICKS &&
+                                    next->tick < fixture->session.world->tick + TICK_RATE / 2;
+        fixture->options.pointer = (Cell){next->command.x, next->command.y};
     }
 }
 
 static void film(Gif *gif, const Level *level, const Recording *recording, bool for_real)
 {
-    Studio studio = studio_open(&(SessionPlan){.level = level, .replay = recording},
-                                level->width * FILM_CELL, level->height * FILM_CELL,
-                                (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
-    while (!session_finished(&studio.session)) {
-        point_at_next_wall(&studio, recording);
-        studio_shoot(&studio, FILM_TICKS);
-        if (studio.session.world->tick < FILM_LEAD_TICKS)
+    RenderFixture fixture = render_fixture_open(
+        &(SessionPlan){.level = level, .replay = recording}, level->width * FILM_CELL,
+        level->height * FILM_CELL, (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
+    while (!session_finished(&fixture.session)) {
+        point_at_next_wall(&fixture, recording);
+        render_fixture_shoot(&fixture, FILM_TICKS);
+        if (fixture.session.world->tick < FILM_LEAD_TICKS)
             continue;
         if (for_real)
-            gif_add(gif, &studio.canvas, FILM_HUNDREDTHS);
+            gif_add(gif, &fixture.canvas, FILM_HUNDREDTHS);
         else
-            gif_sample(gif, &studio.canvas);
+            gif_sample(gif, &fixture.canvas);
     }
-    studio_close(&studio);
+    render_fixture_close(&fixture);
 }
 
 static void make_animation(const Assets *assets, const char *recording_path, const char *folder)
@@ -184,14 +187,14 @@ static void make_animation(const Assets *assets, const char *recording_path, con
     insist(assets_load_replay(assets, recording_path, &recording, &level, &problem), &problem);
     Gif *gif = gif_create(level.width * FILM_CELL, level.height * FILM_CELL);
     char path[PATH_SIZE];
-    Save save = {0};
-    insist(gif && path_join(path, folder, "wall.gif") && save_begin(&save, path, &problem),
+    AtomicFile save = {0};
+    insist(gif && path_join(path, folder, "wall.gif") && atomic_file_begin(&save, path, &problem),
            &problem);
     film(gif, &level, &recording, false);
     gif_begin(gif, save.file);
     film(gif, &level, &recording, true);
     gif_end(gif);
-    insist(save_finish(&save, &problem), &problem);
+    insist(atomic_file_finish(&save, &problem), &problem);
     gif_destroy(gif);
     recording_free(&recording);
     level_free(&level);

@@ -184,7 +184,7 @@ void drive_until(Driver *driver, Screen screen)
         assert_true(scene_world(scene)->tick < 600 * TICK_RATE);
         session_tick(&scene->session);
     }
-    for (int frame = 0; screens_top(app) != screen || app->desk.guard > 0; frame++) {
+    for (int frame = 0; screens_top(app) != screen || app->menu.guard > 0; frame++) {
         assert_true(frame < FRAMES_MAX);
         app_frame(app, &driver->canvas, 0.1F);
     }

@@ -41,45 +41,47 @@ Canvas copy_of(const Canvas *canvas)
     return copy;
 }
 
-Easel easel_for(World *world, int width, int height)
+RenderFixture fixture_for(World *world, int width, int height)
 {
     Problem problem;
-    Easel easel = {.world = world, .fonts = fonts_open(NULL, &problem), .options = {.ui_scale = 1}};
-    if (!easel.fonts)
+    RenderFixture fixture = {
+        .world = world, .fonts = fonts_open(NULL, &problem), .options = {.ui_scale = 1}};
+    if (!fixture.fonts)
         fail_msg("%s", problem.text);
-    easel.view = view_create(easel.fonts);
-    assert_non_null(easel.view);
-    easel.canvas = black_canvas(width, height);
-    camera_resize(&easel.camera, width, height, width, height);
-    camera_show(&easel.camera, world->board.level.width, world->board.level.height,
+    fixture.view = view_create(fixture.fonts);
+    assert_non_null(fixture.view);
+    fixture.canvas = black_canvas(width, height);
+    camera_resize(&fixture.camera, width, height, width, height);
+    camera_show(&fixture.camera, world->board.level.width, world->board.level.height,
                 view_focus(world, 0));
-    camera_fit(&easel.camera);
-    return easel;
+    camera_fit(&fixture.camera);
+    return fixture;
 }
 
-void easel_free(Easel *easel)
+void fixture_free(RenderFixture *fixture)
 {
-    canvas_free(&easel->canvas);
-    view_destroy(easel->view);
-    fonts_close(easel->fonts);
-    world_destroy(easel->world);
+    canvas_free(&fixture->canvas);
+    view_destroy(fixture->view);
+    fonts_close(fixture->fonts);
+    world_destroy(fixture->world);
 }
 
-void easel_draw(Easel *easel)
+void fixture_draw(RenderFixture *fixture)
 {
-    world_refresh(easel->world);
-    view_observe(easel->view, easel->world);
-    events_clear(&easel->world->events);
-    view_draw(easel->view, &easel->canvas, easel->world, &easel->camera, &easel->options);
+    world_refresh(fixture->world);
+    view_observe(fixture->view, fixture->world);
+    events_clear(&fixture->world->events);
+    view_draw(fixture->view, &fixture->canvas, fixture->world, &fixture->camera, &fixture->options);
 }
 
-Canvas easel_picture(Easel *easel)
+Canvas fixture_picture(RenderFixture *fixture)
 {
-    easel_draw(easel);
-    return copy_of(&easel->canvas);
+    fixture_draw(fixture);
+    return copy_of(&fixture->canvas);
 }
 
-Box easel_cell(const Easel *easel, Cell cell)
+Box fixture_cell(const RenderFixture *fixture, Cell cell)
 {
-    return box_around(camera_to_pixel(&easel->camera, cell_centre(cell)), easel->camera.scale / 2);
+    return box_around(camera_to_pixel(&fixture->camera, cell_centre(cell)),
+                      fixture->camera.scale / 2);
 }

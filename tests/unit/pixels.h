@@ -28,18 +28,18 @@ typedef struct {
     Camera camera;
     Canvas canvas;
     ViewOptions options;
-} Easel;
+} RenderFixture;
 
 /* Takes the world over, and fits the level to the canvas. */
-Easel easel_for(World *world, int width, int height);
-void easel_free(Easel *easel);
+RenderFixture fixture_for(World *world, int width, int height);
+void fixture_free(RenderFixture *fixture);
 
 /* Observes and clears the events first, as the game does. */
-void easel_draw(Easel *easel);
+void fixture_draw(RenderFixture *fixture);
 
 /* Draws, and returns a copy for the caller to free. */
-Canvas easel_picture(Easel *easel);
+Canvas fixture_picture(RenderFixture *fixture);
 
-Box easel_cell(const Easel *easel, Cell cell);
+Box fixture_cell(const RenderFixture *fixture, Cell cell);
 
 #endif

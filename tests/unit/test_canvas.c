@@ -54,8 +54,9 @@ static void four_pixels_at_once_blend_as_one_does(void **state)
         const Colour a = (Colour)bits;
         const Colour b = (Colour)(bits >> 32);
         const uint32_t weight = round % 257;
-        assert_int_equal(quad_blend(quad_of(a), quad_of(b), quad_of(weight))[round % QUAD],
-                         colour_blend(a, b, weight));
+        assert_int_equal(
+            pixel4_blend(pixel4_of(a), pixel4_of(b), pixel4_of(weight))[round % PIXEL4],
+            colour_blend(a, b, weight));
     }
     assert_int_equal(colour_over(0xFF102030U, 0xFFABCDEFU, 255), 0xFFABCDEFU);
     assert_int_equal(colour_over(0xFF102030U, 0x00ABCDEFU, 255), 0xFF102030U);

@@ -106,7 +106,7 @@ static void saving_asks_before_it_overwrites_and_the_level_joins_the_list(void *
     drive_key(driver, SDL_SCANCODE_RETURN);
     assert_int_equal(saved_terrain("levels/Fossé profond.map", (Cell){9, 9}), TERRAIN_WATER);
     drive_shortcut(driver, SDL_SCANCODE_O);
-    const Catalogue *list = &app->desk.catalogue;
+    const Catalogue *list = &app->menu.catalogue;
     assert_string_equal(list->entries[list->count - 1].name, "Fossé profond");
 }
 

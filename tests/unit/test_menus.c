@@ -98,7 +98,7 @@ static void help_pauses_the_game_and_a_screenshot_never_replaces_another(void **
     const int64_t tick = drive_world(driver)->tick;
     for (int page = 1; page < 5; page++) {
         drive_key(driver, SDL_SCANCODE_RIGHT);
-        assert_int_equal(app->desk.help_page, page);
+        assert_int_equal(app->menu.help_page, page);
     }
     drive_key(driver, SDL_SCANCODE_F12);
     drive_key(driver, SDL_SCANCODE_F12);

@@ -9,73 +9,76 @@ static int differences(const Canvas *a, const Canvas *b)
     return count_differences(a, b, canvas_bounds(a));
 }
 
-static void zoom(Easel *easel, float factor)
+static void zoom(RenderFixture *fixture, float factor)
 {
-    camera_zoom(&easel->camera, factor, (Vec2){100, 100});
-    camera_advance(&easel->camera, INFINITY);
+    camera_zoom(&fixture->camera, factor, (Vec2){100, 100});
+    camera_advance(&fixture->camera, INFINITY);
 }
 
 static void a_wall_is_drawn_in_the_cell_that_the_pointer_names(void **state)
 {
     (void)state;
-    Easel easel = easel_for(quiet_world_on(level_of_ground(60, 60, (Cell){59, 59})), 400, 300);
-    camera_resize(&easel.camera, 400, 300, 200, 150);
+    RenderFixture fixture =
+        fixture_for(quiet_world_on(level_of_ground(60, 60, (Cell){59, 59})), 400, 300);
+    camera_resize(&fixture.camera, 400, 300, 200, 150);
     for (int round = 0; round < 5; round++) {
-        zoom(&easel, 1.45F);
-        const Vec2 pointer = camera_pointer(&easel.camera, 30 + 31 * round, 120 - 23 * round);
-        const Cell cell = cell_at(camera_to_level(&easel.camera, pointer));
-        give(easel.world, command_at(COMMAND_WALL, cell));
-        events_clear(&easel.world->events);
-        easel_draw(&easel);
-        assert_true(pixel_at(&easel.canvas, box_centre(easel_cell(&easel, cell))) >> 16 > 120);
-        assert_true(
-            pixel_at(&easel.canvas, box_centre(easel_cell(&easel, (Cell){cell.x + 1, cell.y}))) >>
-            16 < 90);
+        zoom(&fixture, 1.45F);
+        const Vec2 pointer = camera_pointer(&fixture.camera, 30 + 31 * round, 120 - 23 * round);
+        const Cell cell = cell_at(camera_to_level(&fixture.camera, pointer));
+        give(fixture.world, command_at(COMMAND_WALL, cell));
+        events_clear(&fixture.world->events);
+        fixture_draw(&fixture);
+        assert_true(pixel_at(&fixture.canvas, box_centre(fixture_cell(&fixture, cell))) >> 16 >
+                    120);
+        assert_true(pixel_at(&fixture.canvas,
+                             box_centre(fixture_cell(&fixture, (Cell){cell.x + 1, cell.y}))) >>
+                    16 < 90);
     }
-    easel_free(&easel);
+    fixture_free(&fixture);
 }
 
 static void cached_ground_matches_fresh_ground_after_scrolling_zooming_and_painting(void **state)
 {
     (void)state;
-    Easel easel =
-        easel_for(world_on(level_shipped("basin"), (Setup){.mode = MODE_SANDBOX}), 300, 200);
+    RenderFixture fixture =
+        fixture_for(world_on(level_shipped("basin"), (Setup){.mode = MODE_SANDBOX}), 300, 200);
     Random random = {1};
     for (int round = 0; round < 24; round++) {
         if (round % 4 == 1)
-            zoom(&easel, 1.4F);
-        easel_draw(&easel);
-        camera_pan(&easel.camera,
+            zoom(&fixture, 1.4F);
+        fixture_draw(&fixture);
+        camera_pan(&fixture.camera,
                    (Vec2){random_between(&random, -170, 170), round % 2 ? 60.0F : -90});
-        const Cell cell = cell_at(easel.camera.centre);
-        give(easel.world,
+        const Cell cell = cell_at(fixture.camera.centre);
+        give(fixture.world,
              (Command){COMMAND_PAINT, cell.x, cell.y, random_below(&random, TERRAIN_WALL + 1), 3});
-        easel.options = (ViewOptions){.seconds = 0.1F, .frozen = true};
+        fixture.options = (ViewOptions){.seconds = 0.1F, .frozen = true};
         for (int frame = 0; frame < 12; frame++)
-            easel_draw(&easel);
-        Canvas cached = easel_picture(&easel);
-        view_reset(easel.view);
-        easel_draw(&easel);
-        assert_int_equal(differences(&cached, &easel.canvas), 0);
+            fixture_draw(&fixture);
+        Canvas cached = fixture_picture(&fixture);
+        view_reset(fixture.view);
+        fixture_draw(&fixture);
+        assert_int_equal(differences(&cached, &fixture.canvas), 0);
         canvas_free(&cached);
     }
-    easel_free(&easel);
+    fixture_free(&fixture);
 }
 
 static void the_picture_is_the_same_on_any_number_of_threads(void **state)
 {
     (void)state;
-    Easel easel = easel_for(world_on(level_shipped("basin"), (Setup){.enemies = 400}), 640, 360);
-    easel.options.overlays = ALL_OVERLAYS;
-    run_ticks(easel.world, 20);
-    events_clear(&easel.world->events);
-    Canvas alone = easel_picture(&easel);
-    ff_pool *pool = easel.world->engine.pool = ff_pool_create(3);
-    view_reset(easel.view);
-    easel_draw(&easel);
-    assert_int_equal(differences(&alone, &easel.canvas), 0);
+    RenderFixture fixture =
+        fixture_for(world_on(level_shipped("basin"), (Setup){.enemies = 400}), 640, 360);
+    fixture.options.overlays = ALL_OVERLAYS;
+    run_ticks(fixture.world, 20);
+    events_clear(&fixture.world->events);
+    Canvas alone = fixture_picture(&fixture);
+    ff_pool *pool = fixture.world->engine.pool = ff_pool_create(3);
+    view_reset(fixture.view);
+    fixture_draw(&fixture);
+    assert_int_equal(differences(&alone, &fixture.canvas), 0);
     canvas_free(&alone);
-    easel_free(&easel);
+    fixture_free(&fixture);
     ff_pool_destroy(pool);
 }
 
@@ -85,46 +88,49 @@ static void an_enemy_shows_where_it_is_at_every_zoom(void **state)
     World *world = quiet_world_on(level_of_ground(400, 400, (Cell){0, 0}));
     const Vec2 place = {300.5F, 300.5F};
     add_enemy(world, KIND_SWARMER, place);
-    Easel easel = easel_for(world, 400, 400);
+    RenderFixture fixture = fixture_for(world, 400, 400);
     for (int round = 0; round < 12; round++) {
-        camera_follow(&easel.camera, place, INFINITY);
-        easel_draw(&easel);
-        assert_true(pixel_at(&easel.canvas, camera_to_pixel(&easel.camera, place)) >> 16 > 70);
-        zoom(&easel, 1.5F);
+        camera_follow(&fixture.camera, place, INFINITY);
+        fixture_draw(&fixture);
+        assert_true(pixel_at(&fixture.canvas, camera_to_pixel(&fixture.camera, place)) >> 16 > 70);
+        zoom(&fixture, 1.5F);
     }
-    easel_free(&easel);
+    fixture_free(&fixture);
 }
 
 static void a_kill_leaves_a_mark_that_outlasts_a_zoom(void **state)
 {
     (void)state;
-    Easel easel = easel_for(quiet_world_on(level_of_ground(20, 20, (Cell){19, 19})), 300, 300);
-    events_add(&easel.world->events, (Event){.type = EVENT_ENEMY_KILLED, .at = {6.5F, 6.5F}});
-    easel.options = (ViewOptions){.seconds = 0.1F};
+    RenderFixture fixture =
+        fixture_for(quiet_world_on(level_of_ground(20, 20, (Cell){19, 19})), 300, 300);
+    events_add(&fixture.world->events, (Event){.type = EVENT_ENEMY_KILLED, .at = {6.5F, 6.5F}});
+    fixture.options = (ViewOptions){.seconds = 0.1F};
     for (int frame = 0; frame < 20; frame++)
-        easel_draw(&easel);
-    zoom(&easel, 2);
-    Canvas marked = easel_picture(&easel);
-    view_reset(easel.view);
-    easel_draw(&easel);
-    assert_true(count_differences(&marked, &easel.canvas, easel_cell(&easel, (Cell){6, 6})) > 150);
+        fixture_draw(&fixture);
+    zoom(&fixture, 2);
+    Canvas marked = fixture_picture(&fixture);
+    view_reset(fixture.view);
+    fixture_draw(&fixture);
+    assert_true(count_differences(&marked, &fixture.canvas, fixture_cell(&fixture, (Cell){6, 6})) >
+                150);
     canvas_free(&marked);
-    easel_free(&easel);
+    fixture_free(&fixture);
 }
 
 static void the_picture_shakes_unless_less_motion_is_asked_for(void **state)
 {
     (void)state;
-    Easel easel = easel_for(quiet_world_on(level_shipped("basin")), 440, 230);
-    Canvas still = easel_picture(&easel);
+    RenderFixture fixture = fixture_for(quiet_world_on(level_shipped("basin")), 440, 230);
+    Canvas still = fixture_picture(&fixture);
     for (int calm = 0; calm < 2; calm++) {
-        events_add(&easel.world->events, (Event){.type = EVENT_PLAYER_DIED, .at = {40, 20}});
-        easel.options = (ViewOptions){.seconds = TICK_SECONDS, .calm = calm};
-        easel_draw(&easel);
-        assert_int_equal(count_differences(&still, &easel.canvas, (Box){0, 0, 60, 60}) == 0, calm);
+        events_add(&fixture.world->events, (Event){.type = EVENT_PLAYER_DIED, .at = {40, 20}});
+        fixture.options = (ViewOptions){.seconds = TICK_SECONDS, .calm = calm};
+        fixture_draw(&fixture);
+        assert_int_equal(count_differences(&still, &fixture.canvas, (Box){0, 0, 60, 60}) == 0,
+                         calm);
     }
     canvas_free(&still);
-    easel_free(&easel);
+    fixture_free(&fixture);
 }
 
 static void kinds_differ_in_outline_and_not_by_colour_alone(void **state)
@@ -220,32 +226,32 @@ static void any_frame_of_any_mode_paints_every_pixel_and_leaves_the_world_alone(
     const uint32_t unpainted = 0x01FE02;
     Random random = {3};
     for (size_t game = 0; game < sizeof GAMES / sizeof *GAMES; game++) {
-        Easel easel =
-            easel_for(world_on(level_shipped(GAMES[game].level), GAMES[game].setup), 1, 1);
+        RenderFixture fixture =
+            fixture_for(world_on(level_shipped(GAMES[game].level), GAMES[game].setup), 1, 1);
         Bot bot = {.type = BOT_BUILDER};
         for (int round = 0; round < 60; round++) {
             const int width = 1 + random_below(&random, round % 8 ? 420 : 9);
             const int height = 1 + random_below(&random, round % 7 ? 300 : 9);
-            canvas_free(&easel.canvas);
-            easel.canvas = black_canvas(width, height);
-            canvas_fill(&easel.canvas, COLOUR_BLACK | unpainted);
-            camera_resize(&easel.camera, width, height, width, height);
-            zoom(&easel, random_between(&random, 0.2F, 2.4F));
-            run_bot(easel.world, &bot, 20);
+            canvas_free(&fixture.canvas);
+            fixture.canvas = black_canvas(width, height);
+            canvas_fill(&fixture.canvas, COLOUR_BLACK | unpainted);
+            camera_resize(&fixture.camera, width, height, width, height);
+            zoom(&fixture, random_between(&random, 0.2F, 2.4F));
+            run_bot(fixture.world, &bot, 20);
             events_add(
-                &easel.world->events,
+                &fixture.world->events,
                 (Event){
-                    (EventType)(round % EVENT_COUNT), easel.camera.centre, {1, 0}, 2, round % 2});
-            easel.options = random_options(&random, &easel.world->board.level);
-            world_refresh(easel.world);
-            const uint64_t hash = world_hash(easel.world);
-            easel_draw(&easel);
-            assert_true(hash == world_hash(easel.world));
+                    (EventType)(round % EVENT_COUNT), fixture.camera.centre, {1, 0}, 2, round % 2});
+            fixture.options = random_options(&random, &fixture.world->board.level);
+            world_refresh(fixture.world);
+            const uint64_t hash = world_hash(fixture.world);
+            fixture_draw(&fixture);
+            assert_true(hash == world_hash(fixture.world));
             for (int i = 0; i < width * height; i++)
-                if ((easel.canvas.pixels[i] & 0xFFFFFF) == unpainted)
+                if ((fixture.canvas.pixels[i] & 0xFFFFFF) == unpainted)
                     fail_msg("pixel %d of round %d was not painted", i, round);
         }
-        easel_free(&easel);
+        fixture_free(&fixture);
     }
 }
 

@@ -163,7 +163,7 @@ static void heed_shortcuts(App *app)
     } else if (input_pressed(&app->input, ACTION_CLEAR)) {
         scene_command(app->scene, (Command){.type = COMMAND_CLEAR});
     } else if (input_pressed(&app->input, ACTION_TRY)) {
-        travel_to(app, TRIP_TRY);
+        transition_to(app, TRANSITION_TRY);
     }
 }
 
@@ -174,7 +174,8 @@ static void control(App *app, const Pointing *pointing)
         continue_stroke(app, &pointing->trail);
     if (role_primary_pressed(input) && pointing->on_stage)
         begin_stroke(app, trail_end(&pointing->trail));
-    building_control(&app->hands.building, app->scene, input, &pointing->trail, pointing->on_stage);
+    building_control(&app->controls.building, app->scene, input, &pointing->trail,
+                     pointing->on_stage);
     choose_tool(&app->editor, input);
     heed_shortcuts(app);
 }

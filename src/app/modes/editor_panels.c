@@ -160,7 +160,7 @@ static void tool_bar(App *app, Box panel)
     if (bar_button(app, &bar, unit * 1.8F, "Clear agents", ACTION_CLEAR, world->horde.count > 0))
         scene_command(scene, (Command){.type = COMMAND_CLEAR});
     if (widget_button(&app->gui, cut_right(&bar, unit * 1.55F), "Play level", LOOK_PRIMARY))
-        travel_to(app, TRIP_TRY);
+        transition_to(app, TRANSITION_TRY);
 }
 
 void editor_panels(App *app, Box room)

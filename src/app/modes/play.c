@@ -154,10 +154,10 @@ static void watch_for_the_end(App *app)
     if (!scene_is_over(scene))
         return;
     if (scene->seconds_over == 0)
-        travel_conclude(app, scene);
+        transition_conclude(app, scene);
     scene->seconds_over += fmaxf(app->seconds, TICK_SECONDS / 100);
     if (scene->seconds_over >= SUMMARY_DELAY && scene->role == ROLE_DEMO)
-        travel_to(app, TRIP_AGAIN);
+        transition_to(app, TRANSITION_AGAIN);
     else if (scene->seconds_over >= SUMMARY_DELAY && has_input(app))
         screens_open(app, SCREEN_SUMMARY);
 }
@@ -171,7 +171,7 @@ void play_advance(App *app)
     if (has_input(app) && scene->framed)
         control(app);
     else
-        app->hands = (Hands){.stick_aim = app->hands.stick_aim};
+        app->controls = (ControlState){.stick_aim = app->controls.stick_aim};
     scene_advance(scene, (Audience){app->view, scene->role == ROLE_DEMO ? NULL : app->sound});
     watch_for_the_end(app);
 }

@@ -28,7 +28,7 @@ static void control(App *app, const Pointing *pointing)
         send.choice = (int32_t)chosen_squad(scene);
         scene_command(scene, send);
     }
-    building_control(&app->hands.building, scene, input, &pointing->trail, pointing->on_stage);
+    building_control(&app->controls.building, scene, input, &pointing->trail, pointing->on_stage);
 }
 
 static Insets describe(App *app)
@@ -42,7 +42,7 @@ static Insets describe(App *app)
     hints_add(hints, label_menu(input), "Menu");
     hints_add(hints, label_build(input), "Wall");
     hints_add(hints, input_label(input, ACTION_HELP), "Help");
-    app->picture.ghost = app->hands.building.material;
+    app->picture.ghost = app->controls.building.material;
     /* Streamlines are on from the start, and the sums would hide what is being ordered about. */
     app->picture.explain =
         app->picture.explain && app->overlays != overlay_bit(OVERLAY_STREAMLINES);

@@ -23,7 +23,7 @@ static Vec2 aim_by_stick(App *app)
     const Player *player = &scene_world(app->scene)->player;
     const Vec2 stick = gamepad_right_stick(&app->input.pad);
     const Vec2 move = input_direction(&app->input);
-    Vec2 *aim = &app->hands.stick_aim;
+    Vec2 *aim = &app->controls.stick_aim;
     if (!vec_is_zero(stick))
         *aim =
             vec_scale(vec_unit(stick),
@@ -55,15 +55,15 @@ static void fight(App *app, Vec2 target)
     const Input *input = &app->input;
     const World *world = scene_world(scene);
     const bool pulled = role_primary_pressed(input);
-    app->hands.firing = pulled || (app->hands.firing && role_primary_held(input));
+    app->controls.firing = pulled || (app->controls.firing && role_primary_held(input));
 
     /* Only what a tick will see is worth recording. */
     if (scene->ticks_due > 0 || pulled || input->now.action != ACTION_NONE) {
         scene_command(scene, command_toward(COMMAND_MOVE, input_direction(input)));
         scene_command(scene, command_toward(COMMAND_AIM, target));
     }
-    if (app->hands.firing != world->player.trigger)
-        scene_command(scene, (Command){.type = COMMAND_FIRE, .choice = app->hands.firing});
+    if (app->controls.firing != world->player.trigger)
+        scene_command(scene, (Command){.type = COMMAND_FIRE, .choice = app->controls.firing});
     if (input_pressed(input, ACTION_DASH))
         scene_command(scene, (Command){.type = COMMAND_DASH});
     if (input_pressed(input, ACTION_READY) && world->waves.breather_ticks > 0)
@@ -88,9 +88,9 @@ static void control(App *app, const Pointing *pointing)
     if (!scene->frozen)
         fight(app, target);
     if (app->parked && input_pressed(input, ACTION_TRY))
-        travel_to(app, TRIP_TO_EDITOR);
+        transition_to(app, TRANSITION_TO_EDITOR);
     choose_weapon(scene, input);
-    building_control(&app->hands.building, scene, input, &at.trail, at.on_stage);
+    building_control(&app->controls.building, scene, input, &at.trail, at.on_stage);
     prompts_watch(&app->prompts, scene_world(scene), app->overlays, app->seconds);
 }
 
@@ -122,12 +122,13 @@ static void add_hints(App *app)
 static Insets describe(App *app)
 {
     ViewOptions *picture = &app->picture;
-    Hands *hands = &app->hands;
-    hands->cooling = hands->firing && !app->scene->frozen ? COOLING_SECONDS
-                                                          : fmaxf(0, hands->cooling - app->seconds);
-    picture->ghost = hands->building.material == TERRAIN_MUD ? TERRAIN_MUD : TERRAIN_WALL;
-    picture->explain =
-        picture->explain && hands->cooling == 0 && (app->scene->frozen || !app->input.pad_in_use);
+    ControlState *controls = &app->controls;
+    controls->cooling = controls->firing && !app->scene->frozen
+                            ? COOLING_SECONDS
+                            : fmaxf(0, controls->cooling - app->seconds);
+    picture->ghost = controls->building.material == TERRAIN_MUD ? TERRAIN_MUD : TERRAIN_WALL;
+    picture->explain = picture->explain && controls->cooling == 0 &&
+                       (app->scene->frozen || !app->input.pad_in_use);
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         KeyName *key = &app->hints.weapon_keys[weapon];
         *key = input_label(&app->input, (Action)(ACTION_SLOT_1 + weapon));

@@ -74,9 +74,9 @@ static void pour(App *app, const Pointing *pointing)
         scene_command(scene,
                       (Command){COMMAND_POUR, marks->springs[i].x, marks->springs[i].y, 0, 1});
     const Cell cell = trail_end(&pointing->trail);
-    if (app->hands.firing)
+    if (app->controls.firing)
         scene_command(scene, (Command){COMMAND_POUR, cell.x, cell.y, 0, 4});
-    app->hands.firing = app->hands.firing && role_primary_held(&app->input);
+    app->controls.firing = app->controls.firing && role_primary_held(&app->input);
 }
 
 static void let_time_pass(App *app)
@@ -93,7 +93,7 @@ static void let_time_pass(App *app)
 static void go_on(App *app)
 {
     if (app->tour.lesson == LESSON_WALL)
-        travel_to_level(app, assets_default_level(MODE_SURVIVAL), MODE_SURVIVAL);
+        transition_to_level(app, assets_default_level(MODE_SURVIVAL), MODE_SURVIVAL);
     else
         turn_to(app, (int)app->tour.lesson + 1);
 }
@@ -113,13 +113,13 @@ static void control(App *app, const Pointing *pointing)
         step_front(tour);
 
     if (role_primary_pressed(input) && pointing->on_stage)
-        app->hands.firing = true;
+        app->controls.firing = true;
     if (LESSONS[tour->lesson].pours)
         pour(app, pointing);
     else
-        app->hands.firing = false;
+        app->controls.firing = false;
     if (tour->lesson == LESSON_WALL)
-        building_control(&app->hands.building, app->scene, input, &pointing->trail,
+        building_control(&app->controls.building, app->scene, input, &pointing->trail,
                          pointing->on_stage);
     if (!app->scene->frozen)
         let_time_pass(app);
@@ -163,11 +163,11 @@ static void buttons(App *app, Box box)
                       tour->lesson == 0 ? LOOK_DISABLED : LOOK_PLAIN))
         turn_to(app, (int)tour->lesson - 1);
     if (widget_button(gui, layout_column(row, 1, 2, 6), "Leave", LOOK_PLAIN))
-        travel_to(app, TRIP_TITLE);
+        transition_to(app, TRANSITION_TITLE);
 
     Box extra = cut_top(&box, 32);
     if (last && widget_button(gui, extra, "Open the sandbox", LOOK_PLAIN))
-        travel_to_level(app, assets_default_level(MODE_SANDBOX), MODE_SANDBOX);
+        transition_to_level(app, assets_default_level(MODE_SANDBOX), MODE_SANDBOX);
     if (tour->lesson == LESSON_WAVEFRONT) {
         if (widget_button(gui, layout_column(extra, 1, 2, 6), "Step", LOOK_PLAIN))
             step_front(tour);

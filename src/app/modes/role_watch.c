@@ -40,7 +40,8 @@ static void control(App *app, const Pointing *pointing)
     if (input->now.nav == NAV_ACCEPT && input->now.action != ACTION_PAUSE)
         scene->frozen = !scene->frozen;
     if (!session_replaying(&scene->session))
-        building_control(&app->hands.building, scene, input, &pointing->trail, pointing->on_stage);
+        building_control(&app->controls.building, scene, input, &pointing->trail,
+                         pointing->on_stage);
 }
 
 static Insets describe(App *app)

@@ -33,27 +33,27 @@ static bool confirm(App *app, Box row, const char *label)
     return confirmed;
 }
 
-static void set_size(Desk *desk, int width, int height)
+static void set_size(MenuState *menu, int width, int height)
 {
-    field_set_number(&desk->text, (uint64_t)width, SIDE_DIGITS);
-    field_set_number(&desk->second_text, (uint64_t)height, SIDE_DIGITS);
+    text_box_set_number(&menu->text, (uint64_t)width, SIDE_DIGITS);
+    text_box_set_number(&menu->second_text, (uint64_t)height, SIDE_DIGITS);
 }
 
 static void open_new(App *app)
 {
-    set_size(&app->desk, 44, 23);
+    set_size(&app->menu, 44, 23);
 }
 
-static int number_in(const Field *field)
+static int number_in(const TextBox *text_box)
 {
     int64_t number = 0;
-    return text_to_integer(field->text, &number) ? (int)number : 0;
+    return text_to_integer(text_box->text, &number) ? (int)number : 0;
 }
 
-static bool side_field(Gui *gui, Box box, const char *label, Field *field)
+static bool side_text_box(Gui *gui, Box box, const char *label, TextBox *text_box)
 {
     gui_text(gui, cut_left(&box, 60), TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, label);
-    return widget_field(gui, box, field, "") == FIELD_ENTERED;
+    return widget_text_box(gui, box, text_box, "") == TEXT_BOX_ENTERED;
 }
 
 static void run_new(App *app)
@@ -65,31 +65,32 @@ static void run_new(App *app)
         {"Small", 24, 16}, {"One screen", 44, 23}, {"Large", 128, 96}, {"Huge", 1024, 1024}};
     enum { COUNT = sizeof SIZES / sizeof SIZES[0] };
     Gui *gui = &app->gui;
-    Desk *desk = &app->desk;
+    MenuState *menu = &app->menu;
     char words[64];
     snprintf(words, sizeof words, "Each side can be from 1 to %d cells.", LEVEL_MAX_SIDE);
     Box body = ask(app, words, 2 * ROW + 32 + 34);
     const Box sides = cut_row(&body, ROW, 12);
-    bool create = side_field(gui, layout_column(sides, 0, 2, 24), "Width", &desk->text);
-    create |= side_field(gui, layout_column(sides, 1, 2, 24), "Height", &desk->second_text);
+    bool create = side_text_box(gui, layout_column(sides, 0, 2, 24), "Width", &menu->text);
+    create |= side_text_box(gui, layout_column(sides, 1, 2, 24), "Height", &menu->second_text);
     const Box presets = cut_top(&body, 32);
     for (int i = 0; i < COUNT; i++)
         if (widget_button(gui, layout_column(presets, i, COUNT, 8), SIZES[i].label, LOOK_PLAIN))
-            set_size(desk, SIZES[i].width, SIZES[i].height);
+            set_size(menu, SIZES[i].width, SIZES[i].height);
     if (confirm(app, cut_bottom(&body, ROW), "Create") || create) {
-        travel_to(app, TRIP_NEW_LEVEL);
-        app->trip.width = number_in(&desk->text);
-        app->trip.height = number_in(&desk->second_text);
-        app->trip.slow = (int64_t)app->trip.width * app->trip.height > QUICK_CELLS_MAX;
-        if (app->trip.slow)
+        transition_to(app, TRANSITION_NEW_LEVEL);
+        app->transition.width = number_in(&menu->text);
+        app->transition.height = number_in(&menu->second_text);
+        app->transition.slow =
+            (int64_t)app->transition.width * app->transition.height > QUICK_CELLS_MAX;
+        if (app->transition.slow)
             notices_say(&app->notices, "Making the level. One so large takes a while.");
     }
 }
 
 static void go_on_regardless(App *app)
 {
-    app->trip = app->held_up;
-    app->trip.discard = true;
+    app->transition = app->held_up;
+    app->transition.discard = true;
 }
 
 /* If the save was the answer to "Unsaved work", the player goes on to where they were going. */
@@ -116,7 +117,7 @@ static void open_save(App *app)
         path_join(stem, strchr(editor->path, '/') ? "" : ".", editor->path);
     else
         snprintf(stem, sizeof stem, "My %s", app->scene->source.shipped ? editor->name : "level");
-    field_set(&app->desk.text, stem);
+    text_box_set(&app->menu.text, stem);
 }
 
 static void run_save(App *app)
@@ -124,10 +125,10 @@ static void run_save(App *app)
     Editor *editor = &app->editor;
     Box body =
         ask(app, "Under a name, it joins the level list. A path saves it elsewhere.", 2 * ROW + 20);
-    const bool entered =
-        widget_field(&app->gui, cut_top(&body, ROW), &app->desk.text, "Name") == FIELD_ENTERED;
+    const bool entered = widget_text_box(&app->gui, cut_top(&body, ROW), &app->menu.text, "Name") ==
+                         TEXT_BOX_ENTERED;
     if (!(confirm(app, cut_bottom(&body, ROW), "Save") || entered) ||
-        !editor_resolve(app, app->desk.text.text, editor->target))
+        !editor_resolve(app, app->menu.text.text, editor->target))
         return;
     if (path_is_file(editor->target))
         screens_open(app, SCREEN_OVERWRITE);

@@ -177,7 +177,7 @@ static void draw_weapons(const Gui *gui, Box body)
 static void open_help(App *app)
 {
     const Mode mode = app->scene->setup.mode;
-    app->desk.help_page = mode == MODE_SANDBOX  ? PAGE_SANDBOX
+    app->menu.help_page = mode == MODE_SANDBOX  ? PAGE_SANDBOX
                           : mode == MODE_SQUADS ? PAGE_SQUADS
                                                 : PAGE_SURVIVAL;
 }
@@ -186,8 +186,8 @@ static void run(App *app)
 {
     static const char *const TABS[PAGES] = {"Survival", "Enemies", "Weapons", "Sandbox", "Squads"};
     Page page = page_begin(app, 800, 530);
-    widget_choice(&app->gui, cut_row(&page.body, 36, 14), TABS, PAGES, &app->desk.help_page);
-    switch (app->desk.help_page) {
+    widget_choice(&app->gui, cut_row(&page.body, 36, 14), TABS, PAGES, &app->menu.help_page);
+    switch (app->menu.help_page) {
     case PAGE_SURVIVAL:
         draw_controls(app, page.body,
                       "The horde always takes the cheapest way to you. Drag walls to make that way "

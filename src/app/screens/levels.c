@@ -66,7 +66,7 @@ static float shelf_card_height(float width)
 static Page shelf_page(App *app)
 {
     const float width = fminf(PAGE_WIDTH, app->gui.width - 2 * PAGE_MARGIN) - 2 * PAGE_PADDING;
-    const float cards = layout_grid_height(app->desk.catalogue.count, shelf_columns(width),
+    const float cards = layout_grid_height(app->menu.catalogue.count, shelf_columns(width),
                                            shelf_card_height(width), GAP);
     return page_begin(app, PAGE_WIDTH, PAGE_TRIM + 52 + cards + 1);
 }
@@ -75,7 +75,7 @@ static Page shelf_page(App *app)
 static const Entry *run_shelf(App *app, Box window, const Shelf *shelf)
 {
     Gui *gui = &app->gui;
-    const Catalogue *catalogue = &app->desk.catalogue;
+    const Catalogue *catalogue = &app->menu.catalogue;
     const int columns = shelf_columns(window.w);
     const float card_height = shelf_card_height(window.w);
     const float height = layout_grid_height(catalogue->count, columns, card_height, GAP);
@@ -102,7 +102,7 @@ static const Entry *run_shelf(App *app, Box window, const Shelf *shelf)
 
 static void read_level(App *app, Entry *entry, int width, int height)
 {
-    entry_read_level(entry, &app->assets, app->desk.seed, width, height);
+    entry_read_level(entry, &app->assets, app->menu.seed, width, height);
 }
 
 static Caption size_caption(const App *app, const Entry *entry)
@@ -129,8 +129,8 @@ static Caption score_caption(const App *app, const Entry *entry)
 
 static void set_seed(App *app, uint64_t seed)
 {
-    const Catalogue *catalogue = &app->desk.catalogue;
-    app->desk.seed = seed;
+    const Catalogue *catalogue = &app->menu.catalogue;
+    app->menu.seed = seed;
     for (int i = 0; i < catalogue->count; i++)
         if (strcmp(catalogue->entries[i].path, LEVEL_RANDOM) == 0)
             catalogue->entries[i].read = false;
@@ -139,13 +139,13 @@ static void set_seed(App *app, uint64_t seed)
 static void shuffle_seed(App *app)
 {
     set_seed(app, scene_seed(app));
-    field_set_number(&app->desk.text, app->desk.seed, SEED_DIGITS);
+    text_box_set_number(&app->menu.text, app->menu.seed, SEED_DIGITS);
 }
 
 static void open_levels(App *app)
 {
     enum { WIDGETS_ABOVE = 3 };
-    catalogue_list_levels(&app->desk.catalogue, &app->assets, &app->store,
+    catalogue_list_levels(&app->menu.catalogue, &app->assets, &app->store,
                           assets_default_level(MODE_SQUADS));
     shuffle_seed(app);
     screens_layer(app)->place.focus = WIDGETS_ABOVE;
@@ -166,9 +166,9 @@ static void choose_difficulty(App *app, Box box)
 
 static void start_level(App *app, const char *level, Mode mode)
 {
-    travel_to_level(app, level, mode);
+    transition_to_level(app, level, mode);
     if (strcmp(level, LEVEL_RANDOM) == 0)
-        app->trip.setup.seed = app->desk.seed;
+        app->transition.setup.seed = app->menu.seed;
 }
 
 static void choose_seed(App *app, Box row)
@@ -176,11 +176,11 @@ static void choose_seed(App *app, Box row)
     Gui *gui = &app->gui;
     const Box shuffle = cut_right(&row, 84);
     cut_right(&row, 8);
-    const FieldNews news = widget_field(gui, cut_right(&row, 130), &app->desk.text, "0");
+    const TextBoxResult news = widget_text_box(gui, cut_right(&row, 130), &app->menu.text, "0");
     uint64_t seed = 0;
-    if (news != FIELD_SAME)
-        set_seed(app, text_to_unsigned(app->desk.text.text, &seed) ? seed : 0);
-    if (news == FIELD_ENTERED)
+    if (news != TEXT_BOX_SAME)
+        set_seed(app, text_to_unsigned(app->menu.text.text, &seed) ? seed : 0);
+    if (news == TEXT_BOX_ENTERED)
         start_level(app, LEVEL_RANDOM, MODE_SURVIVAL);
     if (widget_button(gui, shuffle, "Shuffle", LOOK_PLAIN))
         shuffle_seed(app);
@@ -203,9 +203,9 @@ static void run_levels(App *app)
 
 static void open_for_editing(App *app)
 {
-    catalogue_list_levels(&app->desk.catalogue, &app->assets, &app->store, NULL);
+    catalogue_list_levels(&app->menu.catalogue, &app->assets, &app->store, NULL);
     set_seed(app, scene_seed(app));
-    field_set(&app->desk.text, "");
+    text_box_set(&app->menu.text, "");
 }
 
 static void run_for_editing(App *app)
@@ -213,11 +213,11 @@ static void run_for_editing(App *app)
     static const Shelf SHELF = {read_level, size_caption};
     char path[PATH_SIZE];
     Page page = shelf_page(app);
-    const FieldNews news =
-        widget_field(&app->gui, cut_row(&page.body, 36, 16), &app->desk.text,
-                     "Pick one below, type a name or a path, or drop a file on the window");
-    if (news == FIELD_ENTERED && editor_resolve(app, app->desk.text.text, path))
-        start_level(app, path_is_file(path) ? path : app->desk.text.text, MODE_SANDBOX);
+    const TextBoxResult news =
+        widget_text_box(&app->gui, cut_row(&page.body, 36, 16), &app->menu.text,
+                        "Pick one below, type a name or a path, or drop a file on the window");
+    if (news == TEXT_BOX_ENTERED && editor_resolve(app, app->menu.text.text, path))
+        start_level(app, path_is_file(path) ? path : app->menu.text.text, MODE_SANDBOX);
     const Entry *chosen = run_shelf(app, page.body, &SHELF);
     if (chosen)
         start_level(app, chosen->path, MODE_SANDBOX);
@@ -250,13 +250,13 @@ static Caption run_caption(const App *app, const Entry *entry)
 
 static void open_recordings(App *app)
 {
-    catalogue_list_runs(&app->desk.catalogue, &app->store);
+    catalogue_list_runs(&app->menu.catalogue, &app->store);
 }
 
 static void run_recordings(App *app)
 {
     static const Shelf SHELF = {read_run, run_caption};
-    const bool empty = app->desk.catalogue.count == 0;
+    const bool empty = app->menu.catalogue.count == 0;
     Page page = empty ? page_begin(app, 520, PAGE_TRIM + 70) : shelf_page(app);
     gui_paragraph(&app->gui, cut_top(&page.body, 40), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
                   empty ? "Nothing yet. Play a game: your last run, and your best on each level, "
@@ -264,7 +264,7 @@ static void run_recordings(App *app)
                         : "Your last run, and your best on each level and difficulty.");
     const Entry *chosen = empty ? NULL : run_shelf(app, page.body, &SHELF);
     if (chosen)
-        travel_to_replay(app, chosen->path);
+        transition_to_replay(app, chosen->path);
     page_end(app, &page);
 }
 

@@ -15,17 +15,17 @@ static void run(App *app)
         screens_close(app);
     }
     if (app->parked && widget_button(gui, cut_row(&body, ROW, 8), "Back to editing", LOOK_PLAIN))
-        travel_to(app, TRIP_TO_EDITOR);
+        transition_to(app, TRANSITION_TO_EDITOR);
     if (restarts && widget_button(gui, cut_row(&body, ROW, 8), "Restart", LOOK_PLAIN))
-        travel_to(app, TRIP_AGAIN);
+        transition_to(app, TRANSITION_AGAIN);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Settings", LOOK_PLAIN))
         screens_open(app, SCREEN_SETTINGS);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Help", LOOK_PLAIN))
         screens_open(app, SCREEN_HELP);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Title screen", LOOK_PLAIN))
-        travel_to(app, TRIP_TITLE);
+        transition_to(app, TRANSITION_TITLE);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Quit", LOOK_PLAIN))
-        travel_to(app, TRIP_QUIT);
+        transition_to(app, TRANSITION_QUIT);
     screen_heed_back(app);
 }
 

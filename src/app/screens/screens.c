@@ -32,7 +32,7 @@ static void change_hands(App *app)
 {
     input_consume(&app->input);
     app->gui.dragging = GUI_NOTHING;
-    app->desk.awaiting_key = false;
+    app->menu.awaiting_key = false;
 }
 
 void screens_open(App *app, Screen screen)
@@ -106,17 +106,17 @@ void screen_heed_back(App *app)
 
 void screen_raise_guard(App *app)
 {
-    app->desk.guard = GUARD_SECONDS;
+    app->menu.guard = GUARD_SECONDS;
 }
 
 void screen_keep_guard(App *app)
 {
     Gesture *now = &app->input.now;
-    if (app->desk.guard <= 0)
+    if (app->menu.guard <= 0)
         return;
-    app->desk.guard -= app->seconds;
+    app->menu.guard -= app->seconds;
     if (now->clicked != BUTTON_NONE || now->nav == NAV_ACCEPT)
-        app->desk.guard = fmaxf(app->desk.guard, GUARD_LULL);
+        app->menu.guard = fmaxf(app->menu.guard, GUARD_LULL);
     now->clicked = BUTTON_NONE;
     now->nav = NAV_NONE;
     now->action = ACTION_NONE;

@@ -51,24 +51,24 @@ static void run_settings(App *app)
 /* While a key is awaited, no press means anything else. */
 static void take_key(App *app)
 {
-    Desk *desk = &app->desk;
+    MenuState *menu = &app->menu;
     const Gesture *now = &app->input.now;
     const bool pressed = now->key != SDL_SCANCODE_UNKNOWN && !now->repeated;
     if (now->nav == NAV_BACK || now->clicked != BUTTON_NONE) {
-        desk->awaiting_key = false;
+        menu->awaiting_key = false;
     } else if (pressed && !bindings_allow(now->key)) {
         notices_say(&app->notices, "That key is kept for shortcuts. Press another.");
     } else if (pressed) {
         const SDL_Scancode key = now->key == SDL_SCANCODE_DELETE ? SDL_SCANCODE_UNKNOWN : now->key;
         Bindings *bindings = &app->store.settings.bindings;
-        const SDL_Scancode old = bindings->keys[desk->rebound][desk->rebound_place];
-        const Action loser = bindings_assign(bindings, desk->rebound, desk->rebound_place, key);
+        const SDL_Scancode old = bindings->keys[menu->rebound][menu->rebound_place];
+        const Action loser = bindings_assign(bindings, menu->rebound, menu->rebound_place, key);
         if (loser != ACTION_NONE)
             notices_say(&app->notices, "\"%s\" had that key, and gets %s in its place.",
                         ACTIONS[loser].label,
                         old == SDL_SCANCODE_UNKNOWN ? "none" : key_label(old).text);
         store_save_settings(&app->store);
-        desk->awaiting_key = false;
+        menu->awaiting_key = false;
     }
     input_consume(&app->input);
 }
@@ -76,21 +76,21 @@ static void take_key(App *app)
 static void key_row(App *app, Box row, Action action)
 {
     Gui *gui = &app->gui;
-    Desk *desk = &app->desk;
+    MenuState *menu = &app->menu;
     const Box keys = cut_right(&row, 256);
     gui_text(gui, row, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, ACTIONS[action].label);
     for (int place = 0; place < KEYS_PER_ACTION; place++) {
         const SDL_Scancode key = app->store.settings.bindings.keys[action][place];
         const bool awaited =
-            desk->awaiting_key && desk->rebound == action && desk->rebound_place == place;
+            menu->awaiting_key && menu->rebound == action && menu->rebound_place == place;
         const KeyName label = awaited                       ? (KeyName){"Press a key"}
                               : key == SDL_SCANCODE_UNKNOWN ? (KeyName){"–"}
                                                             : key_label(key);
         if (widget_button(gui, layout_column(keys, place, KEYS_PER_ACTION, 8), label.text,
                           awaited ? LOOK_PRIMARY : LOOK_PLAIN)) {
-            desk->awaiting_key = true;
-            desk->rebound = action;
-            desk->rebound_place = place;
+            menu->awaiting_key = true;
+            menu->rebound = action;
+            menu->rebound_place = place;
         }
     }
 }
@@ -98,11 +98,11 @@ static void key_row(App *app, Box row, Action action)
 static void run_keys(App *app)
 {
     Gui *gui = &app->gui;
-    if (app->desk.awaiting_key)
+    if (app->menu.awaiting_key)
         take_key(app);
     Page page = page_begin(app, 600, 660);
     gui_text(gui, cut_row(&page.body, 18, 14), TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
-             app->desk.awaiting_key ? "Press the new key. Delete clears it, and Esc keeps the old."
+             app->menu.awaiting_key ? "Press the new key. Delete clears it, and Esc keeps the old."
                                     : "Choose a key to change it. Each action can have two.");
     const float height = layout_grid_height(ACTION_COUNT, 1, KEY_ROW, 6);
     const Box list = gui_list_begin(gui, page.body, height);

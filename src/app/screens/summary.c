@@ -167,16 +167,17 @@ static void buttons(App *app, Box row)
     if (widget_key_button(gui, layout_column(row, 0, count, 12), again,
                           input_label(&app->input, ACTION_RESTART).text, LOOK_PRIMARY) ||
         input_pressed(&app->input, ACTION_RESTART))
-        travel_to(app, TRIP_AGAIN);
+        transition_to(app, TRANSITION_AGAIN);
 
     const Box middle = layout_column(row, 1, count, 12);
     if (app->parked && widget_button(gui, middle, "Back to editing", LOOK_PLAIN))
-        travel_to(app, TRIP_TO_EDITOR);
+        transition_to(app, TRANSITION_TO_EDITOR);
     if (kept && widget_button(gui, middle, "Watch the run", LOOK_PLAIN))
-        travel_to_replay(app, last_run);
+        transition_to_replay(app, last_run);
     if (widget_button(gui, layout_column(row, count - 1, count, 12), "Title screen", LOOK_PLAIN) ||
         app->input.now.nav == NAV_BACK)
-        travel_to(app, app->parked && app->input.now.nav == NAV_BACK ? TRIP_TO_EDITOR : TRIP_TITLE);
+        transition_to(app, app->parked && app->input.now.nav == NAV_BACK ? TRANSITION_TO_EDITOR
+                                                                         : TRANSITION_TITLE);
     if (open && widget_button(gui, middle, "Take over from here", LOOK_PLAIN))
         take_over(app);
 }

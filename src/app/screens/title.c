@@ -12,30 +12,30 @@ static void choose_play(App *app)
 
 static void choose_tour(App *app)
 {
-    travel_to(app, TRIP_TOUR);
+    transition_to(app, TRANSITION_TOUR);
 }
 
 static void choose_sandbox(App *app)
 {
-    travel_to_level(app, assets_default_level(MODE_SANDBOX), MODE_SANDBOX);
+    transition_to_level(app, assets_default_level(MODE_SANDBOX), MODE_SANDBOX);
 }
 
 static void choose_squads(App *app)
 {
-    travel_to_level(app, assets_default_level(MODE_SQUADS), MODE_SQUADS);
+    transition_to_level(app, assets_default_level(MODE_SQUADS), MODE_SQUADS);
 }
 
 static void choose_currents(App *app)
 {
-    travel_to_level(app, "ocean", MODE_SANDBOX);
-    app->trip.setup.enemies = 400;
+    transition_to_level(app, "ocean", MODE_SANDBOX);
+    app->transition.setup.enemies = 400;
 }
 
 static void choose_flood(App *app)
 {
-    travel_to_level(app, "city", MODE_SURVIVAL);
-    app->trip.setup.enemies = FLOOD_ENEMIES;
-    app->trip.whole_level = true;
+    transition_to_level(app, "city", MODE_SURVIVAL);
+    app->transition.setup.enemies = FLOOD_ENEMIES;
+    app->transition.whole_level = true;
 }
 
 static const struct {
@@ -77,7 +77,7 @@ static void small_entries(App *app, Box row)
         cut_left(&row, 8);
     }
     if (widget_button(&app->gui, row, "Quit", LOOK_PLAIN))
-        travel_to(app, TRIP_QUIT);
+        transition_to(app, TRANSITION_QUIT);
 }
 
 static void draw_name(const Gui *gui, Box box)

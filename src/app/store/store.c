@@ -88,12 +88,12 @@ static void write_scores(const Store *store, FILE *file)
 
 static void save_text(const Store *store, const char *path, void (*write)(const Store *, FILE *))
 {
-    Save save;
+    AtomicFile save;
     Problem problem;
-    const bool begun = save_begin(&save, path, &problem);
+    const bool begun = atomic_file_begin(&save, path, &problem);
     if (begun)
         write(store, save.file);
-    if (!begun || !save_finish(&save, &problem))
+    if (!begun || !atomic_file_finish(&save, &problem))
         notices_report(store->notices, &problem);
 }
 

@@ -304,13 +304,13 @@ static bool has_somewhere_to_stand(const Level *level)
 bool level_save(const Level *level, const char *path, Problem *problem)
 {
     char current[PATH_SIZE] = "";
-    Save save;
+    AtomicFile save;
     if (!has_somewhere_to_stand(level))
         return problem_set(problem, "the level has nowhere to stand, so it would not open again; "
                                     "paint some ground first");
     if (level->current_path[0] && !path_from(current, path, level->current_path))
         return problem_set(problem, "the path of the current's picture is too long; move it");
-    if (!save_begin(&save, path, problem))
+    if (!atomic_file_begin(&save, path, problem))
         return false;
     fprintf(save.file, "type octile\nheight %d\nwidth %d\n", level->height, level->width);
     text_write_name(save.file, "name", level->name);
@@ -319,5 +319,5 @@ bool level_save(const Level *level, const char *path, Problem *problem)
     fputs("map\n", save.file);
     for (int y = 0; y < level->height; y++)
         level_write_row(level, y, save.file);
-    return save_finish(&save, problem);
+    return atomic_file_finish(&save, problem);
 }

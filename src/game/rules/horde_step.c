@@ -20,18 +20,18 @@ typedef struct {
     bool digs;            /* its open field leads through walls too */
     bool adrift;          /* it has no goal */
     float rest_within;    /* a route length below which it stands, or 0 */
-} Gait;
+} AgentParams;
 
 typedef struct {
     const World *world;
     Flock flock;
-    Gait gait[KIND_COUNT];
+    AgentParams params[KIND_COUNT];
     atomic_uint shut_out; /* a bit for each kind that needs its siege field */
 } Step;
 
-static Gait gait_of(const World *world, Kind kind)
+static AgentParams params_of(const World *world, Kind kind)
 {
-    Gait gait = {
+    AgentParams params = {
         .hull = hull_of_kind(kind),
         .speed = KINDS[kind].speed * world->sliders[SLIDER_SPEED] * world->waves.pace,
         .open = routes_field(&world->routes, kind, ROUTE_OPEN),
@@ -41,13 +41,13 @@ static Gait gait_of(const World *world, Kind kind)
         .rest_within = squads_rest_within(world, kind),
     };
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
-        gait.stride[terrain] = TICK_SECONDS / (float)kind_cost(kind, terrain);
-        gait.hindering |= (TerrainSet)((kind_cost(kind, terrain) > FF_COST_GROUND) << terrain);
+        params.stride[terrain] = TICK_SECONDS / (float)kind_cost(kind, terrain);
+        params.hindering |= (TerrainSet)((kind_cost(kind, terrain) > FF_COST_GROUND) << terrain);
     }
     const Cell goal = world->routes.route[kind][ROUTE_OPEN].goals.cells[0];
-    if (gait.open && world_has_player(world))
-        gait.lag = vec_distance(cell_centre(goal), cell_centre(cell_at(world->player.position)));
-    return gait;
+    if (params.open && world_has_player(world))
+        params.lag = vec_distance(cell_centre(goal), cell_centre(cell_at(world->player.position)));
+    return params;
 }
 
 static bool has_route(const ff_field *field, Cell cell)
@@ -75,19 +75,19 @@ static Vec2 drift_heading(const Level *level, Hull hull, Vec2 position)
 
 /* Close up, the player is a better guide than the field: it leads only to their cell, and on a
  * large level to where they were a moment ago. */
-static bool can_pounce(const World *world, const Gait *gait, Vec2 position)
+static bool can_pounce(const World *world, const AgentParams *params, Vec2 position)
 {
     const Vec2 offset = vec_sub(world->player.position, position);
     const float squared = vec_dot(offset, offset);
-    const float range = POUNCE + 2 * gait->lag;
+    const float range = POUNCE + 2 * params->lag;
     return squared < range * range &&
            motion_line_clear(&world->board.level,
-                             squared < POUNCE * POUNCE ? gait->hull.solid : gait->hindering,
+                             squared < POUNCE * POUNCE ? params->hull.solid : params->hindering,
                              position, world->player.position);
 }
 
 /* The "seek" of flocking. Notes in the horde whether the body is lost, and what wall it strikes. */
-static Vec2 heading_of(const World *world, const Gait *gait, int i, bool *shut_out)
+static Vec2 heading_of(const World *world, const AgentParams *params, int i, bool *shut_out)
 {
     const Horde *horde = &world->horde;
     const Level *level = &world->board.level;
@@ -95,28 +95,28 @@ static Vec2 heading_of(const World *world, const Gait *gait, int i, bool *shut_o
     const uint8_t lost = horde->body.lost[i];
     horde->body.lost[i] = 0;
     horde->held_by[i] = -1;
-    if (gait->adrift)
-        return drift_heading(level, gait->hull, position);
-    if (gait->rest_within > 0 &&
-        ff_field_distance(gait->open, cell_at(position)) < gait->rest_within)
+    if (params->adrift)
+        return drift_heading(level, params->hull, position);
+    if (params->rest_within > 0 &&
+        ff_field_distance(params->open, cell_at(position)) < params->rest_within)
         return (Vec2){0, 0};
 
     Vec2 heading = {0, 0};
-    if (gait->open)
-        heading = gait->digs
-                      ? siege_heading(level, gait->open, gait->hull, position, &horde->held_by[i])
-                      : ff_field_steer(gait->open, position);
-    if (vec_is_zero(heading) && !has_route(gait->open, hull_anchor(gait->hull, position))) {
-        *shut_out = !gait->digs;
-        if (!has_route(gait->siege, hull_anchor(gait->hull, position))) {
+    if (params->open)
+        heading = params->digs ? siege_heading(level, params->open, params->hull, position,
+                                               &horde->held_by[i])
+                               : ff_field_steer(params->open, position);
+    if (vec_is_zero(heading) && !has_route(params->open, hull_anchor(params->hull, position))) {
+        *shut_out = !params->digs;
+        if (!has_route(params->siege, hull_anchor(params->hull, position))) {
             horde->body.lost[i] = (uint8_t)min_int(lost + 1, UINT8_MAX);
             return heading;
         }
-        heading = siege_heading(level, gait->siege, gait->hull, position, &horde->held_by[i]);
+        heading = siege_heading(level, params->siege, params->hull, position, &horde->held_by[i]);
     }
     if (!world_has_player(world))
         return heading;
-    return vec_is_zero(heading) || can_pounce(world, gait, position)
+    return vec_is_zero(heading) || can_pounce(world, params, position)
                ? vec_unit(vec_sub(world->player.position, position))
                : heading;
 }
@@ -129,37 +129,38 @@ static float wrap(float to, float radius, int side)
 /* A current is weaker than any body, yet could hold one for ever: against a wall, where it has
  * little speed left to slide on, or by turning it back over the line between two routes. So the
  * water is slack along walls, and for each body a quarter of the time. */
-static bool feels_current(const World *world, const Gait *gait, int i)
+static bool feels_current(const World *world, const AgentParams *params, int i)
 {
     enum { TIDE_TICKS = 8 * TICK_RATE };
-    const Hull with_margin = {gait->hull.radius + 0.06F, gait->hull.solid};
+    const Hull with_margin = {params->hull.radius + 0.06F, params->hull.solid};
     const bool ebb =
         (world->tick + (int64_t)world->horde.body.id[i] * 37) % TIDE_TICKS >= TIDE_TICKS * 3 / 4;
-    return !gait->adrift && gait->rest_within == 0 && !ebb &&
+    return !params->adrift && params->rest_within == 0 && !ebb &&
            motion_fits(&world->board.level, with_margin, horde_position(&world->horde, i));
 }
 
-static void move_body(const World *world, const Gait *gait, int i, Vec2 wish)
+static void move_body(const World *world, const AgentParams *params, int i, Vec2 wish)
 {
     const Horde *horde = &world->horde;
     const Level *level = &world->board.level;
-    const Vec2 velocity = vec_lerp(horde_velocity(horde, i), vec_scale(wish, gait->speed), AGILITY);
+    const Vec2 velocity =
+        vec_lerp(horde_velocity(horde, i), vec_scale(wish, params->speed), AGILITY);
     Vec2 from = horde_position(horde, i);
     const Cell cell = {(int)from.x, (int)from.y};
     Vec2 travel = velocity;
-    if (level->current && feels_current(world, gait, i))
-        travel = vec_step(travel, current_at(level, cell), CURRENT_PULL * gait->speed);
-    Vec2 step = vec_scale(travel, gait->stride[level->cells[level_index(level, cell)]]);
-    if (gait->adrift) {
+    if (level->current && feels_current(world, params, i))
+        travel = vec_step(travel, current_at(level, cell), CURRENT_PULL * params->speed);
+    Vec2 step = vec_scale(travel, params->stride[level->cells[level_index(level, cell)]]);
+    if (params->adrift) {
         const Vec2 to = vec_add(from, step);
-        const Vec2 wrapped = {wrap(to.x, gait->hull.radius, level->width),
-                              wrap(to.y, gait->hull.radius, level->height)};
-        if ((wrapped.x != to.x || wrapped.y != to.y) && motion_fits(level, gait->hull, wrapped)) {
+        const Vec2 wrapped = {wrap(to.x, params->hull.radius, level->width),
+                              wrap(to.y, params->hull.radius, level->height)};
+        if ((wrapped.x != to.x || wrapped.y != to.y) && motion_fits(level, params->hull, wrapped)) {
             from = wrapped;
             step = (Vec2){0, 0};
         }
     }
-    const Vec2 to = motion_slide(level, gait->hull, from, step);
+    const Vec2 to = motion_slide(level, params->hull, from, step);
     horde->body.last_x[i] = from.x;
     horde->body.last_y[i] = from.y;
     horde->spare.x[i] = to.x;
@@ -182,12 +183,12 @@ static void step_batch(void *context, size_t batch)
     unsigned kinds_shut_out = 0;
     for (int i = span.first; i < span.end; i++) {
         bool shut_out = false;
-        wishes[i - span.first] = heading_of(world, &step->gait[kind[i]], i, &shut_out);
+        wishes[i - span.first] = heading_of(world, &step->params[kind[i]], i, &shut_out);
         kinds_shut_out |= (unsigned)shut_out << kind[i];
     }
     flocking_blend(&step->flock, span, wishes);
     for (int i = span.first; i < span.end; i++)
-        move_body(world, &step->gait[kind[i]], i, wishes[i - span.first]);
+        move_body(world, &step->params[kind[i]], i, wishes[i - span.first]);
     atomic_fetch_or(&step->shut_out, kinds_shut_out);
 }
 
@@ -198,7 +199,7 @@ static void swap(float **a, float **b)
     *b = kept;
 }
 
-void crowd_step(World *world)
+void horde_step(World *world)
 {
     Horde *horde = &world->horde;
     Step step = {.world = world,
@@ -206,7 +207,7 @@ void crowd_step(World *world)
                      flocking_prepare(horde, world->sliders, world->tick, world->engine.kernel)};
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         if (horde->of_kind[kind] > 0)
-            step.gait[kind] = gait_of(world, kind);
+            step.params[kind] = params_of(world, kind);
     flocking_make_way(horde);
     ff_pool_run(world->engine.pool, step_batch, &step, horde_batches(horde));
     swap(&horde->body.x, &horde->spare.x);

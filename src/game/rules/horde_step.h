@@ -5,6 +5,6 @@
 typedef struct World World;
 
 /* The horde is sorted and the routes are up to date. Afterwards it needs sorting again. */
-void crowd_step(World *world);
+void horde_step(World *world);
 
 #endif

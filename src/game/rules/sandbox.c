@@ -19,7 +19,7 @@ void sandbox_init(World *world)
     if (!level->current && terrain_walkable(level_terrain(level, world->start)))
         routes_lead(&world->routes, KIND_SWARMER, world->start);
     world->sandbox.new_stroke = true;
-    places_scatter(world, world->setup.enemies);
+    spawn_scatter(world, world->setup.enemies);
 }
 
 void sandbox_free(Sandbox *sandbox)
@@ -191,8 +191,8 @@ static void redo(World *world)
 static void pour(World *world, Cell cell, int amount)
 {
     const int before = world->horde.count;
-    places_gather(world, KIND_SWARMER, cell,
-                  clamp_int(amount, 0, min_int(POUR_MAX, ENEMIES_MAX - before)));
+    spawn_gather(world, KIND_SWARMER, cell,
+                 clamp_int(amount, 0, min_int(POUR_MAX, ENEMIES_MAX - before)));
     if (world->horde.count == before)
         return;
     horde_sort(&world->horde, world->engine.pool);

@@ -114,7 +114,7 @@ static bool survey(World *world)
     return true;
 }
 
-bool places_choose(World *world, Problem *problem)
+bool spawn_choose_places(World *world, Problem *problem)
 {
     const Level *level = &world->board.level;
     const bool sandbox = world->setup.mode == MODE_SANDBOX;
@@ -130,7 +130,7 @@ bool places_choose(World *world, Problem *problem)
     return true;
 }
 
-void places_spawn(World *world, Kind kind, Cell cell, float health)
+void spawn_one(World *world, Kind kind, Cell cell, float health)
 {
     const float play = 0.5F - KINDS[kind].radius;
     Vec2 position = cell_centre(cell);
@@ -139,7 +139,7 @@ void places_spawn(World *world, Kind kind, Cell cell, float health)
     horde_add(&world->horde, kind, position, health);
 }
 
-void places_gather(World *world, Kind kind, Cell around, int count)
+void spawn_gather(World *world, Kind kind, Cell around, int count)
 {
     const Level *level = &world->board.level;
     Region region;
@@ -150,8 +150,7 @@ void places_gather(World *world, Kind kind, Cell around, int count)
         return;
     }
     for (size_t i = 0; region.count > 0 && i < (size_t)count; i++)
-        places_spawn(world, kind, region_cell(&region, level, i % region.count),
-                     KINDS[kind].health);
+        spawn_one(world, kind, region_cell(&region, level, i % region.count), KINDS[kind].health);
     region_free(&region);
 }
 
@@ -167,7 +166,7 @@ static Cell pick_clear_of_start(World *world, const Region *region)
     return cell;
 }
 
-void places_scatter(World *world, int count)
+void spawn_scatter(World *world, int count)
 {
     Region region;
     if (count == 0)
@@ -178,7 +177,7 @@ void places_scatter(World *world, int count)
         return;
     }
     for (int i = 0; region.count > 0 && i < count; i++)
-        places_spawn(world, KIND_SWARMER, pick_clear_of_start(world, &region),
-                     KINDS[KIND_SWARMER].health);
+        spawn_one(world, KIND_SWARMER, pick_clear_of_start(world, &region),
+                  KINDS[KIND_SWARMER].health);
     region_free(&region);
 }

@@ -10,15 +10,15 @@ typedef struct World World;
 
 /* Sets the world's start, gates and open_cells: the level's own where they serve, and otherwise
  * a start in the largest open region and gates far from it. Every gate reaches the start. */
-bool places_choose(World *world, Problem *problem);
+bool spawn_choose_places(World *world, Problem *problem);
 
 /* Adds a small body somewhere in the cell, which is open. */
-void places_spawn(World *world, Kind kind, Cell cell, float health);
+void spawn_one(World *world, Kind kind, Cell cell, float health);
 
 /* Adds a crowd on the open ground nearest to a cell, if that is open. */
-void places_gather(World *world, Kind kind, Cell around, int count);
+void spawn_gather(World *world, Kind kind, Cell around, int count);
 
 /* Spreads swarmers over all the ground that can reach the start. */
-void places_scatter(World *world, int count);
+void spawn_scatter(World *world, int count);
 
 #endif

@@ -16,7 +16,7 @@ void squads_init(World *world)
         (Keep){.position = cell_centre(world->start), .facing = {-1, 0}, .health = 1};
     for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++) {
         const Cell camp = world->gates[colour == SQUAD_RED ? 0 : world->gate_count - 1];
-        places_gather(world, squad_kind(colour), camp, (strength + (colour == SQUAD_RED)) / 2);
+        spawn_gather(world, squad_kind(colour), camp, (strength + (colour == SQUAD_RED)) / 2);
         world->squads.squad[colour] = (Squad){.order = camp, .destination = camp};
         routes_lead(&world->routes, squad_kind(colour), camp);
     }

@@ -190,7 +190,7 @@ static void admit_one(World *world, int waiting)
     if (KINDS[kind].body_size > 1)
         admit_large(world, kind, gate, health);
     else
-        places_spawn(world, kind, gate, health);
+        spawn_one(world, kind, gate, health);
 }
 
 void waves_advance(World *world)

@@ -58,7 +58,7 @@ static void begin(World *world)
     else if (world->setup.mode == MODE_SQUADS)
         squads_init(world);
     else if (world_is_swarm(world))
-        places_scatter(world, world->setup.enemies);
+        spawn_scatter(world, world->setup.enemies);
     else
         waves_init(world);
     horde_sort(&world->horde, engine->pool);
@@ -80,7 +80,7 @@ World *world_create(const Level *level, const Setup *setup, const Engine *engine
     world->setup = *setup;
     world->engine = engine ? *engine : (Engine){0};
     world->random.state = setup->seed;
-    if (board_init(&world->board, level, problem) && places_choose(world, problem)) {
+    if (board_init(&world->board, level, problem) && spawn_choose_places(world, problem)) {
         begin(world);
         if (world->outcome != OUTCOME_FAILED)
             return world;
@@ -165,12 +165,12 @@ void world_tick(World *world)
         return;
 
     const double began = now(world);
-    crowd_step(world);
+    horde_step(world);
     walls_besiege(world);
     if (world->waves.number > 0 && world->outcome == OUTCOME_OPEN)
         waves_advance(world);
     horde_sort(&world->horde, world->engine.pool);
-    world->timings.crowd = now(world) - began;
+    world->timings.horde = now(world) - began;
 
     world->tick++;
     if (world_is_swarm(world) && world->horde.count == 0)

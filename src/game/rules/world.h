@@ -28,7 +28,7 @@ typedef struct {
 
 /* Seconds that the last of each took. The fields' own are in routes.last_update. */
 typedef struct {
-    double cost, crowd;
+    double cost, horde;
 } Timings;
 
 typedef enum {

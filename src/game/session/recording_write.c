@@ -63,13 +63,13 @@ static void write_commands(const Recording *recording, FILE *file)
 
 bool recording_save(const Recording *recording, const char *path, Problem *problem)
 {
-    Save save;
-    if (!save_begin(&save, path, problem))
+    AtomicFile save;
+    if (!atomic_file_begin(&save, path, problem))
         return false;
     write_header(recording, path, save.file);
     if (recording->level.cells)
         write_level(&recording->level, save.file);
     fputc('\n', save.file);
     write_commands(recording, save.file);
-    return save_finish(&save, problem);
+    return atomic_file_finish(&save, problem);
 }

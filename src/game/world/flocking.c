@@ -21,13 +21,13 @@ Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], in
                        ff_kernel kernel)
 {
     Flock flock = {
-        .lookout = {.horde = horde, .cohesion = COHESION * sliders[SLIDER_COHESION], .tick = tick},
+        .query = {.horde = horde, .cohesion = COHESION * sliders[SLIDER_COHESION], .tick = tick},
         .look = neighbours_quickest(kernel),
         .separation = sliders[SLIDER_SEPARATION],
         .field = sliders[SLIDER_FIELD],
     };
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
-        flock.lookout.alignment[kind] =
+        flock.query.alignment[kind] =
             ALIGNMENT * sliders[SLIDER_ALIGNMENT] / (KINDS[kind].speed * sliders[SLIDER_SPEED]);
     return flock;
 }
@@ -35,25 +35,26 @@ Flock flocking_prepare(const Horde *horde, const float sliders[SLIDER_COUNT], in
 /* For four bodies. */
 static void blend(const Flock *flock, const Neighbourhood *seen, Vec2 *headings)
 {
-    const FourVecs heading = {FOUR_OF(headings, x), FOUR_OF(headings, y)};
-    const FourVecs crowding = {FOUR_OF(seen, push.x), FOUR_OF(seen, push.y)};
-    const FourVecs pull = {FOUR_OF(seen, pull.x), FOUR_OF(seen, pull.y)};
+    const Vec2x4 heading = {F32X4_OF(headings, x), F32X4_OF(headings, y)};
+    const Vec2x4 crowding = {F32X4_OF(seen, push.x), F32X4_OF(seen, push.y)};
+    const Vec2x4 pull = {F32X4_OF(seen, pull.x), F32X4_OF(seen, pull.y)};
 
     /* Other kinds push it aside but not back, so that two streams can cross in a corridor. */
-    const FourVecs push = four_scale(four_step(crowding, heading, FOUR_OF(seen, strangers_ahead)),
-                                     four(SEPARATION * flock->separation));
-    const FourVecs wish = four_step(four_scale(heading, four(flock->field)), pull,
-                                    1 / four_max(FOUR_OF(seen, kin), 1));
-    const Four drive = four_clamp(
-        1 - BRAKING * flock->separation * (FOUR_OF(seen, kin_ahead) - TOLERANCE), LEAST_DRIVE, 1);
+    const Vec2x4 push =
+        vec2x4_scale(vec2x4_step(crowding, heading, F32X4_OF(seen, strangers_ahead)),
+                     f32x4(SEPARATION * flock->separation));
+    const Vec2x4 wish = vec2x4_step(vec2x4_scale(heading, f32x4(flock->field)), pull,
+                                    1 / f32x4_max(F32X4_OF(seen, kin), 1));
+    const F32x4 drive = f32x4_clamp(
+        1 - BRAKING * flock->separation * (F32X4_OF(seen, kin_ahead) - TOLERANCE), LEAST_DRIVE, 1);
 
     /* One that stands has no wish but to resist the push. */
-    const FourMask stands = (heading.x == 0) & (heading.y == 0);
-    const FourVecs effort = four_limit(
-        (FourVecs){four_choose(stands, push.x, wish.x), four_choose(stands, push.y, wish.y)},
-        four_choose(stands, four(FOOTING), four(1)));
-    const FourVecs velocity =
-        four_limit(four_step(push, effort, four_choose(stands, four(-1), drive)), four(TOP_SPEED));
+    const Mask4 stands = (heading.x == 0) & (heading.y == 0);
+    const Vec2x4 effort = vec2x4_limit(
+        (Vec2x4){f32x4_choose(stands, push.x, wish.x), f32x4_choose(stands, push.y, wish.y)},
+        f32x4_choose(stands, f32x4(FOOTING), f32x4(1)));
+    const Vec2x4 velocity = vec2x4_limit(
+        vec2x4_step(push, effort, f32x4_choose(stands, f32x4(-1), drive)), f32x4(TOP_SPEED));
     for (int lane = 0; lane < 4; lane++)
         headings[lane] = (Vec2){velocity.x[lane], velocity.y[lane]};
 }
@@ -65,7 +66,7 @@ void flocking_blend(const Flock *flock, Span span, Vec2 headings[HORDE_BATCH])
     Neighbourhood seen[AT_ONCE];
     for (int first = span.first; first < span.end; first += AT_ONCE, headings += AT_ONCE) {
         int count = min_int(AT_ONCE, span.end - first);
-        flock->look(&flock->lookout, (Span){first, first + count}, headings, seen);
+        flock->look(&flock->query, (Span){first, first + count}, headings, seen);
         for (; count % 4 != 0; count++) {
             seen[count] = (Neighbourhood){0};
             headings[count] = (Vec2){0, 0};

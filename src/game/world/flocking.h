@@ -24,7 +24,7 @@ extern const SliderInfo SLIDERS[SLIDER_COUNT];
 
 /* One tick's weights, worked out once. */
 typedef struct {
-    Lookout lookout;
+    NeighbourQuery query;
     NeighboursLook *look;
     float separation, field;
 } Flock;

@@ -10,37 +10,37 @@ enum { RADIX_BITS = 11, RADIX = 1 << RADIX_BITS, RADIX_PASSES = 3 };
 typedef struct {
     unsigned char *block;
     size_t used, entries;
-} Carver;
+} Arena;
 
-static void *carve(Carver *carver, size_t size)
+static void *arena_take(Arena *arena, size_t size)
 {
-    const size_t start = carver->used + HORDE_PADDING * size;
-    carver->used += ((carver->entries + 2 * (size_t)HORDE_PADDING) * size + 63) / 64 * 64;
-    return carver->block ? carver->block + start : NULL;
+    const size_t start = arena->used + HORDE_PADDING * size;
+    arena->used += ((arena->entries + 2 * (size_t)HORDE_PADDING) * size + 63) / 64 * 64;
+    return arena->block ? arena->block + start : NULL;
 }
 
-static void carve_bodies(Carver *carver, Bodies *body)
+static void place_bodies(Arena *arena, Bodies *body)
 {
     float **const floats[] = {&body->x,  &body->y,  &body->last_x, &body->last_y,
                               &body->vx, &body->vy, &body->health};
     for (size_t i = 0; i < sizeof floats / sizeof *floats; i++)
-        *floats[i] = carve(carver, sizeof(float));
-    body->kind = carve(carver, sizeof *body->kind);
-    body->id = carve(carver, sizeof *body->id);
-    body->flash = carve(carver, sizeof *body->flash);
-    body->lost = carve(carver, sizeof *body->lost);
+        *floats[i] = arena_take(arena, sizeof(float));
+    body->kind = arena_take(arena, sizeof *body->kind);
+    body->id = arena_take(arena, sizeof *body->id);
+    body->flash = arena_take(arena, sizeof *body->flash);
+    body->lost = arena_take(arena, sizeof *body->lost);
 }
 
-static size_t carve_horde(Horde *horde)
+static size_t place_horde(Horde *horde)
 {
-    Carver carver = {.block = horde->memory, .entries = (size_t)horde->capacity};
-    carve_bodies(&carver, &horde->body);
-    carve_bodies(&carver, &horde->spare);
-    horde->keys = carve(&carver, sizeof *horde->keys);
-    horde->order = carve(&carver, sizeof *horde->order);
-    horde->order_spare = carve(&carver, sizeof *horde->order_spare);
-    horde->held_by = carve(&carver, sizeof *horde->held_by);
-    return carver.used;
+    Arena arena = {.block = horde->memory, .entries = (size_t)horde->capacity};
+    place_bodies(&arena, &horde->body);
+    place_bodies(&arena, &horde->spare);
+    horde->keys = arena_take(&arena, sizeof *horde->keys);
+    horde->order = arena_take(&arena, sizeof *horde->order);
+    horde->order_spare = arena_take(&arena, sizeof *horde->order_spare);
+    horde->held_by = arena_take(&arena, sizeof *horde->held_by);
+    return arena.used;
 }
 
 static inline void copy_body(const Bodies *to, int i, const Bodies *from, int j)
@@ -73,10 +73,10 @@ bool horde_reserve(Horde *horde, int capacity)
     Horde grown = *horde;
     grown.capacity = max_int(capacity, horde->capacity + horde->capacity / 2);
     grown.memory = NULL;
-    grown.memory = calloc(1, carve_horde(&grown));
+    grown.memory = calloc(1, place_horde(&grown));
     if (!grown.memory)
         return false;
-    carve_horde(&grown);
+    place_horde(&grown);
     for (int i = 0; i < horde->count; i++) {
         copy_body(&grown.body, i, &horde->body, i);
         grown.keys[i] = horde->keys[i];

@@ -1,4 +1,4 @@
-/* Every enemy, as arrays of fields. Between ticks all are alive and they are sorted by row of
+/* Every enemy, as a struct of arrays. Between ticks all are alive and they are sorted by row of
  * cells, then by x, so that neighbours on the ground are neighbours in memory. */
 #ifndef GAME_WORLD_HORDE_H
 #define GAME_WORLD_HORDE_H

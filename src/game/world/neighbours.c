@@ -3,7 +3,8 @@
 #define TARGET
 #include "game/world/neighbours_kernel.h"
 
-void neighbours_look(const Lookout *lookout, Span span, const Vec2 *headings, Neighbourhood *found)
+void neighbours_look(const NeighbourQuery *query, Span span, const Vec2 *headings,
+                     Neighbourhood *found)
 {
-    look_along(lookout, span, headings, found);
+    look_along(query, span, headings, found);
 }

@@ -20,10 +20,10 @@ typedef struct {
     const Horde *horde;
     float alignment[KIND_COUNT], cohesion; /* the weights in `pull` */
     int64_t tick;
-} Lookout;
+} NeighbourQuery;
 
 /* headings[0] and found[0] belong to span.first. */
-typedef void NeighboursLook(const Lookout *lookout, Span span, const Vec2 *headings,
+typedef void NeighboursLook(const NeighbourQuery *query, Span span, const Vec2 *headings,
                             Neighbourhood *found);
 NeighboursLook neighbours_look;
 

@@ -5,10 +5,10 @@
 #define TARGET __attribute__((target("avx2")))
 #include "game/world/neighbours_kernel.h"
 
-TARGET static void look_wide(const Lookout *lookout, Span span, const Vec2 *headings,
+TARGET static void look_wide(const NeighbourQuery *query, Span span, const Vec2 *headings,
                              Neighbourhood *found)
 {
-    look_along(lookout, span, headings, found);
+    look_along(query, span, headings, found);
 }
 #endif
 

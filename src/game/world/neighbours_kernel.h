@@ -107,14 +107,14 @@ INLINE int catch_up(const uint32_t *keys, int at, int32_t target)
     }
 }
 
-INLINE void look_along(const Lookout *lookout, Span span, const Vec2 *headings,
+INLINE void look_along(const NeighbourQuery *query, Span span, const Vec2 *headings,
                        Neighbourhood *found)
 {
-    const Horde *horde = lookout->horde;
+    const Horde *horde = query->horde;
     const Bodies body = horde->body;
     const int32_t stride = horde->width * HORDE_KEYS_A_CELL;
     /* Seven others cannot lie evenly on both sides, so the odd one changes side each tick. */
-    const int own_lane = WINDOW / 2 - (int)(lookout->tick % 2);
+    const int own_lane = WINDOW / 2 - (int)(query->tick % 2);
     const Masks all = (Masks){0} - 1;
     Masks not_self[PARTS];
     for (int lane = 0; lane < WINDOW; lane++)
@@ -126,10 +126,10 @@ INLINE void look_along(const Lookout *lookout, Span span, const Vec2 *headings,
         below = catch_up(horde->keys, below, (int32_t)horde->keys[i] + stride);
         const Self self = {{body.x[i], body.y[i]},
                            headings[i - span.first],
-                           neighbours_nudge(body.id[i], lookout->tick),
+                           neighbours_nudge(body.id[i], query->tick),
                            body.kind[i],
-                           lookout->alignment[body.kind[i]],
-                           lookout->cohesion};
+                           query->alignment[body.kind[i]],
+                           query->cohesion};
         const float row = (float)(int)self.position.y;
         Floats quads[PARTS][2];
         for (int part = 0; part < PARTS; part++) {

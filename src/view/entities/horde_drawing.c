@@ -14,7 +14,7 @@
 enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4 };
 
 typedef struct {
-    const Swarm *swarm;
+    const HordeDrawing *drawing;
     const Frame *frame;
     float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
     Colour specks[KIND_COUNT];
@@ -22,11 +22,11 @@ typedef struct {
     float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
 } Job;
 
-void swarm_free(Swarm *swarm)
+void horde_drawing_free(HordeDrawing *drawing)
 {
     for (int kind = 0; kind < KIND_COUNT; kind++)
-        canvas_free(&swarm->sprites[kind].sheet);
-    liquid_free(&swarm->liquid);
+        canvas_free(&drawing->sprites[kind].sheet);
+    liquid_free(&drawing->liquid);
 }
 
 /* Headings are spaced evenly round a diamond rather than a circle, which needs no arctangent. */
@@ -77,13 +77,13 @@ static void draw_speck(const Canvas *canvas, Vec2 at, Colour colour, float stren
     uint32_t outside[2] = {0};
     uint32_t *upper = top >= clip.top ? canvas_row(canvas, top) + left : outside;
     uint32_t *lower = top + 1 < clip.bottom ? canvas_row(canvas, top + 1) + left : outside;
-    const Quad under = {upper[0], upper[1], lower[0], lower[1]};
-    const QuadFloat share = strength * quad_abs((QuadFloat){1, 0, 1, 0} - past.x) *
-                            quad_abs((QuadFloat){1, 1, 0, 0} - past.y);
-    const Quad crowded = (Quad)((QuadInt)(under >> 16 & 255) > 232);
-    const Quad weight = quad_whole(quad_saturate(share) * 256);
-    const Quad mixed = quad_blend(under, (CROWDED & crowded) | (colour & ~crowded),
-                                  weight - (weight >> 1 & crowded));
+    const Pixel4 under = {upper[0], upper[1], lower[0], lower[1]};
+    const Pixel4Float share = strength * pixel4_abs((Pixel4Float){1, 0, 1, 0} - past.x) *
+                              pixel4_abs((Pixel4Float){1, 1, 0, 0} - past.y);
+    const Pixel4 crowded = (Pixel4)((Pixel4Int)(under >> 16 & 255) > 232);
+    const Pixel4 weight = pixel4_whole(pixel4_saturate(share) * 256);
+    const Pixel4 mixed = pixel4_blend(under, (CROWDED & crowded) | (colour & ~crowded),
+                                      weight - (weight >> 1 & crowded));
     upper[0] = mixed[0];
     upper[1] = mixed[1];
     lower[0] = mixed[2];
@@ -96,13 +96,13 @@ static void draw_member(const Job *job, const Canvas *canvas, int index)
     const Bodies *body = &frame->world->horde.body;
     const Kind kind = (Kind)body->kind[index];
     const Vec2 at =
-        frame_pixel(frame, swarm_place(&frame->world->horde, index, frame->options->lag));
+        frame_pixel(frame, horde_drawing_place(&frame->world->horde, index, frame->options->lag));
     const float size = job->sizes[kind];
     if (size == 0) {
         draw_speck(canvas, at, job->specks[kind], 0.35F + 0.85F * frame->scale);
         return;
     }
-    const Sprites *sprites = &job->swarm->sprites[kind];
+    const Sprites *sprites = &job->drawing->sprites[kind];
     const int heading = heading_of(body->vx[index], body->vy[index]);
     if (body->flash[index] || sprites->size != size) {
         const Vec2 facing = vec_unit((Vec2){body->vx[index], body->vy[index]});
@@ -170,7 +170,7 @@ static void pour_liquid(Liquid *liquid, const Job *job, Colour colour)
             if (liquid_colour(kind) != colour)
                 continue;
             /* It trails a little, as a wake would. */
-            const Vec2 place = vec_step(swarm_place(horde, i, frame->options->lag),
+            const Vec2 place = vec_step(horde_drawing_place(horde, i, frame->options->lag),
                                         (Vec2){horde->body.vx[i], horde->body.vy[i]}, -0.015F);
             liquid_add(liquid, frame_pixel(frame, place),
                        (0.55F + 1.5F * KINDS[kind].radius) * frame->scale);
@@ -179,10 +179,10 @@ static void pour_liquid(Liquid *liquid, const Job *job, Colour colour)
     liquid_finish(liquid, frame->canvas, colour, frame->world->engine.pool);
 }
 
-void swarm_draw(Swarm *swarm, const Frame *frame)
+void horde_drawing_draw(HordeDrawing *drawing, const Frame *frame)
 {
     const World *world = frame->world;
-    Job job = {.swarm = swarm, .frame = frame};
+    Job job = {.drawing = drawing, .frame = frame};
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         if (world->horde.of_kind[kind] == 0)
             continue;
@@ -191,16 +191,16 @@ void swarm_draw(Swarm *swarm, const Frame *frame)
         job.any_large |= large;
         if (frame->scale >= SPRITE_SCALE || large) {
             job.sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
-            prepare_sprites(&swarm->sprites[kind], kind, job.sizes[kind],
+            prepare_sprites(&drawing->sprites[kind], kind, job.sizes[kind],
                             frame->scale < LIQUID_SCALE);
         }
         job.reach = fmaxf(job.reach, 1 + (FIGURE_REACH * job.sizes[kind] + 2) / frame->scale);
     }
     if (frame->scale >= LIQUID_SCALE && world->setup.mode == MODE_SQUADS) {
-        pour_liquid(&swarm->liquid, &job, liquid_colour(KIND_RED));
-        pour_liquid(&swarm->liquid, &job, liquid_colour(KIND_BLUE));
+        pour_liquid(&drawing->liquid, &job, liquid_colour(KIND_RED));
+        pour_liquid(&drawing->liquid, &job, liquid_colour(KIND_BLUE));
     } else if (frame->scale >= LIQUID_SCALE) {
-        pour_liquid(&swarm->liquid, &job, FLOOD);
+        pour_liquid(&drawing->liquid, &job, FLOOD);
     }
     frame_draw_in_bands(frame, draw_band, &job);
 }

@@ -16,13 +16,13 @@ typedef struct {
 typedef struct {
     Sprites sprites[KIND_COUNT];
     Liquid liquid;
-} Swarm;
+} HordeDrawing;
 
-void swarm_free(Swarm *swarm);
-void swarm_draw(Swarm *swarm, const Frame *frame);
+void horde_drawing_free(HordeDrawing *drawing);
+void horde_drawing_draw(HordeDrawing *drawing, const Frame *frame);
 
 /* Where a member is drawn, between its last two places. */
-static inline Vec2 swarm_place(const Horde *horde, int index, float lag)
+static inline Vec2 horde_drawing_place(const Horde *horde, int index, float lag)
 {
     const Vec2 now = horde_position(horde, index);
     const Vec2 back = vec_sub((Vec2){horde->body.last_x[index], horde->body.last_y[index]}, now);

@@ -22,8 +22,8 @@ void liquid_free(Liquid *liquid)
 
 bool liquid_begin(Liquid *liquid, const Canvas *canvas, float scale)
 {
-    const int step = scale < 64 ? QUAD : 2 * QUAD;
-    const int columns = canvas->width / step + 2 + QUAD; /* the last few are only written over */
+    const int step = scale < 64 ? PIXEL4 : 2 * PIXEL4;
+    const int columns = canvas->width / step + 2 + PIXEL4; /* the last few are only written over */
     const int rows = canvas->height / step + 2;
     const size_t count = (size_t)columns * (size_t)rows;
     if (count > liquid->capacity) {
@@ -43,7 +43,7 @@ void liquid_add(Liquid *liquid, Vec2 centre, float radius)
     const Vec2 at = vec_scale(centre, 1 / (float)liquid->step);
     const float reach = radius / (float)liquid->step;
     const Area area =
-        area_overlap((Area){0, 0, liquid->columns - QUAD, liquid->rows},
+        area_overlap((Area){0, 0, liquid->columns - PIXEL4, liquid->rows},
                      (Area){floor_int(at.x - reach) + 1, floor_int(at.y - reach) + 1,
                             floor_int(at.x + reach) + 1, floor_int(at.y + reach) + 1});
     if (area_is_empty(area))
@@ -52,10 +52,10 @@ void liquid_add(Liquid *liquid, Vec2 centre, float radius)
     for (int y = area.top; y < area.bottom; y++) {
         float *row = liquid->depths + y * liquid->columns;
         const float dy = (float)y - at.y;
-        for (int x = area.left; x < area.right; x += QUAD) {
-            const QuadFloat dx = quad_centres(x) - (at.x + 0.5F);
-            const QuadFloat near = quad_positive(1 - (dx * dx + dy * dy) * inverse);
-            const QuadFloat sum = quad_load_floats(row + x) + near * near;
+        for (int x = area.left; x < area.right; x += PIXEL4) {
+            const Pixel4Float dx = pixel4_centres(x) - (at.x + 0.5F);
+            const Pixel4Float near = pixel4_positive(1 - (dx * dx + dy * dy) * inverse);
+            const Pixel4Float sum = pixel4_load_floats(row + x) + near * near;
             memcpy(row + x, &sum, sizeof sum);
         }
     }
@@ -78,24 +78,26 @@ static void paint_square(const Pour *pour, int column, int row, const float *abo
                         below[0] - above[0] + below[1] - above[1]};
     const float pixels_a_depth = 2 * (float)step / (vec_length(slope) + 1e-3F);
     const float rim_width = 0.7F + 0.035F * pour->liquid->scale;
-    for (int x = area.left; x < area.right; x += QUAD) {
-        const QuadFloat across = quad_centres(x - column * step) * inverse;
-        const QuadFloat top = above[0] + (above[1] - above[0]) * across;
-        const QuadFloat bottom = below[0] + (below[1] - below[0]) * across;
+    for (int x = area.left; x < area.right; x += PIXEL4) {
+        const Pixel4Float across = pixel4_centres(x - column * step) * inverse;
+        const Pixel4Float top = above[0] + (above[1] - above[0]) * across;
+        const Pixel4Float bottom = below[0] + (below[1] - below[0]) * across;
         for (int y = area.top; y < area.bottom; y++) {
-            const QuadFloat depth =
+            const Pixel4Float depth =
                 top + (bottom - top) * (((float)(y - row * step) + 0.5F) * inverse) - SURFACE;
-            const QuadFloat inside = depth * pixels_a_depth;
-            const QuadFloat body = quad_saturate(inside - rim_width + 0.5F);
-            const QuadFloat fullness = quad_saturate(depth * 0.3F);
-            const Quad fill =
-                quad_blend(quad_of(pour->shallow), quad_of(pour->deep), quad_whole(fullness * 256));
-            const Quad colour = quad_blend(quad_of(pour->rim), fill, quad_whole(body * 256));
+            const Pixel4Float inside = depth * pixels_a_depth;
+            const Pixel4Float body = pixel4_saturate(inside - rim_width + 0.5F);
+            const Pixel4Float fullness = pixel4_saturate(depth * 0.3F);
+            const Pixel4 fill = pixel4_blend(pixel4_of(pour->shallow), pixel4_of(pour->deep),
+                                             pixel4_whole(fullness * 256));
+            const Pixel4 colour =
+                pixel4_blend(pixel4_of(pour->rim), fill, pixel4_whole(body * 256));
             uint32_t *pixels = canvas_row(pour->canvas, y) + x;
-            const Quad under = quad_load(pixels, area.right - x);
-            const QuadFloat land = quad_saturate((quad_to_float(under >> 24) - 190) * (1 / 50.0F));
-            const QuadFloat cover = quad_saturate(inside + 0.5F) * land * (215 + 35 * fullness);
-            quad_store(pixels, area.right - x, quad_blend(under, colour, quad_whole(cover)));
+            const Pixel4 under = pixel4_load(pixels, area.right - x);
+            const Pixel4Float land =
+                pixel4_saturate((pixel4_to_float(under >> 24) - 190) * (1 / 50.0F));
+            const Pixel4Float cover = pixel4_saturate(inside + 0.5F) * land * (215 + 35 * fullness);
+            pixel4_store(pixels, area.right - x, pixel4_blend(under, colour, pixel4_whole(cover)));
         }
     }
 }

@@ -149,7 +149,7 @@ void icon_terrain(const Canvas *canvas, Box box, Terrain terrain)
     landscape_paint(&inside,
                     &(Landscape){&level, NULL, {roundf(origin.x), roundf(origin.y)}, scale});
     if (terrain == TERRAIN_WALL)
-        masonry_block(&inside, box_inset(box_moved(cell, 0, 0.04F * box.w), 0.04F * box.w), 1);
+        wall_drawing_block(&inside, box_inset(box_moved(cell, 0, 0.04F * box.w), 0.04F * box.w), 1);
     else if (terrain == TERRAIN_GATE)
         landmarks_gate(&inside, cell, (Vec2){1, 0}, 1);
     else if (terrain == TERRAIN_START)

@@ -90,7 +90,7 @@ static void put_arrow(Row *row, const char *title, Colour colour)
                      1.4F * row->ui.scale, colour);
 }
 
-static void put_legend(Row *row, const Frame *frame, const Survey *survey, const Heat *heat,
+static void put_legend(Row *row, const Frame *frame, const FieldSamples *samples, const Heat *heat,
                        bool brief)
 {
     if (frame->world->setup.mode != MODE_SANDBOX) {
@@ -110,22 +110,22 @@ static void put_legend(Row *row, const Frame *frame, const Survey *survey, const
         frame->world->routes.goals[frame->kind].count > 0)
         put_heat(row, heat, brief);
     if (frame_shows(frame, OVERLAY_ARROWS) || frame_shows(frame, OVERLAY_STREAMLINES))
-        put_arrow(row, survey->besieged ? "Flow through walls" : "Flow",
-                  survey->besieged ? COLOUR_SIEGE : COLOUR_TEXT);
+        put_arrow(row, samples->besieged ? "Flow through walls" : "Flow",
+                  samples->besieged ? COLOUR_SIEGE : COLOUR_TEXT);
 }
 
-void readouts_draw_legend(const Frame *frame, const Survey *survey, const Heat *heat)
+void readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const Heat *heat)
 {
     const Ui *ui = &frame->ui;
     const Box stage = camera_stage(frame->camera);
     const bool brief = stage.w < 900 * ui->scale;
     Row row = {{NULL, ui->fonts, ui->scale}, {0, 0}};
-    put_legend(&row, frame, survey, heat, brief);
+    put_legend(&row, frame, samples, heat, brief);
     const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - LEGEND_ROOM * ui->scale,
                        row.at.x + 8 * ui->scale, 26 * ui->scale};
     theme_panel(ui, panel);
     row = (Row){*ui, {panel.x + 2 * ui->scale, box_centre(panel).y}};
-    put_legend(&row, frame, survey, heat, brief);
+    put_legend(&row, frame, samples, heat, brief);
 }
 
 static const char *milliseconds(char text[NUMBER_SIZE], double seconds)
@@ -147,7 +147,7 @@ void readouts_draw_timings(const Frame *frame)
         {"Cost", world->timings.cost, 0},
         {"Integration", world->routes.last_update.integration_seconds, 0},
         {"Flow", world->routes.last_update.flow_seconds, 0},
-        {"Crowd", world->timings.crowd, 0},
+        {"Crowd", world->timings.horde, 0},
         {"Drawing", frame->options->draw_seconds, 0},
         {"Cells redone by last wall", -1, (int64_t)world->routes.cells_redone},
         {"Cells in level", -1, (int64_t)level_area(&world->board.level)},

@@ -31,7 +31,7 @@ static void draw_ghost(const Frame *frame, Cell cell, Terrain terrain, float ref
     const BuildVerdict verdict = walls_check(frame->world, cell, terrain);
     if (verdict == BUILD_OK) {
         if (terrain == TERRAIN_WALL)
-            masonry_block(canvas, box, 0.26F);
+            wall_drawing_block(canvas, box, 0.26F);
         else
             canvas_box(canvas, box, 2 * radius, colour_fade(landscape_colour(terrain), 0.8F));
         canvas_outline(canvas, box, radius, line, colour_fade(COLOUR_BRICK, 0.85F));

@@ -10,17 +10,17 @@
 
 #define SMALLEST_SAMPLE 5.0F /* pixels, at a UI scale of 1 */
 
-void survey_free(Survey *survey)
+void field_samples_free(FieldSamples *samples)
 {
-    free(survey->now.samples);
-    free(survey->before.samples);
-    *survey = (Survey){0};
+    free(samples->now.samples);
+    free(samples->before.samples);
+    *samples = (FieldSamples){0};
 }
 
-void survey_forget(Survey *survey)
+void field_samples_forget(FieldSamples *samples)
 {
-    survey->now.area = (Area){0};
-    survey->lit_seconds = 0;
+    samples->now.area = (Area){0};
+    samples->lit_seconds = 0;
 }
 
 static int sample_count(const Reading *reading)
@@ -74,14 +74,14 @@ static bool same_goals(const Goals *a, const Goals *b)
 
 /* Keeps the lights that were on. When the terrain has changed and the goals have not, any other
  * difference is the terrain's doing, and is lit. */
-static void carry_lights(Survey *survey)
+static void carry_lights(FieldSamples *samples)
 {
-    const Reading *now = &survey->now;
-    const Reading *before = &survey->before;
+    const Reading *now = &samples->now;
+    const Reading *before = &samples->before;
     const bool edited =
         now->revision != before->revision && same_goals(&now->goals, &before->goals);
     if (now->stride != before->stride || now->kind != before->kind ||
-        (!edited && survey->lit_seconds <= 0))
+        (!edited && samples->lit_seconds <= 0))
         return;
     const Area both = area_overlap(now->area, before->area);
     for (int y = both.top; y < both.bottom; y++) {
@@ -95,15 +95,15 @@ static void carry_lights(Survey *survey)
         }
     }
     if (edited)
-        survey->lit_seconds = LIT_SECONDS;
+        samples->lit_seconds = LIT_SECONDS;
 }
 
-static void read_samples(Survey *survey, const Frame *frame)
+static void read_samples(FieldSamples *samples, const Frame *frame)
 {
-    const Reading *now = &survey->now;
+    const Reading *now = &samples->now;
     float nearest = INFINITY;
     float furthest = 0;
-    survey->besieged = false;
+    samples->besieged = false;
     Sample *sample = now->samples;
     for (int y = now->area.top; y < now->area.bottom; y++) {
         for (int x = now->area.left; x < now->area.right; x++, sample++) {
@@ -112,20 +112,20 @@ static void read_samples(Survey *survey, const Frame *frame)
                 continue;
             nearest = sample->distance < nearest ? sample->distance : nearest;
             furthest = sample->distance > furthest ? sample->distance : furthest;
-            survey->besieged |= sample->besieged;
+            samples->besieged |= sample->besieged;
         }
     }
-    survey->nearest = fminf(nearest, furthest);
-    survey->furthest = furthest;
+    samples->nearest = fminf(nearest, furthest);
+    samples->furthest = furthest;
 }
 
-static void fade_lights(Survey *survey, float seconds)
+static void fade_lights(FieldSamples *samples, float seconds)
 {
-    if (survey->lit_seconds <= 0)
+    if (samples->lit_seconds <= 0)
         return;
-    survey->lit_seconds -= seconds;
-    for (int i = 0; i < sample_count(&survey->now); i++) {
-        Sample *sample = &survey->now.samples[i];
+    samples->lit_seconds -= seconds;
+    for (int i = 0; i < sample_count(&samples->now); i++) {
+        Sample *sample = &samples->now.samples[i];
         sample->lit = clamp_float(sample->lit - seconds / LIT_SECONDS, 0, 1);
     }
 }
@@ -155,14 +155,14 @@ static bool is_current(const Reading *reading, const Reading *plan)
            reading->updates == plan->updates && reading->revision == plan->revision && plan->open;
 }
 
-void survey_update(Survey *survey, const Frame *frame)
+void field_samples_update(FieldSamples *samples, const Frame *frame)
 {
-    fade_lights(survey, frame->seconds);
+    fade_lights(samples, frame->seconds);
     Reading plan = plan_reading(frame);
-    if (is_current(&survey->now, &plan))
+    if (is_current(&samples->now, &plan))
         return;
-    plan.samples = survey->before.samples;
-    plan.capacity = survey->before.capacity;
+    plan.samples = samples->before.samples;
+    plan.capacity = samples->before.capacity;
     const size_t count = (size_t)sample_count(&plan);
     if (count > plan.capacity) {
         free(plan.samples);
@@ -171,8 +171,8 @@ void survey_update(Survey *survey, const Frame *frame)
     }
     if (!plan.samples || count == 0)
         plan.area = (Area){0};
-    survey->before = survey->now;
-    survey->now = plan;
-    read_samples(survey, frame);
-    carry_lights(survey);
+    samples->before = samples->now;
+    samples->now = plan;
+    read_samples(samples, frame);
+    carry_lights(samples);
 }

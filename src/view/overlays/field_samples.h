@@ -34,11 +34,11 @@ typedef struct {
     float nearest, furthest; /* of the distances in view; both 0 if there is none */
     bool besieged;           /* any sample is */
     float lit_seconds;       /* until the last light is out */
-} Survey;
+} FieldSamples;
 
-void survey_free(Survey *survey);
-void survey_forget(Survey *survey);
-void survey_update(Survey *survey, const Frame *frame);
+void field_samples_free(FieldSamples *samples);
+void field_samples_forget(FieldSamples *samples);
+void field_samples_update(FieldSamples *samples, const Frame *frame);
 
 /* NULL outside the reading. */
 static inline Sample *reading_at(const Reading *reading, int x, int y)

@@ -68,46 +68,47 @@ static float round_number(float least)
     return power * (lead <= 1 ? 1.0F : lead <= 2 ? 2.0F : lead <= 5 ? 5.0F : 10.0F);
 }
 
-static void follow_range(Heat *heat, const Survey *survey, const Frame *frame)
+static void follow_range(Heat *heat, const FieldSamples *samples, const Frame *frame)
 {
     const float share = heat->high > 0 ? 1 - expf(-RANGE_RATE * frame->seconds) : 1;
-    heat->low += (survey->nearest - heat->low) * share;
+    heat->low += (samples->nearest - heat->low) * share;
     /* In a maze, a glimpse of some far corridor would leave no shades for what is near. */
     const float across = (float)(frame->canvas->width + frame->canvas->height) / frame->scale;
-    const float most = camera_sees_all(frame->camera) ? INFINITY : survey->nearest + 1.5F * across;
-    heat->capped = survey->furthest > most;
-    heat->high += (clamp_float(survey->furthest, survey->nearest + 1, most) - heat->high) * share;
+    const float most = camera_sees_all(frame->camera) ? INFINITY : samples->nearest + 1.5F * across;
+    heat->capped = samples->furthest > most;
+    heat->high += (clamp_float(samples->furthest, samples->nearest + 1, most) - heat->high) * share;
     heat->interval = round_number(fmaxf(CONTOUR_GAP * frame->ui.scale / frame->scale, 2));
 }
 
-static inline Quad shades_at(const Heat *heat, QuadFloat value)
+static inline Pixel4 shades_at(const Heat *heat, Pixel4Float value)
 {
-    const Quad index =
-        quad_whole(quad_saturate((value - heat->low) * (1 / (heat->high - heat->low))) * 255);
-    return (Quad){heat->shades[index[0]], heat->shades[index[1]], heat->shades[index[2]],
-                  heat->shades[index[3]]};
+    const Pixel4 index =
+        pixel4_whole(pixel4_saturate((value - heat->low) * (1 / (heat->high - heat->low))) * 255);
+    return (Pixel4){heat->shades[index[0]], heat->shades[index[1]], heat->shades[index[2]],
+                    heat->shades[index[3]]};
 }
 
 /* The contour nearest to each of four places. */
 typedef struct {
-    QuadFloat value, strength;
-    QuadFloat per_slope; /* pixels to a step of value */
+    Pixel4Float value, strength;
+    Pixel4Float per_slope; /* pixels to a step of value */
 } Contours;
 
 /* They fade away where they would crowd, or spread over level ground. There is none at the goal. */
-static inline Contours contours_near(const Job *job, QuadFloat value, QuadFloat per_slope)
+static inline Contours contours_near(const Job *job, Pixel4Float value, Pixel4Float per_slope)
 {
     const Heat *heat = job->heat;
-    const QuadFloat count = quad_to_float(quad_whole(value * (1 / heat->interval) + 0.5F));
-    const QuadFloat roomy = quad_saturate(per_slope * (0.1F * heat->interval) - 0.5F);
-    const QuadFloat sloping = quad_saturate(5 - per_slope * job->cells_a_pixel);
-    return (Contours){count * heat->interval, 0.3F * roomy * sloping * quad_saturate(count),
+    const Pixel4Float count = pixel4_to_float(pixel4_whole(value * (1 / heat->interval) + 0.5F));
+    const Pixel4Float roomy = pixel4_saturate(per_slope * (0.1F * heat->interval) - 0.5F);
+    const Pixel4Float sloping = pixel4_saturate(5 - per_slope * job->cells_a_pixel);
+    return (Contours){count * heat->interval, 0.3F * roomy * sloping * pixel4_saturate(count),
                       per_slope};
 }
 
-static inline QuadFloat contour_light(Contours lines, QuadFloat value, float width)
+static inline Pixel4Float contour_light(Contours lines, Pixel4Float value, float width)
 {
-    return lines.strength * quad_saturate(width - quad_abs(value - lines.value) * lines.per_slope);
+    return lines.strength *
+           pixel4_saturate(width - pixel4_abs(value - lines.value) * lines.per_slope);
 }
 
 static float contour_width(const Frame *frame)
@@ -117,17 +118,17 @@ static float contour_width(const Frame *frame)
 
 /* Lays the heat over four pixels of ground, as far as their footing allows, and keeps the footing.
  */
-static inline void lay_heat(const Job *job, uint32_t *pixels, int count, Quad shade,
-                            QuadFloat light, QuadFloat cover)
+static inline void lay_heat(const Job *job, uint32_t *pixels, int count, Pixel4 shade,
+                            Pixel4Float light, Pixel4Float cover)
 {
-    const Quad under = quad_load(pixels, count);
-    const QuadFloat footed =
-        quad_saturate((quad_to_float(under >> 24) - job->least_footing) * (1 / 110.0F));
-    const Quad weight = quad_whole(cover * footed * (256 * OPACITY));
-    const Quad colour = quad_blend(shade, quad_of(LIGHT), quad_whole(light * 256));
-    const Quad mixed =
-        quad_weigh(under, quad_times(256 - weight, quad_of(DIMMED)) >> 8, colour, weight);
-    quad_store(pixels, count, ((mixed + BACKDROP_SHARE) & 0xFFFFFF) | (under & 0xFF000000));
+    const Pixel4 under = pixel4_load(pixels, count);
+    const Pixel4Float footed =
+        pixel4_saturate((pixel4_to_float(under >> 24) - job->least_footing) * (1 / 110.0F));
+    const Pixel4 weight = pixel4_whole(cover * footed * (256 * OPACITY));
+    const Pixel4 colour = pixel4_blend(shade, pixel4_of(LIGHT), pixel4_whole(light * 256));
+    const Pixel4 mixed =
+        pixel4_weigh(under, pixel4_times(256 - weight, pixel4_of(DIMMED)) >> 8, colour, weight);
+    pixel4_store(pixels, count, ((mixed + BACKDROP_SHARE) & 0xFFFFFF) | (under & 0xFF000000));
 }
 
 /* Most squares have four values, and close ones: there the shades and the slope change so evenly
@@ -141,19 +142,20 @@ static void paint_even_square(const Job *job, const Square *square)
     const Vec2 per_pixel = {1 / box.w, 1 / box.h};
     const float line_width = contour_width(job->frame);
     const float slope_x = (v[1] - v[0] + v[3] - v[2]) / 2;
-    for (int x = area.left; x < area.right; x += QUAD) {
-        const QuadFloat across = (quad_centres(x) - box.x) * per_pixel.x;
-        const QuadFloat top = v[0] + (v[1] - v[0]) * across;
-        const QuadFloat fall = v[2] + (v[3] - v[2]) * across - top;
-        const QuadFloat per_slope = box.w / (quad_sqrt(slope_x * slope_x + fall * fall) + 0.05F);
-        const Quad top_shade = shades_at(heat, top);
-        const Quad bottom_shade = shades_at(heat, top + fall);
+    for (int x = area.left; x < area.right; x += PIXEL4) {
+        const Pixel4Float across = (pixel4_centres(x) - box.x) * per_pixel.x;
+        const Pixel4Float top = v[0] + (v[1] - v[0]) * across;
+        const Pixel4Float fall = v[2] + (v[3] - v[2]) * across - top;
+        const Pixel4Float per_slope =
+            box.w / (pixel4_sqrt(slope_x * slope_x + fall * fall) + 0.05F);
+        const Pixel4 top_shade = shades_at(heat, top);
+        const Pixel4 bottom_shade = shades_at(heat, top + fall);
         const Contours lines = contours_near(job, top + fall / 2, per_slope);
         for (int y = area.top; y < area.bottom; y++) {
             const float down = ((float)y + 0.5F - box.y) * per_pixel.y;
             lay_heat(job, canvas_row(job->frame->canvas, y) + x, area.right - x,
-                     quad_blend(top_shade, bottom_shade, quad_of((uint32_t)(int)(down * 256))),
-                     contour_light(lines, top + fall * down, line_width), quad_float(1));
+                     pixel4_blend(top_shade, bottom_shade, pixel4_of((uint32_t)(int)(down * 256))),
+                     contour_light(lines, top + fall * down, line_width), pixel4_float(1));
         }
     }
 }
@@ -168,30 +170,30 @@ static void paint_square(const Job *job, const Square *square)
     const float *w = square->weight;
     const Vec2 per_pixel = {1 / box.w, 1 / box.h};
     const float line_width = contour_width(frame);
-    for (int x = area.left; x < area.right; x += QUAD) {
-        const QuadFloat across = quad_saturate((quad_centres(x) - box.x) * per_pixel.x);
-        const QuadFloat top = v[0] + (v[1] - v[0]) * across;
-        const QuadFloat fall = v[2] + (v[3] - v[2]) * across - top;
-        const QuadFloat top_weight = w[0] + (w[1] - w[0]) * across;
-        const QuadFloat weight_fall = w[2] + (w[3] - w[2]) * across - top_weight;
+    for (int x = area.left; x < area.right; x += PIXEL4) {
+        const Pixel4Float across = pixel4_saturate((pixel4_centres(x) - box.x) * per_pixel.x);
+        const Pixel4Float top = v[0] + (v[1] - v[0]) * across;
+        const Pixel4Float fall = v[2] + (v[3] - v[2]) * across - top;
+        const Pixel4Float top_weight = w[0] + (w[1] - w[0]) * across;
+        const Pixel4Float weight_fall = w[2] + (w[3] - w[2]) * across - top_weight;
         for (int y = area.top; y < area.bottom; y++) {
             const float down = ((float)y + 0.5F - box.y) * per_pixel.y;
-            const QuadFloat weight = top_weight + weight_fall * down + 1e-7F;
-            const QuadFloat value = (top + fall * down) / weight;
-            const QuadFloat slope_x = (v[1] - v[0]) * (1 - down) + (v[3] - v[2]) * down -
-                                      value * ((w[1] - w[0]) * (1 - down) + (w[3] - w[2]) * down);
-            const QuadFloat slope_y = fall - value * weight_fall;
-            const QuadFloat per_slope =
-                box.w * weight / (quad_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.02F);
-            QuadFloat cover = quad_saturate((weight - 0.2F) * 16);
-            QuadFloat light =
+            const Pixel4Float weight = top_weight + weight_fall * down + 1e-7F;
+            const Pixel4Float value = (top + fall * down) / weight;
+            const Pixel4Float slope_x = (v[1] - v[0]) * (1 - down) + (v[3] - v[2]) * down -
+                                        value * ((w[1] - w[0]) * (1 - down) + (w[3] - w[2]) * down);
+            const Pixel4Float slope_y = fall - value * weight_fall;
+            const Pixel4Float per_slope =
+                box.w * weight / (pixel4_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.02F);
+            Pixel4Float cover = pixel4_saturate((weight - 0.2F) * 16);
+            Pixel4Float light =
                 contour_light(contours_near(job, value, per_slope), value, line_width);
             if (options->revealing) {
-                const QuadFloat behind = options->reveal - value;
-                const QuadFloat front = quad_saturate(1 - behind * 0.8F);
-                cover *= quad_saturate(behind * per_slope + 0.5F);
-                light = quad_saturate(light + 0.45F * front * front +
-                                      0.5F * quad_saturate(3 - behind * per_slope));
+                const Pixel4Float behind = options->reveal - value;
+                const Pixel4Float front = pixel4_saturate(1 - behind * 0.8F);
+                cover *= pixel4_saturate(behind * per_slope + 0.5F);
+                light = pixel4_saturate(light + 0.45F * front * front +
+                                        0.5F * pixel4_saturate(3 - behind * per_slope));
             }
             lay_heat(job, canvas_row(frame->canvas, y) + x, area.right - x,
                      shades_at(job->heat, value), light, cover);
@@ -214,10 +216,11 @@ static void dim_square(const Canvas *canvas, Box box)
     const Area area = canvas_clipped(canvas, box).clip;
     for (int y = area.top; y < area.bottom; y++) {
         uint32_t *row = canvas_row(canvas, y);
-        for (int x = area.left; x < area.right; x += QUAD) {
-            const Quad under = quad_load(row + x, area.right - x);
-            quad_store(row + x, area.right - x,
-                       quad_blend(under & 0xFF000000, under, quad_of(DIMMED)) + BACKDROP_SHARE);
+        for (int x = area.left; x < area.right; x += PIXEL4) {
+            const Pixel4 under = pixel4_load(row + x, area.right - x);
+            pixel4_store(row + x, area.right - x,
+                         pixel4_blend(under & 0xFF000000, under, pixel4_of(DIMMED)) +
+                             BACKDROP_SHARE);
         }
     }
 }
@@ -255,14 +258,14 @@ static void paint_row(void *context, size_t index)
     }
 }
 
-void heat_draw(Heat *heat, const Survey *survey, const Frame *frame)
+void heat_draw(Heat *heat, const FieldSamples *samples, const Frame *frame)
 {
-    const Area area = survey->now.area;
+    const Area area = samples->now.area;
     if (area_is_empty(area))
         return;
-    follow_range(heat, survey, frame);
+    follow_range(heat, samples, frame);
     const bool swims = kind_cost(frame->kind, TERRAIN_WATER) != FF_COST_IMPASSABLE;
-    Job job = {heat, &survey->now, frame, 1 / frame->scale,
+    Job job = {heat, &samples->now, frame, 1 / frame->scale,
                (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
     ff_pool_run(frame->world->engine.pool, paint_row, &job, (size_t)(area.bottom - area.top - 1));
 }

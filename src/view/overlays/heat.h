@@ -16,6 +16,6 @@ typedef struct {
 void heat_init(Heat *heat);
 
 /* Straight after the ground, whose footing it follows. */
-void heat_draw(Heat *heat, const Survey *survey, const Frame *frame);
+void heat_draw(Heat *heat, const FieldSamples *samples, const Frame *frame);
 
 #endif

@@ -101,17 +101,17 @@ static void tint_row(void *context, size_t index)
     }
 }
 
-void overlays_draw_tints(const Survey *survey, const Frame *frame)
+void overlays_draw_tints(const FieldSamples *samples, const Frame *frame)
 {
     const bool costs = frame_shows(frame, OVERLAY_COST);
-    const Area area = survey->now.area;
-    if (!costs && survey->lit_seconds <= 0)
+    const Area area = samples->now.area;
+    if (!costs && samples->lit_seconds <= 0)
         return;
-    Tinting tinting = {.reading = &survey->now, .frame = frame};
+    Tinting tinting = {.reading = &samples->now, .frame = frame};
     for (int cost = FF_COST_GROUND; cost <= UINT8_MAX && costs; cost++)
         tinting.tints[cost] = overlays_cost_tint((uint8_t)cost);
     /* The heat map needs plain ground to itself, and squares of cells would blur the terrain. */
-    if (frame_shows(frame, OVERLAY_INTEGRATION) || survey->now.stride > 1)
+    if (frame_shows(frame, OVERLAY_INTEGRATION) || samples->now.stride > 1)
         tinting.tints[FF_COST_GROUND] = tinting.tints[FF_COST_IMPASSABLE] = 0;
     ff_pool_run(frame->world->engine.pool, tint_row, &tinting, (size_t)(area.bottom - area.top));
 }
@@ -213,13 +213,13 @@ static void draw_numbers(const Reading *reading, const Frame *frame, const Layou
     }
 }
 
-void overlays_draw_marks(const Survey *survey, const Frame *frame)
+void overlays_draw_marks(const FieldSamples *samples, const Frame *frame)
 {
     const Layout layout = plan_layout(frame);
     if (frame_shows(frame, OVERLAY_ARROWS))
-        arrows_draw(&survey->now, frame, layout.arrow_length, layout.arrow_y);
+        arrows_draw(&samples->now, frame, layout.arrow_length, layout.arrow_y);
     if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
-        draw_numbers(&survey->now, frame, &layout);
+        draw_numbers(&samples->now, frame, &layout);
 }
 
 static void draw_chip(const Frame *frame, Vec2 at, float size, float opacity, const char *text)

@@ -7,10 +7,10 @@
 Colour overlays_cost_tint(uint8_t cost);
 
 /* Under the walls: the cost's tint, and the light of a changed route. */
-void overlays_draw_tints(const Survey *survey, const Frame *frame);
+void overlays_draw_tints(const FieldSamples *samples, const Frame *frame);
 
 /* Over the walls: arrows and numbers, which share each cell. */
-void overlays_draw_marks(const Survey *survey, const Frame *frame);
+void overlays_draw_marks(const FieldSamples *samples, const Frame *frame);
 
 /* The numbers that a route's line would strike out, again, on chips: from a cell, for so many
  * steps. */

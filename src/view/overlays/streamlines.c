@@ -158,7 +158,7 @@ static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, f
     frame_draw_in_bands(frame, draw_band, &(Shower){motes->motes, count, frame, medium});
 }
 
-void drift_draw_streamlines(Motes *motes, const Frame *frame)
+void streamlines_draw(Motes *motes, const Frame *frame)
 {
     static const Medium FLOW = {field_heading, 0xC0C4F4FFU, 2.1F, 7, 9, 620};
     /* Fewer and fainter, or they would drown the arrows. */
@@ -167,7 +167,7 @@ void drift_draw_streamlines(Motes *motes, const Frame *frame)
                frame->seconds);
 }
 
-void drift_draw_current(Motes *motes, const Frame *frame)
+void streamlines_draw_current(Motes *motes, const Frame *frame)
 {
     static const Medium CURRENT = {current_heading, 0x7858B6E8U, 2.4F, 10, 4.5F, 900};
     if (frame->world->board.level.current)
@@ -194,7 +194,7 @@ static bool follow_agent(Trail *trail, const World *world, int index, Vec2 place
     return true;
 }
 
-void drift_draw_trails(Trails *trails, const Frame *frame)
+void streamlines_draw_trails(Trails *trails, const Frame *frame)
 {
     const World *world = frame->world;
     const Horde *horde = &world->horde;
@@ -205,7 +205,7 @@ void drift_draw_trails(Trails *trails, const Frame *frame)
             horde_row(horde, row, (float)frame->cells.left, (float)frame->cells.right);
         for (int i = span.first; i < span.end; i++) {
             Trail *trail = &trails->trails[horde->body.id[i] % TRAILS_MAX];
-            if (!follow_agent(trail, world, i, swarm_place(horde, i, frame->options->lag)))
+            if (!follow_agent(trail, world, i, horde_drawing_place(horde, i, frame->options->lag)))
                 continue;
             /* The end slides from point to point, or the trail would shorten in jerks. */
             Tail tail = trail->tail;

@@ -35,8 +35,8 @@ typedef struct {
     Trail trails[TRAILS_MAX]; /* by id; in a larger crowd only some have one */
 } Trails;
 
-void drift_draw_streamlines(Motes *motes, const Frame *frame);
-void drift_draw_current(Motes *motes, const Frame *frame);
-void drift_draw_trails(Trails *trails, const Frame *frame);
+void streamlines_draw(Motes *motes, const Frame *frame);
+void streamlines_draw_current(Motes *motes, const Frame *frame);
+void streamlines_draw_trails(Trails *trails, const Frame *frame);
 
 #endif

@@ -49,15 +49,15 @@ static void draw_stain(const Canvas *canvas, Vec2 centre, float radius, Colour c
     for (int y = area.top; y < area.bottom; y++) {
         uint32_t *row = canvas_row(canvas, y);
         const float dy = (float)y + 0.5F - centre.y;
-        for (int x = area.left; x < area.right; x += QUAD) {
-            const QuadFloat dx = quad_centres(x) - centre.x;
-            const Quad under = quad_load(row + x, area.right - x);
-            const QuadFloat cover =
-                quad_saturate((radius - quad_sqrt(dx * dx + dy * dy)) * softness);
-            const Quad weight =
-                quad_whole(cover * (float)(colour >> 24)) & (Quad)(under >> 24 > 240);
-            quad_store(row + x, area.right - x,
-                       quad_blend(under, (under & 0xFF000000) | (colour & 0xFFFFFF), weight));
+        for (int x = area.left; x < area.right; x += PIXEL4) {
+            const Pixel4Float dx = pixel4_centres(x) - centre.x;
+            const Pixel4 under = pixel4_load(row + x, area.right - x);
+            const Pixel4Float cover =
+                pixel4_saturate((radius - pixel4_sqrt(dx * dx + dy * dy)) * softness);
+            const Pixel4 weight =
+                pixel4_whole(cover * (float)(colour >> 24)) & (Pixel4)(under >> 24 > 240);
+            pixel4_store(row + x, area.right - x,
+                         pixel4_blend(under, (under & 0xFF000000) | (colour & 0xFFFFFF), weight));
         }
     }
 }

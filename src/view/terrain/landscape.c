@@ -32,9 +32,9 @@ typedef struct {
 
 /* Four pixels of a patch. Positions are in cells from its middle. */
 typedef struct {
-    QuadFloat x, wander, mottle;
+    Pixel4Float x, wander, mottle;
     float y;
-    Quad colour, footing;
+    Pixel4 colour, footing;
 } Spot;
 
 #define GROUND 0xFF18232EU
@@ -100,9 +100,10 @@ void landscape_set_footing(const Canvas *canvas, Box box, uint8_t footing)
     const Area area = canvas_touched(canvas, box);
     for (int y = area.top; y < area.bottom; y++) {
         uint32_t *row = canvas_row(canvas, y);
-        for (int x = area.left; x < area.right; x += QUAD)
-            quad_store(row + x, area.right - x,
-                       (quad_load(row + x, area.right - x) & 0xFFFFFF) | (uint32_t)footing << 24);
+        for (int x = area.left; x < area.right; x += PIXEL4)
+            pixel4_store(row + x, area.right - x,
+                         (pixel4_load(row + x, area.right - x) & 0xFFFFFF) | (uint32_t)footing
+                                                                                 << 24);
     }
 }
 
@@ -116,40 +117,40 @@ Terrain landscape_surface(const Landscape *landscape, Cell cell)
     return under ? under : TERRAIN_GROUND;
 }
 
-static inline QuadFloat quad_least(QuadFloat a, QuadFloat b)
+static inline Pixel4Float pixel4_least(Pixel4Float a, Pixel4Float b)
 {
-    return a - quad_positive(a - b);
+    return a - pixel4_positive(a - b);
 }
 
 /* The distance past the edge of one corner's cell. */
-static inline QuadFloat past_corner(int corner, QuadFloat x, float y, float radius)
+static inline Pixel4Float past_corner(int corner, Pixel4Float x, float y, float radius)
 {
-    const QuadFloat across = radius + (corner & 1 ? -x : x);
+    const Pixel4Float across = radius + (corner & 1 ? -x : x);
     const float down = radius + (corner & 2 ? -y : y);
-    const QuadFloat out = quad_positive(across);
-    const QuadFloat most = down + quad_positive(across - down);
-    return quad_sqrt(out * out + (down > 0 ? down * down : 0)) - quad_positive(-most) - radius;
+    const Pixel4Float out = pixel4_positive(across);
+    const Pixel4Float most = down + pixel4_positive(across - down);
+    return pixel4_sqrt(out * out + (down > 0 ? down * down : 0)) - pixel4_positive(-most) - radius;
 }
 
 /* The distance past the edge of a set of cells, negative within. Two that touch only at a corner
  * are joined, as nothing can pass between them. */
-static inline QuadFloat past_set(unsigned set, QuadFloat x, float y, float radius)
+static inline Pixel4Float past_set(unsigned set, Pixel4Float x, float y, float radius)
 {
     switch (set) {
     case ALL_CORNERS:
-        return quad_float(-1);
+        return pixel4_float(-1);
     case 1 | 2:
-        return quad_float(y);
+        return pixel4_float(y);
     case 4 | 8:
-        return quad_float(-y);
+        return pixel4_float(-y);
     case 1 | 4:
         return x;
     case 2 | 8:
         return -x;
     case 1 | 8:
-        return -quad_least(past_corner(1, x, y, radius), past_corner(2, x, y, radius));
+        return -pixel4_least(past_corner(1, x, y, radius), past_corner(2, x, y, radius));
     case 2 | 4:
-        return -quad_least(past_corner(0, x, y, radius), past_corner(3, x, y, radius));
+        return -pixel4_least(past_corner(0, x, y, radius), past_corner(3, x, y, radius));
     default:
         if ((set & (set - 1)) == 0)
             return past_corner(__builtin_ctz(set), x, y, radius);
@@ -158,26 +159,26 @@ static inline QuadFloat past_set(unsigned set, QuadFloat x, float y, float radiu
 }
 
 /* How deep in a layer the place is that lies `down` from the spot. */
-static inline QuadFloat depth_in(const Patch *patch, Layer layer, const Spot *spot, float down)
+static inline Pixel4Float depth_in(const Patch *patch, Layer layer, const Spot *spot, float down)
 {
     const float radius = layer >= LAYER_ROCK ? 0.34F : 0.5F;
     const float margin = layer >= LAYER_ROCK ? 0 : 0.02F; /* keeps it hidden under rock */
     return spot->wander - margin - past_set(patch->sets[layer], spot->x, spot->y + down, radius);
 }
 
-static inline QuadFloat covered(const Patch *patch, QuadFloat depth)
+static inline Pixel4Float covered(const Patch *patch, Pixel4Float depth)
 {
-    return quad_saturate(depth * patch->scale + 0.5F);
+    return pixel4_saturate(depth * patch->scale + 0.5F);
 }
 
-static inline Quad lay(Quad under, Quad colour, QuadFloat share)
+static inline Pixel4 lay(Pixel4 under, Pixel4 colour, Pixel4Float share)
 {
-    return quad_blend(under, colour, quad_whole(share * 256));
+    return pixel4_blend(under, colour, pixel4_whole(share * 256));
 }
 
-static inline Quad tint(Quad under, Colour colour, QuadFloat share)
+static inline Pixel4 tint(Pixel4 under, Colour colour, Pixel4Float share)
 {
-    return lay(under, quad_of(colour), share);
+    return lay(under, pixel4_of(colour), share);
 }
 
 /* A value given at the corners, part way down the left side and the right. */
@@ -186,17 +187,17 @@ static inline Vec2 down_the_sides(const float values[CORNERS], float down)
     return vec_lerp((Vec2){values[0], values[1]}, (Vec2){values[2], values[3]}, down);
 }
 
-static inline QuadFloat between_sides(Vec2 sides, QuadFloat across)
+static inline Pixel4Float between_sides(Vec2 sides, Pixel4Float across)
 {
     return sides.x + (sides.y - sides.x) * across;
 }
 
 static void shade_rough(const Patch *patch, Spot *spot)
 {
-    const QuadFloat level =
+    const Pixel4Float level =
         between_sides(down_the_sides(patch->roughness, spot->y + 0.5F), spot->x + 0.5F);
-    const QuadFloat depth = depth_in(patch, LAYER_ROUGH, spot, 0);
-    const Quad gravel = tint(quad_of(ROUGH_LEAST), ROUGH_MOST, quad_saturate(level));
+    const Pixel4Float depth = depth_in(patch, LAYER_ROUGH, spot, 0);
+    const Pixel4 gravel = tint(pixel4_of(ROUGH_LEAST), ROUGH_MOST, pixel4_saturate(level));
     spot->colour =
         lay(spot->colour, tint(gravel, ROUGH_MOST, 0.6F * (1 - covered(patch, depth - 0.05F))),
             covered(patch, depth));
@@ -204,46 +205,46 @@ static void shade_rough(const Patch *patch, Spot *spot)
 
 static void shade_mud(const Patch *patch, Spot *spot)
 {
-    const QuadFloat depth = depth_in(patch, LAYER_MUD, spot, 0);
-    const QuadFloat puddle = quad_least(depth - 0.24F, (spot->mottle - 0.42F) * 0.9F);
-    Quad mud = tint(quad_of(MUD_BANK), MUD, covered(patch, depth - 0.07F));
+    const Pixel4Float depth = depth_in(patch, LAYER_MUD, spot, 0);
+    const Pixel4Float puddle = pixel4_least(depth - 0.24F, (spot->mottle - 0.42F) * 0.9F);
+    Pixel4 mud = tint(pixel4_of(MUD_BANK), MUD, covered(patch, depth - 0.07F));
     mud = tint(mud, MUD_WET, covered(patch, puddle) * 0.75F);
     spot->colour = lay(spot->colour, mud, covered(patch, depth));
 }
 
 static void shade_water(const Patch *patch, Spot *spot)
 {
-    const QuadFloat depth = depth_in(patch, LAYER_WATER, spot, 0);
-    const QuadFloat cover = covered(patch, depth);
-    const QuadFloat shallow = 0.5F * (1 - covered(patch, depth - 0.24F)) +
-                              0.3F * quad_saturate(1 - depth * 2.6F) + 0.2F * spot->mottle;
-    Quad water = tint(quad_of(WATER), WATER_SHALLOW, shallow);
+    const Pixel4Float depth = depth_in(patch, LAYER_WATER, spot, 0);
+    const Pixel4Float cover = covered(patch, depth);
+    const Pixel4Float shallow = 0.5F * (1 - covered(patch, depth - 0.24F)) +
+                                0.3F * pixel4_saturate(1 - depth * 2.6F) + 0.2F * spot->mottle;
+    Pixel4 water = tint(pixel4_of(WATER), WATER_SHALLOW, shallow);
     water = tint(water, WATER_FOAM, 0.62F * (1 - covered(patch, depth - 0.05F)));
     spot->colour = lay(spot->colour, water, cover);
     spot->footing = tint(spot->footing, FOOTING_WATER, cover);
 }
 
 /* Each pixel belongs to the nearest boulder, whose rim catches light from the top left. */
-static Quad boulders(const Patch *patch, const Spot *spot)
+static Pixel4 boulders(const Patch *patch, const Spot *spot)
 {
-    QuadFloat nearest = quad_float(9);
-    QuadFloat second = nearest;
-    QuadFloat shade = {0};
-    QuadFloat slope = {0};
+    Pixel4Float nearest = pixel4_float(9);
+    Pixel4Float second = nearest;
+    Pixel4Float shade = {0};
+    Pixel4Float slope = {0};
     for (int i = 0; i < CORNERS; i++) {
-        const QuadFloat dx = spot->x - patch->boulder[i].x;
+        const Pixel4Float dx = spot->x - patch->boulder[i].x;
         const float dy = spot->y - patch->boulder[i].y;
-        const QuadFloat squared = dx * dx + dy * dy;
-        const QuadInt closer = squared < nearest;
-        second = quad_least(second, nearest + quad_positive(squared - nearest));
-        nearest = quad_least(nearest, squared);
-        shade += (QuadFloat)((QuadInt)(patch->mottle[i] - shade) & closer);
-        slope += (QuadFloat)((QuadInt)(0.6F * dx + dy - slope) & closer);
+        const Pixel4Float squared = dx * dx + dy * dy;
+        const Pixel4Int closer = squared < nearest;
+        second = pixel4_least(second, nearest + pixel4_positive(squared - nearest));
+        nearest = pixel4_least(nearest, squared);
+        shade += (Pixel4Float)((Pixel4Int)(patch->mottle[i] - shade) & closer);
+        slope += (Pixel4Float)((Pixel4Int)(0.6F * dx + dy - slope) & closer);
     }
-    const QuadFloat from_crack = (second - nearest) * 0.5F;
-    const QuadFloat bevel = 1 - covered(patch, from_crack - 0.1F);
-    const QuadFloat light = 0.3F + 0.24F * shade - slope * (0.1F + 0.26F * bevel);
-    const Quad rock = tint(quad_of(ROCK_DARK), ROCK_LIGHT, quad_saturate(light));
+    const Pixel4Float from_crack = (second - nearest) * 0.5F;
+    const Pixel4Float bevel = 1 - covered(patch, from_crack - 0.1F);
+    const Pixel4Float light = 0.3F + 0.24F * shade - slope * (0.1F + 0.26F * bevel);
+    const Pixel4 rock = tint(pixel4_of(ROCK_DARK), ROCK_LIGHT, pixel4_saturate(light));
     return tint(rock, ROCK_DARK, 0.8F * (1 - covered(patch, from_crack - 0.018F)));
 }
 
@@ -251,32 +252,33 @@ static void shade_rock(const Patch *patch, Spot *spot)
 {
     if (patch->sets[LAYER_ROCK] == ALL_CORNERS) {
         spot->colour = boulders(patch, spot);
-        spot->footing = quad_of(FOOTING_NONE);
+        spot->footing = pixel4_of(FOOTING_NONE);
         return;
     }
-    const QuadFloat depth = depth_in(patch, LAYER_ROCK, spot, 0);
-    const QuadFloat cover = covered(patch, depth);
-    const QuadFloat shadow = quad_saturate(depth_in(patch, LAYER_ROCK, spot, -0.14F) * 4 + 0.75F);
+    const Pixel4Float depth = depth_in(patch, LAYER_ROCK, spot, 0);
+    const Pixel4Float cover = covered(patch, depth);
+    const Pixel4Float shadow =
+        pixel4_saturate(depth_in(patch, LAYER_ROCK, spot, -0.14F) * 4 + 0.75F);
     spot->colour = tint(spot->colour, SHADE, 0.5F * shadow * shadow);
     if (cover[0] + cover[1] + cover[2] + cover[3] == 0)
         return;
     /* The top stands above the foot, which leaves a face on the side toward the viewer. */
-    const QuadFloat top = quad_least(depth, depth_in(patch, LAYER_ROCK, spot, 0.2F));
-    const Quad stone = boulders(patch, spot);
-    const Quad lit = tint(stone, ROCK_LIGHT, 0.75F * (1 - covered(patch, top - 0.045F)));
-    const Quad face = tint(stone, SHADE, quad_float(0.42F));
+    const Pixel4Float top = pixel4_least(depth, depth_in(patch, LAYER_ROCK, spot, 0.2F));
+    const Pixel4 stone = boulders(patch, spot);
+    const Pixel4 lit = tint(stone, ROCK_LIGHT, 0.75F * (1 - covered(patch, top - 0.045F)));
+    const Pixel4 face = tint(stone, SHADE, pixel4_float(0.42F));
     spot->colour = lay(spot->colour, lay(face, lit, covered(patch, top)), cover);
     spot->footing = tint(spot->footing, FOOTING_NONE, cover);
 }
 
 static void shade_void(const Patch *patch, Spot *spot)
 {
-    const QuadFloat depth = depth_in(patch, LAYER_VOID, spot, 0);
-    const QuadFloat cover = covered(patch, depth);
-    const QuadFloat cliff = 1 - covered(patch, depth_in(patch, LAYER_VOID, spot, -0.2F));
+    const Pixel4Float depth = depth_in(patch, LAYER_VOID, spot, 0);
+    const Pixel4Float cover = covered(patch, depth);
+    const Pixel4Float cliff = 1 - covered(patch, depth_in(patch, LAYER_VOID, spot, -0.2F));
     spot->colour = tint(spot->colour, ROCK_LIGHT, 0.5F * covered(patch, depth + 0.045F));
     spot->colour =
-        lay(spot->colour, tint(quad_of(COLOUR_BACKDROP), ROCK_DARK, 0.8F * cliff), cover);
+        lay(spot->colour, tint(pixel4_of(COLOUR_BACKDROP), ROCK_DARK, 0.8F * cliff), cover);
     spot->footing = tint(spot->footing, FOOTING_NONE, cover);
 }
 
@@ -316,9 +318,9 @@ static Patch read_patch(const Landscape *landscape, Cell cell)
 }
 
 /* 1 on the pixel that holds the edge between two cells. */
-static inline QuadFloat on_grid_line(QuadFloat offset, float scale)
+static inline Pixel4Float on_grid_line(Pixel4Float offset, float scale)
 {
-    return (QuadFloat)((QuadInt)quad_float(1) & (quad_abs(offset * scale - 0.499F) < 0.5F));
+    return (Pixel4Float)((Pixel4Int)pixel4_float(1) & (pixel4_abs(offset * scale - 0.499F) < 0.5F));
 }
 
 static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell cell, Area area)
@@ -335,16 +337,16 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
         const Vec2 mottle = down_the_sides(patch.mottle, down);
         const bool on_line = fabsf(spot.y * patch.scale - 0.499F) < 0.5F;
         uint32_t *row = canvas_row(canvas, y);
-        for (int x = area.left; x < area.right; x += QUAD) {
-            spot.x = (quad_centres(x) - middle.x) * inverse;
-            const QuadFloat t = quad_saturate(spot.x + 0.5F);
-            const QuadFloat across = t * t * (3 - 2 * t);
-            const QuadFloat line = on_line ? quad_float(1) : on_grid_line(spot.x, patch.scale);
+        for (int x = area.left; x < area.right; x += PIXEL4) {
+            spot.x = (pixel4_centres(x) - middle.x) * inverse;
+            const Pixel4Float t = pixel4_saturate(spot.x + 0.5F);
+            const Pixel4Float across = t * t * (3 - 2 * t);
+            const Pixel4Float line = on_line ? pixel4_float(1) : on_grid_line(spot.x, patch.scale);
             spot.wander = between_sides(wander, across);
             spot.mottle = between_sides(mottle, across);
-            spot.footing = quad_of(FOOTING_LAND);
+            spot.footing = pixel4_of(FOOTING_LAND);
             spot.colour =
-                tint(quad_of(patch.ground), GROUND_LIGHT, spot.mottle * 0.025F + line * grid);
+                tint(pixel4_of(patch.ground), GROUND_LIGHT, spot.mottle * 0.025F + line * grid);
             if (patch.sets[LAYER_ROUGH])
                 shade_rough(&patch, &spot);
             if (patch.sets[LAYER_MUD])
@@ -355,7 +357,7 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
                 shade_rock(&patch, &spot);
             if (patch.sets[LAYER_VOID])
                 shade_void(&patch, &spot);
-            quad_store(row + x, area.right - x, (spot.colour & 0xFFFFFF) | spot.footing << 24);
+            pixel4_store(row + x, area.right - x, (spot.colour & 0xFFFFFF) | spot.footing << 24);
         }
     }
 }
@@ -398,9 +400,9 @@ void landscape_paint(const Canvas *canvas, const Landscape *landscape)
     Canvas inside = *canvas;
     inside.clip = canvas_touched(canvas, box_inset(bounds, -landscape->scale / 2));
     for (int y = canvas->clip.top; y < canvas->clip.bottom; y++)
-        for (int x = canvas->clip.left; x < canvas->clip.right; x += QUAD)
-            quad_store(canvas_row(canvas, y) + x, canvas->clip.right - x,
-                       quad_of(COLOUR_BACKDROP & 0xFFFFFF));
+        for (int x = canvas->clip.left; x < canvas->clip.right; x += PIXEL4)
+            pixel4_store(canvas_row(canvas, y) + x, canvas->clip.right - x,
+                         pixel4_of(COLOUR_BACKDROP & 0xFFFFFF));
     if (area_is_empty(inside.clip))
         return;
     if (landscape->scale < LANDSCAPE_DETAIL)

@@ -20,27 +20,27 @@ typedef struct {
     float wear, height, opacity;
 } Block;
 
-void masonry_raise(Masonry *masonry, Cell cell)
+void wall_drawing_raise(WallDrawing *walls, Cell cell)
 {
-    if (masonry->rising_count < RISING_MAX)
-        masonry->rising[masonry->rising_count++] = (Rising){cell, 1};
+    if (walls->rising_count < RISING_MAX)
+        walls->rising[walls->rising_count++] = (Rising){cell, 1};
 }
 
-static void advance_rising(Masonry *masonry, float seconds)
+static void advance_rising(WallDrawing *walls, float seconds)
 {
-    for (int i = masonry->rising_count - 1; i >= 0; i--) {
-        masonry->rising[i].left -= seconds / RISE_SECONDS;
-        if (masonry->rising[i].left <= 0)
-            masonry->rising[i] = masonry->rising[--masonry->rising_count];
+    for (int i = walls->rising_count - 1; i >= 0; i--) {
+        walls->rising[i].left -= seconds / RISE_SECONDS;
+        if (walls->rising[i].left <= 0)
+            walls->rising[i] = walls->rising[--walls->rising_count];
     }
 }
 
 /* It overshoots a little before it settles at 1. */
-static float height_of(const Masonry *masonry, Cell cell)
+static float height_of(const WallDrawing *walls, Cell cell)
 {
-    for (int i = 0; i < masonry->rising_count; i++) {
-        const float left = masonry->rising[i].left;
-        if (cell_equal(masonry->rising[i].cell, cell))
+    for (int i = 0; i < walls->rising_count; i++) {
+        const float left = walls->rising[i].left;
+        if (cell_equal(walls->rising[i].cell, cell))
             return 1 + left * left * (3 - 4 * left);
     }
     return 1;
@@ -129,7 +129,7 @@ static void draw_block(const Canvas *canvas, const Block *block)
         draw_cracks(canvas, block, top);
 }
 
-void masonry_block(const Canvas *canvas, Box box, float opacity)
+void wall_drawing_block(const Canvas *canvas, Box box, float opacity)
 {
     draw_block(canvas, &(Block){.box = box, .height = 1, .opacity = opacity});
 }
@@ -139,7 +139,7 @@ static bool is_wall(const Board *board, int x, int y)
     return board_terrain(board, (Cell){x, y}) == TERRAIN_WALL;
 }
 
-static void draw_wall(const Masonry *masonry, const Frame *frame, Cell cell, bool shadow)
+static void draw_wall(const WallDrawing *walls, const Frame *frame, Cell cell, bool shadow)
 {
     const Board *board = &frame->world->board;
     const Block block = {.cell = cell,
@@ -149,7 +149,7 @@ static void draw_wall(const Masonry *masonry, const Frame *frame, Cell cell, boo
                          .north = is_wall(board, cell.x, cell.y - 1),
                          .south = is_wall(board, cell.x, cell.y + 1),
                          .wear = board_wear(board, cell),
-                         .height = height_of(masonry, cell),
+                         .height = height_of(walls, cell),
                          .opacity = 1};
     const float reach = frame->scale * block.height;
     if (!shadow) {
@@ -161,9 +161,9 @@ static void draw_wall(const Masonry *masonry, const Frame *frame, Cell cell, boo
     }
 }
 
-void masonry_draw(Masonry *masonry, const Frame *frame)
+void wall_drawing_draw(WallDrawing *walls, const Frame *frame)
 {
-    advance_rising(masonry, frame->seconds);
+    advance_rising(walls, frame->seconds);
     const Board *board = &frame->world->board;
     if (frame->scale < LANDSCAPE_DETAIL || board->walls == 0)
         return;
@@ -171,5 +171,5 @@ void masonry_draw(Masonry *masonry, const Frame *frame)
         for (int y = frame->cells.top; y < frame->cells.bottom; y++)
             for (int x = frame->cells.left; x < frame->cells.right; x++)
                 if (is_wall(board, x, y))
-                    draw_wall(masonry, frame, (Cell){x, y}, pass == 0);
+                    draw_wall(walls, frame, (Cell){x, y}, pass == 0);
 }

@@ -15,12 +15,12 @@ typedef struct {
 typedef struct {
     Rising rising[RISING_MAX];
     int rising_count;
-} Masonry;
+} WallDrawing;
 
-void masonry_raise(Masonry *masonry, Cell cell);
-void masonry_draw(Masonry *masonry, const Frame *frame);
+void wall_drawing_raise(WallDrawing *walls, Cell cell);
+void wall_drawing_draw(WallDrawing *walls, const Frame *frame);
 
 /* A whole wall standing alone, for a palette or a ghost. */
-void masonry_block(const Canvas *canvas, Box box, float opacity);
+void wall_drawing_block(const Canvas *canvas, Box box, float opacity);
 
 #endif

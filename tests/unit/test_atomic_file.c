@@ -10,12 +10,12 @@
 
 static bool save_text(const char *path, const char *text, int times, Problem *problem)
 {
-    Save save;
-    if (!save_begin(&save, path, problem))
+    AtomicFile save;
+    if (!atomic_file_begin(&save, path, problem))
         return false;
     while (times-- > 0)
         fputs(text, save.file);
-    return save_finish(&save, problem);
+    return atomic_file_finish(&save, problem);
 }
 
 static void a_save_replaces_the_file_and_keeps_its_permissions(void **state)
@@ -66,8 +66,8 @@ static void a_kill_during_a_save_leaves_the_old_file_whole(void **state)
     scratch_write("kept", "old");
     const pid_t child = fork();
     if (child == 0) {
-        Save save;
-        if (save_begin(&save, "kept", &problem) && fputs("half", save.file) >= 0 &&
+        AtomicFile save;
+        if (atomic_file_begin(&save, "kept", &problem) && fputs("half", save.file) >= 0 &&
             fflush(save.file) == 0)
             raise(SIGKILL);
         _exit(1);
@@ -83,22 +83,22 @@ static void a_check_finds_a_bad_place_and_leaves_no_trace(void **state)
 {
     (void)state;
     Problem problem;
-    assert_true(save_check("fine", &problem));
+    assert_true(atomic_file_check("fine", &problem));
     assert_int_equal(scratch_count(), 0);
-    assert_false(save_check("no/such", &problem));
+    assert_false(atomic_file_check("no/such", &problem));
     assert_contains(problem.text, "no/such: cannot write it: No such file");
-    assert_false(save_check(".", &problem));
-    assert_false(save_check("", &problem));
+    assert_false(atomic_file_check(".", &problem));
+    assert_false(atomic_file_check("", &problem));
 }
 
 static void a_device_is_written_to_and_not_replaced(void **state)
 {
     (void)state;
-    Save save;
+    AtomicFile save;
     Problem problem;
-    assert_true(save_begin(&save, "/dev/null", &problem));
+    assert_true(atomic_file_begin(&save, "/dev/null", &problem));
     assert_string_equal(save.draft, "");
-    assert_true(save_finish(&save, &problem));
+    assert_true(atomic_file_finish(&save, &problem));
 }
 
 static void a_file_names_a_neighbour_by_a_relative_path(void **state)

@@ -121,7 +121,7 @@ static void a_diagonal_line_holds_against_any_pressure(void **state)
 {
     (void)state;
     World *world = quiet_world(DIAGONAL);
-    places_gather(world, KIND_SWARMER, (Cell){2, 2}, 1500);
+    spawn_gather(world, KIND_SWARMER, (Cell){2, 2}, 1500);
     horde_sort(&world->horde, NULL);
     for (int tick = 0; tick < 120; tick++) {
         for (int i = 0; i < world->horde.count; i++)
@@ -278,7 +278,7 @@ static void a_queue_at_a_door_keeps_apart(void **state)
     (void)state;
     World *world = quiet_world(DOOR);
     world->setup.enemies = 150;
-    places_gather(world, KIND_SWARMER, (Cell){4, 3}, 150);
+    spawn_gather(world, KIND_SWARMER, (Cell){4, 3}, 150);
     horde_sort(&world->horde, NULL);
     run_ticks(world, 5 * TICK_RATE);
     assert_true(world->horde.count > 75);
@@ -293,7 +293,7 @@ static void a_crowd_on_a_slant_stays_wide(void **state)
     for (int y = 0; y < 60; y++) /* hides the goal, so that the flow steers and not the sight */
         level.cells[level_index(&level, (Cell){80, y})] = TERRAIN_ROCK;
     World *world = quiet_world_on(level);
-    places_gather(world, KIND_SWARMER, (Cell){10, 22}, 200);
+    spawn_gather(world, KIND_SWARMER, (Cell){10, 22}, 200);
     horde_sort(&world->horde, NULL);
     run_ticks(world, 10 * TICK_RATE);
     Vec2 middle = {0, 0};
