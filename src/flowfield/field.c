@@ -102,6 +102,40 @@ ff_status ff_field_set_goals(ff_field *field, const ff_cell *goals, size_t count
     return FF_OK;
 }
 
+/* layer_count if the mover does not have it. */
+static int place_of_layer(const Mover *mover, const ff_layer *layer)
+{
+    int place = 0;
+    while (place < mover->layer_count && mover->layers[place] != layer)
+        place++;
+    return place;
+}
+
+ff_status ff_field_add_layer(ff_field *field, const ff_layer *layer)
+{
+    if (!field || !layer || !layouts_match(&layer->extras.layout, &field->tiles.layout))
+        return FF_ERROR_ARGUMENT;
+    Mover *mover = &field->mover;
+    if (mover->layer_count == FF_MAX_LAYERS || place_of_layer(mover, layer) < mover->layer_count)
+        return FF_ERROR_ARGUMENT;
+    mover->layers[mover->layer_count++] = layer;
+    field->must_restart = true;
+    return FF_OK;
+}
+
+ff_status ff_field_remove_layer(ff_field *field, const ff_layer *layer)
+{
+    if (!field)
+        return FF_ERROR_ARGUMENT;
+    Mover *mover = &field->mover;
+    int place = place_of_layer(mover, layer);
+    if (place == mover->layer_count)
+        return FF_ERROR_ARGUMENT;
+    mover->layers[place] = mover->layers[--mover->layer_count];
+    field->must_restart = true;
+    return FF_OK;
+}
+
 ff_field_stats ff_field_get_stats(const ff_field *field)
 {
     if (!field)

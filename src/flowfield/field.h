@@ -29,7 +29,7 @@ struct ff_field {
     ff_cell sole_goal;
 
     /* All the work that is left, so that an update can stop anywhere and go on later. */
-    uint64_t revision; /* of the grid, as far as its edits have been turned into work */
+    Revisions revisions; /* as far as edits have been turned into work */
     bool must_restart;
     bool must_plant;
     bool is_rebuilding;        /* every live tile is in SET_CHANGED */

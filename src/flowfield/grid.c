@@ -16,27 +16,41 @@ static size_t revision_count(const ff_grid *grid)
     return (size_t)grid->layout.region_count * (1 + REGION_TILES);
 }
 
+bool ff__grid_init(ff_grid *grid, const Layout *layout)
+{
+    grid->layout = *layout;
+    grid->pitch = layout->tiles_across * TILE_SIDE + SIDE_MARGIN;
+    grid->block = calloc(block_size(grid), 1);
+    grid->region_revisions = calloc(revision_count(grid), sizeof(uint64_t));
+    if (!grid->block || !grid->region_revisions)
+        return false;
+    grid->tile_revisions = grid->region_revisions + layout->region_count;
+    grid->costs = grid->block + END_MARGIN * grid->pitch;
+    grid->census[0] = (uint32_t)(layout->width * layout->height);
+    return true;
+}
+
+void ff__grid_free(ff_grid *grid)
+{
+    free(grid->block);
+    free(grid->region_revisions);
+}
+
 ff_grid *ff_grid_create(int width, int height)
 {
     if (width < 1 || width > FF_MAX_SIDE || height < 1 || height > FF_MAX_SIDE)
         return NULL;
+    Layout layout = layout_for(width, height);
     ff_grid *grid = calloc(1, sizeof *grid);
-    if (!grid)
-        return NULL;
-    grid->layout = layout_for(width, height);
-    grid->pitch = grid->layout.tiles_across * TILE_SIDE + SIDE_MARGIN;
-    grid->block = malloc(block_size(grid));
-    grid->region_revisions = calloc(revision_count(grid), sizeof(uint64_t));
-    if (!grid->block || !grid->region_revisions) {
+    if (!grid || !ff__grid_init(grid, &layout)) {
         ff_grid_destroy(grid);
         return NULL;
     }
-    grid->tile_revisions = grid->region_revisions + grid->layout.region_count;
-    grid->costs = grid->block + END_MARGIN * grid->pitch;
     memset(grid->block, FF_COST_IMPASSABLE, block_size(grid));
     for (int y = 0; y < height; y++)
         memset(&grid->costs[y * grid->pitch], FF_COST_GROUND, (size_t)width);
-    grid->census[FF_COST_GROUND] = (uint32_t)(width * height);
+    grid->census[FF_COST_GROUND] = grid->census[0];
+    grid->census[0] = 0;
     return grid;
 }
 
@@ -44,8 +58,7 @@ void ff_grid_destroy(ff_grid *grid)
 {
     if (!grid)
         return;
-    free(grid->block);
-    free(grid->region_revisions);
+    ff__grid_free(grid);
     free(grid);
 }
 
@@ -62,20 +75,17 @@ int ff_grid_height(const ff_grid *grid)
 static void note_edit(ff_grid *grid, ff_cell from, int count)
 {
     const Layout *layout = &grid->layout;
-    TileAt first = tile_of((ff_cell){from.x - COST_REACH, from.y - COST_REACH});
-    TileAt last = tile_of((ff_cell){from.x + count - 1 + COST_REACH, from.y + COST_REACH});
+    TileBox box = tiles_in_reach(layout, from, count);
     grid->revision++;
-    for (TileAt at = first; at.y <= last.y; at.y++) {
-        for (at.x = first.x; at.x <= last.x; at.x++) {
-            if (layout_has_tile(layout, at)) {
-                grid->tile_revisions[tile_number(layout, at)] = grid->revision;
-                grid->region_revisions[region_of(layout, at)] = grid->revision;
-            }
+    for (TileAt at = box.first; at.y <= box.last.y; at.y++) {
+        for (at.x = box.first.x; at.x <= box.last.x; at.x++) {
+            grid->tile_revisions[tile_number(layout, at)] = grid->revision;
+            grid->region_revisions[region_of(layout, at)] = grid->revision;
         }
     }
 }
 
-static void write_costs(ff_grid *grid, ff_cell from, const uint8_t *costs, int count)
+void ff__grid_write(ff_grid *grid, ff_cell from, const uint8_t *costs, int count)
 {
     uint8_t *cells = &grid->costs[from.y * grid->pitch + from.x];
     if (memcmp(cells, costs, (size_t)count) == 0)
@@ -94,7 +104,7 @@ ff_status ff_grid_set_cost(ff_grid *grid, ff_cell cell, uint8_t cost)
 {
     if (!grid || !layout_has_cell(&grid->layout, cell) || cost == 0)
         return FF_ERROR_ARGUMENT;
-    write_costs(grid, cell, &cost, 1);
+    ff__grid_write(grid, cell, &cost, 1);
     return FF_OK;
 }
 
@@ -106,7 +116,7 @@ ff_status ff_grid_set_row(ff_grid *grid, int y, const uint8_t *costs)
     if (memchr(costs, 0, (size_t)width))
         return FF_ERROR_ARGUMENT;
     for (int x = 0; x < width; x += TILE_SIDE)
-        write_costs(grid, (ff_cell){x, y}, &costs[x], min_int(TILE_SIDE, width - x));
+        ff__grid_write(grid, (ff_cell){x, y}, &costs[x], min_int(TILE_SIDE, width - x));
     return FF_OK;
 }
 

@@ -31,6 +31,28 @@ static inline const uint8_t *grid_costs_from(const ff_grid *grid, ff_cell cell)
     return &grid->costs[cell.y * grid->pitch + cell.x];
 }
 
+/* Inclusive. */
+typedef struct {
+    TileAt first, last;
+} TileBox;
+
+/* The tiles that `count` cells of a row, which are in the grid, may matter to. */
+static inline TileBox tiles_in_reach(const Layout *layout, ff_cell from, int count)
+{
+    ff_cell first = {max_int(from.x - COST_REACH, 0), max_int(from.y - COST_REACH, 0)};
+    ff_cell last = {min_int(from.x + count - 1 + COST_REACH, layout->width - 1),
+                    min_int(from.y + COST_REACH, layout->height - 1)};
+    return (TileBox){tile_of(first), tile_of(last)};
+}
+
+/* Every cell is 0, and so is the margin. `grid` starts zeroed, and is to be freed even if this
+ * fails. */
+bool ff__grid_init(ff_grid *grid, const Layout *layout);
+void ff__grid_free(ff_grid *grid);
+
+/* Sets `count` cells of a row, unchecked, and notes the edit if it changes any. */
+void ff__grid_write(ff_grid *grid, ff_cell from, const uint8_t *costs, int count);
+
 /* The tiles of a region that the edits after `revision` may affect. */
 TileBits ff__grid_edited_since(const ff_grid *grid, int region, uint64_t revision);
 

@@ -39,6 +39,11 @@ static inline Layout layout_for(int width, int height)
     return layout;
 }
 
+static inline bool layouts_match(const Layout *a, const Layout *b)
+{
+    return a->width == b->width && a->height == b->height;
+}
+
 static inline bool layout_has_cell(const Layout *layout, ff_cell cell)
 {
     return cell.x >= 0 && cell.x < layout->width && cell.y >= 0 && cell.y < layout->height;

@@ -31,13 +31,36 @@ void ff__mover_survey(Mover *mover)
     }
 }
 
+Revisions ff__mover_revisions(const Mover *mover)
+{
+    Revisions revisions = {.grid = mover->grid->revision};
+    for (int i = 0; i < mover->layer_count; i++)
+        revisions.layers[i] = mover->layers[i]->extras.revision;
+    return revisions;
+}
+
+TileBits ff__mover_edited_since(const Mover *mover, int region, const Revisions *revisions)
+{
+    TileBits edited = ff__grid_edited_since(mover->grid, region, revisions->grid);
+    for (int i = 0; i < mover->layer_count; i++)
+        edited |= ff__grid_edited_since(&mover->layers[i]->extras, region, revisions->layers[i]);
+    return edited;
+}
+
+/* The cell may be in the margin. */
+static uint8_t cost_of_cell(const Mover *mover, ff_cell cell)
+{
+    uint8_t cost = mover->profile[*grid_costs_from(mover->grid, cell)];
+    for (int i = 0; i < mover->layer_count; i++)
+        cost = cost_plus_extra(cost, *grid_costs_from(&mover->layers[i]->extras, cell));
+    return cost;
+}
+
 uint8_t ff__mover_cost(const Mover *mover, ff_cell cell)
 {
     int dearest = 0;
-    for (int y = -mover->before; y <= mover->after; y++) {
-        const uint8_t *costs = grid_costs_from(mover->grid, (ff_cell){cell.x, cell.y + y});
-        for (int x = -mover->before; x <= mover->after; x++)
-            dearest = max_int(dearest, mover->profile[costs[x]]);
-    }
+    for (int y = cell.y - mover->before; y <= cell.y + mover->after; y++)
+        for (int x = cell.x - mover->before; x <= cell.x + mover->after; x++)
+            dearest = max_int(dearest, cost_of_cell(mover, (ff_cell){x, y}));
     return (uint8_t)dearest;
 }

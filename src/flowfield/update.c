@@ -44,7 +44,7 @@ static void queue_edited_tiles(ff_field *field)
         if (!live)
             continue;
         live_tiles += (size_t)__builtin_popcountll(live);
-        TileBits edited = live & ff__grid_edited_since(field->mover.grid, region, field->revision);
+        TileBits edited = live & ff__mover_edited_since(&field->mover, region, &field->revisions);
         field->sets[SET_REOPENED][region] |= edited;
         field->sets[SET_CHANGED][region] |= edited;
         while (edited)
@@ -58,7 +58,8 @@ static void queue_edited_tiles(ff_field *field)
 
 static void notice_changes(ff_field *field)
 {
-    if (!field->must_restart && field->revision == field->mover.grid->revision)
+    Revisions revisions = ff__mover_revisions(&field->mover);
+    if (!field->must_restart && memcmp(&revisions, &field->revisions, sizeof revisions) == 0)
         return;
     uint8_t cheapest = field->mover.cheapest;
     ff__mover_survey(&field->mover);
@@ -67,7 +68,7 @@ static void notice_changes(ff_field *field)
         ff__start_again(field);
     else
         queue_edited_tiles(field);
-    field->revision = field->mover.grid->revision;
+    field->revisions = revisions;
     field->status = FF_PENDING;
 }
 

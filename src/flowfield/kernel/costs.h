@@ -48,19 +48,57 @@ KERNEL_INLINE void line_dearest(uint8_t *to, const uint8_t *from, ptrdiff_t gap,
     }
 }
 
+/* Compilers vectorise this by themselves. */
+KERNEL_INLINE void line_plus_extras(uint8_t *line, const uint8_t *extras)
+{
+    uint8_t apart[COST_LINE]; /* a copy, which cannot overlap the line */
+    memcpy(apart, extras, sizeof apart);
+    for (int x = 0; x < COST_LINE; x++)
+        line[x] = cost_plus_extra(line[x], apart[x]);
+}
+
+KERNEL_INLINE bool has_extras(const Patch *patch)
+{
+    for (int i = 0; i < patch->mover->layer_count; i++)
+        if (layer_affects(patch->mover->layers[i], patch->at))
+            return true;
+    return false;
+}
+
+/* What each cell costs by itself, in `count` lines from `corner`. */
+KERNEL_INLINE void find_lines(Costs *costs, const Patch *patch, ff_cell corner, int count)
+{
+    const Mover *mover = patch->mover;
+    const ptrdiff_t pitch = mover->grid->pitch;
+    const uint8_t *terrain = grid_costs_from(mover->grid, corner);
+    if (mover->pays_grid_costs)
+        for (int y = 0; y < count; y++)
+            memcpy(costs->lines[y], terrain + y * pitch, COST_LINE);
+    else
+        for (int y = 0; y < count; y++)
+            line_through_profile(costs->lines[y], terrain + y * pitch, mover);
+    for (int i = 0; i < mover->layer_count; i++) {
+        if (!layer_affects(mover->layers[i], patch->at))
+            continue;
+        const uint8_t *extras = grid_costs_from(&mover->layers[i]->extras, corner);
+        for (int y = 0; y < count; y++)
+            line_plus_extras(costs->lines[y], extras + y * pitch);
+    }
+}
+
 static void find_costs(Costs *costs, const Patch *patch)
 {
     const Mover *mover = patch->mover;
     int body = mover->before + 1 + mover->after;
-    costs->origin = grid_costs_from(mover->grid, tile_origin(patch->at));
+    ff_cell first = tile_origin(patch->at);
+    costs->origin = grid_costs_from(mover->grid, first);
     costs->pitch = mover->grid->pitch;
-    if (body == 1 && mover->pays_grid_costs)
+    if (body == 1 && mover->pays_grid_costs && !has_extras(patch))
         return;
 
-    const uint8_t *corner = costs->origin - (1 + mover->before) * (costs->pitch + 1);
     int lines = RINGED_SIDE + body - 1;
-    for (int y = 0; y < lines; y++)
-        line_through_profile(costs->lines[y], corner + y * costs->pitch, mover);
+    find_lines(costs, patch, (ff_cell){first.x - 1 - mover->before, first.y - 1 - mover->before},
+               lines);
     if (body > 1) {
         for (int y = 0; y < lines; y++)
             line_dearest(costs->spread[y], costs->lines[y], 1, body);
