@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "game/rules/tick.h"
+
 /* When ticks are slower than real time, the game slows down and the window stays alive. */
 #define TICKING_SECONDS_MAX 0.03
 

@@ -2,7 +2,7 @@
 #ifndef AUDIO_SOUND_H
 #define AUDIO_SOUND_H
 
-#include "game/rules/world.h"
+#include "game/world/world.h"
 
 typedef struct Sound Sound;
 

@@ -2,6 +2,7 @@
 #include "cli/actions.h"
 #include "cli/clashes.h"
 #include "game/level/current.h"
+#include "game/rules/tick.h"
 #include "load/assets.h"
 #include "view/view.h"
 

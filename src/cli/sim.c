@@ -5,6 +5,7 @@
 #include "cli/actions.h"
 #include "cli/clashes.h"
 #include "cli/sim_report.h"
+#include "game/rules/tick.h"
 #include "load/assets.h"
 #include "os/atomic_file.h"
 

@@ -3,7 +3,7 @@
 #define UI_HINTS_H
 
 #include "draw/theme.h"
-#include "game/rules/weapons.h"
+#include "game/world/weapons.h"
 #include "input/input.h"
 
 enum { HINTS_MAX = 16 };

@@ -9,7 +9,7 @@
 
 #include "draw/camera.h"
 #include "draw/theme.h"
-#include "game/rules/world.h"
+#include "game/world/world.h"
 
 /* A set of overlays holds overlay_bit() of each. */
 typedef enum {

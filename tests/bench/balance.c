@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "game/bots/bot.h"
+#include "game/rules/tick.h"
+#include "game/rules/walls.h"
 #include "load/assets.h"
 
 enum {

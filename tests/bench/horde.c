@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "game/bots/bot.h"
+#include "game/rules/tick.h"
 #include "load/assets.h"
 #include "timing.h"
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "game/rules/tick.h"
 #include "picture/picture.h"
 
 void insist(bool ok, const Problem *problem)

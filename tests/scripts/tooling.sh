@@ -94,7 +94,7 @@ test_with_no_display_make_run_lets_the_bot_play() {
 
 test_an_include_that_points_the_wrong_way_is_caught() {
     mkdir -p include src/{cli,app,view,game,flowfield}
-    echo '#include "game/rules/world.h"' > src/view/right.c
+    echo '#include "game/rules/tick.h"' > src/view/right.c
     exits 0 sh "$root/.ci/check-includes" .
     for wrong in 'app "cli/a.h"' 'view "app/a.h"' 'game "view/a.h"' 'flowfield "game/a.h"' \
         'game "../view/a.h"' 'game <SDL2/SDL.h>' 'game <time.h>' 'cli "flowfield/grid.h"'; do

@@ -1,4 +1,5 @@
 #include "pixels.h"
+#include "game/rules/tick.h"
 
 Canvas black_canvas(int width, int height)
 {

@@ -1,3 +1,4 @@
+#include "game/rules/tick.h"
 #include "pixels.h"
 #include "view/overlays/explainer.h"
 #include "view/overlays/heat.h"

@@ -1,4 +1,5 @@
 /* Moving, shooting and being bitten. */
+#include "game/rules/tick.h"
 #include "worlds.h"
 
 static World *open_world(void)

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "game/level/level_file.h"
+#include "game/rules/tick.h"
 #include "game/session/session.h"
 #include "load/assets.h"
 #include "picture/picture.h"

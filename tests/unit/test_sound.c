@@ -1,6 +1,7 @@
 #include <SDL.h>
 
 #include "audio/cues.h"
+#include "game/rules/tick.h"
 #include "worlds.h"
 
 enum { TICK_FRAMES = MIXER_RATE / TICK_RATE };

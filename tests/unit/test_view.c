@@ -1,3 +1,4 @@
+#include "game/rules/tick.h"
 #include "pixels.h"
 #include "view/entities/figures.h"
 #include "view/terrain/preview.h"

@@ -3,6 +3,7 @@
 
 #include "game/level/generate.h"
 #include "game/rules/combat.h"
+#include "game/rules/tick.h"
 #include "worlds.h"
 
 static const char *const LEVELS[] = {"basin", "fen",   "cloister", "starfish",

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "game/level/level_file.h"
+#include "game/rules/tick.h"
 
 Level level_of_rows(const char *rows)
 {

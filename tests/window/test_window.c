@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "game/level/level_file.h"
-#include "game/rules/squads.h"
 #include "game/session/recording.h"
+#include "game/world/squads.h"
 #include "rig.h"
 
 #define PLAY_POND "play pond.map --size 800x600 --threads 1 --record game.rec"

@@ -1,6 +1,7 @@
 #include "app/modes/building.h"
 
 #include "app/modes/cell_line.h"
+#include "game/rules/walls.h"
 
 Trail trail_of_pointer(const Input *input, const Camera *camera)
 {

@@ -4,6 +4,7 @@
 
 #include "app/modes/roles.h"
 #include "app/state.h"
+#include "game/rules/tick.h"
 
 #define PANEL_HEIGHT 150.0F
 #define FRONT_SPEED 2.2F /* ground steps a second */

@@ -2,7 +2,7 @@
 #ifndef APP_MODES_TOUR_H
 #define APP_MODES_TOUR_H
 
-#include "game/rules/world.h"
+#include "game/world/world.h"
 
 typedef enum {
     LESSON_COST,

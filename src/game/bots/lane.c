@@ -1,5 +1,7 @@
 #include "game/bots/lane.h"
 
+#include "game/rules/walls.h"
+
 enum {
     LONGEST = 12,
     WIDTH = 2,  /* brutes walk in, under fire, where they would smash a narrower one */

@@ -2,7 +2,7 @@
 #ifndef GAME_BOTS_LANE_H
 #define GAME_BOTS_LANE_H
 
-#include "game/rules/world.h"
+#include "game/world/world.h"
 
 typedef struct {
     Cell home;  /* in the closed end */

@@ -50,4 +50,9 @@ static inline Terrain level_terrain(const Level *level, Cell cell)
     return level_contains(level, cell) ? level->cells[level_index(level, cell)] : TERRAIN_VOID;
 }
 
+static inline bool level_blocked(const Level *level, TerrainSet solid, Cell cell)
+{
+    return terrain_in(solid, level_terrain(level, cell));
+}
+
 #endif

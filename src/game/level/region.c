@@ -58,7 +58,7 @@ bool region_whole(Region *region, const Level *level, TerrainSet solid, Cell fro
 {
     if (!allocate(region, level, level_area(level)))
         return false;
-    if (!motion_blocked(level, solid, from))
+    if (!level_blocked(level, solid, from))
         fill(region, level, solid, level_index(level, from));
     return true;
 }
@@ -68,7 +68,7 @@ bool region_around(Region *region, const Level *level, TerrainSet solid, Cell fr
     static const Cell STEPS[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
     if (!allocate(region, level, most))
         return false;
-    if (!motion_blocked(level, solid, from))
+    if (!level_blocked(level, solid, from))
         add_member(region, level_index(level, from));
     for (size_t i = 0; i < region->count; i++) {
         const Cell cell = region_cell(region, level, i);

@@ -3,7 +3,7 @@
 #ifndef GAME_LEVEL_REGION_H
 #define GAME_LEVEL_REGION_H
 
-#include "game/world/motion.h"
+#include "game/level/level.h"
 
 typedef struct {
     uint32_t *cells; /* indexes */

@@ -18,3 +18,19 @@ const TerrainInfo TERRAINS[TERRAIN_COUNT] = {
     [TERRAIN_START] = {"start", 'P', 1, false},
     [TERRAIN_GATE] = {"gate", 'E', 1, false},
 };
+
+TerrainSet terrain_stopping_feet(void)
+{
+    TerrainSet set = 0;
+    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+        set |= (TerrainSet)(!terrain_walkable(terrain) << terrain);
+    return set;
+}
+
+TerrainSet terrain_stopping_shots(void)
+{
+    TerrainSet set = 0;
+    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+        set |= (TerrainSet)(TERRAINS[terrain].stops_shots << terrain);
+    return set;
+}

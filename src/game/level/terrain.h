@@ -33,4 +33,14 @@ static inline bool terrain_walkable(Terrain terrain)
     return TERRAINS[terrain].cost != UINT8_MAX;
 }
 
+typedef uint16_t TerrainSet; /* a bit for each Terrain */
+
+static inline bool terrain_in(TerrainSet set, Terrain terrain)
+{
+    return (set >> terrain) & 1;
+}
+
+TerrainSet terrain_stopping_feet(void);
+TerrainSet terrain_stopping_shots(void);
+
 #endif

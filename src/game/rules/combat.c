@@ -1,6 +1,6 @@
 #include "game/rules/combat.h"
 
-#include "game/rules/world.h"
+#include "game/rules/loot.h"
 #include "game/world/motion.h"
 
 enum { PATIENCE_TICKS = 3 * TICK_RATE };
@@ -21,7 +21,7 @@ void combat_spill(World *world, Vec2 position)
                        motion_fits(&world->board.level, hull_of_kind(KIND_SWARMER), position);
     const Kind kind = afoot ? KIND_SWARMER : KIND_WADER;
     for (int i = 0; i < SPLIT_SWARMERS; i++)
-        horde_add(&world->horde, kind, position, waves_full_health(world, kind));
+        horde_add(&world->horde, kind, position, world_full_health(world, kind));
 }
 
 static void reward(World *world, int enemy)

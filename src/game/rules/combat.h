@@ -2,11 +2,9 @@
 #ifndef GAME_RULES_COMBAT_H
 #define GAME_RULES_COMBAT_H
 
-#include "base/geometry.h"
+#include "game/world/world.h"
 
 enum { SPLIT_SWARMERS = 6 }; /* that a large body becomes */
-
-typedef struct World World;
 
 /* `direction` is a unit vector or zero, and `knockback` is in cells a second. */
 void combat_strike(World *world, int enemy, float damage, Vec2 direction, float knockback);

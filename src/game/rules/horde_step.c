@@ -4,7 +4,7 @@
 
 #include "game/level/current.h"
 #include "game/rules/siege.h"
-#include "game/rules/world.h"
+#include "game/rules/squad_orders.h"
 
 #define AGILITY 0.16F /* the share of the way from its velocity to its wish, each tick */
 #define POUNCE 1.3F   /* cells */
@@ -62,13 +62,12 @@ static Vec2 drift_heading(const Level *level, Hull hull, Vec2 position)
     const Vec2 current = current_at(level, cell_at(position));
     const Vec2 ahead = vec_step(position, current, 2 * hull.radius);
     const Vec2 across = {-current.y, current.x};
-    if (!level_contains(level, cell_at(ahead)) ||
-        !motion_blocked(level, hull.solid, cell_at(ahead)))
+    if (!level_contains(level, cell_at(ahead)) || !level_blocked(level, hull.solid, cell_at(ahead)))
         return current;
     for (int look = 1; look <= LOOKS; look++)
         for (int side = -1; side <= 1; side += 2)
-            if (!motion_blocked(level, hull.solid,
-                                cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
+            if (!level_blocked(level, hull.solid,
+                               cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
                 return vec_unit(vec_step(current, across, (float)(2 * side)));
     return current;
 }

@@ -2,7 +2,7 @@
 #ifndef GAME_RULES_HORDE_STEP_H
 #define GAME_RULES_HORDE_STEP_H
 
-typedef struct World World;
+#include "game/world/world.h"
 
 /* The horde is sorted and the routes are up to date. Afterwards it needs sorting again. */
 void horde_step(World *world);

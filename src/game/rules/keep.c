@@ -1,7 +1,6 @@
 #include "game/rules/keep.h"
 
 #include "game/rules/combat.h"
-#include "game/rules/world.h"
 
 enum { HITS_TO_FALL = 40 };
 

@@ -1,7 +1,5 @@
 #include "game/rules/spawn.h"
 
-#include "game/rules/world.h"
-
 enum {
     PICKED_GATES = 4,
     GATE_RANGE_CELLS = 6000, /* gates lie at the rim of this much ground, a short walk away */

@@ -2,11 +2,8 @@
 #ifndef GAME_RULES_SPAWN_H
 #define GAME_RULES_SPAWN_H
 
-#include "base/problem.h"
 #include "game/level/region.h"
-#include "game/world/kinds.h"
-
-typedef struct World World;
+#include "game/world/world.h"
 
 /* Sets the world's start, gates and open_cells: the level's own where they serve, and otherwise
  * a start in the largest open region and gates far from it. Every gate reaches the start. */

@@ -2,7 +2,6 @@
 
 #include "game/rules/combat.h"
 #include "game/rules/siege.h"
-#include "game/rules/world.h"
 
 const char *const BUILD_REASONS[BUILD_VERDICTS] = {
     [BUILD_OK] = "",

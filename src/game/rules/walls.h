@@ -2,8 +2,7 @@
 #ifndef GAME_RULES_WALLS_H
 #define GAME_RULES_WALLS_H
 
-#include "base/geometry.h"
-#include "game/level/terrain.h"
+#include "game/world/world.h"
 
 enum { WALL_BRICKS = 1, MUD_BRICKS = 1 };
 
@@ -19,8 +18,6 @@ typedef enum {
 
 /* For the player, such as "Out of bricks". */
 extern const char *const BUILD_REASONS[BUILD_VERDICTS];
-
-typedef struct World World;
 
 /* What walls_build would say. `terrain` is TERRAIN_WALL or TERRAIN_MUD. */
 BuildVerdict walls_check(const World *world, Cell cell, Terrain terrain);

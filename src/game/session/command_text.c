@@ -1,10 +1,10 @@
 #include "game/session/command_text.h"
 
 #include "game/level/terrain.h"
-#include "game/rules/squads.h"
-#include "game/rules/weapons.h"
 #include "game/world/flocking.h"
+#include "game/world/squads.h"
 #include "game/world/upgrades.h"
+#include "game/world/weapons.h"
 
 typedef enum { NUMBER_NONE, NUMBER_WHOLE, NUMBER_THOUSANDTHS } NumberForm;
 

@@ -1,5 +1,6 @@
 #include "game/session/session.h"
 
+#include "game/rules/tick.h"
 #include "game/session/command_text.h"
 
 /* The world holds a move and an aim until the next, so a repeat need be neither given nor kept. */

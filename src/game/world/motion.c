@@ -11,22 +11,6 @@ Hull hull_of_kind(Kind kind)
     return hull;
 }
 
-TerrainSet terrain_stopping_feet(void)
-{
-    TerrainSet set = 0;
-    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
-        set |= (TerrainSet)(!terrain_walkable(terrain) << terrain);
-    return set;
-}
-
-TerrainSet terrain_stopping_shots(void)
-{
-    TerrainSet set = 0;
-    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
-        set |= (TerrainSet)(TERRAINS[terrain].stops_shots << terrain);
-    return set;
-}
-
 /* The nearest point to `position` that is `margin` inside a square of cells. */
 static Vec2 nearest_inside(Vec2 position, Cell corner, int size, float margin)
 {
@@ -47,7 +31,7 @@ bool motion_fits(const Level *level, Hull hull, Vec2 position)
     const Cell high = cell_at((Vec2){position.x + reach, position.y + reach});
     for (int y = low.y; y <= high.y; y++)
         for (int x = low.x; x <= high.x; x++)
-            if (motion_blocked(level, hull.solid, (Cell){x, y}) &&
+            if (level_blocked(level, hull.solid, (Cell){x, y}) &&
                 motion_gap(position, (Cell){x, y}) < reach)
                 return false;
     return true;
@@ -61,7 +45,7 @@ static Vec2 push_clear(const Level *level, Hull hull, Vec2 position)
     const Cell home = cell_at(position);
     for (size_t i = 0; i < sizeof AROUND / sizeof *AROUND; i++) {
         const Cell cell = {home.x + AROUND[i].x, home.y + AROUND[i].y};
-        if (!motion_blocked(level, hull.solid, cell))
+        if (!level_blocked(level, hull.solid, cell))
             continue;
         const Vec2 touch = nearest_inside(position, cell, 1, 0);
         const Vec2 away = vec_sub(position, touch);
@@ -85,8 +69,7 @@ static bool square_is_open(const Level *level, Hull hull, Cell corner, Cell clos
 {
     for (int y = corner.y; y < corner.y + hull_size(hull); y++)
         for (int x = corner.x; x < corner.x + hull_size(hull); x++)
-            if (cell_equal((Cell){x, y}, closing) ||
-                motion_blocked(level, hull.solid, (Cell){x, y}))
+            if (cell_equal((Cell){x, y}, closing) || level_blocked(level, hull.solid, (Cell){x, y}))
                 return false;
     return true;
 }
@@ -120,7 +103,7 @@ float motion_ray(const Level *level, TerrainSet solid, Vec2 from, Vec2 direction
     /* One axis at a time, so that even a line through a corner enters a cell beside it. */
     Cell cell = cell_at(from);
     float travelled = 0;
-    while (travelled < length && !motion_blocked(level, solid, cell)) {
+    while (travelled < length && !level_blocked(level, solid, cell)) {
         const float across = to_edge(from.x, direction.x, cell.x);
         const float down = to_edge(from.y, direction.y, cell.y);
         if (across < down) {

@@ -9,22 +9,10 @@
  * of the walls cannot get its centre into one, or between two that touch at a corner. */
 #define MOTION_MAX_STEP 0.25F
 
-typedef uint16_t TerrainSet; /* a bit for each Terrain */
-
 typedef struct {
     float radius; /* above MOTION_MAX_STEP, below 1 */
     TerrainSet solid;
 } Hull;
-
-static inline bool terrain_in(TerrainSet set, Terrain terrain)
-{
-    return (set >> terrain) & 1;
-}
-
-static inline bool motion_blocked(const Level *level, TerrainSet solid, Cell cell)
-{
-    return terrain_in(solid, level_terrain(level, cell));
-}
 
 /* The side of the square of cells that the body needs. */
 static inline int hull_size(Hull hull)
@@ -46,8 +34,6 @@ static inline Vec2 hull_centre(Hull hull, Cell anchor)
 }
 
 Hull hull_of_kind(Kind kind);
-TerrainSet terrain_stopping_feet(void);
-TerrainSet terrain_stopping_shots(void);
 
 /* From a point to the nearest part of a cell. */
 float motion_gap(Vec2 position, Cell cell);

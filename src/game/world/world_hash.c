@@ -1,7 +1,7 @@
 /* The hash takes values one by one, so that padding and byte order play no part. */
 #include <string.h>
 
-#include "game/rules/world.h"
+#include "game/world/world.h"
 
 static void add(uint64_t *hash, int64_t value)
 {
@@ -80,7 +80,7 @@ static void add_survival(uint64_t *hash, const World *world)
     }
     add(hash, world->waves.number);
     add(hash, world->waves.breather_ticks);
-    add(hash, waves_enemies_left(world));
+    add(hash, world_enemies_left(world));
 }
 
 uint64_t world_hash(const World *world)

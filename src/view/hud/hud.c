@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "game/rules/walls.h"
 #include "view/hud/icons.h"
 
 #define BAR 0xFF0B1019U
@@ -143,7 +144,7 @@ static void draw_boss_bar(const Frame *frame, float room)
         if (horde->body.kind[i] == KIND_BOSS)
             health += horde->body.health[i];
     const float full =
-        waves_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
+        world_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
     const float width = fminf(room, 300 * ui->scale);
     const Vec2 left = {((float)ui->canvas->width - width) / 2, 40 * ui->scale};
     icon_kind(ui->canvas, box_around((Vec2){left.x + 9 * ui->scale, left.y}, 10 * ui->scale),
@@ -157,7 +158,7 @@ static void draw_boss_bar(const Frame *frame, float room)
 static void draw_wave(const Frame *frame, float room)
 {
     const Waves *waves = &frame->world->waves;
-    const int left = waves_enemies_left(frame->world);
+    const int left = world_enemies_left(frame->world);
     const int seconds = (waves->breather_ticks + TICK_RATE - 1) / TICK_RATE;
     char number[NUMBER_SIZE];
     char heading[2 * NUMBER_SIZE];

@@ -4,10 +4,10 @@
 #define VIEW_HUD_ICONS_H
 
 #include "draw/canvas.h"
-#include "game/rules/pickups.h"
-#include "game/rules/weapons.h"
 #include "game/world/kinds.h"
+#include "game/world/pickups.h"
 #include "game/world/upgrades.h"
+#include "game/world/weapons.h"
 
 Colour kind_colour(Kind kind);
 Colour pickup_colour(PickupType type);

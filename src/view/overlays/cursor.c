@@ -1,5 +1,6 @@
 #include "view/overlays/cursor.h"
 
+#include "game/rules/walls.h"
 #include "view/terrain/landscape.h"
 #include "view/terrain/wall_drawing.h"
 

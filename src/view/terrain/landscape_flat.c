@@ -38,7 +38,7 @@ static const uint8_t *row_under(const Landscape *landscape, float y)
 }
 
 /* A column of -1 is outside the level. */
-static inline Terrain terrain_in(const uint8_t *row, int column)
+static inline Terrain terrain_along(const uint8_t *row, int column)
 {
     return row && column >= 0 ? row[column] : TERRAIN_VOID;
 }
@@ -69,17 +69,17 @@ static void paint_strip(const Canvas *canvas, const Landscape *landscape, int le
         const uint8_t *upper = row_under(landscape, (float)y + 0.25F);
         const uint8_t *lower = row_under(landscape, (float)y + 0.75F);
         for (int i = 0; i < width; i++)
-            pixels[i] = quarters[terrain_in(upper, columns[i][0])] +
-                        quarters[terrain_in(upper, columns[i][1])] +
-                        quarters[terrain_in(lower, columns[i][0])] +
-                        quarters[terrain_in(lower, columns[i][1])] +
+            pixels[i] = quarters[terrain_along(upper, columns[i][0])] +
+                        quarters[terrain_along(upper, columns[i][1])] +
+                        quarters[terrain_along(lower, columns[i][0])] +
+                        quarters[terrain_along(lower, columns[i][1])] +
                         0x01010101; /* about what quartering lost */
         const uint8_t *above = row_under(landscape, (float)y + 0.25F - relief);
         const uint8_t *below = row_under(landscape, (float)y + 0.25F + relief);
         for (int i = 0; i < width && landscape->scale >= RELIEF_FROM && above != below; i++)
-            pixels[i] = with_relief(pixels[i], terrain_in(above, columns[i][0]) == TERRAIN_ROCK,
-                                    terrain_in(upper, columns[i][0]) == TERRAIN_ROCK,
-                                    terrain_in(below, columns[i][0]) == TERRAIN_ROCK);
+            pixels[i] = with_relief(pixels[i], terrain_along(above, columns[i][0]) == TERRAIN_ROCK,
+                                    terrain_along(upper, columns[i][0]) == TERRAIN_ROCK,
+                                    terrain_along(below, columns[i][0]) == TERRAIN_ROCK);
     }
 }
 

@@ -1,9 +1,7 @@
-#include "game/rules/squads.h"
+#include "game/rules/squad_orders.h"
 
+#include "game/rules/keep.h"
 #include "game/rules/spawn.h"
-#include "game/rules/world.h"
-
-const char *const SQUAD_NAMES[SQUAD_COUNT] = {"red", "blue"};
 
 enum { USUAL_STRENGTH = 240, SETTLE_TICKS = TICK_RATE };
 
@@ -79,7 +77,7 @@ static void replan(World *world)
 {
     for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++)
         choose_destination(world, colour);
-    world_refresh(world);
+    world_fail(world, routes_refresh(&world->routes, &world->board));
     for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++)
         measure_spread(world, colour);
     world->squads.revision = world->board.revision;

@@ -1,9 +1,21 @@
-/* Squads: two groups, each with a field of its own, against a keep whose gun faces one way. */
-#ifndef GAME_RULES_SQUADS_H
-#define GAME_RULES_SQUADS_H
+/* The two squads, and the keep that they attack. */
+#ifndef GAME_WORLD_SQUADS_H
+#define GAME_WORLD_SQUADS_H
 
-#include "game/rules/keep.h"
+#include "base/geometry.h"
 #include "game/world/kinds.h"
+
+#define KEEP_RADIUS 0.9F
+#define KEEP_RANGE 7.5F /* of its gun, which rock and walls stop */
+#define KEEP_CONE 0.77F /* the cosine of half the gun's cone */
+
+typedef struct {
+    Vec2 position;
+    Vec2 facing;
+    float health; /* 1 down to 0 */
+    bool firing;
+    int linger_ticks; /* for which it holds its aim after its last target fell */
+} Keep;
 
 typedef enum { SQUAD_RED, SQUAD_BLUE, SQUAD_COUNT } SquadColour;
 
@@ -28,13 +40,5 @@ static inline Kind squad_kind(SquadColour colour)
 {
     return colour == SQUAD_RED ? KIND_RED : KIND_BLUE;
 }
-
-void squads_init(World *world);
-void squads_send(World *world, SquadColour colour, Cell cell);
-void squads_advance(World *world);
-
-/* The route length within which bodies of the kind stand still; 0 unless their squad has settled.
- */
-float squads_rest_within(const World *world, Kind kind);
 
 #endif

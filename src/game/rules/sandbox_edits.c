@@ -1,11 +1,11 @@
-#include "game/rules/sandbox.h"
+#include "game/rules/sandbox_edits.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "game/rules/combat.h"
 #include "game/rules/spawn.h"
-#include "game/rules/world.h"
+#include "game/rules/walls.h"
 
 static Goals *goals_of(World *world)
 {

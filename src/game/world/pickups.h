@@ -1,6 +1,6 @@
 /* What the fallen leave behind. */
-#ifndef GAME_RULES_PICKUPS_H
-#define GAME_RULES_PICKUPS_H
+#ifndef GAME_WORLD_PICKUPS_H
+#define GAME_WORLD_PICKUPS_H
 
 #include "base/geometry.h"
 
@@ -26,11 +26,5 @@ typedef struct {
     int count;
     int wait_ticks; /* until another may drop */
 } Pickups;
-
-typedef struct World World;
-
-/* An enemy fell here, and may leave something. */
-void pickups_roll(World *world, Vec2 position);
-void pickups_advance(World *world);
 
 #endif

@@ -1,11 +1,8 @@
-/* The sandbox: painting terrain and goals, with undo, and pouring in agents. The agents are
- * swarmers, so the goals are routes.goals[KIND_SWARMER]. To drag a goal, remove it and add it in
- * one stroke. */
-#ifndef GAME_RULES_SANDBOX_H
-#define GAME_RULES_SANDBOX_H
+/* The sandbox's brushes, and its history of edits. */
+#ifndef GAME_WORLD_SANDBOX_H
+#define GAME_WORLD_SANDBOX_H
 
-#include "game/level/terrain.h"
-#include "game/world/command.h"
+#include "base/geometry.h"
 
 enum {
     BRUSH_MAX = 64,
@@ -44,12 +41,5 @@ static inline bool sandbox_can_redo(const Sandbox *sandbox)
 {
     return sandbox->done < sandbox->count;
 }
-
-typedef struct World World;
-
-void sandbox_init(World *world);
-void sandbox_free(Sandbox *sandbox);
-void sandbox_command(World *world, const Command *command);
-void sandbox_advance(World *world);
 
 #endif

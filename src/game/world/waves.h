@@ -1,6 +1,6 @@
-/* Endless waves, with a breather and a choice of upgrade between them. */
-#ifndef GAME_RULES_WAVES_H
-#define GAME_RULES_WAVES_H
+/* The wave under way, or the one to come. */
+#ifndef GAME_WORLD_WAVES_H
+#define GAME_WORLD_WAVES_H
 
 #include "game/world/kinds.h"
 #include "game/world/upgrades.h"
@@ -25,17 +25,12 @@ typedef struct {
     int offer_count;
 } Waves;
 
-typedef struct World World;
-
-void waves_init(World *world);
-void waves_advance(World *world);
-void waves_take_offer(World *world, int offer);
-void waves_end_breather(World *world);
-
-/* What one of the kind enters this wave with. */
-float waves_full_health(const World *world, Kind kind);
-
-/* Alive, and yet to enter. */
-int waves_enemies_left(const World *world);
+static inline int waves_waiting(const Waves *waves)
+{
+    int waiting = 0;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        waiting += waves->waiting[kind];
+    return waiting;
+}
 
 #endif

@@ -1,23 +1,22 @@
 /* The whole state of a game. The same level, setup and commands give the same world, whatever
- * the threads, kernel or frame rate. Outside src/game it is read freely and changed only through
- * the calls below. */
-#ifndef GAME_RULES_WORLD_H
-#define GAME_RULES_WORLD_H
+ * the threads, kernel or frame rate. Outside src/game it is read freely, and changed only through
+ * game/rules/tick.h. */
+#ifndef GAME_WORLD_WORLD_H
+#define GAME_WORLD_WORLD_H
 
 #include "base/random.h"
-#include "game/rules/pickups.h"
-#include "game/rules/player.h"
-#include "game/rules/sandbox.h"
-#include "game/rules/squads.h"
-#include "game/rules/walls.h"
-#include "game/rules/waves.h"
 #include "game/world/board.h"
 #include "game/world/command.h"
 #include "game/world/events.h"
 #include "game/world/flocking.h"
 #include "game/world/horde.h"
+#include "game/world/pickups.h"
+#include "game/world/player.h"
 #include "game/world/routes.h"
+#include "game/world/sandbox.h"
 #include "game/world/setup.h"
+#include "game/world/squads.h"
+#include "game/world/waves.h"
 
 /* How a game is computed; none of it changes the outcome. Zero is the default of each member. */
 typedef struct {
@@ -46,7 +45,7 @@ typedef struct {
 
 enum { GATES_MAX = 4096 };
 
-struct World {
+typedef struct World {
     Setup setup;
     Engine engine;
     int64_t tick; /* how many have run; it stops when the outcome is settled */
@@ -73,20 +72,7 @@ struct World {
     Tally tally;
     Timings timings;
     Events events; /* they gather until their reader calls events_clear */
-};
-
-/* Copies the level. NULL, with the cause, if it cannot be played. `engine` may be NULL. */
-World *world_create(const Level *level, const Setup *setup, const Engine *engine, Problem *problem);
-void world_destroy(World *world);
-
-/* Takes effect at once, even between ticks; the fields follow at the next refresh or tick. */
-void world_command(World *world, const Command *command);
-
-/* Brings the fields up to date with the commands so far, for a picture between ticks. Calling it
- * or not makes no difference to the game. */
-void world_refresh(World *world);
-
-void world_tick(World *world);
+} World;
 
 /* For the rules: ends the game with OUTCOME_FAILED, unless `status` is FF_OK. */
 void world_fail(World *world, ff_status status);
@@ -94,6 +80,19 @@ void world_fail(World *world, ff_status status);
 /* Of the board, the actors, the score and the random state. Timers and the like are left out: a
  * difference there soon shows in these. Recordings store it, so what it covers must not change. */
 uint64_t world_hash(const World *world);
+
+/* How many times the usual wave the level holds. */
+float world_roominess(const World *world);
+
+/* What enemies' health is divided by. A larger level's flood is wider, not stronger: there is still
+ * one gun to face it. */
+float world_thinning(const World *world);
+
+/* What one of the kind enters this wave with. */
+float world_full_health(const World *world, Kind kind);
+
+/* Alive, and yet to enter. */
+int world_enemies_left(const World *world);
 
 static inline bool world_has_player(const World *world)
 {

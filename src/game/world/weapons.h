@@ -1,6 +1,6 @@
 /* The weapons, and their shots in flight. */
-#ifndef GAME_RULES_WEAPONS_H
-#define GAME_RULES_WEAPONS_H
+#ifndef GAME_WORLD_WEAPONS_H
+#define GAME_WORLD_WEAPONS_H
 
 #include "base/geometry.h"
 
@@ -42,11 +42,5 @@ typedef struct {
     Shot items[SHOTS_MAX];
     int count;
 } Shots;
-
-typedef struct World World;
-
-/* Fires the player's weapon once. */
-void weapons_fire(World *world);
-void shots_advance(World *world);
 
 #endif

@@ -1,12 +1,4 @@
-#include "game/rules/pickups.h"
-
-#include "game/rules/world.h"
-
-const PickupInfo PICKUPS[PICKUP_COUNT] = {
-    [PICKUP_HEALTH] = {"Health", 15},
-    [PICKUP_BRICKS] = {"Bricks", 15},
-    [PICKUP_OVERDRIVE] = {"Overdrive", 6},
-};
+#include "game/rules/loot.h"
 
 enum { ONE_KILL_IN = 12, WAIT_TICKS = 7 * TICK_RATE };
 

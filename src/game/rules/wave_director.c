@@ -1,13 +1,11 @@
-#include "game/rules/waves.h"
+#include "game/rules/wave_director.h"
 
 #include "game/rules/combat.h"
 #include "game/rules/spawn.h"
-#include "game/rules/world.h"
 
 enum {
     FIRST_BREATHER_TICKS = 10 * TICK_RATE,
     BREATHER_TICKS = 14 * TICK_RATE,
-    USUAL_AREA = 750, /* open cells of a level that fits the window */
     WAVE_MAX = 200000,
     SURGE_EVERY_TICKS = 4 * TICK_RATE, /* enemies come in surges, so that they flock */
     SURGE_TICKS = 3 * TICK_RATE / 2,
@@ -15,28 +13,16 @@ enum {
     CLEAR_BONUS = 100                /* times the wave's number */
 };
 
-/* How many times the usual wave a level holds. */
-static float roominess(const World *world)
-{
-    return clamp_float((float)world->open_cells / USUAL_AREA, 0.25F, 16);
-}
-
-/* A larger level's flood is wider, not stronger: there is still one gun to face it. */
-static float thinning(const World *world)
-{
-    return max_float(roominess(world) / 1.5F, 1);
-}
-
 static void plan_wave(World *world)
 {
     Waves *waves = &world->waves;
     const DifficultyInfo *difficulty = &DIFFICULTIES[world->setup.difficulty];
     const float age = (float)(waves->number - 1);
-    const float room = roominess(world);
+    const float room = world_roominess(world);
     const float size =
         clamp_float((40 + 36 * age + 2.4F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
 
-    waves->toughness = (1 + 0.07F * age) * difficulty->health / thinning(world);
+    waves->toughness = (1 + 0.07F * age) * difficulty->health / world_thinning(world);
     waves->pace = clamp_float(1 + 0.04F * age, 1, 1.7F) * difficulty->speed;
 
     int shares = 0;
@@ -138,14 +124,6 @@ static void end_wave(World *world)
     plan_wave(world);
 }
 
-static int count_waiting(const Waves *waves)
-{
-    int waiting = 0;
-    for (Kind kind = 0; kind < KIND_COUNT; kind++)
-        waiting += waves->waiting[kind];
-    return waiting;
-}
-
 static void admit_large(World *world, Kind kind, Cell gate, float health)
 {
     const Hull hull = hull_of_kind(kind);
@@ -164,7 +142,7 @@ static Cell pick_gate(World *world)
 {
     enum { TRIES = 12, FRONT_WIDTH = 5 };
     const int fronts =
-        min_int(1 + world->waves.number / 3 + (int)(roominess(world) / 4), FRONTS_MAX);
+        min_int(1 + world->waves.number / 3 + (int)(world_roominess(world) / 4), FRONTS_MAX);
     const Cell front = world->gates[world->waves.fronts[random_below(&world->random, fronts)]];
     for (int i = 0; i < TRIES; i++) {
         const Cell gate = world->gates[random_below(&world->random, world->gate_count)];
@@ -186,7 +164,7 @@ static void admit_one(World *world, int waiting)
     waves->waiting[kind]--;
 
     const Cell gate = pick_gate(world);
-    const float health = waves_full_health(world, kind);
+    const float health = world_full_health(world, kind);
     if (KINDS[kind].body_size > 1)
         admit_large(world, kind, gate, health);
     else
@@ -203,7 +181,7 @@ void waves_advance(World *world)
         return;
     }
     combat_split_the_lost(world);
-    if (waves_enemies_left(world) == 0) {
+    if (world_enemies_left(world) == 0) {
         end_wave(world);
         return;
     }
@@ -216,19 +194,8 @@ void waves_advance(World *world)
         waves->fronts[i] = random_below(&world->random, world->gate_count);
     if (phase < SURGE_TICKS) /* the half keeps rounding from leaving one behind */
         waves->due += ((float)waves->size + 0.5F) / (float)(surges * SURGE_TICKS);
-    for (int waiting = count_waiting(waves); waves->due >= 1 && waiting > 0; waiting--) {
+    for (int waiting = waves_waiting(waves); waves->due >= 1 && waiting > 0; waiting--) {
         waves->due--;
         admit_one(world, waiting);
     }
-}
-
-float waves_full_health(const World *world, Kind kind)
-{
-    /* A boss comes alone, so a large level does not thin it. */
-    return KINDS[kind].health * world->waves.toughness * (kind == KIND_BOSS ? thinning(world) : 1);
-}
-
-int waves_enemies_left(const World *world)
-{
-    return world->horde.count + count_waiting(&world->waves);
 }

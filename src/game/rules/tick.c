@@ -1,23 +1,20 @@
-#include "game/rules/world.h"
+#include "game/rules/tick.h"
 
 #include <stdlib.h>
 
 #include "game/rules/horde_step.h"
+#include "game/rules/loot.h"
+#include "game/rules/player_actions.h"
+#include "game/rules/sandbox_edits.h"
+#include "game/rules/shooting.h"
 #include "game/rules/spawn.h"
+#include "game/rules/squad_orders.h"
+#include "game/rules/walls.h"
+#include "game/rules/wave_director.h"
 
 static double now(const World *world)
 {
     return world->engine.clock ? world->engine.clock() : 0;
-}
-
-void world_fail(World *world, ff_status status)
-{
-    if (status == FF_OK)
-        return;
-    world->outcome = OUTCOME_FAILED;
-    problem_set(&world->failure, "the game cannot go on: %s; try a smaller level%s",
-                ff_status_text(status),
-                status == FF_ERROR_MEMORY ? " or fewer enemies" : " or cheaper ground");
 }
 
 /* Whether the kind's field is to be kept. On a small level the overlays can show any of them. */

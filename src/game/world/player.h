@@ -1,11 +1,10 @@
-/* The player: moving, dashing, firing and being bitten. */
-#ifndef GAME_RULES_PLAYER_H
-#define GAME_RULES_PLAYER_H
+/* The player, as numbers. */
+#ifndef GAME_WORLD_PLAYER_H
+#define GAME_WORLD_PLAYER_H
 
-#include "game/rules/weapons.h"
-#include "game/world/command.h"
 #include "game/world/motion.h"
 #include "game/world/upgrades.h"
+#include "game/world/weapons.h"
 
 #define PLAYER_RADIUS 0.36F
 
@@ -35,11 +34,5 @@ void player_upgrade(Player *player, int upgrade);
 void player_mend(Player *player, float health);
 void player_gain_bricks(Player *player, float bricks);
 Hull player_hull(void);
-
-void player_command(World *world, const Command *command);
-void player_act(World *world);
-
-/* Settles each touch between the horde and the player. */
-void player_meet_horde(World *world);
 
 #endif

@@ -1,0 +1,13 @@
+/* What the player does: moving, dashing, firing and being bitten. */
+#ifndef GAME_RULES_PLAYER_ACTIONS_H
+#define GAME_RULES_PLAYER_ACTIONS_H
+
+#include "game/world/world.h"
+
+void player_command(World *world, const Command *command);
+void player_act(World *world);
+
+/* Settles each touch between the horde and the player. */
+void player_meet_horde(World *world);
+
+#endif

@@ -1,0 +1,15 @@
+/* Squads: two groups, each with a field of its own, against a keep whose gun faces one way. */
+#ifndef GAME_RULES_SQUAD_ORDERS_H
+#define GAME_RULES_SQUAD_ORDERS_H
+
+#include "game/world/world.h"
+
+void squads_init(World *world);
+void squads_send(World *world, SquadColour colour, Cell cell);
+void squads_advance(World *world);
+
+/* The route length within which bodies of the kind stand still; 0 unless their squad has settled.
+ */
+float squads_rest_within(const World *world, Kind kind);
+
+#endif
