@@ -115,7 +115,9 @@ static bool plan_again(App *app, Scene *scene, const Transition *transition, Pro
 static bool plan_try(App *app, Scene *scene, Problem *problem)
 {
     scene->role = ROLE_SURVIVAL;
-    scene->setup = (Setup){MODE_SURVIVAL, app->store.settings.difficulty, scene_seed(app), 0};
+    scene->setup = (Setup){.difficulty = app->store.settings.difficulty,
+                           .seed = scene_seed(app),
+                           .rules = old->setup.rules};
     return copy_edited_level(app, scene, problem);
 }
 

@@ -13,9 +13,11 @@ void transition_to(App *app, Destination to)
 
 void transition_to_level(App *app, const char *level, Mode mode)
 {
-    app->transition =
-        (Transition){.to = TRANSITION_LEVEL,
-                     .setup = {mode, app->store.settings.difficulty, scene_seed(app), 0}};
+    app->transition = (Transition){.to = TRANSITION_LEVEL,
+                                   .setup = {.mode = mode,
+                                             .difficulty = app->store.settings.difficulty,
+                                             .seed = scene_seed(app),
+                                             .rules = app->options->setup.rules}};
     text_copy(app->transition.level, PATH_SIZE, level);
 }
 

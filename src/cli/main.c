@@ -24,8 +24,8 @@ static int run_window(const Options *options)
     Recording replay;
     Problem problem;
     const bool *given = options->given;
-    if (game.replay &&
-        (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] || given[FLAG_ENEMIES])) {
+    if (game.replay && (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] ||
+                        given[FLAG_ENEMIES] || given[FLAG_RULES])) {
         if (!recording_load(&replay, game.replay, &problem))
             return tell_problem(&problem);
         const bool agrees = agrees_with_replay(options, &replay.setup);

@@ -22,6 +22,7 @@ typedef enum {
     FLAG_DIFFICULTY,
     FLAG_SEED,
     FLAG_ENEMIES,
+    FLAG_RULES,
     FLAG_BOT,
     FLAG_RECORD,
     FLAG_REPLAY,

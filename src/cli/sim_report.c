@@ -62,7 +62,9 @@ void sim_write_json(FILE *file, const Session *session, const TickTimes *times, 
         write_string(file, "replay", VERDICT_NAMES[session_verdict(session)]);
     write_number(file, "tick_ms_median", llround(tick_times_quantile(times, 0.5) * 1e7), 4);
     write_number(file, "tick_ms_p99", llround(tick_times_quantile(times, 0.99) * 1e7), 4);
-    fprintf(file, "\"threads\": %d}\n", threads);
+    write_number(file, "threads", threads, 0);
+    write_number(file, "rules", world->setup.rules, 0);
+    fprintf(file, "\"bricks\": %d}\n", world_has_player(world) ? (int)world->player.bricks : 0);
 }
 
 /* Rounded down, which cannot carry a position into the next cell. */

@@ -5,8 +5,8 @@ static bool same_game(const Recording *a, const Recording *b)
 {
     return a->setup.mode == b->setup.mode && a->setup.difficulty == b->setup.difficulty &&
            a->setup.seed == b->setup.seed && a->setup.enemies == b->setup.enemies &&
-           a->rules == b->rules && a->end_tick == b->end_tick && a->end_hash == b->end_hash &&
-           a->level_hash == b->level_hash &&
+           a->setup.rules == b->setup.rules && a->end_tick == b->end_tick &&
+           a->end_hash == b->end_hash && a->level_hash == b->level_hash &&
            recording_level_hash(&a->level) == recording_level_hash(&b->level) &&
            a->count == b->count &&
            (a->count == 0 || memcmp(a->commands, b->commands, a->count * sizeof *a->commands) == 0);

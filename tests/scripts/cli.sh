@@ -149,15 +149,26 @@ test_a_replay_that_differs_fails_unless_it_warned_that_it_might() {
     sed 's/^20 end/5 wall 3 1\n&/' run > edited
     exits 1 fw sim --replay edited
     same "$(json replay) $(json walls)" 'differed 1'
-    sed 's/^rules .*/rules 0/' edited > older
-    exits 0 fw sim --replay older
-    holds err 'other game rules, so its outcome may differ'
     exits 0 fw sim basin --replay run
     holds err 'The level has changed'
 }
 
+test_a_recording_replays_under_the_rules_that_made_it() {
+    exits 0 fw sim --ticks 9
+    same "$(json rules)" 2
+    exits 0 fw sim --rules 1 --ticks 9 --record run
+    same "$(json rules) $(json bricks)" '1 80'
+    same "$(head -n 2 run | xargs)" 'floodwall recording 2 rules 1'
+    exits 0 fw sim --replay run
+    same "$(json rules) $(json replay)" '1 matched'
+    refuses 2 '--rules disagrees with run' fw sim --replay run --rules 2
+    refuses 2 'from 1 to 2' fw sim --rules 3
+    sed 's/^rules 1/rules 3/' run > newer
+    refuses 1 'from a newer Floodwall' fw sim --replay newer
+}
+
 test_the_recording_in_the_manual_plays() {
-    sed -n '/^floodwall recording 1/,/^```/p' "$root/docs/formats.md" | sed '/^```/,$d' > run
+    sed -n '/^floodwall recording 2/,/^```/p' "$root/docs/formats.md" | sed '/^```/,$d' > run
     exits 0 fw sim --replay run
     same "$(json ticks) $(json walls)" '300 3'
 }

@@ -9,14 +9,14 @@ floodwall=("${@:1:$#-1}" "$(cd "$(dirname "$program")" && pwd)/$(basename "$prog
 extra=${RECORDINGS:+$(cd "$RECORDINGS" && pwd)}
 
 test_each_pinned_game_reaches_its_hash() {
-    local list hash arguments
-    for list in "$root"/tests/pins/rules-*/games.txt; do
+    local rules hash arguments
+    for rules in "$root"/tests/pins/rules-*; do
         while read -r hash arguments; do
             [ "$hash" != '#' ] || continue
             # shellcheck disable=SC2086 # a list of words
-            exits 0 "${floodwall[@]}" sim $arguments --threads 1 < /dev/null
+            exits 0 "${floodwall[@]}" sim $arguments --rules "${rules##*-}" --threads 1 < /dev/null
             same "$arguments: $(json hash)" "$arguments: $hash"
-        done < "$list"
+        done < "$rules/games.txt"
     done
 }
 

@@ -98,8 +98,8 @@ static void a_bad_line_is_refused_with_line_column_and_cause(void **state)
 {
     (void)state;
     assert_refused("", "r:1:1: this is not a recording");
-    assert_refused("level fen\n0 dash\n", "\"floodwall recording 1\"");
-    assert_refused("gravity 3\nseed x\nfloodwall recording 2\n",
+    assert_refused("level fen\n0 dash\n", "\"floodwall recording 2\"");
+    assert_refused("gravity 3\nseed x\nfloodwall recording 3\n",
                    "r:3:21: this recording is of version 2");
     assert_refused(VERSION "0 jump\n", "r:2:3: the command is \"jump\"; use move, aim,");
     assert_refused(VERSION "0 weapon bow\n", "r:2:10: the choice is \"bow\"; use rifle,");
@@ -121,7 +121,7 @@ static void a_bad_line_is_refused_with_line_column_and_cause(void **state)
     assert_refused(VERSION "bands\n", "below the terrain");
 }
 
-static void other_rules_or_a_changed_level_open_with_a_caveat(void **state)
+static void a_changed_level_opens_with_a_caveat(void **state)
 {
     (void)state;
     Recording recording = parse(VERSION "terrain 2 1\n.P\n");
@@ -131,9 +131,25 @@ static void other_rules_or_a_changed_level_open_with_a_caveat(void **state)
     recording.level.cells[0] = TERRAIN_MUD;
     assert_contains(recording_caveat(&recording, &recording.level), "The level has changed");
     recording_free(&recording);
-    recording = parse(VERSION "rules 999\n");
-    assert_contains(recording_caveat(&recording, &recording.level), "other game rules");
+}
+
+static int rules_read_from(const char *text)
+{
+    Recording recording = parse(text);
+    const int rules = recording.setup.rules;
     recording_free(&recording);
+    return rules;
+}
+
+static void a_recording_has_the_rules_of_its_version_unless_it_names_others(void **state)
+{
+    (void)state;
+    assert_int_equal(rules_read_from("floodwall recording 1\n"), RULES_1);
+    assert_int_equal(rules_read_from("floodwall recording 2\n"), RULES_2);
+    assert_int_equal(rules_read_from("floodwall recording 2\nrules 1\n"), RULES_1);
+    assert_int_equal(rules_read_from("rules 2\nfloodwall recording 1\n"), RULES_2);
+    assert_refused("floodwall recording 2\ngravity 3\nrules 3\n",
+                   "rules 3, from a newer Floodwall");
 }
 
 static bool embeds(int side, const LevelSource *source)
@@ -167,7 +183,8 @@ int main(void)
         cmocka_unit_test(paths_are_taken_from_the_folder_of_the_recording),
         scratch_test(a_path_with_a_quote_and_a_hash_survives_a_save),
         cmocka_unit_test(a_bad_line_is_refused_with_line_column_and_cause),
-        cmocka_unit_test(other_rules_or_a_changed_level_open_with_a_caveat),
+        cmocka_unit_test(a_recording_has_the_rules_of_its_version_unless_it_names_others),
+        cmocka_unit_test(a_changed_level_opens_with_a_caveat),
         cmocka_unit_test(a_level_is_embedded_unless_it_is_shipped_or_large_and_in_a_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

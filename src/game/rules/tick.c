@@ -75,6 +75,8 @@ World *world_create(const Level *level, const Setup *setup, const Engine *engine
         return NULL;
     }
     world->setup = *setup;
+    world->setup.rules = setup_rules(setup);
+    world->rules = rules_of(world->setup.rules);
     world->engine = engine ? *engine : (Engine){0};
     world->random.state = setup->seed;
     if (board_init(&world->board, level, problem) && spawn_choose_places(world, problem)) {

@@ -15,7 +15,8 @@ static bool should_embed(const Level *level, const LevelSource *source)
 bool recording_begin(Recording *recording, const Level *level, const LevelSource *source,
                      const Setup *setup, Problem *problem)
 {
-    *recording = (Recording){.rules = RULES_VERSION, .setup = *setup};
+    *recording = (Recording){.setup = *setup};
+    recording->setup.rules = setup_rules(setup);
     if (source)
         recording->source = *source;
     recording->level_hash = recording_level_hash(level);
@@ -65,8 +66,6 @@ uint64_t recording_level_hash(const Level *level)
 
 const char *recording_caveat(const Recording *recording, const Level *level)
 {
-    if (recording->rules != RULES_VERSION)
-        return "This recording was made under other game rules, so its outcome may differ.";
     if (recording->level_hash && recording->level_hash != recording_level_hash(level))
         return "The level has changed since this recording was made, so its outcome may differ.";
     return NULL;

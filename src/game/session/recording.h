@@ -9,7 +9,7 @@
 #include "os/path.h"
 
 enum {
-    RECORDING_VERSION = 1,
+    RECORDING_VERSION = 2,
     RECORDING_DEFAULT_SEED = 1, /* when the file states none */
     RECORDING_COMMANDS_MAX = 4000000,
     RECORDING_TICKS_MAX = 2000000000,
@@ -29,7 +29,6 @@ typedef struct {
 } TimedCommand;
 
 typedef struct {
-    int rules; /* the RULES_VERSION that it was made under */
     Setup setup;
     LevelSource source;
     Level level;         /* embedded, with its current; no cells if it is only named */

@@ -69,17 +69,27 @@ static bool read_int(Text *text, const char *what, int low, int high, int *value
     return true;
 }
 
-static bool read_version(Text *text)
+static bool read_version(Text *text, int *version)
 {
-    int version = 0;
     if (!text_equal(text_word(text), "recording"))
-        return text_fail(text, "this is not a recording, which begins \"floodwall recording 1\"");
-    return read_int(text, "the version", 1, INT32_MAX, &version) &&
-           (version <= RECORDING_VERSION ||
+        return text_fail(text, "this is not a recording, which begins \"floodwall recording 2\"");
+    return read_int(text, "the version", 1, INT32_MAX, version) &&
+           (*version <= RECORDING_VERSION ||
             text_fail(text,
                       "this recording is of version %d, from a newer Floodwall; upgrade to "
                       "open it",
-                      version));
+                      *version));
+}
+
+static bool read_rules(Text *text, int *rules)
+{
+    return read_int(text, "the rules' version", RULES_1, INT32_MAX, rules) &&
+           (*rules <= RULES_NEWEST ||
+            text_fail(
+                text,
+                "this recording was played under rules %d, from a newer Floodwall; upgrade to "
+                "open it",
+                *rules));
 }
 
 /* A bare word may be a shipped name, which is for assets_load_replay to say. */
@@ -159,9 +169,9 @@ static bool read_value(Reader *reader, Key key)
     int index = 0;
     switch (key) {
     case KEY_FLOODWALL:
-        return read_version(text);
+        return read_version(text, &index);
     case KEY_RULES:
-        return read_int(text, "the rules' version", 0, INT32_MAX, &recording->rules);
+        return read_rules(text, &setup->rules);
     case KEY_LEVEL:
         return read_source(text, recording->source.level, &recording->source.shipped);
     case KEY_CURRENT:
@@ -267,9 +277,15 @@ static bool is_header(Text *text)
     return key == KEY_NAME || key == KEY_TERRAIN || text_rest_is_value(text);
 }
 
-/* A first pass that allocates nothing. A newer version is named as the cause before any line of it
- * can be, and a recording past the limit is refused at once. */
-static bool survey(Text *text)
+static bool is_rules_line(Text *text)
+{
+    const char *version = text_equal(text_key(text), "rules") ? text_word(text) : NULL;
+    return version && text_is_digit(*version);
+}
+
+/* A first pass that allocates nothing. A newer version or newer rules are named as the cause before
+ * any line of theirs can be, and a recording past the limit is refused at once. */
+static bool scan(Text *text, int *version)
 {
     bool versioned = false;
     int timed_lines = 0;
@@ -281,21 +297,26 @@ static bool survey(Text *text)
                                  RECORDING_COMMANDS_MAX);
         } else if (!versioned && is_version_line(text)) {
             text_key(text);
-            versioned = read_version(text);
+            versioned = read_version(text, version);
+        } else if (versioned && is_rules_line(text)) {
+            int rules = 0;
+            text_key(text);
+            read_rules(text, &rules);
         }
     }
     return versioned ? !text->failed
                      : text_fail_at(text, 1, 1,
                                     "this is not a recording; one begins with the line "
-                                    "\"floodwall recording 1\"");
+                                    "\"floodwall recording 2\"");
 }
 
 static void read_recording(Recording *recording, Text *text)
 {
-    if (!survey(text))
+    int version = 0;
+    if (!scan(text, &version))
         return;
     Reader reader = {.recording = recording, .text = text, .file_size = text->size};
-    recording->rules = RULES_VERSION;
+    recording->setup.rules = version == 1 ? RULES_1 : RULES_2; /* unless a line says otherwise */
     recording->setup.seed = RECORDING_DEFAULT_SEED;
     text_seek(text, 1);
     text_skip_title(text, is_header);

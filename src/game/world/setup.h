@@ -4,10 +4,9 @@
 
 #include <stdint.h>
 
-enum {
-    RULES_VERSION = 1, /* goes up whenever the same commands would give another game */
-    ENEMIES_MAX = 1000000
-};
+#include "game/world/rules.h"
+
+enum { ENEMIES_MAX = 1000000 };
 
 typedef enum { MODE_SURVIVAL, MODE_SQUADS, MODE_SANDBOX, MODE_COUNT } Mode;
 
@@ -28,6 +27,12 @@ typedef struct {
     /* Up to ENEMIES_MAX. Above 0 it is, in survival, the swarm in place of waves; in the sandbox,
      * the agents to begin with; in squads, both squads together. */
     int enemies;
+    int rules; /* their version, or 0 for the newest; never 0 in a World or a Recording */
 } Setup;
+
+static inline int setup_rules(const Setup *setup)
+{
+    return setup->rules ? setup->rules : RULES_NEWEST;
+}
 
 #endif

@@ -47,6 +47,7 @@ enum { GATES_MAX = 4096 };
 
 typedef struct World {
     Setup setup;
+    const Rules *rules; /* the row for setup.rules */
     Engine engine;
     int64_t tick; /* how many have run; it stops when the outcome is settled */
     Outcome outcome;
