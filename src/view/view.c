@@ -20,8 +20,6 @@
 
 #define LONGEST_FRAME 0.1F /* seconds; after a stall, effects go on from where they were */
 
-const char *const OVERLAY_NAMES[OVERLAY_COUNT] = {"cost", "arrows", "integration", "streamlines"};
-
 /* What belongs to one world and owns no memory. */
 typedef struct {
     float clock;
@@ -85,14 +83,12 @@ void view_observe(View *view, const World *world)
 
 Insets view_hud_insets(float ui_scale)
 {
-    return (Insets){.top = roundf(HUD_TOP * ui_scale), .bottom = roundf(HUD_BOTTOM * ui_scale)};
+    return hud_insets(ui_scale);
 }
 
 Vec2 view_focus(const World *world, float lag)
 {
-    if (!world_has_player(world))
-        return cell_centre(world->start);
-    return vec_lerp(world->player.position, world->player.last, lag);
+    return world_has_player(world) ? frame_player_place(world, lag) : cell_centre(world->start);
 }
 
 static Kind shown_kind(const World *world, Kind asked)

@@ -29,7 +29,7 @@ void actors_draw_low(const Frame *frame)
     const World *world = frame->world;
     if (player_shows(world))
         canvas_glow(
-            frame->canvas, frame_pixel(frame, view_focus(world, frame->options->lag)),
+            frame->canvas, frame_pixel(frame, frame_player_place(world, frame->options->lag)),
             fminf(3.6F * frame_marker_scale(frame), 190 * frame->ui.scale),
             colour_fade(COLOUR_ACCENT, frame_shows(frame, OVERLAY_INTEGRATION) ? 0.1F : 0.2F));
     for (int i = 0; i < world->pickups.count; i++)
@@ -56,7 +56,7 @@ static void draw_player(const Frame *frame)
 {
     const Player *player = &frame->world->player;
     const float size = PLAYER_RADIUS * frame_marker_scale(frame);
-    const Pose pose = {frame_pixel(frame, view_focus(frame->world, frame->options->lag)),
+    const Pose pose = {frame_pixel(frame, frame_player_place(frame->world, frame->options->lag)),
                        vec_is_zero(player->facing) ? (Vec2){1, 0} : player->facing, 1.08F * size};
     if (player->dash_ticks > 0)
         canvas_streak(frame->canvas, vec_step(pose.at, player->dash_direction, -6 * size), pose.at,

@@ -2,7 +2,7 @@
 #ifndef VIEW_ENTITIES_ACTORS_H
 #define VIEW_ENTITIES_ACTORS_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* The light round the player, and the pickups: under the horde. */
 void actors_draw_low(const Frame *frame);

@@ -4,7 +4,7 @@
 #define VIEW_ENTITIES_HORDE_DRAWING_H
 
 #include "view/entities/liquid.h"
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* One kind's figure in every heading, at every half-pixel offset, one below another. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef VIEW_ENTITIES_LANDMARKS_H
 #define VIEW_ENTITIES_LANDMARKS_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* What lies flat, under the horde. */
 void landmarks_draw_low(const Frame *frame);

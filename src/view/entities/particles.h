@@ -2,7 +2,7 @@
 #ifndef VIEW_ENTITIES_PARTICLES_H
 #define VIEW_ENTITIES_PARTICLES_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 typedef enum {
     PARTICLE_SPARK,  /* a streak along its path */

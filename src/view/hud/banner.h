@@ -2,7 +2,7 @@
 #ifndef VIEW_HUD_BANNER_H
 #define VIEW_HUD_BANNER_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* Begin with zero. */
 typedef struct {

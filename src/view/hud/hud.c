@@ -8,6 +8,10 @@
 #define BAR 0xFF0B1019U
 #define HORDE_TEXT 0xFFFF8FA0U
 #define COUNTDOWN_SECONDS 14 /* over which the breather's line runs out */
+
+/* At a UI scale of 1. */
+#define HUD_TOP 56.0F
+#define HUD_BOTTOM 36.0F
 #define MARGIN 18.0F
 #define GAP 26.0F
 #define LABEL_Y 16.0F
@@ -269,12 +273,17 @@ static void draw_hints(const Frame *frame, float y)
         x += gap + theme_key_hint(&frame->ui, (Vec2){x, y}, options->hints[i]);
 }
 
+Insets hud_insets(float ui_scale)
+{
+    return (Insets){.top = roundf(HUD_TOP * ui_scale), .bottom = roundf(HUD_BOTTOM * ui_scale)};
+}
+
 void hud_draw(const Frame *frame)
 {
     const Ui *ui = &frame->ui;
     const World *world = frame->world;
     const Box all = canvas_bounds(ui->canvas);
-    const Insets bars = view_hud_insets(ui->scale);
+    const Insets bars = hud_insets(ui->scale);
     canvas_rect(ui->canvas, (Box){0, 0, all.w, bars.top}, BAR);
     canvas_rect(ui->canvas, (Box){0, bars.top - 1, all.w, 1}, COLOUR_EDGE);
     canvas_rect(ui->canvas, (Box){0, all.h - bars.bottom, all.w, bars.bottom}, BAR);

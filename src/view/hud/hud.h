@@ -2,12 +2,9 @@
 #ifndef VIEW_HUD_HUD_H
 #define VIEW_HUD_HUD_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
-/* At a UI scale of 1. */
-#define HUD_TOP 56.0F
-#define HUD_BOTTOM 36.0F
-
+Insets hud_insets(float ui_scale);
 void hud_draw(const Frame *frame);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef VIEW_HUD_MINIMAP_H
 #define VIEW_HUD_MINIMAP_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* Begin with zero. */
 typedef struct {

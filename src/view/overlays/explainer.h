@@ -2,7 +2,7 @@
 #ifndef VIEW_OVERLAYS_EXPLAINER_H
 #define VIEW_OVERLAYS_EXPLAINER_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* One way out of a cell. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef VIEW_OVERLAYS_FIELD_SAMPLES_H
 #define VIEW_OVERLAYS_FIELD_SAMPLES_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* From afar, one sample stands for a square of cells. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef VIEW_OVERLAYS_STREAMLINES_H
 #define VIEW_OVERLAYS_STREAMLINES_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 enum { TAIL_POINTS = 7, MOTES_MAX = 1600, TRAILS_MAX = 2048 };
 

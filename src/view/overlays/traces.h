@@ -2,7 +2,7 @@
 #ifndef VIEW_OVERLAYS_TRACES_H
 #define VIEW_OVERLAYS_TRACES_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 /* In the shown field. */
 void traces_draw_route(const Frame *frame, Cell from);

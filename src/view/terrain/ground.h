@@ -3,7 +3,7 @@
 #ifndef VIEW_TERRAIN_GROUND_H
 #define VIEW_TERRAIN_GROUND_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 typedef struct {
     Vec2 at;

@@ -2,7 +2,7 @@
 #ifndef VIEW_TERRAIN_WALL_DRAWING_H
 #define VIEW_TERRAIN_WALL_DRAWING_H
 
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 enum { RISING_MAX = 256 };
 

@@ -1,4 +1,4 @@
-#include "view/frame.h"
+#include "view/frame/frame.h"
 
 enum { BAND_HEIGHT = 96 };
 

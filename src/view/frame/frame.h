@@ -1,8 +1,9 @@
 /* What every layer of the picture needs to know about the frame being drawn. */
-#ifndef VIEW_FRAME_H
-#define VIEW_FRAME_H
+#ifndef VIEW_FRAME_FRAME_H
+#define VIEW_FRAME_FRAME_H
 
-#include "view/view.h"
+#include "draw/camera.h"
+#include "view/frame/options.h"
 
 typedef struct {
     const Canvas *canvas;
@@ -41,6 +42,12 @@ static inline Box frame_cells_box(const Frame *frame, Cell cell, int side)
 static inline Box frame_cell_box(const Frame *frame, Cell cell)
 {
     return frame_cells_box(frame, cell, 1);
+}
+
+/* Where the player is drawn, between their last two places. */
+static inline Vec2 frame_player_place(const World *world, float lag)
+{
+    return vec_lerp(world->player.position, world->player.last, lag);
 }
 
 /* Pixels to a cell, for things that must stay visible however far the camera pulls back. */

@@ -1,0 +1,59 @@
+/* What a caller asks to have shown in a frame. */
+#ifndef VIEW_FRAME_OPTIONS_H
+#define VIEW_FRAME_OPTIONS_H
+
+#include "draw/theme.h"
+#include "game/world/world.h"
+
+/* A set of overlays holds overlay_bit() of each. */
+typedef enum {
+    OVERLAY_COST,
+    OVERLAY_ARROWS,
+    OVERLAY_INTEGRATION,
+    OVERLAY_STREAMLINES,
+    OVERLAY_COUNT
+} Overlay;
+
+/* One word each, as --overlay takes them. */
+extern const char *const OVERLAY_NAMES[OVERLAY_COUNT];
+
+static inline unsigned overlay_bit(Overlay overlay)
+{
+    return 1U << overlay;
+}
+
+/* Zero is the default of every member. */
+typedef struct {
+    float lag;     /* how far to draw back toward the tick before: 1 - the interpolation fraction */
+    float seconds; /* of real time since the last frame */
+    bool frozen;   /* the game stands still; walls still rise, and streamlines still drift */
+    bool calm;     /* less motion and flashing */
+
+    unsigned overlays;
+    Kind kind; /* whose field they show. In squads, the chosen squad's: red unless KIND_BLUE. */
+
+    bool pointing; /* `pointer` is the hovered cell; the next three need it */
+    Cell pointer;
+    Terrain ghost; /* TERRAIN_WALL or TERRAIN_MUD shows what building there would do */
+    int brush;     /* the width of a sandbox brush to outline */
+    bool explain;  /* with an overlay on: the cell's sums and its route */
+
+    bool revealing; /* integration and arrows show only up to `reveal`, behind a bright front */
+    float reveal;   /* in ground steps */
+    bool tracing;   /* lights the route from `trace` */
+    Cell trace;
+
+    bool hud;         /* with the legend, banners, minimap and pointers to threats */
+    const char *name; /* for the HUD to show in place of the level's own */
+    bool field_only;  /* leaves out the HUD's figures, the gates and the start */
+    float ui_scale;   /* from theme_scale(); 0 is its default */
+    /* Along the bottom, most needed first: those that do not fit are left off the end. */
+    const KeyHint *hints;
+    int hint_count;
+    const char *weapon_keys[WEAPON_COUNT]; /* short labels for the weapon slots, or NULL */
+
+    bool timings;
+    double draw_seconds; /* what the last frame took to draw and present, for the timings */
+} ViewOptions;
+
+#endif
