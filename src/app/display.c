@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "draw/theme.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 enum {
     DEFAULT_WIDTH = 1280,

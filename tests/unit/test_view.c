@@ -1,7 +1,8 @@
 #include "game/rules/tick.h"
 #include "pixels.h"
-#include "view/entities/figures.h"
+#include "view/shapes/icons.h"
 #include "view/terrain/preview.h"
+#include "view/terrain/terrain_icon.h"
 
 enum { ALL_OVERLAYS = (1 << OVERLAY_COUNT) - 1 };
 

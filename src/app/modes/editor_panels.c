@@ -4,7 +4,8 @@
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
 #include "app/state.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
+#include "view/terrain/terrain_icon.h"
 
 #define SIDE_WIDTH 216.0F
 #define BAR_HEIGHT 46.0F

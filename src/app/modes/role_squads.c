@@ -1,7 +1,7 @@
 /* Squads: picking a group, and sending it. */
 #include "app/modes/roles.h"
 #include "app/state.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 #define BAR_HEIGHT 62.0F
 

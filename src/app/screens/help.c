@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "app/state.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 typedef enum {
     PAGE_SURVIVAL,

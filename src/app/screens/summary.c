@@ -5,7 +5,7 @@
 #include "app/clock_text.h"
 #include "app/modes/roles.h"
 #include "app/state.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 #define WIDTH 620.0F
 

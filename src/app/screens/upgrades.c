@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "app/state.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 #define CARD_HEIGHT 250.0F
 #define RISE_SECONDS 0.45F

@@ -1,7 +1,7 @@
 #include "view/entities/actors.h"
 
 #include "draw/noise.h"
-#include "view/entities/figures.h"
+#include "view/shapes/icons.h"
 
 enum { PICKUP_WARNING_TICKS = 4 * TICK_RATE };
 

@@ -1,7 +1,7 @@
 #include "view/entities/effects.h"
 
 #include "draw/noise.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 #define FIRE 0xFFFF9A3CU
 #define BEAM 0xFF7DE8FFU

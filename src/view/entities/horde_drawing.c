@@ -1,7 +1,7 @@
 #include "view/entities/horde_drawing.h"
 
 #include "draw/pixel4.h"
-#include "view/entities/figures.h"
+#include "view/shapes/figures.h"
 
 /* Pixels to a cell, from which each is used. */
 #define SPRITE_SCALE 1.8F

@@ -1,7 +1,7 @@
 #include "view/entities/particles.h"
 
 #include "draw/noise.h"
-#include "view/entities/figures.h"
+#include "view/shapes/pose.h"
 
 #define DRAG 6.0F /* a second */
 

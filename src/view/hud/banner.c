@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "draw/noise.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 #define BRIEF 2.0F /* seconds */
 #define LONG 4.2F

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "game/rules/walls.h"
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
 #define BAR 0xFF0B1019U
 #define HORDE_TEXT 0xFFFF8FA0U

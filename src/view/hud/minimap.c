@@ -1,6 +1,6 @@
 #include "view/hud/minimap.h"
 
-#include "view/entities/figures.h"
+#include "view/shapes/icons.h"
 #include "view/terrain/landscape.h"
 
 enum {

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
-#include "view/hud/icons.h"
 #include "view/overlays/overlays.h"
+#include "view/shapes/icons.h"
 
 /* Lays things out in a row. With no canvas it only measures. */
 typedef struct {

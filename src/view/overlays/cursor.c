@@ -1,8 +1,8 @@
 #include "view/overlays/cursor.h"
 
 #include "game/rules/walls.h"
+#include "view/shapes/wall_block.h"
 #include "view/terrain/landscape.h"
-#include "view/terrain/wall_drawing.h"
 
 static void draw_caption(const Frame *frame, Box cell, const char *text, Colour colour,
                          float opacity)
@@ -32,7 +32,7 @@ static void draw_ghost(const Frame *frame, Cell cell, Terrain terrain, float ref
     const BuildVerdict verdict = walls_check(frame->world, cell, terrain);
     if (verdict == BUILD_OK) {
         if (terrain == TERRAIN_WALL)
-            wall_drawing_block(canvas, box, 0.26F);
+            wall_block_draw_alone(canvas, box, 0.26F);
         else
             canvas_box(canvas, box, 2 * radius, colour_fade(landscape_colour(terrain), 0.8F));
         canvas_outline(canvas, box, radius, line, colour_fade(COLOUR_BRICK, 0.85F));

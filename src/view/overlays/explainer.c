@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
-#include "view/hud/icons.h"
 #include "view/overlays/overlays.h"
+#include "view/shapes/icons.h"
 
 /* At a UI scale of 1. */
 #define PADDING 12.0F

@@ -1,4 +1,4 @@
-/* Walls: their height, their cracks, and how they rise. */
+/* The walls in view, and how they rise. */
 #ifndef VIEW_TERRAIN_WALL_DRAWING_H
 #define VIEW_TERRAIN_WALL_DRAWING_H
 
@@ -19,8 +19,5 @@ typedef struct {
 
 void wall_drawing_raise(WallDrawing *walls, Cell cell);
 void wall_drawing_draw(WallDrawing *walls, const Frame *frame);
-
-/* A whole wall standing alone, for a palette or a ghost. */
-void wall_drawing_block(const Canvas *canvas, Box box, float opacity);
 
 #endif

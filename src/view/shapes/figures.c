@@ -1,15 +1,13 @@
-#include "view/entities/figures.h"
+#include "view/shapes/figures.h"
 
 #include "draw/theme.h"
-
-enum { SIDE_MAX = 16 };
 
 #define INK 0xE01C0812U
 
 /* One side of a shape, from nose to tail. */
 typedef struct {
     int count;
-    Vec2 points[SIDE_MAX];
+    Vec2 points[POSE_SIDE_MAX];
 } Side;
 
 typedef struct {
@@ -69,17 +67,6 @@ Colour kind_colour(Kind kind)
     return FIGURES[kind].colour;
 }
 
-void pose_fill(const Canvas *canvas, Pose pose, const Vec2 *side, int count, Colour colour)
-{
-    Vec2 points[2 * SIDE_MAX];
-    count = min_int(count, SIDE_MAX);
-    for (int i = 0; i < count; i++) {
-        points[i] = pose_point(pose, side[i].x, side[i].y);
-        points[2 * count - 1 - i] = pose_point(pose, side[i].x, -side[i].y);
-    }
-    canvas_polygon(canvas, points, 2 * count, colour);
-}
-
 /* A large figure shows its corners, so each is cut off, which doubles the points. */
 static void fill_softened(const Canvas *canvas, Pose pose, const Side *side, Colour colour)
 {
@@ -87,7 +74,7 @@ static void fill_softened(const Canvas *canvas, Pose pose, const Side *side, Col
         pose_fill(canvas, pose, side->points, side->count, colour);
         return;
     }
-    Vec2 points[4 * SIDE_MAX];
+    Vec2 points[4 * POSE_SIDE_MAX];
     const int count = 2 * side->count - 2;
     for (int i = 0; i < count; i++) {
         const bool mirrored = i >= side->count - 1;

@@ -1,11 +1,6 @@
-#include "view/hud/icons.h"
+#include "view/shapes/icons.h"
 
-#include <string.h>
-
-#include "view/entities/figures.h"
-#include "view/entities/landmarks.h"
-#include "view/terrain/landscape.h"
-#include "view/terrain/wall_drawing.h"
+#include "draw/theme.h"
 
 enum { STROKES_MAX = 7, STROKE_POINTS = 16, GRID = 24 };
 
@@ -133,26 +128,4 @@ void icon_goal(const Canvas *canvas, Box box)
     canvas_disc(canvas, centre, 0.5F * box.w, 0xE0241A04U);
     canvas_ring(canvas, centre, 0.39F * box.w, 0.11F * box.w, COLOUR_GOLD);
     canvas_disc(canvas, centre, 0.18F * box.w, COLOUR_GOLD);
-}
-
-/* The real thing: a piece of a little level that has nothing else. */
-void icon_terrain(const Canvas *canvas, Box box, Terrain terrain)
-{
-    enum { SIDE = 6 };
-    uint8_t cells[SIDE * SIDE];
-    memset(cells, (int)terrain, sizeof cells);
-    const Level level = {.width = SIDE, .height = SIDE, .cells = cells};
-    const Box cell = box_inset(box, 0.09F * box.w);
-    const Canvas inside = canvas_clipped(canvas, box);
-    const float scale = fmaxf(box.w / 2, 16);
-    const Vec2 origin = vec_step(box_centre(box), (Vec2){SIDE, SIDE}, -scale / 2);
-    landscape_paint(&inside,
-                    &(Landscape){&level, NULL, {roundf(origin.x), roundf(origin.y)}, scale});
-    if (terrain == TERRAIN_WALL)
-        wall_drawing_block(&inside, box_inset(box_moved(cell, 0, 0.04F * box.w), 0.04F * box.w), 1);
-    else if (terrain == TERRAIN_GATE)
-        landmarks_gate(&inside, cell, (Vec2){1, 0}, 1);
-    else if (terrain == TERRAIN_START)
-        landmarks_start(&inside, cell);
-    canvas_outline(canvas, box, 0, 1, colour_fade(COLOUR_MUTED, 0.4F));
 }

@@ -1,22 +1,20 @@
 /* Small pictures of the game's things, for the HUD, cards, help and palettes. Each fills a square
  * box of any size. */
-#ifndef VIEW_HUD_ICONS_H
-#define VIEW_HUD_ICONS_H
+#ifndef VIEW_SHAPES_ICONS_H
+#define VIEW_SHAPES_ICONS_H
 
 #include "draw/canvas.h"
-#include "game/world/kinds.h"
 #include "game/world/pickups.h"
 #include "game/world/upgrades.h"
 #include "game/world/weapons.h"
+#include "view/shapes/figures.h"
 
-Colour kind_colour(Kind kind);
 Colour pickup_colour(PickupType type);
 
 void icon_kind(const Canvas *canvas, Box box, Kind kind);
 void icon_player(const Canvas *canvas, Box box);
 void icon_goal(const Canvas *canvas, Box box);
 void icon_pickup(const Canvas *canvas, Box box, PickupType type);
-void icon_terrain(const Canvas *canvas, Box box, Terrain terrain);
 void icon_weapon(const Canvas *canvas, Box box, Weapon weapon, Colour colour);
 
 /* For an upgrade, pass UPGRADES[row].stat. */

@@ -1,8 +1,8 @@
-/* The shapes of the living: each kind of enemy, the squads and the player. */
-#ifndef VIEW_ENTITIES_FIGURES_H
-#define VIEW_ENTITIES_FIGURES_H
+/* Putting a shape on the canvas at a place, heading and size. */
+#ifndef VIEW_SHAPES_POSE_H
+#define VIEW_SHAPES_POSE_H
 
-#include "view/hud/icons.h"
+#include "draw/canvas.h"
 
 /* Where a shape is put. A shape's own x runs forward, and 1 is its body's radius. */
 typedef struct {
@@ -11,8 +11,7 @@ typedef struct {
     float size;  /* pixels */
 } Pose;
 
-/* No figure reaches further from its centre than this many times its size. */
-#define FIGURE_REACH 1.8F
+enum { POSE_SIDE_MAX = 16 }; /* points on one side of a shape */
 
 static inline Vec2 pose_point(Pose pose, float forward, float right)
 {
@@ -22,9 +21,5 @@ static inline Vec2 pose_point(Pose pose, float forward, float right)
 
 /* Fills a shape that is the same on both sides, from the points of one side, nose to tail. */
 void pose_fill(const Canvas *canvas, Pose pose, const Vec2 *side, int count, Colour colour);
-
-/* `flash`, 0 to 1, whitens it. */
-void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash);
-void figure_draw_player(const Canvas *canvas, Pose pose, Colour colour);
 
 #endif

@@ -1,0 +1,19 @@
+/* One cell of wall: its bricks, its height and its cracks. */
+#ifndef VIEW_SHAPES_WALL_BLOCK_H
+#define VIEW_SHAPES_WALL_BLOCK_H
+
+#include "draw/canvas.h"
+
+typedef struct {
+    Cell cell; /* seeds its bricks and cracks */
+    Box box;
+    bool west, east, north, south; /* where it joins another wall */
+    float wear, height, opacity;   /* each from 0 to 1; a rising wall overshoots */
+} WallBlock;
+
+void wall_block_draw(const Canvas *canvas, const WallBlock *block);
+
+/* A whole wall standing alone, for a palette or a ghost. */
+void wall_block_draw_alone(const Canvas *canvas, Box box, float opacity);
+
+#endif

@@ -1,0 +1,10 @@
+/* A sample of one terrain, for help and palettes. It fills a square box of any size. */
+#ifndef VIEW_TERRAIN_TERRAIN_ICON_H
+#define VIEW_TERRAIN_TERRAIN_ICON_H
+
+#include "draw/canvas.h"
+#include "game/level/level.h"
+
+void icon_terrain(const Canvas *canvas, Box box, Terrain terrain);
+
+#endif
