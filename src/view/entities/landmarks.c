@@ -2,7 +2,7 @@
 
 #include "view/shapes/icons.h"
 #include "view/shapes/markers.h"
-#include "view/terrain/landscape.h"
+#include "view/terrain/surface.h"
 
 enum { CONE_RAYS = 48 };
 

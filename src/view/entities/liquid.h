@@ -23,7 +23,7 @@ bool liquid_begin(Liquid *liquid, const Canvas *canvas, float scale);
 /* Both are in pixels. */
 void liquid_add(Liquid *liquid, Vec2 centre, float radius);
 
-/* It lies only on land, by the footing of view/terrain/landscape.h. */
+/* It lies only on land, by the footing of view/terrain/surface.h. */
 void liquid_finish(Liquid *liquid, const Canvas *canvas, Colour colour, ff_pool *pool);
 
 #endif

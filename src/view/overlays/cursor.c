@@ -2,7 +2,7 @@
 
 #include "game/rules/walls.h"
 #include "view/shapes/wall_block.h"
-#include "view/terrain/landscape.h"
+#include "view/terrain/surface.h"
 
 static void draw_caption(const Frame *frame, Box cell, const char *text, Colour colour,
                          float opacity)
@@ -34,7 +34,7 @@ static void draw_ghost(const Frame *frame, Cell cell, Terrain terrain, float ref
         if (terrain == TERRAIN_WALL)
             wall_block_draw_alone(canvas, box, 0.26F);
         else
-            canvas_box(canvas, box, 2 * radius, colour_fade(landscape_colour(terrain), 0.8F));
+            canvas_box(canvas, box, 2 * radius, colour_fade(surface_colour(terrain), 0.8F));
         canvas_outline(canvas, box, radius, line, colour_fade(COLOUR_BRICK, 0.85F));
     } else if (board_terrain(board, cell) == terrain && terrain == TERRAIN_WALL) {
         canvas_outline(canvas, box_inset(box, -line), radius + line, line, COLOUR_WHITE);

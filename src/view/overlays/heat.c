@@ -1,7 +1,7 @@
 #include "view/overlays/heat.h"
 
 #include "draw/pixel4.h"
-#include "view/terrain/landscape.h"
+#include "view/terrain/surface.h"
 
 #define OPACITY 0.8F
 #define CONTOUR_GAP 50.0F /* the fewest pixels between contours on plain ground */

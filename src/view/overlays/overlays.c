@@ -4,7 +4,7 @@
 
 #include "draw/noise.h"
 #include "view/overlays/arrows.h"
-#include "view/terrain/landscape.h"
+#include "view/terrain/surface.h"
 
 /* Pixels to a cell, at a UI scale of 1. */
 #define COSTS_FROM 15.0F
@@ -60,8 +60,8 @@ static void draw_cost_tile(const Frame *frame, Box box, Terrain terrain, uint8_t
     if (cost == FF_COST_IMPASSABLE && terrain_walkable(terrain)) {
         draw_tile(frame, box, colour_fade(COLOUR_BACKDROP, 0.6F), COLOUR_EDGE); /* too narrow */
     } else if (cost == FF_COST_IMPASSABLE) {
-        draw_tile(frame, box, colour_fade(landscape_colour(terrain), 0.75F), tint);
-        landscape_set_footing(frame->canvas, box, FOOTING_NONE);
+        draw_tile(frame, box, colour_fade(surface_colour(terrain), 0.75F), tint);
+        surface_set_footing(frame->canvas, box, FOOTING_NONE);
     } else if (cost == FF_COST_GROUND) {
         draw_tile(frame, box, tint, 0);
     } else {

@@ -30,7 +30,7 @@ void ground_forget(Ground *ground);
 
 void ground_stain(Ground *ground, Stain stain);
 
-/* Paints the whole canvas, with the footing of view/terrain/landscape.h in each pixel's top byte.
+/* Paints the whole canvas, with the footing of view/terrain/surface.h in each pixel's top byte.
  */
 void ground_draw(Ground *ground, const Frame *frame);
 

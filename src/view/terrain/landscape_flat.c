@@ -1,6 +1,6 @@
-/* Terrain from afar. Each pixel is the mean of four places in it, and rock has just enough relief
+/* Each pixel is the mean of four places in it, and rock has just enough relief
  * to stand up from the ground. */
-#include "view/terrain/landscape.h"
+#include "view/terrain/landscape_flat.h"
 
 enum { STRIP = 128 }; /* columns of pixels at a time */
 
@@ -11,11 +11,11 @@ enum { STRIP = 128 }; /* columns of pixels at a time */
 static void list_quarters(const Landscape *landscape, uint32_t quarters[TERRAIN_COUNT])
 {
     /* With no rim to mark its edge, ground must be lighter to stand out from the void. */
-    const Colour ground = colour_mix(landscape_ground(landscape), landscape_colour(TERRAIN_ROCK),
+    const Colour ground = colour_mix(surface_ground_colour(landscape), surface_colour(TERRAIN_ROCK),
                                      0.2F * (1 - landscape->scale / LANDSCAPE_DETAIL));
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
         const bool plain = terrain == TERRAIN_GROUND || terrain == TERRAIN_START;
-        const Colour colour = plain ? ground : landscape_colour(terrain);
+        const Colour colour = plain ? ground : surface_colour(terrain);
         const uint32_t footing = terrain == TERRAIN_WATER ? FOOTING_WATER
                                  : terrain_walkable(terrain) || terrain == TERRAIN_WALL
                                      ? FOOTING_LAND

@@ -1,5 +1,4 @@
-/* The small marks that tell one terrain from another without its colour. */
-#include "view/terrain/landscape.h"
+#include "view/terrain/landscape_texture.h"
 
 #include "draw/noise.h"
 
@@ -73,9 +72,9 @@ static void draw_ripple(Brush *brush)
     }
     canvas_polygon(brush->canvas, points, 2 * RIPPLE_POINTS,
                    colour_fade(0x9058AAD2U, brush->opacity));
-    landscape_set_footing(brush->canvas,
-                          (Box){at.x - length / 2, at.y - 0.2F * length, length, 0.4F * length},
-                          FOOTING_WATER);
+    surface_set_footing(brush->canvas,
+                        (Box){at.x - length / 2, at.y - 0.2F * length, length, 0.4F * length},
+                        FOOTING_WATER);
 }
 
 void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell cell)
@@ -86,7 +85,7 @@ void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell ce
     if (brush.opacity == 0 ||
         area_is_empty(canvas_touched(canvas, box_around(brush.centre, scale / 2))))
         return;
-    const Terrain terrain = landscape_surface(landscape, cell);
+    const Terrain terrain = surface_at(landscape, cell);
     if (terrain == TERRAIN_GROUND && !landscape->level->current &&
         random_below(&brush.random, 11) == 0)
         draw_tuft(&brush);

@@ -17,7 +17,7 @@ static void mark_cells(const Canvas *canvas, const Landscape *landscape, Terrain
         const Cell cell = level_cell(level, (size_t)(found - level->cells));
         const Box box =
             box_around(vec_step(landscape->origin, cell_centre(cell), landscape->scale), radius);
-        canvas_box(canvas, box, terrain == TERRAIN_START ? radius : 0, landscape_colour(terrain));
+        canvas_box(canvas, box, terrain == TERRAIN_START ? radius : 0, surface_colour(terrain));
         found = memchr(found + 1, (int)terrain, (size_t)(end - found - 1));
     }
 }

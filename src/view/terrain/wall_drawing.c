@@ -1,7 +1,7 @@
 #include "view/terrain/wall_drawing.h"
 
 #include "view/shapes/wall_block.h"
-#include "view/terrain/landscape.h"
+#include "view/terrain/surface.h"
 
 #define RISE_SECONDS 0.22F
 
@@ -51,7 +51,7 @@ static void draw_wall(const WallDrawing *walls, const Frame *frame, Cell cell, b
     const float reach = frame->scale * block.height;
     if (!shadow) {
         wall_block_draw(frame->canvas, &block);
-        landscape_set_footing(frame->canvas, block.box, FOOTING_NONE);
+        surface_set_footing(frame->canvas, block.box, FOOTING_NONE);
     } else if (frame->scale >= 12 && !(block.east && block.south)) {
         canvas_shadow(frame->canvas, box_moved(block.box, 0.06F * reach, 0.14F * reach), 0,
                       0.14F * frame->scale, colour_fade(COLOUR_BLACK, 0.45F));
