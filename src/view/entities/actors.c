@@ -1,6 +1,6 @@
 #include "view/entities/actors.h"
 
-#include "draw/noise.h"
+#include "draw/easing.h"
 #include "view/shapes/icons.h"
 
 enum { PICKUP_WARNING_TICKS = 4 * TICK_RATE };

@@ -1,6 +1,6 @@
 #include "view/entities/particles.h"
 
-#include "draw/noise.h"
+#include "draw/easing.h"
 #include "view/shapes/pose.h"
 
 #define DRAG 6.0F /* a second */

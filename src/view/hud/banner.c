@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "draw/noise.h"
+#include "draw/easing.h"
 #include "view/shapes/icons.h"
 
 #define BRIEF 2.0F /* seconds */

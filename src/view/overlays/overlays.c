@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "draw/noise.h"
+#include "draw/easing.h"
 #include "view/overlays/arrows.h"
 #include "view/terrain/surface.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "draw/noise.h"
+#include "draw/easing.h"
 #include "game/level/current.h"
 #include "view/entities/horde_drawing.h"
 

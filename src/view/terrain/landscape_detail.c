@@ -3,6 +3,7 @@
  * slightly wandering outline. */
 #include "view/terrain/landscape_detail.h"
 
+#include "draw/easing.h"
 #include "draw/noise.h"
 #include "draw/pixel4.h"
 #include "draw/theme.h"
