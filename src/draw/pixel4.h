@@ -30,31 +30,31 @@ static inline Pixel4Float pixel4_float(float value)
  */
 static inline Pixel4 pixel4_load(const uint32_t *pixels, int count)
 {
-    Pixel4 quad;
+    Pixel4 lanes;
     if (count < PIXEL4)
         return (Pixel4){pixels[0], count > 1 ? pixels[1] : 0, count > 2 ? pixels[2] : 0, 0};
-    memcpy(&quad, pixels, sizeof quad);
-    return quad;
+    memcpy(&lanes, pixels, sizeof lanes);
+    return lanes;
 }
 
-static inline void pixel4_store(uint32_t *pixels, int count, Pixel4 quad)
+static inline void pixel4_store(uint32_t *pixels, int count, Pixel4 lanes)
 {
     if (count >= PIXEL4) {
-        memcpy(pixels, &quad, sizeof quad);
+        memcpy(pixels, &lanes, sizeof lanes);
         return;
     }
-    pixels[0] = quad[0];
+    pixels[0] = lanes[0];
     if (count > 1)
-        pixels[1] = quad[1];
+        pixels[1] = lanes[1];
     if (count > 2)
-        pixels[2] = quad[2];
+        pixels[2] = lanes[2];
 }
 
 static inline Pixel4Float pixel4_load_floats(const float *values)
 {
-    Pixel4Float quad;
-    memcpy(&quad, values, sizeof quad);
-    return quad;
+    Pixel4Float lanes;
+    memcpy(&lanes, values, sizeof lanes);
+    return lanes;
 }
 
 /* So many 256ths of a and of b, which together are at most 256. */

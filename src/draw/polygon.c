@@ -52,12 +52,12 @@ static void add_edge(Patch *patch, Vec2 from, Vec2 to)
     const float last = clamp_float(bottom.y, 0, (float)(patch->area.bottom - patch->area.top));
     if (!(bottom.y - top.y > 1e-5F))
         return;
-    const float lean = (bottom.x - top.x) / (bottom.y - top.y);
+    const float x_per_y = (bottom.x - top.x) / (bottom.y - top.y);
     for (float y = top.y > 0 ? top.y : 0; y < last;) {
         const int row = (int)y;
         const float end = last < (float)(row + 1) ? last : (float)(row + 1);
-        const float a = top.x + (y - top.y) * lean;
-        const float b = top.x + (end - top.y) * lean;
+        const float a = top.x + (y - top.y) * x_per_y;
+        const float b = top.x + (end - top.y) * x_per_y;
         add_piece(patch->change + row * patch->pitch, width, a < b ? a : b, a < b ? b : a,
                   sign * (end - y));
         y = end;

@@ -47,14 +47,14 @@ static void run_springs(RenderFixture *fixture, Lesson lesson, int ticks)
             render_fixture_give(fixture,
                                 (Command){COMMAND_POUR, marks.springs[i].x, marks.springs[i].y, 0,
                                           marks.spring_count > 1 ? 1 : 2});
-        render_fixture_shoot(fixture, 8);
+        render_fixture_draw(fixture, 8);
     }
-    render_fixture_shoot(fixture, 6);
+    render_fixture_draw(fixture, 6);
 }
 
 static void save_and_close(RenderFixture *fixture, const char *folder, const char *name)
 {
-    render_fixture_shoot(fixture, 0);
+    render_fixture_draw(fixture, 0);
     render_fixture_save(fixture, folder, name);
     render_fixture_close(fixture);
 }
@@ -141,7 +141,7 @@ static void make_screenshot(const Assets *assets, const char *folder)
         session_tick(&fixture.session);
     events_clear(&world->events);
     while (world->tick < moment)
-        render_fixture_shoot(&fixture, 1);
+        render_fixture_draw(&fixture, 1);
     render_fixture_save(&fixture, folder, "screenshot.png");
     render_fixture_close(&fixture);
     level_free(&level);
@@ -168,7 +168,7 @@ static void film(Gif *gif, const Level *level, const Recording *recording, bool 
         level->height * FILM_CELL, (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
     while (!session_finished(&fixture.session)) {
         point_at_next_wall(&fixture, recording);
-        render_fixture_shoot(&fixture, FILM_TICKS);
+        render_fixture_draw(&fixture, FILM_TICKS);
         if (fixture.session.world->tick < FILM_LEAD_TICKS)
             continue;
         if (for_real)

@@ -45,7 +45,7 @@ void render_fixture_give(RenderFixture *fixture, Command command)
     session_command(&fixture->session, &command);
 }
 
-void render_fixture_shoot(RenderFixture *fixture, int ticks)
+void render_fixture_draw(RenderFixture *fixture, int ticks)
 {
     World *world = fixture->session.world;
     for (int tick = 0; tick < ticks; tick++)

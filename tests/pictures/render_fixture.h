@@ -1,4 +1,4 @@
-/* A game, a view and a canvas, to pose for the manual's pictures. Any failure ends the program. */
+/* A game, a view and a canvas, for drawing the manual's pictures. Any failure ends the program. */
 #ifndef PICTURES_RENDER_FIXTURE_H
 #define PICTURES_RENDER_FIXTURE_H
 
@@ -14,7 +14,7 @@ typedef struct {
     ViewOptions options;
 } RenderFixture;
 
-/* Ends the program with the problem, unless all is well. */
+/* Unless `ok`, ends the program with the problem. */
 void insist(bool ok, const Problem *problem);
 
 /* The whole level is in view. */
@@ -25,7 +25,7 @@ void render_fixture_close(RenderFixture *fixture);
 void render_fixture_give(RenderFixture *fixture, Command command);
 
 /* Draws the next frame, so many ticks on; with none, the world stands as it is. */
-void render_fixture_shoot(RenderFixture *fixture, int ticks);
+void render_fixture_draw(RenderFixture *fixture, int ticks);
 
 /* As FOLDER/NAME. */
 void render_fixture_save(const RenderFixture *fixture, const char *folder, const char *name);

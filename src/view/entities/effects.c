@@ -22,140 +22,141 @@ typedef struct {
     Ground *ground;
     const Event *event;
     bool timeless;
-} Stage;
+} Emitter;
 
-static void add_spray(const Stage *stage, Spray spray, Colour colour)
+static void add_spray(const Emitter *emitter, Spray spray, Colour colour)
 {
-    Random *random = &stage->effects->random;
+    Random *random = &emitter->effects->random;
     for (int i = 0; i < spray.count; i++) {
         const Vec2 out = vec_at_angle(random_between(random, 0, TURN));
         const Vec2 scatter = vec_scale(out, spray.speed * random_between(random, 0.3F, 1));
         Particle particle = {.type = spray.type,
-                             .at = vec_step(stage->event->at, scatter, 0.04F),
-                             .timeless = stage->timeless};
-        particle.velocity = vec_step(scatter, stage->event->direction,
+                             .at = vec_step(emitter->event->at, scatter, 0.04F),
+                             .timeless = emitter->timeless};
+        particle.velocity = vec_step(scatter, emitter->event->direction,
                                      spray.thrust * random_between(random, 0.2F, 1));
         particle.size = spray.size * random_between(random, 0.6F, 1.2F);
         particle.life = spray.life * random_between(random, 0.6F, 1.2F);
         particle.colour = colour_light(colour, random_between(random, -0.2F, 0.2F));
-        particles_add(&stage->effects->particles, particle);
+        particles_add(&emitter->effects->particles, particle);
     }
 }
 
-static void add_one(const Stage *stage, ParticleType type, float size, float life, Colour colour)
+static void add_one(const Emitter *emitter, ParticleType type, float size, float life,
+                    Colour colour)
 {
-    const Event *event = stage->event;
+    const Event *event = emitter->event;
     particles_add(
-        &stage->effects->particles,
+        &emitter->effects->particles,
         (Particle){.type = type,
                    .at = event->at,
                    .velocity = vec_scale(event->direction, type == PARTICLE_BEAM ? event->size : 1),
                    .size = size,
                    .life = life,
                    .colour = colour,
-                   .timeless = stage->timeless});
+                   .timeless = emitter->timeless});
 }
 
 /* A blot, and smaller ones flung beyond it. */
-static void add_stain(const Stage *stage, float radius, Colour colour)
+static void add_stain(const Emitter *emitter, float radius, Colour colour)
 {
-    Random *random = &stage->effects->random;
-    ground_stain(stage->ground, (Stain){stage->event->at, radius, colour});
+    Random *random = &emitter->effects->random;
+    ground_stain(emitter->ground, (Stain){emitter->event->at, radius, colour});
     for (int i = 1; i <= 3; i++) {
         const Vec2 along =
-            vec_step(stage->event->at, stage->event->direction, 0.7F * radius * (float)i);
-        ground_stain(stage->ground, (Stain){vec_add(along, noise_offset(random, radius)),
-                                            radius * (0.62F - 0.13F * (float)i), colour});
+            vec_step(emitter->event->at, emitter->event->direction, 0.7F * radius * (float)i);
+        ground_stain(emitter->ground, (Stain){vec_add(along, noise_offset(random, radius)),
+                                              radius * (0.62F - 0.13F * (float)i), colour});
     }
 }
 
-static void shake(const Stage *stage, float amount)
+static void shake(const Emitter *emitter, float amount)
 {
-    stage->effects->shake = fmaxf(stage->effects->shake, amount);
+    emitter->effects->shake = fmaxf(emitter->effects->shake, amount);
 }
 
-static void show_kill(const Stage *stage)
+static void show_kill(const Emitter *emitter)
 {
-    const Kind kind = (Kind)stage->event->detail;
+    const Kind kind = (Kind)emitter->event->detail;
     const float bulk = KINDS[kind].radius / 0.3F;
     const Colour colour = kind_colour(kind);
-    add_spray(stage, (Spray){PARTICLE_DROP, (int)(6 * bulk * bulk), 0.11F, 0.42F, 3.5F * bulk, 6},
+    add_spray(emitter, (Spray){PARTICLE_DROP, (int)(6 * bulk * bulk), 0.11F, 0.42F, 3.5F * bulk, 6},
               colour);
-    add_one(stage, PARTICLE_RING, 0.6F * bulk, 0.2F * bulk, colour_light(colour, 0.5F));
-    add_stain(stage, 0.3F * bulk, colour_fade(colour_mix(0xFF1A1420U, colour, 0.24F), 0.42F));
+    add_one(emitter, PARTICLE_RING, 0.6F * bulk, 0.2F * bulk, colour_light(colour, 0.5F));
+    add_stain(emitter, 0.3F * bulk, colour_fade(colour_mix(0xFF1A1420U, colour, 0.24F), 0.42F));
     if (KINDS[kind].body_size > 1) {
-        add_one(stage, PARTICLE_FLASH, 4, 0.4F, colour);
-        shake(stage, kind == KIND_BOSS ? 1 : 0.4F);
+        add_one(emitter, PARTICLE_FLASH, 4, 0.4F, colour);
+        shake(emitter, kind == KIND_BOSS ? 1 : 0.4F);
     }
 }
 
-static void show_explosion(const Stage *stage, float radius, Colour colour)
+static void show_explosion(const Emitter *emitter, float radius, Colour colour)
 {
-    add_spray(stage, (Spray){PARTICLE_DUST, 7, 0.5F * radius, 0.55F, 3 * radius, 0},
+    add_spray(emitter, (Spray){PARTICLE_DUST, 7, 0.5F * radius, 0.55F, 3 * radius, 0},
               colour_fade(colour, 0.3F));
-    add_spray(stage, (Spray){PARTICLE_SPARK, 22, 0.1F, 0.4F, 9 * radius, 0},
+    add_spray(emitter, (Spray){PARTICLE_SPARK, 22, 0.1F, 0.4F, 9 * radius, 0},
               colour_light(colour, 0.5F));
-    add_one(stage, PARTICLE_FLASH, 1.9F * radius, 0.3F, colour_light(colour, 0.3F));
-    add_one(stage, PARTICLE_RING, radius, 0.34F, colour_light(colour, 0.6F));
-    add_stain(stage, 0.55F * radius, 0x380A0C10U);
+    add_one(emitter, PARTICLE_FLASH, 1.9F * radius, 0.3F, colour_light(colour, 0.3F));
+    add_one(emitter, PARTICLE_RING, radius, 0.34F, colour_light(colour, 0.6F));
+    add_stain(emitter, 0.55F * radius, 0x380A0C10U);
 }
 
-static void show_fight(const Stage *stage)
+static void show_fight(const Emitter *emitter)
 {
-    const Event *event = stage->event;
+    const Event *event = emitter->event;
     switch (event->type) {
     case EVENT_FIRED:
-        add_one(stage, PARTICLE_MUZZLE, event->detail == WEAPON_RIFLE ? 0.8F : 1.15F, 0.05F,
+        add_one(emitter, PARTICLE_MUZZLE, event->detail == WEAPON_RIFLE ? 0.8F : 1.15F, 0.05F,
                 event->detail == WEAPON_BEAM ? BEAM : COLOUR_GOLD);
-        add_one(stage, PARTICLE_FLASH, 1.8F, 0.08F, colour_fade(COLOUR_GOLD, 0.4F));
+        add_one(emitter, PARTICLE_FLASH, 1.8F, 0.08F, colour_fade(COLOUR_GOLD, 0.4F));
         break;
     case EVENT_BEAM:
-        add_one(stage, PARTICLE_BEAM, 0.26F, 0.24F, BEAM);
+        add_one(emitter, PARTICLE_BEAM, 0.26F, 0.24F, BEAM);
         break;
     case EVENT_BLAST:
-        show_explosion(stage, event->size, FIRE);
-        shake(stage, 0.5F);
+        show_explosion(emitter, event->size, FIRE);
+        shake(emitter, 0.5F);
         break;
     case EVENT_SHOT_STOPPED:
-        add_spray(stage, (Spray){PARTICLE_SPARK, 4, 0.06F, 0.2F, 5, -5}, COLOUR_GOLD);
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 4, 0.06F, 0.2F, 5, -5}, COLOUR_GOLD);
         break;
     case EVENT_ENEMY_HIT:
-        add_spray(stage, (Spray){PARTICLE_SPARK, 2, 0.07F, 0.18F, 4, 7}, 0xFFFFE8D8U);
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 2, 0.07F, 0.18F, 4, 7}, 0xFFFFE8D8U);
         break;
     case EVENT_ENEMY_KILLED:
-        show_kill(stage);
+        show_kill(emitter);
         break;
     case EVENT_ENEMY_ARRIVED:
-        add_spray(stage, (Spray){PARTICLE_DROP, 1, 0.09F, 0.35F, 6, 0}, COLOUR_GOLD);
+        add_spray(emitter, (Spray){PARTICLE_DROP, 1, 0.09F, 0.35F, 6, 0}, COLOUR_GOLD);
         break;
     case EVENT_ENEMY_SPLIT:
-        add_one(stage, PARTICLE_RING, 1.8F, 0.4F, kind_colour((Kind)event->detail));
+        add_one(emitter, PARTICLE_RING, 1.8F, 0.4F, kind_colour((Kind)event->detail));
         break;
     case EVENT_PLAYER_HURT:
-        add_spray(stage, (Spray){PARTICLE_SPARK, 9, 0.09F, 0.3F, 7, 5}, COLOUR_ACCENT);
-        stage->effects->hurt = 1;
-        shake(stage, 0.65F);
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 9, 0.09F, 0.3F, 7, 5}, COLOUR_ACCENT);
+        emitter->effects->hurt = 1;
+        shake(emitter, 0.65F);
         break;
     case EVENT_PLAYER_DIED:
     case EVENT_KEEP_FELL:
-        show_explosion(stage, 3.2F, event->type == EVENT_KEEP_FELL ? FIRE : COLOUR_ACCENT);
-        shake(stage, 1);
+        show_explosion(emitter, 3.2F, event->type == EVENT_KEEP_FELL ? FIRE : COLOUR_ACCENT);
+        shake(emitter, 1);
         break;
     case EVENT_DASHED:
-        add_spray(stage, (Spray){PARTICLE_SPARK, 8, 0.08F, 0.3F, 3, -9}, COLOUR_ACCENT);
-        add_one(stage, PARTICLE_RING, 0.9F, 0.3F, COLOUR_ACCENT);
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 8, 0.08F, 0.3F, 3, -9}, COLOUR_ACCENT);
+        add_one(emitter, PARTICLE_RING, 0.9F, 0.3F, COLOUR_ACCENT);
         break;
     case EVENT_WALL_STRUCK:
     case EVENT_KEEP_STRUCK:
-        add_spray(stage, (Spray){PARTICLE_RUBBLE, 1, 0.07F, 0.45F, 4, -5},
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 1, 0.07F, 0.45F, 4, -5},
                   event->type == EVENT_WALL_STRUCK ? COLOUR_BRICK : COLOUR_MUTED);
         break;
     case EVENT_WALL_BROKEN:
-        add_spray(stage, (Spray){PARTICLE_DUST, 6, 0.5F, 0.7F, 3, 0}, DUST);
-        add_spray(stage, (Spray){PARTICLE_RUBBLE, 14, 0.15F, 1.1F, 6, 0},
+        add_spray(emitter, (Spray){PARTICLE_DUST, 6, 0.5F, 0.7F, 3, 0}, DUST);
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 14, 0.15F, 1.1F, 6, 0},
                   colour_light(COLOUR_BRICK, -0.15F));
-        add_stain(stage, 0.42F, 0x48584838U);
-        shake(stage, 0.4F);
+        add_stain(emitter, 0.42F, 0x48584838U);
+        shake(emitter, 0.4F);
         break;
     default:
         break;
@@ -163,49 +164,49 @@ static void show_fight(const Stage *stage)
 }
 
 /* What the player can also do while the game is frozen. */
-static void show_order(const Stage *stage, const World *world)
+static void show_order(const Emitter *emitter, const World *world)
 {
-    const Event *event = stage->event;
+    const Event *event = emitter->event;
     switch (event->type) {
     case EVENT_WALL_PLACED:
-        add_spray(stage, (Spray){PARTICLE_DUST, 5, 0.24F, 0.36F, 5, 0}, DUST);
+        add_spray(emitter, (Spray){PARTICLE_DUST, 5, 0.24F, 0.36F, 5, 0}, DUST);
         break;
     case EVENT_WALL_REMOVED:
-        add_spray(stage, (Spray){PARTICLE_RUBBLE, 6, 0.13F, 0.5F, 3, 0}, COLOUR_BRICK);
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 6, 0.13F, 0.5F, 3, 0}, COLOUR_BRICK);
         break;
     case EVENT_MUD_LAID:
-        add_spray(stage, (Spray){PARTICLE_DROP, 7, 0.1F, 0.35F, 4.5F, 0}, 0xFF977049U);
+        add_spray(emitter, (Spray){PARTICLE_DROP, 7, 0.1F, 0.35F, 4.5F, 0}, 0xFF977049U);
         break;
     case EVENT_BUILD_REFUSED:
-        stage->effects->refusal = 1;
+        emitter->effects->refusal = 1;
         break;
     case EVENT_PICKUP_TAKEN: {
         const PickupType type = (PickupType)event->detail;
-        add_one(stage, PARTICLE_RING, 1.2F, 0.35F, pickup_colour(type));
-        particles_add(&stage->effects->particles, (Particle){.type = PARTICLE_LABEL,
-                                                             .at = event->at,
-                                                             .life = 1.1F,
-                                                             .colour = pickup_colour(type),
-                                                             .label = PICKUPS[type].name});
+        add_one(emitter, PARTICLE_RING, 1.2F, 0.35F, pickup_colour(type));
+        particles_add(&emitter->effects->particles, (Particle){.type = PARTICLE_LABEL,
+                                                               .at = event->at,
+                                                               .life = 1.1F,
+                                                               .colour = pickup_colour(type),
+                                                               .label = PICKUPS[type].name});
         break;
     }
     case EVENT_UPGRADED:
     case EVENT_WEAPON_CHANGED: {
         const bool upgrade = event->type == EVENT_UPGRADED;
-        particles_add(&stage->effects->particles, (Particle){.type = PARTICLE_RING,
-                                                             .at = world->player.position,
-                                                             .size = upgrade ? 2.4F : 0.9F,
-                                                             .life = upgrade ? 0.6F : 0.25F,
-                                                             .colour = COLOUR_ACCENT,
-                                                             .timeless = true});
+        particles_add(&emitter->effects->particles, (Particle){.type = PARTICLE_RING,
+                                                               .at = world->player.position,
+                                                               .size = upgrade ? 2.4F : 0.9F,
+                                                               .life = upgrade ? 0.6F : 0.25F,
+                                                               .colour = COLOUR_ACCENT,
+                                                               .timeless = true});
         break;
     }
     case EVENT_SQUAD_SENT:
-        add_one(stage, PARTICLE_RING, 1.8F, 0.5F,
+        add_one(emitter, PARTICLE_RING, 1.8F, 0.5F,
                 kind_colour(squad_kind((SquadColour)event->detail)));
         break;
     case EVENT_POURED:
-        add_one(stage, PARTICLE_RING, 0.8F, 0.25F, colour_fade(COLOUR_DANGER, 0.3F));
+        add_one(emitter, PARTICLE_RING, 0.8F, 0.25F, colour_fade(COLOUR_DANGER, 0.3F));
         break;
     default:
         break;
@@ -214,8 +215,8 @@ static void show_order(const Stage *stage, const World *world)
 
 void effects_start(Effects *effects, Ground *ground, const World *world, const Event *event)
 {
-    show_fight(&(Stage){effects, ground, event, false});
-    show_order(&(Stage){effects, ground, event, true}, world);
+    show_fight(&(Emitter){effects, ground, event, false});
+    show_order(&(Emitter){effects, ground, event, true}, world);
 }
 
 Vec2 effects_advance(Effects *effects, const Frame *frame)

@@ -8,7 +8,7 @@
 #define LIQUID_SCALE 10.0F
 
 #define LARGEST_SPRITE 13.0F /* pixels of radius; there are few enough larger to draw each */
-#define CROWDED 0xFFFFC4B0U
+#define DENSE 0xFFFFC4B0U
 #define FLOOD 0xFFF52D63U
 
 enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4 };
@@ -80,10 +80,10 @@ static void draw_speck(const Canvas *canvas, Vec2 at, Colour colour, float stren
     const Pixel4 under = {upper[0], upper[1], lower[0], lower[1]};
     const Pixel4Float share = strength * pixel4_abs((Pixel4Float){1, 0, 1, 0} - past.x) *
                               pixel4_abs((Pixel4Float){1, 1, 0, 0} - past.y);
-    const Pixel4 crowded = (Pixel4)((Pixel4Int)(under >> 16 & 255) > 232);
+    const Pixel4 dense = (Pixel4)((Pixel4Int)(under >> 16 & 255) > 232);
     const Pixel4 weight = pixel4_whole(pixel4_saturate(share) * 256);
-    const Pixel4 mixed = pixel4_blend(under, (CROWDED & crowded) | (colour & ~crowded),
-                                      weight - (weight >> 1 & crowded));
+    const Pixel4 mixed =
+        pixel4_blend(under, (DENSE & dense) | (colour & ~dense), weight - (weight >> 1 & dense));
     upper[0] = mixed[0];
     upper[1] = mixed[1];
     lower[0] = mixed[2];
@@ -145,7 +145,7 @@ static void draw_band(const void *context, const Canvas *canvas)
     const Job *job = context;
     const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
     const int32_t *kinds = job->frame->world->horde.body.kind;
-    /* The large go last, or the crowd would bury them. */
+    /* The large go last, or the small would bury them. */
     for (int large = 0; large <= job->any_large; large++) {
         for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
             const Span members = members_in(job, rows, row);

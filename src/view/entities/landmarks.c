@@ -123,7 +123,7 @@ static void draw_destination(const Frame *frame, SquadColour colour)
     const float size = (chosen ? 13.0F : 10.5F) * frame->ui.scale;
     const Vec2 foot =
         frame_pixel(frame, cell_centre(frame->world->squads.squad[colour].destination));
-    /* They lean apart, so that both show when they share a cell. */
+    /* They tilt apart, so that both show when they share a cell. */
     const Vec2 head = {foot.x + (colour == SQUAD_RED ? -0.9F : 0.9F) * size, foot.y - 2.1F * size};
     const Colour edge = chosen ? COLOUR_WHITE : kind_colour(kind);
     canvas_ring(canvas, foot, size * (0.55F + (chosen ? 0.15F * frame_pulse(frame, 1) : 0)),

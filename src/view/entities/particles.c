@@ -45,7 +45,7 @@ static void draw_label(const Frame *frame, const Particle *particle, Vec2 at, fl
     text_draw(ui->canvas, ui->fonts, style, at, particle->label);
 }
 
-/* `lights` counts down, since each is large and a crowd of them would only be glare. */
+/* `lights` counts down, since each is large and many of them would only be glare. */
 static void draw_particle(const Frame *frame, const Particle *particle, int *lights)
 {
     const Canvas *canvas = frame->canvas;

@@ -26,7 +26,7 @@ static inline unsigned overlay_bit(Overlay overlay)
 typedef struct {
     float lag;     /* how far to draw back toward the tick before: 1 - the interpolation fraction */
     float seconds; /* of real time since the last frame */
-    bool frozen;   /* the game stands still; walls still rise, and streamlines still drift */
+    bool frozen;   /* the game stands still; walls still rise, and streamlines still flow */
     bool calm;     /* less motion and flashing */
 
     unsigned overlays;

@@ -23,13 +23,13 @@ typedef struct {
     float x;
     Align align; /* ALIGN_LEFT runs rightward, and ALIGN_RIGHT leftward */
     float gap;
-} Shelf;
+} BarLayout;
 
-/* Takes room on the shelf, and returns its left edge. */
-static float take(Shelf *shelf, float width)
+/* Takes room in the bar, and returns its left edge. */
+static float take(BarLayout *bar, float width)
 {
-    const float left = shelf->align == ALIGN_LEFT ? shelf->x : shelf->x - width;
-    shelf->x += (shelf->align == ALIGN_LEFT ? 1.0F : -1.0F) * (width + shelf->gap);
+    const float left = bar->align == ALIGN_LEFT ? bar->x : bar->x - width;
+    bar->x += (bar->align == ALIGN_LEFT ? 1.0F : -1.0F) * (width + bar->gap);
     return left;
 }
 
@@ -53,25 +53,25 @@ static float steady_width(const Ui *ui, const char *text)
     return text_width(ui->fonts, value_style(ui, 0, ALIGN_LEFT), widest);
 }
 
-static void put_number(Shelf *shelf, const char *label, int64_t number, Colour colour)
+static void put_number(BarLayout *bar, const char *label, int64_t number, Colour colour)
 {
-    const Ui *ui = shelf->ui;
+    const Ui *ui = bar->ui;
     char text[NUMBER_SIZE];
     text_thousands(text, number);
-    const float x = shelf->x;
-    take(shelf, fmaxf(steady_width(ui, text),
-                      text_width(ui->fonts, theme_type(ui, TYPE_LABEL, 0), label)));
-    draw_label(ui, x, shelf->align, label);
-    text_draw(ui->canvas, ui->fonts, value_style(ui, colour, shelf->align),
+    const float x = bar->x;
+    take(bar, fmaxf(steady_width(ui, text),
+                    text_width(ui->fonts, theme_type(ui, TYPE_LABEL, 0), label)));
+    draw_label(ui, x, bar->align, label);
+    text_draw(ui->canvas, ui->fonts, value_style(ui, colour, bar->align),
               (Vec2){x, VALUE_Y * ui->scale}, text);
 }
 
 /* `indent` leaves room for a value before the meter. Returns its left edge. */
-static float put_meter(Shelf *shelf, const char *label, float indent, float width, float share,
+static float put_meter(BarLayout *bar, const char *label, float indent, float width, float share,
                        Colour colour)
 {
-    const Ui *ui = shelf->ui;
-    const float left = take(shelf, (indent + width) * ui->scale);
+    const Ui *ui = bar->ui;
+    const float left = take(bar, (indent + width) * ui->scale);
     draw_label(ui, left, ALIGN_LEFT, label);
     theme_meter(ui,
                 (Box){left + indent * ui->scale, (VALUE_Y - 4) * ui->scale, width * ui->scale,
@@ -80,12 +80,12 @@ static float put_meter(Shelf *shelf, const char *label, float indent, float widt
     return left;
 }
 
-static void put_weapons(Shelf *shelf, const Frame *frame, float side)
+static void put_weapons(BarLayout *bar, const Frame *frame, float side)
 {
-    const Ui *ui = shelf->ui;
+    const Ui *ui = bar->ui;
     const Player *player = &frame->world->player;
     const float pitch = (side + 4) * ui->scale;
-    const float left = take(shelf, WEAPON_COUNT * pitch - 4 * ui->scale);
+    const float left = take(bar, WEAPON_COUNT * pitch - 4 * ui->scale);
     for (Weapon weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         const Box slot = {roundf(left + (float)weapon * pitch), roundf(9 * ui->scale),
                           roundf(side * ui->scale), roundf(38 * ui->scale)};
@@ -132,7 +132,7 @@ static void draw_middle(const Frame *frame, float room, const char *heading, con
                 colour);
 }
 
-static float room_between(const Frame *frame, const Shelf *left, const Shelf *right)
+static float room_between(const Frame *frame, const BarLayout *left, const BarLayout *right)
 {
     const float middle = (float)frame->canvas->width / 2;
     return 2 * fminf(middle - left->x, right->x - middle) + 1.5F * left->gap;
@@ -184,7 +184,7 @@ static void draw_wave(const Frame *frame, float room)
     }
 }
 
-static void draw_survival(const Frame *frame, Shelf *left, Shelf *right, bool narrow)
+static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right, bool narrow)
 {
     const Ui *ui = &frame->ui;
     const World *world = frame->world;
@@ -208,7 +208,7 @@ static void draw_survival(const Frame *frame, Shelf *left, Shelf *right, bool na
     draw_wave(frame, room_between(frame, left, right));
 }
 
-static void draw_squads(const Frame *frame, Shelf *left, Shelf *right)
+static void draw_squads(const Frame *frame, BarLayout *left, BarLayout *right)
 {
     const Ui *ui = &frame->ui;
     const World *world = frame->world;
@@ -231,7 +231,7 @@ static void draw_squads(const Frame *frame, Shelf *left, Shelf *right)
 }
 
 /* The swarm, the sandbox and a picture of a field. */
-static void draw_counts(const Frame *frame, Shelf *left, Shelf *right)
+static void draw_counts(const Frame *frame, BarLayout *left, BarLayout *right)
 {
     const World *world = frame->world;
     const Level *level = &world->board.level;
@@ -292,8 +292,8 @@ void hud_draw(const Frame *frame)
 
     const bool narrow = all.w < 1000 * ui->scale;
     const float gap = (narrow ? 0.7F : 1) * GAP * ui->scale;
-    Shelf left = {ui, MARGIN * ui->scale, ALIGN_LEFT, gap};
-    Shelf right = {ui, all.w - MARGIN * ui->scale, ALIGN_RIGHT, gap};
+    BarLayout left = {ui, MARGIN * ui->scale, ALIGN_LEFT, gap};
+    BarLayout right = {ui, all.w - MARGIN * ui->scale, ALIGN_RIGHT, gap};
     if (world->setup.mode == MODE_SQUADS)
         draw_squads(frame, &left, &right);
     else if (world->waves.number > 0)

@@ -147,7 +147,7 @@ void readouts_draw_timings(const Frame *frame)
         {"Cost", world->timings.cost, 0},
         {"Integration", world->routes.last_update.integration_seconds, 0},
         {"Flow", world->routes.last_update.flow_seconds, 0},
-        {"Crowd", world->timings.horde, 0},
+        {"Horde", world->timings.horde, 0},
         {"Drawing", frame->options->draw_seconds, 0},
         {"Cells redone by last wall", -1, (int64_t)world->routes.cells_redone},
         {"Cells in level", -1, (int64_t)level_area(&world->board.level)},

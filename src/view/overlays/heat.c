@@ -94,7 +94,8 @@ typedef struct {
     Pixel4Float per_slope; /* pixels to a step of value */
 } Contours;
 
-/* They fade away where they would crowd, or spread over level ground. There is none at the goal. */
+/* They fade away where they would bunch up, or spread over level ground. There is none at the goal.
+ */
 static inline Contours contours_near(const Job *job, Pixel4Float value, Pixel4Float per_slope)
 {
     const Heat *heat = job->heat;

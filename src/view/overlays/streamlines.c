@@ -119,16 +119,16 @@ typedef struct {
     int count;
     const Frame *frame;
     const Medium *medium;
-} Shower;
+} MoteBatch;
 
 static void draw_band(const void *context, const Canvas *band)
 {
-    const Shower *shower = context;
-    const float reach = 0.6F * TAIL_POINTS * shower->medium->step * shower->frame->ui.scale;
-    for (const Mote *mote = shower->motes; mote < shower->motes + shower->count; mote++) {
-        const float y = frame_pixel(shower->frame, mote->tail.points[TAIL_POINTS / 2]).y;
+    const MoteBatch *batch = context;
+    const float reach = 0.6F * TAIL_POINTS * batch->medium->step * batch->frame->ui.scale;
+    for (const Mote *mote = batch->motes; mote < batch->motes + batch->count; mote++) {
+        const float y = frame_pixel(batch->frame, mote->tail.points[TAIL_POINTS / 2]).y;
         if (y + reach > (float)band->clip.top && y - reach < (float)band->clip.bottom)
-            draw_mote(band, mote, shower->frame, shower->medium);
+            draw_mote(band, mote, batch->frame, batch->medium);
     }
 }
 
@@ -155,7 +155,7 @@ static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, f
             mote->progress -= 1;
         }
     }
-    frame_draw_in_bands(frame, draw_band, &(Shower){motes->motes, count, frame, medium});
+    frame_draw_in_bands(frame, draw_band, &(MoteBatch){motes->motes, count, frame, medium});
 }
 
 void streamlines_draw(Motes *motes, const Frame *frame)

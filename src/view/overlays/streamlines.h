@@ -1,5 +1,5 @@
-/* Things that drift and leave tails: the streamline overlay, the streaks of a current, and the
- * trails of sandbox agents that have no goal. */
+/* Things that a flow carries, with their tails: the streamline overlay, the streaks of a current,
+ * and the trails of sandbox agents that have no goal. */
 #ifndef VIEW_OVERLAYS_STREAMLINES_H
 #define VIEW_OVERLAYS_STREAMLINES_H
 
@@ -32,7 +32,7 @@ typedef struct {
 
 /* Begin with zero. */
 typedef struct {
-    Trail trails[TRAILS_MAX]; /* by id; in a larger crowd only some have one */
+    Trail trails[TRAILS_MAX]; /* by id; in a larger horde only some have one */
 } Trails;
 
 void streamlines_draw(Motes *motes, const Frame *frame);
