@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "app/state.h"
+#include "app/state/state.h"
 #include "base/text_values.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef APP_SCENE_SETUP_H
 #define APP_SCENE_SETUP_H
 
-#include "app/transition.h"
+#include "app/state/transition.h"
 
 /* A new one each time, unless the command line gave one. */
 uint64_t scene_seed(App *app);

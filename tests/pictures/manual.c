@@ -2,7 +2,7 @@
  *
  *     manual RECORDING FOLDER
  */
-#include "app/modes/tour.h"
+#include "app/scene/tour.h"
 #include "gif.h"
 #include "load/assets.h"
 #include "os/atomic_file.h"

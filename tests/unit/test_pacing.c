@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "app/display.h"
-#include "app/modes/cell_line.h"
-#include "app/pacer.h"
+#include "app/scene/cell_line.h"
+#include "app/scene/pacer.h"
 #include "base/random.h"
 #include "scratch.h"
 

@@ -2,7 +2,7 @@
 #ifndef APP_MODES_EDITOR_H
 #define APP_MODES_EDITOR_H
 
-#include "app/scene.h"
+#include "app/scene/scene.h"
 #include "input/bindings.h"
 
 typedef struct App App;

@@ -3,7 +3,7 @@
 
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
-#include "app/state.h"
+#include "app/state/state.h"
 #include "view/shapes/icons.h"
 #include "view/terrain/terrain_icon.h"
 

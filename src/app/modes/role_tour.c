@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "app/modes/roles.h"
-#include "app/state.h"
+#include "app/state/state.h"
 #include "game/rules/tick.h"
 
 #define PANEL_HEIGHT 150.0F

@@ -1,9 +1,9 @@
 /* Watching a recording or a bot, with pause and speed. */
 #include <stdio.h>
 
-#include "app/clock_text.h"
 #include "app/modes/play.h"
-#include "app/state.h"
+#include "app/scene/clock_text.h"
+#include "app/state/state.h"
 
 #define BAR_HEIGHT 50.0F
 

@@ -2,7 +2,7 @@
 #ifndef APP_MODES_ROLES_H
 #define APP_MODES_ROLES_H
 
-#include "app/modes/building.h"
+#include "app/scene/building.h"
 
 typedef struct App App;
 

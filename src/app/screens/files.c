@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/state.h"
+#include "app/state/state.h"
 #include "base/text_values.h"
 
 #define WIDTH 520.0F

@@ -1,5 +1,5 @@
 /* The menu that Escape opens over a game. */
-#include "app/state.h"
+#include "app/state/state.h"
 
 #define ROW 42.0F
 

@@ -1,6 +1,6 @@
 #include "app/screens/screens.h"
 
-#include "app/state.h"
+#include "app/state/state.h"
 
 #define GUARD_SECONDS 0.6F
 #define GUARD_LULL 0.3F

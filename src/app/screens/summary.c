@@ -2,9 +2,9 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "app/clock_text.h"
 #include "app/modes/roles.h"
-#include "app/state.h"
+#include "app/scene/clock_text.h"
+#include "app/state/state.h"
 #include "view/shapes/icons.h"
 
 #define WIDTH 620.0F

@@ -1,5 +1,5 @@
 /* The title screen, from which everything is reached. */
-#include "app/state.h"
+#include "app/state/state.h"
 
 #define COLUMN_WIDTH 372.0F
 

@@ -1,9 +1,9 @@
 /* Every way from one scene to another, or out of the program. All pass through here, so that each
  * asks about unsaved work, keeps the run and finishes the recording. */
-#ifndef APP_TRANSITION_H
-#define APP_TRANSITION_H
+#ifndef APP_STATE_TRANSITION_H
+#define APP_STATE_TRANSITION_H
 
-#include "app/scene.h"
+#include "app/scene/scene.h"
 
 typedef struct App App;
 

@@ -1,4 +1,4 @@
-#include "app/modes/prompts.h"
+#include "app/scene/prompts.h"
 
 #include <stdio.h>
 

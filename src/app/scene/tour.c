@@ -1,4 +1,4 @@
-#include "app/modes/tour.h"
+#include "app/scene/tour.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "app/modes/building.h"
+#include "app/scene/building.h"
 
-#include "app/modes/cell_line.h"
+#include "app/scene/cell_line.h"
 #include "game/rules/walls.h"
 
 Trail trail_of_pointer(const Input *input, const Camera *camera)

@@ -1,6 +1,6 @@
 /* The guided tour: a few lessons on a small sandbox, whose numbers come from its real field. */
-#ifndef APP_MODES_TOUR_H
-#define APP_MODES_TOUR_H
+#ifndef APP_SCENE_TOUR_H
+#define APP_SCENE_TOUR_H
 
 #include "game/world/world.h"
 

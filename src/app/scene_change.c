@@ -1,8 +1,8 @@
-#include "app/transition.h"
+#include "app/state/transition.h"
 
 #include "app/modes/roles.h"
 #include "app/scene_setup.h"
-#include "app/state.h"
+#include "app/state/state.h"
 #include "app/store/numbered_path.h"
 #include "base/text_values.h"
 

@@ -1,8 +1,8 @@
 /* Laying walls and mud, and taking them up, along a drag. */
-#ifndef APP_MODES_BUILDING_H
-#define APP_MODES_BUILDING_H
+#ifndef APP_SCENE_BUILDING_H
+#define APP_SCENE_BUILDING_H
 
-#include "app/scene.h"
+#include "app/scene/scene.h"
 #include "input/input.h"
 
 /* The cells that the pointer passed over in one frame; the last is where it is now. */

@@ -1,4 +1,4 @@
-#include "app/state.h"
+#include "app/state/state.h"
 
 #include <stdlib.h>
 #include <time.h>

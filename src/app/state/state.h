@@ -1,16 +1,16 @@
 /* Everything that the game in the window knows, apart from the window itself. */
-#ifndef APP_STATE_H
-#define APP_STATE_H
+#ifndef APP_STATE_STATE_H
+#define APP_STATE_STATE_H
 
 #include "app/app.h"
-#include "app/modes/building.h"
 #include "app/modes/editor.h"
-#include "app/modes/prompts.h"
-#include "app/modes/tour.h"
+#include "app/scene/building.h"
+#include "app/scene/prompts.h"
+#include "app/scene/tour.h"
 #include "app/screens/screens.h"
+#include "app/state/transition.h"
 #include "app/store/catalogue.h"
 #include "app/store/store.h"
-#include "app/transition.h"
 #include "load/assets.h"
 #include "ui/hints.h"
 #include "ui/widgets.h"

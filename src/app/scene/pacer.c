@@ -1,4 +1,4 @@
-#include "app/pacer.h"
+#include "app/scene/pacer.h"
 
 #include "base/geometry.h"
 

@@ -1,8 +1,8 @@
 /* One game in the window: its session, its camera and its clock. */
-#ifndef APP_SCENE_H
-#define APP_SCENE_H
+#ifndef APP_SCENE_SCENE_H
+#define APP_SCENE_SCENE_H
 
-#include "app/pacer.h"
+#include "app/scene/pacer.h"
 #include "app/store/scores.h"
 #include "audio/sound.h"
 #include "game/session/session.h"

@@ -1,6 +1,6 @@
 /* Game time as minutes and seconds. */
-#ifndef APP_CLOCK_TEXT_H
-#define APP_CLOCK_TEXT_H
+#ifndef APP_SCENE_CLOCK_TEXT_H
+#define APP_SCENE_CLOCK_TEXT_H
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The first wave's lessons. They show one at a time, and each goes once it has been obeyed, even
  * if that was before its turn. */
-#ifndef APP_MODES_PROMPTS_H
-#define APP_MODES_PROMPTS_H
+#ifndef APP_SCENE_PROMPTS_H
+#define APP_SCENE_PROMPTS_H
 
 #include "ui/gui.h"
 

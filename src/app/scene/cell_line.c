@@ -1,4 +1,4 @@
-#include "app/modes/cell_line.h"
+#include "app/scene/cell_line.h"
 
 #include <stdlib.h>
 

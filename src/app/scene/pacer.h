@@ -1,6 +1,6 @@
 /* Turns the time between frames into whole ticks of the game. */
-#ifndef APP_PACER_H
-#define APP_PACER_H
+#ifndef APP_SCENE_PACER_H
+#define APP_SCENE_PACER_H
 
 /* After a stall the game loses time instead of racing to make it up. */
 enum { PACER_CATCH_UP_TICKS = 4 };

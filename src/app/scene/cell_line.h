@@ -1,7 +1,7 @@
 /* The cells along a drag. Each shares a side with the one before, so that a line of walls has no
  * gap and no bare corner, however far the pointer jumped. */
-#ifndef APP_MODES_CELL_LINE_H
-#define APP_MODES_CELL_LINE_H
+#ifndef APP_SCENE_CELL_LINE_H
+#define APP_SCENE_CELL_LINE_H
 
 #include "base/geometry.h"
 
