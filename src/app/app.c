@@ -5,6 +5,7 @@
 #include "app/display.h"
 #include "app/frame.h"
 #include "app/modes/play.h"
+#include "app/screens/screens.h"
 
 /* The game plays without either. */
 static void open_sound_and_gamepads(App *app)

@@ -1,6 +1,9 @@
 #include "app/frame.h"
 
+#include "app/modes/editor.h"
 #include "app/modes/play.h"
+#include "app/scene_change.h"
+#include "app/screens/screens.h"
 #include "app/store/numbered_path.h"
 #include "picture/picture.h"
 

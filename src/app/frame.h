@@ -2,7 +2,7 @@
 #ifndef APP_FRAME_H
 #define APP_FRAME_H
 
-#include "app/state/state.h"
+#include "app/lifecycle.h"
 
 /* Takes input, moves the game on by so many seconds, and paints every pixel. */
 void app_frame(App *app, const Canvas *canvas, float seconds);

@@ -1,8 +1,11 @@
-#include "app/state/state.h"
+#include "app/lifecycle.h"
 
 #include <stdlib.h>
 #include <time.h>
 
+#include "app/modes/editor.h"
+#include "app/scene_change.h"
+#include "app/state/transition.h"
 #include "base/text_values.h"
 #include "os/atomic_file.h"
 

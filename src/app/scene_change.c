@@ -1,87 +1,10 @@
-#include "app/state/transition.h"
+#include "app/scene_change.h"
 
+#include "app/modes/editor.h"
 #include "app/modes/roles.h"
 #include "app/scene_setup.h"
-#include "app/state/state.h"
-#include "app/store/numbered_path.h"
+#include "app/state/conclusion.h"
 #include "base/text_values.h"
-
-void transition_to(App *app, Destination to)
-{
-    app->transition = (Transition){.to = to};
-}
-
-void transition_to_level(App *app, const char *level, Mode mode)
-{
-    app->transition = (Transition){.to = TRANSITION_LEVEL,
-                                   .setup = {.mode = mode,
-                                             .difficulty = app->store.settings.difficulty,
-                                             .seed = scene_seed(app),
-                                             .rules = app->options->setup.rules}};
-    text_copy(app->transition.level, PATH_SIZE, level);
-}
-
-void transition_to_replay(App *app, const char *path)
-{
-    transition_to(app, TRANSITION_REPLAY);
-    text_copy(app->transition.replay, PATH_SIZE, path);
-}
-
-static bool is_recording(const char *path)
-{
-    Recording recording;
-    Problem problem;
-    if (path_has_extension(path, ".rec") || path_has_extension(path, ".map"))
-        return path_has_extension(path, ".rec");
-    const bool loaded = recording_load(&recording, path, &problem);
-    recording_free(&recording);
-    return loaded;
-}
-
-void transition_to_file(App *app, const char *path)
-{
-    const Scene *scene = app->scene;
-    const bool own_game = scene->role == scene_player_role(scene->setup.mode);
-    if (path_names_picture(path)) {
-        transition_to(app, own_game ? TRANSITION_AGAIN : TRANSITION_NEW_LEVEL);
-        app->transition.width = 64;
-        app->transition.height = 40;
-        text_copy(app->transition.current, PATH_SIZE, path);
-    } else if (is_recording(path)) {
-        transition_to_replay(app, path);
-    } else {
-        transition_to_level(app, path, own_game ? scene->setup.mode : MODE_SURVIVAL);
-    }
-}
-
-static void save_recording(App *app, Scene *scene)
-{
-    Problem problem;
-    /* A later game takes its name only now, and never one that a file already has. */
-    const bool named = scene->record_path[0] ||
-                       numbered_path_unused(scene->record_path, app->options->record, 2) ||
-                       problem_set(&problem, "the recording's path is too long; shorten it");
-    if (!named || !session_save(&scene->session, scene->record_path, &problem)) {
-        app->recording_lost = true;
-        notices_report(&app->notices, &problem);
-    } else if (scene->session.cut_short) {
-        notices_warn(&app->notices, "%s ends early: it holds as many commands as a recording can.",
-                     scene->record_path);
-    }
-}
-
-void transition_conclude(App *app, Scene *scene)
-{
-    /* A game that was left before anything happened does not replace the last run. */
-    const bool eventful = scene_world(scene)->tally.score > 0 || scene_is_over(scene);
-    if (scene->scored && !scene->concluded && eventful) {
-        const Score score = scene_score(scene);
-        scene->set_record = store_keep_run(&app->store, &scene->session, &score);
-        scene->concluded = true;
-    }
-    if (scene->recorded)
-        save_recording(app, scene);
-}
 
 static void leave(App *app, Scene **scene)
 {

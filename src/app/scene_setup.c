@@ -2,20 +2,10 @@
 
 #include <stdlib.h>
 
-#include "app/state/state.h"
+#include "app/state/transition.h"
 #include "base/text_values.h"
 
-enum {
-    SEEDS = 1000000, /* few enough to read out to a friend */
-    DRIFTERS_MAX = 5000
-};
-
-uint64_t scene_seed(App *app)
-{
-    if (app->options->seed_given)
-        return app->options->setup.seed;
-    return (uint64_t)random_below(&app->random, SEEDS);
-}
+enum { DRIFTERS_MAX = 5000 };
 
 static bool plan_level(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
@@ -117,7 +107,7 @@ static bool plan_try(App *app, Scene *scene, Problem *problem)
     scene->role = ROLE_SURVIVAL;
     scene->setup = (Setup){.difficulty = app->store.settings.difficulty,
                            .seed = scene_seed(app),
-                           .rules = old->setup.rules};
+                           .rules = app->scene->setup.rules};
     return copy_edited_level(app, scene, problem);
 }
 

@@ -3,6 +3,9 @@
 #define UNIT_DRIVER_H
 
 #include "app/frame.h"
+#include "app/modes/editor.h"
+#include "app/state/screen_stack.h"
+#include "app/state/transition.h"
 #include "scratch.h"
 
 typedef struct {

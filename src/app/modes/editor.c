@@ -1,7 +1,6 @@
 #include "app/modes/editor.h"
 
 #include "app/modes/roles.h"
-#include "app/state/state.h"
 
 enum { POUR_A_TICK = 3, POUR_A_CLICK = 12, SHOWN_WHOLE_CELLS = 128 * 96 };
 

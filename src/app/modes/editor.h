@@ -2,25 +2,7 @@
 #ifndef APP_MODES_EDITOR_H
 #define APP_MODES_EDITOR_H
 
-#include "app/scene/scene.h"
-#include "input/bindings.h"
-
-typedef struct App App;
-
-typedef enum {
-    TOOL_GROUND,
-    TOOL_MUD,
-    TOOL_ROUGH,
-    TOOL_WATER,
-    TOOL_ROCK,
-    TOOL_VOID,
-    TOOL_WALL,
-    TOOL_START,
-    TOOL_GATE,
-    TOOL_GOAL,
-    TOOL_POUR,
-    TOOL_COUNT
-} Tool;
+#include "app/state/state.h"
 
 typedef struct {
     const char *name;
@@ -33,27 +15,6 @@ extern const ToolInfo TOOLS[TOOL_COUNT];
 
 enum { BRUSH_SIZES = 6 };
 extern const int BRUSH_WIDTHS[BRUSH_SIZES];
-
-typedef struct {
-    Tool tool;
-    int brush; /* a row of BRUSH_WIDTHS */
-    int rough_cost;
-
-    bool stroking;
-    Tool stroke_tool; /* a drag that begins on a goal moves it, whatever the tool */
-    Cell last;        /* where the stroke has got to */
-    Cell goal;        /* the one being dragged */
-    bool goal_stays;  /* it is new, or has moved; a plain click on an old one removes it */
-
-    char name[LEVEL_NAME_SIZE];
-    char path[PATH_SIZE];   /* the file that it came from or went to; or empty */
-    char target[PATH_SIZE]; /* the file that it is about to replace */
-    uint64_t saved_hash;
-    bool unsaved; /* as of the board's revision below, if that has been checked */
-    bool checked;
-    uint32_t checked_revision;
-    unsigned overlays; /* kept while its level is being played */
-} Editor;
 
 Terrain editor_terrain(const Editor *editor, Tool tool);
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "app/modes/editor.h"
-#include "app/state/state.h"
 #include "app/store/numbered_path.h"
 #include "base/text_values.h"
 #include "game/level/current.h"

@@ -3,7 +3,6 @@
 
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
-#include "app/state/state.h"
 #include "view/shapes/icons.h"
 #include "view/terrain/terrain_icon.h"
 

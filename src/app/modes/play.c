@@ -1,6 +1,6 @@
 #include "app/modes/play.h"
 
-#include "app/state/state.h"
+#include "app/state/conclusion.h"
 
 #define ZOOM_NOTCH 1.25F
 #define PAN_SPEED 1.1F     /* window heights a second */

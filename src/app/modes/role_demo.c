@@ -1,6 +1,5 @@
 /* The bot's game behind the title. */
 #include "app/modes/roles.h"
-#include "app/state/state.h"
 
 enum { OPENING_CROWD = 36, HEAD_START_TICKS_MAX = 90 * TICK_RATE };
 

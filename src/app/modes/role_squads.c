@@ -1,6 +1,5 @@
 /* Squads: picking a group, and sending it. */
 #include "app/modes/roles.h"
-#include "app/state/state.h"
 #include "view/shapes/icons.h"
 
 #define BAR_HEIGHT 62.0F

@@ -1,6 +1,5 @@
 /* Survival: moving, aiming, firing and building, by mouse and keys or with two sticks. */
 #include "app/modes/roles.h"
-#include "app/state/state.h"
 #include "view/hud/readouts.h"
 
 /* The right stick builds this far from the player, in cells: further as it is pushed. */

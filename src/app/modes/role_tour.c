@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "app/modes/roles.h"
-#include "app/state/state.h"
 #include "game/rules/tick.h"
 
 #define PANEL_HEIGHT 150.0F

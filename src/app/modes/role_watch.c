@@ -3,7 +3,6 @@
 
 #include "app/modes/play.h"
 #include "app/scene/clock_text.h"
-#include "app/state/state.h"
 
 #define BAR_HEIGHT 50.0F
 

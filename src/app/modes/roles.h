@@ -2,9 +2,8 @@
 #ifndef APP_MODES_ROLES_H
 #define APP_MODES_ROLES_H
 
-#include "app/scene/building.h"
-
-typedef struct App App;
+#include "app/state/screen_stack.h"
+#include "app/state/transition.h"
 
 /* Where the pointer is on the level. */
 typedef struct {

@@ -2,7 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/state/state.h"
+#include "app/modes/editor.h"
+#include "app/screens/screens.h"
 #include "base/text_values.h"
 
 #define WIDTH 520.0F

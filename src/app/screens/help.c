@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 #include "view/shapes/icons.h"
 
 typedef enum {

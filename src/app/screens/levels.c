@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "app/modes/editor.h"
 #include "app/scene/clock_text.h"
-#include "app/scene_setup.h"
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 #include "base/text_values.h"
 
 #define PAGE_WIDTH 1080.0F

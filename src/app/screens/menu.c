@@ -1,5 +1,5 @@
 /* The menu that Escape opens over a game. */
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 
 #define ROW 42.0F
 

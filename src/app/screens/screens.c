@@ -1,7 +1,5 @@
 #include "app/screens/screens.h"
 
-#include "app/state/state.h"
-
 #define GUARD_SECONDS 0.6F
 #define GUARD_LULL 0.3F
 
@@ -18,50 +16,14 @@ const ScreenInfo *const SCREENS[SCREEN_COUNT] = {
     [SCREEN_UNSAVED] = &UNSAVED_SCREEN,
 };
 
-Screen screens_top(const App *app)
-{
-    return app->layers[app->depth - 1].screen;
-}
-
-Layer *screens_layer(App *app)
-{
-    return &app->layers[app->depth - 1];
-}
-
-static void change_hands(App *app)
-{
-    input_consume(&app->input);
-    app->gui.dragging = GUI_NOTHING;
-    app->menu.awaiting_key = false;
-}
-
-void screens_open(App *app, Screen screen)
-{
-    if (app->depth == LAYERS_MAX)
-        return;
-    app->layers[app->depth++] = (Layer){.screen = screen};
-    change_hands(app);
-    if (SCREENS[screen]->open)
-        SCREENS[screen]->open(app);
-}
-
-void screens_close(App *app)
-{
-    app->depth = max_int(1, app->depth - 1);
-    change_hands(app);
-}
-
-void screens_reset(App *app, Screen only)
-{
-    app->depth = 0;
-    screens_open(app, only);
-}
-
 void screens_run(App *app)
 {
     Layer *layer = screens_layer(app);
     if (layer->screen == SCREEN_PLAY)
         return;
+    if (!layer->prepared && SCREENS[layer->screen]->open)
+        SCREENS[layer->screen]->open(app);
+    layer->prepared = true;
     layer->seconds += app->seconds;
     gui_begin(&app->gui, &layer->place, GUI_MENU);
     SCREENS[layer->screen]->run(app);

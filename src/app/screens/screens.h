@@ -1,33 +1,13 @@
-/* The screens, which open one over another, and the frame that most of them share. */
+/* The screens, and the frame that most of them share. */
 #ifndef APP_SCREENS_SCREENS_H
 #define APP_SCREENS_SCREENS_H
 
-#include "ui/gui.h"
-
-typedef struct App App;
-
-typedef enum {
-    SCREEN_PLAY, /* the scene itself has the input */
-    SCREEN_TITLE,
-    SCREEN_LEVELS,
-    SCREEN_RECORDINGS,
-    SCREEN_SETTINGS,
-    SCREEN_KEYS,
-    SCREEN_HELP,
-    SCREEN_MENU,
-    SCREEN_UPGRADES,
-    SCREEN_SUMMARY,
-    SCREEN_NEW,
-    SCREEN_OPEN,
-    SCREEN_SAVE,
-    SCREEN_OVERWRITE,
-    SCREEN_UNSAVED,
-    SCREEN_COUNT
-} Screen;
+#include "app/state/screen_stack.h"
+#include "app/state/transition.h"
 
 typedef struct {
     const char *name;       /* for the window's title, and a page's */
-    void (*open)(App *app); /* may be NULL */
+    void (*open)(App *app); /* before it first runs; may be NULL */
     void (*run)(App *app);  /* draws it, and answers it */
     bool types;             /* it has a text field */
 } ScreenInfo;
@@ -36,22 +16,6 @@ extern const ScreenInfo TITLE_SCREEN, LEVELS_SCREEN, RECORDINGS_SCREEN, SETTINGS
     KEYS_SCREEN, HELP_SCREEN, MENU_SCREEN, UPGRADES_SCREEN, SUMMARY_SCREEN, NEW_SCREEN, OPEN_SCREEN,
     SAVE_SCREEN, OVERWRITE_SCREEN, UNSAVED_SCREEN;
 extern const ScreenInfo *const SCREENS[SCREEN_COUNT];
-
-enum { LAYERS_MAX = 8 };
-
-typedef struct {
-    Screen screen;
-    GuiPlace place;
-    float seconds; /* since it opened */
-} Layer;
-
-Screen screens_top(const App *app);
-Layer *screens_layer(App *app);
-
-/* Each uses up the press that caused it. */
-void screens_open(App *app, Screen screen);
-void screens_close(App *app);
-void screens_reset(App *app, Screen only);
 
 void screens_run(App *app);
 

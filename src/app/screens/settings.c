@@ -1,5 +1,5 @@
 /* The settings, and the rebinding of keys. Each change is saved as it is made. */
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 
 #define ROW 44.0F
 #define KEY_ROW 30.0F

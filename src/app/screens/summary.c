@@ -4,7 +4,7 @@
 
 #include "app/modes/roles.h"
 #include "app/scene/clock_text.h"
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 #include "view/shapes/icons.h"
 
 #define WIDTH 620.0F

@@ -1,5 +1,5 @@
 /* The title screen, from which everything is reached. */
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 
 #define COLUMN_WIDTH 372.0F
 

@@ -1,7 +1,7 @@
 /* The choice of one upgrade from three, between waves. */
 #include <stdio.h>
 
-#include "app/state/state.h"
+#include "app/screens/screens.h"
 #include "view/shapes/icons.h"
 
 #define CARD_HEIGHT 250.0F

@@ -2,13 +2,13 @@
 #ifndef APP_STATE_STATE_H
 #define APP_STATE_STATE_H
 
-#include "app/app.h"
-#include "app/modes/editor.h"
 #include "app/scene/building.h"
 #include "app/scene/prompts.h"
 #include "app/scene/tour.h"
-#include "app/screens/screens.h"
-#include "app/state/transition.h"
+#include "app/state/destination.h"
+#include "app/state/editor_state.h"
+#include "app/state/layer.h"
+#include "app/state/options.h"
 #include "app/store/catalogue.h"
 #include "app/store/store.h"
 #include "load/assets.h"
@@ -35,7 +35,7 @@ typedef struct {
     float guard; /* seconds for which presses are taken for leftovers of the fight */
 } MenuState;
 
-struct App {
+typedef struct {
     const AppOptions *options;
     Assets assets;
     Engine engine;
@@ -72,18 +72,6 @@ struct App {
     float seconds;
     ViewOptions picture;
     Hints hints;
-};
-
-/* Loads what the options name. `folder` is the player's, or NULL. NULL, with the cause, if a file
- * is bad or there is no font. */
-App *app_create(const AppOptions *options, const char *folder, Problem *problem);
-
-void app_destroy(App *app);
-
-/* Ends the game with no questions, and loses nothing: unsaved work gets a file of its own. */
-void app_quit_now(App *app);
-
-/* Seconds, from any fixed moment. */
-double app_clock(void);
+} App;
 
 #endif

@@ -1,0 +1,11 @@
+/* Every way from one scene to another, or out of the program. All pass through here, so that each
+ * asks about unsaved work, keeps the run and finishes the recording. */
+#ifndef APP_SCENE_CHANGE_H
+#define APP_SCENE_CHANGE_H
+
+#include "app/state/state.h"
+
+/* Makes app->transition. When it fails, the scene goes on as it was. */
+bool transition_depart(App *app, Problem *problem);
+
+#endif

@@ -1,0 +1,32 @@
+#include "app/state/conclusion.h"
+
+#include "app/store/numbered_path.h"
+
+static void save_recording(App *app, Scene *scene)
+{
+    Problem problem;
+    /* A later game takes its name only now, and never one that a file already has. */
+    const bool named = scene->record_path[0] ||
+                       numbered_path_unused(scene->record_path, app->options->record, 2) ||
+                       problem_set(&problem, "the recording's path is too long; shorten it");
+    if (!named || !session_save(&scene->session, scene->record_path, &problem)) {
+        app->recording_lost = true;
+        notices_report(&app->notices, &problem);
+    } else if (scene->session.cut_short) {
+        notices_warn(&app->notices, "%s ends early: it holds as many commands as a recording can.",
+                     scene->record_path);
+    }
+}
+
+void transition_conclude(App *app, Scene *scene)
+{
+    /* A game that was left before anything happened does not replace the last run. */
+    const bool eventful = scene_world(scene)->tally.score > 0 || scene_is_over(scene);
+    if (scene->scored && !scene->concluded && eventful) {
+        const Score score = scene_score(scene);
+        scene->set_record = store_keep_run(&app->store, &scene->session, &score);
+        scene->concluded = true;
+    }
+    if (scene->recorded)
+        save_recording(app, scene);
+}

@@ -1,0 +1,34 @@
+/* Where the game is to go when a frame ends. */
+#ifndef APP_STATE_DESTINATION_H
+#define APP_STATE_DESTINATION_H
+
+#include "app/scene/scene.h"
+
+typedef enum {
+    TRANSITION_NONE,
+    TRANSITION_QUIT,
+    TRANSITION_TITLE,
+    TRANSITION_LEVEL,     /* level, current, setup, bot */
+    TRANSITION_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
+    TRANSITION_NEW_LEVEL, /* width, height, and perhaps current */
+    TRANSITION_TOUR,
+    TRANSITION_AGAIN, /* the same level, perhaps with another current; the sandbox as it now stands
+                       */
+    TRANSITION_TRY,   /* plays the sandbox's level */
+    TRANSITION_TO_EDITOR /* and back */
+} Destination;
+
+typedef struct {
+    Destination to;
+    char level[PATH_SIZE];
+    char current[PATH_SIZE];
+    char replay[PATH_SIZE];
+    Setup setup;
+    BotType bot;
+    int width, height;
+    bool whole_level;
+    bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
+    bool discard; /* unsaved work has been asked about */
+} Transition;
+
+#endif

@@ -1,0 +1,35 @@
+/* A screen that is open. */
+#ifndef APP_STATE_LAYER_H
+#define APP_STATE_LAYER_H
+
+#include "ui/gui.h"
+
+typedef enum {
+    SCREEN_PLAY, /* the scene itself has the input */
+    SCREEN_TITLE,
+    SCREEN_LEVELS,
+    SCREEN_RECORDINGS,
+    SCREEN_SETTINGS,
+    SCREEN_KEYS,
+    SCREEN_HELP,
+    SCREEN_MENU,
+    SCREEN_UPGRADES,
+    SCREEN_SUMMARY,
+    SCREEN_NEW,
+    SCREEN_OPEN,
+    SCREEN_SAVE,
+    SCREEN_OVERWRITE,
+    SCREEN_UNSAVED,
+    SCREEN_COUNT
+} Screen;
+
+enum { LAYERS_MAX = 8 };
+
+typedef struct {
+    Screen screen;
+    GuiPlace place;
+    bool prepared; /* its `open` has run */
+    float seconds; /* since it opened */
+} Layer;
+
+#endif

@@ -1,0 +1,24 @@
+/* What the command line asks of the game in a window. */
+#ifndef APP_STATE_OPTIONS_H
+#define APP_STATE_OPTIONS_H
+
+#include "game/bots/bot.h"
+
+/* Zero is the default of every member. The strings are borrowed until app_run returns. */
+typedef struct {
+    bool play;         /* straight into a game; otherwise the title screen */
+    const char *level; /* a path or a shipped name; NULL is the mode's default */
+    Setup setup;
+    bool seed_given; /* otherwise each game draws a seed of its own */
+    int threads;     /* 0: one for each processor */
+    ff_kernel kernel;
+    unsigned overlays; /* those on at the start: bits, as the view counts them */
+    BotType bot;
+    const char *current; /* a picture, in place of the level's own */
+    const char *record;  /* further games go to FILE-2, FILE-3 and so on */
+    const char *replay;
+    const char *font;
+    int width, height; /* of the window */
+} AppOptions;
+
+#endif

@@ -1,0 +1,60 @@
+#include "app/state/transition.h"
+
+#include "base/text_values.h"
+
+enum { SEEDS = 1000000 }; /* few enough to read out to a friend */
+
+uint64_t scene_seed(App *app)
+{
+    if (app->options->seed_given)
+        return app->options->setup.seed;
+    return (uint64_t)random_below(&app->random, SEEDS);
+}
+
+void transition_to(App *app, Destination to)
+{
+    app->transition = (Transition){.to = to};
+}
+
+void transition_to_level(App *app, const char *level, Mode mode)
+{
+    app->transition = (Transition){.to = TRANSITION_LEVEL,
+                                   .setup = {.mode = mode,
+                                             .difficulty = app->store.settings.difficulty,
+                                             .seed = scene_seed(app),
+                                             .rules = app->options->setup.rules}};
+    text_copy(app->transition.level, PATH_SIZE, level);
+}
+
+void transition_to_replay(App *app, const char *path)
+{
+    transition_to(app, TRANSITION_REPLAY);
+    text_copy(app->transition.replay, PATH_SIZE, path);
+}
+
+static bool is_recording(const char *path)
+{
+    Recording recording;
+    Problem problem;
+    if (path_has_extension(path, ".rec") || path_has_extension(path, ".map"))
+        return path_has_extension(path, ".rec");
+    const bool loaded = recording_load(&recording, path, &problem);
+    recording_free(&recording);
+    return loaded;
+}
+
+void transition_to_file(App *app, const char *path)
+{
+    const Scene *scene = app->scene;
+    const bool own_game = scene->role == scene_player_role(scene->setup.mode);
+    if (path_names_picture(path)) {
+        transition_to(app, own_game ? TRANSITION_AGAIN : TRANSITION_NEW_LEVEL);
+        app->transition.width = 64;
+        app->transition.height = 40;
+        text_copy(app->transition.current, PATH_SIZE, path);
+    } else if (is_recording(path)) {
+        transition_to_replay(app, path);
+    } else {
+        transition_to_level(app, path, own_game ? scene->setup.mode : MODE_SURVIVAL);
+    }
+}
