@@ -75,6 +75,9 @@ $(BUILD)/obj/%.o: %.c
 # One set of objects serves the static and the shared library.
 $(LIBRARY_OBJECTS): REQUIRED += -fPIC $(if $(MACOS),,-fno-semantic-interposition)
 
+# flock, F_FULLFSYNC and the count of processors lie outside POSIX, and macOS hides them otherwise.
+$(BUILD)/obj/src/os/posix/%.o: REQUIRED += -D_DARWIN_C_SOURCE
+
 ifeq ($(HAVE_SDL),)
 $(call objects,$(SDL_SOURCES)): | need-sdl
 endif

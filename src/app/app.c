@@ -1,11 +1,11 @@
 #include "app/app.h"
 
-#include <signal.h>
-
 #include "app/display.h"
 #include "app/frame.h"
 #include "app/modes/play.h"
 #include "app/screens/screens.h"
+#include "os/signals.h"
+#include "os/system.h"
 
 /* The game plays without either. */
 static void open_sound_and_gamepads(App *app)
@@ -73,11 +73,9 @@ static bool loop(App *app, Display *display, Problem *problem)
 
 bool app_run(const AppOptions *options, Problem *problem)
 {
-    /* SDL turns Ctrl-C into a request to quit, but not where a script's & has left it ignored. */
-    signal(SIGINT, SIG_DFL);
-    char *folder = SDL_GetPrefPath("", "floodwall");
-    App *app = app_create(options, folder, problem);
-    SDL_free(folder);
+    signals_unify_stop();
+    char folder[PATH_SIZE];
+    App *app = app_create(options, system_data_folder(folder) ? folder : NULL, problem);
 
     Display display = {0};
     bool ok = app && display_open(&display, options->width, options->height, problem);

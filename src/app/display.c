@@ -1,9 +1,9 @@
 #include "app/display.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "draw/theme.h"
+#include "os/file.h"
 #include "view/shapes/icons.h"
 
 enum {
@@ -80,8 +80,8 @@ static bool create_window(Display *display, int width, int height, Uint32 render
 /* Asking OpenGL takes a window and a good part of a second, which this often saves. */
 static bool may_have_graphics_card(void)
 {
-    return access("/dev/dri", F_OK) == 0 || access("/dev/nvidiactl", F_OK) == 0 ||
-           access("/dev/dxg", F_OK) == 0;
+    return path_is_taken("/dev/dri") || path_is_taken("/dev/nvidiactl") ||
+           path_is_taken("/dev/dxg");
 }
 
 static bool create_quickest_window(Display *display, int width, int height)

@@ -1,26 +1,27 @@
 #include "app/lifecycle.h"
 
 #include <stdlib.h>
-#include <time.h>
 
 #include "app/modes/editor.h"
 #include "app/scene_change.h"
 #include "app/state/transition.h"
 #include "base/text_values.h"
 #include "os/atomic_file.h"
+#include "os/system.h"
 
 enum { USEFUL_THREADS_MAX = 8 };
 
 double app_clock(void)
 {
-    return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
+    return clock_seconds();
 }
 
 static bool start_engine(App *app, Problem *problem)
 {
     const AppOptions *options = app->options;
-    const int threads =
-        options->threads > 0 ? options->threads : min_int(SDL_GetCPUCount(), USEFUL_THREADS_MAX);
+    const int threads = options->threads > 0
+                            ? options->threads
+                            : min_int(system_processor_count(), USEFUL_THREADS_MAX);
     /* Without the threads it is the same game, on one. */
     app->engine =
         (Engine){threads > 1 ? ff_pool_create(threads) : NULL, options->kernel, app_clock};
@@ -60,7 +61,7 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
         return NULL;
     }
     app->options = options;
-    app->random.state = SDL_GetPerformanceCounter() ^ (uint64_t)time(NULL);
+    app->random.state = (uint64_t)clock_calendar_nanoseconds();
     assets_find(&app->assets);
     store_open(&app->store, folder, &app->notices);
     input_init(&app->input, &app->store.settings.bindings);

@@ -2,10 +2,9 @@
 
 #include <stdarg.h>
 
-#include <SDL.h>
-
 #include "base/text_values.h"
 #include "os/atomic_file.h"
+#include "os/system.h"
 #include "view/screenshot.h"
 
 enum { DEFAULT_THREADS_MAX = 8 };
@@ -30,7 +29,7 @@ int tell_problem(const Problem *problem)
 int thread_count(const Options *options)
 {
     const int given = options->game.threads;
-    return given ? given : clamp_int(SDL_GetCPUCount(), 1, DEFAULT_THREADS_MAX);
+    return given ? given : min_int(system_processor_count(), DEFAULT_THREADS_MAX);
 }
 
 bool agrees_with_replay(const Options *options, const Setup *recorded)

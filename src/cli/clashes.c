@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "load/assets.h"
+#include "os/file.h"
 
 static const Flag OUTPUTS[] = {FLAG_RECORD, FLAG_DUMP, FLAG_SCREENSHOT};
 enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };

@@ -1,10 +1,10 @@
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 #include "cli/actions.h"
 #include "cli/clashes.h"
 #include "load/assets.h"
+#include "os/signals.h"
 
 static int run_help(void)
 {
@@ -72,8 +72,7 @@ int main(int argc, char **argv)
         fputs("See floodwall --help.\n", stderr);
         return EXIT_BAD_USAGE;
     }
-    signal(SIGXFSZ,
-           SIG_IGN); /* a limit on file size is then an error to report, like a full disk */
+    signals_ignore_file_limit();
     const int status = run(&options);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

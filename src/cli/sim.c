@@ -1,16 +1,12 @@
 /* `floodwall sim`: a game with no window, as fast as it goes. */
-#include <signal.h>
-#include <time.h>
-
 #include "cli/actions.h"
 #include "cli/clashes.h"
 #include "cli/sim_report.h"
 #include "game/rules/tick.h"
 #include "load/assets.h"
 #include "os/atomic_file.h"
-
-static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
-enum { STOP_SIGNAL_COUNT = sizeof STOP_SIGNALS / sizeof STOP_SIGNALS[0] };
+#include "os/signals.h"
+#include "os/system.h"
 
 /* What the command line names, loaded. */
 typedef struct {
@@ -18,38 +14,6 @@ typedef struct {
     LevelSource source;
     Recording replay;
 } Inputs;
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
-/* Held signals wait until they are asked for, between ticks, so the recording can be finished.
- * Threads inherit this, so it comes before the pool. Under nohup a hang-up stays ignored. */
-static void hold_stop_signals(void)
-{
-    sigset_t held;
-    struct sigaction hang_up;
-    sigemptyset(&held);
-    for (int i = 0; i < STOP_SIGNAL_COUNT; i++)
-        sigaddset(&held, STOP_SIGNALS[i]);
-    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler == SIG_IGN)
-        sigdelset(&held, SIGHUP);
-    sigprocmask(SIG_BLOCK, &held, NULL);
-}
-
-/* 0 if none has come. */
-static int stop_signal(void)
-{
-    sigset_t pending;
-    sigpending(&pending);
-    for (int i = 0; i < STOP_SIGNAL_COUNT; i++)
-        if (sigismember(&pending, STOP_SIGNALS[i]) == 1)
-            return STOP_SIGNALS[i];
-    return 0;
-}
 
 static bool load_inputs(Inputs *inputs, const AppOptions *game, Problem *problem)
 {
@@ -76,11 +40,11 @@ static bool check_outputs(const Options *options, const Inputs *inputs, Problem 
 static void play(Session *session, int64_t ticks, TickTimes *times)
 {
     World *world = session->world;
-    while (world->tick < ticks && world->outcome == OUTCOME_OPEN && !stop_signal()) {
+    while (world->tick < ticks && world->outcome == OUTCOME_OPEN && !signals_pending_stop()) {
         events_clear(&world->events);
-        const double start = seconds_now();
+        const double start = clock_seconds();
         session_tick(session);
-        tick_times_add(times, seconds_now() - start);
+        tick_times_add(times, clock_seconds() - start);
     }
 }
 
@@ -123,7 +87,7 @@ static int play_and_report(const Options *options, Session *session)
         tell("%s: %s", options->game.replay, session->caveat);
     const bool whole_replay = session->replay && !options->given[FLAG_TICKS];
     play(session, whole_replay ? session->replay->end_tick : options->ticks, &times);
-    const int stop = stop_signal();
+    const int stop = signals_pending_stop();
     const int saved = save_outputs(options, session);
     sim_write_json(stdout, session, &times, thread_count(options));
     const int status = max_int(saved, judge(options, session));
@@ -133,7 +97,7 @@ static int play_and_report(const Options *options, Session *session)
 static int start_and_play(const Options *options, const Inputs *inputs)
 {
     const AppOptions *game = &options->game;
-    hold_stop_signals();
+    signals_hold_stop(); /* until a tick ends, so that the recording can be finished */
     ff_pool *pool = ff_pool_create(thread_count(options));
     if (!pool) {
         tell("cannot start %d threads; ask for fewer with --threads", thread_count(options));
@@ -143,7 +107,7 @@ static int start_and_play(const Options *options, const Inputs *inputs)
         .level = &inputs->level,
         .source = game->replay ? NULL : &inputs->source,
         .setup = game->setup,
-        .engine = {.pool = pool, .kernel = game->kernel, .clock = seconds_now},
+        .engine = {.pool = pool, .kernel = game->kernel, .clock = clock_seconds},
         .bot = game->bot,
         .replay = game->replay ? &inputs->replay : NULL,
         .record = game->record != NULL};

@@ -1,10 +1,10 @@
 /* `floodwall verify`: the field against the published lengths of a Moving AI scenario file. */
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "cli/actions.h"
 #include "game/level/scenario.h"
 #include "load/assets.h"
+#include "os/system.h"
 
 /* Each scenario is a field of its own, so the threads share out scenarios rather than cells. */
 typedef struct {
@@ -69,7 +69,7 @@ static int verify(const Options *options, const Level *level, const Scenarios *s
                .kernel = options->game.kernel,
                .workers = (size_t)thread_count(options),
                .distances = calloc(scenarios->count, sizeof(double))};
-    if (isatty(STDERR_FILENO))
+    if (system_is_terminal(stderr))
         tell("building a field for each of %zu routes", scenarios->count);
     const ff_status measured = measure(&job);
     int status = EXIT_BAD_INPUT;

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "os/file.h"
+
 /* Best first. A weight whose file is missing uses the regular one. */
 static const char *const FAMILIES[][WEIGHT_COUNT] = {
     {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"},

@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "draw/font_search.h"
+#include "os/file.h"
 
 enum {
     MASTER_SIZE = 144, /* pixels to the em */

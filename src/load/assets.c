@@ -1,14 +1,13 @@
 #include "load/assets.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <SDL.h>
 
 #include "game/level/current.h"
 #include "game/level/generate.h"
 #include "game/level/level_file.h"
+#include "os/file.h"
+#include "os/system.h"
 #include "picture/picture.h"
 
 #define DEFAULT_LEVEL "basin"
@@ -56,13 +55,13 @@ static bool go_up(char *folder)
 
 static bool find_near_program(Assets *assets)
 {
-    char *folder = SDL_GetBasePath();
-    bool found = false;
-    for (int up = 0; folder && !found && up < FOLDERS_UP && (up == 0 || go_up(folder)); up++)
-        found =
-            try_folder(assets, folder, "assets") || try_folder(assets, folder, "share/floodwall");
-    SDL_free(folder);
-    return found;
+    char folder[PATH_SIZE];
+    if (!system_program_folder(folder))
+        return false;
+    for (int up = 0; up < FOLDERS_UP && (up == 0 || go_up(folder)); up++)
+        if (try_folder(assets, folder, "assets") || try_folder(assets, folder, "share/floodwall"))
+            return true;
+    return false;
 }
 
 static void add_level(Assets *assets, const char *name)
@@ -70,33 +69,33 @@ static void add_level(Assets *assets, const char *name)
     text_copy(assets->levels[assets->level_count++], SHIPPED_NAME_SIZE, name);
 }
 
-static int is_level_file(const struct dirent *entry)
+static int rank_of(const char *name)
 {
-    const char *extension = strrchr(entry->d_name, '.');
-    return entry->d_name[0] != '.' && extension && strcmp(extension, ".map") == 0 &&
-           strlen(entry->d_name) < SHIPPED_NAME_SIZE;
+    const int place = names_find(ORDER, name);
+    return place < 0 ? ORDER.count : place;
+}
+
+/* In its place by rank, after those of the same. */
+static void add_level_file(void *context, const char *file)
+{
+    Assets *assets = context;
+    const char *extension = strrchr(file, '.');
+    if (!extension || strcmp(extension, ".map") != 0 || strlen(file) >= SHIPPED_NAME_SIZE)
+        return;
+    char name[SHIPPED_NAME_SIZE];
+    path_stem(name, sizeof name, file);
+    int place = assets->level_count;
+    for (; place > 0 && rank_of(assets->levels[place - 1]) > rank_of(name); place--)
+        memcpy(assets->levels[place], assets->levels[place - 1], SHIPPED_NAME_SIZE);
+    text_copy(assets->levels[place], SHIPPED_NAME_SIZE, name);
+    assets->level_count = min_int(assets->level_count + 1, SHIPPED_LEVELS_MAX - GENERATOR_COUNT);
 }
 
 static void list_level_files(Assets *assets)
 {
     char folder[PATH_SIZE];
-    struct dirent **entries = NULL;
-    const int count = path_join(folder, assets->folder, "levels")
-                          ? scandir(folder, &entries, is_level_file, alphasort)
-                          : 0;
-    for (int rank = 0; rank <= ORDER.count; rank++) {
-        for (int i = 0; i < count; i++) {
-            char name[SHIPPED_NAME_SIZE];
-            path_stem(name, sizeof name, entries[i]->d_name);
-            const int place = names_find(ORDER, name);
-            if ((place < 0 ? ORDER.count : place) == rank &&
-                assets->level_count < SHIPPED_LEVELS_MAX - GENERATOR_COUNT)
-                add_level(assets, name);
-        }
-    }
-    for (int i = 0; i < count; i++)
-        free(entries[i]);
-    free((void *)entries);
+    if (path_join(folder, assets->folder, "levels"))
+        folder_list(folder, add_level_file, assets);
 }
 
 void assets_find(Assets *assets)

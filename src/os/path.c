@@ -1,8 +1,6 @@
 #include "os/path.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/text_values.h"
 
@@ -56,47 +54,4 @@ bool path_beside(char path[PATH_SIZE], const char *file, const char *name)
 {
     return put_together(path, file, name[0] == '/' ? 0 : (size_t)(path_name(file) - file), "",
                         name);
-}
-
-/* The absolute form, ending in a slash, of the folder that holds `file`. */
-static bool real_folder(char folder[PATH_SIZE], const char *file)
-{
-    char *real = path_beside(folder, file, ".") ? realpath(folder, NULL) : NULL;
-    const bool found = real && path_join(folder, real, "");
-    free(real);
-    return found;
-}
-
-bool path_from(char name[PATH_SIZE], const char *file, const char *path)
-{
-    char home[PATH_SIZE];
-    char target[PATH_SIZE];
-    if (!real_folder(home, file) || !real_folder(target, path))
-        return text_copy(name, PATH_SIZE, path);
-    const size_t shared = strncmp(target, home, strlen(home)) == 0 ? strlen(home) : 0;
-    return path_join(name, target + shared, path_name(path));
-}
-
-bool path_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    if (stat(a, &first) == 0 && stat(b, &second) == 0)
-        return S_ISREG(first.st_mode) && first.st_dev == second.st_dev &&
-               first.st_ino == second.st_ino;
-    char folders[2][PATH_SIZE];
-    return strcmp(path_name(a), path_name(b)) == 0 && real_folder(folders[0], a) &&
-           real_folder(folders[1], b) && strcmp(folders[0], folders[1]) == 0;
-}
-
-bool path_is_file(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
-}
-
-bool path_is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }

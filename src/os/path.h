@@ -1,4 +1,4 @@
-/* File paths. Each function that writes one returns false if it does not fit. */
+/* File paths, as text. Each function that writes one returns false if it does not fit. */
 #ifndef OS_PATH_H
 #define OS_PATH_H
 
@@ -23,16 +23,5 @@ bool path_join(char joined[PATH_SIZE], const char *folder, const char *name);
 
 /* `name` as seen from the folder that holds `file`. An absolute name stays as it is. */
 bool path_beside(char path[PATH_SIZE], const char *file, const char *name);
-
-/* The reverse: how `file` should name `path`. Relative if it lies in or below the folder that
- * holds `file`, so that the two can move together; otherwise absolute. */
-bool path_from(char name[PATH_SIZE], const char *file, const char *path);
-
-/* Whether writing a regular file at one would replace the other, which need not exist yet. */
-bool path_same_file(const char *a, const char *b);
-
-/* It exists and is no folder. */
-bool path_is_file(const char *path);
-bool path_is_folder(const char *path);
 
 #endif

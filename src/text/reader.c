@@ -3,7 +3,8 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
+
+#include "os/file.h"
 
 enum { TITLE_LINES_MAX = 3, NO_MORE = -1, REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -66,13 +67,13 @@ static void begin_reading(Text *text)
 bool text_open(Text *text, const char *path, size_t size_limit, Problem *problem)
 {
     *text = (Text){.name = path, .problem = problem, .size_limit = size_limit};
-    text->file = fopen(path, "rb");
-    struct stat status;
-    if (!text->file || fstat(fileno(text->file), &status) != 0)
+    text->file = file_open(path);
+    const FileStamp stamp = text->file ? file_stamp_of_open(text->file) : (FileStamp){0};
+    if (stamp.kind == PATH_MISSING)
         fail_to_read(text);
-    else if (!S_ISREG(status.st_mode))
+    else if (stamp.kind != PATH_REGULAR)
         text->spool = tmpfile();
-    else if ((uintmax_t)status.st_size > size_limit)
+    else if (stamp.size > size_limit)
         fail_too_long(text);
     begin_reading(text);
     return !text->failed || text_close(text);

@@ -8,6 +8,7 @@
 #include "app/display.h"
 #include "game/session/session.h"
 #include "load/assets.h"
+#include "os/file.h"
 #include "timing.h"
 #include "view/view.h"
 

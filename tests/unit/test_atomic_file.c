@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "os/atomic_file.h"
+#include "os/file.h"
 #include "scratch.h"
 
 static bool save_text(const char *path, const char *text, int times, Problem *problem)

@@ -4,6 +4,7 @@
 #include "driver.h"
 #include "game/level/current.h"
 #include "game/level/level_file.h"
+#include "os/file.h"
 #include "picture/picture.h"
 
 /* The widgets of the sandbox's panels, and of the question about unsaved work. */

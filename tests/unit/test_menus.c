@@ -1,6 +1,8 @@
 /* The title, the settings and the tour. */
 #include "driver.h"
 
+#include "os/file.h"
+
 enum {
     TITLE_PLAY,
     TITLE_TOUR,

@@ -1,6 +1,8 @@
 /* Survival, from the keys and the mouse to the world. */
 #include "driver.h"
 
+#include "os/file.h"
+
 static uint64_t replayed_hash(const char *path)
 {
     Recording recording;

@@ -6,6 +6,7 @@
 
 #include "app/store/numbered_path.h"
 #include "app/store/store.h"
+#include "os/file.h"
 #include "scratch.h"
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "game/level/level_file.h"
 #include "game/session/recording.h"
 #include "game/world/squads.h"
+#include "os/file.h"
 #include "rig.h"
 
 #define PLAY_POND "play pond.map --size 800x600 --threads 1 --record game.rec"

@@ -8,6 +8,7 @@
 #include "base/text_values.h"
 #include "game/level/current.h"
 #include "game/level/level_file.h"
+#include "os/file.h"
 #include "picture/picture.h"
 
 /* On a larger level an edit counts as unsaved even if it is undone: hashing would slow the brush.

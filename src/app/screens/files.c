@@ -5,6 +5,7 @@
 #include "app/modes/editor.h"
 #include "app/screens/screens.h"
 #include "base/text_values.h"
+#include "os/file.h"
 
 #define WIDTH 520.0F
 #define ROW 40.0F

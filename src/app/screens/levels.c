@@ -6,6 +6,7 @@
 #include "app/scene/clock_text.h"
 #include "app/screens/screens.h"
 #include "base/text_values.h"
+#include "os/file.h"
 
 #define PAGE_WIDTH 1080.0F
 #define CAPTION_HEIGHT 48.0F

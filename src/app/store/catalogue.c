@@ -1,10 +1,10 @@
 #include "app/store/catalogue.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text_values.h"
+#include "os/file.h"
 #include "view/terrain/preview.h"
 
 void catalogue_free(Catalogue *catalogue)
@@ -28,22 +28,26 @@ static void add(Catalogue *catalogue, const char *path, bool shipped)
     path_stem(entry->name, sizeof entry->name, path);
 }
 
+typedef struct {
+    Catalogue *catalogue;
+    const char *folder, *extension;
+} Listing;
+
+static void add_file(void *context, const char *name)
+{
+    const Listing *listing = context;
+    char path[PATH_SIZE];
+    if (path_has_extension(name, listing->extension) && strcmp(name, STORE_LAST_RUN) != 0 &&
+        path_join(path, listing->folder, name) && file_stamp(path).kind == PATH_REGULAR)
+        add(listing->catalogue, path, false);
+}
+
 static void add_files(Catalogue *catalogue, const Store *store, const char *inner,
                       const char *extension)
 {
-    char path[PATH_SIZE];
-    struct dirent **names = NULL;
-    const int count =
-        store_path(store, inner, "", path) ? scandir(path, &names, NULL, alphasort) : 0;
-    for (int i = 0; i < count; i++) {
-        const char *name = names[i]->d_name;
-        if (name[0] != '.' && path_has_extension(name, extension) &&
-            strcmp(name, STORE_LAST_RUN) != 0 && store_path(store, inner, name, path) &&
-            path_is_file(path))
-            add(catalogue, path, false);
-        free(names[i]);
-    }
-    free((void *)names);
+    char folder[PATH_SIZE];
+    if (store_path(store, inner, "", folder))
+        folder_list(folder, add_file, &(Listing){catalogue, folder, extension});
 }
 
 void catalogue_list_levels(Catalogue *catalogue, const Assets *assets, const Store *store,

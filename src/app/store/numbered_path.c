@@ -2,7 +2,8 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
+
+#include "os/file.h"
 
 static bool number_path(char numbered[PATH_SIZE], const char *path, int number)
 {
@@ -17,9 +18,8 @@ static bool number_path(char numbered[PATH_SIZE], const char *path, int number)
 
 bool numbered_path_unused(char numbered[PATH_SIZE], const char *path, int first)
 {
-    struct stat status;
     for (int number = first; number_path(numbered, path, number); number++)
-        if (lstat(numbered, &status) != 0)
+        if (!path_is_taken(numbered))
             return true;
     return false;
 }

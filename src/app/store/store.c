@@ -2,11 +2,11 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "app/store/numbered_path.h"
 #include "app/store/stored_text.h"
 #include "os/atomic_file.h"
+#include "os/file.h"
 
 #define SETTINGS_FILE "settings.txt"
 #define SCORES_FILE "scores.txt"
@@ -17,7 +17,7 @@ static bool set_aside(const Store *store, const char *path, const Problem *why)
     char wanted[PATH_SIZE];
     char aside[PATH_SIZE];
     const bool moved = snprintf(wanted, sizeof wanted, "%s.aside", path) < PATH_SIZE &&
-                       numbered_path_unused(aside, wanted, 1) && rename(path, aside) == 0;
+                       numbered_path_unused(aside, wanted, 1) && file_rename(path, aside);
     if (moved)
         notices_warn(store->notices, "%s. The file was set aside as %s.", why->text,
                      path_name(aside));
@@ -120,7 +120,7 @@ bool store_prepare(const Store *store, const char *inner, const char *name, char
         notices_warn(store->notices, "There is no folder to keep %s in.", name);
         return false;
     }
-    if (mkdir(folder, 0777) == 0 || errno == EEXIST)
+    if (folder_make(folder))
         return true;
     notices_warn(store->notices, "%s: cannot make this folder: %s", folder, strerror(errno));
     return false;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "os/atomic_file.h"
+#include "os/file.h"
 
 enum { LEVEL_FILE_MAX = 160 << 20, NOT_A_CELL = TERRAIN_COUNT };
 

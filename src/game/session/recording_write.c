@@ -5,6 +5,7 @@
 #include "game/session/command_text.h"
 #include "game/session/recording.h"
 #include "os/atomic_file.h"
+#include "os/file.h"
 
 /* Always with a slash, so that it cannot be taken for a shipped name. */
 static void write_file_name(FILE *file, const char *key, const char *recording, const char *path)

@@ -2,12 +2,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/text_values.h"
+#include "os/file.h"
 
 enum { DRAFT_NAMES = 100 }; /* tried in turn, as a killed program leaves its draft behind */
 
@@ -47,11 +47,8 @@ static int open_draft(AtomicFile *save)
 /* Keeps the old file's permissions, and replaces what a link points to rather than the link. */
 static int open_replacement(AtomicFile *save, const struct stat *old)
 {
-    char *real = access(save->path, W_OK) == 0 ? realpath(save->path, NULL) : NULL;
-    if (!real)
+    if (access(save->path, W_OK) != 0 || !path_resolve(save->path, save->path))
         return -1;
-    text_copy(save->path, sizeof save->path, real);
-    free(real);
     const int descriptor = open_draft(save);
     if (descriptor >= 0)
         fchmod(descriptor, old->st_mode & 0777);
@@ -84,13 +81,23 @@ bool atomic_file_begin(AtomicFile *save, const char *path, Problem *problem)
     return refuse(path, error, problem);
 }
 
+/* On macOS fsync stops at the drive's cache. Some file systems there offer nothing more. */
+static bool flush_to_disk(int descriptor)
+{
+#ifdef F_FULLFSYNC
+    if (fcntl(descriptor, F_FULLFSYNC) == 0)
+        return true;
+#endif
+    return fsync(descriptor) == 0 || errno == EINVAL;
+}
+
 /* Makes the renaming last through a power cut, on file systems that can. */
 static void sync_folder(const char *file)
 {
     char folder[PATH_SIZE];
     const int descriptor = path_beside(folder, file, ".") ? open(folder, O_RDONLY) : -1;
     if (descriptor >= 0) {
-        fsync(descriptor);
+        flush_to_disk(descriptor);
         close(descriptor);
     }
 }
@@ -101,7 +108,7 @@ bool atomic_file_finish(AtomicFile *save, Problem *problem)
     int error = 0;
     if (fflush(save->file) != 0 || ferror(save->file))
         error = errno ? errno : EIO;
-    else if (drafted && fsync(fileno(save->file)) != 0 && errno != EINVAL)
+    else if (drafted && !flush_to_disk(fileno(save->file)))
         error = errno;
     if (fclose(save->file) != 0 && !error)
         error = errno;

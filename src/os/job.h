@@ -1,0 +1,19 @@
+/* Work in the background, so that a frame need not wait for the disk. */
+#ifndef OS_JOB_H
+#define OS_JOB_H
+
+#include <stdbool.h>
+
+typedef struct BackgroundJob BackgroundJob;
+
+/* Calls `work` on a thread of its own. Where there can be none it calls it at once, and returns
+ * NULL, which the functions below take for a job that is done. */
+BackgroundJob *job_start(void (*work)(void *context), void *context);
+
+/* Never waits. */
+bool job_is_done(const BackgroundJob *job);
+
+/* Waits until it is done, and frees it. `context` is then the caller's again. */
+void job_finish(BackgroundJob *job);
+
+#endif
