@@ -58,7 +58,7 @@ ff_grid *grid_of_level(const Level *level, bool level_ground)
         for (int x = 0; x < level->width; x++) {
             const Terrain terrain = level_terrain(level, (Cell){x, y});
             const bool levelled = level_ground && terrain_walkable(terrain);
-            costs[x] = TERRAINS[levelled ? TERRAIN_GROUND : terrain].cost;
+            costs[x] = levelled ? FF_COST_GROUND : level_cost(level, (Cell){x, y});
         }
         if (ff_grid_set_row(grid, y, costs) != FF_OK) {
             ff_grid_destroy(grid);

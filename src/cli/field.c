@@ -11,7 +11,7 @@ static const char *const COMPASS[3][3] = {{"NW", "N", "NE"}, {"W", "-", "E"}, {"
 static void print_cell(Print print, const Level *level, const ff_field *field, Cell cell)
 {
     if (print == PRINT_COST) {
-        printf("%d", TERRAINS[level_terrain(level, cell)].cost);
+        printf("%d", level_cost(level, cell));
     } else if (print == PRINT_CURRENT) {
         printf("%d", CURRENTS[level->current[level_index(level, cell)]].degrees);
     } else if (print == PRINT_FLOW) {

@@ -100,7 +100,7 @@ static void a_bad_line_is_refused_with_line_column_and_cause(void **state)
     assert_refused("", "r:1:1: this is not a recording");
     assert_refused("level fen\n0 dash\n", "\"floodwall recording 2\"");
     assert_refused("gravity 3\nseed x\nfloodwall recording 3\n",
-                   "r:3:21: this recording is of version 2");
+                   "r:3:21: this recording is of version 3");
     assert_refused(VERSION "0 jump\n", "r:2:3: the command is \"jump\"; use move, aim,");
     assert_refused(VERSION "0 weapon bow\n", "r:2:10: the choice is \"bow\"; use rifle,");
     assert_refused(VERSION "0 wall 4\n", "r:2:9: y is missing");

@@ -41,6 +41,25 @@ static int count_of(const World *world, Terrain terrain)
     return count;
 }
 
+static void undo_and_redo_keep_the_terrain_under_a_wall(void **state)
+{
+    (void)state;
+    World *world = sandbox(5, 3);
+    const Cell cell = {1, 1};
+    paint(world, TERRAIN_MUD, cell, 1);
+    plain(world, COMMAND_STROKE);
+    give(world, command_at(COMMAND_WALL, cell));
+    plain(world, COMMAND_UNDO);
+    plain(world, COMMAND_REDO);
+    for (int again = 0; again < 2; again++) {
+        give(world, command_at(COMMAND_REMOVE, cell));
+        assert_int_equal(board_terrain(&world->board, cell), TERRAIN_MUD);
+        plain(world, COMMAND_UNDO);
+        assert_int_equal(board_terrain(&world->board, cell), TERRAIN_WALL);
+    }
+    world_destroy(world);
+}
+
 static void brushes_are_round_and_as_wide_as_they_say(void **state)
 {
     (void)state;
@@ -95,7 +114,8 @@ static void undo_and_redo_retrace_every_stroke(void **state)
         for (int i = 0; stroke < STROKES && i < 12; i++)
             give(world,
                  (Command){TYPES[i % 6], random_below(&random, SIDE), random_below(&random, SIDE),
-                           random_below(&random, TERRAIN_COUNT), 1 + random_below(&random, 3)});
+                           random_below(&random, TERRAIN_PLAIN_COUNT),
+                           1 + random_below(&random, 3)});
     }
     for (int step = 1; step <= 2 * STROKES; step++) {
         const int stroke = step <= STROKES ? STROKES - step : step - STROKES;
@@ -224,6 +244,7 @@ static void drifting_agents_go_round_an_island(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(undo_and_redo_keep_the_terrain_under_a_wall),
         cmocka_unit_test(brushes_are_round_and_as_wide_as_they_say),
         cmocka_unit_test(the_field_answers_paint_and_goals_without_a_tick),
         cmocka_unit_test(there_is_only_ever_one_start),

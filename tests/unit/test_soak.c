@@ -19,7 +19,7 @@ static Command random_command(const World *world, Random *random)
     const Level *level = &world->board.level;
     Command command = {(CommandType)random_below(random, COMMAND_COUNT),
                        random_below(random, level->width), random_below(random, level->height),
-                       random_below(random, random_below(random, 2) ? 4 : TERRAIN_COUNT),
+                       random_below(random, random_below(random, 2) ? 4 : TERRAIN_PLAIN_COUNT),
                        1 + random_below(random, 4)};
     if (command.type == COMMAND_MOVE)
         command = command_toward(

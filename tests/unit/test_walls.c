@@ -54,6 +54,36 @@ static void laid_mud_raises_the_cost_and_can_be_taken_up(void **state)
     world_destroy(world);
 }
 
+static void laid_mud_lifts_after_a_wall_has_stood_on_it(void **state)
+{
+    (void)state;
+    World *world = quiet_world("E.2.P\n");
+    const Cell cell = {2, 0};
+    const float bricks = world->player.bricks;
+    give(world, command_at(COMMAND_MUD, cell));
+    give(world, command_at(COMMAND_WALL, cell));
+    give(world, command_at(COMMAND_REMOVE, cell));
+    assert_int_equal(board_terrain(&world->board, cell), TERRAIN_MUD);
+    give(world, command_at(COMMAND_REMOVE, cell));
+    assert_int_equal(board_terrain(&world->board, cell), TERRAIN_ROUGH_2);
+    assert_float_equal(world->player.bricks, bricks, 0);
+    world_destroy(world);
+}
+
+static void every_cost_reaches_the_field_and_outlasts_a_wall(void **state)
+{
+    (void)state;
+    Level level = level_of_ground(255, 1, (Cell){254, 0});
+    for (int cost = 1; cost <= 254; cost++)
+        assert_true(level_set_cost(&level, (Cell){cost - 1, 0}, (uint8_t)cost));
+    World *world = quiet_world_on(level);
+    give(world, command_at(COMMAND_WALL, (Cell){99, 0}));
+    give(world, command_at(COMMAND_REMOVE, (Cell){99, 0}));
+    world_refresh(world);
+    assert_float_equal(distance_from(world, (Cell){0, 0}), 254 * 255 / 2.0, 0.5);
+    world_destroy(world);
+}
+
 static void the_ghost_gives_the_reason_for_each_refusal(void **state)
 {
     (void)state;
@@ -267,6 +297,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(walls_cost_bricks_and_removal_gives_them_and_the_ground_back),
         cmocka_unit_test(laid_mud_raises_the_cost_and_can_be_taken_up),
+        cmocka_unit_test(laid_mud_lifts_after_a_wall_has_stood_on_it),
+        cmocka_unit_test(every_cost_reaches_the_field_and_outlasts_a_wall),
         cmocka_unit_test(the_ghost_gives_the_reason_for_each_refusal),
         cmocka_unit_test(the_fields_are_right_before_anyone_moves_again),
         cmocka_unit_test(the_field_follows_the_player_into_another_cell),

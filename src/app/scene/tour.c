@@ -86,8 +86,8 @@ static double cost_from(const World *world, Cell cell)
 static double cost_keeping_dry(const World *world, const TourMarks *marks, Cell from)
 {
     uint8_t profile[UINT8_MAX + 1];
-    for (int terrain = 0; terrain <= UINT8_MAX; terrain++)
-        profile[terrain] = terrain == TERRAIN_GROUND ? FF_COST_GROUND : FF_COST_IMPASSABLE;
+    for (int code = 0; code <= UINT8_MAX; code++)
+        profile[code] = code == GRID_CODE_GROUND ? FF_COST_GROUND : FF_COST_IMPASSABLE;
     ff_field *field = ff_field_create(world->board.grid, &(ff_field_options){.profile = profile});
     const bool solved =
         field && ff_field_set_goals(field, marks->goals, (size_t)marks->goal_count) == FF_OK &&

@@ -28,25 +28,46 @@ bool level_create(Level *level, int width, int height, Terrain fill, Problem *pr
     return true;
 }
 
+static uint8_t *copy_plane(const uint8_t *plane, size_t area)
+{
+    uint8_t *copy = plane ? malloc(area) : NULL;
+    return copy ? memcpy(copy, plane, area) : NULL;
+}
+
 bool level_copy(Level *copy, const Level *level, Problem *problem)
 {
     const size_t area = level_area(level);
     *copy = *level;
-    copy->cells = malloc(area);
-    copy->current = level->current ? malloc(area) : NULL;
-    if (!copy->cells || (level->current && !copy->current))
+    copy->cells = copy_plane(level->cells, area);
+    copy->costs = copy_plane(level->costs, area);
+    copy->current = copy_plane(level->current, area);
+    if (!copy->cells || (level->costs && !copy->costs) || (level->current && !copy->current))
         return no_memory(copy, problem);
-    memcpy(copy->cells, level->cells, area);
-    if (level->current)
-        memcpy(copy->current, level->current, area);
     return true;
 }
 
 void level_free(Level *level)
 {
     free(level->cells);
+    free(level->costs);
     free(level->current);
     *level = (Level){0};
+}
+
+bool level_set_cost(Level *level, Cell cell, uint8_t cost)
+{
+    const size_t index = level_index(level, cell);
+    if (cost <= TERRAIN_ROUGH_9 || cost == FF_COST_IMPASSABLE) {
+        level->cells[index] = cost == FF_COST_IMPASSABLE ? TERRAIN_ROCK : cost;
+        return true;
+    }
+    if (!level->costs)
+        level->costs = calloc(level_area(level), 1);
+    if (!level->costs)
+        return false;
+    level->cells[index] = TERRAIN_HEAVY;
+    level->costs[index] = cost;
+    return true;
 }
 
 bool level_find(const Level *level, Terrain terrain, Cell *cell)

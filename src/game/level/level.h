@@ -10,8 +10,9 @@ enum { LEVEL_MAX_SIDE = FF_MAX_SIDE, LEVEL_NAME_SIZE = 256, LEVEL_PATH_SIZE = 40
 
 typedef struct {
     int width, height;
-    uint8_t *cells;                     /* Terrain, row by row; at most one start */
-    uint8_t *current;                   /* a band of game/level/current.h for each cell, or NULL */
+    uint8_t *cells;   /* Terrain, row by row; at most one start */
+    uint8_t *costs;   /* read for the cells that are TERRAIN_HEAVY; NULL if there never were any */
+    uint8_t *current; /* a band of game/level/current.h for each cell, or NULL */
     char name[LEVEL_NAME_SIZE];         /* UTF-8 */
     char current_path[LEVEL_PATH_SIZE]; /* the picture behind `current`, or empty */
 } Level;
@@ -20,6 +21,10 @@ typedef struct {
 bool level_create(Level *level, int width, int height, Terrain fill, Problem *problem);
 bool level_copy(Level *copy, const Level *level, Problem *problem);
 void level_free(Level *level);
+
+/* Makes a cell of the level ground, rough ground or rock, for a cost of 1 to 255. False if there is
+ * no memory. */
+bool level_set_cost(Level *level, Cell cell, uint8_t cost);
 
 /* The first cell with that terrain; false if there is none. */
 bool level_find(const Level *level, Terrain terrain, Cell *cell);
@@ -48,6 +53,14 @@ static inline Cell level_cell(const Level *level, size_t index)
 static inline Terrain level_terrain(const Level *level, Cell cell)
 {
     return level_contains(level, cell) ? level->cells[level_index(level, cell)] : TERRAIN_VOID;
+}
+
+/* On foot; 255 stops feet. */
+static inline uint8_t level_cost(const Level *level, Cell cell)
+{
+    const Terrain terrain = level_terrain(level, cell);
+    return terrain == TERRAIN_HEAVY ? level->costs[level_index(level, cell)]
+                                    : TERRAINS[terrain].cost;
 }
 
 static inline bool level_blocked(const Level *level, TerrainSet solid, Cell cell)

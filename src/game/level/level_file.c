@@ -35,7 +35,7 @@ static Alphabet make_alphabet(void)
 {
     Alphabet alphabet;
     memset(alphabet.terrain, NOT_A_CELL, sizeof alphabet.terrain);
-    for (int terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+    for (int terrain = 0; terrain < TERRAIN_PLAIN_COUNT; terrain++)
         alphabet.terrain[(uint8_t)TERRAINS[terrain].letter] = (uint8_t)terrain;
     alphabet.terrain['G'] = TERRAIN_GROUND;
     alphabet.terrain['O'] = alphabet.terrain[' '] = TERRAIN_VOID;

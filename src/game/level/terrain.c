@@ -1,29 +1,30 @@
 #include "game/level/terrain.h"
 
 const TerrainInfo TERRAINS[TERRAIN_COUNT] = {
-    [TERRAIN_VOID] = {"void", '@', 255, true},
-    [TERRAIN_GROUND] = {"ground", '.', 1, false},
-    [TERRAIN_ROUGH_2] = {"rough2", '2', 2, false},
-    {"rough3", '3', 3, false},
-    {"rough4", '4', 4, false},
-    {"rough5", '5', 5, false},
-    {"rough6", '6', 6, false},
-    {"rough7", '7', 7, false},
-    {"rough8", '8', 8, false},
-    [TERRAIN_ROUGH_9] = {"rough9", '9', 9, false},
-    [TERRAIN_MUD] = {"mud", 'S', 3, false},
-    [TERRAIN_WATER] = {"water", 'W', 255, false},
-    [TERRAIN_ROCK] = {"rock", 'T', 255, true},
-    [TERRAIN_WALL] = {"wall", '#', 255, true},
-    [TERRAIN_START] = {"start", 'P', 1, false},
-    [TERRAIN_GATE] = {"gate", 'E', 1, false},
+    [TERRAIN_VOID] = {"void", '@', 255, true, GRID_CODE_NONE},
+    [TERRAIN_GROUND] = {"ground", '.', 1, false, GRID_CODE_GROUND},
+    [TERRAIN_ROUGH_2] = {"rough2", '2', 2, false, 2},
+    {"rough3", '3', 3, false, 3},
+    {"rough4", '4', 4, false, 4},
+    {"rough5", '5', 5, false, 5},
+    {"rough6", '6', 6, false, 6},
+    {"rough7", '7', 7, false, 7},
+    {"rough8", '8', 8, false, 8},
+    [TERRAIN_ROUGH_9] = {"rough9", '9', 9, false, 9},
+    [TERRAIN_MUD] = {"mud", 'S', 3, false, GRID_CODE_MUD},
+    [TERRAIN_WATER] = {"water", 'W', 255, false, GRID_CODE_WATER},
+    [TERRAIN_ROCK] = {"rock", 'T', 255, true, GRID_CODE_NONE},
+    [TERRAIN_WALL] = {"wall", '#', 255, true, GRID_CODE_WALL},
+    [TERRAIN_START] = {"start", 'P', 1, false, GRID_CODE_GROUND},
+    [TERRAIN_GATE] = {"gate", 'E', 1, false, GRID_CODE_GROUND},
+    [TERRAIN_HEAVY] = {"rough", '*', 10, false, GRID_CODE_HEAVY},
 };
 
 TerrainSet terrain_stopping_feet(void)
 {
     TerrainSet set = 0;
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
-        set |= (TerrainSet)(!terrain_walkable(terrain) << terrain);
+        set |= terrain_walkable(terrain) ? 0 : terrain_bit(terrain);
     return set;
 }
 
@@ -31,6 +32,6 @@ TerrainSet terrain_stopping_shots(void)
 {
     TerrainSet set = 0;
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
-        set |= (TerrainSet)(TERRAINS[terrain].stops_shots << terrain);
+        set |= TERRAINS[terrain].stops_shots ? terrain_bit(terrain) : 0;
     return set;
 }

@@ -2,8 +2,7 @@
 #ifndef GAME_LEVEL_TERRAIN_H
 #define GAME_LEVEL_TERRAIN_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "flowfield.h"
 
 typedef enum {
     TERRAIN_VOID = 0,
@@ -16,14 +15,34 @@ typedef enum {
     TERRAIN_WALL,
     TERRAIN_START, /* ground, where the player starts */
     TERRAIN_GATE,  /* ground, where enemies enter */
+    TERRAIN_HEAVY, /* rough ground that costs 10 to 254: see level_cost */
     TERRAIN_COUNT
 } Terrain;
+
+/* Those below this can be painted, and written as a letter alone. */
+enum { TERRAIN_PLAIN_COUNT = TERRAIN_GATE + 1 };
+
+/* What the cost grid holds for a cell, and a mover's profile is indexed by. Terrains that every
+ * mover pays the same for share one, because the library is quickest below GRID_CODE_LIMIT. */
+typedef enum {
+    GRID_CODE_GROUND = FF_COST_GROUND, /* then rough ground, by its cost, to 9 */
+    GRID_CODE_MUD = 10,
+    GRID_CODE_WATER,
+    GRID_CODE_WALL,
+    GRID_CODE_HEAVY,
+    GRID_CODE_COUNT,
+    GRID_CODE_LIMIT = 16,
+    GRID_CODE_NONE = FF_COST_IMPASSABLE
+} GridCode;
+
+_Static_assert(GRID_CODE_COUNT <= GRID_CODE_LIMIT, "share a code, or every field is slower");
 
 typedef struct {
     const char *name; /* one word, as recordings write it */
     char letter;      /* in a level file */
     uint8_t cost;     /* on foot; 255 stops feet */
     bool stops_shots;
+    uint8_t grid_code; /* GridCode */
 } TerrainInfo;
 
 extern const TerrainInfo TERRAINS[TERRAIN_COUNT];
@@ -33,7 +52,18 @@ static inline bool terrain_walkable(Terrain terrain)
     return TERRAINS[terrain].cost != UINT8_MAX;
 }
 
-typedef uint16_t TerrainSet; /* a bit for each Terrain */
+typedef uint32_t TerrainSet; /* a bit for each Terrain */
+_Static_assert(TERRAIN_COUNT <= 8 * sizeof(TerrainSet), "widen TerrainSet");
+
+static inline TerrainSet terrain_bit(Terrain terrain)
+{
+    return (TerrainSet)1 << terrain;
+}
+
+static inline bool terrain_is_rough(Terrain terrain)
+{
+    return (terrain >= TERRAIN_ROUGH_2 && terrain <= TERRAIN_ROUGH_9) || terrain == TERRAIN_HEAVY;
+}
 
 static inline bool terrain_in(TerrainSet set, Terrain terrain)
 {

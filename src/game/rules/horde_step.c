@@ -42,7 +42,7 @@ static AgentParams params_of(const World *world, Kind kind)
     };
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
         params.stride[terrain] = TICK_SECONDS / (float)kind_cost(kind, terrain);
-        params.hindering |= (TerrainSet)((kind_cost(kind, terrain) > FF_COST_GROUND) << terrain);
+        params.hindering |= kind_cost(kind, terrain) > FF_COST_GROUND ? terrain_bit(terrain) : 0;
     }
     const Cell goal = world->routes.route[kind][ROUTE_OPEN].goals.cells[0];
     if (params.open && world_has_player(world))

@@ -41,11 +41,13 @@ static void apply(World *world, Edit edit, uint8_t value)
 {
     const Cell cell = level_cell(&world->board.level, edit.index);
     Goals *goals = goals_of(world);
-    if (edit.type == EDIT_TERRAIN)
+    if (edit.type == EDIT_TERRAIN) {
         board_set(&world->board, cell, value);
-    else if (edit.type == EDIT_GOAL && value)
+        if (value == TERRAIN_WALL && world->rules->remembers_beneath)
+            world->board.beneath[edit.index] = edit.beneath;
+    } else if (edit.type == EDIT_GOAL && value) {
         goals->cells[goals->count++] = cell;
-    else if (edit.type == EDIT_GOAL) {
+    } else if (edit.type == EDIT_GOAL) {
         const int found = find_goal(goals, cell);
         goals->cells[found] = goals->cells[--goals->count];
     }
@@ -78,8 +80,9 @@ static bool remember(World *world, EditType type, Cell cell, uint8_t before, uin
     if (sandbox->new_stroke)
         sandbox->edits[sandbox->done++] = (Edit){.type = EDIT_STROKE};
     sandbox->new_stroke = false;
+    const size_t index = level_index(&world->board.level, cell);
     sandbox->edits[sandbox->done++] =
-        (Edit){(uint32_t)level_index(&world->board.level, cell), (uint8_t)type, before, after};
+        (Edit){(uint32_t)index, (uint8_t)type, before, after, world->board.beneath[index]};
     sandbox->count = sandbox->done;
     return true;
 }
@@ -148,9 +151,12 @@ static void paint(World *world, Cell centre, Terrain terrain, int width)
 static void build_wall(World *world, Cell cell)
 {
     const Terrain before = board_terrain(&world->board, cell);
-    if (walls_check(world, cell, TERRAIN_WALL) != BUILD_OK ||
-        remember(world, EDIT_TERRAIN, cell, (uint8_t)before, TERRAIN_WALL))
-        walls_build(world, cell, TERRAIN_WALL);
+    if (walls_check(world, cell, TERRAIN_WALL) == BUILD_OK) {
+        if (!remember(world, EDIT_TERRAIN, cell, (uint8_t)before, TERRAIN_WALL))
+            return;
+        world->sandbox.edits[world->sandbox.done - 1].beneath = (uint8_t)before;
+    }
+    walls_build(world, cell, TERRAIN_WALL); /* or says why not */
 }
 
 static void remove_wall(World *world, Cell cell)
@@ -218,7 +224,7 @@ void sandbox_command(World *world, const Command *command)
         world->sandbox.new_stroke = true;
         break;
     case COMMAND_PAINT:
-        if (choice >= 0 && choice < TERRAIN_COUNT && command->amount >= 1 &&
+        if (choice >= 0 && choice < TERRAIN_PLAIN_COUNT && command->amount >= 1 &&
             command->amount <= BRUSH_MAX)
             paint(world, cell, (Terrain)choice, command->amount);
         break;

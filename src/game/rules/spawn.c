@@ -10,7 +10,7 @@ enum {
 /* Walls do not part regions: enemies break them. */
 static TerrainSet lasting_barriers(void)
 {
-    return terrain_stopping_feet() & (TerrainSet) ~(1 << TERRAIN_WALL);
+    return terrain_stopping_feet() & ~terrain_bit(TERRAIN_WALL);
 }
 
 static int roominess(const Level *level, Cell cell)

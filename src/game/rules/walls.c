@@ -112,9 +112,7 @@ void walls_build(World *world, Cell cell, Terrain terrain)
         clear_the_site(world, cell);
         world->tally.walls_built++;
     }
-    const Terrain there = board_terrain(board, cell);
-    board_set(board, cell, terrain);
-    board->beneath[level_index(&board->level, cell)] = (uint8_t)there;
+    board_cover(board, cell, terrain);
     player_gain_bricks(&world->player, (float)-price(terrain));
     report(world, terrain == TERRAIN_WALL ? EVENT_WALL_PLACED : EVENT_MUD_LAID, cell, 0);
 }
@@ -128,7 +126,7 @@ void walls_remove(World *world, Cell cell)
         return;
     /* A worn wall gives back less, or rebuilding would mend it for nothing. */
     player_gain_bricks(&world->player, (float)price(there) * (1 - board_wear(board, cell)));
-    board_set(board, cell, board_beneath(board, cell));
+    board_uncover(board, cell, world->rules);
     report(world, EVENT_WALL_REMOVED, cell, 0);
 }
 
@@ -151,7 +149,7 @@ static void strike_wall(World *world, int enemy, size_t index)
         board->damage[index] = (uint16_t)damage;
         return;
     }
-    board_set(board, cell, board_beneath(board, cell));
+    board_uncover(board, cell, world->rules);
     world->tally.walls_lost++;
     report(world, EVENT_WALL_BROKEN, cell, 0);
 }

@@ -58,6 +58,8 @@ uint64_t recording_level_hash(const Level *level)
     uint64_t hash = hash_step(0xCBF29CE484222325U, (unsigned)level->width);
     for (size_t i = 0; i < level_area(level); i++) {
         hash = hash_step(hash, (uint8_t)TERRAINS[level->cells[i]].letter);
+        if (level->cells[i] == TERRAIN_HEAVY)
+            hash = hash_step(hash, level->costs[i]);
         if (level->current)
             hash = hash_step(hash, level->current[i]);
     }

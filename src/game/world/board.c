@@ -2,10 +2,13 @@
 
 #include <stdlib.h>
 
-static uint8_t grid_code(Terrain terrain)
+static void mirror_surcharge(Board *board, Cell cell)
 {
-    return terrain == TERRAIN_VOID || terrain == TERRAIN_ROCK ? FF_COST_IMPASSABLE
-                                                              : (uint8_t)terrain;
+    const bool heavy = board_terrain(board, cell) == TERRAIN_HEAVY;
+    if (board->surcharge)
+        ff_layer_set_cost(
+            board->surcharge, cell,
+            heavy ? (uint8_t)(level_cost(&board->level, cell) - TERRAINS[TERRAIN_HEAVY].cost) : 0);
 }
 
 static bool fill_grid(Board *board)
@@ -15,7 +18,9 @@ static bool fill_grid(Board *board)
     for (int y = 0; y < level->height; y++) {
         const uint8_t *cells = &level->cells[level_index(level, (Cell){0, y})];
         for (int x = 0; x < level->width; x++) {
-            row[x] = grid_code(cells[x]);
+            row[x] = TERRAINS[cells[x]].grid_code;
+            if (cells[x] == TERRAIN_HEAVY)
+                mirror_surcharge(board, (Cell){x, y});
             board->walls += cells[x] == TERRAIN_WALL;
         }
         if (ff_grid_set_row(board->grid, y, row) != FF_OK)
@@ -33,9 +38,12 @@ bool board_init(Board *board, const Level *level, Problem *problem)
     board->grid = ff_grid_create(level->width, level->height);
     board->damage = calloc(level_area(level), sizeof *board->damage);
     board->beneath = calloc(level_area(level), sizeof *board->beneath);
+    board->deeper = calloc(level_area(level), sizeof *board->deeper);
+    board->surcharge = level->costs ? ff_layer_create(board->grid) : NULL;
     board->revisions =
         calloc((size_t)board->chunks_wide * (size_t)board->chunks_high, sizeof *board->revisions);
-    if (board->grid && board->damage && board->beneath && board->revisions && fill_grid(board))
+    if (board->grid && board->damage && board->beneath && board->deeper && board->revisions &&
+        (board->surcharge || !level->costs) && fill_grid(board))
         return true;
     board_free(board);
     return problem_set(problem,
@@ -46,9 +54,11 @@ bool board_init(Board *board, const Level *level, Problem *problem)
 void board_free(Board *board)
 {
     level_free(&board->level);
+    ff_layer_destroy(board->surcharge);
     ff_grid_destroy(board->grid);
     free(board->damage);
     free(board->beneath);
+    free(board->deeper);
     free(board->revisions);
     *board = (Board){0};
 }
@@ -59,9 +69,27 @@ void board_set(Board *board, Cell cell, Terrain terrain)
     board->walls += (terrain == TERRAIN_WALL) - (board->level.cells[index] == TERRAIN_WALL);
     board->level.cells[index] = (uint8_t)terrain;
     board->damage[index] = 0;
-    board->beneath[index] = 0;
-    if (ff_grid_set_cost(board->grid, cell, grid_code(terrain)) != FF_OK)
-        board->out_of_memory = true;
+    board->beneath[index] = board->deeper[index] = 0;
+    ff_grid_set_cost(board->grid, cell, TERRAINS[terrain].grid_code);
+    mirror_surcharge(board, cell);
     board->revisions[cell.y / BOARD_CHUNK * board->chunks_wide + cell.x / BOARD_CHUNK]++;
     board->revision++;
+}
+
+void board_cover(Board *board, Cell cell, Terrain terrain)
+{
+    const size_t index = level_index(&board->level, cell);
+    const uint8_t there = board->level.cells[index];
+    const uint8_t beneath = board->beneath[index];
+    board_set(board, cell, terrain);
+    board->beneath[index] = there;
+    board->deeper[index] = beneath;
+}
+
+void board_uncover(Board *board, Cell cell, const Rules *rules)
+{
+    const size_t index = level_index(&board->level, cell);
+    const uint8_t deeper = rules->remembers_beneath ? board->deeper[index] : 0;
+    board_set(board, cell, board_beneath(board, cell));
+    board->beneath[index] = deeper;
 }

@@ -3,6 +3,7 @@
 #define GAME_WORLD_BOARD_H
 
 #include "game/level/level.h"
+#include "game/world/rules.h"
 
 enum {
     BOARD_CHUNK = 16,     /* cells on a side of the squares that count their edits */
@@ -11,16 +12,15 @@ enum {
 
 typedef struct {
     Level level;
-    /* Holds each cell's Terrain, which a field's profile turns into that mover's cost. Rock and
-     * void are impassable to all. */
-    ff_grid *grid;
+    ff_grid *grid; /* each cell's GridCode, which a field's profile turns into that mover's cost */
+    ff_layer *surcharge; /* what heavy ground costs beyond its terrain; NULL on most levels */
     uint16_t *damage;    /* for each cell with a wall */
     uint8_t *beneath;    /* the Terrain that the player built over, or 0 */
+    uint8_t *deeper;     /* where that was itself built, what it covers */
     uint32_t *revisions; /* for each chunk, row by row: goes up when its terrain changes */
     int chunks_wide, chunks_high;
-    uint32_t revision;  /* goes up when any terrain changes */
-    int walls;          /* standing */
-    bool out_of_memory; /* the grid missed an edit */
+    uint32_t revision; /* goes up when any terrain changes */
+    int walls;         /* standing */
 } Board;
 
 bool board_init(Board *board, const Level *level, Problem *problem);
@@ -28,6 +28,10 @@ void board_free(Board *board);
 
 /* The cell is inside the level. Clears its damage. */
 void board_set(Board *board, Cell cell, Terrain terrain);
+
+/* The same for what is built over the terrain, and for taking it away again. */
+void board_cover(Board *board, Cell cell, Terrain terrain);
+void board_uncover(Board *board, Cell cell, const Rules *rules);
 
 static inline Terrain board_terrain(const Board *board, Cell cell)
 {

@@ -1,5 +1,7 @@
 #include "game/world/kinds.h"
 
+#include <string.h>
+
 /* clang-format off */
 const KindInfo KINDS[KIND_COUNT] = {
     /*                                                            radius speed health bite siege score size mire water wall wave share */
@@ -25,4 +27,11 @@ uint8_t kind_cost(Kind kind, Terrain terrain)
     if (!terrain_walkable(terrain))
         return UINT8_MAX;
     return (uint8_t)(1 + (TERRAINS[terrain].cost - 1) * info->mire);
+}
+
+void kind_profile(Kind kind, uint8_t profile[256])
+{
+    memset(profile, FF_COST_IMPASSABLE, 256);
+    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+        profile[TERRAINS[terrain].grid_code] = kind_cost(kind, terrain);
 }

@@ -40,4 +40,7 @@ extern const KindInfo KINDS[KIND_COUNT];
 /* What the kind pays to leave such a cell. */
 uint8_t kind_cost(Kind kind, Terrain terrain);
 
+/* The same for each GridCode, as the library takes it. */
+void kind_profile(Kind kind, uint8_t profile[256]);
+
 #endif

@@ -5,9 +5,9 @@
 
 Hull hull_of_kind(Kind kind)
 {
-    Hull hull = {.radius = KINDS[kind].radius, .solid = 1 << TERRAIN_WALL};
+    Hull hull = {.radius = KINDS[kind].radius, .solid = terrain_bit(TERRAIN_WALL)};
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
-        hull.solid |= (TerrainSet)((kind_cost(kind, terrain) == FF_COST_IMPASSABLE) << terrain);
+        hull.solid |= kind_cost(kind, terrain) == FF_COST_IMPASSABLE ? terrain_bit(terrain) : 0;
     return hull;
 }
 

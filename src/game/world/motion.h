@@ -51,8 +51,8 @@ static inline bool motion_plainly_clear(const Level *level, Hull hull, Vec2 posi
     const int left = (int)(position.x - r);
     const uint8_t *top = &level->cells[level_index(level, (Cell){0, (int)(position.y - r)})];
     const uint8_t *bottom = &level->cells[level_index(level, (Cell){0, high.y})];
-    return !(hull.solid &
-             (1 << top[left] | 1 << top[high.x] | 1 << bottom[left] | 1 << bottom[high.x]));
+    return !(hull.solid & (terrain_bit(top[left]) | terrain_bit(top[high.x]) |
+                           terrain_bit(bottom[left]) | terrain_bit(bottom[high.x])));
 }
 
 /* The rest of motion_slide: pushes `to` clear, or failing that stays at `position`. */

@@ -44,15 +44,16 @@ void routes_lead(Routes *routes, Kind kind, Cell goal)
 static ff_field *create_field(const Routes *routes, const Board *board, Kind kind, RouteWay way)
 {
     uint8_t profile[256];
-    memset(profile, FF_COST_IMPASSABLE, sizeof profile);
-    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
-        profile[terrain] = kind_cost(kind, terrain);
+    kind_profile(kind, profile);
     if (way == ROUTE_SIEGE)
-        profile[TERRAIN_WALL] = SIEGE_WALL_COST;
+        profile[GRID_CODE_WALL] = SIEGE_WALL_COST;
     ff_field_options options = routes->options;
     options.profile = profile;
     options.body_size = KINDS[kind].body_size;
-    return ff_field_create(board->grid, &options);
+    ff_field *field = ff_field_create(board->grid, &options);
+    if (field && board->surcharge && KINDS[kind].mire > 0)
+        ff_field_add_layer(field, board->surcharge);
+    return field;
 }
 
 static bool same_goals(const Goals *a, const Goals *b)
@@ -156,7 +157,7 @@ static ff_status advance_route(Routes *routes, const Board *board, Kind kind, Ro
 
 ff_status routes_refresh(Routes *routes, const Board *board)
 {
-    ff_status status = board->out_of_memory ? FF_ERROR_MEMORY : FF_OK;
+    ff_status status = FF_OK;
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         for (RouteWay way = 0; way < ROUTE_WAYS && status == FF_OK; way++) {
             Route *route = &routes->route[kind][way];

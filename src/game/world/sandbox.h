@@ -16,6 +16,7 @@ typedef struct {
     uint32_t index; /* of the cell */
     uint8_t type;   /* EditType */
     uint8_t before, after;
+    uint8_t beneath; /* what the wall covers, if either is one that was built */
 } Edit;
 
 typedef struct {

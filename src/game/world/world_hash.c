@@ -27,14 +27,21 @@ static void add_cell(uint64_t *hash, Cell cell)
     add(hash, cell.y);
 }
 
+/* A terrain has four bits low in a cell's word, and the rest from bit 32. */
+static int64_t spread(uint8_t terrain)
+{
+    return (terrain & 15) | (int64_t)(terrain >> 4) << 32;
+}
+
 static void add_board(uint64_t *hash, const Board *board)
 {
     const Level *level = &board->level;
     add_cell(hash, (Cell){level->width, level->height});
     for (size_t i = 0; i < level_area(level); i++)
-        add(hash, level->cells[i] | board->beneath[i] << 4 |
+        add(hash, spread(level->cells[i]) | spread(board->beneath[i]) << 4 |
                       (level->current ? level->current[i] + 1 : 0) << 8 |
-                      (int64_t)board->damage[i] << 16);
+                      (int64_t)board->damage[i] << 16 |
+                      (int64_t)(level->cells[i] == TERRAIN_HEAVY ? level->costs[i] : 0) << 40);
 }
 
 static void add_horde(uint64_t *hash, const Horde *horde)

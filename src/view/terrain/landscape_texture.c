@@ -89,7 +89,7 @@ void landscape_texture(const Canvas *canvas, const Landscape *landscape, Cell ce
     if (terrain == TERRAIN_GROUND && !landscape->level->current &&
         random_below(&brush.random, 11) == 0)
         draw_tuft(&brush);
-    else if (terrain >= TERRAIN_ROUGH_2 && terrain <= TERRAIN_ROUGH_9)
+    else if (terrain_is_rough(terrain))
         draw_pebbles(&brush, TERRAINS[terrain].cost);
     else if (terrain == TERRAIN_MUD)
         draw_bubbles(&brush);

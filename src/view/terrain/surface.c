@@ -18,8 +18,7 @@ Layer surface_layer(Terrain terrain)
     case TERRAIN_MUD:
         return LAYER_MUD;
     default:
-        return terrain >= TERRAIN_ROUGH_2 && terrain <= TERRAIN_ROUGH_9 ? LAYER_ROUGH
-                                                                        : LAYER_GROUND;
+        return terrain_is_rough(terrain) ? LAYER_ROUGH : LAYER_GROUND;
     }
 }
 
@@ -27,7 +26,8 @@ float surface_roughness(Terrain terrain)
 {
     if (surface_layer(terrain) != LAYER_ROUGH)
         return 0;
-    return (float)(terrain - TERRAIN_ROUGH_2) / (TERRAIN_ROUGH_9 - TERRAIN_ROUGH_2);
+    return (float)(min_int((int)terrain, TERRAIN_ROUGH_9) - TERRAIN_ROUGH_2) /
+           (TERRAIN_ROUGH_9 - TERRAIN_ROUGH_2);
 }
 
 Colour surface_colour(Terrain terrain)
