@@ -60,6 +60,7 @@ void theme_meter(const Ui *ui, Box box, float share, Colour colour);
 typedef struct {
     const char *key;    /* as on the cap: "WASD", "Right click" */
     const char *action; /* "Move" */
+    bool essential;     /* keeps its place in a bar that is too short for them all */
 } KeyHint;
 
 /* `at` is the middle of the left edge; each returns its width. With a NULL ui->canvas they only

@@ -1,12 +1,22 @@
 #include "ui/hints.h"
 
-void hints_add(Hints *hints, KeyName key, const char *action)
+static void add(Hints *hints, KeyName key, const char *action, bool essential)
 {
     if (!key.text[0] || hints->count == HINTS_MAX)
         return;
     hints->keys[hints->count] = key;
-    hints->items[hints->count] = (KeyHint){hints->keys[hints->count].text, action};
+    hints->items[hints->count] = (KeyHint){hints->keys[hints->count].text, action, essential};
     hints->count++;
+}
+
+void hints_add(Hints *hints, KeyName key, const char *action)
+{
+    add(hints, key, action, false);
+}
+
+void hints_add_essential(Hints *hints, KeyName key, const char *action)
+{
+    add(hints, key, action, true);
 }
 
 void hints_add_overlays(Hints *hints, const Input *input)

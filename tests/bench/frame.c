@@ -68,8 +68,9 @@ static void move_camera(Camera *camera, CameraWork work, const World *world, int
 static void time_frames(View *view, const Case *one, Session *session, Display *display,
                         Times *times)
 {
-    static const KeyHint HINTS[] = {{"WASD", "Move"}, {"Click", "Fire"}, {"Right click", "Wall"},
-                                    {"C", "Cost"},    {"V", "Arrows"},   {"I", "Integration"}};
+    static const KeyHint HINTS[] = {{"WASD", "Move", false},        {"Click", "Fire", false},
+                                    {"Right click", "Wall", false}, {"C", "Cost", false},
+                                    {"V", "Arrows", false},         {"I", "Integration", false}};
     World *world = session->world;
     const Canvas *canvas = &display->canvas;
     const ViewOptions options = {.seconds = TICK_SECONDS,

@@ -119,9 +119,10 @@ static int64_t find_best_moment(const SessionPlan *plan)
 
 static void make_screenshot(const Assets *assets, const char *folder)
 {
-    static const KeyHint HINTS[] = {
-        {"WASD", "Move"}, {"Click", "Fire"}, {"Right click", "Wall"}, {"Space", "Dash"},
-        {"C", "Cost"},    {"V", "Arrows"},   {"I", "Integration"},    {"F1", "Help"}};
+    static const KeyHint HINTS[] = {{"WASD", "Move", false},        {"Click", "Fire", false},
+                                    {"Right click", "Wall", false}, {"Space", "Dash", false},
+                                    {"C", "Cost", false},           {"V", "Arrows", false},
+                                    {"I", "Integration", false},    {"F1", "Help", false}};
     Level level;
     Problem problem;
     insist(assets_load_level(assets, assets_default_level(MODE_SURVIVAL), NULL, 1, &level, NULL,

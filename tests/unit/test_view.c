@@ -190,7 +190,7 @@ static void a_preview_centres_the_level_and_marks_its_start(void **state)
 
 static ViewOptions random_options(Random *random, const Level *level)
 {
-    static const KeyHint HINTS[] = {{"WASD", "Move"}, {"F1", "Help"}};
+    static const KeyHint HINTS[] = {{"WASD", "Move", false}, {"F1", "Help", false}};
     const uint64_t bits = random_next(random);
     const Cell pointer = {(int)(bits >> 32 & 255) % (level->width + 4) - 2,
                           (int)(bits >> 40 & 255) % (level->height + 4) - 2};

@@ -191,8 +191,8 @@ static Insets describe(App *app)
                                           : "Paint");
     hints_add(hints, label_build(input), "Wall");
     hints_add_overlays(hints, input);
-    hints_add(hints, input_label(input, ACTION_HELP), "Help");
-    hints_add(hints, label_menu(input), "Menu");
+    hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
+    hints_add_essential(hints, label_menu(input), "Menu");
     hints_add(hints, input_move_label(input), "Pan");
     hints_add(hints, input_label(input, ACTION_STREAMLINES), "Streamlines");
     app->picture.name = editor->name;

@@ -36,11 +36,11 @@ static Insets describe(App *app)
     Hints *hints = &app->hints;
     hints_add(hints, label_click(input), "Send");
     hints_add(hints, input_label(input, ACTION_FIELD), "Other squad");
-    hints_add(hints, input_label(input, ACTION_PAUSE), "Pause to plan");
+    hints_add_essential(hints, input_label(input, ACTION_PAUSE), "Pause to plan");
     hints_add_overlays(hints, input);
-    hints_add(hints, label_menu(input), "Menu");
+    hints_add_essential(hints, label_menu(input), "Menu");
     hints_add(hints, label_build(input), "Wall");
-    hints_add(hints, input_label(input, ACTION_HELP), "Help");
+    hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
     app->picture.ghost = app->controls.building.material;
     /* Streamlines are on from the start, and the sums would hide what is being ordered about. */
     app->picture.explain =

@@ -99,7 +99,7 @@ static void add_hints(App *app)
     const Scene *scene = app->scene;
     Hints *hints = &app->hints;
     if (app->parked)
-        hints_add(hints, input_label(input, ACTION_TRY), "Back to editing");
+        hints_add_essential(hints, input_label(input, ACTION_TRY), "Back to editing");
     if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
         hints_add(hints, input_label(input, ACTION_READY), "Start wave");
     hints_add(hints, label_build(input), "Wall");
@@ -112,10 +112,11 @@ static void add_hints(App *app)
     } else {
         hints_add(hints, input_label(input, ACTION_DASH), "Dash");
     }
-    hints_add(hints, input_label(input, ACTION_HELP), "Help");
+    hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
     hints_add(hints, input_label(input, ACTION_MUD), "Mud");
-    hints_add(hints, input_label(input, ACTION_PAUSE), scene->frozen ? "Resume" : "Pause");
-    hints_add(hints, label_menu(input), "Menu");
+    hints_add_essential(hints, input_label(input, ACTION_PAUSE),
+                        scene->frozen ? "Resume" : "Pause");
+    hints_add_essential(hints, label_menu(input), "Menu");
 }
 
 static Insets describe(App *app)

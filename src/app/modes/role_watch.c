@@ -47,12 +47,12 @@ static Insets describe(App *app)
 {
     const Input *input = &app->input;
     Hints *hints = &app->hints;
-    hints_add(hints, input_label(input, ACTION_PAUSE), "Pause");
+    hints_add_essential(hints, input_label(input, ACTION_PAUSE), "Pause");
     hints_add(hints, input_label(input, input->pad_in_use ? ACTION_DASH : ACTION_LESS), "Slower");
     hints_add(hints, input_label(input, input->pad_in_use ? ACTION_NEXT : ACTION_MORE), "Faster");
     hints_add_overlays(hints, input);
     hints_add(hints, input_label(input, ACTION_STEP), "Step");
-    hints_add(hints, label_menu(input), "Menu");
+    hints_add_essential(hints, label_menu(input), "Menu");
     if (!session_replaying(&app->scene->session))
         app->picture.ghost = TERRAIN_WALL;
     return (Insets){.bottom = app->scene->replaying ? BAR_HEIGHT : 0};

@@ -47,7 +47,8 @@ typedef struct {
     const char *name; /* for the HUD to show in place of the level's own */
     bool field_only;  /* leaves out the HUD's figures, the gates and the start */
     float ui_scale;   /* from theme_scale(); 0 is its default */
-    /* Along the bottom, most needed first: those that do not fit are left off the end. */
+    /* Along the bottom, most needed first: where they do not fit, the last that are not essential
+     * are left out. */
     const KeyHint *hints;
     int hint_count;
     const char *weapon_keys[WEAPON_COUNT]; /* short labels for the weapon slots, or NULL */

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "game/rules/walls.h"
+#include "view/hud/hint_bar.h"
 #include "view/shapes/icons.h"
 
 #define BAR 0xFF0B1019U
@@ -254,25 +255,6 @@ static void draw_counts(const Frame *frame, BarLayout *left, BarLayout *right)
                 options->name ? options->name : level->name, size, COLOUR_MUTED, 0);
 }
 
-static void draw_hints(const Frame *frame, float y)
-{
-    const ViewOptions *options = frame->options;
-    const Ui ruler = {NULL, frame->ui.fonts, frame->ui.scale};
-    const float gap = 18 * ruler.scale;
-    const float room = (float)frame->canvas->width - gap;
-    float width = -gap;
-    int count = 0;
-    for (; count < options->hint_count; count++) {
-        const float more = gap + theme_key_hint(&ruler, (Vec2){0, 0}, options->hints[count]);
-        if (width + more > room)
-            break;
-        width += more;
-    }
-    float x = ((float)frame->canvas->width - width) / 2;
-    for (int i = 0; i < count; i++)
-        x += gap + theme_key_hint(&frame->ui, (Vec2){x, y}, options->hints[i]);
-}
-
 Insets hud_insets(float ui_scale)
 {
     return (Insets){.top = roundf(HUD_TOP * ui_scale), .bottom = roundf(HUD_BOTTOM * ui_scale)};
@@ -288,7 +270,8 @@ void hud_draw(const Frame *frame)
     canvas_rect(ui->canvas, (Box){0, bars.top - 1, all.w, 1}, COLOUR_EDGE);
     canvas_rect(ui->canvas, (Box){0, all.h - bars.bottom, all.w, bars.bottom}, BAR);
     canvas_rect(ui->canvas, (Box){0, all.h - bars.bottom, all.w, 1}, COLOUR_EDGE);
-    draw_hints(frame, all.h - bars.bottom / 2 + ui->scale);
+    hint_bar_draw(ui, frame->options->hints, frame->options->hint_count,
+                  all.h - bars.bottom / 2 + ui->scale);
 
     const bool narrow = all.w < 1000 * ui->scale;
     const float gap = (narrow ? 0.7F : 1) * GAP * ui->scale;
