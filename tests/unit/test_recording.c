@@ -42,6 +42,7 @@ static void a_version_1_recording_opens_whole(void **state)
 
     assert_int_equal(scratch_enter(state), 0);
     assert_true(recording_save(&recording, "again", &problem));
+    sample[strlen("floodwall recording ")] = '2'; /* and nothing else differs */
     assert_file_holds("again", sample);
     assert_int_equal(scratch_leave(state), 0);
     recording_free(&recording);

@@ -20,7 +20,7 @@ static void write_header(const Recording *recording, const char *path, FILE *fil
 {
     const LevelSource *source = &recording->source;
     const Setup *setup = &recording->setup;
-    fprintf(file, "floodwall recording %d\nrules %d\n", RECORDING_VERSION, setup->rules);
+    fprintf(file, "floodwall recording %d\nrules %d\n", RECORDING_VERSION, setup_rules(setup));
     if (source->shipped)
         text_write_path(file, "level", source->level);
     else if (source->level[0])
