@@ -38,7 +38,7 @@ quietly = $(if $(V),,@echo '  $(1) $(2)' && )
 # A second make, on every processor unless -j was given. It also sees newly installed packages.
 IN_PARALLEL = --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all library run help clean need-sdl install install-game install-library uninstall dist
+.PHONY: all run help clean need-sdl install install-game uninstall dist
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -53,6 +53,7 @@ help:
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'
 	@echo 'make format           lay out the code'
 	@echo 'make library          the static and shared library; needs no SDL'
+	@echo 'make amalgamation     the library as one .c and one .h, in $(BUILD)/amalgamation'
 	@echo 'make install          game and library (PREFIX=$(PREFIX), DESTDIR)'
 	@echo 'make install-library  the library alone; needs no SDL'
 	@echo 'make uninstall, dist, clean'
@@ -104,28 +105,6 @@ $(BUILD)/%.a:
 $(BUILD)/floodwall: $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/libflowfield.a
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@
 
-# The shared library exports the functions in the header, and nothing else.
-PUBLIC_FUNCTIONS = sed -n '/^typedef/d; s/^[a-z].*[ *]\(ff_[a-z0-9_]*\)(.*/\1/p' include/flowfield.h
-ifneq ($(MACOS),)
-SHARED_LINK = libflowfield.dylib
-SHARED_NAME = libflowfield.$(ABI).dylib
-SHARED_FILE = libflowfield.$(VERSION).dylib
-SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SHARED_NAME) -exported_symbols_list $(BUILD)/exports
-WRITE_EXPORTS = $(PUBLIC_FUNCTIONS) | sed 's/^/_/'
-else
-SHARED_LINK = libflowfield.so
-SHARED_NAME = libflowfield.so.$(ABI)
-SHARED_FILE = libflowfield.so.$(VERSION)
-SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_NAME) -Wl,--version-script,$(BUILD)/exports
-WRITE_EXPORTS = { echo '{ global:'; $(PUBLIC_FUNCTIONS) | sed 's/$$/;/'; echo 'local: *; };'; }
-endif
-
-$(BUILD)/$(SHARED_FILE): $(LIBRARY_OBJECTS)
-	@$(WRITE_EXPORTS) > $(BUILD)/exports
-	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED_FLAGS) $^ -pthread -lm -o $@
-
-library: $(BUILD)/libflowfield.a $(BUILD)/$(SHARED_FILE)
-
 # ---- Installing ----
 
 # The game finds its assets from where it stands, so nothing is compiled in and a prefix can move.
@@ -135,8 +114,7 @@ ROOT = $(DESTDIR)$(prefix)
 LEVEL_FILES = $(wildcard assets/levels/*)
 INSTALLED = bin/floodwall $(LEVEL_FILES:assets/%=share/floodwall/%) share/man/man1/floodwall.1 \
 	share/applications/floodwall.desktop share/icons/hicolor/scalable/apps/floodwall.svg \
-	include/flowfield.h lib/pkgconfig/flowfield.pc \
-	$(addprefix lib/,libflowfield.a $(SHARED_FILE) $(SHARED_NAME) $(SHARED_LINK))
+	$(INSTALLED_LIBRARY)
 space := $(subst ,, )
 
 install: install-library install-game
@@ -152,20 +130,6 @@ install-game: $(BUILD)/floodwall
 		> "$(ROOT)/share/applications/floodwall.desktop"
 	@chmod 644 "$(ROOT)/share/applications/floodwall.desktop"
 
-install-library: library
-	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig"
-	install -m 644 include/flowfield.h "$(ROOT)/include"
-	install -m 644 $(BUILD)/libflowfield.a "$(ROOT)/lib"
-	install -m 755 $(BUILD)/$(SHARED_FILE) "$(ROOT)/lib"
-	ln -sf $(SHARED_FILE) "$(ROOT)/lib/$(SHARED_NAME)"
-	ln -sf $(SHARED_NAME) "$(ROOT)/lib/$(SHARED_LINK)"
-	@printf '%s\n' 'prefix=$(subst $(space),\ ,$(prefix))' 'libdir=$${prefix}/lib' \
-		'includedir=$${prefix}/include' '' 'Name: flowfield' \
-		'Description: Exact flow fields on a grid of costs' 'Version: $(VERSION)' \
-		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lflowfield' 'Libs.private: -pthread -lm' \
-		> "$(ROOT)/lib/pkgconfig/flowfield.pc"
-	@chmod 644 "$(ROOT)/lib/pkgconfig/flowfield.pc"
-
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
 	@rmdir "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/floodwall" 2>/dev/null || true
@@ -178,6 +142,8 @@ dist:
 		$(BUILD)/$(DIST)
 	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) $(DIST)
 	@rm -rf $(BUILD)/$(DIST)
+
+include src/flowfield/package/package.mk
 
 # tests/checks.mk holds `make test`, and comes first because the others use its names.
 include tests/checks.mk $(filter-out tests/checks.mk,$(wildcard tests/*.mk))
