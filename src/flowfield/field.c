@@ -12,7 +12,7 @@ static bool allocate_parts(ff_field *field)
     for (WorkSet set = 0; set < SET_COUNT; set++)
         field->sets[set] = sets + (ptrdiff_t)set * layout->region_count;
     if (field->line_of_sight &&
-        !(ff__queue_init(&field->to_lean, layout) && ff__sight_init(&field->sight, layout)))
+        !(ff__queue_init(&field->to_blend, layout) && ff__sight_init(&field->sight, layout)))
         return false;
     return ff__tiles_init(&field->tiles, layout, field->line_of_sight) &&
            ff__queue_init(&field->to_raise, layout) && ff__queue_init(&field->to_relax, layout);
@@ -38,7 +38,7 @@ ff_field *ff_field_create(const ff_grid *grid, const ff_field_options *options)
     field->kernel = ff__kernel_for(options->kernel);
     field->line_of_sight = options->line_of_sight;
     field->must_restart = true;
-    ff__compass_init(&field->compass);
+    ff__direction_table_init(&field->directions);
     if (!field->kernel || !ff__mover_init(&field->mover, grid, options) ||
         !find_pool(field, options) || !allocate_parts(field)) {
         ff_field_destroy(field);
@@ -56,7 +56,7 @@ void ff_field_destroy(ff_field *field)
     ff__tiles_free(&field->tiles);
     ff__queue_free(&field->to_raise);
     ff__queue_free(&field->to_relax);
-    ff__queue_free(&field->to_lean);
+    ff__queue_free(&field->to_blend);
     ff__sight_free(&field->sight);
     free(field->sets[0]);
     free(field->goals);
@@ -142,7 +142,7 @@ ff_field_stats ff_field_get_stats(const ff_field *field)
         return (ff_field_stats){0};
     ff_field_stats stats = field->stats;
     stats.bytes = sizeof *field + field->tiles.bytes + field->to_raise.bytes +
-                  field->to_relax.bytes + field->to_lean.bytes + field->sight.bytes +
+                  field->to_relax.bytes + field->to_blend.bytes + field->sight.bytes +
                   SET_COUNT * (size_t)field->tiles.layout.region_count * sizeof(TileBits) +
                   field->goal_capacity * sizeof(ff_cell);
     return stats;

@@ -31,10 +31,10 @@ struct ff_field {
     /* All the work that is left, so that an update can stop anywhere and go on later. */
     Revisions revisions; /* as far as edits have been turned into work */
     bool must_restart;
-    bool must_plant;
+    bool must_seed;
     bool is_rebuilding;        /* every live tile is in SET_CHANGED */
     atomic_bool is_near_limit; /* a total may have reached TOTAL_LIMIT */
-    Queue to_raise, to_relax, to_lean;
+    Queue to_raise, to_relax, to_blend;
     size_t raise_budget; /* what may be spent on raising before it is cheaper to start again */
     TileBits *sets[SET_COUNT];
     Sight sight;
@@ -43,7 +43,7 @@ struct ff_field {
     ff_field_stats stats;      /* of the last update to end */
     ff_field_stats next_stats; /* of the one in progress */
 
-    Compass compass;
+    DirectionTable directions;
 };
 
 /* The stages of an update, in integrate.c and flow.c. Each takes its work off `*budget`, which is
@@ -51,12 +51,12 @@ struct ff_field {
 ff_status ff__integrate(ff_field *field, size_t *budget);
 ff_status ff__write_flow(ff_field *field, size_t *budget);
 
-/* Blanks the field, drops all work, and leaves the goals to be planted. */
-void ff__start_again(ff_field *field);
+/* Blanks the field, drops all work, and leaves the goals to be seeded. */
+void ff__restart(ff_field *field);
 
 /* What each kind of work takes off the budget. They are in proportion to the time it takes, and
  * add up so that building a field costs about as much as it has cells. */
-enum { PRICE_RAISE = 128, PRICE_RELAX = 96, PRICE_FLOW = 48, PRICE_LEAN = 48, PRICE_SIGHT = 1 };
+enum { PRICE_RAISE = 128, PRICE_RELAX = 96, PRICE_FLOW = 48, PRICE_BLEND = 48, PRICE_SIGHT = 1 };
 
 /* Rounded up, so that the smallest budget still makes progress. */
 static inline size_t budget_affords(size_t budget, size_t price)

@@ -1,4 +1,4 @@
-/* All that follows from final totals: headings, their lean, and sight. */
+/* All that follows from final totals: headings, their blend, and sight. */
 #include "flowfield/field.h"
 
 /* So few are done by the time another core has fetched them. */
@@ -76,16 +76,16 @@ static void write_row(void *context, size_t index)
          start.x += REGION_SIDE) {
         for (TileBits tiles = stale_in_row(field, region_of(layout, start), start.y); tiles;) {
             TileAt at = {start.x + take_place(&tiles) % REGION_SIDE, start.y};
-            Patch patch = patch_at(&field->tiles, &field->mover, at);
-            field->kernel->flow(&patch, field->line_of_sight);
-            if (field->is_near_limit && !span_is_empty(field->kernel->span(&patch, TOTAL_LIMIT)))
+            TileView view = view_at(&field->tiles, &field->mover, at);
+            field->kernel->flow(&view, field->line_of_sight);
+            if (field->is_near_limit && !span_is_empty(field->kernel->span(&view, TOTAL_LIMIT)))
                 atomic_store(&batch->out_of_range, true);
         }
     }
 }
 
-/* Runs are counted back from the goal, so tiles are best leaned in the order they were relaxed. */
-static Span lean_order(const ff_field *field, TileAt at)
+/* Runs are counted back from the goal, so tiles are best blended in the order they were relaxed. */
+static Span blend_order(const ff_field *field, TileAt at)
 {
     return field->to_relax.spans[tile_number(&field->tiles.layout, at)];
 }
@@ -96,7 +96,7 @@ static void follow_up(ff_field *field, int region, TileBits tiles)
         sight_restart(&field->sight);
     while (tiles) {
         TileAt at = tile_in_region(&field->tiles.layout, region, take_place(&tiles));
-        ff__queue_push(&field->to_lean, (Wake){at, lean_order(field, at)});
+        ff__queue_push(&field->to_blend, (Wake){at, blend_order(field, at)});
     }
 }
 
@@ -135,24 +135,24 @@ static ff_status write_headings(ff_field *field, size_t *budget)
     return is_empty(field->sets[SET_FLOW], &field->tiles.layout) ? FF_OK : FF_PENDING;
 }
 
-static bool visit_to_lean(void *context, Wake wake, Wakes *wakes)
+static bool visit_to_blend(void *context, Wake wake, Wakes *wakes)
 {
     const ff_field *field = context;
-    Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
-    field->kernel->lean(&patch, wakes);
+    TileView view = view_at(&field->tiles, &field->mover, wake.at);
+    field->kernel->blend(&view, wakes);
     drop_blank_wakes(field, wake.at, wakes);
     for (TileBits ways = wakes->ways; ways;) {
         int way = take_place(&ways);
-        wakes->spans[way] = lean_order(field, tile_by_way(wake.at, way));
+        wakes->spans[way] = blend_order(field, tile_by_way(wake.at, way));
     }
     return true;
 }
 
 static ff_status cast_sight(ff_field *field, size_t *budget)
 {
-    Scene scene = {&field->tiles, field->goals, field->goal_count, field->mover.cheapest};
+    SightInput input = {&field->tiles, field->goals, field->goal_count, field->mover.cheapest};
     if (field->sight.casting) {
-        size_t spent = ff__sight_cast(&field->sight, &scene, budget_affords(*budget, PRICE_SIGHT));
+        size_t spent = ff__sight_cast(&field->sight, &input, budget_affords(*budget, PRICE_SIGHT));
         budget_spend(budget, spent * PRICE_SIGHT);
     }
     return field->sight.casting ? FF_PENDING : FF_OK;
@@ -163,7 +163,7 @@ ff_status ff__write_flow(ff_field *field, size_t *budget)
     find_stale_flow(field);
     ff_status status = write_headings(field, budget);
     if (status == FF_OK && field->line_of_sight)
-        status = field_drain(field, &field->to_lean, visit_to_lean, PRICE_LEAN, budget);
+        status = field_drain(field, &field->to_blend, visit_to_blend, PRICE_BLEND, budget);
     if (status == FF_OK && field->line_of_sight)
         status = cast_sight(field, budget);
     return status;

@@ -11,8 +11,8 @@ static void reopen(ff_field *field, TileAt at)
 static bool visit_to_raise(void *context, Wake wake, Wakes *wakes)
 {
     ff_field *field = context;
-    Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
-    if (field->kernel->raise(&patch, wakes))
+    TileView view = view_at(&field->tiles, &field->mover, wake.at);
+    if (field->kernel->raise(&view, wakes))
         reopen(field, wake.at);
     drop_blank_wakes(field, wake.at, wakes);
     return true;
@@ -27,14 +27,14 @@ static ff_status raise_totals(ff_field *field, size_t *budget)
     field->raise_budget -= allowed - left;
     if (status != FF_PENDING || field->raise_budget > 0)
         return status;
-    ff__start_again(field);
+    ff__restart(field);
     return FF_OK;
 }
 
-static ff_status plant_goals(ff_field *field)
+static ff_status seed_goals(ff_field *field)
 {
     Tiles *tiles = &field->tiles;
-    for (size_t i = 0; field->must_plant && i < field->goal_count; i++) {
+    for (size_t i = 0; field->must_seed && i < field->goal_count; i++) {
         ff_cell goal = field->goals[i];
         if (tiles_total(tiles, goal) == 0 ||
             ff__mover_cost(&field->mover, goal) == FF_COST_IMPASSABLE)
@@ -48,7 +48,7 @@ static ff_status plant_goals(ff_field *field)
         reopen(field, tile_of(goal));
         sight_restart(&field->sight);
     }
-    field->must_plant = false;
+    field->must_seed = false;
     return FF_OK;
 }
 
@@ -62,8 +62,8 @@ static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
                 return FF_PENDING;
             budget_spend(budget, PRICE_FLOW);
             TileAt at = tile_in_region(layout, region, take_place(&reopened[region]));
-            Patch patch = patch_at(&field->tiles, &field->mover, at);
-            Span span = field->kernel->span(&patch, 0);
+            TileView view = view_at(&field->tiles, &field->mover, at);
+            Span span = field->kernel->span(&view, 0);
             if (!span_is_empty(span))
                 ff__queue_push(&field->to_relax, (Wake){at, span_from_within(span)});
         }
@@ -79,10 +79,10 @@ static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
         field->is_near_limit = true;
     if (wake.span.low >= TOTAL_LIMIT)
         return true; /* unless a better route comes, writing the flow reports it */
-    Patch patch = patch_at(&field->tiles, &field->mover, wake.at);
-    if (patch.before == field->tiles.blank && !ff__tiles_revive(&field->tiles, wake.at))
+    TileView view = view_at(&field->tiles, &field->mover, wake.at);
+    if (view.before == field->tiles.blank && !ff__tiles_revive(&field->tiles, wake.at))
         return false;
-    field->kernel->relax(&patch, wake.span, wakes);
+    field->kernel->relax(&view, wake.span, wakes);
     set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
     return true;
 }
@@ -91,7 +91,7 @@ ff_status ff__integrate(ff_field *field, size_t *budget)
 {
     ff_status status = raise_totals(field, budget);
     if (status == FF_OK)
-        status = plant_goals(field);
+        status = seed_goals(field);
     if (status == FF_OK)
         status = queue_reopened_tiles(field, budget);
     if (status == FF_OK)

@@ -21,22 +21,22 @@ typedef struct {
 
     /* The tile's totals. For one just revived, which only `relax` takes, the blank tile's. */
     const Tile *before;
-} Patch;
+} TileView;
 
-static inline Patch patch_at(const Tiles *tiles, const Mover *mover, TileAt at)
+static inline TileView view_at(const Tiles *tiles, const Mover *mover, TileAt at)
 {
-    return (Patch){mover, at, tiles_slot(tiles, at), tiles->pitch, *tiles_slot(tiles, at)};
+    return (TileView){mover, at, tiles_slot(tiles, at), tiles->pitch, *tiles_slot(tiles, at)};
 }
 
-static inline const Tile *patch_neighbour(const Patch *patch, int dx, int dy)
+static inline const Tile *view_neighbour(const TileView *view, int dx, int dy)
 {
-    return patch->slot[dy * patch->pitch + dx];
+    return view->slot[dy * view->pitch + dx];
 }
 
 /* x and y run from -1 to TILE_SIDE. */
-static inline uint32_t patch_total(const Patch *patch, int x, int y)
+static inline uint32_t view_total(const TileView *view, int x, int y)
 {
-    const Tile *tile = patch_neighbour(patch, x >> TILE_SHIFT, y >> TILE_SHIFT);
+    const Tile *tile = view_neighbour(view, x >> TILE_SHIFT, y >> TILE_SHIFT);
     return tile->totals[y & TILE_LAST][x & TILE_LAST];
 }
 
@@ -49,19 +49,19 @@ static inline Span span_from_within(Span span)
 
 typedef struct {
     /* The span of the totals from `floor` up, among the reached cells of the tile and its ring. */
-    Span (*span)(const Patch *patch, uint32_t floor);
+    Span (*span)(const TileView *view, uint32_t floor);
 
     /* Lowers totals through cells whose own totals are in the span. */
-    void (*relax)(Patch *patch, Span span, Wakes *wakes);
+    void (*relax)(TileView *view, Span span, Wakes *wakes);
 
     /* Forgets the totals that no step bears out any more. True if any changed. */
-    bool (*raise)(const Patch *patch, Wakes *wakes);
+    bool (*raise)(const TileView *view, Wakes *wakes);
 
     /* Writes headings, and `clear` if asked, from final totals. */
-    void (*flow)(const Patch *patch, bool with_sight);
+    void (*flow)(const TileView *view, bool with_sight);
 
-    /* Leans the headings towards the next turn of their route. The spans of its wakes are 0. */
-    void (*lean)(const Patch *patch, Wakes *wakes);
+    /* Blends the headings towards the next turn of their route. The spans of its wakes are 0. */
+    void (*blend)(const TileView *view, Wakes *wakes);
 } Kernel;
 
 extern const Kernel ff__kernel_portable;

@@ -13,11 +13,11 @@ bool ff__mover_init(Mover *mover, const ff_grid *grid, const ff_field_options *o
             return false;
     }
     mover->profile[FF_COST_IMPASSABLE] = FF_COST_IMPASSABLE;
-    ff__mover_survey(mover);
+    ff__mover_scan_costs(mover);
     return true;
 }
 
-void ff__mover_survey(Mover *mover)
+void ff__mover_scan_costs(Mover *mover)
 {
     mover->cheapest = FF_COST_IMPASSABLE - 1;
     mover->pays_grid_costs = true;

@@ -16,7 +16,7 @@ typedef struct {
     int before, after;  /* cells that the body covers on each side of its own */
     float centre_shift; /* a body of even size has its centre on the corner of its cell */
 
-    /* These depend on which costs the grid holds: see ff__mover_survey. */
+    /* These depend on which costs the grid holds: see ff__mover_scan_costs. */
     uint8_t cheapest;
     bool pays_grid_costs;    /* the profile changes none of them */
     bool fits_short_profile; /* all are below SHORT_PROFILE, or impassable */
@@ -32,7 +32,7 @@ typedef struct {
 bool ff__mover_init(Mover *mover, const ff_grid *grid, const ff_field_options *options);
 
 /* Call after the grid is edited. */
-void ff__mover_survey(Mover *mover);
+void ff__mover_scan_costs(Mover *mover);
 
 Revisions ff__mover_revisions(const Mover *mover);
 

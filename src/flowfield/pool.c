@@ -15,7 +15,7 @@
 
 /* How often a thread yields, watching for news, before it sleeps: some tens of microseconds, which
  * bridges the gap between the runs of one frame. */
-enum { PATIENCE = 200 };
+enum { YIELDS_BEFORE_SLEEP = 200 };
 
 /* One for each thread; the first is the caller's. */
 typedef struct {
@@ -86,7 +86,7 @@ static bool run_is_over(const ff_pool *pool)
 
 static void wait_until(ff_pool *pool, bool (*holds)(const ff_pool *), pthread_cond_t *condition)
 {
-    for (int i = 0; i < PATIENCE; i++) {
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
         if (holds(pool))
             return;
         sched_yield();

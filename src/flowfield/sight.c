@@ -66,7 +66,7 @@ enum { BEAM_WORK = 8 }; /* a beam's arithmetic for one row takes as long as so m
 /* Columns here are counted from the goal's. */
 typedef struct {
     Sight *sight;
-    const Scene *scene;
+    const SightInput *input;
     ff_cell goal;
     int y, previous_y;
     int next_beam_count;
@@ -85,7 +85,7 @@ static inline unsigned clear_bits(const Tiles *tiles, ff_cell goal, int tile_x, 
 /* The first column, up to `last`, that is or is not clear in both rows; else one beyond `last`. */
 static int find_column(const RowCast *cast, int column, int last, bool clear)
 {
-    const Tiles *tiles = cast->scene->tiles;
+    const Tiles *tiles = cast->input->tiles;
     for (int x = cast->goal.x + column; x <= cast->goal.x + last; x = (x | TILE_LAST) + 1) {
         unsigned bits = clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->y) &
                         clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->previous_y);
@@ -99,7 +99,7 @@ static int find_column(const RowCast *cast, int column, int last, bool clear)
 /* Notes that the cast depends on these columns, in both rows. */
 static void look_at(RowCast *cast, int first, int last)
 {
-    const Layout *layout = &cast->scene->tiles->layout;
+    const Layout *layout = &cast->input->tiles->layout;
     int first_x = max_int(cast->goal.x + first, 0) >> TILE_SHIFT;
     int last_x = min_int(cast->goal.x + last, layout->width - 1) >> TILE_SHIFT;
     for (int x = first_x; x <= last_x; x = (x | (REGION_SIDE - 1)) + 1) {
@@ -122,15 +122,15 @@ static uint32_t open_ground_total(int across, int down)
 /* Whether the cell's best route is as good as a straight walk to this goal, and no better. */
 static bool belongs_to_goal(const RowCast *cast, int column)
 {
-    uint32_t total = tiles_total(cast->scene->tiles, (ff_cell){cast->goal.x + column, cast->y});
-    return total == cast->scene->cheapest * open_ground_total(column, cast->y - cast->goal.y);
+    uint32_t total = tiles_total(cast->input->tiles, (ff_cell){cast->goal.x + column, cast->y});
+    return total == cast->input->cheapest * open_ground_total(column, cast->y - cast->goal.y);
 }
 
 static void mark_seen(const RowCast *cast, int first, int last)
 {
     for (int x = cast->goal.x + first; x <= cast->goal.x + last; x = (x | TILE_LAST) + 1) {
         int count = min_int(cast->goal.x + last, x | TILE_LAST) - x + 1;
-        Tile *tile = tiles_holding(cast->scene->tiles, (ff_cell){x, cast->y});
+        Tile *tile = tiles_holding(cast->input->tiles, (ff_cell){x, cast->y});
         tile->seen[cast->y & TILE_LAST] |= (uint16_t)(((1U << count) - 1) << (x & TILE_LAST));
     }
 }
@@ -175,7 +175,7 @@ static void pass_through_run(RowCast *cast, Beam beam, int first, int last)
     beam = narrowed(beam, first, last, rows);
     if (is_empty(beam))
         return;
-    if (cast->scene->goal_count == 1)
+    if (cast->input->goal_count == 1)
         mark_seen(cast, round_right(beam.left, rows), round_left(beam.right, rows));
     else
         beam = light_own_cells(cast, beam, rows);
@@ -189,7 +189,7 @@ static void extend_beam(RowCast *cast, Beam beam)
     int first = min_int(round_left(beam.left, rows - 1), round_left(beam.left, rows));
     int last = max_int(round_right(beam.right, rows - 1), round_right(beam.right, rows));
     first = max_int(first, -cast->goal.x);
-    last = min_int(last, cast->scene->tiles->layout.width - 1 - cast->goal.x);
+    last = min_int(last, cast->input->tiles->layout.width - 1 - cast->goal.x);
     look_at(cast, first, last);
     while ((first = find_column(cast, first, last, true)) <= last) {
         int end = find_column(cast, first, last, false);
@@ -204,7 +204,7 @@ static int reach_along_row(const RowCast *cast, int way)
     int reach = 0;
     for (;; reach++) {
         int column = (reach + 1) * way;
-        if (!layout_has_cell(&cast->scene->tiles->layout, (ff_cell){cast->goal.x + column, 0}) ||
+        if (!layout_has_cell(&cast->input->tiles->layout, (ff_cell){cast->goal.x + column, 0}) ||
             find_column(cast, column, column, true) != column || !belongs_to_goal(cast, column))
             return reach;
     }
@@ -213,7 +213,7 @@ static int reach_along_row(const RowCast *cast, int way)
 static void open_first_beam(RowCast *cast)
 {
     look_at(cast, 0, 0);
-    if (tiles_total(cast->scene->tiles, cast->goal) != 0)
+    if (tiles_total(cast->input->tiles, cast->goal) != 0)
         return; /* it is impassable */
     int left = reach_along_row(cast, -1);
     int right = reach_along_row(cast, 1);
@@ -225,15 +225,15 @@ static void open_first_beam(RowCast *cast)
         (Beam){slope(-2 * (left + 1), 1), slope(2 * (right + 1), 1)};
 }
 
-static size_t cast_row(Sight *sight, const Scene *scene)
+static size_t cast_row(Sight *sight, const SightInput *input)
 {
     int way = sight->half % 2 ? -1 : 1;
-    RowCast cast = {.sight = sight, .scene = scene, .goal = scene->goals[sight->half / 2]};
+    RowCast cast = {.sight = sight, .input = input, .goal = input->goals[sight->half / 2]};
     cast.y = cast.goal.y + way * sight->rows_away;
     cast.previous_y = sight->rows_away ? cast.y - way : cast.y;
     if (sight->rows_away == 0)
         open_first_beam(&cast);
-    else if (cast.y >= 0 && cast.y < scene->tiles->layout.height)
+    else if (cast.y >= 0 && cast.y < input->tiles->layout.height)
         for (int i = 0; i < sight->beam_count; i++)
             extend_beam(&cast, sight->beams[i]);
 
@@ -262,18 +262,18 @@ static size_t forget_sight(Sight *sight, const Tiles *tiles)
     return spent;
 }
 
-size_t ff__sight_cast(Sight *sight, const Scene *scene, size_t allowance)
+size_t ff__sight_cast(Sight *sight, const SightInput *input, size_t allowance)
 {
     size_t spent = 0;
     if (sight->restarting) {
-        spent = forget_sight(sight, scene->tiles);
+        spent = forget_sight(sight, input->tiles);
         sight->restarting = false;
         sight->half = 0;
         sight->rows_away = 0;
     }
-    while (sight->half / 2 < scene->goal_count && spent < allowance)
-        spent += cast_row(sight, scene);
-    sight->casting = sight->half / 2 < scene->goal_count;
+    while (sight->half / 2 < input->goal_count && spent < allowance)
+        spent += cast_row(sight, input);
+    sight->casting = sight->half / 2 < input->goal_count;
     return spent;
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     const ff_cell *goals;
     size_t goal_count;
     uint8_t cheapest;
-} Scene;
+} SightInput;
 
 typedef struct {
     TileBits *looked_at; /* only a change in these tiles can change what is seen */
@@ -48,7 +48,7 @@ static inline void sight_restart(Sight *sight)
 
 /* Casts until sight->casting is false or `allowance` is spent, and returns what it spent. The
  * unit is a row of one tile. */
-size_t ff__sight_cast(Sight *sight, const Scene *scene, size_t allowance);
+size_t ff__sight_cast(Sight *sight, const SightInput *input, size_t allowance);
 
 /* The goal that a cell sees. The cell itself if routes tie and its heading is not for that goal. */
 ff_cell ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell);

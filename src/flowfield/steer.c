@@ -11,16 +11,16 @@
 
 /* Bearings go from +x towards +y, and wrap at 16 bits. They measure distance round a square, not a
  * circle, so within an octant a bearing is a slope. */
-enum { OCTANT = 1 << 13, RIGHT_ANGLE = 2 * OCTANT, COMPASS_STEP = 8 * OCTANT / COMPASS_POINTS };
+enum { OCTANT = 1 << 13, RIGHT_ANGLE = 2 * OCTANT, DIRECTION_STEP = 8 * OCTANT / DIRECTION_COUNT };
 
 #define OCTANTS(slope)                                                                             \
     (slope), 4 * OCTANT - (slope), (uint16_t) - (slope), 4 * OCTANT + (slope),                     \
         2 * OCTANT - (slope), 2 * OCTANT + (slope), 6 * OCTANT + (slope), 6 * OCTANT - (slope)
-#define LEVEL(n) OCTANTS((2 * (n) + 1) * OCTANT / (2 * LEAN_LEVELS))
+#define LEVEL(n) OCTANTS((2 * (n) + 1) * OCTANT / (2 * BLEND_LEVELS))
 #define FOUR_LEVELS(n) LEVEL(n), LEVEL((n) + 1), LEVEL((n) + 2), LEVEL((n) + 3)
 
 /* By Heading. */
-static const uint16_t BEARINGS[256] = {[LEAN_STRAIGHT << LEAN_SHIFT] = OCTANTS(0),
+static const uint16_t BEARINGS[256] = {[BLEND_STRAIGHT << BLEND_SHIFT] = OCTANTS(0),
                                        FOUR_LEVELS(0),
                                        FOUR_LEVELS(4),
                                        FOUR_LEVELS(8),
@@ -28,8 +28,8 @@ static const uint16_t BEARINGS[256] = {[LEAN_STRAIGHT << LEAN_SHIFT] = OCTANTS(0
                                        FOUR_LEVELS(16),
                                        FOUR_LEVELS(20),
                                        FOUR_LEVELS(24),
-                                       [LEAN_VEER << LEAN_SHIFT] = OCTANTS(OCTANT / 2),
-                                       [LEAN_DIAGONAL << LEAN_SHIFT] = OCTANTS(OCTANT)};
+                                       [BLEND_VEER << BLEND_SHIFT] = OCTANTS(OCTANT / 2),
+                                       [BLEND_DIAGONAL << BLEND_SHIFT] = OCTANTS(OCTANT)};
 
 /* A heading's own frame: forward along its straight step, and sideways towards its diagonal. A
  * slope is sideways over forward. */
@@ -54,16 +54,16 @@ static ff_vec2 unit_vector(const Frame *frame, float slope)
 }
 
 /* Slopes here are in OCTANTs. */
-static int compass_point(const Frame *frame, int slope)
+static int direction_index(const Frame *frame, int slope)
 {
-    return (uint16_t)(frame->bearing + frame->turn * slope + COMPASS_STEP / 2) / COMPASS_STEP;
+    return (uint16_t)(frame->bearing + frame->turn * slope + DIRECTION_STEP / 2) / DIRECTION_STEP;
 }
 
-void ff__compass_init(Compass *compass)
+void ff__direction_table_init(DirectionTable *directions)
 {
     for (const Frame *frame = FRAMES; frame < FRAMES + OCTANT_COUNT; frame++)
-        for (int slope = 0; slope <= OCTANT; slope += COMPASS_STEP)
-            compass->points[compass_point(frame, slope)] =
+        for (int slope = 0; slope <= OCTANT; slope += DIRECTION_STEP)
+            directions->vectors[direction_index(frame, slope)] =
                 unit_vector(frame, (float)slope / OCTANT);
 }
 
@@ -82,7 +82,7 @@ typedef struct {
     ff_cell offset; /* from the cell's centre */
     Heading own, in_row, in_column, corner;
     const Frame *frame;
-} Spot;
+} Sample;
 
 /* Most choices here are as good as random from one agent to the next. As branches they would take
  * most of the time. */
@@ -99,35 +99,35 @@ ALWAYS_INLINE void prefetch_further_east(const Tiles *tiles, ff_cell cell)
     __builtin_prefetch((const char *)tile + tiles->tile_bytes - sizeof tile->runs - 1); /* seen */
 }
 
-static void look_around(const Tiles *tiles, Spot *spot)
+static void sample_neighbours(const Tiles *tiles, Sample *sample)
 {
-    ff_cell near = {spot->cell.x + choose(spot->offset.x < 0, -1, 1),
-                    spot->cell.y + choose(spot->offset.y < 0, -1, 1)};
-    spot->in_row = tiles_heading(tiles, (ff_cell){near.x, spot->cell.y});
-    spot->in_column = tiles_heading(tiles, (ff_cell){spot->cell.x, near.y});
-    bool sealed = (spot->in_row == HEADING_WALL) & (spot->in_column == HEADING_WALL);
-    spot->corner = (Heading)choose(sealed, HEADING_WALL, tiles_heading(tiles, near));
+    ff_cell near = {sample->cell.x + choose(sample->offset.x < 0, -1, 1),
+                    sample->cell.y + choose(sample->offset.y < 0, -1, 1)};
+    sample->in_row = tiles_heading(tiles, (ff_cell){near.x, sample->cell.y});
+    sample->in_column = tiles_heading(tiles, (ff_cell){sample->cell.x, near.y});
+    bool sealed = (sample->in_row == HEADING_WALL) & (sample->in_column == HEADING_WALL);
+    sample->corner = (Heading)choose(sealed, HEADING_WALL, tiles_heading(tiles, near));
 }
 
 /* A neighbour has no say if it has no step, or heads the other way, from across a watershed. */
-static inline int turn_to(const Spot *spot, Heading neighbour, int otherwise)
+static inline int turn_to(const Sample *sample, Heading neighbour, int otherwise)
 {
-    int turn = (int16_t)(BEARINGS[neighbour] - BEARINGS[spot->own]);
-    bool has_say = (heading_lean(neighbour) != LEAN_NO_STEP) &
+    int turn = (int16_t)(BEARINGS[neighbour] - BEARINGS[sample->own]);
+    bool has_say = (heading_blend(neighbour) != BLEND_NO_STEP) &
                    ((unsigned)(turn + RIGHT_ANGLE) <= 2 * RIGHT_ANGLE);
     return choose(has_say, turn, otherwise);
 }
 
-static int blended_slope(const Spot *spot)
+static int blended_slope(const Sample *sample)
 {
-    int u = abs(spot->offset.x);
-    int v = abs(spot->offset.y);
-    int across = turn_to(spot, spot->in_row, 0);
-    int down = turn_to(spot, spot->in_column, 0);
-    int twist = turn_to(spot, spot->corner, across + down) - (across + down);
-    int lean = (int16_t)(BEARINGS[spot->own] - spot->frame->bearing);
-    int bearing = lean * CELL + across * u + down * v + (twist * (u * v) >> CELL_SHIFT);
-    return bearing * spot->frame->turn >> CELL_SHIFT;
+    int u = abs(sample->offset.x);
+    int v = abs(sample->offset.y);
+    int across = turn_to(sample, sample->in_row, 0);
+    int down = turn_to(sample, sample->in_column, 0);
+    int twist = turn_to(sample, sample->corner, across + down) - (across + down);
+    int blend = (int16_t)(BEARINGS[sample->own] - sample->frame->bearing);
+    int bearing = blend * CELL + across * u + down * v + (twist * (u * v) >> CELL_SHIFT);
+    return bearing * sample->frame->turn >> CELL_SHIFT;
 }
 
 static bool sees_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
@@ -153,29 +153,31 @@ typedef struct {
 
 /* A slope says how far sideways the follower will be one cell further forward. That must be in
  * its own row of cells, unless the diagonal is a best step. */
-static Slopes allowed_slopes(const Spot *spot)
+static Slopes allowed_slopes(const Sample *sample)
 {
     enum {
         SCALE = OCTANT / CELL,
-        ROOM = CELL / 2 - 1 - COMPASS_STEP / 2 / SCALE, /* less what rounding may add */
+        ROOM = CELL / 2 - 1 - DIRECTION_STEP / 2 / SCALE, /* less what rounding may add */
         STEEPEST = RIGHT_ANGLE - OCTANT / 8
     };
-    int offset = spot->offset.x * spot->frame->side.x + spot->offset.y * spot->frame->side.y;
-    int beside = choose(spot->own & HEADING_VERTICAL, spot->in_row, spot->in_column);
-    int margin = choose((beside == HEADING_WALL) | (spot->corner == HEADING_WALL), WALL_MARGIN, 0);
+    int offset =
+        sample->offset.x * sample->frame->side.x + sample->offset.y * sample->frame->side.y;
+    int beside = choose(sample->own & HEADING_VERTICAL, sample->in_row, sample->in_column);
+    int margin =
+        choose((beside == HEADING_WALL) | (sample->corner == HEADING_WALL), WALL_MARGIN, 0);
     int least = choose(offset < 0, margin, 0) - ROOM - offset;
     int most = choose(offset > 0, -margin, 0) + ROOM - offset;
     return (Slopes){least * SCALE,
-                    choose(heading_lean(spot->own) == LEAN_STRAIGHT, most * SCALE, STEEPEST)};
+                    choose(heading_blend(sample->own) == BLEND_STRAIGHT, most * SCALE, STEEPEST)};
 }
 
-static ff_vec2 head_for(const Spot *spot, ff_vec2 from, ff_cell goal, Slopes allowed)
+static ff_vec2 head_for(const Sample *sample, ff_vec2 from, ff_cell goal, Slopes allowed)
 {
-    float slope = slope_to(spot->frame, from, goal);
+    float slope = slope_to(sample->frame, from, goal);
     float least = (float)allowed.least / OCTANT;
     float most = (float)allowed.most / OCTANT;
     slope = slope > least ? slope : least;
-    return unit_vector(spot->frame, slope < most ? slope : most);
+    return unit_vector(sample->frame, slope < most ? slope : most);
 }
 
 ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
@@ -189,21 +191,22 @@ ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
         return nowhere;
 
     ff_cell fine = {(int)(at.x * CELL), (int)(at.y * CELL)};
-    Spot spot = {.cell = {fine.x >> CELL_SHIFT, fine.y >> CELL_SHIFT},
-                 .offset = {(fine.x & (CELL - 1)) - CELL / 2, (fine.y & (CELL - 1)) - CELL / 2}};
-    if (spot.cell.x >= tiles->layout.width || spot.cell.y >= tiles->layout.height)
+    Sample sample = {
+        .cell = {fine.x >> CELL_SHIFT, fine.y >> CELL_SHIFT},
+        .offset = {(fine.x & (CELL - 1)) - CELL / 2, (fine.y & (CELL - 1)) - CELL / 2}};
+    if (sample.cell.x >= tiles->layout.width || sample.cell.y >= tiles->layout.height)
         return nowhere;
-    prefetch_further_east(tiles, spot.cell);
-    spot.own = tiles_heading(tiles, spot.cell);
-    if (heading_lean(spot.own) == LEAN_NO_STEP)
+    prefetch_further_east(tiles, sample.cell);
+    sample.own = tiles_heading(tiles, sample.cell);
+    if (heading_blend(sample.own) == BLEND_NO_STEP)
         return nowhere;
-    spot.frame = &FRAMES[spot.own % OCTANT_COUNT];
-    look_around(tiles, &spot);
+    sample.frame = &FRAMES[sample.own % OCTANT_COUNT];
+    sample_neighbours(tiles, &sample);
 
-    Slopes allowed = allowed_slopes(&spot);
+    Slopes allowed = allowed_slopes(&sample);
     ff_cell goal;
-    if (sees_goal(field, spot.cell, &goal))
-        return head_for(&spot, at, goal, allowed);
-    int slope = min_int(max_int(blended_slope(&spot), allowed.least), allowed.most);
-    return field->compass.points[compass_point(spot.frame, slope)];
+    if (sees_goal(field, sample.cell, &goal))
+        return head_for(&sample, at, goal, allowed);
+    int slope = min_int(max_int(blended_slope(&sample), allowed.least), allowed.most);
+    return field->directions.vectors[direction_index(sample.frame, slope)];
 }

@@ -3,13 +3,13 @@
 
 #include "flowfield.h"
 
-enum { COMPASS_POINTS = 512 };
+enum { DIRECTION_COUNT = 512 };
 
 /* A unit vector for each bearing. Looking one up is far quicker than a square root. */
 typedef struct {
-    ff_vec2 points[COMPASS_POINTS];
-} Compass;
+    ff_vec2 vectors[DIRECTION_COUNT];
+} DirectionTable;
 
-void ff__compass_init(Compass *compass);
+void ff__direction_table_init(DirectionTable *directions);
 
 #endif

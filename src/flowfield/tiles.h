@@ -19,7 +19,7 @@ typedef struct {
     /* The rest exists only with the line_of_sight option. A row of flags is a word, bit x. */
     uint16_t clear[TILE_SIDE];            /* the cheapest terrain */
     uint16_t seen[TILE_SIDE];             /* in sight of a goal */
-    uint16_t runs[EDGE_COUNT][TILE_SIDE]; /* see kernel/lean.h */
+    uint16_t runs[EDGE_COUNT][TILE_SIDE]; /* see kernel/heading_blend.h */
 } Tile;
 
 static inline void tile_forget_totals(Tile *tile)

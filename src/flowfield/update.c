@@ -15,12 +15,12 @@ static double seconds_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-void ff__start_again(ff_field *field)
+void ff__restart(ff_field *field)
 {
     ff__tiles_clear(&field->tiles);
     ff__queue_clear(&field->to_raise);
     ff__queue_clear(&field->to_relax);
-    ff__queue_clear(&field->to_lean);
+    ff__queue_clear(&field->to_blend);
     memset(field->sets[0], 0,
            SET_COUNT * (size_t)field->tiles.layout.region_count * sizeof(TileBits));
     sight_restart(&field->sight);
@@ -28,7 +28,7 @@ void ff__start_again(ff_field *field)
     if (field->has_sole_goal)
         field->sole_goal = field->goals[0];
     field->must_restart = false;
-    field->must_plant = true;
+    field->must_seed = true;
     field->is_rebuilding = true;
     field->is_near_limit = false;
 }
@@ -53,7 +53,7 @@ static void queue_edited_tiles(ff_field *field)
     }
     field->raise_budget =
         live_tiles * TILE_CELLS / RAISE_SHARE + (size_t)RAISES_ALWAYS_ALLOWED * PRICE_RAISE;
-    field->must_plant = true; /* a goal may have become passable */
+    field->must_seed = true; /* a goal may have become passable */
 }
 
 static void notice_changes(ff_field *field)
@@ -62,10 +62,10 @@ static void notice_changes(ff_field *field)
     if (!field->must_restart && memcmp(&revisions, &field->revisions, sizeof revisions) == 0)
         return;
     uint8_t cheapest = field->mover.cheapest;
-    ff__mover_survey(&field->mover);
+    ff__mover_scan_costs(&field->mover);
     if (field->must_restart || field->status == FF_ERROR_RANGE ||
         (field->line_of_sight && field->mover.cheapest != cheapest))
-        ff__start_again(field);
+        ff__restart(field);
     else
         queue_edited_tiles(field);
     field->revisions = revisions;

@@ -3,12 +3,12 @@
 #define FLOWFIELD_KERNEL_ALL_H
 
 #include "flowfield/kernel/flow.h"
-#include "flowfield/kernel/lean.h"
+#include "flowfield/kernel/heading_blend.h"
 #include "flowfield/kernel/raise.h"
 #include "flowfield/kernel/relax.h"
 
 #define KERNEL_FUNCTIONS                                                                           \
     .span = span_of_tile, .relax = relax_tile, .raise = raise_tile, .flow = flow_tile,             \
-    .lean = lean_tile
+    .blend = blend_tile
 
 #endif

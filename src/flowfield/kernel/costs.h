@@ -57,18 +57,18 @@ KERNEL_INLINE void line_plus_extras(uint8_t *line, const uint8_t *extras)
         line[x] = cost_plus_extra(line[x], apart[x]);
 }
 
-KERNEL_INLINE bool has_extras(const Patch *patch)
+KERNEL_INLINE bool has_extras(const TileView *view)
 {
-    for (int i = 0; i < patch->mover->layer_count; i++)
-        if (layer_affects(patch->mover->layers[i], patch->at))
+    for (int i = 0; i < view->mover->layer_count; i++)
+        if (layer_affects(view->mover->layers[i], view->at))
             return true;
     return false;
 }
 
 /* What each cell costs by itself, in `count` lines from `corner`. */
-KERNEL_INLINE void find_lines(Costs *costs, const Patch *patch, ff_cell corner, int count)
+KERNEL_INLINE void find_lines(Costs *costs, const TileView *view, ff_cell corner, int count)
 {
-    const Mover *mover = patch->mover;
+    const Mover *mover = view->mover;
     const ptrdiff_t pitch = mover->grid->pitch;
     const uint8_t *terrain = grid_costs_from(mover->grid, corner);
     if (mover->pays_grid_costs)
@@ -78,7 +78,7 @@ KERNEL_INLINE void find_lines(Costs *costs, const Patch *patch, ff_cell corner, 
         for (int y = 0; y < count; y++)
             line_through_profile(costs->lines[y], terrain + y * pitch, mover);
     for (int i = 0; i < mover->layer_count; i++) {
-        if (!layer_affects(mover->layers[i], patch->at))
+        if (!layer_affects(mover->layers[i], view->at))
             continue;
         const uint8_t *extras = grid_costs_from(&mover->layers[i]->extras, corner);
         for (int y = 0; y < count; y++)
@@ -86,18 +86,18 @@ KERNEL_INLINE void find_lines(Costs *costs, const Patch *patch, ff_cell corner, 
     }
 }
 
-static void find_costs(Costs *costs, const Patch *patch)
+static void find_costs(Costs *costs, const TileView *view)
 {
-    const Mover *mover = patch->mover;
+    const Mover *mover = view->mover;
     int body = mover->before + 1 + mover->after;
-    ff_cell first = tile_origin(patch->at);
+    ff_cell first = tile_origin(view->at);
     costs->origin = grid_costs_from(mover->grid, first);
     costs->pitch = mover->grid->pitch;
-    if (body == 1 && mover->pays_grid_costs && !has_extras(patch))
+    if (body == 1 && mover->pays_grid_costs && !has_extras(view))
         return;
 
     int lines = RINGED_SIDE + body - 1;
-    find_lines(costs, patch, (ff_cell){first.x - 1 - mover->before, first.y - 1 - mover->before},
+    find_lines(costs, view, (ff_cell){first.x - 1 - mover->before, first.y - 1 - mover->before},
                lines);
     if (body > 1) {
         for (int y = 0; y < lines; y++)

@@ -7,14 +7,14 @@
 
 typedef uint16_t RingedHalves[RINGED_SIDE][RINGED_SIDE];
 
-static void gather_low_halves(RingedHalves halves, const Patch *patch)
+static void gather_low_halves(RingedHalves halves, const TileView *view)
 {
     UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
         int dy = y >> TILE_SHIFT;
-        Row low = row_low_halves(patch_neighbour(patch, 0, dy)->totals[y & TILE_LAST]);
-        halves[y + 1][0] = (uint16_t)patch_total(patch, -1, y);
+        Row low = row_low_halves(view_neighbour(view, 0, dy)->totals[y & TILE_LAST]);
+        halves[y + 1][0] = (uint16_t)view_total(view, -1, y);
         memcpy(&halves[y + 1][1], &low, sizeof low);
-        halves[y + 1][TILE_SIDE + 1] = (uint16_t)patch_total(patch, TILE_SIDE, y);
+        halves[y + 1][TILE_SIDE + 1] = (uint16_t)view_total(view, TILE_SIDE, y);
     }
 }
 
@@ -53,8 +53,8 @@ KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalv
     }
 }
 
-/* Each of the next three is right in the lanes where a step of its kind is best. None leans towards
- * ground that is dearer than the cell's own. */
+/* Each of the next three is right in the lanes where a step of its kind is best. None blends
+ * towards ground that is dearer than the cell's own. */
 
 KERNEL_INLINE Pair horizontal_heading(const Pair *best, const Pair *no_dearer)
 {
@@ -62,10 +62,10 @@ KERNEL_INLINE Pair horizontal_heading(const Pair *best, const Pair *no_dearer)
     Pair south = pair_select(east, best[STEP_SOUTH_EAST], best[STEP_SOUTH_WEST]);
     Pair north = pair_select(east, best[STEP_NORTH_EAST], best[STEP_NORTH_WEST]);
     Pair heading = pair_select(north & no_dearer[STEP_NORTH],
-                               pair_splat(LEAN_HALFWAY << LEAN_SHIFT | HEADING_NORTH),
-                               pair_splat(LEAN_STRAIGHT << LEAN_SHIFT));
-    heading =
-        pair_select(south & no_dearer[STEP_SOUTH], pair_splat(LEAN_HALFWAY << LEAN_SHIFT), heading);
+                               pair_splat(BLEND_HALFWAY << BLEND_SHIFT | HEADING_NORTH),
+                               pair_splat(BLEND_STRAIGHT << BLEND_SHIFT));
+    heading = pair_select(south & no_dearer[STEP_SOUTH], pair_splat(BLEND_HALFWAY << BLEND_SHIFT),
+                          heading);
     return heading | (~east & pair_splat(HEADING_WEST));
 }
 
@@ -76,10 +76,10 @@ KERNEL_INLINE Pair vertical_heading(const Pair *best, const Pair *no_dearer)
     Pair west = pair_select(south, best[STEP_SOUTH_WEST], best[STEP_NORTH_WEST]);
     Pair heading =
         pair_select(west & no_dearer[STEP_WEST],
-                    pair_splat(LEAN_HALFWAY << LEAN_SHIFT | HEADING_VERTICAL | HEADING_WEST),
-                    pair_splat(LEAN_STRAIGHT << LEAN_SHIFT | HEADING_VERTICAL));
+                    pair_splat(BLEND_HALFWAY << BLEND_SHIFT | HEADING_VERTICAL | HEADING_WEST),
+                    pair_splat(BLEND_STRAIGHT << BLEND_SHIFT | HEADING_VERTICAL));
     heading = pair_select(east & no_dearer[STEP_EAST],
-                          pair_splat(LEAN_HALFWAY << LEAN_SHIFT | HEADING_VERTICAL), heading);
+                          pair_splat(BLEND_HALFWAY << BLEND_SHIFT | HEADING_VERTICAL), heading);
     return heading | (~south & pair_splat(HEADING_NORTH));
 }
 
@@ -89,8 +89,9 @@ KERNEL_INLINE Pair diagonal_heading(const Pair *best, const Pair *no_dearer)
     Pair east = pair_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
     Pair horizontal = pair_select(east, no_dearer[STEP_EAST], no_dearer[STEP_WEST]);
     Pair vertical = pair_select(south, no_dearer[STEP_SOUTH], no_dearer[STEP_NORTH]);
-    Pair veering = pair_splat(LEAN_VEER << LEAN_SHIFT) | (vertical & pair_splat(HEADING_VERTICAL));
-    return pair_select(horizontal ^ vertical, veering, pair_splat(LEAN_DIAGONAL << LEAN_SHIFT)) |
+    Pair veering =
+        pair_splat(BLEND_VEER << BLEND_SHIFT) | (vertical & pair_splat(HEADING_VERTICAL));
+    return pair_select(horizontal ^ vertical, veering, pair_splat(BLEND_DIAGONAL << BLEND_SHIFT)) |
            (~east & pair_splat(HEADING_WEST)) | (~south & pair_splat(HEADING_NORTH));
 }
 
@@ -119,14 +120,14 @@ ALWAYS_INLINE void prefetch_ahead(const Tile *ahead, const uint8_t *costs, ptrdi
 }
 
 /* Compiled twice. A plain tile has one cost and no walls. */
-KERNEL_INLINE void write_headings(const Patch *patch, const Costs *costs, RingedHalves halves,
+KERNEL_INLINE void write_headings(const TileView *view, const Costs *costs, RingedHalves halves,
                                   bool plain)
 {
-    Tile *tile = *patch->slot;
-    const Tile *ahead = patch_neighbour(patch, LOOK_AHEAD, 0);
-    const ff_grid *grid = patch->mover->grid;
+    Tile *tile = *view->slot;
+    const Tile *ahead = view_neighbour(view, LOOK_AHEAD, 0);
+    const ff_grid *grid = view->mover->grid;
     const uint8_t *costs_ahead =
-        grid_costs_from(grid, tile_origin(patch->at)) + grid->pitch + CACHE_LINE + TILE_SIDE;
+        grid_costs_from(grid, tile_origin(view->at)) + grid->pitch + CACHE_LINE + TILE_SIDE;
     const ptrdiff_t pitch = grid->pitch;
     for (int y = 0; y < TILE_SIDE; y += 2) {
         prefetch_ahead(ahead, costs_ahead, pitch, y);
@@ -139,24 +140,24 @@ KERNEL_INLINE void write_headings(const Patch *patch, const Costs *costs, Ringed
     }
 }
 
-static void flow_tile(const Patch *patch, bool with_sight)
+static void flow_tile(const TileView *view, bool with_sight)
 {
     Costs costs;
     RingedHalves halves;
-    find_costs(&costs, patch);
-    gather_low_halves(halves, patch);
-    __builtin_prefetch(patch_neighbour(patch, LOOK_AHEAD, -1)->totals[TILE_LAST]);
-    __builtin_prefetch(patch_neighbour(patch, LOOK_AHEAD, 1)->totals[0]);
+    find_costs(&costs, view);
+    gather_low_halves(halves, view);
+    __builtin_prefetch(view_neighbour(view, LOOK_AHEAD, -1)->totals[TILE_LAST]);
+    __builtin_prefetch(view_neighbour(view, LOOK_AHEAD, 1)->totals[0]);
     if (is_plain(&costs))
-        write_headings(patch, &costs, halves, true);
+        write_headings(view, &costs, halves, true);
     else
-        write_headings(patch, &costs, halves, false);
+        write_headings(view, &costs, halves, false);
 
-    Tile *tile = *patch->slot;
+    Tile *tile = *view->slot;
     if (with_sight)
         for (int y = 0; y < TILE_SIDE; y++)
             tile->clear[y] =
-                (uint16_t)row_bits(row_is(cost_row(&costs, 0, y), patch->mover->cheapest));
+                (uint16_t)row_bits(row_is(cost_row(&costs, 0, y), view->mover->cheapest));
 }
 
 #endif

@@ -14,13 +14,13 @@ typedef struct {
 
 typedef uint32_t RingedTotals[RINGED_SIDE][RINGED_SIDE];
 
-static void gather_totals(RingedTotals totals, const Patch *patch)
+static void gather_totals(RingedTotals totals, const TileView *view)
 {
     for (int y = -1; y <= TILE_SIDE; y++) {
-        const Tile *tile = patch_neighbour(patch, 0, y >> TILE_SHIFT);
-        totals[y + 1][0] = patch_total(patch, -1, y);
+        const Tile *tile = view_neighbour(view, 0, y >> TILE_SHIFT);
+        totals[y + 1][0] = view_total(view, -1, y);
         memcpy(&totals[y + 1][1], tile->totals[y & TILE_LAST], sizeof tile->totals[0]);
-        totals[y + 1][TILE_SIDE + 1] = patch_total(patch, TILE_SIDE, y);
+        totals[y + 1][TILE_SIDE + 1] = view_total(view, TILE_SIDE, y);
     }
 }
 
@@ -49,26 +49,26 @@ KERNEL_INLINE void find_support(Support *support, const Costs *costs, RingedTota
     }
 }
 
-/* The cells of a row whose every support has fallen. `fallen` points into an array of rows. */
-KERNEL_INLINE uint32_t unsupported(const Support *support, const uint32_t *fallen)
+/* The cells of a row whose every support is invalid. `invalid` points into an array of rows. */
+KERNEL_INLINE uint32_t unsupported(const Support *support, const uint32_t *invalid)
 {
     uint32_t held = support->by[STEP_NONE];
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
-        held |= support->by[step] & ~(fallen[way.y] << 1 >> (1 + way.x));
+        held |= support->by[step] & ~(invalid[way.y] << 1 >> (1 + way.x));
     }
     return ~held;
 }
 
-static void topple(const Support *support, const uint32_t *reached, uint32_t *fallen)
+static void propagate_invalid(const Support *support, const uint32_t *reached, uint32_t *invalid)
 {
     for (bool moved = true, upward = false; moved; upward = !upward) {
         moved = false;
         for (int i = 0; i < TILE_SIDE; i++) {
             int y = upward ? TILE_LAST - i : i;
             uint32_t now;
-            while ((now = reached[y] & unsupported(&support[y], &fallen[y])) != fallen[y]) {
-                fallen[y] = now;
+            while ((now = reached[y] & unsupported(&support[y], &invalid[y])) != invalid[y]) {
+                invalid[y] = now;
                 moved = true;
             }
         }
@@ -76,23 +76,23 @@ static void topple(const Support *support, const uint32_t *reached, uint32_t *fa
 }
 
 /* Returns the lowest of `lowest` and the totals forgotten. */
-KERNEL_INLINE uint32_t forget(uint32_t *totals, uint32_t fallen, uint32_t lowest)
+KERNEL_INLINE uint32_t forget(uint32_t *totals, uint32_t invalid, uint32_t lowest)
 {
     for (int x = 0; x < TILE_SIDE; x++) {
-        uint32_t falls = -(fallen >> x & 1);
-        uint32_t lost = totals[x] | ~falls;
+        uint32_t is_invalid = -(invalid >> x & 1);
+        uint32_t lost = totals[x] | ~is_invalid;
         lowest = lost < lowest ? lost : lowest;
-        totals[x] = (totals[x] & ~falls) | (UNREACHED & falls);
+        totals[x] = (totals[x] & ~is_invalid) | (UNREACHED & is_invalid);
     }
     return lowest;
 }
 
-static void wake_beside_fallen(const uint32_t *fallen, Span span, Wakes *wakes)
+static void wake_beside_invalid(const uint32_t *invalid, Span span, Wakes *wakes)
 {
     uint32_t any_row = 0;
     for (int y = 0; y < TILE_SIDE; y++)
-        any_row |= fallen[y];
-    const uint32_t rows[3] = {fallen[0], any_row, fallen[TILE_LAST]};
+        any_row |= invalid[y];
+    const uint32_t rows[3] = {invalid[0], any_row, invalid[TILE_LAST]};
     const uint32_t columns[3] = {1, LANE_MAX, 1 << TILE_LAST};
     for (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
@@ -101,29 +101,29 @@ static void wake_beside_fallen(const uint32_t *fallen, Span span, Wakes *wakes)
     }
 }
 
-static bool raise_tile(const Patch *patch, Wakes *wakes)
+static bool raise_tile(const TileView *view, Wakes *wakes)
 {
     Costs costs;
     RingedTotals totals;
-    find_costs(&costs, patch);
-    gather_totals(totals, patch);
+    find_costs(&costs, view);
+    gather_totals(totals, view);
 
-    Tile *tile = *patch->slot;
+    Tile *tile = *view->slot;
     Support support[TILE_SIDE];
     uint32_t reached[TILE_SIDE];
     for (int y = 0; y < TILE_SIDE; y++) {
         find_support(&support[y], &costs, totals, y);
         reached[y] = row_bits(~row_is(row_below(UNREACHED, tile->totals[y]), 0));
     }
-    uint32_t ringed_fallen[RINGED_SIDE] = {0};
-    uint32_t *fallen = &ringed_fallen[1];
-    topple(support, reached, fallen);
+    uint32_t ringed_invalid[RINGED_SIDE] = {0};
+    uint32_t *invalid = &ringed_invalid[1];
+    propagate_invalid(support, reached, invalid);
 
     uint32_t lowest = UNREACHED;
     for (int y = 0; y < TILE_SIDE; y++)
-        if (fallen[y])
-            lowest = forget(tile->totals[y], fallen[y], lowest);
-    wake_beside_fallen(fallen, (Span){lowest, lowest}, wakes);
+        if (invalid[y])
+            lowest = forget(tile->totals[y], invalid[y], lowest);
+    wake_beside_invalid(invalid, (Span){lowest, lowest}, wakes);
     return lowest != UNREACHED;
 }
 

@@ -14,84 +14,85 @@
 #ifndef FLOWFIELD_KERNEL_RELAX_H
 #define FLOWFIELD_KERNEL_RELAX_H
 
+#include "flowfield/kernel/scalar_relax.h"
 #include "flowfield/kernel/span.h"
-#include "flowfield/kernel/trickle.h"
 
 /* The tile's rows or its columns, as lines 1 to 16. Lines 0 and 17 are in the ring. */
 typedef struct {
     _Alignas(sizeof(Row)) Row slack[RINGED_SIDE]; /* so that no line straddles two of the cache's */
     Row straight[RINGED_SIDE], diagonal[RINGED_SIDE]; /* step costs; LANE_MAX in a wall */
     Row wall[RINGED_SIDE];
-} Sheet;
+} TileLines;
 
 enum { RING_BEFORE = 0, FIRST_LINE = 1, LAST_LINE = TILE_SIDE, RING_AFTER = TILE_SIDE + 1 };
 
-KERNEL_INLINE void price_line(Sheet *sheet, int line, Row cost)
+KERNEL_INLINE void price_line(TileLines *lines, int line, Row cost)
 {
     Row wall = row_is(cost, FF_COST_IMPASSABLE);
-    sheet->wall[line] = wall;
-    sheet->straight[line] = row_times(cost, STRAIGHT) | wall;
-    sheet->diagonal[line] = row_times(cost, DIAGONAL) | wall;
+    lines->wall[line] = wall;
+    lines->straight[line] = row_times(cost, STRAIGHT) | wall;
+    lines->diagonal[line] = row_times(cost, DIAGONAL) | wall;
 }
 
 /* The best of `slack`, and what line `to` would have by way of `source` in the line beside it. */
-KERNEL_INLINE Row offer(const Sheet *sheet, Row slack, Row source, int from, int to, bool plain)
+KERNEL_INLINE Row offer(const TileLines *lines, Row slack, Row source, int from, int to, bool plain)
 {
     /* A diagonal passes a cell of each line. Walls go into its cost, and not into `source`, since
      * a sweep's speed is set by the steps from one line's slack to the next's. */
-    Row diagonal = plain ? sheet->diagonal[0] : sheet->diagonal[to] | sheet->wall[from];
-    Row by_before = plain ? diagonal : diagonal | row_from_before(sheet->wall[to]);
-    Row by_after = plain ? diagonal : diagonal | row_from_after(sheet->wall[to]);
-    slack = row_max(slack, row_minus(source, sheet->straight[plain ? 0 : to]));
+    Row diagonal = plain ? lines->diagonal[0] : lines->diagonal[to] | lines->wall[from];
+    Row by_before = plain ? diagonal : diagonal | row_from_before(lines->wall[to]);
+    Row by_after = plain ? diagonal : diagonal | row_from_after(lines->wall[to]);
+    slack = row_max(slack, row_minus(source, lines->straight[plain ? 0 : to]));
     slack = row_max(slack, row_minus(row_from_before(source), by_before));
     return row_max(slack, row_minus(row_from_after(source), by_after));
 }
 
-KERNEL_INLINE Row relax_line(Sheet *sheet, Row source, int from, int to, Row *changes, bool plain)
+KERNEL_INLINE Row relax_line(TileLines *lines, Row source, int from, int to, Row *changes,
+                             bool plain)
 {
-    Row before = sheet->slack[to];
-    Row after = offer(sheet, before, source, from, to, plain);
+    Row before = lines->slack[to];
+    Row after = offer(lines, before, source, from, to, plain);
     *changes |= before ^ after;
-    return sheet->slack[to] = after;
+    return lines->slack[to] = after;
 }
 
 /* Each line waits for the one before, so two sweeps together take no longer than one. */
-KERNEL_INLINE Row sweep_both_ways(Sheet *sheet, bool plain)
+KERNEL_INLINE Row sweep_both_ways(TileLines *lines, bool plain)
 {
     Row changes = row_splat(0);
-    Row down = sheet->slack[FIRST_LINE];
-    Row up = sheet->slack[LAST_LINE];
+    Row down = lines->slack[FIRST_LINE];
+    Row up = lines->slack[LAST_LINE];
     for (int i = 1; i < TILE_SIDE; i++) {
-        down = relax_line(sheet, down, FIRST_LINE + i - 1, FIRST_LINE + i, &changes, plain);
-        up = relax_line(sheet, up, LAST_LINE - i + 1, LAST_LINE - i, &changes, plain);
+        down = relax_line(lines, down, FIRST_LINE + i - 1, FIRST_LINE + i, &changes, plain);
+        up = relax_line(lines, up, LAST_LINE - i + 1, LAST_LINE - i, &changes, plain);
     }
     return changes;
 }
 
-static bool sweep_rough(Sheet *sheet)
+static bool sweep_rough(TileLines *lines)
 {
-    return row_any(sweep_both_ways(sheet, false));
+    return row_any(sweep_both_ways(lines, false));
 }
 
-static void sweep_plain(Sheet *sheet)
+static void sweep_plain(TileLines *lines)
 {
-    sweep_both_ways(sheet, true);
+    sweep_both_ways(lines, true);
 }
 
-static void transpose_slack(Sheet *to, const Sheet *from)
+static void transpose_slack(TileLines *to, const TileLines *from)
 {
     rows_transpose(&to->slack[FIRST_LINE], &from->slack[FIRST_LINE]);
 }
 
-KERNEL_INLINE void enter_from_ring(Sheet *sheet, bool plain)
+KERNEL_INLINE void enter_from_ring(TileLines *lines, bool plain)
 {
     Row changes = row_splat(0);
-    relax_line(sheet, sheet->slack[RING_BEFORE], RING_BEFORE, FIRST_LINE, &changes, plain);
-    relax_line(sheet, sheet->slack[RING_AFTER], RING_AFTER, LAST_LINE, &changes, plain);
+    relax_line(lines, lines->slack[RING_BEFORE], RING_BEFORE, FIRST_LINE, &changes, plain);
+    relax_line(lines, lines->slack[RING_AFTER], RING_AFTER, LAST_LINE, &changes, plain);
 }
 
 /* With nothing to go round, one pair of sweeps each way finds every route. */
-static void settle_plain(Sheet *rows, Sheet *columns)
+static void settle_plain(TileLines *rows, TileLines *columns)
 {
     enter_from_ring(rows, true);
     transpose_slack(columns, rows);
@@ -102,45 +103,45 @@ static void settle_plain(Sheet *rows, Sheet *columns)
     transpose_slack(columns, rows);
 }
 
-/* How near the goal the two sides are that a sheet's sweeps start from. */
-KERNEL_INLINE int nearness(const Sheet *sheet)
+/* How near the goal the two sides are that the sweeps of these lines start from. */
+KERNEL_INLINE int nearness(const TileLines *lines)
 {
-    return max_int(sheet->slack[RING_BEFORE][TILE_SIDE / 2],
-                   sheet->slack[RING_AFTER][TILE_SIDE / 2]);
+    return max_int(lines->slack[RING_BEFORE][TILE_SIDE / 2],
+                   lines->slack[RING_AFTER][TILE_SIDE / 2]);
 }
 
 /* A best route never turns by more than a right angle at one cell. So after one pair of sweeps,
  * if the other finds nothing to do then neither would the first. */
-static void settle_rough(Sheet *rows, Sheet *columns)
+static void settle_rough(TileLines *rows, TileLines *columns)
 {
     enter_from_ring(rows, false);
     transpose_slack(columns, rows);
     enter_from_ring(columns, false);
-    Sheet *sheet = columns;
-    Sheet *other = rows;
+    TileLines *lines = columns;
+    TileLines *other = rows;
     if (nearness(rows) > nearness(columns)) {
         transpose_slack(rows, columns);
-        sheet = rows;
+        lines = rows;
         other = columns;
     }
-    sweep_rough(sheet);
+    sweep_rough(lines);
     do {
-        transpose_slack(other, sheet);
-        Sheet *swept = sheet;
-        sheet = other;
+        transpose_slack(other, lines);
+        TileLines *swept = lines;
+        lines = other;
         other = swept;
-    } while (sweep_rough(sheet));
+    } while (sweep_rough(lines));
 }
 
 enum { REGIONS_THAT_FIT_IN_CACHE = 64 };
 
 /* One visit. */
 typedef struct {
-    const Patch *patch;
+    const TileView *view;
     const Costs *costs;
     uint32_t top;     /* of the window */
     uint32_t highest; /* no total above this has steps left to try */
-    Sheet rows, columns;
+    TileLines rows, columns;
     Row slack_before[TILE_SIDE];
 } Relaxing;
 
@@ -148,7 +149,7 @@ KERNEL_INLINE Row ring_column_slack(const Relaxing *visit, int x)
 {
     uint32_t totals[TILE_SIDE];
     UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
-        totals[y] = patch_total(visit->patch, x, y);
+        totals[y] = view_total(visit->view, x, y);
     return row_below(visit->top, totals);
 }
 
@@ -156,15 +157,14 @@ static void load_slack(Relaxing *visit)
 {
     visit->columns.slack[RING_BEFORE] = ring_column_slack(visit, -1);
     visit->columns.slack[RING_AFTER] = ring_column_slack(visit, TILE_SIDE);
-    const Patch *patch = visit->patch;
+    const TileView *view = visit->view;
     const uint32_t top = visit->top;
     Row *rows = visit->rows.slack;
-    rows[RING_BEFORE] = row_below(top, patch_neighbour(patch, 0, -1)->totals[TILE_LAST]);
-    rows[RING_AFTER] = row_below(top, patch_neighbour(patch, 0, 1)->totals[0]);
-    if (patch->before == *patch->slot) {
+    rows[RING_BEFORE] = row_below(top, view_neighbour(view, 0, -1)->totals[TILE_LAST]);
+    rows[RING_AFTER] = row_below(top, view_neighbour(view, 0, 1)->totals[0]);
+    if (view->before == *view->slot) {
         for (int y = 0; y < TILE_SIDE; y++)
-            rows[FIRST_LINE + y] = visit->slack_before[y] =
-                row_below(top, patch->before->totals[y]);
+            rows[FIRST_LINE + y] = visit->slack_before[y] = row_below(top, view->before->totals[y]);
     } else {
         UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
             rows[FIRST_LINE + y] = visit->slack_before[y] = row_splat(0);
@@ -173,17 +173,17 @@ static void load_slack(Relaxing *visit)
 
 /* On a large grid, a first visit waits for memory. This fetches the totals that it will write, and
  * the costs of the unreached neighbours, whose own first visits will soon follow. */
-ALWAYS_INLINE void prefetch_for_new_tile(const Patch *patch)
+ALWAYS_INLINE void prefetch_for_new_tile(const TileView *view)
 {
-    const ff_grid *grid = patch->mover->grid;
-    if (patch->before == *patch->slot || grid->layout.region_count <= REGIONS_THAT_FIT_IN_CACHE)
+    const ff_grid *grid = view->mover->grid;
+    if (view->before == *view->slot || grid->layout.region_count <= REGIONS_THAT_FIT_IN_CACHE)
         return;
     UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
-        __builtin_prefetch((*patch->slot)->totals[y]);
+        __builtin_prefetch((*view->slot)->totals[y]);
     for (Step step = STEP_EAST; step < STEP_SOUTH_EAST; step++) {
         ff_cell way = step_way(step);
-        TileAt at = {patch->at.x + way.x, patch->at.y + way.y};
-        if (patch_neighbour(patch, way.x, way.y) != patch->before ||
+        TileAt at = {view->at.x + way.x, view->at.y + way.y};
+        if (view_neighbour(view, way.x, way.y) != view->before ||
             !layout_has_tile(&grid->layout, at))
             continue;
         const uint8_t *costs =
@@ -201,7 +201,7 @@ KERNEL_INLINE Row ring_column_costs(const Costs *costs, int x)
     return row_from_bytes(column);
 }
 
-static void price_sheets(Sheet *rows, Sheet *columns, const Costs *costs)
+static void price_tile(TileLines *rows, TileLines *columns, const Costs *costs)
 {
     _Alignas(sizeof(Row)) Row across[RINGED_SIDE];
     _Alignas(sizeof(Row)) Row down[RINGED_SIDE];
@@ -224,8 +224,8 @@ KERNEL_INLINE uint32_t highest_total(const Relaxing *visit, Row negated_slack)
 
 static void store_totals(Relaxing *visit)
 {
-    Tile *tile = *visit->patch->slot;
-    const Tile *before = visit->patch->before;
+    Tile *tile = *visit->view->slot;
+    const Tile *before = visit->view->before;
     const uint32_t top = visit->top;
     Row negated = row_splat(0);
     for (int y = 0; y < TILE_SIDE; y++) {
@@ -241,14 +241,14 @@ static void store_totals(Relaxing *visit)
 /* Wakes the neighbour across an edge, if the edge can lower a cell of it. */
 KERNEL_INLINE void leave_by_edge(const Relaxing *visit, ff_cell way, Wakes *wakes, bool plain)
 {
-    const Sheet *sheet = way.x ? &visit->columns : &visit->rows;
+    const TileLines *lines = way.x ? &visit->columns : &visit->rows;
     int edge = way.x + way.y < 0 ? FIRST_LINE : LAST_LINE;
     int ring = edge + way.x + way.y;
-    Row offered = offer(sheet, sheet->slack[ring], sheet->slack[edge], edge, ring, plain);
-    Row taken = ~row_equal(sheet->slack[ring], offered);
+    Row offered = offer(lines, lines->slack[ring], lines->slack[edge], edge, ring, plain);
+    Row taken = ~row_equal(lines->slack[ring], offered);
     if (!row_any(taken))
         return;
-    Row sources = sheet->slack[edge] & (taken | row_from_before(taken) | row_from_after(taken));
+    Row sources = lines->slack[edge] & (taken | row_from_before(taken) | row_from_after(taken));
     Span span = {visit->top - row_highest(sources), highest_total(visit, -sources)};
     wakes_add(wakes, way.x, way.y, span);
 }
@@ -261,7 +261,7 @@ KERNEL_INLINE uint32_t corner_offer(const Relaxing *visit, ff_cell from, ff_cell
     uint32_t cost = cost_at(costs, to.x, to.y);
     int beside = max_int(cost_at(costs, from.x, to.y), cost_at(costs, to.x, from.y));
     bool blocked = !plain && max_int((int)cost, beside) == FF_COST_IMPASSABLE;
-    uint32_t total = patch_total(visit->patch, from.x, from.y) + cost * DIAGONAL;
+    uint32_t total = view_total(visit->view, from.x, from.y) + cost * DIAGONAL;
     return total | (blocked ? UNREACHED : 0);
 }
 
@@ -288,9 +288,9 @@ KERNEL_INLINE void leave_by_corners(const Relaxing *visit, Wakes *wakes, bool pl
         ff_cell way = step_way(step);
         ff_cell corner = tile_corner(way);
         ff_cell beyond = step_from(corner, step);
-        uint32_t source = patch_total(visit->patch, corner.x, corner.y);
+        uint32_t source = view_total(visit->view, corner.x, corner.y);
         if (corner_offer(visit, corner, beyond, plain) <
-            patch_total(visit->patch, beyond.x, beyond.y))
+            view_total(visit->view, beyond.x, beyond.y))
             wakes_add(wakes, way.x, way.y, (Span){source, source});
     }
 }
@@ -307,21 +307,21 @@ static void wake_for_next_window(const Relaxing *visit, Wakes *wakes)
 {
     Span rest = {visit->top - DEAREST_STEP, visit->highest};
     if (rest.high > visit->top + 1)
-        rest.low = span_of_tile(visit->patch, rest.low).low; /* skip empty windows */
+        rest.low = span_of_tile(visit->view, rest.low).low; /* skip empty windows */
     if (!span_is_empty(rest))
         wakes_add(wakes, 0, 0, span_from_within(rest));
 }
 
-static void sweep_tile(const Patch *patch, const Costs *costs, Span span, Wakes *wakes)
+static void sweep_tile(const TileView *view, const Costs *costs, Span span, Wakes *wakes)
 {
     Relaxing visit;
-    visit.patch = patch;
+    visit.view = view;
     visit.costs = costs;
     visit.top = span.low + LANE_MAX;
     visit.highest = span.high;
     bool plain = is_plain(costs);
     load_slack(&visit);
-    prefetch_for_new_tile(patch);
+    prefetch_for_new_tile(view);
     if (plain) {
         enter_by_corners(&visit, true);
         price_line(&visit.rows, 0, cost_row(costs, 0, 0));
@@ -331,7 +331,7 @@ static void sweep_tile(const Patch *patch, const Costs *costs, Span span, Wakes 
         leave(&visit, wakes, true);
     } else {
         enter_by_corners(&visit, false);
-        price_sheets(&visit.rows, &visit.columns, costs);
+        price_tile(&visit.rows, &visit.columns, costs);
         settle_rough(&visit.rows, &visit.columns);
         store_totals(&visit);
         leave(&visit, wakes, false);
@@ -339,13 +339,13 @@ static void sweep_tile(const Patch *patch, const Costs *costs, Span span, Wakes 
     wake_for_next_window(&visit, wakes);
 }
 
-static void relax_tile(Patch *patch, Span span, Wakes *wakes)
+static void relax_tile(TileView *view, Span span, Wakes *wakes)
 {
     Costs costs;
-    find_costs(&costs, patch);
-    span = trickle_through(patch, &costs, span, wakes);
+    find_costs(&costs, view);
+    span = relax_scalar(view, &costs, span, wakes);
     if (!span_is_empty(span) && span.low < TOTAL_LIMIT)
-        sweep_tile(patch, &costs, span, wakes);
+        sweep_tile(view, &costs, span, wakes);
 }
 
 #endif

@@ -10,20 +10,20 @@ KERNEL_INLINE Span span_with(Span span, uint32_t total, uint32_t floor)
     return span_union(span, (Span){total | left_out, total & ~left_out});
 }
 
-static Span span_of_tile(const Patch *patch, uint32_t floor)
+static Span span_of_tile(const TileView *view, uint32_t floor)
 {
     Span span = span_of_nothing();
-    const uint32_t *totals = (const uint32_t *)(*patch->slot)->totals;
+    const uint32_t *totals = (const uint32_t *)(*view->slot)->totals;
     for (int i = 0; i < TILE_CELLS; i++)
         span = span_with(span, totals[i], floor);
     for (int y = -1; y <= TILE_SIDE; y += TILE_SIDE + 1) {
-        totals = patch_neighbour(patch, 0, y >> TILE_SHIFT)->totals[y & TILE_LAST];
+        totals = view_neighbour(view, 0, y >> TILE_SHIFT)->totals[y & TILE_LAST];
         for (int x = 0; x < TILE_SIDE; x++)
             span = span_with(span, totals[x], floor);
     }
     for (int y = -1; y <= TILE_SIDE; y++) {
-        span = span_with(span, patch_total(patch, -1, y), floor);
-        span = span_with(span, patch_total(patch, TILE_SIDE, y), floor);
+        span = span_with(span, view_total(view, -1, y), floor);
+        span = span_with(span, view_total(view, TILE_SIDE, y), floor);
     }
     return span;
 }

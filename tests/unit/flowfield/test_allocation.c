@@ -104,7 +104,7 @@ static int build_and_repair(void)
         failures++;
     map_fill(grid, (ff_cell){200, 0}, (ff_cell){200, 129}, FF_COST_IMPASSABLE);
 
-    /* A goal in each of 72 tiles, so that planting them needs more than one allocation. */
+    /* A goal in each of 72 tiles, so that seeding them needs more than one allocation. */
     ff_cell goals[72];
     for (int i = 0; i < 72; i++)
         goals[i] = (ff_cell){i % 9 * 16, i / 9 * 16};

@@ -1,7 +1,7 @@
 /* The solvers against an oracle, and against each other. */
 #include "checks.h"
 #include "flowfield/field.h"
-#include "kernel_rehearsal.h"
+#include "kernel_emulation.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "kernel_rehearsal.h"
+#include "kernel_emulation.h"
 
 #include "flowfield/kernel/target.h"
 

@@ -3,12 +3,12 @@
  * Agents that all take the straight step, or all go halfway, end up in single file along the rows
  * and diagonals that radiate from each corner. So count how many times in a row the straight step
  * is best, a, and the diagonal, b. The route's next turn is a straight steps and b diagonal steps
- * away, and leaning by b / (a + b) heads right for it.
+ * away, and a blend of b / (a + b) heads right for it.
  *
  * Runs cross tiles. Each tile publishes those that enter it at each edge, and wakes the tiles
  * beyond an edge when they change. */
-#ifndef FLOWFIELD_KERNEL_LEAN_H
-#define FLOWFIELD_KERNEL_LEAN_H
+#ifndef FLOWFIELD_KERNEL_HEADING_BLEND_H
+#define FLOWFIELD_KERNEL_HEADING_BLEND_H
 
 #include "flowfield/kernel/row.h"
 
@@ -33,22 +33,22 @@ KERNEL_INLINE EdgeRule edge_rule(Edge edge)
     return rules[edge];
 }
 
-KERNEL_INLINE Row leans_between(Row headings, int least, int most)
+KERNEL_INLINE Row blends_between(Row headings, int least, int most)
 {
-    return row_at_least(row_splat(((most - least + 1) << LEAN_SHIFT) - 1),
-                        headings - row_splat(least << LEAN_SHIFT));
+    return row_at_least(row_splat(((most - least + 1) << BLEND_SHIFT) - 1),
+                        headings - row_splat(least << BLEND_SHIFT));
 }
 
 /* Masks of the cells with a best step, straight or diagonal, directly away from an edge. */
 KERNEL_INLINE Row goes_straight(Row headings, EdgeRule rule)
 {
-    return leans_between(headings, LEAN_STRAIGHT, LEAN_VEER - 1) &
+    return blends_between(headings, BLEND_STRAIGHT, BLEND_VEER - 1) &
            row_is(headings & row_splat(HEADING_VERTICAL | rule.across), rule.inward);
 }
 
 KERNEL_INLINE Row goes_diagonally(Row headings, EdgeRule rule)
 {
-    return leans_between(headings, LEAN_LEAST, LEAN_DIAGONAL) &
+    return blends_between(headings, BLEND_LEAST, BLEND_DIAGONAL) &
            row_is(headings & row_splat(rule.across), rule.inward & rule.across);
 }
 
@@ -70,19 +70,19 @@ KERNEL_INLINE Row diagonal_runs(Row runs, bool backward)
 }
 
 /* The runs that enter by `edge` go on into the next tile, by the same edge of it. */
-KERNEL_INLINE Row runs_beyond(const Patch *patch, Edge edge)
+KERNEL_INLINE Row runs_beyond(const TileView *view, Edge edge)
 {
     EdgeRule rule = edge_rule(edge);
-    return row_load(patch_neighbour(patch, -rule.dx, -rule.dy)->runs[edge]);
+    return row_load(view_neighbour(view, -rule.dx, -rule.dy)->runs[edge]);
 }
 
 /* Runs are counted back from their far end. `lines` are rows or columns, to suit the edge. The
  * `first` count sets `runs`, and later ones add their lanes to it. */
-KERNEL_INLINE void count_straight(Row *runs, const Row *lines, const Patch *patch, Edge edge,
+KERNEL_INLINE void count_straight(Row *runs, const Row *lines, const TileView *view, Edge edge,
                                   bool first)
 {
     EdgeRule rule = edge_rule(edge);
-    Row run = runs_beyond(patch, edge) & row_splat(RUN_MAX);
+    Row run = runs_beyond(view, edge) & row_splat(RUN_MAX);
     for (int i = 0; i < TILE_SIDE; i++) {
         int line = rule.dx + rule.dy < 0 ? TILE_LAST - i : i;
         run = longer(run) & goes_straight(lines[line], rule);
@@ -91,27 +91,27 @@ KERNEL_INLINE void count_straight(Row *runs, const Row *lines, const Patch *patc
 }
 
 /* For each row, the run that a diagonal step out of the tile's side joins. */
-KERNEL_INLINE void find_runs_beside(uint16_t *runs, const Patch *patch, int dx, int dy)
+KERNEL_INLINE void find_runs_beside(uint16_t *runs, const TileView *view, int dx, int dy)
 {
     Edge edge = dx > 0 ? EDGE_WEST : EDGE_EAST;
-    Row beside = diagonal_runs(runs_beyond(patch, edge), dy < 0);
-    Row corner = diagonal_runs(row_load(patch_neighbour(patch, dx, dy)->runs[edge]), dy < 0);
+    Row beside = diagonal_runs(runs_beyond(view, edge), dy < 0);
+    Row corner = diagonal_runs(row_load(view_neighbour(view, dx, dy)->runs[edge]), dy < 0);
     beside = dy > 0 ? row_from_after(beside) : row_from_before(beside);
     memcpy(runs, &beside, sizeof beside);
     runs[dy > 0 ? TILE_LAST : 0] = corner[dy > 0 ? 0 : TILE_LAST];
 }
 
 /* Both diagonals that lead away from the north or the south edge. */
-KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch, Edge edge,
+KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const TileView *view, Edge edge,
                                   bool first)
 {
     EdgeRule rule = edge_rule(edge);
     uint16_t east_side[TILE_SIDE];
     uint16_t west_side[TILE_SIDE];
-    find_runs_beside(east_side, patch, 1, -rule.dy);
-    find_runs_beside(west_side, patch, -1, -rule.dy);
-    Row east = diagonal_runs(runs_beyond(patch, edge), false);
-    Row west = diagonal_runs(runs_beyond(patch, edge), true);
+    find_runs_beside(east_side, view, 1, -rule.dy);
+    find_runs_beside(west_side, view, -1, -rule.dy);
+    Row east = diagonal_runs(runs_beyond(view, edge), false);
+    Row west = diagonal_runs(runs_beyond(view, edge), true);
     for (int i = 0; i < TILE_SIDE; i++) {
         int y = rule.dy < 0 ? TILE_LAST - i : i;
         Row going = goes_diagonally(rows[y], rule);
@@ -124,10 +124,10 @@ KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const Patch *patch
     }
 }
 
-/* LEAN_LEVELS * b / (a + b), rounded down, by long division. */
-KERNEL_INLINE Row lean_level(Row straight, Row diagonal)
+/* BLEND_LEVELS * b / (a + b), rounded down, by long division. */
+KERNEL_INLINE Row blend_level(Row straight, Row diagonal)
 {
-    Row rest = diagonal * row_splat(LEAN_LEVELS);
+    Row rest = diagonal * row_splat(BLEND_LEVELS);
     Row level = row_splat(0);
     UNROLLED_FOR (int bit = 4; bit >= 0; bit--) {
         Row part = (straight + diagonal) << bit;
@@ -172,10 +172,10 @@ KERNEL_INLINE void publish_edge(Tile *tile, const Runs *runs, Edge edge, Wakes *
 }
 
 /* This visit needs their runs, and one of the next few will need their headings. */
-ALWAYS_INLINE void prefetch_neighbours(const Patch *patch)
+ALWAYS_INLINE void prefetch_neighbours(const TileView *view)
 {
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
-        const Tile *tile = patch_neighbour(patch, step_way(step).x, step_way(step).y);
+        const Tile *tile = view_neighbour(view, step_way(step).x, step_way(step).y);
         __builtin_prefetch(tile->runs[EDGE_WEST]);
         if (step >= STEP_SOUTH_EAST)
             continue;
@@ -185,30 +185,30 @@ ALWAYS_INLINE void prefetch_neighbours(const Patch *patch)
     }
 }
 
-static void lean_tile(const Patch *patch, Wakes *wakes)
+static void blend_tile(const TileView *view, Wakes *wakes)
 {
-    Tile *tile = *patch->slot;
+    Tile *tile = *view->slot;
     Runs rows;
     Runs columns;
     for (int i = 0; i < TILE_SIDE; i++)
         rows.headings[i] = row_from_bytes(tile->headings[i]);
-    prefetch_neighbours(patch);
+    prefetch_neighbours(view);
     rows_transpose(columns.headings, rows.headings);
-    count_straight(columns.straight, columns.headings, patch, EDGE_WEST, true);
-    count_straight(columns.straight, columns.headings, patch, EDGE_EAST, false);
+    count_straight(columns.straight, columns.headings, view, EDGE_WEST, true);
+    count_straight(columns.straight, columns.headings, view, EDGE_EAST, false);
     rows_transpose(rows.straight, columns.straight);
-    count_straight(rows.straight, rows.headings, patch, EDGE_NORTH, false);
-    count_straight(rows.straight, rows.headings, patch, EDGE_SOUTH, false);
-    count_diagonal(rows.diagonal, rows.headings, patch, EDGE_NORTH, true);
-    count_diagonal(rows.diagonal, rows.headings, patch, EDGE_SOUTH, false);
+    count_straight(rows.straight, rows.headings, view, EDGE_NORTH, false);
+    count_straight(rows.straight, rows.headings, view, EDGE_SOUTH, false);
+    count_diagonal(rows.diagonal, rows.headings, view, EDGE_NORTH, true);
+    count_diagonal(rows.diagonal, rows.headings, view, EDGE_SOUTH, false);
     rows_transpose(columns.diagonal, rows.diagonal);
 
     for (int y = 0; y < TILE_SIDE; y++) {
         Row headings = rows.headings[y];
-        Row lean = lean_level(rows.straight[y], rows.diagonal[y]) + row_splat(LEAN_LEAST);
-        Row leaning = lean << LEAN_SHIFT | (headings & row_splat(OCTANT_COUNT - 1));
-        Row has_both = leans_between(headings, LEAN_LEAST, LEAN_VEER - 1);
-        row_to_bytes(tile->headings[y], row_select(has_both, leaning, headings));
+        Row blend = blend_level(rows.straight[y], rows.diagonal[y]) + row_splat(BLEND_LEAST);
+        Row blended = blend << BLEND_SHIFT | (headings & row_splat(OCTANT_COUNT - 1));
+        Row has_both = blends_between(headings, BLEND_LEAST, BLEND_VEER - 1);
+        row_to_bytes(tile->headings[y], row_select(has_both, blended, headings));
     }
     publish_edge(tile, &rows, EDGE_NORTH, wakes);
     publish_edge(tile, &rows, EDGE_SOUTH, wakes);
