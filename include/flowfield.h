@@ -156,7 +156,8 @@ ff_status ff_field_set_weighted_goals(ff_field *field, const ff_cell *goals, con
 
 /* Replaces the goals, so that the field leads away from the goals of `threat`, and past them if
  * that is the way to more room. It copies the distances of the threat's last update; call it again
- * when the threat has moved. Only the first calls allocate.
+ * when the threat has moved. It allocates only for ground that the threat reaches for the first
+ * time.
  *
  * Each cell that has a route in `threat` becomes a weighted goal, whose start is `factor` times its
  * distance there, shifted so that the farthest cell starts at 0. So ff_field_distance is 0 at that

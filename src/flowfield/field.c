@@ -14,7 +14,8 @@ static bool allocate_parts(ff_field *field)
     if (field->line_of_sight &&
         !(ff__queue_init(&field->to_blend, layout) && ff__sight_init(&field->sight, layout)))
         return false;
-    return ff__tiles_init(&field->tiles, layout, field->line_of_sight) &&
+    return ff__tiles_init(&field->tiles, layout,
+                          field->line_of_sight ? sizeof(Tile) : offsetof(Tile, clear)) &&
            ff__queue_init(&field->to_raise, layout) && ff__queue_init(&field->to_relax, layout);
 }
 
@@ -36,7 +37,7 @@ ff_field *ff_field_create(const ff_grid *grid, const ff_field_options *options)
     if (!field)
         return NULL;
     field->kernel = ff__kernel_for(options->kernel);
-    field->line_of_sight = options->line_of_sight;
+    field->line_of_sight = field->casts_sight = options->line_of_sight;
     field->must_restart = true;
     ff__direction_table_init(&field->directions);
     if (!field->kernel || !ff__mover_init(&field->mover, grid, options) ||
@@ -51,6 +52,7 @@ void ff_field_destroy(ff_field *field)
 {
     if (!field)
         return;
+    ff__fallback_destroy(field->fallback);
     if (field->owns_pool)
         ff_pool_destroy(field->pool);
     ff__tiles_free(&field->tiles);
@@ -59,47 +61,8 @@ void ff_field_destroy(ff_field *field)
     ff__queue_free(&field->to_blend);
     ff__sight_free(&field->sight);
     free(field->sets[0]);
-    free(field->goals);
+    ff__goals_free(&field->goals);
     free(field);
-}
-
-/* Discards the old goals only if it succeeds. */
-static bool make_room_for_goals(ff_field *field, size_t count)
-{
-    size_t body = (size_t)field->mover.before + 1 + (size_t)field->mover.after;
-    if (count <= field->goal_capacity / (body * body))
-        return true;
-    ff_cell *goals = calloc(count, body * body * sizeof *goals);
-    if (!goals)
-        return false;
-    free(field->goals);
-    field->goals = goals;
-    field->goal_capacity = count * body * body;
-    return true;
-}
-
-static void add_cells_that_cover(ff_field *field, ff_cell goal)
-{
-    for (int y = goal.y - field->mover.after; y <= goal.y + field->mover.before; y++)
-        for (int x = goal.x - field->mover.after; x <= goal.x + field->mover.before; x++)
-            if (layout_has_cell(&field->tiles.layout, (ff_cell){x, y}))
-                field->goals[field->goal_count++] = (ff_cell){x, y};
-}
-
-ff_status ff_field_set_goals(ff_field *field, const ff_cell *goals, size_t count)
-{
-    if (!field || (count > 0 && !goals))
-        return FF_ERROR_ARGUMENT;
-    for (size_t i = 0; i < count; i++)
-        if (!layout_has_cell(&field->tiles.layout, goals[i]))
-            return FF_ERROR_ARGUMENT;
-    if (!make_room_for_goals(field, count))
-        return FF_ERROR_MEMORY;
-    field->goal_count = 0;
-    for (size_t i = 0; i < count; i++)
-        add_cells_that_cover(field, goals[i]);
-    field->must_restart = true;
-    return FF_OK;
 }
 
 /* layer_count if the mover does not have it. */
@@ -111,6 +74,15 @@ static int place_of_layer(const Mover *mover, const ff_layer *layer)
     return place;
 }
 
+static void note_new_layers(ff_field *field)
+{
+    field->must_restart = true;
+    if (field->fallback) {
+        field->fallback->routes->mover = field->mover;
+        field->fallback->routes->must_restart = true;
+    }
+}
+
 ff_status ff_field_add_layer(ff_field *field, const ff_layer *layer)
 {
     if (!field || !layer || !layouts_match(&layer->extras.layout, &field->tiles.layout))
@@ -119,7 +91,7 @@ ff_status ff_field_add_layer(ff_field *field, const ff_layer *layer)
     if (mover->layer_count == FF_MAX_LAYERS || place_of_layer(mover, layer) < mover->layer_count)
         return FF_ERROR_ARGUMENT;
     mover->layers[mover->layer_count++] = layer;
-    field->must_restart = true;
+    note_new_layers(field);
     return FF_OK;
 }
 
@@ -132,7 +104,7 @@ ff_status ff_field_remove_layer(ff_field *field, const ff_layer *layer)
     if (place == mover->layer_count)
         return FF_ERROR_ARGUMENT;
     mover->layers[place] = mover->layers[--mover->layer_count];
-    field->must_restart = true;
+    note_new_layers(field);
     return FF_OK;
 }
 
@@ -144,6 +116,7 @@ ff_field_stats ff_field_get_stats(const ff_field *field)
     stats.bytes = sizeof *field + field->tiles.bytes + field->to_raise.bytes +
                   field->to_relax.bytes + field->to_blend.bytes + field->sight.bytes +
                   SET_COUNT * (size_t)field->tiles.layout.region_count * sizeof(TileBits) +
-                  field->goal_capacity * sizeof(ff_cell);
+                  ff__goals_bytes(&field->goals, &field->tiles.layout) +
+                  field->sight.seen_goals.bytes + ff__fallback_bytes(field->fallback);
     return stats;
 }

@@ -1,12 +1,15 @@
 #ifndef FLOWFIELD_FIELD_H
 #define FLOWFIELD_FIELD_H
 
+#include "flowfield/budget.h"
+#include "flowfield/fallback/fallback.h"
 #include "flowfield/kernel.h"
 #include "flowfield/sight.h"
 #include "flowfield/steer.h"
 
 /* Sets of tiles that carry work from one stage of an update to the next. */
 typedef enum {
+    SET_UNSEEDED, /* of a flee field: to have their totals lowered to their starts */
     SET_REOPENED, /* edited, or with totals forgotten: to be queued for relaxing */
     SET_CHANGED,  /* edited, or with totals changed: their flow and their neighbours' is stale */
     SET_FLOW,     /* to have their flow written */
@@ -21,10 +24,10 @@ struct ff_field {
     ff_pool *pool;
     bool owns_pool;
     bool line_of_sight;
+    bool casts_sight;   /* without it, line_of_sight only blends the headings */
+    Fallback *fallback; /* NULL when it is off */
 
-    /* Every cell at which the body covers a goal. */
-    ff_cell *goals;
-    size_t goal_count, goal_capacity;
+    Goals goals;
     bool has_sole_goal; /* at the last restart, which is what queries answer for */
     ff_cell sole_goal;
 
@@ -54,20 +57,8 @@ ff_status ff__write_flow(ff_field *field, size_t *budget);
 /* Blanks the field, drops all work, and leaves the goals to be seeded. */
 void ff__restart(ff_field *field);
 
-/* What each kind of work takes off the budget. They are in proportion to the time it takes, and
- * add up so that building a field costs about as much as it has cells. */
-enum { PRICE_RAISE = 128, PRICE_RELAX = 96, PRICE_FLOW = 48, PRICE_BLEND = 48, PRICE_SIGHT = 1 };
-
-/* Rounded up, so that the smallest budget still makes progress. */
-static inline size_t budget_affords(size_t budget, size_t price)
-{
-    return budget / price + (budget % price > 0);
-}
-
-static inline void budget_spend(size_t *budget, size_t amount)
-{
-    *budget -= amount < *budget ? amount : *budget;
-}
+/* ff_field_advance, on a budget that it shares with other work. */
+ff_status ff__advance(ff_field *field, size_t *budget);
 
 static inline ff_status field_drain(ff_field *field, Queue *queue, Visit *visit, size_t price,
                                     size_t *budget)

@@ -48,8 +48,7 @@ typedef struct {
 /* The stale tiles of one row within one region. */
 static TileBits stale_in_row(const ff_field *field, int region, int y)
 {
-    const TileBits first_row = (1U << REGION_SIDE) - 1;
-    return field->sets[SET_FLOW][region] & first_row << place_in_region((TileAt){0, y});
+    return field->sets[SET_FLOW][region] & tiles_in_row(y);
 }
 
 static void take_batch(Batch *batch, size_t tiles_allowed)
@@ -111,14 +110,6 @@ static void finish_row(ff_field *field, int y)
     }
 }
 
-static bool is_empty(const TileBits *set, const Layout *layout)
-{
-    for (int region = 0; region < layout->region_count; region++)
-        if (set[region])
-            return false;
-    return true;
-}
-
 static ff_status write_headings(ff_field *field, size_t *budget)
 {
     Batch batch;
@@ -132,7 +123,7 @@ static ff_status write_headings(ff_field *field, size_t *budget)
         return FF_ERROR_RANGE;
     for (size_t i = 0; i < batch.row_count; i++)
         finish_row(field, batch.rows[i]);
-    return is_empty(field->sets[SET_FLOW], &field->tiles.layout) ? FF_OK : FF_PENDING;
+    return set_is_empty(field->sets[SET_FLOW], &field->tiles.layout) ? FF_OK : FF_PENDING;
 }
 
 static bool visit_to_blend(void *context, Wake wake, Wakes *wakes)
@@ -150,8 +141,12 @@ static bool visit_to_blend(void *context, Wake wake, Wakes *wakes)
 
 static ff_status cast_sight(ff_field *field, size_t *budget)
 {
-    SightInput input = {&field->tiles, field->goals, field->goal_count, field->mover.cheapest};
+    SightInput input = {&field->tiles, field->goals.list.items, field->goals.list.count,
+                        field->mover.cheapest};
     if (field->sight.casting) {
+        if (field->sight.stores_goals &&
+            !ff__tiles_revive_like(&field->sight.seen_goals, &field->tiles))
+            return FF_ERROR_MEMORY;
         size_t spent = ff__sight_cast(&field->sight, &input, budget_affords(*budget, PRICE_SIGHT));
         budget_spend(budget, spent * PRICE_SIGHT);
     }
@@ -164,7 +159,7 @@ ff_status ff__write_flow(ff_field *field, size_t *budget)
     ff_status status = write_headings(field, budget);
     if (status == FF_OK && field->line_of_sight)
         status = field_drain(field, &field->to_blend, visit_to_blend, PRICE_BLEND, budget);
-    if (status == FF_OK && field->line_of_sight)
+    if (status == FF_OK && field->casts_sight)
         status = cast_sight(field, budget);
     return status;
 }

@@ -1,5 +1,5 @@
 /* The integration field. A rebuild is the repair of a blank field: forget the totals that are too
- * low, set the goals to 0, and lower all that can be lowered. */
+ * low, set the goals to their starts, and lower all that can be lowered. */
 #include "flowfield/field.h"
 
 static void reopen(ff_field *field, TileAt at)
@@ -12,8 +12,12 @@ static bool visit_to_raise(void *context, Wake wake, Wakes *wakes)
 {
     ff_field *field = context;
     TileView view = view_at(&field->tiles, &field->mover, wake.at);
-    if (field->kernel->raise(&view, wakes))
+    TileMask goals = ff__goals_at_their_start(&field->goals, &field->tiles, wake.at);
+    if (field->kernel->raise(&view, &goals, wakes)) {
         reopen(field, wake.at);
+        if (field->goals.is_fleeing)
+            set_add(field->sets[SET_UNSEEDED], &field->tiles.layout, wake.at);
+    }
     drop_blank_wakes(field, wake.at, wakes);
     return true;
 }
@@ -31,24 +35,62 @@ static ff_status raise_totals(ff_field *field, size_t *budget)
     return FF_OK;
 }
 
+/* False without memory. */
+static bool open_for_seeding(ff_field *field, TileAt at)
+{
+    if (!tiles_is_live(&field->tiles, at)) {
+        if (!ff__tiles_revive(&field->tiles, at))
+            return false;
+        tile_forget_totals(*tiles_slot(&field->tiles, at));
+    }
+    reopen(field, at);
+    return true;
+}
+
 static ff_status seed_goals(ff_field *field)
 {
-    Tiles *tiles = &field->tiles;
-    for (size_t i = 0; field->must_seed && i < field->goal_count; i++) {
-        ff_cell goal = field->goals[i];
-        if (tiles_total(tiles, goal) == 0 ||
-            ff__mover_cost(&field->mover, goal) == FF_COST_IMPASSABLE)
+    for (size_t i = 0; field->must_seed && i < field->goals.list.count; i++) {
+        Goal goal = field->goals.list.items[i];
+        if (tiles_total(&field->tiles, goal.cell) <= goal.start ||
+            ff__mover_cost(&field->mover, goal.cell) == FF_COST_IMPASSABLE)
             continue;
-        if (!tiles_is_live(tiles, tile_of(goal))) {
-            if (!ff__tiles_revive(tiles, tile_of(goal)))
-                return FF_ERROR_MEMORY;
-            tile_forget_totals(tiles_holding(tiles, goal));
-        }
-        tiles_holding(tiles, goal)->totals[goal.y & TILE_LAST][goal.x & TILE_LAST] = 0;
-        reopen(field, tile_of(goal));
+        if (!open_for_seeding(field, tile_of(goal.cell)))
+            return FF_ERROR_MEMORY;
+        *tiles_total_place(&field->tiles, goal.cell) = goal.start;
         sight_restart(&field->sight);
     }
     field->must_seed = false;
+    return FF_OK;
+}
+
+static void lower_to_starts(Tile *tile, const Tile *starts, const TileMask *open)
+{
+    for (int y = 0; y < TILE_SIDE; y++) {
+        for (int x = 0; x < TILE_SIDE; x++) {
+            uint32_t start = open->rows[y] >> x & 1 ? starts->totals[y][x] : UNREACHED;
+            tile->totals[y][x] = start < tile->totals[y][x] ? start : tile->totals[y][x];
+        }
+    }
+}
+
+static ff_status seed_flee_field(ff_field *field, size_t *budget)
+{
+    const Layout *layout = &field->tiles.layout;
+    const Tiles *starts = &field->goals.starts;
+    TileBits *unseeded = field->sets[SET_UNSEEDED];
+    for (int region = 0; region < layout->region_count; region++) {
+        for (; unseeded[region]; take_place(&unseeded[region])) {
+            if (*budget == 0)
+                return FF_PENDING;
+            TileAt at = tile_in_region(layout, region, lowest_bit(unseeded[region]));
+            if (!open_for_seeding(field, at))
+                return FF_ERROR_MEMORY;
+            TileView view = view_at(&field->tiles, &field->mover, at);
+            TileMask open = field->kernel->open_cells(&view);
+            lower_to_starts(*view.slot, *tiles_slot(starts, at), &open);
+            budget_spend(budget, PRICE_SEED);
+        }
+    }
     return FF_OK;
 }
 
@@ -91,7 +133,7 @@ ff_status ff__integrate(ff_field *field, size_t *budget)
 {
     ff_status status = raise_totals(field, budget);
     if (status == FF_OK)
-        status = seed_goals(field);
+        status = field->goals.is_fleeing ? seed_flee_field(field, budget) : seed_goals(field);
     if (status == FF_OK)
         status = queue_reopened_tiles(field, budget);
     if (status == FF_OK)

@@ -54,14 +54,19 @@ typedef struct {
     /* Lowers totals through cells whose own totals are in the span. */
     void (*relax)(TileView *view, Span span, Wakes *wakes);
 
-    /* Forgets the totals that no step bears out any more. True if any changed. */
-    bool (*raise)(const TileView *view, Wakes *wakes);
+    /* Forgets the totals that no step bears out any more, but for those of passable cells that are
+     * 0 or in `goals`. True if any changed. */
+    bool (*raise)(const TileView *view, const TileMask *goals, Wakes *wakes);
 
     /* Writes headings, and `clear` if asked, from final totals. */
     void (*flow)(const TileView *view, bool with_sight);
 
     /* Blends the headings towards the next turn of their route. The spans of its wakes are 0. */
     void (*blend)(const TileView *view, Wakes *wakes);
+
+    /* The cells that the body fits in, and those with a total. The tile may be blank. */
+    TileMask (*open_cells)(const TileView *view);
+    TileMask (*reached_cells)(const TileView *view);
 } Kernel;
 
 extern const Kernel ff__kernel_portable;

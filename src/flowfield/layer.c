@@ -7,7 +7,7 @@ ff_layer *ff_layer_create(const ff_grid *grid)
     ff_layer *layer = grid ? calloc(1, sizeof *layer) : NULL;
     if (!layer)
         return NULL;
-    layer->in_use = calloc((size_t)grid->layout.region_count * REGION_TILES, sizeof(uint16_t));
+    layer->in_use = calloc(layout_tile_slots(&grid->layout), sizeof(uint16_t));
     if (!layer->in_use || !ff__grid_init(&layer->extras, &grid->layout)) {
         ff_layer_destroy(layer);
         return NULL;

@@ -88,6 +88,12 @@ static inline int tile_number(const Layout *layout, TileAt at)
     return region_of(layout, at) * REGION_TILES + place_in_region(at);
 }
 
+/* The length of such an array. */
+static inline size_t layout_tile_slots(const Layout *layout)
+{
+    return (size_t)layout->region_count * REGION_TILES;
+}
+
 /* A set of tiles is an array of these, one for each region. */
 typedef uint64_t TileBits;
 
@@ -104,10 +110,30 @@ static inline void set_add(TileBits *set, const Layout *layout, TileAt at)
         *word |= tile_bit(at);
 }
 
+static inline bool set_is_empty(const TileBits *set, const Layout *layout)
+{
+    for (int region = 0; region < layout->region_count; region++)
+        if (set[region])
+            return false;
+    return true;
+}
+
+/* The tiles of any region that are in row y of the grid's tiles. */
+static inline TileBits tiles_in_row(int y)
+{
+    const TileBits first_row = (1U << REGION_SIDE) - 1;
+    return first_row << place_in_region((TileAt){0, y});
+}
+
+static inline int lowest_bit(uint64_t bits)
+{
+    return __builtin_ctzll(bits);
+}
+
 /* Removes the lowest bit, which must exist, and returns its place. */
 static inline int take_place(TileBits *bits)
 {
-    int place = __builtin_ctzll(*bits);
+    int place = lowest_bit(*bits);
     *bits &= *bits - 1;
     return place;
 }

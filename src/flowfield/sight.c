@@ -20,6 +20,7 @@ bool ff__sight_init(Sight *sight, const Layout *layout)
 
 void ff__sight_free(Sight *sight)
 {
+    ff__tiles_free(&sight->seen_goals);
     free(sight->looked_at);
     free(sight->beams);
     free(sight->next_beams);
@@ -68,6 +69,7 @@ typedef struct {
     Sight *sight;
     const SightInput *input;
     ff_cell goal;
+    uint32_t start;
     int y, previous_y;
     int next_beam_count;
     size_t spent;
@@ -123,11 +125,33 @@ static uint32_t open_ground_total(int across, int down)
 static bool belongs_to_goal(const RowCast *cast, int column)
 {
     uint32_t total = tiles_total(cast->input->tiles, (ff_cell){cast->goal.x + column, cast->y});
-    return total == cast->input->cheapest * open_ground_total(column, cast->y - cast->goal.y);
+    return total == (uint64_t)cast->start +
+                        cast->input->cheapest * open_ground_total(column, cast->y - cast->goal.y);
+}
+
+static bool lies_in_octant(Heading heading, ff_cell from, ff_cell to)
+{
+    ff_cell signs = heading_signs(heading);
+    ff_cell away = {(to.x - from.x) * signs.x, (to.y - from.y) * signs.y};
+    return min_int(away.x, away.y) >= 0 &&
+           (heading & HEADING_VERTICAL ? away.y >= away.x : away.x >= away.y);
+}
+
+/* Call before the cell is marked as seen. */
+static void store_goal(const RowCast *cast, ff_cell cell)
+{
+    const Tiles *tiles = cast->input->tiles;
+    uint32_t *stored = tiles_total_place(&cast->sight->seen_goals, cell);
+    if (lies_in_octant(tiles_heading(tiles, cell), cell, cast->goal))
+        *stored = (uint32_t)(cast->goal.y * FF_MAX_SIDE + cast->goal.x);
+    else if (!tiles_seen(tiles, cell))
+        *stored = UNREACHED;
 }
 
 static void mark_seen(const RowCast *cast, int first, int last)
 {
+    for (int column = first; cast->sight->stores_goals && column <= last; column++)
+        store_goal(cast, (ff_cell){cast->goal.x + column, cast->y});
     for (int x = cast->goal.x + first; x <= cast->goal.x + last; x = (x | TILE_LAST) + 1) {
         int count = min_int(cast->goal.x + last, x | TILE_LAST) - x + 1;
         Tile *tile = tiles_holding(cast->input->tiles, (ff_cell){x, cast->y});
@@ -213,8 +237,9 @@ static int reach_along_row(const RowCast *cast, int way)
 static void open_first_beam(RowCast *cast)
 {
     look_at(cast, 0, 0);
-    if (tiles_total(cast->input->tiles, cast->goal) != 0)
-        return; /* it is impassable */
+    if (tiles_total(cast->input->tiles, cast->goal) != cast->start ||
+        tiles_heading(cast->input->tiles, cast->goal) != HEADING_STILL)
+        return; /* it is impassable, or no stopping place */
     int left = reach_along_row(cast, -1);
     int right = reach_along_row(cast, 1);
     look_at(cast, -left - 1, right + 1);
@@ -228,7 +253,8 @@ static void open_first_beam(RowCast *cast)
 static size_t cast_row(Sight *sight, const SightInput *input)
 {
     int way = sight->half % 2 ? -1 : 1;
-    RowCast cast = {.sight = sight, .input = input, .goal = input->goals[sight->half / 2]};
+    const Goal *goal = &input->goals[sight->half / 2];
+    RowCast cast = {.sight = sight, .input = input, .goal = goal->cell, .start = goal->start};
     cast.y = cast.goal.y + way * sight->rows_away;
     cast.previous_y = sight->rows_away ? cast.y - way : cast.y;
     if (sight->rows_away == 0)
@@ -277,9 +303,9 @@ size_t ff__sight_cast(Sight *sight, const SightInput *input, size_t allowance)
     return spent;
 }
 
-/* The goal is not stored. The total is STRAIGHT * a + DIAGONAL * b, which fixes b but for a
+/* Without weights, the total is STRAIGHT * a + DIAGONAL * b, which fixes b but for a
  * multiple of STRAIGHT; the heading gives the octant; and only a goal has a total of 0. */
-ff_cell ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell)
+static ff_cell goal_from_total(const Tiles *tiles, uint8_t cheapest, ff_cell cell)
 {
     enum { DIAGONAL_INVERSE = 29 };
     _Static_assert(DIAGONAL * DIAGONAL_INVERSE % STRAIGHT == 1, "an inverse modulo STRAIGHT");
@@ -298,4 +324,14 @@ ff_cell ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell)
             return goal;
     }
     return cell;
+}
+
+ff_cell ff__sight_goal_of(const Sight *sight, const Tiles *tiles, uint8_t cheapest, ff_cell cell)
+{
+    if (!sight->stores_goals)
+        return goal_from_total(tiles, cheapest, cell);
+    uint32_t stored = tiles_total(&sight->seen_goals, cell);
+    return stored == UNREACHED
+               ? cell
+               : (ff_cell){(int)(stored % FF_MAX_SIDE), (int)(stored / FF_MAX_SIDE)};
 }

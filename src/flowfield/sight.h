@@ -4,7 +4,7 @@
 #ifndef FLOWFIELD_SIGHT_H
 #define FLOWFIELD_SIGHT_H
 
-#include "flowfield/tiles.h"
+#include "flowfield/goals.h"
 
 /* Columns across for each row away from the goal; `rows` is positive. */
 typedef struct {
@@ -19,13 +19,18 @@ typedef struct {
 /* What sight is cast on. Flow must be up to date. */
 typedef struct {
     Tiles *tiles;
-    const ff_cell *goals;
+    const Goal *goals;
     size_t goal_count;
     uint8_t cheapest;
 } SightInput;
 
 typedef struct {
     TileBits *looked_at; /* only a change in these tiles can change what is seen */
+
+    /* With weights, a total does not tell which goal a cell sees, so that is stored: y *
+     * FF_MAX_SIDE + x in place of a total. */
+    bool stores_goals;
+    Tiles seen_goals;
 
     /* A cast in progress, which goes a row at a time: down from each goal, then up. */
     bool restarting, casting;
@@ -51,6 +56,6 @@ static inline void sight_restart(Sight *sight)
 size_t ff__sight_cast(Sight *sight, const SightInput *input, size_t allowance);
 
 /* The goal that a cell sees. The cell itself if routes tie and its heading is not for that goal. */
-ff_cell ff__sight_goal_of(const Tiles *tiles, uint8_t cheapest, ff_cell cell);
+ff_cell ff__sight_goal_of(const Sight *sight, const Tiles *tiles, uint8_t cheapest, ff_cell cell);
 
 #endif

@@ -134,8 +134,9 @@ static bool sees_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
 {
     if (!field->line_of_sight || !tiles_seen(&field->tiles, cell))
         return false;
-    *goal = field->has_sole_goal ? field->sole_goal
-                                 : ff__sight_goal_of(&field->tiles, field->mover.cheapest, cell);
+    *goal = field->has_sole_goal
+                ? field->sole_goal
+                : ff__sight_goal_of(&field->sight, &field->tiles, field->mover.cheapest, cell);
     return goal->x != cell.x || goal->y != cell.y;
 }
 
@@ -182,24 +183,23 @@ static ff_vec2 head_for(const Sample *sample, ff_vec2 from, ff_cell goal, Slopes
 
 ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
 {
-    const ff_vec2 nowhere = {0, 0};
     if (!field)
-        return nowhere;
+        return (ff_vec2){0, 0};
     const Tiles *tiles = &field->tiles;
     ff_vec2 at = {position.x - field->mover.centre_shift, position.y - field->mover.centre_shift};
     if (!(at.x >= 0 && at.x < FF_MAX_SIDE && at.y >= 0 && at.y < FF_MAX_SIDE))
-        return nowhere;
+        return ff__fallback_steer(field, position);
 
     ff_cell fine = {(int)(at.x * CELL), (int)(at.y * CELL)};
     Sample sample = {
         .cell = {fine.x >> CELL_SHIFT, fine.y >> CELL_SHIFT},
         .offset = {(fine.x & (CELL - 1)) - CELL / 2, (fine.y & (CELL - 1)) - CELL / 2}};
     if (sample.cell.x >= tiles->layout.width || sample.cell.y >= tiles->layout.height)
-        return nowhere;
+        return ff__fallback_steer(field, position);
     prefetch_further_east(tiles, sample.cell);
     sample.own = tiles_heading(tiles, sample.cell);
     if (heading_blend(sample.own) == BLEND_NO_STEP)
-        return nowhere;
+        return ff__fallback_steer(field, position);
     sample.frame = &FRAMES[sample.own % OCTANT_COUNT];
     sample_neighbours(tiles, &sample);
 

@@ -41,11 +41,11 @@ static Tile *allocate_tile(Tiles *tiles)
     return tile;
 }
 
-bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight)
+bool ff__tiles_init(Tiles *tiles, const Layout *layout, size_t tile_bytes)
 {
     tiles->layout = *layout;
     tiles->pitch = layout->tiles_across + 2;
-    tiles->tile_bytes = with_sight ? sizeof(Tile) : offsetof(Tile, clear);
+    tiles->tile_bytes = tile_bytes;
     tiles->unallocated_count = layout->tiles_across * layout->tiles_down + 1; /* and the blank */
 
     size_t slots = (size_t)(tiles->pitch * (layout->tiles_down + 2)) + LOOK_AHEAD;
@@ -63,6 +63,15 @@ bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight)
     for (size_t i = 0; i < slots; i++)
         tiles->slots[i] = tiles->blank;
     return true;
+}
+
+bool ff__tiles_init_once(Tiles *tiles, const Layout *layout)
+{
+    if (tiles->directory || ff__tiles_init(tiles, layout, offsetof(Tile, headings)))
+        return true;
+    ff__tiles_free(tiles);
+    memset(tiles, 0, sizeof *tiles);
+    return false;
 }
 
 void ff__tiles_free(Tiles *tiles)
@@ -96,5 +105,18 @@ bool ff__tiles_revive(Tiles *tiles, TileAt at)
         return false;
     *tiles_slot(tiles, at) = *memory;
     set_add(tiles->live, &tiles->layout, at);
+    return true;
+}
+
+bool ff__tiles_revive_like(Tiles *tiles, const Tiles *model)
+{
+    for (int region = 0; region < tiles->layout.region_count; region++) {
+        for (TileBits missing = model->live[region] & ~tiles->live[region]; missing;) {
+            TileAt at = tile_in_region(&tiles->layout, region, take_place(&missing));
+            if (!ff__tiles_revive(tiles, at))
+                return false;
+            tile_forget_totals(*tiles_slot(tiles, at));
+        }
+    }
     return true;
 }

@@ -22,6 +22,11 @@ typedef struct {
     uint16_t runs[EDGE_COUNT][TILE_SIDE]; /* see kernel/heading_blend.h */
 } Tile;
 
+/* A flag for each cell of a tile. A row is a word, bit x. */
+typedef struct {
+    uint16_t rows[TILE_SIDE];
+} TileMask;
+
 static inline void tile_forget_totals(Tile *tile)
 {
     for (int y = 0; y < TILE_SIDE; y++)
@@ -51,8 +56,13 @@ typedef struct {
     size_t bytes;
 } Tiles;
 
-/* `tiles` starts zeroed, and is to be freed even if this fails. */
-bool ff__tiles_init(Tiles *tiles, const Layout *layout, bool with_sight);
+/* Each tile has the first `tile_bytes` of a Tile. `tiles` starts zeroed, and is to be freed even if
+ * this fails. */
+bool ff__tiles_init(Tiles *tiles, const Layout *layout, size_t tile_bytes);
+
+/* For a second store beside a field's own, whose tiles have only `totals`. It does nothing the
+ * second time, and leaves `tiles` zeroed if it fails. */
+bool ff__tiles_init_once(Tiles *tiles, const Layout *layout);
 void ff__tiles_free(Tiles *tiles);
 
 /* Makes every tile blank. */
@@ -61,6 +71,10 @@ void ff__tiles_clear(Tiles *tiles);
 /* Makes a blank tile live. The caller must then write all its totals. False without memory. Threads
  * may call it at once for different regions. */
 bool ff__tiles_revive(Tiles *tiles, TileAt at);
+
+/* Makes live each tile that is live in `model`, with no cell reached. Tiles that are live already
+ * stay as they are. False without memory. */
+bool ff__tiles_revive_like(Tiles *tiles, const Tiles *model);
 
 /* Valid one tile beyond the grid. */
 static inline Tile **tiles_slot(const Tiles *tiles, TileAt at)
@@ -81,6 +95,12 @@ static inline Tile *tiles_holding(const Tiles *tiles, ff_cell cell)
 static inline uint32_t tiles_total(const Tiles *tiles, ff_cell cell)
 {
     return tiles_holding(tiles, cell)->totals[cell.y & TILE_LAST][cell.x & TILE_LAST];
+}
+
+/* The cell's tile must be live. */
+static inline uint32_t *tiles_total_place(Tiles *tiles, ff_cell cell)
+{
+    return &tiles_holding(tiles, cell)->totals[cell.y & TILE_LAST][cell.x & TILE_LAST];
 }
 
 static inline Heading tiles_heading(const Tiles *tiles, ff_cell cell)

@@ -24,9 +24,16 @@ void ff__restart(ff_field *field)
     memset(field->sets[0], 0,
            SET_COUNT * (size_t)field->tiles.layout.region_count * sizeof(TileBits));
     sight_restart(&field->sight);
-    field->has_sole_goal = field->goal_count == 1;
+    const Goals *goals = &field->goals;
+    if (goals->is_fleeing)
+        memcpy(field->sets[SET_UNSEEDED], goals->starts.live,
+               (size_t)field->tiles.layout.region_count * sizeof(TileBits));
+    field->has_sole_goal = goals->list.count == 1;
     if (field->has_sole_goal)
-        field->sole_goal = field->goals[0];
+        field->sole_goal = goals->list.items[0].cell;
+    field->sight.stores_goals = goals->has_weights && !field->has_sole_goal;
+    if (field->fallback)
+        field->fallback->field_has_restarted = true;
     field->must_restart = false;
     field->must_seed = true;
     field->is_rebuilding = true;
@@ -34,7 +41,7 @@ void ff__restart(ff_field *field)
 }
 
 /* A blank tile needs nothing: if an edit opens a way into it, the live tile beside it finds that.
- */
+ * Nor is a tile of a flee field blank once it is seeded. */
 static void queue_edited_tiles(ff_field *field)
 {
     const Layout *layout = &field->tiles.layout;
@@ -45,6 +52,7 @@ static void queue_edited_tiles(ff_field *field)
             continue;
         live_tiles += (size_t)__builtin_popcountll(live);
         TileBits edited = live & ff__mover_edited_since(&field->mover, region, &field->revisions);
+        field->sets[SET_UNSEEDED][region] |= field->goals.is_fleeing ? edited : 0;
         field->sets[SET_REOPENED][region] |= edited;
         field->sets[SET_CHANGED][region] |= edited;
         while (edited)
@@ -69,6 +77,8 @@ static void notice_changes(ff_field *field)
     else
         queue_edited_tiles(field);
     field->revisions = revisions;
+    if (field->fallback)
+        field->fallback->field_has_changed = true;
     field->status = FF_PENDING;
 }
 
@@ -97,26 +107,31 @@ static void finish(ff_field *field, ff_status status)
         ff__tiles_clear(&field->tiles);
 }
 
-ff_status ff_field_advance(ff_field *field, size_t cells)
+ff_status ff__advance(ff_field *field, size_t *budget)
 {
-    if (!field)
-        return FF_ERROR_ARGUMENT;
     double start = seconds_now();
     notice_changes(field);
     if (field->status != FF_PENDING)
         return field->status;
 
-    size_t budget = cells > 0 ? cells : 1;
-    ff_status status = ff__integrate(field, &budget);
+    ff_status status = ff__integrate(field, budget);
     double integrated = seconds_now();
     field->next_stats.integration_seconds += integrated - start;
     if (status == FF_OK) {
-        status = ff__write_flow(field, &budget);
+        status = ff__write_flow(field, budget);
+        if (status == FF_OK && field->fallback)
+            status = ff__update_fallback(field, budget);
         field->next_stats.flow_seconds += seconds_now() - integrated;
     }
     if (status == FF_OK || status == FF_ERROR_RANGE)
         finish(field, status);
     return status;
+}
+
+ff_status ff_field_advance(ff_field *field, size_t cells)
+{
+    size_t budget = cells > 0 ? cells : 1;
+    return field ? ff__advance(field, &budget) : FF_ERROR_ARGUMENT;
 }
 
 ff_status ff_field_update(ff_field *field)

@@ -4,11 +4,12 @@
 
 #include "flowfield/kernel/flow.h"
 #include "flowfield/kernel/heading_blend.h"
+#include "flowfield/kernel/masks.h"
 #include "flowfield/kernel/raise.h"
 #include "flowfield/kernel/relax.h"
 
 #define KERNEL_FUNCTIONS                                                                           \
     .span = span_of_tile, .relax = relax_tile, .raise = raise_tile, .flow = flow_tile,             \
-    .blend = blend_tile
+    .blend = blend_tile, .open_cells = open_cells, .reached_cells = reached_cells
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef FLOWFIELD_KERNEL_RAISE_H
 #define FLOWFIELD_KERNEL_RAISE_H
 
-#include "flowfield/kernel/costs.h"
+#include "flowfield/kernel/masks.h"
 
 /* Flags for a row of cells, bit x. For STEP_NONE, being a goal. */
 typedef struct {
@@ -36,11 +36,12 @@ KERNEL_INLINE Row blocked_row(const Costs *costs, int y, int dx, int dy)
            wall_row(costs, dx, y + dy);
 }
 
-KERNEL_INLINE void find_support(Support *support, const Costs *costs, RingedTotals totals, int y)
+KERNEL_INLINE void find_support(Support *support, const Costs *costs, RingedTotals totals,
+                                uint32_t goals, int y)
 {
     const uint32_t *here = &totals[y + 1][1];
     Row is_zero = row_is(row_below(LANE_MAX, here), LANE_MAX);
-    support->by[STEP_NONE] = row_bits(is_zero & ~wall_row(costs, 0, y));
+    support->by[STEP_NONE] = (row_bits(is_zero) | goals) & ~row_bits(wall_row(costs, 0, y));
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
         Row drop = row_difference(here, &totals[y + 1 + way.y][1 + way.x]);
@@ -60,7 +61,7 @@ KERNEL_INLINE uint32_t unsupported(const Support *support, const uint32_t *inval
     return ~held;
 }
 
-static void propagate_invalid(const Support *support, const uint32_t *reached, uint32_t *invalid)
+static void propagate_invalid(const Support *support, const uint16_t *reached, uint32_t *invalid)
 {
     for (bool moved = true, upward = false; moved; upward = !upward) {
         moved = false;
@@ -101,7 +102,7 @@ static void wake_beside_invalid(const uint32_t *invalid, Span span, Wakes *wakes
     }
 }
 
-static bool raise_tile(const TileView *view, Wakes *wakes)
+static bool raise_tile(const TileView *view, const TileMask *goals, Wakes *wakes)
 {
     Costs costs;
     RingedTotals totals;
@@ -110,14 +111,12 @@ static bool raise_tile(const TileView *view, Wakes *wakes)
 
     Tile *tile = *view->slot;
     Support support[TILE_SIDE];
-    uint32_t reached[TILE_SIDE];
-    for (int y = 0; y < TILE_SIDE; y++) {
-        find_support(&support[y], &costs, totals, y);
-        reached[y] = row_bits(~row_is(row_below(UNREACHED, tile->totals[y]), 0));
-    }
+    for (int y = 0; y < TILE_SIDE; y++)
+        find_support(&support[y], &costs, totals, goals->rows[y], y);
+    TileMask reached = reached_cells(view);
     uint32_t ringed_invalid[RINGED_SIDE] = {0};
     uint32_t *invalid = &ringed_invalid[1];
-    propagate_invalid(support, reached, invalid);
+    propagate_invalid(support, reached.rows, invalid);
 
     uint32_t lowest = UNREACHED;
     for (int y = 0; y < TILE_SIDE; y++)

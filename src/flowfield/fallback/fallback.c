@@ -1,0 +1,201 @@
+/* Keeping the fallback up to date. Each stage works only on what the one before found changed: the
+ * open cells, those that are cut off, their islands, the islands' targets, and the routes to those.
+ * A goal that moves within its own region starts at the targets. */
+#include "flowfield/field.h"
+
+enum { TARGETS_AT_FIRST = 256 };
+
+void ff__fallback_destroy(Fallback *fallback)
+{
+    if (!fallback)
+        return;
+    cell_set_free(&fallback->open);
+    cell_set_free(&fallback->cut_off);
+    ff__islands_free(&fallback->islands);
+    ff__goal_tree_free(&fallback->goals);
+    free(fallback->targets.nearest.cells.items);
+    ff_field_destroy(fallback->routes);
+    free(fallback->stale_open);
+    free(fallback->stale_cut_off);
+    free(fallback);
+}
+
+size_t ff__fallback_bytes(const Fallback *fallback)
+{
+    if (!fallback)
+        return 0;
+    return sizeof *fallback + fallback->open.bytes + fallback->cut_off.bytes +
+           fallback->islands.run_capacity * sizeof(CellRun) +
+           fallback->islands.capacity * sizeof(Island) +
+           fallback->goals.capacity * sizeof(GoalNode) +
+           (fallback->goals.scratch.capacity + fallback->targets.nearest.cells.capacity) *
+               sizeof(Goal) +
+           ff_field_get_stats(fallback->routes).bytes +
+           2 * (size_t)fallback->open.layout.region_count * sizeof(TileBits);
+}
+
+static void add_every_tile(TileBits *set, const Layout *layout)
+{
+    for (TileAt at = {0, 0}; at.y < layout->tiles_down; at.y++)
+        for (at.x = 0; at.x < layout->tiles_across; at.x++)
+            set_add(set, layout, at);
+}
+
+/* It blends its headings if the field does. It casts no sight, which would be from every island. */
+static ff_field *create_routes(const ff_field *field)
+{
+    ff_field *routes = ff_field_create(
+        field->mover.grid,
+        &(ff_field_options){.pool = field->pool, .line_of_sight = field->line_of_sight});
+    if (routes) {
+        routes->kernel = field->kernel;
+        routes->casts_sight = false;
+    }
+    return routes;
+}
+
+static Fallback *create_fallback(const ff_field *field)
+{
+    const Layout *layout = &field->tiles.layout;
+    Fallback *fallback = calloc(1, sizeof *fallback);
+    if (!fallback)
+        return NULL;
+    fallback->stale_open = calloc((size_t)layout->region_count, sizeof(TileBits));
+    fallback->stale_cut_off = calloc((size_t)layout->region_count, sizeof(TileBits));
+    fallback->routes = create_routes(field);
+    if (!fallback->stale_open || !fallback->stale_cut_off || !fallback->routes ||
+        !cell_set_init(&fallback->open, layout) || !cell_set_init(&fallback->cut_off, layout) ||
+        !ff__islands_init(&fallback->islands, layout) ||
+        !ff__goal_list_reserve(&fallback->targets.nearest.cells, TARGETS_AT_FIRST)) {
+        ff__fallback_destroy(fallback);
+        return NULL;
+    }
+    add_every_tile(fallback->stale_open, layout);
+    fallback->routes->mover = field->mover;
+    return fallback;
+}
+
+ff_status ff_field_set_fallback(ff_field *field, bool on)
+{
+    if (!field)
+        return FF_ERROR_ARGUMENT;
+    if (on && !field->fallback) {
+        field->fallback = create_fallback(field);
+        if (!field->fallback)
+            return FF_ERROR_MEMORY;
+        field->must_restart = true;
+    } else if (!on) {
+        ff__fallback_destroy(field->fallback);
+        field->fallback = NULL;
+    }
+    return FF_OK;
+}
+
+/* Takes the tiles out of a set one by one, while the budget lasts. */
+static ff_status refresh_tiles(ff_field *field, TileBits *stale,
+                               void (*refresh)(ff_field *, const TileView *), size_t *budget)
+{
+    const Layout *layout = &field->tiles.layout;
+    for (int region = 0; region < layout->region_count; region++) {
+        while (stale[region]) {
+            if (*budget == 0)
+                return FF_PENDING;
+            budget_spend(budget, PRICE_MASK);
+            TileAt at = tile_in_region(layout, region, take_place(&stale[region]));
+            TileView view = view_at(&field->tiles, &field->mover, at);
+            refresh(field, &view);
+        }
+    }
+    return FF_OK;
+}
+
+static void refresh_open(ff_field *field, const TileView *view)
+{
+    Fallback *fallback = field->fallback;
+    if (cell_set_store(&fallback->open, view->at, field->kernel->open_cells(view)))
+        set_add(fallback->stale_cut_off, &field->tiles.layout, view->at);
+}
+
+static void refresh_cut_off(ff_field *field, const TileView *view)
+{
+    Fallback *fallback = field->fallback;
+    TileMask mask = *cell_set_mask(&fallback->open, view->at);
+    TileMask reached = field->kernel->reached_cells(view);
+    for (int y = 0; y < TILE_SIDE; y++)
+        mask.rows[y] &= (uint16_t)~reached.rows[y];
+    if (cell_set_store(&fallback->cut_off, view->at, mask)) {
+        islands_restart(&fallback->islands);
+        ff__targets_restart(&fallback->targets, fallback->routes);
+        fallback->routes->must_restart = true;
+    }
+}
+
+/* Layers neither open nor close a cell, so only the grid's edits count. */
+static ff_status find_open_cells(ff_field *field, size_t *budget)
+{
+    Fallback *fallback = field->fallback;
+    const ff_grid *grid = field->mover.grid;
+    for (int region = 0; region < grid->layout.region_count; region++)
+        fallback->stale_open[region] |= ff__grid_edited_since(grid, region, fallback->revision);
+    fallback->revision = grid->revision;
+    return refresh_tiles(field, fallback->stale_open, refresh_open, budget);
+}
+
+/* While no wall has moved, the same cells have routes if each old goal has one, and no new goal is
+ * in a region that had none. */
+static bool reaches_the_same_cells(const ff_field *field)
+{
+    const Fallback *fallback = field->fallback;
+    for (size_t i = 0; i < fallback->goals.count; i++) {
+        const GoalNode *node = &fallback->goals.nodes[i];
+        if (!node->second_child && cell_set_has(&fallback->open, node->first) &&
+            tiles_total(&field->tiles, node->first) == UNREACHED)
+            return false;
+    }
+    for (size_t i = 0; i < field->goals.list.count; i++)
+        if (cell_set_has(&fallback->cut_off, field->goals.list.items[i].cell))
+            return false;
+    return true;
+}
+
+/* Turns what happened to the field into work. False without memory. */
+static bool review_field(ff_field *field)
+{
+    Fallback *fallback = field->fallback;
+    const Layout *layout = &field->tiles.layout;
+    bool walls_moved = !set_is_empty(fallback->stale_cut_off, layout);
+    if (fallback->field_has_restarted) {
+        if (walls_moved || !fallback->has_goals || !reaches_the_same_cells(field))
+            add_every_tile(fallback->stale_cut_off, layout);
+        if (!ff__goal_tree_build(&fallback->goals, &field->goals.list))
+            return false;
+        ff__targets_restart(&fallback->targets, fallback->routes);
+    } else if (walls_moved) {
+        for (int region = 0; region < layout->region_count; region++)
+            fallback->stale_cut_off[region] |= field->sets[SET_REDONE][region];
+    }
+    fallback->has_goals = true;
+    fallback->field_has_changed = fallback->field_has_restarted = false;
+    return true;
+}
+
+ff_status ff__update_fallback(ff_field *field, size_t *budget)
+{
+    Fallback *fallback = field->fallback;
+    ff_status status = find_open_cells(field, budget);
+    fallback->has_goals &= field->goals.list.count > 0;
+    if (status != FF_OK || field->goals.list.count == 0)
+        return status;
+    if (fallback->field_has_changed && !review_field(field))
+        return FF_ERROR_MEMORY;
+    status = refresh_tiles(field, fallback->stale_cut_off, refresh_cut_off, budget);
+    if (status == FF_OK)
+        status = ff__islands_label(&fallback->islands, &fallback->cut_off, budget);
+    if (status == FF_OK)
+        status = ff__targets_find(&fallback->targets, &fallback->goals, &fallback->islands,
+                                  fallback->routes, budget);
+    if (status == FF_OK)
+        status = ff__advance(fallback->routes, budget);
+    /* An island too dear to cross has no headings, and takes no routes from the field itself. */
+    return status == FF_ERROR_RANGE ? FF_OK : status;
+}

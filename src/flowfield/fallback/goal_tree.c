@@ -1,0 +1,108 @@
+#include "flowfield/fallback/goal_tree.h"
+
+#include "flowfield/array.h"
+
+#include <math.h>
+
+void ff__goal_tree_free(GoalTree *tree)
+{
+    free(tree->nodes);
+    free(tree->scratch.items);
+}
+
+static GoalNode node_round(const Goal *goals, size_t count)
+{
+    GoalNode node = {goals->cell, goals->cell, goals->start, 0};
+    for (const Goal *goal = goals; goal < goals + count; goal++) {
+        node.first =
+            (ff_cell){min_int(node.first.x, goal->cell.x), min_int(node.first.y, goal->cell.y)};
+        node.last =
+            (ff_cell){max_int(node.last.x, goal->cell.x), max_int(node.last.y, goal->cell.y)};
+        node.least_start = goal->start < node.least_start ? goal->start : node.least_start;
+    }
+    return node;
+}
+
+/* Moves the goals in the first half of the box's longer side to the front, and counts them. */
+static size_t split_goals(Goal *goals, size_t count, const GoalNode *node)
+{
+    bool across = node->last.x - node->first.x > node->last.y - node->first.y;
+    int middle = (across ? node->first.x + node->last.x : node->first.y + node->last.y) / 2;
+    size_t front = 0;
+    for (size_t i = 0; i < count; i++) {
+        Goal goal = goals[i];
+        if ((across ? goal.cell.x : goal.cell.y) <= middle) {
+            goals[i] = goals[front];
+            goals[front++] = goal;
+        }
+    }
+    return front;
+}
+
+/* Each level halves a side, so this goes no more than 27 deep. */
+static void add_nodes(GoalTree *tree, Goal *goals, size_t count)
+{
+    GoalNode *node = &tree->nodes[tree->count++];
+    *node = node_round(goals, count);
+    if (node->first.x == node->last.x && node->first.y == node->last.y)
+        return;
+    size_t front = split_goals(goals, count, node);
+    add_nodes(tree, goals, front);
+    node->second_child = (uint32_t)tree->count;
+    add_nodes(tree, goals + front, count - front);
+}
+
+bool ff__goal_tree_build(GoalTree *tree, const GoalList *goals)
+{
+    /* By capacity, so that the tree grows only when the list has. */
+    GoalNode *nodes =
+        array_with_room(tree->nodes, &tree->capacity, 2 * goals->capacity, sizeof *nodes);
+    if (nodes)
+        tree->nodes = nodes;
+    if (!nodes || !ff__goal_list_reserve(&tree->scratch, goals->capacity))
+        return false;
+    memcpy(tree->scratch.items, goals->items, goals->count * sizeof(Goal));
+    tree->count = 0;
+    add_nodes(tree, tree->scratch.items, goals->count);
+    return true;
+}
+
+/* Exact for a leaf, and otherwise no more than the score of any leaf below. */
+static double least_score(const GoalNode *node, const CellRun *run)
+{
+    int across = max_int(0, max_int(node->first.x - run->last, run->first - node->last.x));
+    int down = max_int(0, max_int(node->first.y - run->y, run->y - node->last.y));
+    return node->least_start + STRAIGHT * sqrt(across * across + down * down);
+}
+
+static bool add_nearest(NearestCells *nearest, ff_cell cell, double score)
+{
+    if (score < nearest->score)
+        nearest->cells.count = nearest->first;
+    nearest->score = score;
+    if (!ff__goal_list_reserve(&nearest->cells, nearest->cells.count + 1))
+        return false;
+    nearest->cells.items[nearest->cells.count++] = (Goal){.cell = cell};
+    return true;
+}
+
+static bool search_node(const GoalTree *tree, const GoalNode *node, double score,
+                        const CellRun *run, NearestCells *nearest)
+{
+    if (score > nearest->score)
+        return true;
+    if (!node->second_child) {
+        int x = min_int(max_int(node->first.x, run->first), run->last);
+        return add_nearest(nearest, (ff_cell){x, run->y}, score);
+    }
+    const GoalNode *children[2] = {node + 1, &tree->nodes[node->second_child]};
+    const double scores[2] = {least_score(children[0], run), least_score(children[1], run)};
+    int better = scores[1] < scores[0];
+    return search_node(tree, children[better], scores[better], run, nearest) &&
+           search_node(tree, children[!better], scores[!better], run, nearest);
+}
+
+bool ff__goal_tree_offer(const GoalTree *tree, const CellRun *run, NearestCells *nearest)
+{
+    return search_node(tree, tree->nodes, least_score(tree->nodes, run), run, nearest);
+}
