@@ -112,6 +112,7 @@ void app_frame(App *app, const Canvas *canvas, float seconds)
     heed_happenings(app);
     heed_global_keys(app);
     play_advance(app);
+    store_advance(&app->store);
 
     const double began = app_clock();
     play_draw(app);

@@ -77,6 +77,7 @@ void app_destroy(App *app)
 {
     if (!app)
         return;
+    store_close(&app->store);
     scene_destroy(app->scene);
     scene_destroy(app->parked);
     catalogue_free(&app->menu.catalogue);

@@ -56,7 +56,8 @@ static bool add_current(Scene *scene, const char *picture, Problem *problem)
 static bool plan_new_level(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
     scene->role = ROLE_EDITOR;
-    scene->setup = (Setup){.mode = MODE_SANDBOX, .seed = scene_seed(app)};
+    scene->setup =
+        (Setup){.mode = MODE_SANDBOX, .seed = scene_seed(app), .rules = app->options->setup.rules};
     return level_create(&scene->level, transition->width, transition->height, TERRAIN_GROUND,
                         problem) &&
            text_copy(scene->level.name, LEVEL_NAME_SIZE, "Untitled") &&

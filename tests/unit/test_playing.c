@@ -171,7 +171,7 @@ static void a_run_is_scored_kept_and_watched_and_a_restart_takes_a_new_file(void
     const uint64_t hash = world_hash(drive_world(driver));
     const int64_t points = drive_world(driver)->tally.score;
     assert_true(app->scene->set_record && points > 0);
-    assert_int_equal(app->store.scores.best[0].points, points);
+    assert_int_equal(store_scores(&app->store, RULES_NEWEST)->best[0].points, points);
 
     drive_widget(driver, 1, 0.5F); /* Watch the run */
     drive_key(driver, SDL_SCANCODE_RIGHTBRACKET);

@@ -7,6 +7,7 @@
 #include "app/store/numbered_path.h"
 #include "app/store/store.h"
 #include "os/file.h"
+#include "os/lock.h"
 #include "scratch.h"
 
 typedef struct {
@@ -17,16 +18,22 @@ typedef struct {
 } Visit;
 
 /* A store in the working folder, and a game that can be kept in it. */
-static Visit *arrive(const char *folder)
+static Visit *arrive_under(const char *folder, int rules)
 {
     Visit *visit = calloc(1, sizeof *visit);
     Problem problem;
     assert_non_null(visit);
     store_open(&visit->store, folder, &visit->notices);
     assert_true(level_create(&visit->level, 12, 8, TERRAIN_GROUND, &problem));
-    assert_true(session_start(&visit->session,
-                              &(SessionPlan){.level = &visit->level, .record = true}, &problem));
+    assert_true(session_start(
+        &visit->session,
+        &(SessionPlan){.level = &visit->level, .setup.rules = rules, .record = true}, &problem));
     return visit;
+}
+
+static Visit *arrive(const char *folder)
+{
+    return arrive_under(folder, RULES_1);
 }
 
 static void depart(Visit *visit)
@@ -39,13 +46,14 @@ static void depart(Visit *visit)
 static bool finish_run(Visit *visit, Difficulty difficulty, int64_t points)
 {
     session_tick(&visit->session);
-    const Score score = {{"basin"}, difficulty, points, 3, 40, visit->session.world->tick};
+    const Score score = {{"basin"}, difficulty, points, 3, 40, visit->session.world->tick, false};
     return store_keep_run(&visit->store, &visit->session, &score);
 }
 
 static int64_t best(const Visit *visit, Difficulty difficulty)
 {
-    const Score *score = scores_find(&visit->store.scores, &(ScoreKey){"basin"}, difficulty);
+    const Scores *scores = store_scores(&visit->store, visit->session.world->setup.rules);
+    const Score *score = scores_find(scores, &(ScoreKey){"basin"}, difficulty);
     return score ? score->points : -1;
 }
 
@@ -66,9 +74,9 @@ static void version_1_scores_open_whole(void **state)
     Problem problem;
     Text text;
     assert_true(text_open(&text, "tests/unit/samples/scores-version1.txt", 4096, &problem) &&
-                scores_read(&visit->store.scores, &text));
-    const Score *first = &visit->store.scores.best[0];
-    assert_int_equal(visit->store.scores.count, 3);
+                scores_read(&visit->store.scores[0], &text));
+    const Score *first = &visit->store.scores[0].best[0];
+    assert_int_equal(visit->store.scores[0].count, 3);
     assert_true(first->wave == 7 && first->kills == 611 && first->ticks == 21034);
     assert_int_equal(best(visit, DIFFICULTY_NORMAL), 12840);
     assert_int_equal(best(visit, DIFFICULTY_HARD), 3100);
@@ -113,6 +121,91 @@ static void two_copies_of_the_game_keep_each_others_scores(void **state)
     one = arrive(".");
     assert_true(best(one, DIFFICULTY_NORMAL) == 500 && best(one, DIFFICULTY_EASY) == 100);
     depart(one);
+}
+
+static void scores_and_best_runs_of_other_rules_are_left_alone(void **state)
+{
+    (void)state;
+    const char *old = "floodwall scores 1\nbest basin normal 12840 7 611 21034\n";
+    assert_int_equal(mkdir("runs", 0777), 0);
+    scratch_write("scores.txt", old);
+    scratch_write("runs/best-basin-normal.rec", "floodwall recording 1\n");
+    Visit *visit = arrive_under(".", RULES_2);
+    assert_true(finish_run(visit, DIFFICULTY_NORMAL, 10));
+    assert_true(finish_run(visit, DIFFICULTY_NORMAL, 20000));
+    depart(visit);
+    assert_file_holds("scores.txt", old);
+    assert_file_holds("runs/best-basin-normal.rec", "floodwall recording 1\n");
+    assert_int_equal(ticks_of("runs/best-basin-normal-rules2.rec"), 2);
+
+    for (int rules = RULES_1; rules <= RULES_2; rules++) {
+        visit = arrive_under(".", rules);
+        assert_int_equal(best(visit, DIFFICULTY_NORMAL), rules == RULES_1 ? 12840 : 20000);
+        depart(visit);
+    }
+}
+
+static void scores_that_an_editor_lowered_or_removed_stay_so(void **state)
+{
+    (void)state;
+    Visit *visit = arrive(".");
+    assert_true(finish_run(visit, DIFFICULTY_NORMAL, 500));
+    assert_true(finish_run(visit, DIFFICULTY_HARD, 500));
+    scratch_write("scores.txt", "floodwall scores 1\nbest basin hard 7 1 1 1\n");
+    assert_true(finish_run(visit, DIFFICULTY_EASY, 30));
+    depart(visit);
+    visit = arrive(".");
+    assert_int_equal(best(visit, DIFFICULTY_NORMAL), -1);
+    assert_int_equal(best(visit, DIFFICULTY_HARD), 7);
+    assert_int_equal(best(visit, DIFFICULTY_EASY), 30);
+    depart(visit);
+}
+
+static void only_the_settings_that_this_copy_changed_are_written(void **state)
+{
+    (void)state;
+    Visit *visit = arrive(".");
+    Settings *ours = &visit->store.settings;
+    ours->volume = 15;
+    store_save_settings(&visit->store);
+    scratch_write("settings.txt", "floodwall settings 1\nvolume 40\nui-scale 90\nprompts off\n"
+                                  "key mud J\nkey dash K L\n");
+    ours->ui_scale = 125;
+    bindings_assign(&ours->bindings, ACTION_WALL, 0, SDL_SCANCODE_K);
+    store_save_settings(&visit->store);
+    ours->less_motion = true;
+    store_save_settings(&visit->store);
+    depart(visit);
+
+    visit = arrive(".");
+    const Settings *merged = &visit->store.settings;
+    assert_true(merged->volume == 40 && !merged->prompts);
+    assert_true(merged->ui_scale == 125 && merged->less_motion);
+    assert_int_equal(bindings_action(&merged->bindings, SDL_SCANCODE_J), ACTION_MUD);
+    assert_int_equal(bindings_action(&merged->bindings, SDL_SCANCODE_K), ACTION_WALL);
+    assert_int_equal(bindings_action(&merged->bindings, SDL_SCANCODE_L), ACTION_DASH);
+    depart(visit);
+}
+
+static void a_write_waits_for_the_lock_and_merges_what_its_holder_wrote(void **state)
+{
+    (void)state;
+    FileLock lock;
+    Visit *visit = arrive(".");
+    assert_int_equal(file_lock_try(&lock, "store.lock"), LOCK_TAKEN);
+    visit->store.settings.volume = 15;
+    store_save_settings(&visit->store);
+    assert_true(finish_run(visit, DIFFICULTY_NORMAL, 500));
+    assert_false(path_is_file("settings.txt") || path_is_file("scores.txt"));
+    scratch_write("scores.txt", "floodwall scores 1\nbest basin hard 7 1 1 1\n");
+    file_lock_release(&lock);
+    store_advance(&visit->store);
+    depart(visit);
+
+    visit = arrive(".");
+    assert_int_equal(visit->store.settings.volume, 15);
+    assert_true(best(visit, DIFFICULTY_NORMAL) == 500 && best(visit, DIFFICULTY_HARD) == 7);
+    depart(visit);
 }
 
 static void damaged_and_newer_files_are_set_aside_with_a_message(void **state)
@@ -211,6 +304,10 @@ int main(void)
         cmocka_unit_test(version_1_scores_open_whole),
         scratch_test(settings_and_best_scores_outlast_the_program),
         scratch_test(two_copies_of_the_game_keep_each_others_scores),
+        scratch_test(scores_and_best_runs_of_other_rules_are_left_alone),
+        scratch_test(scores_that_an_editor_lowered_or_removed_stay_so),
+        scratch_test(only_the_settings_that_this_copy_changed_are_written),
+        scratch_test(a_write_waits_for_the_lock_and_merges_what_its_holder_wrote),
         scratch_test(damaged_and_newer_files_are_set_aside_with_a_message),
         scratch_test(a_newer_file_that_appears_during_play_is_not_overwritten),
         scratch_test(a_read_only_folder_does_not_stop_the_game),

@@ -17,6 +17,7 @@ enum { CAPTION_SIZE = 128, SEED_DIGITS = 18 };
 typedef struct {
     char left[CAPTION_SIZE];
     char right[CAPTION_SIZE]; /* beside the name, in gold */
+    char tag[CAPTION_SIZE];   /* in a corner of the picture */
 } Caption;
 
 typedef struct {
@@ -30,6 +31,15 @@ static Box preview_box(Box card)
     return box_inset(card, 6);
 }
 
+static void draw_tag(const Gui *gui, Box picture, const char *text)
+{
+    picture = box_inset(picture, 5);
+    Box row = cut_bottom(&picture, 22);
+    const Box tag = cut_right(&row, fminf(gui_text_width(gui, TYPE_SMALL, text) + 18, row.w));
+    gui_box(gui, tag, 6, colour_fade(COLOUR_BACKDROP, 0.88F));
+    gui_text(gui, layout_padded(tag, 4), TYPE_SMALL, COLOUR_MUTED, ALIGN_CENTRE, text);
+}
+
 static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf)
 {
     const Gui *gui = &app->gui;
@@ -39,11 +49,13 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
     else
         canvas_rect(gui->ui.canvas, picture, COLOUR_BACKDROP);
 
-    Caption caption = {"", ""};
+    Caption caption = {0};
     if (entry->broken)
-        caption = (Caption){"Cannot be read", ""};
+        caption = (Caption){.left = "Cannot be read"};
     else if (entry->read)
         caption = shelf->caption(app, entry);
+    if (caption.tag[0])
+        draw_tag(gui, preview_box(card), caption.tag);
     Box words = layout_padded(cut_bottom(&card, CAPTION_HEIGHT - 3), 12);
     Box name = cut_top(&words, 22);
     gui_text(gui, name, TYPE_STRONG, COLOUR_GOLD, ALIGN_RIGHT, caption.right);
@@ -109,21 +121,34 @@ static void read_level(App *app, Entry *entry, int width, int height)
 static Caption size_caption(const App *app, const Entry *entry)
 {
     (void)app;
-    Caption caption = {"", ""};
+    Caption caption = {0};
     snprintf(caption.left, CAPTION_SIZE, "%s%d × %d", entry->shipped ? "" : "Yours, ", entry->width,
              entry->height);
     return caption;
 }
 
+static const Score *best_score(const App *app, const Entry *entry, int rules)
+{
+    return scores_find(store_scores(&app->store, rules), &entry->key,
+                       app->store.settings.difficulty);
+}
+
+/* The best under the rules in play; and in the tag, under the latest others that have one. */
 static Caption score_caption(const App *app, const Entry *entry)
 {
-    const Score *best =
-        scores_find(&app->store.scores, &entry->key, app->store.settings.difficulty);
+    const int in_play = setup_rules(&app->options->setup);
     Caption caption = size_caption(app, entry);
-    if (best) {
-        const size_t used = strlen(caption.left);
-        snprintf(caption.left + used, CAPTION_SIZE - used, "  ·  Best: wave %d", best->wave);
-        text_thousands(caption.right, best->points);
+    for (int rules = RULES_1; rules <= RULES_NEWEST; rules++) {
+        const Score *best = best_score(app, entry, rules);
+        char points[NUMBER_SIZE];
+        if (best && rules == in_play) {
+            const size_t used = strlen(caption.left);
+            snprintf(caption.left + used, CAPTION_SIZE - used, "  ·  Best: wave %d", best->wave);
+            text_thousands(caption.right, best->points);
+        } else if (best) {
+            snprintf(caption.tag, CAPTION_SIZE, "Rules %d: %s, wave %d", rules,
+                     text_thousands(points, best->points), best->wave);
+        }
     }
     return caption;
 }
@@ -232,18 +257,21 @@ static void read_run(App *app, Entry *entry, int width, int height)
 
 static Caption run_caption(const App *app, const Entry *entry)
 {
-    const Scores *scores = &app->store.scores;
+    const int rules = setup_rules(&entry->setup);
+    const Scores *scores = store_scores(&app->store, rules);
     const char *file = path_name(entry->path);
     const char *what = strcmp(file, STORE_LAST_RUN) == 0 ? "Last run" : file;
-    Caption caption = {"", ""};
+    Caption caption = {0};
     for (int i = 0; i < scores->count; i++) {
         char name[PATH_SIZE];
-        store_best_run_name(&scores->best[i], name);
+        store_best_run_name(&scores->best[i], rules, name);
         if (strcmp(name, file) == 0) {
             what = "Best run";
             text_thousands(caption.right, scores->best[i].points);
         }
     }
+    if (rules != RULES_NEWEST)
+        snprintf(caption.tag, CAPTION_SIZE, "Rules %d", rules);
     snprintf(caption.left, CAPTION_SIZE, "%.40s  ·  %s  ·  %s", what,
              DIFFICULTIES[entry->setup.difficulty].name, clock_text(entry->ticks).text);
     return caption;

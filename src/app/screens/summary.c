@@ -55,8 +55,11 @@ static Verdict judge(const Scene *scene)
         return (Verdict){"The flood has drained", COLOUR_ACCENT,
                          "Every last one has arrived or fallen."};
     Verdict verdict = {"Swept away", COLOUR_DANGER, ""};
-    const int used = snprintf(verdict.words, sizeof verdict.words, "%s, %s", scene->level.name,
-                              DIFFICULTIES[world->setup.difficulty].name);
+    int used = snprintf(verdict.words, sizeof verdict.words, "%s, %s", scene->level.name,
+                        DIFFICULTIES[world->setup.difficulty].name);
+    if (world->setup.rules != RULES_NEWEST)
+        used += snprintf(verdict.words + used, sizeof verdict.words - (size_t)used, ", rules %d",
+                         world->setup.rules);
     if (scene_has_random_level(scene))
         snprintf(verdict.words + used, sizeof verdict.words - (size_t)used, ", seed %" PRIu64,
                  world->setup.seed);
@@ -68,7 +71,8 @@ static void draw_score(App *app, Box box)
     const Gui *gui = &app->gui;
     const Scene *scene = app->scene;
     const Score score = scene_score(scene);
-    const Score *best = scores_find(&app->store.scores, &score.level, score.difficulty);
+    const Score *best =
+        scores_find(store_scores(&app->store, scene->setup.rules), &score.level, score.difficulty);
     char number[NUMBER_SIZE];
     char note[64] = "SCORE";
     if (scene->set_record)

@@ -62,7 +62,7 @@ static int64_t read_count(Text *text, const char *what, int64_t most)
 static void read_line(void *into, int keyword, Text *text)
 {
     (void)keyword;
-    Score score;
+    Score score = {0};
     if (!make_key(&score.level, text_word(text)))
         text_fail(text, "the level should be up to %d letters, digits and dashes",
                   SCORE_KEY_SIZE - 1);

@@ -18,6 +18,7 @@ typedef struct {
     int64_t points;
     int wave, kills;
     int64_t ticks;
+    bool unsaved; /* set by this program, and not yet in its file */
 } Score;
 
 typedef struct {

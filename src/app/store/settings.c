@@ -1,5 +1,7 @@
 #include "app/store/settings.h"
 
+#include <string.h>
+
 #include "app/store/stored_text.h"
 
 typedef enum {
@@ -115,4 +117,36 @@ void settings_write(const Settings *settings, FILE *file)
             fprintf(file, " %s", key_word(keys[1]).text);
         fputc('\n', file);
     }
+}
+
+/* A key that we have bound is taken from whichever action they gave it to. */
+static void merge_bindings(Bindings *theirs, const Bindings *base, const Bindings *ours)
+{
+    const Bindings unbound = {0};
+    bool changed[ACTION_COUNT];
+    for (int action = 0; action < ACTION_COUNT; action++) {
+        changed[action] = memcmp(ours->keys[action], base->keys[action], sizeof *ours->keys) != 0;
+        if (changed[action])
+            memcpy(theirs->keys[action], unbound.keys[action], sizeof *theirs->keys);
+    }
+    for (int action = 0; action < ACTION_COUNT; action++)
+        for (int place = 0; changed[action] && place < KEYS_PER_ACTION; place++)
+            bindings_assign(theirs, (Action)action, place, ours->keys[action][place]);
+}
+
+void settings_merge(Settings *theirs, const Settings *base, const Settings *ours)
+{
+    if (ours->volume != base->volume)
+        theirs->volume = ours->volume;
+    if (ours->ui_scale != base->ui_scale)
+        theirs->ui_scale = ours->ui_scale;
+    if (ours->full_screen != base->full_screen)
+        theirs->full_screen = ours->full_screen;
+    if (ours->less_motion != base->less_motion)
+        theirs->less_motion = ours->less_motion;
+    if (ours->prompts != base->prompts)
+        theirs->prompts = ours->prompts;
+    if (ours->difficulty != base->difficulty)
+        theirs->difficulty = ours->difficulty;
+    merge_bindings(&theirs->bindings, &base->bindings, &ours->bindings);
 }

@@ -25,4 +25,7 @@ Settings settings_default(void);
 bool settings_read(Settings *settings, Text *text);
 void settings_write(const Settings *settings, FILE *file);
 
+/* Makes in `theirs` each change from `base` to `ours`, setting by setting and action by action. */
+void settings_merge(Settings *theirs, const Settings *base, const Settings *ours);
+
 #endif

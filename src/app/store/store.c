@@ -1,15 +1,39 @@
 #include "app/store/store.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "app/store/numbered_path.h"
 #include "app/store/stored_text.h"
 #include "os/atomic_file.h"
 #include "os/file.h"
+#include "os/lock.h"
+#include "os/system.h"
 
 #define SETTINGS_FILE "settings.txt"
-#define SCORES_FILE "scores.txt"
+#define LOCK_FILE "store.lock"
+#define CLOSING_SECONDS 1.0
+
+typedef struct {
+    char text[32];
+} RulesName;
+
+/* Rules 1 have the names that release 1.0.0 knows. It never opens those of later rules. */
+static RulesName name_for_rules(const char *stem, int rules, const char *extension)
+{
+    RulesName name;
+    if (rules == RULES_1)
+        snprintf(name.text, sizeof name.text, "%s%s", stem, extension);
+    else
+        snprintf(name.text, sizeof name.text, "%s-rules%d%s", stem, rules, extension);
+    return name;
+}
+
+static RulesName scores_file(int rules)
+{
+    return name_for_rules("scores", rules, ".txt");
+}
 
 /* Moves an unreadable file out of the way. False if it is still there. */
 static bool set_aside(const Store *store, const char *path, const Problem *why)
@@ -59,12 +83,32 @@ static bool top_path(const Store *store, const char *name, char path[PATH_SIZE])
     return store->folder[0] && path_join(path, store->folder, name);
 }
 
+/* Takes the scores as their file has them, and offers it those that are not saved yet. Returns
+ * whether its place may be written. */
+static bool refresh_scores(Store *store, int rules, char path[PATH_SIZE])
+{
+    Scores *held = &store->scores[rules - RULES_1];
+    Scores *read = top_path(store, scores_file(rules).text, path) ? calloc(1, sizeof *read) : NULL;
+    if (!read)
+        return false;
+    Problem problem;
+    const bool whole = !path_is_file(path) || read_scores(read, path, &problem);
+    for (int i = 0; i < held->count; i++)
+        if (held->best[i].unsaved || !whole)
+            scores_offer(read, &held->best[i]);
+    for (int i = 0; i < read->count && !whole; i++)
+        read->best[i].unsaved = true;
+    *held = *read;
+    free(read);
+    return whole || set_aside(store, path, &problem);
+}
+
 void store_open(Store *store, const char *folder, Notices *notices)
 {
     char path[PATH_SIZE];
+    memset(store, 0, sizeof *store);
     store->notices = notices;
     store->settings = settings_default();
-    store->scores.count = 0;
     if (!folder || !text_copy(store->folder, sizeof store->folder, folder)) {
         store->folder[0] = '\0';
         notices_warn(notices, "The folder for settings and scores cannot be made, so they will "
@@ -72,37 +116,95 @@ void store_open(Store *store, const char *folder, Notices *notices)
     }
     if (top_path(store, SETTINGS_FILE, path))
         claim(store, path, read_settings, &store->settings);
-    if (top_path(store, SCORES_FILE, path))
-        claim(store, path, read_scores, &store->scores);
+    store->saved = store->settings;
+    for (int rules = RULES_1; rules <= RULES_NEWEST; rules++)
+        refresh_scores(store, rules, path);
 }
 
-static void write_settings(const Store *store, FILE *file)
+static void write_settings(const void *settings, FILE *file)
 {
-    settings_write(&store->settings, file);
+    settings_write(settings, file);
 }
 
-static void write_scores(const Store *store, FILE *file)
+static void write_scores(const void *scores, FILE *file)
 {
-    scores_write(&store->scores, file);
+    scores_write(scores, file);
 }
 
-static void save_text(const Store *store, const char *path, void (*write)(const Store *, FILE *))
+static bool save_text(const Store *store, const char *path, void (*write)(const void *, FILE *),
+                      const void *contents)
 {
     AtomicFile save;
     Problem problem;
     const bool begun = atomic_file_begin(&save, path, &problem);
     if (begun)
-        write(store, save.file);
-    if (!begun || !atomic_file_finish(&save, &problem))
-        notices_report(store->notices, &problem);
+        write(contents, save.file);
+    return (begun && atomic_file_finish(&save, &problem)) ||
+           notices_report(store->notices, &problem);
+}
+
+static void merge_settings(Store *store)
+{
+    char path[PATH_SIZE];
+    Settings merged = store->settings; /* if the file is missing or damaged */
+    if (!top_path(store, SETTINGS_FILE, path) || !claim(store, path, read_settings, &merged))
+        return;
+    settings_merge(&merged, &store->saved, &store->settings);
+    if (save_text(store, path, write_settings, &merged))
+        store->saved = store->settings;
+}
+
+static void merge_scores(Store *store, int rules)
+{
+    char path[PATH_SIZE];
+    Scores *scores = &store->scores[rules - RULES_1];
+    bool unsaved = false;
+    for (int i = 0; i < scores->count; i++)
+        unsaved |= scores->best[i].unsaved;
+    if (unsaved && refresh_scores(store, rules, path) &&
+        save_text(store, path, write_scores, scores))
+        for (int i = 0; i < scores->count; i++)
+            scores->best[i].unsaved = false;
+}
+
+/* The lock spans reading a file and replacing it. Where there are no locks, it merges anyway. */
+static void write_changes(Store *store)
+{
+    char path[PATH_SIZE];
+    FileLock lock = {0};
+    store->waiting = top_path(store, LOCK_FILE, path) && file_lock_try(&lock, path) == LOCK_BUSY;
+    if (store->waiting)
+        return;
+    if (store->settings_due)
+        merge_settings(store);
+    store->settings_due = false;
+    for (int rules = RULES_1; rules <= RULES_NEWEST; rules++)
+        merge_scores(store, rules);
+    if (lock.held)
+        file_remove(path);
+    file_lock_release(&lock);
 }
 
 void store_save_settings(Store *store)
 {
-    char path[PATH_SIZE];
-    Settings old;
-    if (top_path(store, SETTINGS_FILE, path) && claim(store, path, read_settings, &old))
-        save_text(store, path, write_settings);
+    store->settings_due = true;
+    write_changes(store);
+}
+
+void store_advance(Store *store)
+{
+    if (store->waiting)
+        write_changes(store);
+}
+
+void store_close(Store *store)
+{
+    const double began = clock_seconds();
+    while (store->waiting && clock_seconds() - began < CLOSING_SECONDS)
+        write_changes(store);
+    if (store->waiting)
+        notices_warn(store->notices, "The latest settings or scores were not saved: another copy "
+                                     "of the game holds " LOCK_FILE ".");
 }
 
 bool store_path(const Store *store, const char *inner, const char *name, char path[PATH_SIZE])
@@ -126,10 +228,10 @@ bool store_prepare(const Store *store, const char *inner, const char *name, char
     return false;
 }
 
-void store_best_run_name(const Score *score, char name[PATH_SIZE])
+void store_best_run_name(const Score *score, int rules, char name[PATH_SIZE])
 {
-    snprintf(name, PATH_SIZE, "best-%s-%s.rec", score->level.text,
-             DIFFICULTIES[score->difficulty].name);
+    snprintf(name, PATH_SIZE, "best-%s-%s", score->level.text,
+             name_for_rules(DIFFICULTIES[score->difficulty].name, rules, ".rec").text);
 }
 
 static void save_run(const Store *store, const Session *session, const char *name)
@@ -149,17 +251,19 @@ bool store_keep_run(Store *store, const Session *session, const Score *score)
     if (score->points <= 0)
         return false;
 
-    const bool writable =
-        top_path(store, SCORES_FILE, path) && claim(store, path, read_scores, &store->scores);
-    const ScoreVerdict verdict = scores_offer(&store->scores, score);
+    const int rules = session->world->setup.rules;
+    const bool writable = refresh_scores(store, rules, path);
+    Score fresh = *score;
+    fresh.unsaved = true;
+    const ScoreVerdict verdict = scores_offer(&store->scores[rules - RULES_1], &fresh);
     if (verdict == SCORE_NO_ROOM)
         notices_warn(store->notices, "%s holds %d scores, the most it can; remove some lines.",
-                     SCORES_FILE, SCORES_MAX);
+                     scores_file(rules).text, SCORES_MAX);
     if (verdict != SCORE_BEST)
         return false;
     if (writable) {
-        save_text(store, path, write_scores);
-        store_best_run_name(score, path);
+        write_changes(store);
+        store_best_run_name(score, rules, path);
         save_run(store, session, path);
     }
     return true;

@@ -18,12 +18,26 @@ typedef struct {
     char folder[PATH_SIZE]; /* empty if there is none */
     Notices *notices;
     Settings settings;
-    Scores scores;
+    Settings saved;              /* what `settings` were when last read or written */
+    Scores scores[RULES_NEWEST]; /* see store_scores */
+    bool settings_due;
+    bool waiting; /* a write found the folder locked by another copy */
 } Store;
 
 /* `folder` may be NULL; then nothing outlasts the program. */
 void store_open(Store *store, const char *folder, Notices *notices);
+
+/* Writes the settings that this program has changed, and leaves the others as the file has them. */
 void store_save_settings(Store *store);
+
+/* Once a frame: tries again a write that is waiting. store_close gives it a last moment. */
+void store_advance(Store *store);
+void store_close(Store *store);
+
+static inline const Scores *store_scores(const Store *store, int rules)
+{
+    return &store->scores[rules - RULES_1];
+}
 
 /* Keeps the game as the last run, and, with its score, as the best if it is. True if it is. */
 bool store_keep_run(Store *store, const Session *session, const Score *score);
@@ -35,6 +49,6 @@ bool store_path(const Store *store, const char *inner, const char *name, char pa
 bool store_prepare(const Store *store, const char *inner, const char *name, char path[PATH_SIZE]);
 
 /* The name, in STORE_RUNS, of the run that set a score. */
-void store_best_run_name(const Score *score, char name[PATH_SIZE]);
+void store_best_run_name(const Score *score, int rules, char name[PATH_SIZE]);
 
 #endif
