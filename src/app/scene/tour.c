@@ -49,7 +49,7 @@ const LessonInfo LESSONS[LESSON_COUNT] = {
 
 Terrain tour_terrain(Lesson lesson, Cell cell)
 {
-    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+    for (Terrain terrain = 0; terrain < (Terrain)TERRAIN_PLAIN_COUNT; terrain++)
         if (TERRAINS[terrain].letter == LESSONS[lesson].rows[cell.y][cell.x])
             return terrain;
     return TERRAIN_GROUND;
