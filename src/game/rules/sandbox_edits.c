@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "game/level/current.h"
 #include "game/rules/combat.h"
 #include "game/rules/spawn.h"
 #include "game/rules/walls.h"
@@ -252,6 +253,12 @@ void sandbox_command(World *world, const Command *command)
         break;
     case COMMAND_CLEAR:
         clear_agents(world);
+        break;
+    case COMMAND_BAND:
+        if (choice >= 0 && choice < CURRENT_BANDS && command->amount >= 1 &&
+            level_contains(&world->board.level, cell) &&
+            !board_set_band(&world->board, cell, command->amount, (uint8_t)choice))
+            world_fail(world, FF_ERROR_MEMORY);
         break;
     case COMMAND_TUNE:
         if (choice >= 0 && choice < SLIDER_COUNT)

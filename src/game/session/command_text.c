@@ -1,5 +1,6 @@
 #include "game/session/command_text.h"
 
+#include "game/level/current.h"
 #include "game/level/terrain.h"
 #include "game/world/flocking.h"
 #include "game/world/squads.h"
@@ -19,6 +20,8 @@ typedef struct {
 static const char *const TRIGGER_NAMES[] = {"off", "on"};
 static const char *const OFFER_NAMES[] = {"1", "2", "3"};
 _Static_assert(sizeof OFFER_NAMES / sizeof OFFER_NAMES[0] == UPGRADE_OFFERS, "name each offer");
+static const char *const BAND_NAMES[CURRENT_BANDS] = {"0", "1", "2", "3", "4", "5", "6", "7",
+                                                      "8", "9", "a", "b", "c", "d", "e", "f"};
 
 static const CommandForm FORMS[] = {
     [COMMAND_MOVE] = {"move", .place = NUMBER_THOUSANDTHS},
@@ -42,6 +45,7 @@ static const CommandForm FORMS[] = {
     [COMMAND_POUR] = {"pour", .place = NUMBER_WHOLE, .amount = NUMBER_WHOLE},
     [COMMAND_CLEAR] = {.name = "clear"},
     [COMMAND_TUNE] = {"tune", NAMES_OF(SLIDERS, SLIDER_COUNT), .amount = NUMBER_THOUSANDTHS},
+    [COMMAND_BAND] = {"band", NAMES_OF(BAND_NAMES, CURRENT_BANDS), NUMBER_WHOLE, NUMBER_WHOLE},
 };
 _Static_assert(sizeof FORMS / sizeof FORMS[0] == COMMAND_COUNT, "give each command a row");
 

@@ -1,6 +1,7 @@
 #include "game/world/board.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void mirror_surcharge(Board *board, Cell cell)
 {
@@ -92,4 +93,23 @@ void board_uncover(Board *board, Cell cell, const Rules *rules)
     const uint8_t deeper = rules->remembers_beneath ? board->deeper[index] : 0;
     board_set(board, cell, board_beneath(board, cell));
     board->beneath[index] = deeper;
+}
+
+bool board_set_band(Board *board, Cell cell, int length, uint8_t band)
+{
+    Level *level = &board->level;
+    if (!level->current) {
+        level->current = calloc(level_area(level), 1);
+        if (!level->current)
+            return false;
+        for (int chunk = 0; chunk < board->chunks_wide * board->chunks_high; chunk++)
+            board->revisions[chunk]++;
+    }
+    length = min_int(length, level->width - cell.x);
+    memset(&level->current[level_index(level, cell)], band, (size_t)length);
+    level->current_path[0] = '\0'; /* no picture holds it any more */
+    for (int x = cell.x / BOARD_CHUNK; x <= (cell.x + length - 1) / BOARD_CHUNK; x++)
+        board->revisions[cell.y / BOARD_CHUNK * board->chunks_wide + x]++;
+    board->revision++;
+    return true;
 }

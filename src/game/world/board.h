@@ -17,9 +17,10 @@ typedef struct {
     uint16_t *damage;    /* for each cell with a wall */
     uint8_t *beneath;    /* the Terrain that the player built over, or 0 */
     uint8_t *deeper;     /* where that was itself built, what it covers */
-    uint32_t *revisions; /* for each chunk, row by row: goes up when its terrain changes */
+    uint32_t
+        *revisions; /* for each chunk, row by row: goes up when its terrain or current changes */
     int chunks_wide, chunks_high;
-    uint32_t revision; /* goes up when any terrain changes */
+    uint32_t revision; /* goes up when any chunk does */
     int walls;         /* standing */
 } Board;
 
@@ -32,6 +33,10 @@ void board_set(Board *board, Cell cell, Terrain terrain);
 /* The same for what is built over the terrain, and for taking it away again. */
 void board_cover(Board *board, Cell cell, Terrain terrain);
 void board_uncover(Board *board, Cell cell, const Rules *rules);
+
+/* Sets the current in so many cells from one inside the level toward the east, as far as its edge.
+ * A level that had no current first gets band 0 all over. False if there is no memory for that. */
+bool board_set_band(Board *board, Cell cell, int length, uint8_t band);
 
 static inline Terrain board_terrain(const Board *board, Cell cell)
 {

@@ -33,6 +33,7 @@ typedef enum {
     COMMAND_POUR,        /* x, y: a cell; amount: agents */
     COMMAND_CLEAR,       /* removes every agent */
     COMMAND_TUNE,        /* choice: a Slider; amount: its value in thousandths */
+    COMMAND_BAND, /* choice: a band of the current; x, y: a cell; amount: cells from there east */
     COMMAND_COUNT
 } CommandType;
 
