@@ -86,6 +86,10 @@ bool transition_depart(App *app, Problem *problem)
         return_to_editor(app);
         return true;
     }
+    if (transition.to == TRANSITION_CURRENT) {
+        editor_take_current(app, transition.current);
+        return true;
+    }
     /* Made before anything is asked or let go, since its file may be bad. */
     Scene *scene =
         transition.to == TRANSITION_QUIT ? NULL : scene_for_transition(app, &transition, problem);

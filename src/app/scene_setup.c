@@ -42,7 +42,7 @@ static bool plan_replay(App *app, Scene *scene, const Transition *transition, Pr
                                  &scene->replay, &scene->level, problem);
 }
 
-/* A sandbox that is given a current is given agents too, to show it. */
+/* A new sandbox that is given a current is given agents too, to show it. */
 static bool add_current(Scene *scene, const char *picture, Problem *problem)
 {
     if (!picture[0])
@@ -94,8 +94,7 @@ static bool plan_again(App *app, Scene *scene, const Transition *transition, Pro
     if (old->replaying && !recording_load(&scene->replay, old->replay_path, problem))
         return false;
     if (old->role == ROLE_EDITOR)
-        return copy_edited_level(app, scene, problem) &&
-               add_current(scene, transition->current, problem);
+        return copy_edited_level(app, scene, problem);
     scene->source = old->source;
     if (!scene_has_random_level(old))
         scene->setup.seed = scene_seed(app);

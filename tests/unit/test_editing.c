@@ -203,17 +203,36 @@ static void a_new_level_takes_any_size_within_the_limit(void **state)
     assert_true(app->scene->level.width == 819 && app->scene->level.height == 1);
 }
 
-static void a_dropped_picture_adds_a_current_and_keeps_the_painting(void **state)
+static void a_dropped_picture_adds_a_current_keeps_all_else_and_is_recorded(void **state)
 {
     Driver *driver = *state;
     App *app = paint_some_water(driver);
-    const uint32_t grey = 0x404040;
+    drive_key(driver, SDL_SCANCODE_G);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){4, 10});
+    drive_widget(driver, FIRST_SLIDER + SLIDER_COHESION, 0.995F);
+    scene_command(app->scene, (Command){COMMAND_POUR, 21, 2, 0, 9});
+    const uint32_t greys[] = {0x404040, 0xC0C0C0};
     Problem problem;
-    assert_true(picture_save("down.bmp", &grey, 1, 1, 1, &problem));
-    drive_drop(driver, "down.bmp");
-    assert_int_equal(drive_world(driver)->board.level.current[30], 4);
+    assert_true(picture_save("shear.bmp", greys, 2, 1, 2, &problem));
+    drive_drop(driver, "shear.bmp");
+
+    const World *world = drive_world(driver);
+    for (size_t i = 0; i < level_area(&world->board.level); i++)
+        assert_int_equal(world->board.level.current[i], i % 24 < 12 ? 4 : 12);
+    assert_true(goals(driver)->count == 2 && world->horde.count == 9);
+    assert_float_equal(world->sliders[SLIDER_COHESION], SLIDERS[SLIDER_COHESION].high, 0.001);
+    drive_shortcut(driver, SDL_SCANCODE_Z);
     assert_int_equal(drive_terrain(driver, 5, 3), TERRAIN_WATER);
-    assert_true(editor_has_unsaved_work(app) && drive_world(driver)->horde.count > 0);
+    drive_shortcut(driver, SDL_SCANCODE_Z);
+    assert_true(goals(driver)->count == 1 && drive_terrain(driver, 5, 3) == TERRAIN_GROUND);
+    assert_true(editor_has_unsaved_work(app));
+
+    drive_close_window(driver);
+    drive_widget(driver, ANSWER_DISCARD, 0.5F);
+    app = drive_start(driver, (AppOptions){.replay = "game.rec"});
+    assert_null(drive_world(driver)->board.level.current);
+    drive_until(driver, SCREEN_SUMMARY);
+    assert_int_equal(session_verdict(&app->scene->session), REPLAY_MATCHED);
 }
 
 static void a_saved_level_keeps_its_current_when_the_picture_is_gone(void **state)
@@ -250,7 +269,7 @@ int main(void)
         driver_test(a_signal_keeps_unsaved_work_in_a_file_of_its_own),
         driver_test(a_level_is_played_at_once_and_editing_goes_on_with_its_history),
         driver_test(a_new_level_takes_any_size_within_the_limit),
-        driver_test(a_dropped_picture_adds_a_current_and_keeps_the_painting),
+        driver_test(a_dropped_picture_adds_a_current_keeps_all_else_and_is_recorded),
         driver_test(a_saved_level_keeps_its_current_when_the_picture_is_gone),
     };
     return cmocka_run_group_tests_name("editing", tests, NULL, NULL);

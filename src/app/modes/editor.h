@@ -26,6 +26,9 @@ void editor_panels(App *app, Box room);
 void editor_adopt(Editor *editor, const Scene *scene);
 bool editor_has_unsaved_work(App *app);
 
+/* Gives the level the current in a picture, and leaves all else as it is. Says how it went. */
+void editor_take_current(App *app, const char *picture);
+
 /* The file that a typed name means: a path if it has a slash, else one of the saved levels. */
 bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE]);
 

@@ -52,6 +52,33 @@ bool editor_has_unsaved_work(App *app)
     return editor->unsaved;
 }
 
+/* A command for each run of one band in a row. */
+static void command_current(Scene *scene, const Level *fitted)
+{
+    for (int y = 0; y < fitted->height; y++) {
+        const uint8_t *row = &fitted->current[level_index(fitted, (Cell){0, y})];
+        for (int x = 0, end = 0; x < fitted->width; x = end) {
+            while (end < fitted->width && row[end] == row[x])
+                end++;
+            scene_command(scene, (Command){COMMAND_BAND, x, y, row[x], end - x});
+        }
+    }
+}
+
+void editor_take_current(App *app, const char *picture)
+{
+    Level fitted = {.width = app->scene->level.width, .height = app->scene->level.height};
+    Problem problem;
+    if (assets_load_current(&fitted, picture, &problem)) {
+        command_current(app->scene, &fitted);
+        notices_say(&app->notices, "The picture is now the current: each grey is one of 16 "
+                                   "directions. With no goal, agents just drift.");
+    } else {
+        notices_report(&app->notices, &problem);
+    }
+    level_free(&fitted);
+}
+
 bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
 {
     typed += strspn(typed, " ");

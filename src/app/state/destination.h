@@ -12,9 +12,9 @@ typedef enum {
     TRANSITION_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
     TRANSITION_NEW_LEVEL, /* width, height, and perhaps current */
     TRANSITION_TOUR,
-    TRANSITION_AGAIN, /* the same level, perhaps with another current; the sandbox as it now stands
-                       */
-    TRANSITION_TRY,   /* plays the sandbox's level */
+    TRANSITION_CURRENT, /* current: the sandbox takes it, and goes on */
+    TRANSITION_AGAIN,   /* the same level, perhaps with another current; the sandbox as it stands */
+    TRANSITION_TRY,     /* plays the sandbox's level */
     TRANSITION_TO_EDITOR /* and back */
 } Destination;
 

@@ -48,7 +48,9 @@ void transition_to_file(App *app, const char *path)
     const Scene *scene = app->scene;
     const bool own_game = scene->role == scene_player_role(scene->setup.mode);
     if (path_names_picture(path)) {
-        transition_to(app, own_game ? TRANSITION_AGAIN : TRANSITION_NEW_LEVEL);
+        transition_to(app, scene->role == ROLE_EDITOR ? TRANSITION_CURRENT
+                           : own_game                 ? TRANSITION_AGAIN
+                                                      : TRANSITION_NEW_LEVEL);
         app->transition.width = 64;
         app->transition.height = 40;
         text_copy(app->transition.current, PATH_SIZE, path);
