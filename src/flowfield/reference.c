@@ -123,7 +123,8 @@ static Step find_flow(const PlainField *field, ff_cell cell)
     return STEP_NONE;
 }
 
-ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, size_t goal_count)
+ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, const uint32_t *starts,
+                              size_t goal_count)
 {
     for (int i = 0; i < field->width * field->height; i++)
         field->totals[i] = UNREACHED;
@@ -131,7 +132,8 @@ ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, siz
     Frontier frontier = {0};
     ff_status status = FF_OK;
     for (size_t i = 0; i < goal_count && status == FF_OK; i++)
-        if (is_passable(field, goals[i]) && !offer(field, &frontier, goals[i], 0))
+        if (is_passable(field, goals[i]) &&
+            !offer(field, &frontier, goals[i], starts ? starts[i] : 0))
             status = FF_ERROR_MEMORY;
     if (status == FF_OK)
         status = integrate(field, &frontier);

@@ -13,7 +13,10 @@ typedef struct {
     uint8_t *flow;    /* a Step */
 } PlainField;
 
-/* Fills totals and flow from the costs. */
-ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, size_t goal_count);
+/* Fills totals and flow from the costs. Goal i starts with the total starts[i], or 0 if that is
+ * NULL.
+ */
+ff_status ff__reference_solve(const PlainField *field, const ff_cell *goals, const uint32_t *starts,
+                              size_t goal_count);
 
 #endif

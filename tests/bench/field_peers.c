@@ -84,14 +84,14 @@ void bench_textbook(const Subject *subjects, int count)
     printf("\nAgainst the textbook solver, in ms. Target: never below 1x.\n");
     printf("%-20s %8s %15s %15s\n", "map", "textbook", "default", "portable");
     for (const Subject *subject = subjects; subject < subjects + count; subject++) {
-        Answer answer = answer_create(&(Question){subject->grid, {0}, &subject->goal, 1});
+        Answer answer = answer_create(&(Question){subject->grid, {0}, &subject->goal, 1, NULL});
         ff_field *best = subject_field(subject, (ff_field_options){0});
         ff_field *portable =
             subject_field(subject, (ff_field_options){.kernel = FF_KERNEL_PORTABLE});
         double times[3] = {INFINITY, INFINITY, INFINITY};
         for (int round = 0; round < ROUNDS; round++) {
             double start = cpu_ms();
-            ff__reference_solve(&answer.plain, &subject->goal, 1);
+            ff__reference_solve(&answer.plain, &subject->goal, NULL, 1);
             times[0] = fmin(times[0], cpu_ms() - start);
             times[1] = fmin(times[1], time_build(best, subject));
             times[2] = fmin(times[2], time_build(portable, subject));

@@ -1,10 +1,10 @@
-/* Reads its input as a sequence of library calls on one grid and two fields, and checks each
- * finished update against the reference solver and against a new field. */
-#include "../unit/flowfield/expected.h"
+/* Reads its input as a sequence of library calls on one grid, two layers and two fields, and checks
+ * each finished update against the reference solver and against a new field. */
+#include "../unit/flowfield/expected_fallback.h"
 
 #include <stdio.h>
 
-enum { FIELDS = 2, GOALS = 4, CALLS_MAX = 48, CELLS_MAX = 1700 };
+enum { FIELDS = 2, LAYERS = 2, GOALS = 4, CALLS_MAX = 48, CELLS_MAX = 1700 };
 
 typedef struct {
     const uint8_t *bytes;
@@ -15,7 +15,9 @@ typedef struct {
     Question question;
     ff_cell goals[GOALS];
     uint8_t profile[256];
-    ff_field *field;
+    Extras extras;
+    double starts[GOALS];
+    ff_field *field, *threat;
 } Subject;
 
 /* 0 to count - 1, which is at most 255; 0 once the input runs out. */
@@ -64,7 +66,8 @@ static bool is_inside(const ff_grid *grid, ff_cell cell)
 
 static void create_subject(Subject *subject, const ff_grid *grid, Input *input)
 {
-    subject->question = (Question){.grid = grid, .goals = subject->goals};
+    subject->question =
+        (Question){.grid = grid, .goals = subject->goals, .extras = &subject->extras};
     ff_field_options *options = &subject->question.options;
     options->line_of_sight = read_below(input, 4) < 3;
     options->kernel = read_below(input, 2) ? FF_KERNEL_PORTABLE : FF_KERNEL_BEST;
@@ -73,24 +76,91 @@ static void create_subject(Subject *subject, const ff_grid *grid, Input *input)
     for (int cost = 0; cost < 256; cost++)
         subject->profile[cost] = (uint8_t)(1 + cost * factor % 255);
     options->profile = factor ? subject->profile : NULL;
+    subject->extras = (Extras){.fallback = read_below(input, 2)};
     subject->field = ff_field_create(grid, options);
+    subject->threat = ff_field_create(grid, read_below(input, 2) ? options : NULL);
+    require_status(ff_field_set_fallback(subject->field, subject->extras.fallback), true);
+}
+
+/* Sometimes one that must be refused. */
+static double read_start(Input *input)
+{
+    static const double odd[] = {NAN, -1, INFINITY, 1e6};
+    int value = read_below(input, 256);
+    return value < 4 ? odd[value] : value < 128 ? value % 16 : value * 3.3;
 }
 
 static void set_goals(Subject *subject, Input *input)
 {
     ff_cell goals[GOALS];
     size_t count = (size_t)(1 + read_below(input, GOALS + 1)) % (GOALS + 1);
+    double starts[GOALS];
+    bool is_weighted = read_below(input, 2);
     bool good = true;
     for (size_t i = 0; i < count; i++) {
         goals[i] = read_cell(input, subject->question.grid);
         good &= is_inside(subject->question.grid, goals[i]);
+        starts[i] = is_weighted ? read_start(input) : 0;
+        good &= starts[i] >= 0 && isfinite(starts[i]);
     }
-    require_status(ff_field_set_goals(subject->field, goals, count), good);
+    require_status(is_weighted ? ff_field_set_weighted_goals(subject->field, goals, starts, count)
+                               : ff_field_set_goals(subject->field, goals, count),
+                   good);
     if (!good)
         return;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         subject->goals[i] = goals[i];
+        subject->starts[i] = starts[i];
+    }
     subject->question.goal_count = count;
+    subject->extras.starts = subject->starts;
+    subject->extras.threat = NULL;
+}
+
+/* From its own goals. */
+static void flee(Subject *subject, Input *input)
+{
+    double factor = (2 - read_below(input, 40)) / 8.0;
+    if (factor <= 0) {
+        ff_field_set_goals(subject->threat, subject->goals, subject->question.goal_count);
+        require_status(ff_field_update(subject->threat), true);
+        subject->extras.threat = subject->threat;
+        subject->extras.factor = factor;
+    }
+    require_status(ff_field_set_flee(subject->field, subject->threat, factor), factor <= 0);
+}
+
+/* Adds the layer or removes it, whether or not the field has it. */
+static void change_layers(Subject *subject, const ff_layer *layer, bool add)
+{
+    Extras *extras = &subject->extras;
+    int place = 0;
+    while (place < extras->layer_count && extras->layers[place] != layer)
+        place++;
+    bool has_it = place < extras->layer_count;
+    require_status(add ? ff_field_add_layer(subject->field, layer)
+                       : ff_field_remove_layer(subject->field, layer),
+                   add != has_it);
+    if (add && !has_it)
+        extras->layers[extras->layer_count++] = layer;
+    if (!add && has_it)
+        extras->layers[place] = extras->layers[--extras->layer_count];
+}
+
+/* A part of a row, a whole row, or all of it. */
+static void paint_layer(ff_layer *layer, const ff_grid *grid, Input *input)
+{
+    ff_cell cell = read_cell(input, grid);
+    uint8_t extras[256];
+    memset(extras, read_cost(input), sizeof extras);
+    int length = read_below(input, 16);
+    if (length == 14)
+        require_status(ff_layer_set_row(layer, cell.y, extras), cell.y < ff_grid_height(grid));
+    else if (length == 15)
+        ff_layer_clear(layer);
+    else
+        for (; length >= 0; length--, cell.x++)
+            require_status(ff_layer_set_cost(layer, cell, extras[0]), is_inside(grid, cell));
 }
 
 /* A lattice of cells, so that a few bytes can make a block, corridors or a field of pillars. */
@@ -116,36 +186,31 @@ static void set_row(ff_grid *grid, Input *input)
     require_status(ff_grid_set_row(grid, y, costs), cost && y < ff_grid_height(grid));
 }
 
-static void check(const Subject *subject)
+/* The follower starts from the cell's corner. */
+static void update_and_check(const Subject *subject, ff_cell cell)
 {
     ff_cell where;
-    require(field_fault(subject->field, subject->question, &where), &where);
-    if (subject->question.options.line_of_sight) {
-        Answer answer = answer_create(&subject->question);
-        require(sight_fault(subject->field, &answer, &where), &where);
-        answer_free(&answer);
-    }
+    require_status(ff_field_update(subject->field), true);
+    require(any_fault(subject->field, &subject->question, (ff_vec2){(float)cell.x, (float)cell.y},
+                      &where),
+            &where);
 }
 
-/* Follows the steering from a cell's corner. */
-static void follow(const Subject *subject, ff_cell cell)
+static void make_a_call(ff_grid *grid, ff_layer **layers, Subject *subjects, Input *input)
 {
-    float shift = body_of(&subject->question) % 2 ? 0.0F : 0.5F;
-    ff_vec2 at = {(float)cell.x + shift, (float)cell.y + shift};
-    double distance = ff_field_distance(subject->field, cell);
-    for (int steps = 0; isfinite(distance) && distance > 0; steps++) {
-        ff_vec2 way = ff_field_steer(subject->field, at);
-        at = (ff_vec2){at.x + 0.5F * way.x, at.y + 0.5F * way.y};
-        cell = (ff_cell){(int)floorf(at.x - shift), (int)floorf(at.y - shift)};
-        distance = ff_field_distance(subject->field, cell);
-        require(isinf(distance) ? "the steering led into a wall" : NULL, &cell);
-        require(steps > 4 * CELLS_MAX ? "the steering goes round in circles" : NULL, &cell);
-    }
-}
-
-static void make_a_call(ff_grid *grid, Subject *subjects, Input *input)
-{
-    enum { CELL, LATTICE, ROW, GOALS_CALL, SLICE, UPDATE, CALL_COUNT };
+    enum {
+        CELL,
+        LATTICE,
+        ROW,
+        GOALS_CALL,
+        SLICE,
+        UPDATE,
+        FLEE,
+        FALLBACK,
+        LAYERS_CALL,
+        LAYER_EDIT,
+        CALL_COUNT
+    };
     int choice = read_below(input, CALL_COUNT * FIELDS);
     Subject *subject = &subjects[choice % FIELDS];
     int call = choice / FIELDS;
@@ -155,6 +220,16 @@ static void make_a_call(ff_grid *grid, Subject *subjects, Input *input)
         set_row(grid, input);
     } else if (call == GOALS_CALL) {
         set_goals(subject, input);
+    } else if (call == FLEE) {
+        flee(subject, input);
+    } else if (call == FALLBACK) {
+        subject->extras.fallback = read_below(input, 4) > 0;
+        require_status(ff_field_set_fallback(subject->field, subject->extras.fallback), true);
+    } else if (call == LAYERS_CALL) {
+        const ff_layer *layer = layers[read_below(input, LAYERS)];
+        change_layers(subject, layer, read_below(input, 3) < 2);
+    } else if (call == LAYER_EDIT) {
+        paint_layer(layers[choice % LAYERS], grid, input);
     } else if (call == SLICE) {
         ff_status status = ff_field_advance(subject->field, 8 * (size_t)read_below(input, 256));
         require_status(status == FF_PENDING ? FF_OK : status, true);
@@ -162,9 +237,7 @@ static void make_a_call(ff_grid *grid, Subject *subjects, Input *input)
         ff_vec2 way = ff_field_steer(subject->field, (ff_vec2){(float)cell.x, (float)cell.y});
         require(isfinite(way.x + way.y) ? NULL : "the steering is not a number", &cell);
     } else {
-        require_status(ff_field_update(subject->field), true);
-        check(subject);
-        follow(subject, read_cell(input, grid));
+        update_and_check(subject, read_cell(input, grid));
     }
 }
 
@@ -176,18 +249,23 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     int width = 1 + read_below(&input, 150);
     int height = 1 + read_below(&input, CELLS_MAX / width < 150 ? CELLS_MAX / width : 150);
     ff_grid *grid = ff_grid_create(width, height);
+    ff_layer *layers[LAYERS];
+    for (int i = 0; i < LAYERS; i++)
+        layers[i] = ff_layer_create(grid);
     Subject subjects[FIELDS];
     for (int i = 0; i < FIELDS; i++) {
         create_subject(&subjects[i], grid, &input);
         set_goals(&subjects[i], &input);
     }
     for (int calls = 0; calls < CALLS_MAX && input.left > 0; calls++)
-        make_a_call(grid, subjects, &input);
+        make_a_call(grid, layers, subjects, &input);
     for (int i = 0; i < FIELDS; i++) {
-        require_status(ff_field_update(subjects[i].field), true);
-        check(&subjects[i]);
+        update_and_check(&subjects[i], (ff_cell){0, 0});
         ff_field_destroy(subjects[i].field);
+        ff_field_destroy(subjects[i].threat);
     }
+    for (int i = 0; i < LAYERS; i++)
+        ff_layer_destroy(layers[i]);
     ff_grid_destroy(grid);
     return 0;
 }

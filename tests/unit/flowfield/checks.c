@@ -43,7 +43,7 @@ void edit_at_random(ff_grid *grid, Random *random)
 
 ff_field *solve(const ff_grid *grid, ff_field_options options, ff_cell goal)
 {
-    ff_field *field = field_for(&(Question){grid, options, &goal, 1});
+    ff_field *field = field_for(&(Question){grid, options, &goal, 1, NULL});
     assert_non_null(field);
     return field;
 }

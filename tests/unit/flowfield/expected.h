@@ -4,6 +4,7 @@
 #define TESTS_FLOWFIELD_EXPECTED_H
 
 #include "flowfield/reference.h"
+#include "maps.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,12 +13,23 @@
     for ((cell).y = 0; (cell).y < ff_grid_height(grid); (cell).y++)                                \
         for ((cell).x = 0; (cell).x < ff_grid_width(grid); (cell).x++)
 
+/* What a field has beyond plain goals. */
+typedef struct {
+    const double *starts;   /* NULL, or one for each goal */
+    const ff_field *threat; /* if not NULL the field flees from it, and has no goals */
+    double factor;
+    const ff_layer *layers[FF_MAX_LAYERS];
+    int layer_count;
+    bool fallback;
+} Extras;
+
 /* All that a field may depend on. */
 typedef struct {
     const ff_grid *grid;
     ff_field_options options;
     const ff_cell *goals;
     size_t goal_count;
+    const Extras *extras; /* or NULL */
 } Question;
 
 typedef struct {
@@ -25,10 +37,17 @@ typedef struct {
     PlainField plain;
     uint8_t *costs;
     ff_cell *arrivals; /* the cells at which the body covers a goal */
+    uint32_t *starts;  /* of those */
     size_t arrival_count;
+    bool is_fleeing;
     int cheapest;
     ff_status status;
 } Answer;
+
+static inline double distance_of(uint32_t total)
+{
+    return total == UNREACHED ? INFINITY : (double)total / STRAIGHT;
+}
 
 static inline bool same_cell(ff_cell a, ff_cell b)
 {
@@ -47,16 +66,62 @@ static inline int paid_in(const Question *question, ff_cell cell)
                                                                    : cost;
 }
 
+static inline int paid_with_layers(const Question *question, ff_cell cell)
+{
+    int cost = paid_in(question, cell);
+    if (cost == FF_COST_IMPASSABLE)
+        return cost;
+    for (int i = 0; question->extras && i < question->extras->layer_count; i++)
+        cost += ff_layer_cost(question->extras->layers[i], cell);
+    return cost < FF_COST_IMPASSABLE ? cost : FF_COST_IMPASSABLE - 1;
+}
+
 static inline uint8_t paid_under_body(const Question *question, ff_cell cell)
 {
     int body = body_of(question);
     int dearest = 0;
     for (int i = 0; i < body * body; i++) {
-        int cost = paid_in(question, (ff_cell){cell.x - (body - 1) / 2 + i % body,
-                                               cell.y - (body - 1) / 2 + i / body});
+        int cost = paid_with_layers(question, (ff_cell){cell.x - (body - 1) / 2 + i % body,
+                                                        cell.y - (body - 1) / 2 + i / body});
         dearest = cost > dearest ? cost : dearest;
     }
     return (uint8_t)dearest;
+}
+
+static inline void add_arrival(Answer *answer, ff_cell cell, double total)
+{
+    if (cell.x < 0 || cell.x >= answer->plain.width || cell.y < 0 || cell.y >= answer->plain.height)
+        return;
+    answer->starts[answer->arrival_count] = (uint32_t)floor(total + 0.5);
+    answer->arrivals[answer->arrival_count++] = cell;
+}
+
+static inline void add_goals(Answer *answer, const Question *question)
+{
+    int body = body_of(question);
+    const double *starts = question->extras ? question->extras->starts : NULL;
+    for (size_t goal = 0; goal < question->goal_count; goal++)
+        for (int i = 0; i < body * body; i++)
+            add_arrival(answer,
+                        (ff_cell){question->goals[goal].x - body / 2 + i % body,
+                                  question->goals[goal].y - body / 2 + i / body},
+                        starts ? starts[goal] * STRAIGHT : 0);
+}
+
+static inline void add_refuges(Answer *answer, const Extras *extras)
+{
+    double farthest = 0;
+    ff_cell cell;
+    for (int pass = 0; pass < 2; pass++) {
+        FOR_EACH_CELL (cell, answer->grid) {
+            double total = round(ff_field_distance(extras->threat, cell) * STRAIGHT);
+            if (isfinite(total) && pass == 0)
+                farthest = fmax(farthest, total);
+            else if (isfinite(total))
+                add_arrival(answer, cell,
+                            (total - farthest) * (extras->factor < 0 ? extras->factor : -1.2));
+        }
+    }
 }
 
 /* Aborts without memory. */
@@ -69,8 +134,11 @@ static inline Answer answer_create(const Question *question)
     Answer answer = {.grid = question->grid, .costs = malloc(cells), .cheapest = UINT8_MAX};
     answer.plain =
         (PlainField){width, height, answer.costs, malloc(cells * sizeof(uint32_t)), malloc(cells)};
-    answer.arrivals = calloc(question->goal_count + 1, (size_t)(body * body) * sizeof(ff_cell));
-    if (!answer.costs || !answer.plain.totals || !answer.plain.flow || !answer.arrivals)
+    answer.is_fleeing = question->extras && question->extras->threat;
+    size_t arrivals = answer.is_fleeing ? cells : question->goal_count * (size_t)(body * body) + 1;
+    answer.arrivals = or_abort(calloc(arrivals, sizeof(ff_cell)));
+    answer.starts = or_abort(calloc(arrivals, sizeof(uint32_t)));
+    if (!answer.costs || !answer.plain.totals || !answer.plain.flow)
         abort();
 
     ff_cell cell;
@@ -79,12 +147,12 @@ static inline Answer answer_create(const Question *question)
         if (paid_in(question, cell) < answer.cheapest)
             answer.cheapest = paid_in(question, cell);
     }
-    for (size_t goal = 0; goal < question->goal_count; goal++)
-        for (int i = 0; i < body * body; i++)
-            answer.arrivals[answer.arrival_count++] =
-                (ff_cell){question->goals[goal].x - body / 2 + i % body,
-                          question->goals[goal].y - body / 2 + i / body};
-    answer.status = ff__reference_solve(&answer.plain, answer.arrivals, answer.arrival_count);
+    if (answer.is_fleeing)
+        add_refuges(&answer, question->extras);
+    else
+        add_goals(&answer, question);
+    answer.status =
+        ff__reference_solve(&answer.plain, answer.arrivals, answer.starts, answer.arrival_count);
     return answer;
 }
 
@@ -94,6 +162,7 @@ static inline void answer_free(Answer *answer)
     free(answer->plain.totals);
     free(answer->plain.flow);
     free(answer->arrivals);
+    free(answer->starts);
 }
 
 static inline const char *solution_fault(const ff_field *field, const Answer *answer,
@@ -104,8 +173,7 @@ static inline const char *solution_fault(const ff_field *field, const Answer *an
         uint32_t total = answer->plain.totals[i];
         if (ff_field_cost(field, *where) != answer->costs[i])
             return "the cost differs from the reference";
-        if (ff_field_distance(field, *where) !=
-            (total == UNREACHED ? INFINITY : (double)total / STRAIGHT))
+        if (ff_field_distance(field, *where) != distance_of(total))
             return "the distance differs from the reference";
         if (!same_cell(ff_field_next(field, *where), step_from(*where, answer->plain.flow[i])))
             return "the flow differs from the reference";
@@ -115,16 +183,19 @@ static inline const char *solution_fault(const ff_field *field, const Answer *an
 
 /* Tries every cell of the box between the two against a square that slides from one to the other.
  */
-static inline bool sees(const Answer *answer, ff_cell cell, ff_cell goal)
+static inline bool sees(const Answer *answer, ff_cell cell, size_t arrival)
 {
+    const ff_cell goal = answer->arrivals[arrival];
+    const uint32_t start = answer->starts[arrival];
     const PlainField *plain = &answer->plain;
     int across = abs(cell.x - goal.x);
     int down = abs(cell.y - goal.y);
     int diagonals = across < down ? across : down;
     int walk = diagonals * DIAGONAL + (across + down - 2 * diagonals) * STRAIGHT;
-    if (goal.x < 0 || goal.x >= plain->width || goal.y < 0 || goal.y >= plain->height ||
-        plain->totals[goal.y * plain->width + goal.x] != 0 ||
-        plain->totals[cell.y * plain->width + cell.x] != (uint32_t)(walk * answer->cheapest))
+    if (plain->totals[goal.y * plain->width + goal.x] != start ||
+        plain->flow[goal.y * plain->width + goal.x] != STEP_NONE ||
+        plain->totals[cell.y * plain->width + cell.x] !=
+            start + (uint32_t)(walk * answer->cheapest))
         return false;
     for (int j = 0; j <= down; j++) {
         for (int i = j == 0; i <= across; i++) {
@@ -142,8 +213,8 @@ static inline const char *sight_fault(const ff_field *field, const Answer *answe
 {
     FOR_EACH_CELL (*where, answer->grid) {
         bool expected = false;
-        for (size_t i = 0; i < answer->arrival_count && !expected; i++)
-            expected = sees(answer, *where, answer->arrivals[i]);
+        for (size_t i = 0; !answer->is_fleeing && i < answer->arrival_count && !expected; i++)
+            expected = sees(answer, *where, i);
         if (ff_field_sees_goal(field, *where) != expected)
             return expected ? "a goal in sight is not seen" : "a hidden goal is seen";
     }
@@ -167,12 +238,27 @@ static inline const char *twin_fault(const ff_field *a, const ff_field *b, const
     return NULL;
 }
 
+static inline ff_status give_goals(ff_field *field, const Question *question)
+{
+    const Extras *extras = question->extras;
+    if (extras && extras->threat)
+        return ff_field_set_flee(field, extras->threat, extras->factor);
+    if (extras && extras->starts)
+        return ff_field_set_weighted_goals(field, question->goals, extras->starts,
+                                           question->goal_count);
+    return ff_field_set_goals(field, question->goals, question->goal_count);
+}
+
 /* An updated field, or NULL. */
 static inline ff_field *field_for(const Question *question)
 {
     ff_field *field = ff_field_create(question->grid, &question->options);
-    if (ff_field_set_goals(field, question->goals, question->goal_count) == FF_OK &&
-        ff_field_update(field) == FF_OK)
+    const Extras *extras = question->extras;
+    bool ok = give_goals(field, question) == FF_OK &&
+              ff_field_set_fallback(field, extras && extras->fallback) == FF_OK;
+    for (int i = 0; ok && extras && i < extras->layer_count; i++)
+        ok = ff_field_add_layer(field, extras->layers[i]) == FF_OK;
+    if (ok && ff_field_update(field) == FF_OK)
         return field;
     ff_field_destroy(field);
     return NULL;

@@ -5,13 +5,6 @@
 
 enum { MUD = 3, DEAREST = FF_COST_IMPASSABLE - 1 };
 
-static void *or_abort(void *memory)
-{
-    if (!memory)
-        abort();
-    return memory;
-}
-
 void map_fill(ff_grid *grid, ff_cell first, ff_cell last, uint8_t cost)
 {
     for (int y = first.y; y <= last.y; y++)

@@ -5,6 +5,8 @@
 #include "base/random.h"
 #include "flowfield.h"
 
+#include <stdlib.h>
+
 typedef enum {
     MAP_OPEN,
     MAP_RANDOM,          /* 20% walls, 20% mud */
@@ -18,6 +20,13 @@ typedef enum {
     MAP_DEAR_SERPENTINE, /* the same, at cost 254 */
     MAP_KIND_COUNT
 } MapKind;
+
+static inline void *or_abort(void *memory)
+{
+    if (!memory)
+        abort();
+    return memory;
+}
 
 /* Aborts without memory. */
 ff_grid *map_create(MapKind kind, int width, int height, uint64_t seed);

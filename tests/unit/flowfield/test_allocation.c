@@ -1,6 +1,6 @@
 /* Running out of memory and threads. The linker sends the library's calls to the wrappers here;
  * see tests/library.mk. */
-#include "checks.h"
+#include "histories.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -108,7 +108,7 @@ static int build_and_repair(void)
     ff_cell goals[72];
     for (int i = 0; i < 72; i++)
         goals[i] = (ff_cell){i % 9 * 16, i / 9 * 16};
-    Question question = {grid, {.threads = 3, .line_of_sight = true}, goals, 72};
+    Question question = {grid, {.threads = 3, .line_of_sight = true}, goals, 72, NULL};
     ff_field *field;
     while (!(field = ff_field_create(grid, &question.options)))
         failures++;
@@ -131,6 +131,58 @@ TEST(each_failed_allocation_is_reported_leaks_nothing_and_may_be_tried_again)
     fail_each_in_turn(build_and_repair, 20);
 }
 
+/* Counts the failures until the call succeeds. */
+#define RETRY(failures, call)                                                                      \
+    while ((call) == FF_ERROR_MEMORY)                                                              \
+    (failures)++
+
+/* Enough islands and tiles that every array of the fallback must grow. */
+static int weigh_flee_and_fall_back(void)
+{
+    int failures = 0;
+    ff_grid *grid;
+    while (!(grid = ff_grid_create(520, 20)))
+        failures++;
+    for (int i = 0; i < 520 * 20; i++)
+        if (i / 520 < 16 && (i % 2 || i / 520 % 4 == 3))
+            ff_grid_set_cost(grid, (ff_cell){i % 520, i / 520}, FF_COST_IMPASSABLE);
+    ff_layer *layer;
+    while (!(layer = ff_layer_create(grid)))
+        failures++;
+    ff_layer_set_cost(layer, (ff_cell){50, 18}, 9);
+    const ff_cell goals[] = {{0, 19}, {500, 17}};
+    Extras extras = {
+        .starts = (double[]){3, 40}, .layers = {layer}, .layer_count = 1, .fallback = true};
+    Question question = {grid, {.line_of_sight = true}, goals, 2, &extras};
+    ff_field *fields[2];
+    for (int i = 0; i < 2; i++) {
+        while (!(fields[i] = ff_field_create(grid, &question.options)))
+            failures++;
+        ff_field_add_layer(fields[i], layer);
+        RETRY(failures, ff_field_set_fallback(fields[i], true));
+        extras.threat = i ? fields[0] : NULL;
+        RETRY(failures, give_goals(fields[i], &question));
+        failures += update_until_done(fields[i]);
+    }
+
+    assert_int_equal(failures, ledger.made >= ledger.doomed);
+    ledger.doomed = 0;
+    for (int i = 0; i < 2; i++) {
+        extras.threat = i ? fields[0] : NULL;
+        assert_all_is_right(fields[i], &question, (ff_vec2){1.5F, 1.5F});
+    }
+    ff_field_destroy(fields[0]);
+    ff_field_destroy(fields[1]);
+    ff_layer_destroy(layer);
+    ff_grid_destroy(grid);
+    return failures;
+}
+
+TEST(layers_weights_fleeing_and_the_fallback_survive_each_failed_allocation)
+{
+    fail_each_in_turn(weigh_flee_and_fall_back, 60);
+}
+
 static int solve_by_the_textbook(void)
 {
     enum { SIDE = 40 };
@@ -142,8 +194,8 @@ static int solve_by_the_textbook(void)
         costs[i] = FF_COST_GROUND;
         goals[i / 4] = (ff_cell){i % SIDE, i / SIDE};
     }
-    ff_status status =
-        ff__reference_solve(&(PlainField){SIDE, SIDE, costs, totals, flow}, goals, SIDE * SIDE / 4);
+    ff_status status = ff__reference_solve(&(PlainField){SIDE, SIDE, costs, totals, flow}, goals,
+                                           NULL, SIDE * SIDE / 4);
     ledger.doomed = 0;
     return status == FF_ERROR_MEMORY;
 }
@@ -159,6 +211,13 @@ TEST(goals_that_find_no_memory_leave_the_old_ones)
     ff_field *field = solve(grid, (ff_field_options){0}, (ff_cell){0, 0});
     ledger.doomed = ledger.made + 1;
     assert_int_equal(ff_field_set_goals(field, (ff_cell[]){{8, 0}, {7, 0}}, 2), FF_ERROR_MEMORY);
+    ledger.doomed = ledger.made + 1;
+    assert_int_equal(ff_field_set_weighted_goals(field, &(ff_cell){8, 0}, &(double){1}, 1),
+                     FF_ERROR_MEMORY);
+    ledger.doomed = ledger.made + 1;
+    assert_int_equal(ff_field_set_flee(field, field, 0), FF_ERROR_MEMORY);
+    ledger.doomed = ledger.made + 1;
+    assert_int_equal(ff_field_set_fallback(field, true), FF_ERROR_MEMORY);
     ff_grid_set_cost(grid, (ff_cell){8, 0}, 2);
     assert_int_equal(ff_field_update(field), FF_OK);
     assert_true(ff_field_distance(field, (ff_cell){8, 0}) == 9);
@@ -184,13 +243,47 @@ TEST(edits_repairs_and_rebuilds_allocate_nothing_in_the_steady_state)
     ff_grid_destroy(grid);
 }
 
+TEST(layers_weights_fleeing_and_the_fallback_allocate_nothing_in_the_steady_state)
+{
+    Random random = {12};
+    ff_grid *grid = ff_grid_create(100, 100);
+    ff_layer *layer = ff_layer_create(grid);
+    ff_cell goals[2] = {{0, 0}, {50, 50}};
+    Extras extras = {
+        .starts = (double[]){7, 1}, .layers = {layer}, .layer_count = 1, .fallback = true};
+    Question question = {grid, {.line_of_sight = true}, goals, 2, &extras};
+    ff_field *field = field_for(&question);
+    Extras fleeing = {.threat = field, .fallback = true};
+    ff_field *flee = field_for(&(Question){grid, {0}, NULL, 0, &fleeing});
+    int made = ledger.made;
+    for (int i = 0; i < 100; i++) {
+        edit_at_random(grid, &random);
+        ff_layer_set_cost(layer, map_random_cell(grid, &random), 20);
+        if (i % 30 == 0)
+            ff_layer_clear(layer);
+        goals[i % 2] = map_random_cell(grid, &random);
+        assert_int_equal(give_goals(field, &question), FF_OK);
+        assert_int_equal(ff_field_update(field), FF_OK);
+        assert_int_equal(ff_field_set_flee(flee, field, 0), FF_OK);
+        assert_int_equal(ff_field_update(flee), FF_OK);
+    }
+    assert_int_equal(ledger.made, made);
+    ff_field_destroy(flee);
+    ff_field_destroy(field);
+    ff_layer_destroy(layer);
+    ff_grid_destroy(grid);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_failed_allocation_is_reported_leaks_nothing_and_may_be_tried_again),
+        cmocka_unit_test(layers_weights_fleeing_and_the_fallback_survive_each_failed_allocation),
         cmocka_unit_test(the_reference_solver_reports_each_failed_allocation),
         cmocka_unit_test(goals_that_find_no_memory_leave_the_old_ones),
         cmocka_unit_test(edits_repairs_and_rebuilds_allocate_nothing_in_the_steady_state),
+        cmocka_unit_test(
+            layers_weights_fleeing_and_the_fallback_allocate_nothing_in_the_steady_state),
     };
     return cmocka_run_group_tests_name("allocation", tests, NULL, NULL);
 }

@@ -125,7 +125,7 @@ TEST(the_range_error_begins_exactly_where_the_reference_says)
     const ff_cell last_in_range = {344, 470};
     const ff_cell first_beyond = {343, 470};
     ff_grid *grid = map_create(MAP_DEAR_SERPENTINE, 1024, 480, 0);
-    Question question = {grid, {0}, &(ff_cell){0, 0}, 1};
+    Question question = {grid, {0}, &(ff_cell){0, 0}, 1, NULL};
     ff_grid_set_cost(grid, first_beyond, FF_COST_IMPASSABLE);
     ff_field *field = field_for(&question);
     assert_true(ff_field_distance(field, last_in_range) == 241554.0 * 254);

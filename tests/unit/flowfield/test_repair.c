@@ -35,7 +35,8 @@ TEST(fields_on_one_grid_catch_up_however_far_they_lag)
     ff_field *fields[FIELDS];
     for (int i = 0; i < FIELDS; i++) {
         goals[i] = map_random_cell(grid, &random);
-        questions[i] = (Question){grid, {.body_size = i, .line_of_sight = true}, &goals[i], 1};
+        questions[i] =
+            (Question){grid, {.body_size = i, .line_of_sight = true}, &goals[i], 1, NULL};
         fields[i] = field_for(&questions[i]);
     }
     for (int edit = 1; edit <= 200; edit++) {
@@ -52,7 +53,7 @@ TEST(fields_on_one_grid_catch_up_however_far_they_lag)
 TEST(a_wall_redoes_only_what_it_affects)
 {
     ff_grid *grid = map_create(MAP_OPEN, 256, 256, 0);
-    Question question = {grid, {.line_of_sight = true}, &(ff_cell){10, 10}, 1};
+    Question question = {grid, {.line_of_sight = true}, &(ff_cell){10, 10}, 1, NULL};
     ff_field *field = field_for(&question);
     assert_int_equal(ff_field_get_stats(field).cells_redone, 256 * 256);
 
@@ -70,7 +71,7 @@ TEST(closing_the_only_door_cuts_off_all_behind_it_and_opening_it_brings_them_bac
 {
     ff_grid *grid = map_create(MAP_OPEN, 300, 200, 0);
     map_fill(grid, (ff_cell){15, 0}, (ff_cell){15, 199}, FF_COST_IMPASSABLE);
-    Question question = {grid, {.line_of_sight = true}, &(ff_cell){3, 100}, 1};
+    Question question = {grid, {.line_of_sight = true}, &(ff_cell){3, 100}, 1, NULL};
     ff_field *field = field_for(&question);
     for (int round = 0; round < 4; round++) {
         bool open = round % 2 == 0;
@@ -85,7 +86,7 @@ TEST(closing_the_only_door_cuts_off_all_behind_it_and_opening_it_brings_them_bac
 TEST(a_goal_on_an_impassable_cell_is_ignored_while_it_is_so)
 {
     ff_grid *grid = map_create(MAP_OPEN, 40, 1, 0);
-    Question question = {grid, {.line_of_sight = true}, (ff_cell[]){{0, 0}, {39, 0}}, 2};
+    Question question = {grid, {.line_of_sight = true}, (ff_cell[]){{0, 0}, {39, 0}}, 2, NULL};
     ff_field *field = field_for(&question);
     for (int round = 0; round < 4; round++) {
         bool open = round % 2;

@@ -214,7 +214,8 @@ TEST(sizes_and_goals_at_the_edges_of_tiles_and_regions_are_right)
         int width = sides[i % SIDES];
         int height = sides[i / SIDES];
         ff_grid *grid = map_create(i % 3 ? MAP_RANDOM : MAP_OPEN, width, height, (uint64_t)i);
-        Question question = {grid, {.line_of_sight = true}, &(ff_cell){width - 1, height - 1}, 1};
+        Question question = {
+            grid, {.line_of_sight = true}, &(ff_cell){width - 1, height - 1}, 1, NULL};
         ff_grid_set_cost(grid, question.goals[0], FF_COST_GROUND);
         ff_field *field = field_for(&question);
         assert_field_is_right(field, question);

@@ -102,7 +102,7 @@ TEST(in_open_ground_a_walk_from_any_angle_is_the_straight_line)
     const ff_vec2 target = centre_of(goals[0]);
     ff_grid *grid = map_create(MAP_OPEN, 600, 300, 0);
     for (size_t count = 1; count <= 3; count += 2) {
-        ff_field *field = field_for(&(Question){grid, WITH_SIGHT, goals, count});
+        ff_field *field = field_for(&(Question){grid, WITH_SIGHT, goals, count, NULL});
         for (int degrees = 0; degrees < 360; degrees++) {
             float angle = (float)degrees * 0.01745329F;
             ff_vec2 start =

@@ -1,5 +1,5 @@
 /* The pool, and solving and querying on several threads. Also run under ThreadSanitizer. */
-#include "checks.h"
+#include "histories.h"
 
 #include <time.h>
 
@@ -48,7 +48,8 @@ static const ff_cell SCATTERED_GOALS[] = {{5, 5},    {300, 20},  {600, 9},   {89
 
 static Question scattered_question(const ff_grid *grid, ff_field_options options)
 {
-    return (Question){grid, options, SCATTERED_GOALS, sizeof SCATTERED_GOALS / sizeof(ff_cell)};
+    return (Question){grid, options, SCATTERED_GOALS, sizeof SCATTERED_GOALS / sizeof(ff_cell),
+                      NULL};
 }
 
 TEST(every_thread_count_builds_and_repairs_the_same_field)
@@ -77,7 +78,7 @@ TEST(threads_share_work_that_lies_all_along_the_last_rows_of_the_tallest_grid)
     ff_cell goals[GOALS];
     for (int i = 0; i < GOALS; i++)
         goals[i] = (ff_cell){i * GAP + GAP / 2, LAST};
-    ff_field *field = field_for(&(Question){grid, {.threads = 5}, goals, GOALS});
+    ff_field *field = field_for(&(Question){grid, {.threads = 5}, goals, GOALS, NULL});
     for (int i = 0; i < GOALS; i++)
         assert_true(ff_field_distance(field, (ff_cell){goals[i].x, LAST - ROWS + 1}) == ROWS - 1);
     ff_field_destroy(field);
@@ -124,6 +125,12 @@ TEST(a_shared_pool_serves_slices_and_queries_in_turn)
     ff_pool_destroy(pool);
 }
 
+TEST(every_thread_count_is_exact_with_layers_weights_fleeing_and_the_fallback)
+{
+    check_threaded_history(WITH_LAYERS | WITH_WEIGHTS | WITH_FALLBACK, THREAD_COUNTS[0]);
+    check_threaded_history(WITH_LAYERS | WITH_FLEEING, THREAD_COUNTS[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -132,6 +139,7 @@ int main(void)
         cmocka_unit_test(every_thread_count_builds_and_repairs_the_same_field),
         cmocka_unit_test(threads_share_work_that_lies_all_along_the_last_rows_of_the_tallest_grid),
         cmocka_unit_test(a_shared_pool_serves_slices_and_queries_in_turn),
+        cmocka_unit_test(every_thread_count_is_exact_with_layers_weights_fleeing_and_the_fallback),
     };
     return cmocka_run_group_tests_name("threads", tests, NULL, NULL);
 }
