@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "draw/font_search.h"
+#include "platform/sdl/font_search.h"
 #include "os/file.h"
 
 enum {

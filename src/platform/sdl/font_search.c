@@ -1,4 +1,4 @@
-#include "draw/font_search.h"
+#include "platform/sdl/font_search.h"
 
 #include <stdio.h>
 #include <stdlib.h>
