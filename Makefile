@@ -15,14 +15,21 @@ REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthre
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi
 SANITIZE = -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-# SDL2_image is used when it is there; `make HAVE_IMAGE=` builds without it. SDL.h would pull
-# in every x86 intrinsic, which takes longer to compile than most of our files.
-HAVE_SDL := $(shell $(PKG_CONFIG) --exists 'sdl2 >= 2.0.18' SDL2_ttf 2>/dev/null && echo yes)
-HAVE_IMAGE := $(shell $(PKG_CONFIG) --exists SDL2_image 2>/dev/null && echo yes)
-SDL_PACKAGES = sdl2 SDL2_ttf $(if $(HAVE_IMAGE),SDL2_image)
+# The folder of src/platform that is linked in: sdl, or none for `make headless`.
+PLATFORM ?= sdl
+
+# SDL2_image and fontconfig are used when they are there; `make HAVE_IMAGE= HAVE_FONTCONFIG=` builds
+# without them. SDL.h would pull in every x86 intrinsic, which is slow to compile.
+ifeq ($(PLATFORM),sdl)
+has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo yes)
+HAVE_SDL := $(call has_package,'sdl2 >= 2.0.18' SDL2_ttf)
+HAVE_IMAGE := $(call has_package,SDL2_image)
+HAVE_FONTCONFIG := $(call has_package,fontconfig)
+SDL_PACKAGES = sdl2 SDL2_ttf $(if $(HAVE_IMAGE),SDL2_image) $(if $(HAVE_FONTCONFIG),fontconfig)
 SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PACKAGES) 2>/dev/null)) \
-	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE) -DSDL_DISABLE_IMMINTRIN_H
+	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE) $(if $(HAVE_FONTCONFIG),-DHAVE_FONTCONFIG) -DSDL_DISABLE_IMMINTRIN_H
 SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
+endif
 
 MACOS := $(filter Darwin,$(shell uname -s))
 
@@ -30,15 +37,16 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 SOURCES := $(sort $(shell find src -name '*.c'))
 LIBRARY_SOURCES = $(filter src/flowfield/%,$(SOURCES))
 LIBRARY_OBJECTS = $(call objects,$(LIBRARY_SOURCES))
-SDL_SOURCES = $(filter-out $(addprefix src/,flowfield/% base/% os/% text/% game/%),$(SOURCES))
-GAME_OBJECTS = $(call objects,$(filter-out src/cli/main.c $(LIBRARY_SOURCES),$(SOURCES)))
+PLATFORM_SOURCES = $(filter src/platform/$(PLATFORM)/%,$(SOURCES))
+GAME_OBJECTS = $(call objects,$(PLATFORM_SOURCES) \
+	$(filter-out src/cli/main.c src/platform/% src/flowfield/%,$(SOURCES)))
 
 # `make V=1` shows whole commands.
 quietly = $(if $(V),,@echo '  $(1) $(2)' && )
 # A second make, on every processor unless -j was given. It also sees newly installed packages.
 IN_PARALLEL = --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all run help clean need-sdl install install-game uninstall dist
+.PHONY: all headless run help clean need-sdl install install-game uninstall dist
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -52,6 +60,7 @@ help:
 	@echo 'make fuzz             the fuzzers (FUZZERS=level FUZZ_SECONDS=600)'
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'
 	@echo 'make format           lay out the code'
+	@echo 'make headless         sim, field and verify, in $(BUILD)/headless/; needs no SDL'
 	@echo 'make library          the static and shared library; needs no SDL'
 	@echo 'make amalgamation     the library as one .c and one .h, in $(BUILD)/amalgamation'
 	@echo 'make install          game and library (PREFIX=$(PREFIX), DESTDIR)'
@@ -62,6 +71,9 @@ run:
 	@sh .ci/setup run
 	@$(MAKE) $(IN_PARALLEL) all
 	@sh .ci/play $(BUILD) $(ARGS)
+
+headless:
+	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/headless PLATFORM=none all
 
 clean:
 	rm -rf $(BUILD)
@@ -79,20 +91,24 @@ $(LIBRARY_OBJECTS): REQUIRED += -fPIC $(if $(MACOS),,-fno-semantic-interposition
 # flock, F_FULLFSYNC and the count of processors lie outside POSIX, and macOS hides them otherwise.
 $(BUILD)/obj/src/os/posix/%.o: REQUIRED += -D_DARWIN_C_SOURCE
 
-ifeq ($(HAVE_SDL),)
-$(call objects,$(SDL_SOURCES)): | need-sdl
+# With no window these never run, and they compile several times faster unoptimised.
+ifeq ($(PLATFORM),none)
+$(foreach folder,app ui input view audio draw,$(BUILD)/obj/src/$(folder)/%.o): override CFLAGS += -O0
+else ifeq ($(HAVE_SDL),)
+$(call objects,$(PLATFORM_SOURCES)): | need-sdl
 endif
 
 need-sdl:
 	@echo 'The game needs SDL2 (2.0.18 or later), SDL2_ttf and pkg-config. `make run` sets them up.' >&2
-	@echo '`make library` and `make install-library` need none of them.' >&2
+	@echo '`make headless`, `make library` and `make install-library` need none of them.' >&2
 	@exit 1
 
-# Rebuilds the one file that cares when SDL2_image comes or goes.
-$(call objects,src/picture/picture.c): $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)
-$(BUILD)/obj/image-yes $(BUILD)/obj/image-no: $(if $(wildcard $(BUILD)/obj/image-$(or $(HAVE_IMAGE),no)),,image-changed)
-	@mkdir -p $(@D) && rm -f $(@D)/image-* && touch $@
-.PHONY: image-changed
+# Rebuilds the back end when an optional package comes or goes.
+OPTIONAL = $(BUILD)/obj/optional-$(or $(HAVE_IMAGE),no)-$(or $(HAVE_FONTCONFIG),no)
+$(call objects,$(PLATFORM_SOURCES)): $(OPTIONAL)
+$(OPTIONAL): $(if $(wildcard $(OPTIONAL)),,optional-changed)
+	@mkdir -p $(@D) && rm -f $(@D)/optional-* && touch $@
+.PHONY: optional-changed
 
 $(call objects,src/cli/main.c): Makefile
 

@@ -13,80 +13,93 @@ static void open_sound_and_gamepads(App *app)
     app->sound = sound_open();
     app->gui.sound = app->sound;
     sound_set_volume(app->sound, (float)app->store.settings.volume / 100);
-    if (SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) != 0)
-        notices_warn(&app->notices, "Gamepads cannot be used: %s", SDL_GetError());
+    Problem problem;
+    if (!platform_start_gamepads(&problem))
+        notices_report(&app->notices, &problem);
 }
 
-static void update_window(App *app, Display *display)
+static void update_window(App *app, PlatformWindow *window)
 {
     Settings *settings = &app->store.settings;
     Problem problem;
-    if (!display_set_full_screen(display, settings->full_screen, &problem)) {
-        settings->full_screen = display->full_screen;
+    if (!platform_window_set_full_screen(window, settings->full_screen, &problem)) {
+        settings->full_screen = !settings->full_screen;
         notices_report(&app->notices, &problem);
     }
     /* Only where there is something to type, so that a held key brings up no accent menu. */
-    const bool types = SCREENS[screens_top(app)]->types;
-    if (types && !SDL_IsTextInputActive())
-        SDL_StartTextInput();
-    else if (!types && SDL_IsTextInputActive())
-        SDL_StopTextInput();
+    platform_window_set_typing(window, SCREENS[screens_top(app)]->types);
 
     char title[TITLE_SIZE];
     app_title(app, title);
-    display_set_title(display, title);
-    display_set_cursor(display, !app->input.pad_in_use, play_is_aiming(app));
+    platform_window_set_title(window, title);
+    platform_window_set_cursor(window, app->input.pad_in_use ? CURSOR_HIDDEN
+                                       : play_is_aiming(app) ? CURSOR_CROSSHAIR
+                                                             : CURSOR_ARROW);
 }
 
-static void sleep_until(double due)
+/* What lasts from one frame to the next. */
+typedef struct {
+    App *app;
+    Display display;
+    double last_frame;
+    Problem *problem;
+} Loop;
+
+static bool run_frame(void *context, double *due)
 {
-    const double left = due - app_clock();
-    if (left > 0)
-        SDL_Delay((Uint32)ceil(left * 1000));
+    Loop *loop = context;
+    App *app = loop->app;
+    Display *display = &loop->display;
+    if (!display_fit(display, loop->problem))
+        return false;
+    const double now = clock_seconds();
+    app->input.pixels_per_point = display->pixels_per_point;
+    sound_update(app->sound, now);
+    app_frame(app, &display->canvas, (float)(now - loop->last_frame));
+    loop->last_frame = now;
+    if (app->finished)
+        return false;
+
+    const double drawn = clock_seconds();
+    display_present(display);
+    if (!display->accelerated) /* otherwise most of that is waiting for the screen */
+        app->draw_seconds += clock_seconds() - drawn;
+    update_window(app, display->window);
+    *due = pacer_next_frame(*due, clock_seconds(), platform_window_period(display->window));
+    return true;
 }
 
-static bool loop(App *app, Display *display, Problem *problem)
+static void close_loop(Loop *loop)
 {
-    double last = app_clock();
-    double due = last;
-    while (display_fit(display, problem)) {
-        const double now = app_clock();
-        app->input.pixels_per_point = display->pixels_per_point;
-        app_frame(app, &display->canvas, (float)(now - last));
-        last = now;
-        if (app->finished)
-            return true;
-        if (app->input.happened.device_reset)
-            display_drop_texture(display);
+    app_destroy(loop->app);
+    display_close(&loop->display);
+}
 
-        const double drawn = app_clock();
-        display_present(display);
-        if (!display->accelerated) /* otherwise most of that is waiting for the screen */
-            app->draw_seconds += app_clock() - drawn;
-        update_window(app, display);
-        due = pacer_next_frame(due, app_clock(), display_period(display));
-        sleep_until(due);
-    }
-    app_quit_now(app);
-    return false;
+static bool finish(void *context, bool display_lost)
+{
+    Loop *loop = context;
+    bool ok = loop->app->finished;
+    if (!ok)
+        app_quit_now(loop->app);
+    if (display_lost)
+        problem_set(loop->problem, "the display was lost, so the game has ended");
+    if (loop->app->recording_lost && (ok || display_lost))
+        ok = problem_set(loop->problem, "the recording was not written");
+    close_loop(loop);
+    return ok;
 }
 
 bool app_run(const AppOptions *options, Problem *problem)
 {
     signals_unify_stop();
     char folder[PATH_SIZE];
-    App *app = app_create(options, system_data_folder(folder) ? folder : NULL, problem);
-
-    Display display = {0};
-    bool ok = app && display_open(&display, options->width, options->height, problem);
-    if (ok) {
-        open_sound_and_gamepads(app);
-        ok = loop(app, &display, problem);
+    Loop loop = {.app = app_create(options, system_data_folder(folder) ? folder : NULL, problem),
+                 .problem = problem};
+    if (!loop.app || !display_open(&loop.display, options->width, options->height, problem)) {
+        close_loop(&loop);
+        return false;
     }
-    if (ok && app->recording_lost)
-        ok = problem_set(problem, "the recording was not written");
-    app_destroy(app);
-    display_close(&display);
-    SDL_Quit();
-    return ok;
+    open_sound_and_gamepads(loop.app);
+    loop.last_frame = clock_seconds();
+    return platform_run(loop.display.window, &(FrameLoop){run_frame, finish, &loop});
 }

@@ -25,8 +25,8 @@ static void heed_happenings(App *app)
 /* A letter that is being typed, or a key that is being bound, means nothing else. */
 static bool pressed_anywhere(const App *app, Action action)
 {
-    const SDL_Scancode key = app->input.now.key;
-    const bool function_key = key >= SDL_SCANCODE_F1 && key <= SDL_SCANCODE_F12;
+    const Key key = app->input.now.key;
+    const bool function_key = key >= KEY_F1 && key <= KEY_F12;
     return input_pressed(&app->input, action) && !app->menu.awaiting_key &&
            (function_key || !app->gui.typing);
 }

@@ -1,4 +1,4 @@
-/* The game one frame at a time. It needs SDL's events and a canvas, but no window. */
+/* The game one frame at a time. It needs the platform's events and a canvas, but no window. */
 #ifndef APP_FRAME_H
 #define APP_FRAME_H
 

@@ -81,7 +81,6 @@ void app_destroy(App *app)
     scene_destroy(app->scene);
     scene_destroy(app->parked);
     catalogue_free(&app->menu.catalogue);
-    input_close(&app->input);
     sound_close(app->sound);
     if (app->view)
         view_destroy(app->view);

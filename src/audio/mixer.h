@@ -1,5 +1,5 @@
-/* A small synthesiser. It knows nothing of SDL or of the game, so it can be tested by ear or by
- * number with no audio device. */
+/* A small synthesiser. It knows nothing of the platform or of the game, so it can be tested by ear
+ * or by number with no audio device. */
 #ifndef AUDIO_MIXER_H
 #define AUDIO_MIXER_H
 

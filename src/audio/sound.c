@@ -1,56 +1,49 @@
 #include "audio/sound.h"
 
-#include <SDL.h>
 #include <stdlib.h>
 
 #include "audio/cues.h"
+#include "os/system.h"
+#include "platform/platform.h"
 
-enum { BUFFER_FRAMES = 512 };
-
-/* SDL renders on a thread of its own, so the mixer is touched only with the device locked. */
+/* The platform renders on a thread of its own, so the mixer is touched only with it locked. */
 struct Sound {
-    SDL_AudioDeviceID device;
+    PlatformAudio *audio;
+    bool heard; /* otherwise no note is begun, or they would all come at once with the device */
     Mixer mixer;
     Cues cues;
 };
 
-static void SDLCALL fill_buffer(void *context, Uint8 *bytes, int size)
+static void render(void *mixer, float *samples, size_t frames)
 {
-    mixer_render(context, (float *)(void *)bytes, (size_t)size / (2 * sizeof(float)));
+    mixer_render(mixer, samples, frames);
 }
 
 Sound *sound_open(void)
 {
     Sound *sound = calloc(1, sizeof *sound);
-    if (!sound || SDL_InitSubSystem(SDL_INIT_AUDIO) != 0) {
-        free(sound);
+    if (!sound)
         return NULL;
-    }
     mixer_init(&sound->mixer);
-    /* No change is allowed, so SDL converts to whatever the device takes. */
-    const SDL_AudioSpec wanted = {.freq = MIXER_RATE,
-                                  .format = AUDIO_F32SYS,
-                                  .channels = 2,
-                                  .samples = BUFFER_FRAMES,
-                                  .callback = fill_buffer,
-                                  .userdata = &sound->mixer};
-    sound->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
-    if (sound->device == 0) {
-        sound_close(sound);
-        return NULL;
-    }
-    SDL_PauseAudioDevice(sound->device, 0);
-    return sound;
+    sound->audio = platform_audio_open(MIXER_RATE, render, &sound->mixer);
+    if (sound->audio)
+        return sound;
+    free(sound);
+    return NULL;
 }
 
 void sound_close(Sound *sound)
 {
-    if (!sound)
-        return;
-    if (sound->device)
-        SDL_CloseAudioDevice(sound->device);
-    SDL_QuitSubSystem(SDL_INIT_AUDIO);
+    if (sound)
+        platform_audio_close(sound->audio);
     free(sound);
+}
+
+bool sound_update(Sound *sound, double now)
+{
+    if (sound)
+        sound->heard = platform_audio_poll(sound->audio, now);
+    return sound && sound->heard;
 }
 
 void sound_set_volume(Sound *sound, float volume)
@@ -58,26 +51,25 @@ void sound_set_volume(Sound *sound, float volume)
     if (!sound)
         return;
     volume = clamp_float(volume, 0, 1);
-    SDL_LockAudioDevice(sound->device);
+    platform_audio_lock(sound->audio);
     sound->mixer.volume = volume * volume; /* which the ear hears as even steps */
-    SDL_UnlockAudioDevice(sound->device);
+    platform_audio_unlock(sound->audio);
 }
 
 void sound_observe(Sound *sound, const World *world, Vec2 listener)
 {
-    if (!sound || world->events.count == 0)
+    if (!sound || !sound->heard || world->events.count == 0)
         return;
-    SDL_LockAudioDevice(sound->device);
-    cues_play_events(&sound->cues, &sound->mixer, &world->events, listener,
-                     (double)SDL_GetTicks64() / 1000);
-    SDL_UnlockAudioDevice(sound->device);
+    platform_audio_lock(sound->audio);
+    cues_play_events(&sound->cues, &sound->mixer, &world->events, listener, clock_seconds());
+    platform_audio_unlock(sound->audio);
 }
 
 void sound_menu(Sound *sound, MenuSound which)
 {
-    if (!sound)
+    if (!sound || !sound->heard)
         return;
-    SDL_LockAudioDevice(sound->device);
+    platform_audio_lock(sound->audio);
     cues_play_menu(&sound->mixer, which);
-    SDL_UnlockAudioDevice(sound->device);
+    platform_audio_unlock(sound->audio);
 }

@@ -1,4 +1,4 @@
-/* Sound, synthesised and played through SDL. Every call accepts NULL, which is silence. */
+/* Sound, synthesised as it plays. Every call accepts NULL, which is silence. */
 #ifndef AUDIO_SOUND_H
 #define AUDIO_SOUND_H
 
@@ -14,9 +14,13 @@ typedef enum {
     MENU_SOUND_COUNT
 } MenuSound;
 
-/* Starts SDL's audio itself. NULL if there is no device: the game plays all the same. */
+/* With no device the game plays all the same. NULL if there can never be one. */
 Sound *sound_open(void);
 void sound_close(Sound *sound);
+
+/* Once a frame, so that a device that is lost or comes later is found. Returns whether one is
+ * playing. `now` is in seconds. */
+bool sound_update(Sound *sound, double now);
 
 /* 0 to 1; it begins at 1. */
 void sound_set_volume(Sound *sound, float volume);

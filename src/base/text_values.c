@@ -126,6 +126,12 @@ bool text_copy(char *to, size_t size, const char *from)
     return fits;
 }
 
+bool text_append(char *to, size_t size, const char *from)
+{
+    const size_t used = strlen(to);
+    return text_copy(to + used, size - used, from);
+}
+
 void text_clean(char *text)
 {
     while (*text) {

@@ -39,6 +39,9 @@ size_t text_character_size(const char *text);
 /* False if `from` had to be cut, which happens between characters. `size` is at least 1. */
 bool text_copy(char *to, size_t size, const char *from);
 
+/* The same, after what `to` already holds. */
+bool text_append(char *to, size_t size, const char *from);
+
 /* Puts '?' for each control character, and each byte that is not UTF-8. */
 void text_clean(char *text);
 

@@ -1,12 +1,10 @@
 #include "draw/fonts.h"
 
-#include <SDL_ttf.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/random.h"
-#include "platform/sdl/font_search.h"
-#include "os/file.h"
+#include "draw/canvas.h"
 
 enum {
     MASTER_SIZE = 144, /* pixels to the em */
@@ -18,7 +16,7 @@ enum {
 };
 
 typedef struct {
-    TTF_Font *font;
+    PlatformFont *font;
     int cap_height;
     int16_t kerning[ASCII][ASCII];
 } Face;
@@ -46,20 +44,12 @@ static void empty_cache(Fonts *fonts)
     fonts->bytes = 0;
 }
 
-static bool open_face(Face *face, const char *path, Problem *problem)
+static bool open_face(Face *face, const char *path, int css_weight, Problem *problem)
 {
-    if (!path_is_file(path))
-        return problem_set(problem, "%s: no such font file; give --font a .ttf or .otf file", path);
-    face->font = TTF_OpenFont(path, MASTER_SIZE);
+    face->font = platform_font_open(path, css_weight, MASTER_SIZE, problem);
     if (!face->font)
-        return problem_set(problem, "%s: not a font (%s); give --font a .ttf or .otf file", path,
-                           TTF_GetError());
-    TTF_SetFontHinting(face->font, TTF_HINTING_NONE);
-    int unused = 0;
-    if (!TTF_GlyphIsProvided(face->font, 'H') ||
-        TTF_GlyphMetrics(face->font, 'H', &unused, &unused, &unused, &face->cap_height, &unused) ||
-        face->cap_height < 1)
-        return problem_set(problem, "%s: the font has no Latin letters; give --font another", path);
+        return false;
+    face->cap_height = platform_font_cap_height(face->font);
     for (int i = 0; i < ASCII * ASCII; i++)
         face->kerning[i / ASCII][i % ASCII] = KERNING_UNKNOWN;
     return true;
@@ -67,20 +57,14 @@ static bool open_face(Face *face, const char *path, Problem *problem)
 
 Fonts *fonts_open(const char *path, Problem *problem)
 {
-    char found[WEIGHT_COUNT][PATH_SIZE];
-    if (!path && !font_search(found)) {
-        problem_set(problem, "no font was found; install Inter (fonts-inter on Debian and Ubuntu) "
-                             "or give --font a .ttf or .otf file");
-        return NULL;
-    }
+    static const int CSS_WEIGHTS[WEIGHT_COUNT] = {400, 500, 700};
     Fonts *fonts = calloc(1, sizeof *fonts);
-    if (!fonts || TTF_Init() != 0) {
-        problem_set(problem, "cannot start SDL2_ttf: %s", fonts ? TTF_GetError() : "out of memory");
-        free(fonts);
+    if (!fonts) {
+        problem_set(problem, "not enough memory for the fonts");
         return NULL;
     }
     for (int weight = 0; weight < WEIGHT_COUNT; weight++) {
-        if (!open_face(&fonts->faces[weight], path ? path : found[weight], problem)) {
+        if (!open_face(&fonts->faces[weight], path, CSS_WEIGHTS[weight], problem)) {
             fonts_close(fonts);
             return NULL;
         }
@@ -94,10 +78,8 @@ void fonts_close(Fonts *fonts)
         return;
     empty_cache(fonts);
     for (int weight = 0; weight < WEIGHT_COUNT; weight++)
-        if (fonts->faces[weight].font)
-            TTF_CloseFont(fonts->faces[weight].font);
+        platform_font_close(fonts->faces[weight].font);
     free(fonts);
-    TTF_Quit(); /* SDL2_ttf counts these against TTF_Init */
 }
 
 /* The entry for these, and whether it has yet to be filled in. */
@@ -137,52 +119,16 @@ static bool allocate_mask(Fonts *fonts, Glyph *glyph, Area area)
     return mask != NULL;
 }
 
-static uint8_t surface_alpha(const SDL_Surface *surface, int x, int y)
-{
-    const uint32_t *row = (const uint32_t *)((const uint8_t *)surface->pixels + y * surface->pitch);
-    return (uint8_t)((row[x] & surface->format->Amask) >> surface->format->Ashift);
-}
-
-/* Keeps just the part of the surface that has ink, placed by the glyph's own bearings: versions of
- * SDL2_ttf differ in the margins that they leave. */
-static void keep_ink(Fonts *fonts, Glyph *glyph, const SDL_Surface *surface, int left, int top)
-{
-    Area ink = {surface->w, surface->h, 0, 0};
-    for (int y = 0; y < surface->h; y++)
-        for (int x = 0; x < surface->w; x++)
-            if (surface_alpha(surface, x, y))
-                ink = (Area){min_int(ink.left, x), min_int(ink.top, y), max_int(ink.right, x + 1),
-                             y + 1};
-    if (!allocate_mask(fonts, glyph, ink))
-        return;
-    for (int y = 0; y < glyph->height; y++)
-        for (int x = 0; x < glyph->width; x++)
-            glyph->mask[y * glyph->width + x] = surface_alpha(surface, ink.left + x, ink.top + y);
-    glyph->left = left;
-    glyph->top = top;
-}
-
 static const Entry *master_entry(Fonts *fonts, Weight weight, uint32_t code)
 {
     bool fresh = false;
     Entry *entry = find_entry(fonts, weight, 0, code, 0, &fresh);
     if (!fresh)
         return entry;
-    /* The 32-bit calls came only with SDL2_ttf 2.0.18. */
-    TTF_Font *font = fonts->faces[weight].font;
-    const Uint16 shown =
-        code <= UINT16_MAX && TTF_GlyphIsProvided(font, (Uint16)code) ? (Uint16)code : '?';
-    int left = 0;
-    int ascent = 0;
-    int unused = 0;
-    if (TTF_GlyphMetrics(font, shown, &left, &unused, &unused, &ascent, &entry->advance) != 0)
-        return entry;
-    SDL_Surface *surface = TTF_RenderGlyph_Blended(font, shown, (SDL_Color){255, 255, 255, 255});
-    if (surface && SDL_LockSurface(surface) == 0) {
-        keep_ink(fonts, &entry->glyph, surface, left, -ascent);
-        SDL_UnlockSurface(surface);
-    }
-    SDL_FreeSurface(surface);
+    PlatformFont *font = fonts->faces[weight].font;
+    if (!platform_font_glyph(font, code, &entry->glyph, &entry->advance))
+        platform_font_glyph(font, '?', &entry->glyph, &entry->advance);
+    fonts->bytes += (size_t)entry->glyph.width * (size_t)entry->glyph.height;
     return entry;
 }
 
@@ -245,16 +191,14 @@ const Glyph *fonts_glyph(Fonts *fonts, Weight weight, int cap_height, uint32_t c
 }
 
 /* Of up to two characters, between letters that keep their bearings out of the measure. */
-static int framed_width(TTF_Font *font, const char *middle)
+static int framed_width(PlatformFont *font, const char *middle)
 {
     char text[8];
-    SDL_snprintf(text, sizeof text, "H%sH", middle);
-    int width = 0;
-    int height = 0;
-    return TTF_SizeUTF8(font, text, &width, &height) == 0 ? width : 0;
+    snprintf(text, sizeof text, "H%sH", middle);
+    return platform_font_text_width(font, text);
 }
 
-/* Measured, since TTF_GetFontKerningSizeGlyphs does not read the tables of modern fonts. */
+/* Measured, since not every platform can read the kerning tables of modern fonts. */
 static int kerning(Face *face, uint32_t code, uint32_t next)
 {
     if (code <= ' ' || next <= ' ' || code >= ASCII || next >= ASCII)

@@ -1,17 +1,20 @@
-/* Glyphs for draw/text.c. SDL2_ttf draws each character once, large; every size is averaged down
- * from that. So letters are spaced to a fraction of a pixel, and zooming opens no new font. */
+/* Glyphs for draw/text.c. The platform draws each character once, large; every size is averaged
+ * down from that. So letters are spaced to a fraction of a pixel, and zooming opens no new font. */
 #ifndef DRAW_FONTS_H
 #define DRAW_FONTS_H
 
-#include "draw/text.h"
+#include "platform/platform.h"
 
 enum { GLYPH_PHASES = 4 }; /* the places within a pixel, across, at which a glyph can begin */
 
-typedef struct {
-    uint8_t *mask;
-    int width, height;
-    int left, top; /* from the pen, on the baseline */
-} Glyph;
+typedef enum { WEIGHT_REGULAR, WEIGHT_MEDIUM, WEIGHT_BOLD, WEIGHT_COUNT } Weight;
+
+typedef struct Fonts Fonts;
+
+/* `path` is a font file to take every weight from. NULL looks for Inter, then for the system's
+ * usual typeface. Needs no window. NULL, with the cause, if there is no font. */
+Fonts *fonts_open(const char *path, Problem *problem);
+void fonts_close(Fonts *fonts);
 
 /* The height of a capital, in whole pixels so that its top and foot are crisp. The calls below
  * take their size in this form. */

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text_values.h"
-#include "draw/fonts.h"
 
 static const char ELLIPSIS[] = "\xE2\x80\xA6";
 

@@ -1,14 +1,11 @@
 /* Text on a canvas: one typeface in three weights, at any size. Strings are UTF-8; bytes that are
- * not, and characters that the font lacks, show as a question mark. For one thread at a time. */
+ * not, and characters that no font has, show as a question mark. For one thread at a time. */
 #ifndef DRAW_TEXT_H
 #define DRAW_TEXT_H
 
-#include "base/problem.h"
 #include "draw/canvas.h"
+#include "draw/fonts.h"
 
-typedef struct Fonts Fonts;
-
-typedef enum { WEIGHT_REGULAR, WEIGHT_MEDIUM, WEIGHT_BOLD, WEIGHT_COUNT } Weight;
 typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
 
 typedef struct {
@@ -18,11 +15,6 @@ typedef struct {
     Align align;
     float tracking; /* added between letters, in ems */
 } TextStyle;
-
-/* `path` is a font file to use for every weight. NULL looks for Inter, then for the usual fonts of
- * Linux, macOS and Windows. Needs no SDL_Init. NULL, with the cause, if there is no font. */
-Fonts *fonts_open(const char *path, Problem *problem);
-void fonts_close(Fonts *fonts);
 
 float text_width(Fonts *fonts, TextStyle style, const char *text);
 

@@ -6,9 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include <SDL.h>
-
 #include "input/gamepad.h"
+#include "input/key_names.h"
 
 typedef enum {
     ACTION_UP,
@@ -47,41 +46,30 @@ typedef enum {
     ACTION_NONE = ACTION_COUNT
 } Action;
 
-enum { KEYS_PER_ACTION = 2, KEY_NAME_SIZE = 32 };
+enum { KEYS_PER_ACTION = 2 };
 
 typedef struct {
     const char *name; /* one word, as the settings file writes it */
     const char *label;
-    SDL_Scancode keys[KEYS_PER_ACTION]; /* the defaults */
+    Key keys[KEYS_PER_ACTION]; /* the defaults */
     PadButton button;
 } ActionInfo;
 
 extern const ActionInfo ACTIONS[ACTION_COUNT];
 
-/* No key serves two actions. SDL_SCANCODE_UNKNOWN is an empty place. */
+/* No key serves two actions. KEY_NONE is an empty place. */
 typedef struct {
-    SDL_Scancode keys[ACTION_COUNT][KEYS_PER_ACTION];
+    Key keys[ACTION_COUNT][KEYS_PER_ACTION];
 } Bindings;
 
 Bindings bindings_default(void);
-Action bindings_action(const Bindings *bindings, SDL_Scancode key);
+Action bindings_action(const Bindings *bindings, Key key);
 Action bindings_pad_action(PadButton button);
 
 /* Escape always opens the menu, and Ctrl and its like begin shortcuts. */
-bool bindings_allow(SDL_Scancode key);
+bool bindings_allow(Key key);
 
 /* If the key served another action, that one gets the key that this replaces, and is returned. */
-Action bindings_assign(Bindings *bindings, Action action, int place, SDL_Scancode key);
-
-typedef struct {
-    char text[KEY_NAME_SIZE];
-} KeyName;
-
-/* What is printed on the key in the user's layout. Needs SDL's video started. */
-KeyName key_label(SDL_Scancode key);
-
-/* One word for the key's position, the same on every layout, and the reverse. */
-KeyName key_word(SDL_Scancode key);
-bool key_from_word(const char *word, SDL_Scancode *key);
+Action bindings_assign(Bindings *bindings, Action action, int place, Key key);
 
 #endif

@@ -2,40 +2,13 @@
 #ifndef INPUT_GAMEPAD_H
 #define INPUT_GAMEPAD_H
 
-#include <SDL.h>
-
-#include "base/geometry.h"
-
-/* Triggers count as buttons. */
-typedef enum {
-    PAD_NONE,
-    PAD_A,
-    PAD_B,
-    PAD_X,
-    PAD_Y,
-    PAD_BACK,
-    PAD_START,
-    PAD_LEFT_STICK,
-    PAD_RIGHT_STICK,
-    PAD_LEFT_BUMPER,
-    PAD_RIGHT_BUMPER,
-    PAD_UP,
-    PAD_DOWN,
-    PAD_LEFT,
-    PAD_RIGHT,
-    PAD_LEFT_TRIGGER,
-    PAD_RIGHT_TRIGGER,
-    PAD_BUTTONS
-} PadButton;
+#include "platform/platform.h"
 
 const char *pad_button_label(PadButton button);
 
-enum { GAMEPADS_MAX = 8 };
-
 typedef struct {
-    SDL_GameController *open[GAMEPADS_MAX];
-    SDL_JoystickID in_use;
-    Sint16 axes[SDL_CONTROLLER_AXIS_MAX];
+    int32_t in_use;
+    float axes[AXIS_COUNT];
     bool held[PAD_BUTTONS];
 } Gamepad;
 
@@ -48,8 +21,7 @@ typedef struct {
 } PadNews;
 
 void gamepad_init(Gamepad *pad);
-void gamepad_close(Gamepad *pad);
-PadNews gamepad_handle(Gamepad *pad, const SDL_Event *event);
+PadNews gamepad_handle(Gamepad *pad, const InputEvent *event);
 void gamepad_release(Gamepad *pad);
 
 /* Zero within the dead zone, and rising from there to a length of 1. */

@@ -15,34 +15,29 @@ void input_init(Input *input, const Bindings *bindings)
     input_consume(input);
 }
 
-void input_close(Input *input)
-{
-    gamepad_close(&input->pad);
-}
-
 void input_consume(Input *input)
 {
     input->now = (Gesture){.action = ACTION_NONE};
 }
 
-static Nav key_nav(const Input *input, const SDL_KeyboardEvent *event)
+static Nav key_nav(const Input *input, const InputEvent *event)
 {
-    switch (event->keysym.scancode) {
-    case SDL_SCANCODE_UP:
+    switch (event->key) {
+    case KEY_UP:
         return NAV_UP;
-    case SDL_SCANCODE_DOWN:
+    case KEY_DOWN:
         return NAV_DOWN;
-    case SDL_SCANCODE_LEFT:
+    case KEY_LEFT:
         return NAV_LEFT;
-    case SDL_SCANCODE_RIGHT:
+    case KEY_RIGHT:
         return NAV_RIGHT;
-    case SDL_SCANCODE_TAB:
+    case KEY_TAB:
         return NAV_NEXT;
-    case SDL_SCANCODE_RETURN:
-    case SDL_SCANCODE_KP_ENTER:
-    case SDL_SCANCODE_SPACE:
+    case KEY_RETURN:
+    case KEY_KP_ENTER:
+    case KEY_SPACE:
         return event->repeat ? NAV_NONE : NAV_ACCEPT;
-    case SDL_SCANCODE_ESCAPE:
+    case KEY_ESCAPE:
         return event->repeat ? NAV_NONE : NAV_BACK;
     default:
         break;
@@ -52,28 +47,28 @@ static Nav key_nav(const Input *input, const SDL_KeyboardEvent *event)
                                 [ACTION_LEFT] = NAV_LEFT,
                                 [ACTION_DOWN] = NAV_DOWN,
                                 [ACTION_RIGHT] = NAV_RIGHT};
-    const Action action = bindings_action(input->bindings, event->keysym.scancode);
+    const Action action = bindings_action(input->bindings, event->key);
     return action <= ACTION_RIGHT && !event->repeat ? MOVES[action] : NAV_NONE;
 }
 
 /* Each of these returns whether the event ends the frame. */
 
-static bool press_key(Input *input, const SDL_KeyboardEvent *event)
+static bool press_key(Input *input, const InputEvent *event)
 {
     Gesture *now = &input->now;
-    const SDL_Scancode key = event->keysym.scancode;
-    if (key >= SDL_NUM_SCANCODES || (event->repeat && !input->keys[key]))
+    const Key key = event->key;
+    if (event->repeat && !input->keys[key])
         return false;
     input->keys[key] = true;
     input->pad_in_use = false;
     now->key = key;
     now->repeated = event->repeat;
-    now->shift = event->keysym.mod & KMOD_SHIFT;
-    if (event->keysym.mod & (KMOD_CTRL | KMOD_GUI)) {
+    now->shift = event->shift;
+    if (event->command) {
         /* On a layout without Latin letters, a shortcut goes by position. */
-        const bool letter = key >= SDL_SCANCODE_A && key <= SDL_SCANCODE_Z;
-        now->shortcut = letter && event->keysym.sym > 127 ? SDLK_a + (int)(key - SDL_SCANCODE_A)
-                                                          : event->keysym.sym;
+        const bool letter = key >= KEY_A && key <= KEY_Z;
+        now->shortcut =
+            letter && event->character > 127 ? 'a' + (uint32_t)(key - KEY_A) : event->character;
         input->keys[key] = bindings_action(input->bindings, key) == ACTION_NONE;
     } else {
         now->action = bindings_action(input->bindings, key);
@@ -83,10 +78,9 @@ static bool press_key(Input *input, const SDL_KeyboardEvent *event)
     return !event->repeat;
 }
 
-static bool release_key(Input *input, SDL_Scancode key)
+static bool release_key(Input *input, Key key)
 {
-    if (key < SDL_NUM_SCANCODES)
-        input->keys[key] = false;
+    input->keys[key] = false;
     const Action action = bindings_action(input->bindings, key);
     return action == ACTION_WALL || action == ACTION_MUD || action == ACTION_FIRE; /* a drag ends */
 }
@@ -102,28 +96,22 @@ static bool move_pointer(Input *input, Vec2 to)
     return now->path_length == PATH_POINTS_MAX - 1; /* one place is kept for the gamepad */
 }
 
-static Vec2 to_canvas(const Input *input, int x, int y)
+static Vec2 to_canvas(const Input *input, Vec2 point)
 {
-    return (Vec2){((float)x + 0.5F) * input->pixels_per_point.x,
-                  ((float)y + 0.5F) * input->pixels_per_point.y};
+    return (Vec2){point.x * input->pixels_per_point.x, point.y * input->pixels_per_point.y};
 }
 
-static bool change_button(Input *input, const SDL_MouseButtonEvent *event)
+static bool change_button(Input *input, const InputEvent *event)
 {
-    if (event->button > SDL_BUTTON_RIGHT)
-        return false;
-    const Button button = event->button == SDL_BUTTON_LEFT    ? BUTTON_LEFT
-                          : event->button == SDL_BUTTON_RIGHT ? BUTTON_RIGHT
-                                                              : BUTTON_MIDDLE;
-    move_pointer(input, to_canvas(input, event->x, event->y));
+    move_pointer(input, to_canvas(input, event->at));
     input->pad_in_use = false;
-    input->buttons[button] = event->state == SDL_PRESSED;
-    if (event->state == SDL_PRESSED)
-        input->now.clicked = button;
+    input->buttons[event->button] = event->down;
+    if (event->down)
+        input->now.clicked = event->button;
     return true;
 }
 
-static bool change_pad(Input *input, const SDL_Event *event)
+static bool change_pad(Input *input, const InputEvent *event)
 {
     const PadNews news = gamepad_handle(&input->pad, event);
     input->happened.pad = news;
@@ -145,57 +133,50 @@ static bool change_pad(Input *input, const SDL_Event *event)
     return true;
 }
 
-static bool change_window(Input *input, const SDL_WindowEvent *event)
+/* The releases will go to another window. */
+static bool lose_focus(Input *input)
 {
-    if (event->event == SDL_WINDOWEVENT_FOCUS_LOST) {
-        /* The releases will go to another window. */
-        memset(input->keys, 0, sizeof input->keys);
-        memset(input->buttons, 0, sizeof input->buttons);
-        gamepad_release(&input->pad);
-        input->happened.focus_lost = input->focus_elsewhere = true;
-        return true;
-    }
-    if (event->event == SDL_WINDOWEVENT_FOCUS_GAINED)
-        input->focus_elsewhere = false;
-    if (event->event == SDL_WINDOWEVENT_CLOSE)
-        input->happened.closed = true;
-    if (event->event == SDL_WINDOWEVENT_LEAVE)
-        input->pointer_inside = false;
-    return event->event == SDL_WINDOWEVENT_SIZE_CHANGED;
+    memset(input->keys, 0, sizeof input->keys);
+    memset(input->buttons, 0, sizeof input->buttons);
+    gamepad_release(&input->pad);
+    input->happened.focus_lost = input->focus_elsewhere = true;
+    return true;
 }
 
-static bool take_event(Input *input, const SDL_Event *event)
+static bool take_event(Input *input, const InputEvent *event)
 {
     Gesture *now = &input->now;
     switch (event->type) {
-    case SDL_KEYDOWN:
-        return press_key(input, &event->key);
-    case SDL_KEYUP:
-        return release_key(input, event->key.keysym.scancode);
-    case SDL_TEXTINPUT:
-        SDL_strlcat(now->typed, event->text.text, sizeof now->typed);
-        return strlen(now->typed) + SDL_TEXTINPUTEVENT_TEXT_SIZE >= sizeof now->typed;
-    case SDL_MOUSEMOTION:
+    case INPUT_KEY:
+        return event->down ? press_key(input, event) : release_key(input, event->key);
+    case INPUT_TEXT:
+        text_append(now->typed, sizeof now->typed, event->text);
+        return strlen(now->typed) + INPUT_TEXT_SIZE >= sizeof now->typed;
+    case INPUT_POINTER_MOVED:
         input->pad_in_use = false;
-        return move_pointer(input, to_canvas(input, event->motion.x, event->motion.y));
-    case SDL_MOUSEBUTTONDOWN:
-    case SDL_MOUSEBUTTONUP:
-        return change_button(input, &event->button);
-    case SDL_MOUSEWHEEL:
-        now->wheel += event->wheel.preciseY;
+        return move_pointer(input, to_canvas(input, event->at));
+    case INPUT_POINTER_BUTTON:
+        return change_button(input, event);
+    case INPUT_POINTER_LEFT:
+        input->pointer_inside = false;
         return false;
-    case SDL_WINDOWEVENT:
-        return change_window(input, &event->window);
-    case SDL_DROPFILE:
-    case SDL_DROPTEXT:
-        if (event->type == SDL_DROPFILE)
-            text_copy(input->happened.dropped, PATH_SIZE, event->drop.file);
-        SDL_free(event->drop.file);
+    case INPUT_WHEEL:
+        now->wheel += event->amount;
+        return false;
+    case INPUT_FILE_DROPPED:
+        text_copy(input->happened.dropped, PATH_SIZE, event->text);
         return true;
-    case SDL_RENDER_DEVICE_RESET:
-        input->happened.device_reset = true;
+    case INPUT_FOCUS_GAINED:
+        input->focus_elsewhere = false;
+        return false;
+    case INPUT_FOCUS_LOST:
+        return lose_focus(input);
+    case INPUT_RESIZED:
         return true;
-    case SDL_QUIT:
+    case INPUT_CLOSED:
+        input->happened.closed = true;
+        return false;
+    case INPUT_QUIT:
         input->happened.quit = true;
         return true;
     default:
@@ -243,10 +224,9 @@ void input_gather(Input *input, float seconds, Vec2 size)
 {
     input_consume(input);
     input->happened = (Happenings){0};
-    /* Not SDL_PollEvent: once left early, it would hold back new events for a frame. */
-    SDL_Event event;
-    SDL_PumpEvents();
-    while (SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0)
+    InputEvent event;
+    platform_pump_events();
+    while (platform_next_event(&event))
         if (take_event(input, &event))
             break;
     if (input->pad_points)
@@ -257,9 +237,9 @@ void input_gather(Input *input, float seconds, Vec2 size)
 
 bool input_held(const Input *input, Action action)
 {
-    const SDL_Scancode *keys = input->bindings->keys[action];
+    const Key *keys = input->bindings->keys[action];
     for (int place = 0; place < KEYS_PER_ACTION; place++)
-        if (keys[place] != SDL_SCANCODE_UNKNOWN && input->keys[keys[place]])
+        if (keys[place] != KEY_NONE && input->keys[keys[place]])
             return true;
     return input->pad.held[ACTIONS[action].button] || input->now.action == action;
 }
@@ -282,11 +262,11 @@ Vec2 input_direction(const Input *input)
 KeyName input_label(const Input *input, Action action)
 {
     KeyName label = {""};
-    const SDL_Scancode *keys = input->bindings->keys[action];
-    const SDL_Scancode key = keys[0] != SDL_SCANCODE_UNKNOWN ? keys[0] : keys[1];
+    const Key *keys = input->bindings->keys[action];
+    const Key key = keys[0] != KEY_NONE ? keys[0] : keys[1];
     if (input->pad_in_use)
         text_copy(label.text, sizeof label.text, pad_button_label(ACTIONS[action].button));
-    else if (key != SDL_SCANCODE_UNKNOWN)
+    else if (key != KEY_NONE)
         label = key_label(key);
     return label;
 }
@@ -299,8 +279,8 @@ KeyName input_move_label(const Input *input)
     for (int action = ACTION_UP; action <= ACTION_RIGHT; action++) {
         const KeyName key = input_label(input, (Action)action);
         if (label.text[0] && strlen(key.text) > text_character_size(key.text))
-            SDL_strlcat(label.text, " ", sizeof label.text);
-        SDL_strlcat(label.text, key.text, sizeof label.text);
+            text_append(label.text, sizeof label.text, " ");
+        text_append(label.text, sizeof label.text, key.text);
     }
     return label;
 }

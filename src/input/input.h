@@ -9,8 +9,6 @@
 #include "input/bindings.h"
 #include "os/path.h"
 
-typedef enum { BUTTON_NONE, BUTTON_LEFT, BUTTON_MIDDLE, BUTTON_RIGHT, BUTTON_COUNT } Button;
-
 /* The menus' own keys, which cannot be rebound. */
 typedef enum {
     NAV_NONE,
@@ -23,16 +21,16 @@ typedef enum {
     NAV_BACK
 } Nav;
 
-enum { PATH_POINTS_MAX = 64, TYPED_SIZE = 4 * SDL_TEXTINPUTEVENT_TEXT_SIZE };
+enum { PATH_POINTS_MAX = 64, TYPED_SIZE = 4 * INPUT_TEXT_SIZE };
 
 /* What the player did in one frame. */
 typedef struct {
     Action action; /* pressed */
     bool repeated; /* the key is only being held */
     Nav nav;
-    bool menu;            /* Escape or Start */
-    SDL_Scancode key;     /* pressed, bound or not */
-    SDL_Keycode shortcut; /* pressed with Ctrl or Command, by its letter */
+    bool menu;         /* Escape or Start */
+    Key key;           /* pressed, bound or not */
+    uint32_t shortcut; /* pressed with Ctrl or Command, by its letter */
     bool shift;
     Button clicked;
     float wheel; /* notches, away from the player */
@@ -46,7 +44,7 @@ typedef struct {
 typedef struct {
     bool quit;   /* by a signal such as Ctrl-C, unless `closed` is set too */
     bool closed; /* the window's own button */
-    bool focus_lost, device_reset;
+    bool focus_lost;
     PadNews pad;
     char dropped[PATH_SIZE];
 } Happenings;
@@ -64,7 +62,7 @@ typedef struct {
     bool pointer_inside;
     bool pointer_unseen; /* it has never been in the window */
     bool pad_in_use;     /* it was touched more recently than keyboard or mouse */
-    bool keys[SDL_NUM_SCANCODES];
+    bool keys[KEY_CODES];
     bool buttons[BUTTON_COUNT];
     Gamepad pad;
     Nav stick_nav;    /* the way that stick or direction pad is held */
@@ -72,9 +70,8 @@ typedef struct {
 } Input;
 
 void input_init(Input *input, const Bindings *bindings);
-void input_close(Input *input);
 
-/* Takes this frame's events from SDL. `size` is the canvas's. */
+/* Takes this frame's events from the platform. `size` is the canvas's. */
 void input_gather(Input *input, float seconds, Vec2 size);
 
 /* Makes the rest of the frame see no press. */

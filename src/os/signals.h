@@ -10,7 +10,8 @@ void signals_hold_stop(void);
 int signals_pending_stop(void);
 
 /* For a window, whose back end turns Ctrl-C and `kill` into an event: makes Ctrl-C count even where
- * a script's & has left it ignored, and a hang-up count as `kill`. */
+ * a script's & has left it ignored, and a hang-up count as `kill`. A broken pipe, such as the one
+ * to the display, becomes an error. */
 void signals_unify_stop(void);
 
 /* A limit on file size becomes an error to report, like a full disk. */

@@ -1,17 +1,12 @@
-/* The only file that knows of SDL2_image. */
 #include "picture/picture.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-#include <SDL.h>
-#ifdef HAVE_SDL_IMAGE
-#include <SDL_image.h>
-#endif
 
 #include "os/atomic_file.h"
+#include "os/file.h"
+#include "picture/bmp.h"
 #include "picture/picture_header.h"
 #include "picture/picture_png.h"
 
@@ -33,90 +28,72 @@ static bool check_header(const PictureHeader *header, const char *name, Problem 
                            name);
     if (header->cmyk)
         return problem_set(problem, "%.500s: the picture is in CMYK; save it as grey or RGB", name);
-#ifndef HAVE_SDL_IMAGE
-    if (header->format != PICTURE_BMP)
+    if (header->format != PICTURE_BMP && platform_codecs_missing())
         return problem_set(problem,
-                           "%.500s: this build reads only BMP; save the picture as BMP, "
-                           "or install SDL2_image and build again",
-                           name);
-#endif
+                           "%.500s: this build reads only BMP; save the picture as BMP, or %s",
+                           name, platform_codecs_missing());
     return true;
 }
 
-static SDL_Surface *decode(SDL_RWops *stream, PictureFormat format)
-{
-#ifdef HAVE_SDL_IMAGE
-    if (format == PICTURE_PNG)
-        return IMG_LoadPNG_RW(stream);
-    if (format == PICTURE_JPEG)
-        return IMG_LoadJPG_RW(stream);
-#endif
-    return format == PICTURE_BMP ? SDL_LoadBMP_RW(stream, 0) : NULL;
-}
-
 /* Alpha is not read: a blend with some background would turn the current. */
-static uint8_t grey_of(const SDL_Surface *surface, PictureFormat format, int x, int y)
+static uint8_t grey_of(uint32_t pixel)
 {
-    const int size = surface->format->BytesPerPixel;
-    const uint8_t *bytes =
-        (const uint8_t *)surface->pixels + (ptrdiff_t)y * surface->pitch + x * size;
-    /* SDL2_image 2.6 hands over a grey PNG with one clear shade as grey and alpha, named RGB565. */
-    if (format == PICTURE_PNG && size == 2)
-        return bytes[0];
-    uint32_t pixel = 0;
-    for (int i = 0; i < size; i++)
-        pixel = pixel << 8 | bytes[SDL_BYTEORDER == SDL_BIG_ENDIAN ? i : size - 1 - i];
-    uint8_t red = 0;
-    uint8_t green = 0;
-    uint8_t blue = 0;
-    SDL_GetRGB(pixel, surface->format, &red, &green, &blue);
+    const uint32_t red = pixel >> 16 & 0xFF;
+    const uint32_t green = pixel >> 8 & 0xFF;
+    const uint32_t blue = pixel & 0xFF;
     return (uint8_t)((299 * red + 587 * green + 114 * blue + 500) / 1000);
 }
 
 /* Turns a photograph the way that viewers show it. */
-static bool make_grey(Picture *picture, const SDL_Surface *surface, const PictureHeader *header)
+static bool make_grey(Picture *picture, Image image, int orientation)
 {
-    const int orientation = header->orientation;
     const bool sideways = orientation >= 5;
     const bool mirror_x =
         orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
     const bool mirror_y =
         orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-    picture->grey = malloc((size_t)surface->w * (size_t)surface->h);
+    picture->grey = malloc((size_t)image.width * (size_t)image.height);
     if (!picture->grey)
         return false;
-    picture->width = sideways ? surface->h : surface->w;
-    picture->height = sideways ? surface->w : surface->h;
-    for (int y = 0; y < surface->h; y++) {
-        for (int x = 0; x < surface->w; x++) {
-            const int across = mirror_x ? surface->w - 1 - x : x;
-            const int down = mirror_y ? surface->h - 1 - y : y;
+    picture->width = sideways ? image.height : image.width;
+    picture->height = sideways ? image.width : image.height;
+    for (int y = 0; y < image.height; y++) {
+        for (int x = 0; x < image.width; x++) {
+            const int across = mirror_x ? image.width - 1 - x : x;
+            const int down = mirror_y ? image.height - 1 - y : y;
             picture
                 ->grey[sideways ? across * picture->width + down : down * picture->width + across] =
-                grey_of(surface, header->format, x, y);
+                grey_of(image.pixels[y * image.stride + x]);
         }
     }
     return true;
 }
 
-static bool read_and_close(Picture *picture, const char *name, SDL_RWops *stream, Problem *problem)
+static bool fail_for_memory(const char *name, Problem *problem)
 {
-    if (!stream)
-        return problem_set(problem, "%.500s: the picture is empty; save it again", name);
-    const PictureHeader header = picture_read_header(stream);
-    bool done = check_header(&header, name, problem);
-    SDL_Surface *surface = done ? decode(stream, header.format) : NULL;
-    if (done && (!surface || surface->format->BitsPerPixel < 8))
-        done = problem_set(problem,
+    return problem_set(problem, "%.500s: not enough memory for the picture; scale it down", name);
+}
+
+static bool decode(Picture *picture, const char *name, const uint8_t *bytes, size_t size,
+                   const PictureHeader *header, Problem *problem)
+{
+    Problem cause;
+    int width = (int)header->width;
+    int height = (int)header->height;
+    uint32_t *pixels =
+        header->format == PICTURE_BMP
+            ? bmp_decode(bytes, size, width, height, &cause)
+            : platform_decode_image(header->format == PICTURE_PNG ? CODEC_PNG : CODEC_JPEG, bytes,
+                                    size, &width, &height, &cause);
+    if (!pixels)
+        return problem_set(problem,
                            "%.500s: the picture cannot be read (%.200s); save it again, "
                            "as 8-bit grey or 24-bit colour",
-                           name, surface ? "too few bits a pixel" : SDL_GetError());
-    else if (done && !make_grey(picture, surface, &header))
-        done =
-            problem_set(problem, "%.500s: not enough memory for the picture; scale it down", name);
-    SDL_FreeSurface(surface);
-    SDL_RWclose(stream);
-    return done;
+                           name, cause.text);
+    const bool done =
+        make_grey(picture, (Image){pixels, width, height, width}, header->orientation);
+    free(pixels);
+    return done || fail_for_memory(name, problem);
 }
 
 static bool fail_too_long(const char *name, Problem *problem)
@@ -127,24 +104,37 @@ static bool fail_too_long(const char *name, Problem *problem)
                        name, PICTURE_FILE_MAX);
 }
 
+static bool fail_to_read(const char *path, Problem *problem)
+{
+    return problem_set(problem, "%.500s: cannot read it: %s; check the path", path,
+                       strerror(errno));
+}
+
+static bool read_whole(Picture *picture, const char *path, FILE *file, Problem *problem)
+{
+    const uint64_t size = file_stamp_of_open(file).size;
+    if (size > PICTURE_FILE_MAX)
+        return fail_too_long(path, problem);
+    uint8_t *bytes = malloc((size_t)size + 1);
+    if (!bytes)
+        return fail_for_memory(path, problem);
+    const size_t count = fread(bytes, 1, (size_t)size, file);
+    const bool done = ferror(file) ? fail_to_read(path, problem)
+                                   : picture_parse(picture, path, bytes, count, problem);
+    free(bytes);
+    return done;
+}
+
 bool picture_load(Picture *picture, const char *path, Problem *problem)
 {
     *picture = (Picture){0};
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    const PathKind kind = file_stamp(path).kind;
+    if (kind == PATH_FOLDER || kind == PATH_STREAM)
         return problem_set(problem, "%.500s: this is not an ordinary file; give a picture's", path);
-    FILE *file = fopen(path, "rb");
+    FILE *file = file_open(path);
     if (!file)
-        return problem_set(problem, "%.500s: cannot read it: %s; check the path", path,
-                           strerror(errno));
-    SDL_RWops *stream = SDL_RWFromFP(file, SDL_FALSE);
-    bool done = false;
-    if (stream && SDL_RWsize(stream) > PICTURE_FILE_MAX) {
-        SDL_RWclose(stream);
-        fail_too_long(path, problem);
-    } else {
-        done = read_and_close(picture, path, stream, problem);
-    }
+        return fail_to_read(path, problem);
+    const bool done = read_whole(picture, path, file, problem);
     fclose(file);
     return done;
 }
@@ -153,9 +143,13 @@ bool picture_parse(Picture *picture, const char *name, const void *bytes, size_t
                    Problem *problem)
 {
     *picture = (Picture){0};
-    return size > PICTURE_FILE_MAX
-               ? fail_too_long(name, problem)
-               : read_and_close(picture, name, SDL_RWFromConstMem(bytes, (int)size), problem);
+    if (size == 0)
+        return problem_set(problem, "%.500s: the picture is empty; save it again", name);
+    if (size > PICTURE_FILE_MAX)
+        return fail_too_long(name, problem);
+    const PictureHeader header = picture_read_header(bytes, size);
+    return check_header(&header, name, problem) &&
+           decode(picture, name, bytes, size, &header, problem);
 }
 
 void picture_free(Picture *picture)
@@ -164,41 +158,29 @@ void picture_free(Picture *picture)
     *picture = (Picture){0};
 }
 
-static bool encode(FILE *file, bool bmp, const uint32_t *pixels, int width, int height, int stride)
+static bool encode(FILE *file, bool bmp, Image image, Problem *cause)
 {
-#ifndef HAVE_SDL_IMAGE
-    if (!bmp) {
-        picture_write_plain_png(file, pixels, width, height, stride);
-        return true;
-    }
-#endif
-    SDL_Surface *surface =
-        SDL_CreateRGBSurfaceWithFormat(0, width, height, 24, SDL_PIXELFORMAT_RGB24);
-    SDL_RWops *stream = SDL_RWFromFP(file, SDL_FALSE);
-    bool done = surface && stream &&
-                SDL_ConvertPixels(width, height, SDL_PIXELFORMAT_RGB888, pixels, stride * 4,
-                                  SDL_PIXELFORMAT_RGB24, surface->pixels, surface->pitch) == 0;
-#ifdef HAVE_SDL_IMAGE
-    done = done && (bmp || IMG_SavePNG_RW(surface, stream, 0) == 0);
-#endif
-    done = done && (!bmp || SDL_SaveBMP_RW(surface, stream, 0) == 0);
-    if (stream)
-        SDL_RWclose(stream);
-    SDL_FreeSurface(surface);
-    return done;
+    if (bmp)
+        bmp_write(file, image);
+    else if (platform_codecs_missing())
+        picture_write_plain_png(file, image.pixels, image.width, image.height, image.stride);
+    else
+        return platform_encode_png(file, image, cause);
+    return true;
 }
 
 bool picture_save(const char *path, const uint32_t *pixels, int width, int height, int stride,
                   Problem *problem)
 {
     AtomicFile save;
+    Problem cause;
+    const Image image = {pixels, width, height, stride};
     if (!atomic_file_begin(&save, path, problem))
         return false;
     /* An error of the file itself is for atomic_file_finish to name. */
-    if (encode(save.file, path_has_extension(path, ".bmp"), pixels, width, height, stride) ||
-        ferror(save.file))
+    if (encode(save.file, path_has_extension(path, ".bmp"), image, &cause) || ferror(save.file))
         return atomic_file_finish(&save, problem);
     atomic_file_abandon(&save);
     return problem_set(problem, "%.500s: cannot make the picture (%.200s); try a smaller size",
-                       path, SDL_GetError());
+                       path, cause.text);
 }

@@ -14,7 +14,7 @@ typedef struct {
     uint8_t *grey; /* row by row */
 } Picture;
 
-/* BMP always; PNG and JPEG when built with SDL2_image. Needs no SDL_Init. Both leave `picture`
+/* BMP always; PNG and JPEG where the platform has the codecs. Both leave `picture`
  * empty, and safe to free, when they fail. */
 bool picture_load(Picture *picture, const char *path, Problem *problem);
 bool picture_parse(Picture *picture, const char *name, const void *bytes, size_t size,
@@ -22,7 +22,7 @@ bool picture_parse(Picture *picture, const char *name, const void *bytes, size_t
 void picture_free(Picture *picture);
 
 /* Writes pixels of the form 0x??RRGGBB, whose rows are `stride` pixels apart, atomically: as BMP
- * if the path ends in .bmp, and otherwise as PNG. Works without SDL2_image. */
+ * if the path ends in .bmp, and otherwise as PNG. Works without the codecs too. */
 bool picture_save(const char *path, const uint32_t *pixels, int width, int height, int stride,
                   Problem *problem);
 

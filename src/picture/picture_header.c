@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "picture/picture.h"
+#include "picture/bytes.h"
 
 enum {
     BMP_CORE_HEADER_SIZE = 12,
@@ -15,14 +15,6 @@ enum {
     EXIF_ENTRY_SIZE = 12
 };
 
-static uint32_t number_at(const uint8_t *bytes, int size, bool big_endian)
-{
-    uint32_t number = 0;
-    for (int i = 0; i < size; i++)
-        number = number << 8 | bytes[big_endian ? i : size - 1 - i];
-    return number;
-}
-
 static void read_bmp(PictureHeader *header, const uint8_t *start)
 {
     const int size = number_at(start + 14, 4, false) == BMP_CORE_HEADER_SIZE ? 2 : 4;
@@ -31,20 +23,17 @@ static void read_bmp(PictureHeader *header, const uint8_t *start)
     header->height = llabs((int32_t)number_at(start + 18 + size, size, false));
 }
 
-static void read_png(PictureHeader *header, const uint8_t *start, SDL_RWops *stream)
+static void read_png(PictureHeader *header, const uint8_t *start, const uint8_t *bytes, size_t size)
 {
     if (memcmp(start + 12, "IHDR", 4) != 0)
         return;
     header->width = number_at(start + 16, 4, true);
     header->height = number_at(start + 20, 4, true);
-    uint8_t chunk[8]; /* its size, then its type */
-    int64_t at = PNG_SIGNATURE_SIZE;
-    while (SDL_RWseek(stream, at, RW_SEEK_SET) == at &&
-           SDL_RWread(stream, chunk, sizeof chunk, 1) == 1) {
-        if (memcmp(chunk + 4, "IEND", 4) == 0)
+    /* A chunk begins with its size, then its type. */
+    for (uint64_t at = PNG_SIGNATURE_SIZE; at + 8 <= size;
+         at += PNG_CHUNK_OVERHEAD + (uint64_t)number_at(bytes + at, 4, true))
+        if (memcmp(bytes + at + 4, "IEND", 4) == 0)
             return;
-        at += PNG_CHUNK_OVERHEAD + (int64_t)number_at(chunk, 4, true);
-    }
     header->cut_short = true;
 }
 
@@ -65,12 +54,14 @@ static void read_exif(PictureHeader *header, const uint8_t *segment, size_t size
 }
 
 /* The next marker's code, or 0 at the end of the file. */
-static int next_marker(SDL_RWops *stream)
+static int next_marker(const uint8_t *bytes, size_t size, size_t *at)
 {
-    bool after_ff = false;
-    for (uint8_t byte = 0; SDL_RWread(stream, &byte, 1, 1) == 1; after_ff = byte == 0xFF)
+    for (bool after_ff = false; *at < size;) {
+        const uint8_t byte = bytes[(*at)++];
         if (after_ff && byte != 0xFF && byte != 0)
             return byte;
+        after_ff = byte == 0xFF;
+    }
     return 0;
 }
 
@@ -85,43 +76,43 @@ static bool has_segment(int marker)
 }
 
 /* Walks the markers just as the decoder will, so that both see the same size. */
-static void read_jpeg(PictureHeader *header, SDL_RWops *stream)
+static void read_jpeg(PictureHeader *header, const uint8_t *bytes, size_t size)
 {
-    uint8_t segment[UINT16_MAX];
     bool framed = false;
     int marker = 0;
-    while ((marker = next_marker(stream)) != 0 && marker != JPEG_END) {
-        const int length = has_segment(marker) ? SDL_ReadBE16(stream) : 0;
-        const size_t size = length > 2 ? SDL_RWread(stream, segment, 1, (size_t)length - 2) : 0;
+    for (size_t at = 2; (marker = next_marker(bytes, size, &at)) != 0 && marker != JPEG_END;) {
+        if (!has_segment(marker) || size - at < 2)
+            continue;
+        const size_t stated = number_at(bytes + at, 2, true); /* counts its own two bytes */
+        const size_t length = stated < 2 ? 0 : (stated < size - at ? stated : size - at) - 2;
+        const uint8_t *segment = bytes + at + 2;
+        at += 2 + length;
         if (marker == JPEG_EXIF)
-            read_exif(header, segment, size);
-        if (is_frame_marker(marker) && size >= 6 && !framed) {
+            read_exif(header, segment, length);
+        if (is_frame_marker(marker) && length >= 6 && !framed) {
             header->height = number_at(segment + 1, 2, true);
             header->width = number_at(segment + 3, 2, true);
             header->cmyk = segment[5] == 4;
             framed = true;
         }
-        if (header->width > PICTURE_MAX_SIDE || header->height > PICTURE_MAX_SIDE)
-            return;
     }
     header->cut_short = marker != JPEG_END;
 }
 
-PictureHeader picture_read_header(SDL_RWops *stream)
+PictureHeader picture_read_header(const uint8_t *bytes, size_t size)
 {
     PictureHeader header = {.orientation = 1};
     uint8_t start[26] = {0};
-    SDL_RWread(stream, start, 1, sizeof start);
+    memcpy(start, bytes, size < sizeof start ? size : sizeof start);
     if (memcmp(start, "BM", 2) == 0) {
         header.format = PICTURE_BMP;
         read_bmp(&header, start);
     } else if (memcmp(start, "\x89PNG\r\n\x1A\n", PNG_SIGNATURE_SIZE) == 0) {
         header.format = PICTURE_PNG;
-        read_png(&header, start, stream);
-    } else if (memcmp(start, "\xFF\xD8\xFF", 3) == 0 && SDL_RWseek(stream, 2, RW_SEEK_SET) == 2) {
+        read_png(&header, start, bytes, size);
+    } else if (memcmp(start, "\xFF\xD8\xFF", 3) == 0) {
         header.format = PICTURE_JPEG;
-        read_jpeg(&header, stream);
+        read_jpeg(&header, bytes, size);
     }
-    SDL_RWseek(stream, 0, RW_SEEK_SET);
     return header;
 }

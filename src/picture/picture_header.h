@@ -3,9 +3,8 @@
 #define PICTURE_PICTURE_HEADER_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
-
-#include <SDL.h>
 
 typedef enum { PICTURE_UNKNOWN, PICTURE_BMP, PICTURE_PNG, PICTURE_JPEG } PictureFormat;
 
@@ -17,7 +16,6 @@ typedef struct {
     int orientation;       /* Exif's, from 1 (upright) to 8 */
 } PictureHeader;
 
-/* Leaves the stream at its start. */
-PictureHeader picture_read_header(SDL_RWops *stream);
+PictureHeader picture_read_header(const uint8_t *bytes, size_t size);
 
 #endif

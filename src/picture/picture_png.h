@@ -1,4 +1,4 @@
-/* A PNG writer that does not compress, for builds without SDL2_image. */
+/* A PNG writer that does not compress, for a platform that has no codecs. */
 #ifndef PICTURE_PICTURE_PNG_H
 #define PICTURE_PICTURE_PNG_H
 

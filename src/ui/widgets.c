@@ -184,25 +184,24 @@ static bool text_box_erase(TextBox *text_box)
 
 static bool text_box_paste(TextBox *text_box)
 {
-    char *pasted = SDL_GetClipboardText();
-    const bool changed = pasted && text_box_insert(text_box, pasted);
-    SDL_free(pasted);
-    return changed;
+    char pasted[2 * sizeof text_box->text]; /* so that what is cut to fit is still too long */
+    platform_clipboard_text(pasted, sizeof pasted);
+    return text_box_insert(text_box, pasted);
 }
 
 static TextBoxResult text_box_edit(TextBox *text_box, Gesture *now)
 {
     bool changed = text_box_insert(text_box, now->typed);
     now->typed[0] = '\0';
-    if (now->key >= SDL_SCANCODE_A && now->key <= SDL_SCANCODE_0)
+    if (now->key >= KEY_A && now->key <= KEY_0)
         now->nav = NAV_NONE; /* letters are letters here */
-    if (now->key == SDL_SCANCODE_BACKSPACE || now->key == SDL_SCANCODE_DELETE)
+    if (now->key == KEY_BACKSPACE || now->key == KEY_DELETE)
         changed = text_box_erase(text_box);
-    else if (now->shortcut == SDLK_v)
+    else if (now->shortcut == 'v')
         changed = text_box_paste(text_box);
-    else if (now->shortcut == SDLK_a)
+    else if (now->shortcut == 'a')
         text_box->selected = true;
-    if (now->nav == NAV_ACCEPT && now->key != SDL_SCANCODE_SPACE)
+    if (now->nav == NAV_ACCEPT && now->key != KEY_SPACE)
         return TEXT_BOX_ENTERED;
     return changed ? TEXT_BOX_CHANGED : TEXT_BOX_SAME;
 }

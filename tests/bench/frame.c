@@ -95,7 +95,7 @@ static void time_frames(View *view, const Case *one, Session *session, Display *
         events_clear(&world->events);
         session_tick(session);
         const double ticked = now_ms();
-        SDL_PumpEvents();
+        platform_pump_events();
         move_camera(&camera, one->work, world, frame);
         view_observe(view, world);
         view_draw(view, canvas, world, &camera, &options);
@@ -173,6 +173,5 @@ int main(int count, char **words)
     view_destroy(bench.view);
     fonts_close(bench.fonts);
     ff_pool_destroy(bench.pool);
-    SDL_Quit();
     return ran && met ? 0 : 1;
 }

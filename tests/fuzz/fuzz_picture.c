@@ -1,15 +1,23 @@
-/* The headers of pictures, which are ours to read. The pixels are SDL's. */
+/* The headers of pictures, and the pixels of a BMP. Those of the other formats are the platform's.
+ */
+#include "picture/bmp.h"
 #include "picture/picture_header.h"
 #include "round_trip.h"
 
+enum { SIDE_MAX = 256 }; /* larger ones only take longer */
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    SDL_RWops *stream = SDL_RWFromConstMem(bytes, (int)size);
-    if (!stream)
-        return 0;
-    const PictureHeader header = picture_read_header(stream);
+    const PictureHeader header = picture_read_header(bytes, size);
     require(header.orientation >= 1 && header.orientation <= 8, "the orientation is one of eight");
-    require(SDL_RWtell(stream) == 0, "the decoder starts at the start");
-    SDL_RWclose(stream);
+    if (header.format != PICTURE_BMP || header.width < 1 || header.width > SIDE_MAX ||
+        header.height < 1 || header.height > SIDE_MAX)
+        return 0;
+    Problem cause = {""};
+    uint32_t *pixels = bmp_decode(bytes, size, (int)header.width, (int)header.height, &cause);
+    require(pixels || cause.text[0], "a refusal gives its cause");
+    for (int64_t i = 0; pixels && i < header.width * header.height; i++)
+        require(pixels[i] <= 0xFFFFFF, "a pixel has three channels");
+    free(pixels);
     return 0;
 }

@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     }
     for (Action action = 0; action < ACTION_COUNT; action++)
         for (int place = 0; place < KEYS_PER_ACTION; place++) {
-            const SDL_Scancode key = settings.bindings.keys[action][place];
+            const Key key = settings.bindings.keys[action][place];
             require(!key || bindings_action(&settings.bindings, key) == action,
                     "no key serves two actions");
         }

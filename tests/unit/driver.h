@@ -2,6 +2,8 @@
 #ifndef UNIT_DRIVER_H
 #define UNIT_DRIVER_H
 
+#include <SDL.h>
+
 #include "app/frame.h"
 #include "app/modes/editor.h"
 #include "app/state/screen_stack.h"

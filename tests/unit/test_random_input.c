@@ -9,7 +9,7 @@ static SDL_Scancode random_key(Random *random)
                                              SDL_SCANCODE_DOWN, SDL_SCANCODE_BACKSPACE};
     if (random_below(random, 6) == 0)
         return MENU_KEYS[random_below(random, (int)SDL_arraysize(MENU_KEYS))];
-    return ACTIONS[random_below(random, ACTION_SCREENSHOT)].keys[0];
+    return (SDL_Scancode)ACTIONS[random_below(random, ACTION_SCREENSHOT)].keys[0];
 }
 
 static void queue_gesture(const Driver *driver, Random *random)

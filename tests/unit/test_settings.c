@@ -19,7 +19,7 @@ static void assert_reads_as_quiet_with_k_to_dash(const void *bytes, size_t size)
     if (!parse(&settings, bytes, size, &problem))
         fail_msg("%s", problem.text);
     assert_int_equal(settings.volume, 5);
-    assert_int_equal(settings.bindings.keys[ACTION_DASH][0], SDL_SCANCODE_K);
+    assert_int_equal(settings.bindings.keys[ACTION_DASH][0], KEY_K);
     assert_int_equal(settings.ui_scale, 100);
 }
 
@@ -36,13 +36,13 @@ static void version_1_settings_open_whole(void **state)
     assert_true(settings.full_screen && settings.less_motion && !settings.prompts);
     assert_int_equal(settings.difficulty, DIFFICULTY_HARD);
     const Bindings *bindings = &settings.bindings;
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_I), ACTION_UP);
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_KP_8), ACTION_UP);
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_RSHIFT), ACTION_DASH);
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_LALT), ACTION_DASH);
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_W), ACTION_INTEGRATION);
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_F), ACTION_NONE);
-    assert_int_equal(bindings_action(bindings, SDL_SCANCODE_C), ACTION_COST);
+    assert_int_equal(bindings_action(bindings, KEY_I), ACTION_UP);
+    assert_int_equal(bindings_action(bindings, KEY_KP_8), ACTION_UP);
+    assert_int_equal(bindings_action(bindings, KEY_RSHIFT), ACTION_DASH);
+    assert_int_equal(bindings_action(bindings, KEY_LALT), ACTION_DASH);
+    assert_int_equal(bindings_action(bindings, KEY_W), ACTION_INTEGRATION);
+    assert_int_equal(bindings_action(bindings, KEY_F), ACTION_NONE);
+    assert_int_equal(bindings_action(bindings, KEY_C), ACTION_COST);
 }
 
 static void settings_read_the_same_however_they_were_saved(void **state)
@@ -99,16 +99,16 @@ static void bad_settings_are_refused_with_line_column_and_cause(void **state)
 static void every_key_can_be_written_and_read_back(void **state)
 {
     (void)state;
-    for (int code = 0; code < SDL_NUM_SCANCODES; code++) {
-        SDL_Scancode read = SDL_SCANCODE_A;
-        const KeyName word = key_word((SDL_Scancode)code);
+    for (int code = 0; code < KEY_CODES; code++) {
+        Key read = KEY_A;
+        const KeyName word = key_word((Key)code);
         assert_null(strchr(word.text, ' '));
         assert_true(key_from_word(word.text, &read));
         assert_int_equal(read, code);
     }
-    SDL_Scancode shown = SDL_SCANCODE_A;
-    assert_true(key_from_word(key_label(SDL_SCANCODE_RETURN).text, &shown));
-    assert_int_equal(shown, SDL_SCANCODE_RETURN);
+    Key shown = KEY_A;
+    assert_true(key_from_word(key_label(KEY_RETURN).text, &shown));
+    assert_int_equal(shown, KEY_RETURN);
 }
 
 static void no_default_key_or_button_serves_two_actions(void **state)
@@ -117,7 +117,7 @@ static void no_default_key_or_button_serves_two_actions(void **state)
     const Bindings bindings = bindings_default();
     for (Action action = 0; action < ACTION_COUNT; action++) {
         for (int place = 0; place < KEYS_PER_ACTION; place++)
-            if (bindings.keys[action][place] != SDL_SCANCODE_UNKNOWN)
+            if (bindings.keys[action][place] != KEY_NONE)
                 assert_int_equal(bindings_action(&bindings, bindings.keys[action][place]), action);
         if (ACTIONS[action].button != PAD_NONE)
             assert_int_equal(bindings_pad_action(ACTIONS[action].button), action);
@@ -128,9 +128,9 @@ static void taking_the_key_of_another_action_swaps_the_two(void **state)
 {
     (void)state;
     Bindings bindings = bindings_default();
-    assert_int_equal(bindings_assign(&bindings, ACTION_WALL, 0, SDL_SCANCODE_C), ACTION_COST);
-    assert_int_equal(bindings_action(&bindings, SDL_SCANCODE_C), ACTION_WALL);
-    assert_int_equal(bindings_action(&bindings, SDL_SCANCODE_E), ACTION_COST);
+    assert_int_equal(bindings_assign(&bindings, ACTION_WALL, 0, KEY_C), ACTION_COST);
+    assert_int_equal(bindings_action(&bindings, KEY_C), ACTION_WALL);
+    assert_int_equal(bindings_action(&bindings, KEY_E), ACTION_COST);
 }
 
 int main(void)

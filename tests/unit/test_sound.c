@@ -129,7 +129,7 @@ static void with_no_audio_device_there_is_silence_and_no_failure(void **state)
     (void)state;
     SDL_setenv("SDL_AUDIODRIVER", "none-such", 1);
     Sound *sound = sound_open();
-    assert_null(sound);
+    assert_false(sound_update(sound, 0));
     play_a_little(sound);
 }
 
@@ -138,7 +138,7 @@ static void a_device_opens_plays_and_closes(void **state)
     (void)state;
     SDL_setenv("SDL_AUDIODRIVER", "dummy", 1);
     Sound *sound = sound_open();
-    assert_non_null(sound);
+    assert_true(sound_update(sound, 0));
     play_a_little(sound);
 }
 

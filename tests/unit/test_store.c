@@ -89,7 +89,7 @@ static void settings_and_best_scores_outlast_the_program(void **state)
     (void)state;
     Visit *visit = arrive(".");
     visit->store.settings.volume = 15;
-    bindings_assign(&visit->store.settings.bindings, ACTION_UP, 0, SDL_SCANCODE_C);
+    bindings_assign(&visit->store.settings.bindings, ACTION_UP, 0, KEY_C);
     const Bindings bindings = visit->store.settings.bindings;
     store_save_settings(&visit->store);
     assert_true(finish_run(visit, DIFFICULTY_NORMAL, 500));
@@ -171,7 +171,7 @@ static void only_the_settings_that_this_copy_changed_are_written(void **state)
     scratch_write("settings.txt", "floodwall settings 1\nvolume 40\nui-scale 90\nprompts off\n"
                                   "key mud J\nkey dash K L\n");
     ours->ui_scale = 125;
-    bindings_assign(&ours->bindings, ACTION_WALL, 0, SDL_SCANCODE_K);
+    bindings_assign(&ours->bindings, ACTION_WALL, 0, KEY_K);
     store_save_settings(&visit->store);
     ours->less_motion = true;
     store_save_settings(&visit->store);
@@ -181,9 +181,9 @@ static void only_the_settings_that_this_copy_changed_are_written(void **state)
     const Settings *merged = &visit->store.settings;
     assert_true(merged->volume == 40 && !merged->prompts);
     assert_true(merged->ui_scale == 125 && merged->less_motion);
-    assert_int_equal(bindings_action(&merged->bindings, SDL_SCANCODE_J), ACTION_MUD);
-    assert_int_equal(bindings_action(&merged->bindings, SDL_SCANCODE_K), ACTION_WALL);
-    assert_int_equal(bindings_action(&merged->bindings, SDL_SCANCODE_L), ACTION_DASH);
+    assert_int_equal(bindings_action(&merged->bindings, KEY_J), ACTION_MUD);
+    assert_int_equal(bindings_action(&merged->bindings, KEY_K), ACTION_WALL);
+    assert_int_equal(bindings_action(&merged->bindings, KEY_L), ACTION_DASH);
     depart(visit);
 }
 

@@ -149,15 +149,15 @@ static void choose_tool(Editor *editor, const Input *input)
 static void heed_shortcuts(App *app)
 {
     const Gesture *now = &app->input.now;
-    if (now->shortcut == SDLK_z || now->shortcut == SDLK_y) {
-        const bool redo = now->shortcut == SDLK_y || now->shift;
+    if (now->shortcut == 'z' || now->shortcut == 'y') {
+        const bool redo = now->shortcut == 'y' || now->shift;
         app->editor.stroking = false;
         scene_command(app->scene, (Command){.type = redo ? COMMAND_REDO : COMMAND_UNDO});
-    } else if (now->shortcut == SDLK_s) {
+    } else if (now->shortcut == 's') {
         screens_open(app, SCREEN_SAVE);
-    } else if (now->shortcut == SDLK_o) {
+    } else if (now->shortcut == 'o') {
         screens_open(app, SCREEN_OPEN);
-    } else if (now->shortcut == SDLK_n) {
+    } else if (now->shortcut == 'n') {
         screens_open(app, SCREEN_NEW);
     } else if (input_pressed(&app->input, ACTION_CLEAR)) {
         scene_command(app->scene, (Command){.type = COMMAND_CLEAR});

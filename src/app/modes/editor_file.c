@@ -96,7 +96,7 @@ bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
     }
     const bool is_path = strchr(name, '/');
     if (!path_has_extension(name, ".map") && !(is_path && path_is_file(name)))
-        SDL_strlcat(name, ".map", sizeof name);
+        text_append(name, sizeof name, ".map");
     return is_path ? text_copy(path, PATH_SIZE, name)
                    : store_prepare(&app->store, STORE_LEVELS, name, path);
 }

@@ -117,10 +117,10 @@ static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *not
     const Box icon = cut_left(&inside, 44);
     cut_left(&inside, 12);
     const Box heading = cut_top(&inside, 24);
-    snprintf(sentence, sizeof sentence, "%c%s", SDL_toupper(name[0]), name + 1);
+    snprintf(sentence, sizeof sentence, "%c%s", text_upper(name[0]), name + 1);
     gui_text(gui, heading, TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, sentence);
     gui_text(gui, heading, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT, note);
-    snprintf(sentence, sizeof sentence, "%c%s", SDL_toupper(words[0]), words + 1);
+    snprintf(sentence, sizeof sentence, "%c%s", text_upper(words[0]), words + 1);
     gui_text(gui, inside, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT, sentence);
     return gui_pixels(gui, icon);
 }
@@ -167,7 +167,7 @@ static void draw_weapons(const Gui *gui, Box body)
                     (Weapon)weapon, COLOUR_GOLD);
     }
     for (int type = 0; type < PICKUP_COUNT; type++) {
-        SDL_snprintf(note, sizeof note, GIFTS[type], PICKUPS[type].amount);
+        snprintf(note, sizeof note, GIFTS[type], PICKUPS[type].amount);
         const Box tile = tile_place(body, 2 * type + 1, rows);
         icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note),
                     (PickupType)type);
@@ -193,7 +193,7 @@ static void run(App *app)
                       "The horde always takes the cheapest way to you. Drag walls to make that way "
                       "long and narrow, and shoot down it. Walls cost bricks; kills and removals "
                       "give them back.",
-                      SURVIVAL, (int)SDL_arraysize(SURVIVAL));
+                      SURVIVAL, sizeof SURVIVAL / sizeof *SURVIVAL);
         break;
     case PAGE_ENEMIES:
         draw_enemies(&app->gui, page.body);
@@ -206,7 +206,7 @@ static void run(App *app)
                       "Paint, and the fields answer at once. Drop a level on the window to open "
                       "it, or a picture to make a current of it: each grey is a direction. With no "
                       "goal, agents drift on the current.",
-                      SANDBOX, (int)SDL_arraysize(SANDBOX));
+                      SANDBOX, sizeof SANDBOX / sizeof *SANDBOX);
         break;
     default:
         draw_controls(
@@ -215,7 +215,7 @@ static void run(App *app)
             "the chosen squad's. The keep's gun outshoots any attack from one side, but cannot "
             "face two ways. A squad takes the shortest way, even past the gun, so lead one round "
             "the outside to the far door. Then send both in together.",
-            SQUADS, (int)SDL_arraysize(SQUADS));
+            SQUADS, sizeof SQUADS / sizeof *SQUADS);
     }
     page_end(app, &page);
 }

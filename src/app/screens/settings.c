@@ -53,20 +53,19 @@ static void take_key(App *app)
 {
     MenuState *menu = &app->menu;
     const Gesture *now = &app->input.now;
-    const bool pressed = now->key != SDL_SCANCODE_UNKNOWN && !now->repeated;
+    const bool pressed = now->key != KEY_NONE && !now->repeated;
     if (now->nav == NAV_BACK || now->clicked != BUTTON_NONE) {
         menu->awaiting_key = false;
     } else if (pressed && !bindings_allow(now->key)) {
         notices_say(&app->notices, "That key is kept for shortcuts. Press another.");
     } else if (pressed) {
-        const SDL_Scancode key = now->key == SDL_SCANCODE_DELETE ? SDL_SCANCODE_UNKNOWN : now->key;
+        const Key key = now->key == KEY_DELETE ? KEY_NONE : now->key;
         Bindings *bindings = &app->store.settings.bindings;
-        const SDL_Scancode old = bindings->keys[menu->rebound][menu->rebound_place];
+        const Key old = bindings->keys[menu->rebound][menu->rebound_place];
         const Action loser = bindings_assign(bindings, menu->rebound, menu->rebound_place, key);
         if (loser != ACTION_NONE)
             notices_say(&app->notices, "\"%s\" had that key, and gets %s in its place.",
-                        ACTIONS[loser].label,
-                        old == SDL_SCANCODE_UNKNOWN ? "none" : key_label(old).text);
+                        ACTIONS[loser].label, old == KEY_NONE ? "none" : key_label(old).text);
         store_save_settings(&app->store);
         menu->awaiting_key = false;
     }
@@ -80,12 +79,12 @@ static void key_row(App *app, Box row, Action action)
     const Box keys = cut_right(&row, 256);
     gui_text(gui, row, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, ACTIONS[action].label);
     for (int place = 0; place < KEYS_PER_ACTION; place++) {
-        const SDL_Scancode key = app->store.settings.bindings.keys[action][place];
+        const Key key = app->store.settings.bindings.keys[action][place];
         const bool awaited =
             menu->awaiting_key && menu->rebound == action && menu->rebound_place == place;
-        const KeyName label = awaited                       ? (KeyName){"Press a key"}
-                              : key == SDL_SCANCODE_UNKNOWN ? (KeyName){"–"}
-                                                            : key_label(key);
+        const KeyName label = awaited           ? (KeyName){"Press a key"}
+                              : key == KEY_NONE ? (KeyName){"–"}
+                                                : key_label(key);
         if (widget_button(gui, layout_column(keys, place, KEYS_PER_ACTION, 8), label.text,
                           awaited ? LOOK_PRIMARY : LOOK_PLAIN)) {
             menu->awaiting_key = true;

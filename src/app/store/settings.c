@@ -48,10 +48,10 @@ static void read_keys(Bindings *bindings, Text *text)
     if (!text_choice(text, "the action", (Names)NAMES_OF(ACTIONS, ACTION_COUNT), &action))
         return;
     for (int place = 0; place < KEYS_PER_ACTION; place++)
-        bindings->keys[action][place] = SDL_SCANCODE_UNKNOWN;
+        bindings->keys[action][place] = KEY_NONE;
     for (int place = 0; place < KEYS_PER_ACTION; place++) {
         const char *word = text_word(text);
-        SDL_Scancode key = SDL_SCANCODE_UNKNOWN;
+        Key key = KEY_NONE;
         if (word && (!key_from_word(word, &key) || !bindings_allow(key)))
             text_fail(text,
                       "this is no key that can be bound: \"%.40s\"; write one word, like W, Enter, "
@@ -111,9 +111,9 @@ void settings_write(const Settings *settings, FILE *file)
     fprintf(file, "%s %s\n", KEYWORDS[LINE_PROMPTS], SWITCH[settings->prompts]);
     fprintf(file, "%s %s\n", KEYWORDS[LINE_DIFFICULTY], DIFFICULTIES[settings->difficulty].name);
     for (int action = 0; action < ACTION_COUNT; action++) {
-        const SDL_Scancode *keys = settings->bindings.keys[action];
+        const Key *keys = settings->bindings.keys[action];
         fprintf(file, "%s %s %s", KEYWORDS[LINE_KEY], ACTIONS[action].name, key_word(keys[0]).text);
-        if (keys[1] != SDL_SCANCODE_UNKNOWN)
+        if (keys[1] != KEY_NONE)
             fprintf(file, " %s", key_word(keys[1]).text);
         fputc('\n', file);
     }

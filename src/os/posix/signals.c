@@ -44,6 +44,7 @@ static void ask_to_terminate(int number)
 void signals_unify_stop(void)
 {
     signal(SIGINT, SIG_DFL);
+    signal(SIGPIPE, SIG_IGN);
     struct sigaction action = {.sa_handler = ask_to_terminate, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     if (!hang_up_is_ignored())

@@ -1,80 +1,134 @@
 #include "platform/sdl/font_search.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
+#ifdef HAVE_FONTCONFIG
+#include <fontconfig/fontconfig.h>
+#endif
+
+#include "base/text_values.h"
 #include "os/file.h"
 
-/* Best first. A weight whose file is missing uses the regular one. */
-static const char *const FAMILIES[][WEIGHT_COUNT] = {
-    {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"},
-    {"Inter-Regular.ttf", "Inter-Medium.ttf", "Inter-Bold.ttf"},
-    {"Inter.ttc"},
-    {"InterVariable.ttf"},
-    {"NotoSans-Regular.ttf", "NotoSans-Medium.ttf", "NotoSans-Bold.ttf"},
-    {"LiberationSans-Regular.ttf", NULL, "LiberationSans-Bold.ttf"},
-    {"DejaVuSans.ttf", NULL, "DejaVuSans-Bold.ttf"},
-    {"FreeSans.ttf", NULL, "FreeSansBold.ttf"},
-    {"segoeui.ttf", "seguisb.ttf", "segoeuib.ttf"},
-    {"Arial.ttf", NULL, "Arial Bold.ttf"},
-    {"arial.ttf", NULL, "arialbd.ttf"},
-    {"Helvetica.ttc"},
+#define COUNT(array) (int)(sizeof(array) / sizeof *(array))
+
+/* ---- Well-known files: for systems that have no fontconfig, or one that knows no fonts ---- */
+
+/* Best first: regular, medium and bold. A weight with no file of its own is sought in the regular
+ * one's. A tilde is the user's home. */
+static const struct {
+    const char *folder, *files[3];
+} TYPEFACES[] = {
+    {"/usr/share/fonts/opentype/inter", {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"}},
+    {"/usr/share/fonts/inter", {"Inter.ttc"}},
+    {"~/Library/Fonts", {"Inter.ttc"}},
+    {"~/Library/Fonts", {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"}},
+    {"/usr/share/fonts/truetype/dejavu", {"DejaVuSans.ttf", NULL, "DejaVuSans-Bold.ttf"}},
+    {"/System/Library/Fonts", {"Helvetica.ttc"}},
+    {"C:/Windows/Fonts", {"segoeui.ttf", "seguisb.ttf", "segoeuib.ttf"}},
 };
 
-/* Those that begin with a tilde are in the user's home. */
-static const char *const FOLDERS[] = {
-    "/usr/share/fonts/opentype/inter",
-    "/usr/share/fonts/truetype/inter",
-    "/usr/share/fonts/rsms-inter-fonts",
-    "/usr/share/fonts/inter",
-    "/usr/share/fonts/truetype/noto",
-    "/usr/share/fonts/google-noto",
-    "/usr/share/fonts/noto",
-    "/usr/share/fonts/truetype/liberation",
-    "/usr/share/fonts/truetype/liberation2",
-    "/usr/share/fonts/liberation-sans",
-    "/usr/share/fonts/liberation-sans-fonts",
-    "/usr/share/fonts/liberation",
-    "/usr/share/fonts/truetype/dejavu",
-    "/usr/share/fonts/dejavu-sans-fonts",
-    "/usr/share/fonts/dejavu",
-    "/usr/share/fonts/truetype/freefont",
-    "/usr/share/fonts/truetype",
-    "/usr/share/fonts/TTF",
-    "/usr/share/fonts/OTF",
-    "/usr/local/share/fonts",
-    "/usr/local/share/fonts/dejavu",
-    "~/.local/share/fonts",
-    "~/.fonts",
-    "~/Library/Fonts",
-    "/Library/Fonts",
-    "/System/Library/Fonts/Supplemental",
-    "/System/Library/Fonts",
-    "C:/Windows/Fonts",
-    "/mnt/c/Windows/Fonts",
+static const char *const WIDE_FONTS[] = {
+    "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
+    "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc",
+    "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
+    "/System/Library/Fonts/Supplemental/Arial Unicode.ttf",
+    "C:/Windows/Fonts/msyh.ttc",
+    "C:/Windows/Fonts/malgun.ttf",
 };
 
-static bool find_file(char path[PATH_SIZE], const char *folder, const char *name)
+static bool find_file(FontFile *found, const char *folder, const char *name)
 {
     const bool at_home = folder[0] == '~';
     const char *home = at_home ? getenv("HOME") : "";
+    found->face = FACE_UNKNOWN;
     return name && home &&
-           snprintf(path, PATH_SIZE, "%s%s/%s", home, folder + at_home, name) < PATH_SIZE &&
-           path_is_file(path);
+           snprintf(found->path, PATH_SIZE, "%s%s/%s", home, folder + at_home, name) < PATH_SIZE &&
+           path_is_file(found->path);
 }
 
-bool font_search(char paths[WEIGHT_COUNT][PATH_SIZE])
+static bool find_known_typeface(int weight, FontFile *found)
 {
-    for (size_t family = 0; family < sizeof FAMILIES / sizeof *FAMILIES; family++) {
-        const char *const *names = FAMILIES[family];
-        for (size_t folder = 0; folder < sizeof FOLDERS / sizeof *FOLDERS; folder++) {
-            if (!find_file(paths[WEIGHT_REGULAR], FOLDERS[folder], names[WEIGHT_REGULAR]))
-                continue;
-            for (int weight = WEIGHT_MEDIUM; weight < WEIGHT_COUNT; weight++)
-                if (!find_file(paths[weight], FOLDERS[folder], names[weight]))
-                    find_file(paths[weight], FOLDERS[folder], names[WEIGHT_REGULAR]);
-            return true;
-        }
+    const int column = (weight >= CSS_MEDIUM) + (weight >= CSS_BOLD);
+    for (int i = 0; i < COUNT(TYPEFACES); i++)
+        if (find_file(found, TYPEFACES[i].folder, TYPEFACES[i].files[0]))
+            return find_file(found, TYPEFACES[i].folder, TYPEFACES[i].files[column]) ||
+                   find_file(found, TYPEFACES[i].folder, TYPEFACES[i].files[0]);
+    return false;
+}
+
+#ifdef HAVE_FONTCONFIG
+
+/* Best first. The last is whatever the system takes for it. */
+static const char *const FAMILIES[] = {"Inter",       "Inter Variable", "Noto Sans",
+                                       "Liberation Sans", "DejaVu Sans", "FreeSans",
+                                       "Segoe UI",    "Arial",          "Helvetica",
+                                       "sans-serif"};
+
+static FcPattern *pattern_for(uint32_t code, int weight)
+{
+    FcPattern *pattern = FcPatternCreate();
+    FcCharSet *characters = FcCharSetCreate();
+    if (pattern && characters) {
+        for (int i = 0; i < COUNT(FAMILIES); i++)
+            FcPatternAddString(pattern, FC_FAMILY, (const FcChar8 *)FAMILIES[i]);
+        FcCharSetAddChar(characters, code);
+        FcPatternAddCharSet(pattern, FC_CHARSET, characters);
+        FcPatternAddInteger(pattern, FC_WEIGHT, FcWeightFromOpenType(weight));
+        FcPatternAddBool(pattern, FC_SCALABLE, FcTrue);
+        FcPatternAddBool(pattern, FC_COLOR, FcFalse); /* a glyph is only a mask */
+        FcConfigSubstitute(NULL, pattern, FcMatchPattern);
+        FcDefaultSubstitute(pattern);
     }
+    if (characters)
+        FcCharSetDestroy(characters);
+    return pattern;
+}
+
+static bool ask_fontconfig(uint32_t code, int weight, FontFile *found)
+{
+    FcPattern *pattern = pattern_for(code, weight);
+    if (!pattern)
+        return false;
+    FcResult result = FcResultNoMatch;
+    FcPattern *match = FcFontMatch(NULL, pattern, &result);
+    FcPatternDestroy(pattern);
+    if (!match)
+        return false;
+    FcChar8 *path = NULL;
+    FcCharSet *characters = NULL;
+    int face = 0;
+    FcPatternGetInteger(match, FC_INDEX, 0, &face);
+    found->face = face;
+    const bool fits = FcPatternGetCharSet(match, FC_CHARSET, 0, &characters) == FcResultMatch &&
+                      FcCharSetHasChar(characters, code) &&
+                      FcPatternGetString(match, FC_FILE, 0, &path) == FcResultMatch &&
+                      text_copy(found->path, PATH_SIZE, (const char *)path);
+    FcPatternDestroy(match);
+    return fits;
+}
+
+#else
+
+static bool ask_fontconfig(uint32_t code, int weight, FontFile *found)
+{
+    (void)code, (void)weight, (void)found;
+    return false;
+}
+
+#endif
+
+bool font_search(int weight, FontFile *found)
+{
+    return ask_fontconfig('H', weight, found) || find_known_typeface(weight, found);
+}
+
+bool font_search_fallback(uint32_t code, int weight, int rank, FontFile *found)
+{
+    if (ask_fontconfig(code, weight, found))
+        return rank == 0;
+    found->face = 0;
+    for (int i = 0; i < COUNT(WIDE_FONTS); i++)
+        if (path_is_file(WIDE_FONTS[i]) && rank-- == 0)
+            return text_copy(found->path, PATH_SIZE, WIDE_FONTS[i]);
     return false;
 }

@@ -1,0 +1,191 @@
+/* All that the game asks of its host: a window, events, sound, glyphs and picture codecs. One
+ * folder beside this header is linked in: sdl/ for the desktop, or none/ for a headless build.
+ * Call it from the main thread. Text is UTF-8. */
+#ifndef PLATFORM_PLATFORM_H
+#define PLATFORM_PLATFORM_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include "base/geometry.h"
+#include "base/problem.h"
+#include "os/path.h"
+#include "platform/keys.h"
+
+/* Pixels are 0xAARRGGBB, in rows that are `stride` pixels apart. Only icons and cursors have
+ * their alpha read. */
+typedef struct {
+    const uint32_t *pixels;
+    int width, height, stride;
+} Image;
+
+/* ---- The window ---- */
+
+typedef struct PlatformWindow PlatformWindow;
+
+typedef struct {
+    int width, height;     /* in points; 0 is the default */
+    Image icon, crosshair; /* either may be empty; the crosshair points with its middle */
+} WindowPlan;
+
+/* The pointer moves in points. There are more pixels than points on a dense screen. */
+typedef struct {
+    int pixels_wide, pixels_high;
+    int points_wide, points_high;
+    bool accelerated; /* a graphics card stretches the frame, and presenting waits for the screen */
+} WindowSize;
+
+typedef enum { CURSOR_HIDDEN, CURSOR_ARROW, CURSOR_CROSSHAIR } CursorShape;
+
+/* There is one at a time. NULL, with the cause. */
+PlatformWindow *platform_window_open(const WindowPlan *plan, Problem *problem);
+
+/* Ends events and gamepads too. Close the audio first. Accepts NULL. */
+void platform_window_close(PlatformWindow *window);
+
+bool platform_window_size(const PlatformWindow *window, WindowSize *size, Problem *problem);
+
+/* Stretches the frame over the whole window. */
+void platform_window_present(PlatformWindow *window, Image frame);
+
+/* Seconds from one frame to the next: the screen's rate, or less while no one is looking. */
+double platform_window_period(const PlatformWindow *window);
+
+/* Each is cheap when nothing changes. INPUT_TEXT comes only while `typing`. */
+bool platform_window_set_full_screen(PlatformWindow *window, bool full_screen, Problem *problem);
+void platform_window_set_title(PlatformWindow *window, const char *title);
+void platform_window_set_cursor(PlatformWindow *window, CursorShape shape);
+void platform_window_set_typing(PlatformWindow *window, bool typing);
+
+/* ---- The loop ---- */
+
+typedef struct {
+    /* False ends the loop. `due` is when this frame was wanted, by clock_seconds: move it on to the
+     * next. A host that has a beat of its own may keep to that instead. */
+    bool (*frame)(void *context, double *due);
+
+    /* Called once, at the end. If the display was lost, a frame may have been cut off inside a call
+     * to this header, and all that is left to do with the window is to close it. */
+    bool (*finish)(void *context, bool display_lost);
+
+    void *context;
+} FrameLoop;
+
+/* Hands the program to the host, and returns what `finish` did. A host with a loop of its own
+ * never returns, so all tidying belongs in `finish`. */
+bool platform_run(PlatformWindow *window, const FrameLoop *loop);
+
+/* ---- Events ---- */
+
+enum { INPUT_TEXT_SIZE = 32 }; /* the most that one INPUT_TEXT holds, with its terminator */
+
+/* Beside each, the members of InputEvent that it fills. */
+typedef enum {
+    INPUT_KEY,            /* key, character, down, repeat, shift, command */
+    INPUT_TEXT,           /* text */
+    INPUT_POINTER_MOVED,  /* at */
+    INPUT_POINTER_BUTTON, /* at, button, down */
+    INPUT_POINTER_LEFT,
+    INPUT_WHEEL,         /* amount: notches, away from the player */
+    INPUT_PAD_PLUGGED,   /* device */
+    INPUT_PAD_UNPLUGGED, /* device */
+    INPUT_PAD_BUTTON,    /* device, pad_button (PAD_NONE for any other), down */
+    INPUT_PAD_AXIS,      /* device, axis, amount: -1 to 1 right or down; a trigger from 0 */
+    INPUT_FILE_DROPPED,  /* text: its path */
+    INPUT_FOCUS_GAINED,
+    INPUT_FOCUS_LOST,
+    INPUT_RESIZED,
+    INPUT_CLOSED, /* the window's own button; INPUT_QUIT follows */
+    INPUT_QUIT
+} InputType;
+
+typedef struct {
+    InputType type;
+    int32_t device; /* tells apart several of one kind, such as gamepads or fingers; 0 or more */
+    Key key;
+    uint32_t character; /* the key's own in the user's layout, in lower case; or 0 */
+    bool down, repeat, shift;
+    bool command; /* Ctrl or Command is held */
+    Vec2 at;      /* in points */
+    Button button;
+    PadButton pad_button;
+    PadAxis axis;
+    float amount;
+    char text[PATH_SIZE];
+} InputEvent;
+
+/* Once a frame: adds what has happened to the queue. */
+void platform_pump_events(void);
+
+/* False when the queue is empty. What is not taken stays for the next frame. */
+bool platform_next_event(InputEvent *event);
+
+/* Gamepads then announce themselves, now and whenever one is plugged in. */
+bool platform_start_gamepads(Problem *problem);
+
+/* What is printed on the key in the user's layout; empty if that is not known. */
+void platform_key_label(Key key, char *label, size_t size);
+
+/* Cut to fit; empty if the clipboard holds no text. */
+void platform_clipboard_text(char *text, size_t size);
+
+/* ---- Sound ---- */
+
+typedef struct PlatformAudio PlatformAudio;
+
+/* Writes so many pairs of samples, left then right. It may be called on another thread. */
+typedef void AudioRender(void *context, float *samples, size_t frames);
+
+/* Succeeds with no device too, since one may come. NULL if there can never be sound. */
+PlatformAudio *platform_audio_open(int rate, AudioRender *render, void *context);
+void platform_audio_close(PlatformAudio *audio);
+
+/* Once a frame: whether a device is playing. While none is, it looks for one now and then, without
+ * waiting. `now` is in seconds. */
+bool platform_audio_poll(PlatformAudio *audio, double now);
+
+/* `render` does not run between these two. */
+void platform_audio_lock(PlatformAudio *audio);
+void platform_audio_unlock(PlatformAudio *audio);
+
+/* ---- Glyphs ---- */
+
+typedef struct PlatformFont PlatformFont;
+
+typedef struct {
+    uint8_t *mask; /* coverage, row by row */
+    int width, height;
+    int left, top; /* from the pen, on the baseline */
+} Glyph;
+
+/* `path` is a font file, or NULL for the best typeface that the system has. `weight` is as in CSS:
+ * 400, 500 or 700. `size` is in pixels to the em. Needs no window. NULL, with the cause. */
+PlatformFont *platform_font_open(const char *path, int weight, int size, Problem *problem);
+void platform_font_close(PlatformFont *font);
+
+/* In pixels; at least 1. */
+int platform_font_cap_height(const PlatformFont *font);
+
+/* Draws a character, unhinted, from another of the system's fonts if this one lacks it. The mask
+ * is the caller's to free, and NULL for a space. False if no font has the character. */
+bool platform_font_glyph(PlatformFont *font, uint32_t code, Glyph *glyph, int *advance);
+
+/* In pixels, with kerning. */
+int platform_font_text_width(PlatformFont *font, const char *text);
+
+/* ---- PNG and JPEG ---- */
+
+typedef enum { CODEC_PNG, CODEC_JPEG } Codec;
+
+/* NULL if this build has the codecs. Otherwise how to get them, as the end of a sentence. */
+const char *platform_codecs_missing(void);
+
+/* Pixels of the form 0x00RRGGBB, row by row, for the caller to free. NULL, with the cause in a few
+ * words. Needs no window. */
+uint32_t *platform_decode_image(Codec codec, const void *bytes, size_t size, int *width,
+                                int *height, Problem *cause);
+
+bool platform_encode_png(FILE *file, Image image, Problem *cause);
+
+#endif
