@@ -8,11 +8,12 @@
 #include "view/entities/horde_drawing.h"
 #include "view/entities/landmarks.h"
 #include "view/hud/banner.h"
+#include "view/hud/explainer.h"
 #include "view/hud/hud.h"
 #include "view/hud/minimap.h"
 #include "view/hud/readouts.h"
+#include "view/hud/threats.h"
 #include "view/overlays/cursor.h"
-#include "view/overlays/explainer.h"
 #include "view/overlays/overlays.h"
 #include "view/overlays/streamlines.h"
 #include "view/overlays/traces.h"
@@ -167,7 +168,7 @@ static void draw_interface(View *view, const Frame *frame)
         hud_draw(frame);
         if (options->overlays)
             readouts_draw_legend(frame, &view->samples, &view->heat);
-        minimap_draw_threats(frame);
+        threats_draw(frame);
     }
     banner_draw(&view->transient.banner, frame);
     if (options->timings)

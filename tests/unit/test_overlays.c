@@ -1,6 +1,6 @@
 #include "game/rules/tick.h"
 #include "pixels.h"
-#include "view/overlays/explainer.h"
+#include "view/hud/explainer.h"
 #include "view/overlays/heat.h"
 
 /* The player is at (2, 3); the room at the bottom right is sealed by rock. */

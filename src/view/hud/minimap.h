@@ -1,4 +1,4 @@
-/* Finding one's way on a level larger than the window: the minimap, and pointers to threats. */
+/* Finding one's way on a level larger than the window: the minimap. */
 #ifndef VIEW_HUD_MINIMAP_H
 #define VIEW_HUD_MINIMAP_H
 
@@ -12,8 +12,7 @@ typedef struct {
 
 void minimap_free(Minimap *minimap);
 
-/* Each draws nothing while the whole level is in view. */
+/* Draws nothing while the whole level is in view. */
 void minimap_draw(Minimap *minimap, const Frame *frame);
-void minimap_draw_threats(const Frame *frame);
 
 #endif

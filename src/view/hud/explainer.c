@@ -1,4 +1,4 @@
-#include "view/overlays/explainer.h"
+#include "view/hud/explainer.h"
 
 #include <stdio.h>
 

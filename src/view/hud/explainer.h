@@ -1,6 +1,6 @@
 /* The card that shows how the hovered cell got its value and its arrow. */
-#ifndef VIEW_OVERLAYS_EXPLAINER_H
-#define VIEW_OVERLAYS_EXPLAINER_H
+#ifndef VIEW_HUD_EXPLAINER_H
+#define VIEW_HUD_EXPLAINER_H
 
 #include "view/frame/frame.h"
 
