@@ -108,6 +108,12 @@ static inline bool box_contains(Box box, Vec2 point)
            point.y < box.y + box.h;
 }
 
+static inline bool boxes_meet(Box a, Box b)
+{
+    return fmaxf(a.x, b.x) < fminf(a.x + a.w, b.x + b.w) &&
+           fmaxf(a.y, b.y) < fminf(a.y + a.h, b.y + b.h);
+}
+
 /* A negative margin grows it. */
 static inline Box box_inset(Box box, float margin)
 {

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "view/hud/card_place.h"
 #include "view/overlays/overlays.h"
 #include "view/shapes/icons.h"
 
@@ -12,7 +13,6 @@
 #define TILE_GAP 3.0F
 #define HEAD 50.0F
 #define FOOT 40.0F
-#define PAUSE_BADGE 36.0F /* which has the top left corner while the game is frozen */
 
 #define ROOT_TWO "\u221A2"
 
@@ -125,7 +125,7 @@ static void draw_head(const Frame *frame, Box inside, const ff_field *field, Cel
                        labels[i], values[i], COLOUR_MUTED, i == 2 ? COLOUR_GOLD : COLOUR_TEXT);
 }
 
-static const char *verdict(const Frame *frame, const ff_field *field, Cell cell)
+static const char *verdict(const Frame *frame, const ff_field *field, Cell cell, bool with_sums)
 {
     const double distance = ff_field_distance(field, cell);
     if (distance == 0)
@@ -134,37 +134,20 @@ static const char *verdict(const Frame *frame, const ff_field *field, Cell cell)
         return "Impassable, so it has no value and no arrow.";
     if (isinf(distance))
         return "No chain of steps leads from here to a goal.";
+    if (!with_sums)
+        return "Zoom out to make room for its sums.";
     if (field == frame->siege)
         return "Shut out, so walls count as dear ground. The least sum wins.";
     return "Each neighbour's value plus the step to it. The least sum wins.";
 }
 
-/* How much a card there would be in the way. The pointer counts for more than any goals. */
-static int nuisance(const Frame *frame, Box card)
-{
-    const Goals *goals = &frame->world->routes.goals[frame->kind];
-    const Vec2 pointer = frame_pixel(frame, cell_centre(frame->options->pointer));
-    const Box near = box_inset(card, -frame->scale - 20 * frame->ui.scale);
-    int count = box_contains(near, pointer) ? GOALS_MAX + 1 : 0;
-    for (int i = 0; i < goals->count; i++)
-        count += box_contains(box_inset(card, -frame->scale / 2),
-                              frame_pixel(frame, cell_centre(goals->cells[i])));
-    return count;
-}
-
-/* It keeps to the top: the right, unless the left or the middle hides less. */
 static Box place_card(const Frame *frame, bool with_sums)
 {
-    const float scale = frame->ui.scale;
-    const Box stage = box_inset(camera_stage(frame->camera), 10 * scale);
-    const Box left = {
-        stage.x, stage.y + (frame->options->frozen ? PAUSE_BADGE * scale : 0),
-        (3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING) * scale,
-        (HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT + 2 * PADDING) * scale};
-    const Box right = {stage.x + stage.w - left.w, stage.y, left.w, left.h};
-    const Box middle = {roundf((left.x + right.x) / 2), stage.y, left.w, left.h};
-    const Box side = nuisance(frame, left) < nuisance(frame, right) ? left : right;
-    return nuisance(frame, middle) < nuisance(frame, side) ? middle : side;
+    const Vec2 size = {3 * TILE_WIDTH + 2 * TILE_GAP + 2 * PADDING,
+                       HEAD + (with_sums ? 3 * TILE_HEIGHT + 2 * TILE_GAP : -10) + FOOT +
+                           2 * PADDING};
+    /* The sums are about the neighbours; without them the card is about its one cell. */
+    return card_place(frame, vec_scale(size, frame->ui.scale), with_sums ? 1 : 0);
 }
 
 void explainer_draw(const Frame *frame)
@@ -172,8 +155,11 @@ void explainer_draw(const Frame *frame)
     const Ui *ui = &frame->ui;
     const Cell cell = frame->options->pointer;
     const ff_field *field = frame_field_at(frame, cell);
-    const bool with_sums = passable(field, cell.x, cell.y);
-    const Box card = place_card(frame, with_sums);
+    const Box full = passable(field, cell.x, cell.y) ? place_card(frame, true) : (Box){0};
+    const bool with_sums = full.w > 0;
+    const Box card = with_sums ? full : place_card(frame, false);
+    if (card.w == 0)
+        return;
     const Box inside = box_inset(card, PADDING * ui->scale);
     theme_panel(ui, card);
     draw_head(frame, inside, field, cell);
@@ -193,5 +179,5 @@ void explainer_draw(const Frame *frame)
     text_wrap(ui->canvas, ui->fonts,
               text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_MUTED), ALIGN_CENTRE),
               (Box){inside.x, inside.y + inside.h - (FOOT - 4) * ui->scale, inside.w, 0},
-              verdict(frame, field, cell));
+              verdict(frame, field, cell, with_sums));
 }

@@ -12,10 +12,34 @@ void minimap_free(Minimap *minimap)
     canvas_free(&minimap->terrain);
 }
 
-static bool paint_terrain(Minimap *minimap, const Board *board, float scale)
+static float map_scale(const Frame *frame)
 {
-    const int width = max_int((int)roundf((float)board->level.width * scale), 1);
-    const int height = max_int((int)roundf((float)board->level.height * scale), 1);
+    const Level *level = &frame->world->board.level;
+    return fminf(MAP_SIDE * frame->ui.scale / (float)max_int(level->width, level->height),
+                 LANDSCAPE_DETAIL - 1);
+}
+
+static Box map_box(const Frame *frame)
+{
+    const Level *level = &frame->world->board.level;
+    const Box stage = box_inset(camera_stage(frame->camera), 16 * frame->ui.scale);
+    const float width = fmaxf(roundf((float)level->width * map_scale(frame)), 1);
+    const float height = fmaxf(roundf((float)level->height * map_scale(frame)), 1);
+    return (Box){roundf(stage.x + stage.w - width), roundf(stage.y + stage.h - height), width,
+                 height};
+}
+
+Box minimap_panel(const Frame *frame)
+{
+    if (!frame->options->hud || camera_sees_all(frame->camera))
+        return (Box){0};
+    return box_inset(map_box(frame), -6 * frame->ui.scale);
+}
+
+static bool paint_terrain(Minimap *minimap, const Board *board, Box box, float scale)
+{
+    const int width = (int)box.w;
+    const int height = (int)box.h;
     if (width == minimap->terrain.width && height == minimap->terrain.height) {
         if (minimap->revision == board->revision)
             return true;
@@ -47,19 +71,14 @@ static void draw_bodies(const Canvas *canvas, const Horde *horde, Vec2 origin, f
 void minimap_draw(Minimap *minimap, const Frame *frame)
 {
     const World *world = frame->world;
-    const Level *level = &world->board.level;
     const Ui *ui = &frame->ui;
-    const float scale = fminf(MAP_SIDE * ui->scale / (float)max_int(level->width, level->height),
-                              LANDSCAPE_DETAIL - 1);
-    if (camera_sees_all(frame->camera) || !paint_terrain(minimap, &world->board, scale))
+    const float scale = map_scale(frame);
+    const Box box = map_box(frame);
+    if (camera_sees_all(frame->camera) || !paint_terrain(minimap, &world->board, box, scale))
         return;
     const Box stage = camera_stage(frame->camera);
-    const float margin = 16 * ui->scale;
-    Box box = canvas_bounds(&minimap->terrain);
-    box = box_moved(box, roundf(stage.x + stage.w - margin - box.w),
-                    roundf(stage.y + stage.h - margin - box.h));
     const Vec2 origin = {box.x, box.y};
-    theme_panel(ui, box_inset(box, -6 * ui->scale));
+    theme_panel(ui, minimap_panel(frame));
     canvas_blit(ui->canvas, &minimap->terrain, (int)box.x, (int)box.y);
 
     const Canvas inside = canvas_clipped(ui->canvas, box);

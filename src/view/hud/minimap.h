@@ -12,6 +12,9 @@ typedef struct {
 
 void minimap_free(Minimap *minimap);
 
+/* Where its panel lies; empty while the whole level is in view, or there is no HUD. */
+Box minimap_panel(const Frame *frame);
+
 /* Draws nothing while the whole level is in view. */
 void minimap_draw(Minimap *minimap, const Frame *frame);
 

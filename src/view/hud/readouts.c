@@ -5,6 +5,10 @@
 #include "view/overlays/overlays.h"
 #include "view/shapes/icons.h"
 
+enum { TIMING_LINES = 8 };
+
+#define TIMING_PITCH 20.0F /* at a UI scale of 1 */
+
 /* Lays things out in a row. With no canvas it only measures. */
 typedef struct {
     Ui ui;
@@ -135,6 +139,17 @@ static const char *milliseconds(char text[NUMBER_SIZE], double seconds)
     return text;
 }
 
+Box readouts_timings_panel(const Frame *frame)
+{
+    if (!frame->options->timings)
+        return (Box){0};
+    const float scale = frame->ui.scale;
+    const Box stage = camera_stage(frame->camera);
+    const float height = (TIMING_LINES * TIMING_PITCH + 18) * scale;
+    return (Box){stage.x + 10 * scale, stage.y + stage.h - 44 * scale - height, 254 * scale,
+                 height};
+}
+
 void readouts_draw_timings(const Frame *frame)
 {
     const Ui *ui = &frame->ui;
@@ -143,7 +158,7 @@ void readouts_draw_timings(const Frame *frame)
         const char *name;
         double seconds; /* negative for a count */
         int64_t count;
-    } lines[] = {
+    } lines[TIMING_LINES] = {
         {"Cost", world->timings.cost, 0},
         {"Integration", world->routes.last_update.integration_seconds, 0},
         {"Flow", world->routes.last_update.flow_seconds, 0},
@@ -153,15 +168,11 @@ void readouts_draw_timings(const Frame *frame)
         {"Cells in level", -1, (int64_t)level_area(&world->board.level)},
         {"Bodies", -1, world->horde.count},
     };
-    const int count = sizeof lines / sizeof *lines;
-    const float pitch = 20 * ui->scale;
-    const Box stage = camera_stage(frame->camera);
-    const float height = (float)count * pitch + 18 * ui->scale;
-    const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - 44 * ui->scale - height,
-                       254 * ui->scale, height};
+    const float pitch = TIMING_PITCH * ui->scale;
+    const Box panel = readouts_timings_panel(frame);
     const Box inside = box_inset(panel, 13 * ui->scale);
     theme_panel(ui, panel);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < TIMING_LINES; i++) {
         const float y = inside.y + 6 * ui->scale + (float)i * pitch;
         char text[NUMBER_SIZE];
         text_draw(ui->canvas, ui->fonts, theme_type(ui, TYPE_SMALL, COLOUR_MUTED),
