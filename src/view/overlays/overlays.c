@@ -247,6 +247,12 @@ static void draw_number_on_chip(const Frame *frame, const Layout *layout, const 
                   text_thousands(text, ff_field_cost(field, cell)));
 }
 
+bool overlays_show_numbers(const Frame *frame)
+{
+    const Layout layout = plan_layout(frame);
+    return layout.distance_opacity > 0 || layout.cost_opacity > 0;
+}
+
 void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps)
 {
     const Layout layout = plan_layout(frame);

@@ -12,6 +12,9 @@ void overlays_draw_tints(const FieldSamples *samples, const Frame *frame);
 /* Over the walls: arrows and numbers, which share each cell. */
 void overlays_draw_marks(const FieldSamples *samples, const Frame *frame);
 
+/* Whether cells have numbers in them at this zoom. */
+bool overlays_show_numbers(const Frame *frame);
+
 /* The numbers that a route's line would strike out, again, on chips: from a cell, for so many
  * steps. */
 void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps);

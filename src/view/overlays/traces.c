@@ -2,10 +2,10 @@
 
 #include "view/overlays/overlays.h"
 
-enum {
-    STEPS_MAX = 1 << 18, /* a frame's worth: a longer route is drawn this far */
-    GATE_ROUTES_MAX = 48
-};
+enum { STEPS_MAX = 1 << 18 }; /* a frame's worth: a longer route is drawn this far */
+
+#define ROUTE_LINE 0xFFA63C55U
+#define ROUTE_BEAD 0xFFFF8FA0U
 
 typedef struct {
     const Frame *frame;
@@ -75,6 +75,21 @@ static void draw_beads(Pen *pen, Cell cell)
     }
 }
 
+/* Among numbers, a route is the outlines of its cells, with a light that runs toward the goal. */
+static void draw_outlines(Pen *pen, Cell cell)
+{
+    const Frame *frame = pen->frame;
+    for (Cell next = ff_field_next(pen->field, cell);
+         !cell_equal(next, cell) && pen->steps_left-- > 0; next = ff_field_next(pen->field, cell)) {
+        const float phase = (float)ff_field_distance(pen->field, cell) / 6 + frame->clock;
+        const float light = frame->options->calm ? 0.5F : 1 - (phase - floorf(phase));
+        if (area_contains(frame->cells, cell.x, cell.y))
+            canvas_outline(frame->canvas, frame_cell_box(frame, cell), 0.13F * frame->scale,
+                           1.5F * frame->ui.scale, colour_mix(ROUTE_LINE, ROUTE_BEAD, light));
+        cell = next;
+    }
+}
+
 /* A wide gate needs only the route from its middle. */
 static bool speaks_for_its_gate(const Board *board, Cell cell)
 {
@@ -92,23 +107,31 @@ static bool speaks_for_its_gate(const Board *board, Cell cell)
     return before == after || before + 1 == after || (before % 6 == 3 && before + after > 12);
 }
 
+int traces_list_gates(const World *world, Cell gates[GATE_ROUTES_MAX])
+{
+    int count = 0;
+    for (int i = 0; i < world->gate_count && count < GATE_ROUTES_MAX; i++)
+        if (speaks_for_its_gate(&world->board, world->gates[i]))
+            gates[count++] = world->gates[i];
+    return count;
+}
+
 void traces_draw_gates(const Frame *frame)
 {
-    const World *world = frame->world;
+    Cell gates[GATE_ROUTES_MAX];
+    const int count = frame->open ? traces_list_gates(frame->world, gates) : 0;
+    const bool among_numbers = overlays_show_numbers(frame);
     const float width =
         clamp_float(0.06F * frame->scale, 1.5F * frame->ui.scale, 3 * frame->ui.scale);
-    Pen beads = {frame, NULL, 0xFFFF8FA0U, 1.6F * width, STEPS_MAX};
-    for (int pass = 0; pass < 2 && frame->open; pass++) {
-        for (int i = 0, drawn = 0; i < world->gate_count && drawn < GATE_ROUTES_MAX; i++) {
-            const Cell gate = world->gates[i];
-            if (!speaks_for_its_gate(&world->board, gate))
-                continue;
-            drawn++;
-            beads.field = frame_field_at(frame, gate);
-            if (pass == 0)
-                draw_solid((Pen){frame, beads.field, 0xFFA63C55U, width, STEPS_MAX / 8}, gate);
-            else
-                draw_beads(&beads, gate);
-        }
+    for (int i = 0; i < count && !among_numbers; i++)
+        draw_solid((Pen){frame, frame_field_at(frame, gates[i]), ROUTE_LINE, width, STEPS_MAX / 8},
+                   gates[i]);
+    Pen pen = {frame, NULL, ROUTE_BEAD, 1.6F * width, STEPS_MAX};
+    for (int i = 0; i < count; i++) {
+        pen.field = frame_field_at(frame, gates[i]);
+        if (among_numbers)
+            draw_outlines(&pen, gates[i]);
+        else
+            draw_beads(&pen, gates[i]);
     }
 }

@@ -7,6 +7,11 @@
 /* In the shown field. */
 void traces_draw_route(const Frame *frame, Cell from);
 
+enum { GATE_ROUTES_MAX = 48 };
+
+/* The cells from which the gates' routes are drawn. Returns how many. */
+int traces_list_gates(const World *world, Cell gates[GATE_ROUTES_MAX]);
+
 /* In a breather, the way that the next wave will come from each gate. */
 void traces_draw_gates(const Frame *frame);
 
