@@ -164,11 +164,11 @@ static void draw_interface(View *view, const Frame *frame)
     const ViewOptions *options = frame->options;
     if (options->hud) {
         effects_draw_hurt(&view->transient.effects, frame);
+        threats_draw(frame);
         minimap_draw(&view->minimap, frame);
         hud_draw(frame);
         if (options->overlays)
             readouts_draw_legend(frame, &view->samples, &view->heat);
-        threats_draw(frame);
     }
     banner_draw(&view->transient.banner, frame);
     if (options->timings)

@@ -89,6 +89,9 @@ void minimap_draw(Minimap *minimap, const Frame *frame)
     canvas_outline(&inside,
                    box_inset((Box){corner.x, corner.y, stage.w * shrink, stage.h * shrink}, -1), 2,
                    ui->scale, colour_fade(COLOUR_WHITE, 0.8F));
+    for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
+        canvas_disc(&inside, vec_step(origin, cell_centre(world->gates[i]), scale), 2 * ui->scale,
+                    COLOUR_DANGER);
     const Goals *goals = &world->routes.goals[frame->kind];
     for (int i = 0; i < goals->count; i++)
         canvas_disc(&inside, vec_step(origin, cell_centre(goals->cells[i]), scale),

@@ -1,5 +1,8 @@
 #include "view/hud/threats.h"
 
+#include "view/hud/approaches.h"
+#include "view/hud/minimap.h"
+#include "view/overlays/traces.h"
 #include "view/shapes/icons.h"
 
 enum { SECTORS = 16 };
@@ -9,15 +12,17 @@ typedef struct {
     Vec2 offset; /* from the middle of the stage, in pixels */
     float squared;
     Kind kind;
+    Cell cell;
     int count;
 } Threat;
 
-static void note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, Vec2 place,
+/* False if the place is in view. */
+static bool note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, Vec2 place,
                         Kind kind)
 {
     const Vec2 pixel = frame_pixel(frame, place);
     if (box_contains(stage, pixel))
-        return;
+        return false;
     const Vec2 offset = vec_sub(pixel, box_centre(stage));
     Threat *threat =
         &threats[floor_int((atan2f(offset.y, offset.x) / TURN + 1) * SECTORS + 0.5F) % SECTORS];
@@ -25,8 +30,9 @@ static void note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, 
     const bool outranks = KINDS[kind].radius > KINDS[threat->kind].radius;
     const bool equal = KINDS[kind].radius == KINDS[threat->kind].radius;
     if (threat->count == 0 || outranks || (equal && squared < threat->squared))
-        *threat = (Threat){offset, squared, kind, threat->count};
+        *threat = (Threat){offset, squared, kind, cell_at(place), threat->count};
     threat->count++;
+    return true;
 }
 
 static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
@@ -40,6 +46,13 @@ static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
         1 / fmaxf(fabsf(threat->offset.x) / (rim.w / 2), fabsf(threat->offset.y) / (rim.h / 2));
     Pose pose = {vec_step(box_centre(stage), threat->offset, share), vec_unit(threat->offset),
                  (8 + fminf(0.7F * log2f((float)threat->count), 4)) * scale};
+    const Box minimap = box_inset(minimap_panel(frame), -pose.size - 4 * scale);
+    if (box_contains(minimap, pose.at)) { /* out by its nearer side */
+        if (pose.at.x - minimap.x < pose.at.y - minimap.y)
+            pose.at.x = minimap.x;
+        else
+            pose.at.y = minimap.y;
+    }
     const Colour colour = colour_fade(COLOUR_DANGER, clamp_float(0.25F + share, 0.6F, 1));
     canvas_disc(frame->canvas, pose.at, pose.size, COLOUR_PANEL);
     canvas_ring(frame->canvas, pose.at, pose.size, 1.3F * scale, colour);
@@ -48,6 +61,27 @@ static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
         icon_kind(frame->canvas,
                   box_around(vec_step(pose.at, pose.facing, -26 * scale), 13 * scale),
                   threat->kind);
+}
+
+/* The field that the threat itself follows, whichever the overlays show. */
+static const ff_field *field_of(const World *world, const Threat *threat)
+{
+    const ff_field *open = routes_field(&world->routes, threat->kind, ROUTE_OPEN);
+    return open && !isinf(ff_field_distance(open, threat->cell))
+               ? open
+               : routes_field(&world->routes, threat->kind, ROUTE_SIEGE);
+}
+
+/* A gate whose route stays out of view gets a pointer in place of a sign. */
+static void note_gates(Threat threats[SECTORS], Approaches *approaches, const Frame *frame,
+                       Box stage)
+{
+    Cell gates[GATE_ROUTES_MAX];
+    const int count = traces_list_gates(frame->world, gates);
+    for (int i = 0; i < count; i++)
+        if (!box_contains(stage, frame_pixel(frame, cell_centre(gates[i]))) &&
+            !approaches_add(approaches, frame, frame_field_at(frame, gates[i]), gates[i]))
+            note_threat(threats, frame, stage, cell_centre(gates[i]), KIND_SWARMER);
 }
 
 void threats_draw(const Frame *frame)
@@ -59,11 +93,19 @@ void threats_draw(const Frame *frame)
     const Box stage = camera_stage(frame->camera);
     const Horde *horde = &world->horde;
     Threat threats[SECTORS] = {0};
+    const bool breather = world->waves.breather_ticks > 0;
+    Approaches approaches = {.name = breather ? "Gate" : "Horde"};
+    int unseen = 0;
     for (int i = 0; i < horde->count; i++)
-        note_threat(threats, frame, stage, horde_position(horde, i), (Kind)horde->body.kind[i]);
-    for (int i = 0; i < world->gate_count && world->waves.breather_ticks > 0; i++)
-        note_threat(threats, frame, stage, cell_centre(world->gates[i]), KIND_SWARMER);
-    for (int i = 0; i < SECTORS; i++)
-        if (threats[i].count > 0)
-            draw_threat(frame, stage, &threats[i]);
+        unseen +=
+            note_threat(threats, frame, stage, horde_position(horde, i), (Kind)horde->body.kind[i]);
+    if (breather)
+        note_gates(threats, &approaches, frame, stage);
+    /* Once the fight is in view, signs would be in its way, and small pointers do. */
+    const bool signs = !breather && unseen == horde->count;
+    for (const Threat *threat = threats; threat < threats + SECTORS; threat++)
+        if (threat->count > 0 &&
+            !(signs && approaches_add(&approaches, frame, field_of(world, threat), threat->cell)))
+            draw_threat(frame, stage, threat);
+    approaches_draw(&approaches, frame);
 }
