@@ -4,9 +4,10 @@
 
 #include "view/hud/minimap.h"
 #include "view/hud/readouts.h"
+#include "view/overlays/overlays.h"
 
 /* At a UI scale of 1. */
-#define SIGN_WIDTH 138.0F
+#define SIGN_WIDTH 150.0F
 #define SIGN_HEIGHT 28.0F
 #define MARGIN 10.0F
 #define PROMPT_ROOM 58.0F /* at the foot of the stage, where the first wave's prompts stand */
@@ -90,6 +91,7 @@ void approaches_draw(const Approaches *approaches, const Frame *frame)
         canvas_glow(&stage, vec_step(approach->edge, approach->heading, -frame->scale),
                     GLOW * frame->ui.scale, glow);
     }
-    for (int i = 0; i < approaches->count; i++)
+    /* A sign would hide the numbers under it. */
+    for (int i = 0; i < approaches->count && !overlays_show_numbers(frame); i++)
         draw_sign(&frame->ui, &approaches->items[i], approaches->name);
 }

@@ -6,6 +6,7 @@ enum { STEPS_MAX = 1 << 18 }; /* a frame's worth: a longer route is drawn this f
 
 #define ROUTE_LINE 0xFFA63C55U
 #define ROUTE_BEAD 0xFFFF8FA0U
+#define ROUTE_LIGHT 0xFFFFD3DAU
 
 typedef struct {
     const Frame *frame;
@@ -85,7 +86,8 @@ static void draw_outlines(Pen *pen, Cell cell)
         const float light = frame->options->calm ? 0.5F : 1 - (phase - floorf(phase));
         if (area_contains(frame->cells, cell.x, cell.y))
             canvas_outline(frame->canvas, frame_cell_box(frame, cell), 0.13F * frame->scale,
-                           1.5F * frame->ui.scale, colour_mix(ROUTE_LINE, ROUTE_BEAD, light));
+                           2 * frame->ui.scale,
+                           colour_mix(COLOUR_DANGER, ROUTE_LIGHT, light * light));
         cell = next;
     }
 }
