@@ -1,5 +1,5 @@
 # The frame benchmark, and the pictures that the program makes of itself.
-.PHONY: bench-frame pictures
+.PHONY: bench-frame pictures need-picture-tools
 
 # Xvfb picks a free display, and writes its number once it is ready.
 bench-frame: $(BUILD)/tests/bench/frame
@@ -9,13 +9,19 @@ bench-frame: $(BUILD)/tests/bench/frame
 		read -r display < $(BUILD)/display || { echo 'Xvfb did not start.' >&2; exit 1; }; \
 		DISPLAY=:$$display SDL_VIDEODRIVER=x11 FLOODWALL_ASSETS=assets $< $(MAPS)
 
-pictures: $(BUILD)/tests/pictures/swirl $(BUILD)/tests/pictures/manual
-	$(BUILD)/tests/pictures/swirl assets/levels/swirl.bmp
-	@mkdir -p docs/images
-	FLOODWALL_ASSETS=assets $(BUILD)/tests/pictures/manual tests/pictures/wall.rec docs/images
-	@test "$$(wc -c < docs/images/wall.gif)" -lt 2000000 || { echo "wall.gif is over 2 MB." >&2; exit 1; }
+# Nothing else needs these two, so the set-up leaves them out.
+need-picture-tools:
+	@command -v convert > /dev/null && command -v gifsicle > /dev/null || \
+		{ echo '`make pictures` needs the packages imagemagick and gifsicle. Install them first.' >&2; exit 1; }
 
-$(BUILD)/tests/pictures/manual: $(call objects,$(addprefix tests/pictures/,manual.c gif.c render_fixture.c)) \
+pictures: need-picture-tools $(BUILD)/tests/pictures/swirl $(BUILD)/tests/pictures/manual
+	$(BUILD)/tests/pictures/swirl assets/levels/swirl.bmp
+	@rm -rf $(BUILD)/frames && mkdir -p docs/images $(BUILD)/frames
+	FLOODWALL_ASSETS=assets $(BUILD)/tests/pictures/manual tests/pictures/wall.rec docs/images $(BUILD)/frames
+	sh tests/pictures/animate.sh $(BUILD)/frames docs/images/wall.gif
+	@rm -rf $(BUILD)/frames
+
+$(BUILD)/tests/pictures/manual: $(call objects,$(addprefix tests/pictures/,manual.c render_fixture.c)) \
 		$(BUILD)/libgame.a $(BUILD)/libflowfield.a
 	@mkdir -p $(@D)
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@

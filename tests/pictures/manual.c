@@ -1,11 +1,13 @@
 /* Makes the pictures in the README and in docs/how-it-works.md, with the game's own rules and view.
  *
- *     manual RECORDING FOLDER
+ *     manual RECORDING FOLDER FRAMES
+ *
+ * The stills go in FOLDER, and the animation of RECORDING in FRAMES, a file for each frame.
  */
+#include <stdio.h>
+
 #include "app/scene/tour.h"
-#include "gif.h"
 #include "load/assets.h"
-#include "os/atomic_file.h"
 #include "render_fixture.h"
 
 enum {
@@ -14,8 +16,8 @@ enum {
     HEAT = 1U << OVERLAY_INTEGRATION,
     LESSON_CELL = 48, /* pixels */
     FILM_CELL = 26,
-    FILM_TICKS = 4, /* a frame */
-    FILM_HUNDREDTHS = (100 * FILM_TICKS + TICK_RATE / 2) / TICK_RATE,
+    FILM_TICKS =
+        4, /* a frame; tests/pictures/animate.sh has the same time in hundredths of a second */
     FILM_LEAD_TICKS = 390, /* played before the film begins */
     FIGHT_TICKS_MAX = 12 * 60 * TICK_RATE
 };
@@ -162,52 +164,36 @@ static void point_at_next_wall(RenderFixture *fixture, const Recording *recordin
     }
 }
 
-static void film(Gif *gif, const Level *level, const Recording *recording, bool for_real)
-{
-    RenderFixture fixture = render_fixture_open(
-        &(SessionPlan){.level = level, .replay = recording}, level->width * FILM_CELL,
-        level->height * FILM_CELL, (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
-    while (!session_finished(&fixture.session)) {
-        point_at_next_wall(&fixture, recording);
-        render_fixture_draw(&fixture, FILM_TICKS);
-        if (fixture.session.world->tick < FILM_LEAD_TICKS)
-            continue;
-        if (for_real)
-            gif_add(gif, &fixture.canvas, FILM_HUNDREDTHS);
-        else
-            gif_sample(gif, &fixture.canvas);
-    }
-    render_fixture_close(&fixture);
-}
-
-static void make_animation(const Assets *assets, const char *recording_path, const char *folder)
+static void make_frames(const Assets *assets, const char *recording_path, const char *folder)
 {
     Recording recording;
     Level level;
-    Problem problem = {"out of memory"};
+    Problem problem;
     insist(assets_load_replay(assets, recording_path, &recording, &level, &problem), &problem);
-    Gif *gif = gif_create(level.width * FILM_CELL, level.height * FILM_CELL);
-    char path[PATH_SIZE];
-    AtomicFile save = {0};
-    insist(gif && path_join(path, folder, "wall.gif") && atomic_file_begin(&save, path, &problem),
-           &problem);
-    film(gif, &level, &recording, false);
-    gif_begin(gif, save.file);
-    film(gif, &level, &recording, true);
-    gif_end(gif);
-    insist(atomic_file_finish(&save, &problem), &problem);
-    gif_destroy(gif);
+    RenderFixture fixture = render_fixture_open(
+        &(SessionPlan){.level = &level, .replay = &recording}, level.width * FILM_CELL,
+        level.height * FILM_CELL, (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
+    for (int frame = 0; !session_finished(&fixture.session);) {
+        point_at_next_wall(&fixture, &recording);
+        render_fixture_draw(&fixture, FILM_TICKS);
+        if (fixture.session.world->tick < FILM_LEAD_TICKS)
+            continue;
+        char name[32];
+        snprintf(name, sizeof name, "%04d.bmp", frame++);
+        render_fixture_save(&fixture, folder, name);
+    }
+    render_fixture_close(&fixture);
     recording_free(&recording);
     level_free(&level);
 }
 
 int main(int count, char **words)
 {
-    insist(count == 3, &(Problem){"usage: manual RECORDING FOLDER"});
+    insist(count == 4, &(Problem){"usage: manual RECORDING FOLDER FRAMES"});
     Assets assets;
     assets_find(&assets);
     make_lessons(words[2]);
     make_screenshot(&assets, words[2]);
-    make_animation(&assets, words[1], words[2]);
+    make_frames(&assets, words[1], words[3]);
     return 0;
 }
