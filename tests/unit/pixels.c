@@ -34,6 +34,87 @@ int count_differences(const Canvas *a, const Canvas *b, Box box)
     return count;
 }
 
+Blob find_colour(const Canvas *canvas, Box box, Colour colour)
+{
+    const Area area = canvas_clipped(canvas, box).clip;
+    Blob blob = {0};
+    for (int y = area.top; y < area.bottom; y++) {
+        for (int x = area.left; x < area.right; x++) {
+            if ((canvas_row(canvas, y)[x] ^ colour) & 0xFFFFFF)
+                continue;
+            blob.count++;
+            blob.centre = vec_lerp(blob.centre, cell_centre((Cell){x, y}), 1 / (float)blob.count);
+        }
+    }
+    return blob;
+}
+
+static int whiteness(const Canvas *canvas, int x, int y)
+{
+    const int pixel = (int)(canvas_row(canvas, y)[x] & 0xFFFFFF);
+    return min_int(pixel & 255, min_int(pixel >> 8 & 255, pixel >> 16));
+}
+
+enum { INK_GRID = 24 };
+
+/* Lettering, stretched to fill a square. */
+typedef struct {
+    bool at[INK_GRID * INK_GRID];
+} Ink;
+
+static Ink ink_in(const Canvas *canvas, Box box)
+{
+    const Area area = canvas_clipped(canvas, box).clip;
+    int darkest = 255;
+    int lightest = 0;
+    for (int y = area.top; y < area.bottom; y++) {
+        for (int x = area.left; x < area.right; x++) {
+            darkest = min_int(darkest, whiteness(canvas, x, y));
+            lightest = max_int(lightest, whiteness(canvas, x, y));
+        }
+    }
+    assert_true(lightest > darkest + 60);
+    const int threshold = (darkest + 2 * lightest) / 3;
+    Area inked = {area.right, area.bottom, area.left, area.top};
+    for (int y = area.top; y < area.bottom; y++)
+        for (int x = area.left; x < area.right; x++)
+            if (whiteness(canvas, x, y) > threshold)
+                inked = (Area){min_int(inked.left, x), min_int(inked.top, y),
+                               max_int(inked.right, x + 1), max_int(inked.bottom, y + 1)};
+    Ink ink;
+    for (int i = 0; i < INK_GRID * INK_GRID; i++) {
+        const int x =
+            inked.left + (2 * (i % INK_GRID) + 1) * (inked.right - inked.left) / (2 * INK_GRID);
+        const int y =
+            inked.top + (2 * (i / INK_GRID) + 1) * (inked.bottom - inked.top) / (2 * INK_GRID);
+        ink.at[i] = whiteness(canvas, x, y) > threshold;
+    }
+    return ink;
+}
+
+const char *read_text(const Canvas *canvas, Fonts *fonts, Box box, const char *const *texts,
+                      int count)
+{
+    const Ink seen = ink_in(canvas, box);
+    const char *best = NULL;
+    int fewest = 0;
+    for (int i = 0; i < count; i++) {
+        Canvas page = black_canvas(120, 50);
+        text_draw(&page, fonts, (TextStyle){36, WEIGHT_MEDIUM, COLOUR_WHITE, ALIGN_CENTRE, 0},
+                  (Vec2){60, 25}, texts[i]);
+        const Ink ink = ink_in(&page, canvas_bounds(&page));
+        canvas_free(&page);
+        int misses = 0;
+        for (int at = 0; at < INK_GRID * INK_GRID; at++)
+            misses += ink.at[at] != seen.at[at];
+        if (!best || misses < fewest) {
+            best = texts[i];
+            fewest = misses;
+        }
+    }
+    return best;
+}
+
 Canvas copy_of(const Canvas *canvas)
 {
     Canvas copy;

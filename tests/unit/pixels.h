@@ -17,6 +17,17 @@ float lit_area(const Canvas *canvas);
 /* Pixels in the box whose colours differ. */
 int count_differences(const Canvas *a, const Canvas *b, Box box);
 
+/* The pixels in the box that have exactly this colour, and the mean of their places. */
+typedef struct {
+    int count;
+    Vec2 centre;
+} Blob;
+Blob find_colour(const Canvas *canvas, Box box, Colour colour);
+
+/* Which of the texts the light lettering in the box is most like, at whatever size it is set. */
+const char *read_text(const Canvas *canvas, Fonts *fonts, Box box, const char *const *texts,
+                      int count);
+
 /* The caller frees it. */
 Canvas copy_of(const Canvas *canvas);
 

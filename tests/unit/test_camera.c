@@ -102,6 +102,19 @@ static void a_window_with_no_room_still_gives_a_usable_transform(void **state)
     assert_true(camera.scale > 0 && isfinite(place.x) && isfinite(place.y));
 }
 
+static void a_pan_carries_the_level_along_with_the_pointer(void **state)
+{
+    (void)state;
+    const Vec2 place = {100, 100};
+    Camera camera = {0};
+    camera_resize(&camera, 800, 600, 800, 600);
+    camera_show(&camera, 200, 200, place);
+    const Vec2 before = camera_to_pixel(&camera, place);
+    camera_pan(&camera, (Vec2){70, -30});
+    assert_true(vec_distance(camera_to_pixel(&camera, place), vec_add(before, (Vec2){70, -30})) <
+                1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -111,6 +124,7 @@ int main(void)
         cmocka_unit_test(a_large_level_begins_close_and_the_camera_stops_at_its_edge),
         cmocka_unit_test(zoom_stops_at_the_whole_level_and_at_a_few_cells),
         cmocka_unit_test(a_window_with_no_room_still_gives_a_usable_transform),
+        cmocka_unit_test(a_pan_carries_the_level_along_with_the_pointer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

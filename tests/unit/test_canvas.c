@@ -172,6 +172,24 @@ static void a_sprite_lays_down_what_drawing_directly_would(void **state)
     canvas_free(&canvas);
 }
 
+static void gradients_streaks_and_arrows_run_from_their_first_end_to_their_second(void **state)
+{
+    (void)state;
+    Canvas canvas = black_canvas(100, 100);
+    for (int across = 0; across < 2; across++) {
+        canvas_gradient(&canvas, canvas_bounds(&canvas), COLOUR_BLACK, COLOUR_WHITE, across);
+        assert_in_range(pixel_at(&canvas, (Vec2){80, 20}) & 255, across ? 200 : 46,
+                        across ? 210 : 56);
+    }
+    canvas_fill(&canvas, COLOUR_BLACK);
+    canvas_streak(&canvas, (Vec2){0, 20}, (Vec2){100, 20}, 6, COLOUR_WHITE);
+    assert_in_range(pixel_at(&canvas, (Vec2){80, 20}) & 255, 200, 210);
+    canvas_arrow(&canvas, (Vec2){0, 70}, (Vec2){100, 70}, 6, COLOUR_WHITE);
+    assert_int_equal(pixel_at(&canvas, (Vec2){85, 75}), 0xFFFFFF);
+    assert_int_equal(pixel_at(&canvas, (Vec2){14, 75}), 0);
+    canvas_free(&canvas);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +199,7 @@ int main(void)
         cmocka_unit_test(a_clipped_shape_is_the_same_inside_and_absent_outside),
         cmocka_unit_test(shapes_far_outside_or_of_no_size_draw_nothing),
         cmocka_unit_test(a_sprite_lays_down_what_drawing_directly_would),
+        cmocka_unit_test(gradients_streaks_and_arrows_run_from_their_first_end_to_their_second),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,9 @@
 #include "game/rules/tick.h"
+#include <stdlib.h>
+
 #include "pixels.h"
-#include "view/hud/explainer.h"
 #include "view/overlays/heat.h"
+#include "view/overlays/overlays.h"
 
 /* The player is at (2, 3); the room at the bottom right is sealed by rock. */
 static const char ROOMS[] = "............\n"
@@ -193,83 +195,90 @@ static void the_shut_out_are_shown_the_siege_field(void **state)
     fixture_free(&fixture);
 }
 
-static void the_explainers_marked_sum_is_the_least_and_is_the_cells_value(void **state)
+static void assert_numbers(Overlay overlay, const char *const expected[5])
 {
-    (void)state;
-    World *world = quiet_world_on(level_shipped("basin"));
+    static const char *const TEXTS[] = {"1",   "2",   "3",    "4",    "5",    "6",   "7",
+                                        "8",   "9",   "1.0",  "2.0",  "3.0",  "4.0", "5.0",
+                                        "6.0", "7.0", "12.0", "13.0", "14.0", "15.0"};
+    World *world = quiet_world("P..S.7.");
     run_ticks(world, 1);
-    const ff_field *field = routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN);
-    for (size_t i = 0; i < level_area(&world->board.level); i++) {
-        const Cell cell = level_cell(&world->board.level, i);
-        const double value = ff_field_distance(field, cell);
-        int marked = 0;
-        for (int way = 0; way < 9 && value > 0 && !isinf(value); way++) {
-            if (way == 4)
-                continue;
-            const Choice choice = explainer_choice(field, cell, way % 3 - 1, way / 3 - 1);
-            const double excess = choice.onward + choice.step - value;
-            assert_true(excess > -1e-3 && (!choice.chosen || excess < 1e-3));
-            marked += choice.chosen;
-        }
-        assert_int_equal(marked, value > 0 && !isinf(value));
-    }
-    world_destroy(world);
-}
-
-static RenderFixture fixture_explaining(const char *rows, Overlay overlay, Cell pointer)
-{
-    World *world = quiet_world(rows);
-    run_ticks(world, 1);
-    RenderFixture fixture = fixture_for(world, 900, 300);
+    RenderFixture fixture = fixture_for(world, 630, 630);
     fixture.options.overlays = overlay_bit(overlay);
-    fixture.options.pointing = fixture.options.explain = true;
-    fixture.options.pointer = pointer;
-    return fixture;
+    fixture_draw(&fixture);
+    for (int i = 0; i < 5; i++)
+        assert_string_equal(read_text(&fixture.canvas, fixture.fonts,
+                                      box_inset(fixture_cell(&fixture, (Cell){i + 2, 0}), 12),
+                                      TEXTS, sizeof TEXTS / sizeof *TEXTS),
+                            expected[i]);
+    fixture_free(&fixture);
 }
 
-/* The longest run of the route's gold across the middle of a cell, as a share of the cell. */
-static float gold_across(const RenderFixture *fixture, Cell cell)
-{
-    const Box box = fixture_cell(fixture, cell);
-    int longest = 0;
-    for (int x = 0, run = 0; x < (int)box.w; x++) {
-        const Vec2 at = {box.x + (float)x, box_centre(box).y};
-        run = pixel_at(&fixture->canvas, at) == (COLOUR_GOLD & 0xFFFFFFU) ? run + 1 : 0;
-        longest = max_int(longest, run);
-    }
-    return (float)longest / box.w;
-}
-
-static void the_route_breaks_for_a_number_and_not_for_an_arrow(void **state)
+static void each_cell_shows_its_own_cost_and_its_own_distance(void **state)
 {
     (void)state;
-    for (Overlay overlay = OVERLAY_COST; overlay <= OVERLAY_INTEGRATION; overlay++) {
-        RenderFixture fixture = fixture_explaining("P...............", overlay, (Cell){7, 0});
+    assert_numbers(OVERLAY_COST, (const char *const[]){"1", "3", "1", "7", "1"});
+    assert_numbers(OVERLAY_INTEGRATION, (const char *const[]){"2.0", "5.0", "6.0", "13.0", "14.0"});
+}
+
+static void dearer_ground_has_a_redder_and_stronger_tint(void **state)
+{
+    (void)state;
+    for (uint8_t cost = 2; cost < 9; cost++) {
+        const Colour tint = overlays_cost_tint(cost);
+        const Colour dearer = overlays_cost_tint(cost + 1);
+        assert_true(dearer >> 24 > tint >> 24 && (dearer >> 8 & 255) < (tint >> 8 & 255));
+    }
+}
+
+/* How much the light in one picture lies on that in the next, when moved so far to the right. */
+static int64_t overlap(const Canvas *plain, const Canvas *first, const Canvas *next, int shift)
+{
+    int64_t sum = 0;
+    for (int y = 0; y < plain->height; y++) {
+        const uint32_t *ground = canvas_row(plain, y);
+        for (int x = abs(shift); x < plain->width - abs(shift); x++)
+            sum += (int64_t)((int)(canvas_row(first, y)[x] & 255) - (int)(ground[x] & 255)) *
+                   ((int)(canvas_row(next, y)[x + shift] & 255) - (int)(ground[x + shift] & 255));
+    }
+    return sum;
+}
+
+static void streamlines_flow_toward_the_goal(void **state)
+{
+    (void)state;
+    for (int way = -1; way <= 1; way += 2) {
+        World *world = quiet_world_on(level_of_ground(30, 3, (Cell){way < 0 ? 0 : 29, 1}));
+        run_ticks(world, 1);
+        RenderFixture fixture = fixture_for(world, 900, 240);
+        Canvas plain = fixture_picture(&fixture);
+        fixture.options.overlays = overlay_bit(OVERLAY_STREAMLINES);
+        Canvas first = fixture_picture(&fixture);
+        fixture.options.seconds = 0.1F;
         fixture_draw(&fixture);
-        const float gold = gold_across(&fixture, (Cell){4, 0});
-        assert_true(overlay == OVERLAY_ARROWS ? gold > 0.9F : gold > 0.05F && gold < 0.5F);
+        assert_true(overlap(&plain, &first, &fixture.canvas, 6 * way) >
+                    overlap(&plain, &first, &fixture.canvas, -6 * way) * 5 / 4);
+        canvas_free(&plain);
+        canvas_free(&first);
         fixture_free(&fixture);
     }
 }
 
-static void the_explainers_card_hides_neither_the_goal_nor_the_pointer(void **state)
+static void a_gates_route_shows_in_the_breather_and_leaves_the_numbers_alone(void **state)
 {
     (void)state;
-    static const struct {
-        const char *row;
-        Cell pointer, hidden, shown;
-    } cases[] = {{".......P........", {8, 0}, {14, 0}, {1, 0}},
-                 {"..............P.", {8, 0}, {1, 0}, {15, 0}},
-                 {".P..............", {13, 0}, {7, 0}, {0, 0}},
-                 {"........P.......", {13, 0}, {0, 0}, {15, 0}}};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        RenderFixture fixture = fixture_explaining(cases[i].row, OVERLAY_ARROWS, cases[i].pointer);
-        fixture.options.explain = false;
-        Canvas plain = fixture_picture(&fixture);
-        fixture.options.explain = true;
-        assert_true(marks_in(&fixture, &plain, cases[i].hidden) > 1000);
-        assert_int_equal(marks_in(&fixture, &plain, cases[i].shown), 0);
-        canvas_free(&plain);
+    static const unsigned SETS[] = {0, 1U << OVERLAY_COST, 1U << OVERLAY_INTEGRATION};
+    for (size_t i = 0; i < sizeof SETS / sizeof *SETS; i++) {
+        World *world = world_on(level_of_rows("E........P\n..........\n"), (Setup){0});
+        run_ticks(world, 1);
+        RenderFixture fixture = fixture_for(world, 500, 400);
+        fixture.options.overlays = SETS[i];
+        Canvas breather = fixture_picture(&fixture);
+        world->waves.breather_ticks = 0;
+        const Box on_route = fixture_cell(&fixture, (Cell){4, 0});
+        assert_int_equal(marks_in(&fixture, &breather, (Cell){4, 0}) > 0, SETS[i] == 0);
+        assert_true(count_differences(&fixture.canvas, &breather, on_route) > 100);
+        assert_int_equal(marks_in(&fixture, &breather, (Cell){4, 1}), 0);
+        canvas_free(&breather);
         fixture_free(&fixture);
     }
 }
@@ -286,9 +295,10 @@ int main(void)
         cmocka_unit_test(the_wavefront_holds_back_arrows_beyond_it),
         cmocka_unit_test(a_wall_briefly_lights_just_the_cells_whose_route_it_changed),
         cmocka_unit_test(the_shut_out_are_shown_the_siege_field),
-        cmocka_unit_test(the_explainers_marked_sum_is_the_least_and_is_the_cells_value),
-        cmocka_unit_test(the_route_breaks_for_a_number_and_not_for_an_arrow),
-        cmocka_unit_test(the_explainers_card_hides_neither_the_goal_nor_the_pointer),
+        cmocka_unit_test(each_cell_shows_its_own_cost_and_its_own_distance),
+        cmocka_unit_test(dearer_ground_has_a_redder_and_stronger_tint),
+        cmocka_unit_test(streamlines_flow_toward_the_goal),
+        cmocka_unit_test(a_gates_route_shows_in_the_breather_and_leaves_the_numbers_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -258,6 +258,63 @@ static void any_frame_of_any_mode_paints_every_pixel_and_leaves_the_world_alone(
     }
 }
 
+static void the_player_and_the_enemies_face_the_way_that_they_aim_and_move(void **state)
+{
+    (void)state;
+    static const Vec2 WAYS[] = {{1, 0}, {0, 1}, {-1, 0}, {0.6F, -0.8F}};
+    const Vec2 place = {5.5F, 5.5F};
+    World *world = quiet_world_on(level_of_ground(8, 8, (Cell){2, 2}));
+    add_enemy(world, KIND_RUNNER, place);
+    RenderFixture fixture = fixture_for(world, 320, 320);
+    const Vec2 player = camera_to_pixel(&fixture.camera, world->player.position);
+    const Vec2 enemy = camera_to_pixel(&fixture.camera, place);
+    for (size_t i = 0; i < sizeof WAYS / sizeof *WAYS; i++) {
+        world->player.facing = WAYS[i];
+        world->horde.body.vx[0] = WAYS[i].x;
+        world->horde.body.vy[0] = WAYS[i].y;
+        fixture_draw(&fixture);
+        /* The player's barrel is white, and a runner is a dart, with most of its body behind. */
+        const Blob barrel = find_colour(&fixture.canvas, box_around(player, 40), COLOUR_WHITE);
+        const Blob body =
+            find_colour(&fixture.canvas, box_around(enemy, 40), kind_colour(KIND_RUNNER));
+        assert_true(barrel.count > 0 && body.count > 0);
+        assert_true(vec_dot(vec_unit(vec_sub(barrel.centre, player)), WAYS[i]) > 0.8F);
+        assert_true(vec_dot(vec_unit(vec_sub(body.centre, enemy)), WAYS[i]) < -0.8F);
+    }
+    fixture_free(&fixture);
+}
+
+static void a_wall_darkens_as_it_wears(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_for(quiet_world("P....#."), 280, 280);
+    float before = INFINITY;
+    for (int quarters = 0; quarters < 4; quarters++) {
+        fixture.world->board.damage[5] = (uint16_t)(WALL_STRENGTH / 4 * quarters);
+        fixture_draw(&fixture);
+        assert_true(lit_area(&fixture.canvas) < before - 30);
+        before = lit_area(&fixture.canvas);
+    }
+    fixture_free(&fixture);
+}
+
+static void the_ghost_is_crossed_out_only_where_a_wall_cannot_go(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_for(quiet_world("P....T."), 420, 420);
+    fixture.options.pointing = true;
+    fixture.options.ghost = TERRAIN_WALL;
+    for (int x = 4; x <= 5; x++) {
+        fixture.options.pointer = (Cell){x, 0};
+        fixture_draw(&fixture);
+        const uint32_t middle =
+            pixel_at(&fixture.canvas, box_centre(fixture_cell(&fixture, (Cell){x, 0})));
+        assert_true(middle >> 16 > 55);
+        assert_int_equal(middle >> 16 > (middle >> 8 & 255) + 80, x == 5);
+    }
+    fixture_free(&fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -271,6 +328,9 @@ int main(void)
         cmocka_unit_test(every_terrain_and_upgrade_has_a_picture_of_its_own),
         cmocka_unit_test(a_preview_centres_the_level_and_marks_its_start),
         cmocka_unit_test(any_frame_of_any_mode_paints_every_pixel_and_leaves_the_world_alone),
+        cmocka_unit_test(the_player_and_the_enemies_face_the_way_that_they_aim_and_move),
+        cmocka_unit_test(a_wall_darkens_as_it_wears),
+        cmocka_unit_test(the_ghost_is_crossed_out_only_where_a_wall_cannot_go),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,122 @@
+/* The bars, and the signs of what is out of view. */
+#include "pixels.h"
+#include "view/hud/hint_bar.h"
+
+static RenderFixture fixture_with_hud(World *world)
+{
+    run_ticks(world, 1);
+    RenderFixture fixture = fixture_for(world, 800, 600);
+    fixture.options.hud = true;
+    camera_set_insets(&fixture.camera, view_hud_insets(1));
+    camera_show(&fixture.camera, world->board.level.width, world->board.level.height,
+                view_focus(world, 0));
+    return fixture;
+}
+
+static void the_health_meter_shortens_with_the_health(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_with_hud(world_on(level_of_rows("E...P"), (Setup){0}));
+    const Box meter = {62, 35, 76, 1};
+    for (int health = 100; health >= 40; health -= 30) {
+        fixture.world->player.health = (float)health;
+        fixture_draw(&fixture);
+        assert_float_equal(find_colour(&fixture.canvas, meter, COLOUR_ACCENT).count,
+                           meter.w * (float)health / 100, 3);
+    }
+    fixture_free(&fixture);
+}
+
+static Canvas bar_of(Fonts *fonts, int width, const KeyHint *hints, int count)
+{
+    Canvas canvas = black_canvas(width, 36);
+    hint_bar_draw(&(Ui){&canvas, fonts, 1}, hints, count, 18);
+    return canvas;
+}
+
+static void a_short_hint_bar_drops_the_last_hints_that_are_not_essential(void **state)
+{
+    (void)state;
+    const KeyHint all[] = {{"E", "Wall", false},        {"V", "Arrows", false},
+                           {"I", "Integration", false}, {"P", "Pause", true},
+                           {"F", "Mud", false},         {"Esc", "Menu", true}};
+    const KeyHint kept[] = {all[0], all[1], all[3], all[5]};
+    Problem problem;
+    Fonts *fonts = fonts_open(NULL, &problem);
+    assert_non_null(fonts);
+    for (int width = 370; width <= 740; width += 370) {
+        Canvas offered = bar_of(fonts, width, all, 6);
+        Canvas expected = bar_of(fonts, width, kept, 4);
+        assert_true(lit_area(&offered) > 400);
+        assert_int_equal(count_differences(&offered, &expected, canvas_bounds(&offered)) == 0,
+                         width == 370);
+        canvas_free(&offered);
+        canvas_free(&expected);
+    }
+    fonts_close(fonts);
+}
+
+/* The gate is far to the east, but a long rock sends its route in from the north. */
+static World *world_with_a_detour(void)
+{
+    Level level = level_of_ground(160, 160, (Cell){80, 80});
+    for (int y = 30; y < 160; y++)
+        level.cells[level_index(&level, (Cell){84, y})] = TERRAIN_ROCK;
+    level.cells[level_index(&level, (Cell){130, 80})] = TERRAIN_GATE;
+    return world_on(level, (Setup){0});
+}
+
+static const Box NORTH = {300, 56, 300, 60};
+static const Box EAST = {740, 200, 60, 220};
+static const Box WEST = {0, 200, 60, 220};
+
+static int signs_in(const RenderFixture *fixture, Box box)
+{
+    return find_colour(&fixture->canvas, box, COLOUR_DANGER).count;
+}
+
+static void a_sign_stands_where_the_route_comes_into_view_until_an_enemy_does(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_with_hud(world_with_a_detour());
+    fixture_draw(&fixture);
+    assert_true(signs_in(&fixture, NORTH) > 100);
+    assert_int_equal(signs_in(&fixture, EAST), 0);
+
+    give(fixture.world, (Command){.type = COMMAND_READY});
+    run_ticks(fixture.world, 30);
+    events_clear(&fixture.world->events);
+    fixture_draw(&fixture);
+    assert_true(signs_in(&fixture, NORTH) > 100);
+
+    add_enemy(fixture.world, KIND_SWARMER, (Vec2){75.5F, 80.5F});
+    fixture_draw(&fixture);
+    assert_int_equal(signs_in(&fixture, NORTH), 0);
+    fixture_free(&fixture);
+}
+
+static void in_a_fight_a_pointer_is_on_the_side_of_the_enemies_out_of_view(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_with_hud(world_with_a_detour());
+    fixture.world->waves.breather_ticks = 0;
+    add_enemy(fixture.world, KIND_SWARMER, (Vec2){80.5F, 85.5F});
+    Canvas before = fixture_picture(&fixture);
+    add_enemy(fixture.world, KIND_SWARMER, (Vec2){20.5F, 80.5F});
+    fixture_draw(&fixture);
+    assert_true(count_differences(&before, &fixture.canvas, WEST) > 150);
+    assert_int_equal(count_differences(&before, &fixture.canvas, EAST), 0);
+    canvas_free(&before);
+    fixture_free(&fixture);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_health_meter_shortens_with_the_health),
+        cmocka_unit_test(a_short_hint_bar_drops_the_last_hints_that_are_not_essential),
+        cmocka_unit_test(a_sign_stands_where_the_route_comes_into_view_until_an_enemy_does),
+        cmocka_unit_test(in_a_fight_a_pointer_is_on_the_side_of_the_enemies_out_of_view),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
