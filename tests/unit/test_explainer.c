@@ -1,6 +1,7 @@
 /* The card about the hovered cell, and its route. */
 #include <stdlib.h>
 
+#include "game/rules/tick.h"
 #include "pixels.h"
 #include "view/hud/explainer.h"
 
@@ -63,6 +64,8 @@ static void the_route_breaks_for_a_number_and_not_for_an_arrow(void **state)
     }
 }
 
+enum { BY_CHANCE = 10 }; /* pixels of terrain that may have the card's colour */
+
 /* The card's surface is all but opaque, so it is found by how near a pixel is to its colour. */
 static int card_pixels(const RenderFixture *fixture, Box box)
 {
@@ -94,20 +97,20 @@ static void the_card_never_covers_the_cell_nor_the_neighbours_that_it_sums(void 
 {
     (void)state;
     enum { FULL_CARD = 15000, BRIEF_CARD = 8000 }; /* pixels of bare surface, at least */
-    RenderFixture fixture = fixture_on_open_ground((Cell){0, 17}, 560, 500);
+    RenderFixture fixture = fixture_on_open_ground((Cell){0, 17}, 700, 500);
     const Box all = canvas_bounds(&fixture.canvas);
     int brief = 0;
     for (int zoom = 0; zoom < 2; zoom++) {
         for (int place = 0; place < 25; place++) {
             const int row = place / 5;
             const Cell cell = cell_at(camera_to_level(
-                &fixture.camera, (Vec2){40 + 120 * (float)(place % 5), 90 + 80 * (float)row}));
+                &fixture.camera, (Vec2){40 + 155 * (float)(place % 5), 90 + 80 * (float)row}));
             fixture.options.pointer = cell;
             fixture_draw(&fixture);
             const Box box = fixture_cell(&fixture, cell);
             const bool sums = find_colour(&fixture.canvas, all, COLOUR_RAISED).count > 3000;
             assert_true(card_pixels(&fixture, all) > (sums ? FULL_CARD : BRIEF_CARD));
-            assert_int_equal(card_pixels(&fixture, box_inset(box, sums ? 1 - box.w : 1)), 0);
+            assert_true(card_pixels(&fixture, box_inset(box, sums ? -box.w : 0)) < BY_CHANCE);
             brief += !sums;
         }
         assert_int_equal(brief > 0, zoom == 1);
@@ -130,7 +133,7 @@ static void the_card_keeps_off_the_route_and_the_goal(void **state)
         assert_true(card_pixels(&fixture, canvas_bounds(&fixture.canvas)) > 15000);
         while (!cell_equal(cell, ENDS[i][0])) {
             cell = ff_field_next(field, cell);
-            assert_true(card_pixels(&fixture, fixture_cell(&fixture, cell)) < 20);
+            assert_true(card_pixels(&fixture, fixture_cell(&fixture, cell)) < BY_CHANCE);
         }
         fixture_free(&fixture);
     }

@@ -304,7 +304,7 @@ static void the_ghost_is_crossed_out_only_where_a_wall_cannot_go(void **state)
     RenderFixture fixture = fixture_for(quiet_world("P....T."), 420, 420);
     fixture.options.pointing = true;
     fixture.options.ghost = TERRAIN_WALL;
-    for (int x = 4; x <= 5; x++) {
+    for (int x = 2; x <= 5; x += 3) {
         fixture.options.pointer = (Cell){x, 0};
         fixture_draw(&fixture);
         const uint32_t middle =
