@@ -231,6 +231,18 @@ static void a_game_that_fails_says_so_and_can_be_started_again(void **state)
     assert_true(screens_top(app) == SCREEN_PLAY && drive_world(driver)->outcome == OUTCOME_OPEN);
 }
 
+static void the_next_weapon_is_the_next_that_the_player_has(void **state)
+{
+    static const Weapon TURNS[] = {WEAPON_SPREAD, WEAPON_BLAST, WEAPON_RIFLE};
+    Driver *driver = *state;
+    Player *player = &drive_yard(driver, MODE_SURVIVAL)->scene->session.world->player;
+    player->has_weapon[WEAPON_SPREAD] = player->has_weapon[WEAPON_BLAST] = true;
+    for (size_t i = 0; i < sizeof TURNS / sizeof *TURNS; i++) {
+        drive_key(driver, SDL_SCANCODE_Q);
+        assert_int_equal(player->weapon, TURNS[i]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +257,7 @@ int main(void)
         driver_test(bots_and_the_title_set_no_scores),
         driver_test(a_bad_file_is_told_on_screen_and_the_game_goes_on),
         driver_test(a_game_that_fails_says_so_and_can_be_started_again),
+        driver_test(the_next_weapon_is_the_next_that_the_player_has),
     };
     return cmocka_run_group_tests_name("playing", tests, NULL, NULL);
 }

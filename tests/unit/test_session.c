@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "game/level/level_file.h"
@@ -77,7 +76,15 @@ static void assert_replays_to(const char *path, uint64_t hash)
     assert_int_equal(replayed, hash);
 }
 
-static void a_game_by_the_bot_replays_on_every_shipped_level(void **state)
+/* On a vast level, where the horde takes too long to arrive, it need only be on its way. */
+static bool has_seen_action(const World *world)
+{
+    if (level_area(&world->board.level) > 100000)
+        return world->horde.count >= 40;
+    return world->tally.kills >= 10 && world->tally.walls_built > 0;
+}
+
+static void a_fight_by_the_bot_replays_on_every_shipped_level(void **state)
 {
     (void)state;
     Assets assets;
@@ -86,7 +93,12 @@ static void a_game_by_the_bot_replays_on_every_shipped_level(void **state)
     for (int i = 0; i < assets.level_count; i++) {
         Session session =
             start(assets.levels[i], NULL, (SessionPlan){.setup = {.seed = 5}, .bot = BOT_BUILDER});
-        run(&session, strcmp(assets.levels[i], "city") == 0 ? 2 : 60);
+        /* The wave is called early, to save time. */
+        session_command(&session, &(Command){.type = COMMAND_READY});
+        while (!has_seen_action(session.world)) {
+            assert_true(session.world->tick < 60 * TICK_RATE && !session_finished(&session));
+            session_tick(&session);
+        }
         assert_replays_to("run", finish(&session, "run"));
     }
 }
@@ -183,10 +195,37 @@ static void a_full_recording_ends_there_and_the_game_goes_on(void **state)
     assert_replays_to("run", hash);
 }
 
+static void a_move_or_an_aim_that_differs_on_one_axis_is_no_repeat(void **state)
+{
+    (void)state;
+    Session session = start("basin", NULL, (SessionPlan){0});
+    for (int i = 0; i < 6; i++)
+        session_command(&session, &(Command){.type = i < 3 ? COMMAND_MOVE : COMMAND_AIM,
+                                             .x = i % 3 > 0 ? 500 : 0,
+                                             .y = i % 3 > 1 ? 500 : 0});
+    assert_int_equal(session.recording.count, 6);
+    session_free(&session);
+}
+
+static void a_replay_on_a_level_that_has_changed_warns_of_it(void **state)
+{
+    (void)state;
+    Session played = start("basin", NULL, (SessionPlan){0});
+    Level level = played.world->board.level;
+    Session replayed;
+    Problem problem;
+    level.cells[0] = TERRAIN_MUD;
+    assert_true(session_start(
+        &replayed, &(SessionPlan){.level = &level, .replay = &played.recording}, &problem));
+    assert_non_null(replayed.caveat);
+    session_free(&replayed);
+    session_free(&played);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(a_game_by_the_bot_replays_on_every_shipped_level),
+        scratch_test(a_fight_by_the_bot_replays_on_every_shipped_level),
         scratch_test(a_game_that_ends_in_death_replays),
         scratch_test(walls_built_while_frozen_replay_even_after_the_last_tick),
         scratch_test(a_recording_outlives_its_level_and_picture),
@@ -194,6 +233,8 @@ int main(void)
         scratch_test(a_replay_that_ends_elsewhere_says_so),
         cmocka_unit_test(repeats_and_commands_without_a_name_are_not_recorded),
         scratch_test(a_full_recording_ends_there_and_the_game_goes_on),
+        cmocka_unit_test(a_move_or_an_aim_that_differs_on_one_axis_is_no_repeat),
+        cmocka_unit_test(a_replay_on_a_level_that_has_changed_warns_of_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -142,6 +142,48 @@ static void a_device_opens_plays_and_closes(void **state)
     play_a_little(sound);
 }
 
+/* Upward crossings of zero in the left channel over the next tenth of a second. */
+static int cycles_heard(Mixer *mixer)
+{
+    enum { FRAMES = MIXER_RATE / 10 };
+    float samples[2 * FRAMES];
+    mixer_render(mixer, samples, FRAMES);
+    int cycles = 0;
+    for (int i = 1; i < FRAMES; i++)
+        cycles += samples[2 * i - 2] < 0 && samples[2 * i] >= 0;
+    return cycles;
+}
+
+static void a_note_waits_for_its_delay_and_glides_from_its_first_pitch_to_its_last(void **state)
+{
+    (void)state;
+    Mixer mixer;
+    mixer_init(&mixer);
+    mixer_play(&mixer, (Note){WAVE_SINE, 400, 800, 1, 0.5F, 0.1F, 0}, 0);
+    assert_int_equal(cycles_heard(&mixer), 0);
+    assert_in_range(cycles_heard(&mixer), 40, 43);
+    listen(&mixer, 8 * TICK_RATE / 10, &(Heard){0});
+    assert_in_range(cycles_heard(&mixer), 75, 80);
+}
+
+static void of_like_events_the_nearest_is_heard_and_then_its_sound_rests(void **state)
+{
+    (void)state;
+    static const double TIMES[] = {0, 0.01, 1};
+    Events events = {0};
+    for (int i = 0; i < 3; i++)
+        events_add(&events, (Event){.type = EVENT_WALL_PLACED, .at = {i == 1 ? -10 : 40, 0}});
+    Cues cues = {0};
+    for (int i = 0; i < 3; i++) {
+        Mixer mixer;
+        mixer_init(&mixer);
+        cues_play_events(&cues, &mixer, &events, (Vec2){0, 0}, TIMES[i]);
+        Heard heard = {0};
+        listen(&mixer, 10, &heard);
+        assert_true(i == 1 ? heard.peak == 0 : heard.energy[0] > 2 * heard.energy[1]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +194,8 @@ int main(void)
         cmocka_unit_test(sounds_come_from_their_side_and_fade_with_distance_and_volume),
         cmocka_unit_test(with_no_audio_device_there_is_silence_and_no_failure),
         cmocka_unit_test(a_device_opens_plays_and_closes),
+        cmocka_unit_test(a_note_waits_for_its_delay_and_glides_from_its_first_pitch_to_its_last),
+        cmocka_unit_test(of_like_events_the_nearest_is_heard_and_then_its_sound_rests),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -292,6 +292,21 @@ static void a_worn_wall_gives_back_less(void **state)
     world_destroy(world);
 }
 
+static void barnacles_hurt_whoever_strikes_a_wall(void **state)
+{
+    (void)state;
+    for (int thorns = 0; thorns < 2; thorns++) {
+        World *world = quiet_world(".#.P");
+        world->player.stat[STAT_WALL_THORNS] = (float)thorns;
+        add_enemy(world, KIND_SWARMER, (Vec2){0.5F, 0.5F});
+        const float health = world->horde.body.health[0] = 100;
+        run_ticks(world, 2 * TICK_RATE);
+        assert_true(count_events(world, EVENT_WALL_STRUCK) > 0);
+        assert_int_equal(world->horde.body.health[0] < health, thorns);
+        world_destroy(world);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -315,6 +330,7 @@ int main(void)
         cmocka_unit_test(stepping_to_and_fro_does_not_stop_a_siege),
         cmocka_unit_test(the_stragglers_of_an_overdue_wave_hurry_and_gnaw_the_walls_that_they_pass),
         cmocka_unit_test(a_worn_wall_gives_back_less),
+        cmocka_unit_test(barnacles_hurt_whoever_strikes_a_wall),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -263,6 +263,37 @@ static void a_tick_allocates_nothing_in_the_steady_state(void **state)
     world_destroy(world);
 }
 
+static void a_cleared_wave_pays_by_its_number_and_mends_the_player(void **state)
+{
+    (void)state;
+    World *world = world_on(level_shipped("basin"), (Setup){.seed = 2});
+    for (int number = 1; number <= 2; number++) {
+        const int64_t score = world->tally.score;
+        give(world, (Command){.type = COMMAND_READY});
+        memset(world->waves.waiting, 0, sizeof world->waves.waiting);
+        world->player.health = 20;
+        run_ticks(world, 1);
+        assert_int_equal(world->tally.score - score, 100 * number);
+        assert_float_equal(world->player.health, 20 + world->player.stat[STAT_MENDING], 1e-3F);
+    }
+    world_destroy(world);
+}
+
+static void quicksand_adds_to_the_damage_only_in_mud(void **state)
+{
+    (void)state;
+    World *world = quiet_world("P..S.");
+    world->player.stat[STAT_MUD_BONUS] = 0.4F;
+    add_enemy(world, KIND_SWARMER, (Vec2){3.5F, 0.5F});
+    add_enemy(world, KIND_SWARMER, (Vec2){4.5F, 0.5F});
+    for (int i = 0; i < 2; i++) {
+        world->horde.body.health[i] = 100;
+        combat_strike(world, i, 10, (Vec2){0, 0}, 0);
+        assert_float_equal(world->horde.body.health[i], i == 0 ? 86 : 90, 1e-3F);
+    }
+    world_destroy(world);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -280,6 +311,8 @@ int main(void)
         cmocka_unit_test(both_bots_clear_waves_and_only_the_builder_builds),
         cmocka_unit_test(threads_kernels_and_refreshes_do_not_change_the_game),
         cmocka_unit_test(a_tick_allocates_nothing_in_the_steady_state),
+        cmocka_unit_test(a_cleared_wave_pays_by_its_number_and_mends_the_player),
+        cmocka_unit_test(quicksand_adds_to_the_damage_only_in_mud),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
