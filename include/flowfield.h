@@ -231,6 +231,266 @@ typedef struct {
 
 ff_field_stats ff_field_get_stats(const ff_field *field);
 
+/* ---- Crowds ----
+ *
+ * A crowd moves round agents over a grid. They follow their group's field, keep apart, slide along
+ * walls, and take another way where a queue has formed. The same calls give the same bits on any
+ * thread count, kernel and platform. A call that fails has changed nothing. Any number of threads
+ * may make the calls that take a const crowd or group, between the others. */
+
+typedef struct ff_crowd ff_crowd;
+typedef struct ff_group ff_group;
+
+/* Valid until removed. A stale one is refused: a value comes round again only after four million
+ * removals. */
+typedef uint32_t ff_agent;
+
+enum {
+    FF_NO_AGENT = 0,
+    FF_MAX_AGENTS = 4000000,
+    FF_MAX_GROUPS = 1024,
+    FF_MAX_SPEED = 32,      /* cells a second */
+    FF_MAX_WEIGHT = 8,      /* of a group's settings, and of congestion */
+    FF_MAX_STEP_SECONDS = 1 /* in one ff_crowd_step */
+};
+
+/* Zero is the default of every member. */
+typedef struct {
+    ff_pool *pool;    /* a shared pool; it must outlive the crowd */
+    int threads;      /* without one, for a pool of the crowd's own; 0 means 1 */
+    ff_kernel kernel; /* must be available */
+
+    uint64_t reserved[8]; /* must be zero */
+} ff_crowd_options;
+
+/* NULL options give the defaults. The grid must outlive the crowd. NULL on a bad option or no
+ * memory. */
+ff_crowd *ff_crowd_create(const ff_grid *grid, const ff_crowd_options *options);
+
+/* Destroys its groups too. */
+void ff_crowd_destroy(ff_crowd *crowd);
+
+/* Makes room for this many agents at a time, so that adding them allocates nothing. */
+ff_status ff_crowd_reserve(ff_crowd *crowd, size_t agents);
+
+/* Sees grid edits, updates the fields, and moves everyone on by 0 to FF_MAX_STEP_SECONDS. It is
+ * tuned at 1/60, and cuts a longer time into such steps.
+ *
+ * On a grid of over 40,000 cells, new goals and congestion are worked into a second field a slice
+ * at a time, which takes over after a fixed time. Edits to the grid and to layers count at once. */
+ff_status ff_crowd_step(ff_crowd *crowd, float seconds);
+
+/* Brings the fields up to date with edits, and sorts, without moving anyone: for drawing while
+ * paused. It changes nothing that later steps do. */
+ff_status ff_crowd_refresh(ff_crowd *crowd);
+
+/* How much a queue adds to the cost of its ground: 0 to FF_MAX_WEIGHT, and 1 at first. */
+ff_status ff_crowd_set_congestion(ff_crowd *crowd, float strength);
+
+/* That extra cost, as last measured. The crowd owns the layer. */
+const ff_layer *ff_crowd_congestion(const ff_crowd *crowd);
+
+/* Writes the current at each of `count` positions, as a share of an agent's own speed; a length
+ * over 1 counts as 1. Steps call it from any thread of the pool, several at once. It must not call
+ * the crowd. */
+typedef void ff_current(void *context, const float *x, const float *y, size_t count,
+                        ff_vec2 *currents);
+
+/* An outside force, or NULL for none. It carries agents that have no goal. Those with one always
+ * beat it in the end, and those at rest do not feel it. */
+ff_status ff_crowd_set_current(ff_crowd *crowd, ff_current *current, void *context);
+
+/* ---- Groups: agents with one body and the same goals ---- */
+
+/* Zero is the default of every member. */
+typedef struct {
+    float radius; /* 0.1 to 4 cells; 0 means 0.3. Gaps narrower than the body are closed. */
+    float speed;  /* on ground, up to FF_MAX_SPEED; 0 means 4 cells a second */
+    float mass;   /* 0.001 to 1,000,000; 0 means by area, with 1 at a radius of 0.3 */
+    bool ignores_congestion;
+
+    /* What its routes cost, as in ff_field_options. */
+    const uint8_t *profile;
+
+    /* What it really meets, in the same form; NULL means `profile`. It walks at its speed divided
+     * by this, and 255 stops its body. Where a route leads through what stops them, agents press
+     * against it: see ff_crowd_blocker. */
+    const uint8_t *pace;
+
+    /* A group of this crowd whose goals, layers and field this one shares, in place of `profile`
+     * and `ignores_congestion`. Their diameters must round up to the same number of cells. */
+    ff_group *shares_routes_with;
+
+    uint64_t reserved[8]; /* must be zero */
+} ff_group_options;
+
+/* NULL options give the defaults. It starts with no goal, and costs no time while it is empty. NULL
+ * on a bad option, beyond FF_MAX_GROUPS, or with no memory. */
+ff_group *ff_group_create(ff_crowd *crowd, const ff_group_options *options);
+
+/* Removes its agents too. */
+void ff_group_destroy(ff_group *group);
+
+/* The lowest number, from 0, that no other group had when it was created; -1 for NULL. */
+int ff_group_index(const ff_group *group);
+size_t ff_group_count(const ff_group *group);
+
+/* All but the speed are weights from 0 to FF_MAX_WEIGHT, and 1 at first. */
+typedef enum {
+    FF_GROUP_SPEED,      /* 0 to FF_MAX_SPEED */
+    FF_GROUP_SEPARATION, /* keeping apart, and queueing */
+    FF_GROUP_ALIGNMENT,  /* matching the velocity of neighbours who go the same way */
+    FF_GROUP_COHESION,   /* closing up with them */
+    FF_GROUP_FIELD,      /* following the route */
+    FF_GROUP_CURRENT     /* being carried by the current */
+} ff_group_setting;
+
+ff_status ff_group_set(ff_group *group, ff_group_setting setting, float value);
+
+/* NAN on a bad argument. */
+float ff_group_get(const ff_group *group, ff_group_setting setting);
+
+/* Each of the next four replaces the group's goals, and costs nothing if they are the same.
+ *
+ * Agents go to the nearest goal, or as near as they can, and gather there. With no goals they drift
+ * with the current and keep apart. */
+ff_status ff_group_send(ff_group *group, const ff_cell *goals, size_t count);
+
+/* As in ff_field_set_weighted_goals. NULL `start` means all 0. */
+ff_status ff_group_send_weighted(ff_group *group, const ff_cell *goals, const double *start,
+                                 size_t count);
+
+/* Away from these cells; `factor` is as in ff_field_set_flee. */
+ff_status ff_group_flee(ff_group *group, const ff_cell *threats, size_t count, double factor);
+
+/* After a point on the grid, which may move at every step. Agents go straight for it once they are
+ * close, and never rest. The lures, of which there may be none, are weighted goals beside it. */
+ff_status ff_group_chase(ff_group *group, ff_vec2 point, const ff_cell *lures, const double *start,
+                         size_t count);
+
+/* Whether agents come to rest round their goals, as they do at first. Turn it off if you remove
+ * those who arrive. */
+ff_status ff_group_set_resting(ff_group *group, bool on);
+
+/* Adds a layer of the crowd's grid to what the group's routes cost. It slows nobody. The layer must
+ * outlive the group, or be removed first. */
+ff_status ff_group_add_layer(ff_group *group, const ff_layer *layer);
+ff_status ff_group_remove_layer(ff_group *group, const ff_layer *layer);
+
+/* Keeps the group's field up to date even while it has no agents or no goals. */
+ff_status ff_group_keep_field(ff_group *group, bool on);
+
+/* The field that the group steers by, until the next step or refresh. NULL if the last of those had
+ * no use for one. */
+const ff_field *ff_group_field(const ff_group *group);
+
+/* Goes up whenever that field changes. */
+uint64_t ff_group_field_updates(const ff_group *group);
+
+/* ---- Agents ---- */
+
+/* The position must be on the grid; the next step moves an agent out of any wall. `agent` may be
+ * NULL. FF_ERROR_MEMORY also beyond FF_MAX_AGENTS. */
+ff_status ff_crowd_add(ff_crowd *crowd, ff_group *group, ff_vec2 position, ff_agent *agent);
+ff_status ff_crowd_remove(ff_crowd *crowd, ff_agent agent);
+size_t ff_crowd_count(const ff_crowd *crowd);
+
+/* Puts it elsewhere on the grid at once, with its velocity. */
+ff_status ff_crowd_place(ff_crowd *crowd, ff_agent agent, ff_vec2 position);
+
+/* Adds `impulse`, divided by its mass, to its velocity. That fades in about a tenth of a second. */
+ff_status ff_crowd_push(ff_crowd *crowd, ff_agent agent, ff_vec2 impulse);
+
+ff_status ff_crowd_set_group(ff_crowd *crowd, ff_agent agent, ff_group *group);
+
+/* A number of your own, such as an index; 0 at first. */
+ff_status ff_crowd_set_user(ff_crowd *crowd, ff_agent agent, uint32_t user);
+
+/* A point of its own on the grid, such as its place in a formation. Whenever it is `within` that
+ * many cells and has a clear line, it leaves its group's route, goes there and rests. */
+ff_status ff_crowd_set_target(ff_crowd *crowd, ff_agent agent, ff_vec2 target, float within);
+ff_status ff_crowd_clear_target(ff_crowd *crowd, ff_agent agent);
+
+/* The bits of an agent's state, as of the last step. One that has not arrived is on its way. */
+enum {
+    FF_AGENT_ARRIVED = 1,    /* in a goal's cell or as near as a route leads, or resting */
+    FF_AGENT_RESTING = 2,    /* it stands, unless it is shoved */
+    FF_AGENT_CUT_OFF = 4,    /* no route leads to a goal, so it goes as near as it can */
+    FF_AGENT_BLOCKED = 8,    /* it presses against a cell on its route: see ff_crowd_blocker */
+    FF_AGENT_BY_WALL = 16,   /* something that stops it is within about half a cell */
+    FF_AGENT_BURIED = 32,    /* it is in a wall, with no room for it within 64 cells */
+    FF_AGENT_HAS_TARGET = 64 /* see ff_crowd_set_target */
+};
+
+/* For a stale agent, these give NAN, NULL, 0 or false. */
+bool ff_crowd_has(const ff_crowd *crowd, ff_agent agent);
+ff_vec2 ff_crowd_position(const ff_crowd *crowd, ff_agent agent);
+ff_vec2 ff_crowd_velocity(const ff_crowd *crowd, ff_agent agent); /* cells a second */
+ff_group *ff_crowd_group(const ff_crowd *crowd, ff_agent agent);
+uint32_t ff_crowd_user(const ff_crowd *crowd, ff_agent agent);
+unsigned ff_crowd_state(const ff_crowd *crowd, ff_agent agent);
+
+/* From 0 at full speed or at rest, to 1 when it has made no headway for half a second. */
+float ff_crowd_held_up(const ff_crowd *crowd, ff_agent agent);
+
+/* Whether it is at a cell that its route leads through but that stops its body, and which. */
+bool ff_crowd_blocker(const ff_crowd *crowd, ff_agent agent, ff_cell *cell);
+
+/* ---- Many agents at once ---- */
+
+/* The crowd's own arrays, with an entry for each agent. Members may be added at the end.
+ *
+ * The first `sorted` entries are in order of row of cells, then of quarter of a cell along the row.
+ * Agents added or placed since the last step or sort come after them. One that was removed or
+ * placed leaves an entry whose `agent` is FF_NO_AGENT until then, so you may remove as you go. */
+typedef struct {
+    size_t count, sorted;
+    const ff_agent *agent;
+    const float *x, *y;
+    const float *last_x, *last_y; /* before the last step, for drawing between steps */
+    const float *vx, *vy;
+    const uint32_t *user;
+    const uint16_t *group;  /* ff_group_index */
+    const uint8_t *state;   /* FF_AGENT_ bits */
+    const uint8_t *held_up; /* 0 to 255 */
+} ff_crowd_view;
+
+/* The view lasts as long as the crowd, and is always current. Its pointers and indices hold until
+ * the next step, refresh, sort, reserve, add or place. NULL for NULL. */
+const ff_crowd_view *ff_crowd_read(const ff_crowd *crowd);
+
+/* Puts all entries in order and drops the empty ones, as each step does. It changes nothing that
+ * later steps do. */
+void ff_crowd_sort(ff_crowd *crowd);
+
+/* Its entry in the view; SIZE_MAX for a stale agent. */
+size_t ff_crowd_index(const ff_crowd *crowd, ff_agent agent);
+
+/* Entries `first` up to, but not including, `end`. */
+typedef struct {
+    size_t first, end;
+} ff_span;
+
+/* The sorted entries in a row of cells from `left` to `right`, widened to whole quarter cells. */
+ff_span ff_crowd_row(const ff_crowd *crowd, int row, float left, float right);
+
+/* How many bodies touch the circle. The first `capacity` of them go in `found`. */
+size_t ff_crowd_query_circle(const ff_crowd *crowd, ff_vec2 centre, float radius, ff_agent *found,
+                             size_t capacity);
+
+typedef struct {
+    ff_agent agent;
+    float distance; /* along the ray to where it first touches; 0 if it starts there */
+} ff_hit;
+
+/* The bodies that a circle of `radius`, which may be 0, touches on its way between two points.
+ * Writes the nearest `capacity` in order, and returns how many it wrote. Walls do not stop it. */
+size_t ff_crowd_query_ray(const ff_crowd *crowd, ff_vec2 from, ff_vec2 to, float radius,
+                          ff_hit *hits, size_t capacity);
+
+/* Agents to a cell, over the block of 3 by 3 round this one. */
+float ff_crowd_density(const ff_crowd *crowd, ff_cell cell);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,167 @@
+/* Where the agents are kept: a struct of arrays, sorted by row of cells and then along the row, so
+ * that neighbours on the ground are neighbours in memory. A handle names a slot, which holds the
+ * agent's index in the arrays.
+ *
+ * Agents with equal keys stay in the order in which they came. So sorting early, or often, ends in
+ * the same order as sorting once. */
+#ifndef FLOWFIELD_CROWD_AGENTS_H
+#define FLOWFIELD_CROWD_AGENTS_H
+
+#include "flowfield/crowd/geometry.h"
+
+enum {
+    AGENTS_PADDING = 16, /* entries that may be read before and after any array */
+    KEYS_A_CELL = 4,
+    KEY_ROW_SHIFT = 15, /* a key is its row above its quarter cell */
+    SLOT_BITS = 22,     /* a handle is a generation above a slot */
+    SLOT_MASK = (1 << SLOT_BITS) - 1
+};
+
+typedef struct {
+    float *x, *y, *last_x, *last_y, *vx, *vy;
+    ff_agent *handle; /* FF_NO_AGENT in an entry that was vacated since the last sort */
+    uint32_t *user;
+    uint16_t *group;
+    uint8_t *state, *held_up;
+    uint8_t *waited; /* beats spent held up where it might rest */
+    uint8_t *pace;   /* of the ground on which its velocity was worked out */
+} Columns;
+
+/* What each agent shows its neighbours during a step. */
+typedef struct {
+    float *heading_x, *heading_y; /* of length 1 at most; zero if it stands */
+    float *room;                  /* two agents push apart when nearer than the sum of theirs */
+    float *mass;                  /* 0 for a large body, which is dealt with apart */
+} Signals;
+
+typedef struct {
+    ff_vec2 point;
+    float within;
+} Target;
+
+typedef struct {
+    int first, end;
+} Entries;
+
+typedef struct {
+    Columns now, spare;
+    int32_t *keys;   /* of the sorted entries, and then INT32_MAX */
+    int *row_starts; /* for each row, and one more */
+    int rows;
+
+    /* A sort and a step use the same memory for these. */
+    Signals signals;
+    uint64_t *order, *order_spare;
+
+    int count, sorted; /* entries, vacated ones included */
+    int living;
+    int capacity; /* for the living; there are more entries, so that vacated ones can wait */
+    int entry_capacity;
+
+    /* A free slot holds its last generation above the next free slot. They form a queue. */
+    uint32_t *slots;
+    Target *targets; /* by slot; NULL until an agent has one */
+    int slot_count, free_count;
+    uint32_t first_free, last_free;
+
+    void *block;
+    ff_crowd_view view;
+} Agents;
+
+/* `agents` starts zeroed, and is to be freed even if this fails. */
+bool ff__agents_init(Agents *agents, int rows);
+void ff__agents_free(Agents *agents);
+
+bool ff__agents_reserve(Agents *agents, int capacity);
+bool ff__agents_reserve_targets(Agents *agents);
+
+/* There must be capacity for it. Returns its index. */
+int ff__agents_add(Agents *agents, ff_vec2 position, uint16_t group, ff_pool *pool);
+void ff__agents_remove(Agents *agents, int index);
+
+/* Gives the agent a new entry at the end, and returns its index. */
+int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position, ff_pool *pool);
+
+/* Call when the count or the arrays have changed. */
+void ff__agents_publish(Agents *agents);
+
+/* In sort.c. The first is for after everyone has moved, the second for after edits alone. */
+void ff__agents_sort(Agents *agents, ff_pool *pool);
+void ff__agents_tidy(Agents *agents, ff_pool *pool);
+
+/* The first entry of the span whose key is `key` or more, or else its end. */
+int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key);
+
+/* As ff_crowd_row. */
+Entries ff__agents_row(const Agents *agents, int row, float left, float right);
+
+/* -1 for a stale handle. */
+static inline int agents_find(const Agents *agents, ff_agent agent)
+{
+    if (agent == FF_NO_AGENT || (int)(agent & SLOT_MASK) >= agents->slot_count)
+        return -1;
+    const int index = (int)(agents->slots[agent & SLOT_MASK] & SLOT_MASK);
+    return index < agents->count && agents->now.handle[index] == agent ? index : -1;
+}
+
+static inline ff_vec2 agents_position(const Agents *agents, int index)
+{
+    return (ff_vec2){agents->now.x[index], agents->now.y[index]};
+}
+
+static inline Target *agents_target(const Agents *agents, int index)
+{
+    return &agents->targets[agents->now.handle[index] & SLOT_MASK];
+}
+
+static inline int32_t key_of(int row, float x)
+{
+    return row << KEY_ROW_SHIFT | (int)(x * KEYS_A_CELL);
+}
+
+static inline void columns_copy(const Columns *to, int i, const Columns *from, int j)
+{
+    to->x[i] = from->x[j];
+    to->y[i] = from->y[j];
+    to->last_x[i] = from->last_x[j];
+    to->last_y[i] = from->last_y[j];
+    to->vx[i] = from->vx[j];
+    to->vy[i] = from->vy[j];
+    to->handle[i] = from->handle[j];
+    to->user[i] = from->user[j];
+    to->group[i] = from->group[j];
+    to->state[i] = from->state[j];
+    to->held_up[i] = from->held_up[j];
+    to->waited[i] = from->waited[j];
+    to->pace[i] = from->pace[j];
+}
+
+/* Goes through the sorted entries in a box, vacated ones included:
+ *     for (Nearby near = agents_near(centre, reach); agents_next(agents, &near);) */
+typedef struct {
+    int index, end;
+    int row, last_row;
+    float left, right;
+} Nearby;
+
+static inline Nearby agents_near(ff_vec2 centre, float reach)
+{
+    return (Nearby){.row = (int)clamp_float(centre.y - reach, 0, FF_MAX_SIDE) - 1,
+                    .last_row = (int)clamp_float(centre.y + reach, 0, FF_MAX_SIDE),
+                    .left = centre.x - reach,
+                    .right = centre.x + reach};
+}
+
+static inline bool agents_next(const Agents *agents, Nearby *near)
+{
+    for (near->index++; near->index >= near->end;) {
+        if (near->row >= near->last_row)
+            return false;
+        const Entries span = ff__agents_row(agents, ++near->row, near->left, near->right);
+        near->index = span.first;
+        near->end = span.end;
+    }
+    return true;
+}
+
+#endif

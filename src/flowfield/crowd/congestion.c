@@ -1,0 +1,116 @@
+#include "flowfield/crowd/congestion.h"
+
+#include <stdlib.h>
+
+enum {
+    LEVEL_ONE = 256,
+    COUNT_SHIFT = 20,   /* a tally is a count of agents above the sum of how held up they are */
+    MOST_TALLIED = 1024 /* in one column, so that three columns fit those bits */
+};
+
+bool ff__congestion_init(Congestion *congestion, const ff_grid *grid)
+{
+    congestion->width = ff_grid_width(grid);
+    congestion->height = ff_grid_height(grid);
+    congestion->strength = 1;
+    const size_t cells = (size_t)congestion->width * (size_t)congestion->height;
+    congestion->levels = calloc(cells, sizeof *congestion->levels);
+    congestion->costs = calloc(cells, sizeof *congestion->costs);
+    congestion->rows = calloc((size_t)congestion->height, sizeof *congestion->rows);
+    congestion->tallies = calloc((size_t)congestion->width + 2, sizeof *congestion->tallies);
+    congestion->layer = ff_layer_create(grid);
+    return congestion->levels && congestion->costs && congestion->rows && congestion->tallies &&
+           congestion->layer;
+}
+
+void ff__congestion_free(Congestion *congestion)
+{
+    free(congestion->levels);
+    free(congestion->costs);
+    free(congestion->rows);
+    free(congestion->tallies);
+    ff_layer_destroy(congestion->layer);
+}
+
+/* The time lost in crossing a cell, from the tally of the block round it. */
+static int delay_of(uint32_t tally)
+{
+    const float count = (float)(tally >> COUNT_SHIFT);
+    const float held = (float)(tally & ((1 << COUNT_SHIFT) - 1)) / UINT8_MAX;
+    if (count <= 2)
+        return 0;
+    const float headway = max_float(1 - held / count, 0.1F);
+    const float crowded = min_float((count - 2) / 3, 1);
+    return (int)(LEVEL_ONE * crowded * max_float(1 / headway - 1.2F, 0));
+}
+
+/* A cost follows its level only once that is well past halfway, or it would flicker. */
+static uint8_t cost_of(int level, float strength, uint8_t cost)
+{
+    const float exact = min_float((float)level * strength / LEVEL_ONE, FF_COST_IMPASSABLE - 2);
+    return fabsf(exact - (float)cost) > 0.75F ? (uint8_t)(exact + 0.5F) : cost;
+}
+
+/* Tallies by column those in this row and the two beside it, and widens the row to take them in. */
+static void tally_columns(const Congestion *congestion, const Agents *agents, int y)
+{
+    CongestionRow *row = &congestion->rows[y];
+    uint32_t *tallies = congestion->tallies + 1;
+    const int end = agents->row_starts[min_int(y + 2, congestion->height)];
+    for (int i = agents->row_starts[max_int(y - 1, 0)]; i < end; i++) {
+        const int x = (int)agents->now.x[i];
+        if (tallies[x] >> COUNT_SHIFT < MOST_TALLIED)
+            tallies[x] += (1U << COUNT_SHIFT) + agents->now.held_up[i];
+        row->left = min_int(row->left, max_int(x - 1, 0));
+        row->right = max_int(row->right, min_int(x + 1, congestion->width - 1));
+    }
+}
+
+static void measure_row(Congestion *congestion, const Agents *agents, int y)
+{
+    tally_columns(congestion, agents, y);
+    CongestionRow *row = &congestion->rows[y];
+    uint32_t *tallies = congestion->tallies + 1;
+    uint16_t *levels = &congestion->levels[(size_t)y * (size_t)congestion->width];
+    uint8_t *costs = &congestion->costs[(size_t)y * (size_t)congestion->width];
+    const CongestionRow before = *row;
+    row->left = congestion->width;
+    row->right = -1;
+    bool changed = false;
+    for (int x = before.left; x <= before.right; x++) {
+        const int delay = delay_of(tallies[x - 1] + tallies[x] + tallies[x + 1]);
+        if (delay == 0 && levels[x] == 0)
+            continue;
+        const int share = delay > levels[x] ? 4 : 4;
+        levels[x] = (uint16_t)((levels[x] * (16 - share) + delay * share) / 16);
+        const uint8_t cost = cost_of(levels[x], congestion->strength, costs[x]);
+        changed |= cost != costs[x];
+        costs[x] = cost;
+        row->left = min_int(row->left, x);
+        row->right = x;
+    }
+    for (int x = before.left; x <= before.right; x++)
+        tallies[x] = 0;
+    if (changed) {
+        row->revision = ++congestion->revision;
+        ff_layer_set_row(congestion->layer, y, costs);
+    }
+}
+
+void ff__congestion_measure(Congestion *congestion, const Agents *agents, uint64_t beat)
+{
+    const int band = (int)(beat % SWEEP_BEATS);
+    const int end = congestion->height * (band + 1) / SWEEP_BEATS;
+    for (int y = congestion->height * band / SWEEP_BEATS; y < end; y++)
+        measure_row(congestion, agents, y);
+    if (band == SWEEP_BEATS - 1)
+        congestion->last_sweep = congestion->revision;
+}
+
+void ff__congestion_copy(const Congestion *congestion, ff_layer *layer, uint64_t *revision)
+{
+    for (int y = 0; y < congestion->height; y++)
+        if (congestion->rows[y].revision > *revision)
+            ff_layer_set_row(layer, y, &congestion->costs[(size_t)y * (size_t)congestion->width]);
+    *revision = congestion->revision;
+}

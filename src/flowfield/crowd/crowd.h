@@ -1,0 +1,111 @@
+/* A step of a crowd goes: routes (route.c); each agent's heading (seek.c); what it makes of its
+ * neighbours (neighbours_kernel.h, large_bodies.c); its move (move.c); the sort (sort.c); and
+ * congestion (congestion.c). Each stage reads what the one before wrote, and writes only for the
+ * agents of its own batch, so batches may run in any order. */
+#ifndef FLOWFIELD_CROWD_CROWD_H
+#define FLOWFIELD_CROWD_CROWD_H
+
+#include "flowfield/crowd/neighbours.h"
+#include "flowfield/crowd/route.h"
+#include "flowfield/crowd/walls.h"
+
+/* Whatever must take a set time counts beats, however long the steps are. */
+enum { BEATS_A_SECOND = 60, SETTING_COUNT = FF_GROUP_CURRENT + 1 };
+
+/* What a step needs to know of a group, worked out once. */
+typedef struct {
+    const ff_field *field; /* NULL if it has no goal */
+    bool chases, rests;
+    bool wakes;         /* its goals are new */
+    float pounce_range; /* within which it goes straight for its quarry */
+    float room, mass;   /* its Signals */
+    float clearance;    /* how far it can go unchecked when it is not by a wall */
+    float agility;      /* the share of the way from its velocity to its wish, in a substep */
+    float shove_speed;  /* what a push of 1 from its neighbours does, in cells a second */
+    float alignment, cohesion; /* the weights in Neighbourhood's `pull` */
+} Stride;
+
+struct ff_group {
+    Stride stride;
+    float settings[SETTING_COUNT];
+    float mass;
+    Route *route;
+    bool digs; /* its routes may lead through what stops it */
+    bool rests, keeps_field;
+    Hull hull;
+
+    ff_crowd *crowd;
+    int index;
+    int count;
+    uint64_t goals_followed; /* their revision at the last step */
+};
+
+struct ff_crowd {
+    const ff_grid *grid;
+    ff_pool *pool;
+    bool owns_pool;
+    ff_kernel kernel;
+    NeighboursLook *look;
+    ff_current *current;
+    void *current_context;
+
+    Agents agents;
+    Congestion congestion;
+
+    uint64_t beat;
+    float part_beat;         /* 0 to 1 */
+    uint64_t grid_stepped;   /* its revision at the last step */
+    ff_vec2 directions[256]; /* for each Heading of a field */
+
+    int group_end; /* every group has a lower index */
+    ff_group *groups[FF_MAX_GROUPS];
+};
+
+/* One substep. */
+typedef struct {
+    ff_crowd *crowd;
+    float seconds;
+    int beats;        /* that end within it: 0, 1 or 2 */
+    bool is_first;    /* of its step */
+    bool grid_edited; /* since the substep before */
+    float widest;     /* the radius of the largest body */
+
+    const uint32_t *large; /* the indices of the large bodies, in order */
+    int large_count;
+} Substep;
+
+static inline const ff_group *group_at(const ff_crowd *crowd, int index)
+{
+    return crowd->groups[crowd->agents.now.group[index]];
+}
+
+static inline bool group_is_large(const ff_group *group)
+{
+    return group->stride.mass == 0;
+}
+
+float ff__crowd_widest(const ff_crowd *crowd);
+
+/* seek.c. Writes the agents' Signals; and among the spare columns their state, their pace, and in
+ * last_x and last_y the current that they feel. */
+void ff__seek(const Substep *substep, Entries span);
+void ff__seek_init(ff_vec2 directions[256]);
+
+/* digging.c. The heading of a body whose route may lead through walls, when one is near. Returns
+ * whether it is at such a wall, and then also writes which. */
+bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_vec2 *heading,
+             ff_cell *wall);
+
+/* resting.c. Whether an agent that would go along `heading` rests instead, among those who have
+ * arrived; and whether one with a clear line to its own target does. */
+bool ff__rests_in_gathering(const Substep *substep, int index, ff_vec2 heading, bool was_resting);
+bool ff__rests_at_target(const Substep *substep, int index, bool was_resting);
+
+/* large_bodies.c. The second adds to found[0] onward what the agents of `span` feel of them. */
+void ff__large_bodies_list(Substep *substep);
+void ff__large_bodies_push(const Substep *substep, Entries span, Neighbourhood *found);
+
+/* move.c. Writes the spare position and velocity. The span is no longer than BATCH_AGENTS. */
+void ff__move(const Substep *substep, Entries span);
+
+#endif

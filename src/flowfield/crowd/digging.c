@@ -1,0 +1,36 @@
+/* Following a route that leads through what stops the body: up to the wall, and against it. */
+#include "flowfield/crowd/crowd.h"
+
+#define DIG_REACH 0.6F /* beyond the body's edge; it takes in a wall that lies diagonally */
+
+bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_vec2 *heading,
+             ff_cell *wall)
+{
+    const Hull *hull = &group->hull;
+    const ff_cell here = hull_cell(hull, position);
+    ff_cell next = ff_field_next(field, here);
+    if (cell_equal(next, here)) {
+        /* Where it is cut off, the fallback's route may lead through a wall too. */
+        *heading = ff_field_steer(field, position);
+        if (vec_is_zero(*heading))
+            return false;
+        next.x += (heading->x > 0.38F) - (heading->x < -0.38F);
+        next.y += (heading->y > 0.38F) - (heading->y < -0.38F);
+        if (ff_field_cost(field, next) == FF_COST_IMPASSABLE)
+            return false;
+    }
+    if (next.x != here.x && next.y != here.y) {
+        /* A field may pass between two walls that touch at a corner; a body must break one. */
+        const ff_cell across = {next.x, here.y};
+        const ff_cell down = {here.x, next.y};
+        const int walls_across = ff__walls_under(hull, across, 0, position).count;
+        const int walls_down = ff__walls_under(hull, down, 0, position).count;
+        if (walls_across > 0 && walls_down > 0)
+            next = walls_across <= walls_down ? across : down;
+    }
+    const WallsFound barring = ff__walls_under(hull, next, 0, position);
+    const ff_vec2 aim = barring.count > 0 ? cell_centre(barring.nearest) : hull_centre(hull, next);
+    *heading = vec_unit(vec_sub(aim, position));
+    *wall = barring.nearest;
+    return barring.gap < hull->radius + DIG_REACH;
+}

@@ -1,0 +1,207 @@
+/* The calls on a group. */
+#include "flowfield/crowd/crowd.h"
+
+#include <stdlib.h>
+
+#define USUAL_RADIUS 0.3F
+
+static bool is_profile(const uint8_t *profile)
+{
+    for (int cost = 1; profile && cost < FF_COST_IMPASSABLE; cost++)
+        if (profile[cost] == 0)
+            return false;
+    return true;
+}
+
+static int cells_across(float radius)
+{
+    return -floor_int(-2 * radius);
+}
+
+static ff_group_options with_defaults(const ff_group_options *given)
+{
+    ff_group_options options = given ? *given : (ff_group_options){0};
+    if (options.radius == 0)
+        options.radius = USUAL_RADIUS;
+    if (options.speed == 0)
+        options.speed = 4;
+    if (options.mass == 0)
+        options.mass = (options.radius / USUAL_RADIUS) * (options.radius / USUAL_RADIUS);
+    return options;
+}
+
+static bool are_group_options(const ff_crowd *crowd, const ff_group_options *options)
+{
+    for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++)
+        if (options->reserved[i] != 0)
+            return false;
+    const ff_group *sharer = options->shares_routes_with;
+    return is_between(options->radius, 0.1F, FF_MAX_BODY_SIZE / 2.0F) &&
+           is_between(options->speed, 0, FF_MAX_SPEED) && is_between(options->mass, 1e-3F, 1e6F) &&
+           is_profile(options->profile) && is_profile(options->pace) &&
+           (!sharer ||
+            (sharer->crowd == crowd && sharer->hull.size == cells_across(options->radius)));
+}
+
+/* Entries 0 and 255 of `given` are not read. */
+static void copy_profile(uint8_t profile[256], const uint8_t *given)
+{
+    profile[0] = profile[FF_COST_IMPASSABLE] = FF_COST_IMPASSABLE;
+    for (int cost = 1; cost < FF_COST_IMPASSABLE; cost++)
+        profile[cost] = given ? given[cost] : (uint8_t)cost;
+}
+
+static Route *route_for(ff_crowd *crowd, const ff_group_options *options)
+{
+    if (options->shares_routes_with) {
+        options->shares_routes_with->route->users++;
+        return options->shares_routes_with->route;
+    }
+    uint8_t profile[256];
+    copy_profile(profile, options->profile);
+    const ff_field_options field_options = {.pool = crowd->pool,
+                                            .kernel = crowd->kernel,
+                                            .profile = profile,
+                                            .body_size = cells_across(options->radius),
+                                            .line_of_sight = true};
+    return ff__route_create(crowd->grid, field_options,
+                            options->ignores_congestion ? NULL : &crowd->congestion);
+}
+
+ff_group *ff_group_create(ff_crowd *crowd, const ff_group_options *options)
+{
+    const ff_group_options chosen = with_defaults(options);
+    if (!crowd || !are_group_options(crowd, &chosen))
+        return NULL;
+    int index = 0;
+    while (index < FF_MAX_GROUPS && crowd->groups[index])
+        index++;
+    ff_group *group = index < FF_MAX_GROUPS ? calloc(1, sizeof *group) : NULL;
+    Route *route = group ? route_for(crowd, &chosen) : NULL;
+    if (!route) {
+        free(group);
+        return NULL;
+    }
+    *group = (ff_group){
+        .mass = chosen.mass,
+        .route = route,
+        .rests = true,
+        .hull = {.grid = crowd->grid, .radius = chosen.radius, .size = route->options.body_size},
+        .crowd = crowd,
+        .index = index};
+    for (int setting = 0; setting < SETTING_COUNT; setting++)
+        group->settings[setting] = setting == FF_GROUP_SPEED ? chosen.speed : 1;
+    copy_profile(group->hull.pace, chosen.pace ? chosen.pace : route->profile);
+    for (int cost = 1; cost < FF_COST_IMPASSABLE; cost++)
+        group->digs |= group->hull.pace[cost] == FF_COST_IMPASSABLE &&
+                       route->profile[cost] != FF_COST_IMPASSABLE;
+    crowd->groups[index] = group;
+    crowd->group_end = max_int(crowd->group_end, index + 1);
+    return group;
+}
+
+void ff_group_destroy(ff_group *group)
+{
+    if (!group)
+        return;
+    ff_crowd *crowd = group->crowd;
+    const Columns *now = &crowd->agents.now;
+    for (int i = 0; group->count > 0; i++)
+        if (now->handle[i] != FF_NO_AGENT && now->group[i] == group->index)
+            ff_crowd_remove(crowd, now->handle[i]);
+    crowd->groups[group->index] = NULL;
+    ff__route_release(group->route);
+    free(group);
+}
+
+int ff_group_index(const ff_group *group)
+{
+    return group ? group->index : -1;
+}
+
+size_t ff_group_count(const ff_group *group)
+{
+    return group ? (size_t)group->count : 0;
+}
+
+ff_status ff_group_set(ff_group *group, ff_group_setting setting, float value)
+{
+    const float most = setting == FF_GROUP_SPEED ? FF_MAX_SPEED : FF_MAX_WEIGHT;
+    if (!group || (unsigned)setting >= SETTING_COUNT || !is_between(value, 0, most))
+        return FF_ERROR_ARGUMENT;
+    group->settings[setting] = value;
+    return FF_OK;
+}
+
+float ff_group_get(const ff_group *group, ff_group_setting setting)
+{
+    return group && (unsigned)setting < SETTING_COUNT ? group->settings[setting] : NAN;
+}
+
+static ff_status give_order(ff_group *group, Order order)
+{
+    return group ? ff__route_order(group->route, order) : FF_ERROR_ARGUMENT;
+}
+
+ff_status ff_group_send(ff_group *group, const ff_cell *goals, size_t count)
+{
+    return ff_group_send_weighted(group, goals, NULL, count);
+}
+
+ff_status ff_group_send_weighted(ff_group *group, const ff_cell *goals, const double *start,
+                                 size_t count)
+{
+    return give_order(group,
+                      (Order){.kind = ORDER_SEND, .cells = goals, .start = start, .count = count});
+}
+
+ff_status ff_group_flee(ff_group *group, const ff_cell *threats, size_t count, double factor)
+{
+    return give_order(
+        group, (Order){.kind = ORDER_FLEE, .cells = threats, .count = count, .factor = factor});
+}
+
+ff_status ff_group_chase(ff_group *group, ff_vec2 point, const ff_cell *lures, const double *start,
+                         size_t count)
+{
+    return give_order(
+        group,
+        (Order){
+            .kind = ORDER_CHASE, .cells = lures, .start = start, .count = count, .point = point});
+}
+
+ff_status ff_group_set_resting(ff_group *group, bool on)
+{
+    if (!group)
+        return FF_ERROR_ARGUMENT;
+    group->rests = on;
+    return FF_OK;
+}
+
+ff_status ff_group_add_layer(ff_group *group, const ff_layer *layer)
+{
+    return group ? ff__route_add_layer(group->route, layer) : FF_ERROR_ARGUMENT;
+}
+
+ff_status ff_group_remove_layer(ff_group *group, const ff_layer *layer)
+{
+    return group ? ff__route_remove_layer(group->route, layer) : FF_ERROR_ARGUMENT;
+}
+
+ff_status ff_group_keep_field(ff_group *group, bool on)
+{
+    if (!group)
+        return FF_ERROR_ARGUMENT;
+    group->keeps_field = on;
+    return FF_OK;
+}
+
+const ff_field *ff_group_field(const ff_group *group)
+{
+    return group && group->route->is_shown ? group->route->front.field : NULL;
+}
+
+uint64_t ff_group_field_updates(const ff_group *group)
+{
+    return group ? group->route->updates : 0;
+}

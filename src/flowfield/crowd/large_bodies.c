@@ -1,0 +1,110 @@
+/* Bodies too large for the windows of neighbours_kernel.h, in which they weigh nothing. They are
+ * few, so each finds for itself everyone whom it touches. */
+#include "flowfield/crowd/crowd.h"
+
+#define LARGE_STIFFNESS 4.0F /* push for each cell of overlap */
+#define LARGE_MARGIN 0.12F   /* cells of room that the two leave between them */
+
+enum { MOST_FELT = 256 }; /* entries that a large body looks at, however dense the crush */
+
+void ff__large_bodies_list(Substep *substep)
+{
+    const Agents *agents = &substep->crowd->agents;
+    uint32_t *large = agents->spare.user; /* idle until the sort */
+    substep->large = large;
+    substep->large_count = 0;
+    if (ROOM_SHARE * substep->widest <= WINDOW_REACH / 2)
+        return;
+    int count = 0;
+    for (int i = 0; i < agents->count; i++)
+        if (agents->signals.mass[i] == 0)
+            large[count++] = (uint32_t)i;
+    substep->large_count = count;
+}
+
+/* Adds what agent `i` feels of `other`. */
+static void feel_body(const ff_crowd *crowd, int i, int other, Neighbourhood *found)
+{
+    const Agents *agents = &crowd->agents;
+    const ff_group *own = group_at(crowd, i);
+    const ff_group *theirs = group_at(crowd, other);
+    const ff_vec2 offset = vec_sub(agents_position(agents, i), agents_position(agents, other));
+    const float distance = vec_length(offset);
+    const float overlap = own->hull.radius + theirs->hull.radius + LARGE_MARGIN - distance;
+    if (overlap <= 0)
+        return;
+    /* Two on one point part by their order, and not along an axis, where a wall could hold them. */
+    const ff_vec2 away = distance > 1e-3F ? vec_scale(offset, 1 / distance)
+                                          : vec_scale((ff_vec2){0.8F, 0.6F}, i < other ? -1 : 1);
+    const float force = LARGE_STIFFNESS * overlap * theirs->mass / (own->mass + theirs->mass);
+    const Signals *signals = &agents->signals;
+    const ff_vec2 heading = {signals->heading_x[i], signals->heading_y[i]};
+    const float accord =
+        vec_dot(heading, (ff_vec2){signals->heading_x[other], signals->heading_y[other]});
+    const float backward = max_float(-vec_dot(away, heading), 0) * force;
+    found->push = vec_step(found->push, away, force);
+    if (accord > 0)
+        found->queue += backward;
+    /* It goes round what it cannot move. */
+    found->swerve += (vec_dot(away, vec_right(heading)) < -0.1F ? -backward : backward) * 0.3F;
+}
+
+static void feel_as_large_body(const Substep *substep, int large, Neighbourhood *found)
+{
+    const Agents *agents = &substep->crowd->agents;
+    const float reach = group_at(substep->crowd, large)->hull.radius + substep->widest;
+    *found = (Neighbourhood){{0, 0}, 0, 0, 0, {0, 0}, 0};
+    Nearby near = agents_near(agents_position(agents, large), reach + LARGE_MARGIN);
+    const int most = MOST_FELT * group_at(substep->crowd, large)->hull.size;
+    for (int felt = 0; felt < most && agents_next(agents, &near); felt++)
+        if (near.index != large)
+            feel_body(substep->crowd, large, near.index, found);
+}
+
+static void push_small_bodies(const Substep *substep, int large, Entries span, Neighbourhood *found)
+{
+    const Agents *agents = &substep->crowd->agents;
+    const ff_vec2 centre = agents_position(agents, large);
+    const float reach =
+        group_at(substep->crowd, large)->hull.radius + WINDOW_REACH / 2 + LARGE_MARGIN;
+    const int top = max_int((int)(centre.y - reach), (int)agents->now.y[span.first]);
+    const int bottom = min_int((int)(centre.y + reach), (int)agents->now.y[span.end - 1]);
+    for (int row = top; row <= bottom; row++) {
+        const int32_t last = key_of(row, min_float(centre.x + reach, FF_MAX_SIDE - 0.25F));
+        int i = ff__agents_lower_bound(agents, span, key_of(row, max_float(centre.x - reach, 0)));
+        for (; i < span.end && agents->keys[i] <= last; i++)
+            if (agents->signals.mass[i] > 0)
+                feel_body(substep->crowd, i, large, &found[i - span.first]);
+    }
+}
+
+/* The place in the list of the first large body whose index is `index` or more. */
+static int first_large_from(const Substep *substep, int index)
+{
+    int low = 0;
+    for (int high = substep->large_count; low < high;) {
+        const int middle = (low + high) / 2;
+        if ((int)substep->large[middle] < index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void ff__large_bodies_push(const Substep *substep, Entries span, Neighbourhood *found)
+{
+    if (substep->large_count == 0)
+        return;
+    const Agents *agents = &substep->crowd->agents;
+    const int rows = 1 + (int)(substep->widest + WINDOW_REACH / 2 + LARGE_MARGIN);
+    const int top = max_int((int)agents->now.y[span.first] - rows, 0);
+    const int end = min_int((int)agents->now.y[span.end - 1] + rows + 1, agents->rows);
+    const int last = first_large_from(substep, agents->row_starts[end]);
+    for (int at = first_large_from(substep, agents->row_starts[top]); at < last; at++) {
+        const int large = (int)substep->large[at];
+        if (large >= span.first && large < span.end)
+            feel_as_large_body(substep, large, &found[large - span.first]);
+        push_small_bodies(substep, large, span, found);
+    }
+}

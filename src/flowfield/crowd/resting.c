@@ -1,0 +1,87 @@
+/* Coming to rest. Whoever reaches a goal stands there, and rest spreads outward from them: an agent
+ * that has pressed for a while against one who rests, rests too. It sets off again when nobody is
+ * left resting in front of it. */
+#include "flowfield/crowd/crowd.h"
+
+#define ON_TARGET 0.08F  /* cells */
+#define OFF_TARGET 0.25F /* a shove this far wakes it */
+
+enum { LOOK_BEATS = 8 }; /* between an agent's looks at those round it */
+
+static bool is_time_to_look(const Substep *substep, int index)
+{
+    const uint64_t phase = substep->crowd->beat + substep->crowd->agents.now.handle[index];
+    return (int)(phase % LOOK_BEATS) < substep->beats;
+}
+
+/* Whether someone with the same goals rests ahead, within `slack` times the room of the two. */
+static bool has_rester_ahead(const Substep *substep, int index, ff_vec2 heading, float slack)
+{
+    const ff_crowd *crowd = substep->crowd;
+    const Agents *agents = &crowd->agents;
+    const ff_group *group = group_at(crowd, index);
+    const ff_vec2 position = agents_position(agents, index);
+    const float reach = slack * (group->stride.room + ROOM_SHARE * substep->widest);
+    for (Nearby near = agents_near(position, reach); agents_next(agents, &near);) {
+        if (!(agents->now.state[near.index] & FF_AGENT_RESTING))
+            continue;
+        const ff_group *other = group_at(crowd, near.index);
+        const ff_vec2 offset = vec_sub(agents_position(agents, near.index), position);
+        const float distance = vec_length(offset);
+        if (distance < slack * (group->stride.room + other->stride.room) &&
+            vec_dot(offset, heading) > 0.4F * distance && other->stride.field &&
+            other->route->front.party == group->route->front.party)
+            return true;
+    }
+    return false;
+}
+
+/* Counts up while `is_stuck`, and says when that has gone on for `patience` beats. */
+static bool has_waited(const Substep *substep, int index, bool is_stuck, int patience)
+{
+    uint8_t *waited = &substep->crowd->agents.now.waited[index];
+    *waited = (uint8_t)(is_stuck ? min_int(*waited + LOOK_BEATS, UINT8_MAX) : *waited / 2);
+    return *waited >= patience;
+}
+
+bool ff__rests_in_gathering(const Substep *substep, int index, ff_vec2 heading, bool was_resting)
+{
+    if (!is_time_to_look(substep, index))
+        return was_resting;
+    if (was_resting)
+        return has_rester_ahead(substep, index, heading, 1.6F);
+    const bool is_stuck = substep->crowd->agents.now.held_up[index] > 128 &&
+                          has_rester_ahead(substep, index, heading, 1);
+    return has_waited(substep, index, is_stuck, 24);
+}
+
+/* Whether another agent rests where this one would have to. */
+static bool is_target_taken(const Substep *substep, int index, ff_vec2 target)
+{
+    const Agents *agents = &substep->crowd->agents;
+    const float room = group_at(substep->crowd, index)->stride.room;
+    for (Nearby near = agents_near(target, room + ROOM_SHARE * substep->widest);
+         agents_next(agents, &near);)
+        if (near.index != index && agents->now.state[near.index] & FF_AGENT_RESTING &&
+            vec_length(vec_sub(agents_position(agents, near.index), target)) <
+                room + group_at(substep->crowd, near.index)->stride.room)
+            return true;
+    return false;
+}
+
+bool ff__rests_at_target(const Substep *substep, int index, bool was_resting)
+{
+    enum { PATIENCE = 2 * BEATS_A_SECOND };
+    const Agents *agents = &substep->crowd->agents;
+    const Hull *hull = &group_at(substep->crowd, index)->hull;
+    const ff_vec2 target = agents_target(agents, index)->point;
+    const float distance = vec_length(vec_sub(target, agents_position(agents, index)));
+    if (distance < (was_resting ? OFF_TARGET : ON_TARGET))
+        return true;
+    if (!is_time_to_look(substep, index))
+        return was_resting;
+    /* It makes do with standing near a place that it cannot have. */
+    const bool is_denied = distance < 6 * hull->radius && (!ff__walls_fit(hull, target) ||
+                                                           is_target_taken(substep, index, target));
+    return was_resting ? is_denied : has_waited(substep, index, is_denied, PATIENCE);
+}

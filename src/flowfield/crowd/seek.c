@@ -1,0 +1,254 @@
+/* Where each agent wants to go, before it has looked at its neighbours. */
+#include "flowfield/crowd/crowd.h"
+#include "flowfield/field.h"
+
+#define SLOWING_DISTANCE 0.6F /* cells from a point at which it starts to slow down */
+
+typedef struct {
+    ff_vec2 heading;
+    unsigned state;
+} Intent;
+
+void ff__seek_init(ff_vec2 directions[256])
+{
+    for (int code = 0; code < 256; code++) {
+        const Heading heading = (Heading)code;
+        const int blend = heading_blend(heading);
+        const float slope = blend == BLEND_DIAGONAL ? 1
+                            : blend == BLEND_VEER   ? 0.5F
+                            : blend == BLEND_STRAIGHT
+                                ? 0
+                                : ((float)(blend - BLEND_LEAST) + 0.5F) / BLEND_LEVELS;
+        const ff_vec2 way = heading & HEADING_VERTICAL ? (ff_vec2){slope, 1} : (ff_vec2){1, slope};
+        const ff_cell signs = heading_signs(heading);
+        directions[code] = vec_unit((ff_vec2){way.x * (float)signs.x, way.y * (float)signs.y});
+    }
+}
+
+/* A small body looks at the four cells nearest to it, which the grid's margin makes safe. */
+static bool is_by_wall(const Hull *hull, ff_vec2 position)
+{
+    if (hull->size > 1)
+        return ff__walls_under(hull, hull_cell(hull, position), 1, position).count > 0;
+    const ff_cell corner = {(int)(position.x + 0.5F) - 1, (int)(position.y + 0.5F) - 1};
+    const uint8_t *top = grid_costs_from(hull->grid, corner);
+    const uint8_t *bottom = top + hull->grid->pitch;
+    return max_int(max_int(hull->pace[top[0]], hull->pace[top[1]]),
+                   max_int(hull->pace[bottom[0]], hull->pace[bottom[1]])) == FF_COST_IMPASSABLE;
+}
+
+static ff_vec2 arrive_at(ff_vec2 point, ff_vec2 position)
+{
+    return vec_limit(vec_scale(vec_sub(point, position), 1 / SLOWING_DISTANCE), 1);
+}
+
+/* With the current; but where that runs into a wall, along the wall toward its nearer end. */
+static ff_vec2 drift_heading(const Hull *hull, ff_vec2 position, ff_vec2 current)
+{
+    enum { LOOKS = 24 };
+    const ff_vec2 direction = vec_unit(current);
+    const ff_vec2 ahead = vec_step(position, direction, 2 * hull->radius);
+    if (!hull_is_stopped(hull, cell_at(ahead)) ||
+        !layout_has_cell(&hull->grid->layout, cell_at(ahead)))
+        return current;
+    const ff_vec2 across = vec_right(direction);
+    for (int look = 1; look <= LOOKS; look++)
+        for (int side = -1; side <= 1; side += 2)
+            if (!hull_is_stopped(hull, cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
+                return vec_scale(vec_unit(vec_step(direction, across, (float)(2 * side))),
+                                 vec_length(current));
+    return current;
+}
+
+/* The rest of follow_route: by a wall, at the end of the route, or cut off. */
+static Intent follow_with_care(const ff_group *group, ff_vec2 position, bool has_step, bool by_wall)
+{
+    const ff_field *field = group->stride.field;
+    const ff_cell cell = hull_cell(&group->hull, position);
+    Intent intent = {{0, 0}, 0};
+    ff_cell wall;
+    if (!group->digs || !by_wall)
+        intent.heading = ff_field_steer(field, position);
+    else if (ff__dig(group, field, position, &intent.heading, &wall))
+        intent.state = FF_AGENT_BLOCKED;
+    if (has_step)
+        return intent;
+    if (ff_field_distance(field, cell) == INFINITY &&
+        ff_field_cost(field, cell) != FF_COST_IMPASSABLE)
+        intent.state |= FF_AGENT_CUT_OFF;
+    if (vec_is_zero(intent.heading))
+        intent.state |= FF_AGENT_ARRIVED;
+    return intent;
+}
+
+/* In the open its cell's heading will do, since its own inertia smooths the changes. */
+static Intent follow_route(const ff_crowd *crowd, const ff_group *group, ff_vec2 position,
+                           bool by_wall)
+{
+    const Heading heading =
+        tiles_heading(&group->stride.field->tiles, hull_cell(&group->hull, position));
+    const bool has_step = heading_blend(heading) != BLEND_NO_STEP;
+    return has_step && !by_wall ? (Intent){crowd->directions[heading], 0}
+                                : follow_with_care(group, position, has_step, by_wall);
+}
+
+/* Close up, the quarry is a better guide than the field, which leads only to its cell. From further
+ * off the line must be over plain ground, or the field may know better. */
+static bool can_pounce(const ff_group *group, ff_vec2 position)
+{
+    const ff_vec2 offset = vec_sub(group->route->quarry, position);
+    const float squared = vec_dot(offset, offset);
+    if (squared >= group->stride.pounce_range * group->stride.pounce_range)
+        return false;
+    const float close = 1 + group->hull.radius;
+    return ff__walls_line_is_clear(&group->hull, position, group->route->quarry,
+                                   squared < close * close ? FF_COST_IMPASSABLE - 1
+                                                           : FF_COST_GROUND);
+}
+
+/* Whether the route that ends here was for the quarry, and not for a lure. */
+static bool ends_at_quarry(const ff_group *group, ff_vec2 position, unsigned state)
+{
+    const Route *route = group->route;
+    const ff_vec2 offset = vec_sub(cell_centre(route->front.first_goal), position);
+    return route->goals.count == 1 || state & FF_AGENT_CUT_OFF ||
+           max_float(fabsf(offset.x), fabsf(offset.y)) <= (float)group->hull.size / 2;
+}
+
+static Intent chase(const ff_group *group, ff_vec2 position, Intent intent)
+{
+    const bool pounces = can_pounce(group, position);
+    if (pounces)
+        intent.state &= ~(unsigned)FF_AGENT_BLOCKED;
+    if (pounces ||
+        (intent.state & FF_AGENT_ARRIVED && ends_at_quarry(group, position, intent.state)))
+        intent.heading = vec_unit(vec_sub(group->route->quarry, position));
+    else if (intent.state & FF_AGENT_ARRIVED)
+        intent.heading =
+            arrive_at(hull_centre(&group->hull, hull_cell(&group->hull, position)), position);
+    return intent;
+}
+
+static Intent at_rest(Intent intent)
+{
+    return (Intent){{0, 0},
+                    (intent.state & FF_AGENT_CUT_OFF) | FF_AGENT_ARRIVED | FF_AGENT_RESTING};
+}
+
+static Intent gather(const Substep *substep, const ff_group *group, int index, Intent intent)
+{
+    const Agents *agents = &substep->crowd->agents;
+    const ff_vec2 position = agents_position(agents, index);
+    if (intent.state & FF_AGENT_ARRIVED) {
+        intent.heading =
+            arrive_at(hull_centre(&group->hull, hull_cell(&group->hull, position)), position);
+        return group->stride.rests ? at_rest(intent) : intent;
+    }
+    if (!group->stride.rests)
+        return intent;
+    const unsigned before = agents->now.state[index];
+    if (group->stride.wakes || (before ^ intent.state) & FF_AGENT_CUT_OFF) {
+        agents->now.waited[index] = 0;
+        return intent;
+    }
+    return ff__rests_in_gathering(substep, index, intent.heading, before & FF_AGENT_RESTING)
+               ? at_rest(intent)
+               : intent;
+}
+
+static bool target_is_in_sight(const Agents *agents, const ff_group *group, int index)
+{
+    const Target *target = agents_target(agents, index);
+    const ff_vec2 position = agents_position(agents, index);
+    return vec_length(vec_sub(target->point, position)) <= target->within &&
+           ff__walls_line_is_clear(&group->hull, position, target->point, FF_COST_IMPASSABLE - 1);
+}
+
+static Intent intent_of(const Substep *substep, const ff_group *group, int index, bool by_wall)
+{
+    const Agents *agents = &substep->crowd->agents;
+    const ff_vec2 position = agents_position(agents, index);
+    const unsigned before = agents->now.state[index];
+    if (before & FF_AGENT_HAS_TARGET && target_is_in_sight(agents, group, index)) {
+        const Intent intent = {arrive_at(agents_target(agents, index)->point, position), 0};
+        return ff__rests_at_target(substep, index, before & FF_AGENT_RESTING) ? at_rest(intent)
+                                                                              : intent;
+    }
+    if (!group->stride.field)
+        return (Intent){{0, 0}, 0};
+    const Intent intent = follow_route(substep->crowd, group, position, by_wall);
+    return group->stride.chases ? chase(group, position, intent)
+                                : gather(substep, group, index, intent);
+}
+
+/* A weak current could still hold a body for ever: against a wall, where it has little speed left
+ * to slide on, or by turning it back over the line between two routes. So the water is slack along
+ * walls, and for each body a quarter of the time. */
+static bool feels_current(const Substep *substep, int index)
+{
+    enum { TIDE_BEATS = 8 * BEATS_A_SECOND };
+    const Agents *agents = &substep->crowd->agents;
+    const uint64_t tide = substep->crowd->beat + (uint64_t)agents->now.handle[index] * 37;
+    return !(agents->spare.state[index] & (FF_AGENT_BY_WALL | FF_AGENT_RESTING)) &&
+           tide % TIDE_BEATS < TIDE_BEATS * 3 / 4;
+}
+
+/* What is against its heading takes half of its speed at most. */
+static ff_vec2 beatable(ff_vec2 current, ff_vec2 heading)
+{
+    const float excess = min_float(vec_dot(current, heading) + 0.5F, 0);
+    return vec_scale(vec_step(current, heading, -excess), vec_dot(heading, heading));
+}
+
+static void feel_currents(const Substep *substep, Entries span)
+{
+    const ff_crowd *crowd = substep->crowd;
+    const Agents *agents = &crowd->agents;
+    const Signals *signals = &agents->signals;
+    ff_vec2 currents[BATCH_AGENTS] = {{0, 0}};
+    crowd->current(crowd->current_context, &agents->now.x[span.first], &agents->now.y[span.first],
+                   (size_t)(span.end - span.first), currents);
+    for (int i = span.first; i < span.end; i++) {
+        const ff_group *group = group_at(crowd, i);
+        ff_vec2 current = currents[i - span.first];
+        current = isfinite(vec_dot(current, current)) ? vec_limit(current, 1) : (ff_vec2){0, 0};
+        current = vec_limit(vec_scale(current, group->settings[FF_GROUP_CURRENT]), 1);
+        ff_vec2 heading = {signals->heading_x[i], signals->heading_y[i]};
+        ff_vec2 felt = {0, 0};
+        if (!group->stride.field && vec_is_zero(heading) &&
+            !(agents->spare.state[i] & FF_AGENT_RESTING))
+            heading = drift_heading(&group->hull, agents_position(agents, i), current);
+        else if (feels_current(substep, i))
+            felt = beatable(current, heading);
+        signals->heading_x[i] = heading.x;
+        signals->heading_y[i] = heading.y;
+        agents->spare.last_x[i] = felt.x;
+        agents->spare.last_y[i] = felt.y;
+    }
+}
+
+void ff__seek(const Substep *substep, Entries span)
+{
+    const ff_crowd *crowd = substep->crowd;
+    const Columns now = crowd->agents.now;
+    const Columns spare = crowd->agents.spare;
+    const Signals signals = crowd->agents.signals;
+    for (int i = span.first; i < span.end; i++) {
+        const ff_group *group = crowd->groups[now.group[i]];
+        const Hull *hull = &group->hull;
+        const ff_vec2 position = {now.x[i], now.y[i]};
+        const bool by_wall = is_by_wall(hull, position);
+        const Intent intent = intent_of(substep, group, i, by_wall);
+        const ff_cell cell = {(int)position.x, (int)position.y};
+        const uint8_t pace = hull->pace[*grid_costs_from(hull->grid, cell)];
+        signals.heading_x[i] = intent.heading.x;
+        signals.heading_y[i] = intent.heading.y;
+        signals.room[i] = group->stride.room;
+        signals.mass[i] = group->stride.mass;
+        spare.pace[i] = pace == FF_COST_IMPASSABLE ? FF_COST_GROUND : pace;
+        spare.state[i] = (uint8_t)(intent.state | (by_wall ? FF_AGENT_BY_WALL : 0U) |
+                                   (now.state[i] & (FF_AGENT_HAS_TARGET | FF_AGENT_BURIED)));
+    }
+    if (crowd->current)
+        feel_currents(substep, span);
+}

@@ -1,0 +1,190 @@
+/* The order of work in a step. */
+#include "flowfield/crowd/crowd.h"
+
+#define LONGEST_SUBSTEP                                                                            \
+    (1.0F / 48) /* seconds; above 1/60, so that a late frame is not cut in two */
+#define USUAL_SPEED 4.0F
+#define AGILITY 9.6F /* at that speed, in shares a second */
+#define ALIGNMENT_WEIGHT 0.22F
+#define COHESION_WEIGHT 0.16F
+#define POUNCE_RANGE 1.0F /* cells beyond the body's edge */
+#define LONGEST_POUNCE 24.0F
+
+enum { TASK_AGENTS = 4 * BATCH_AGENTS };
+
+static void mark_wanted_routes(const ff_crowd *crowd)
+{
+    for (int i = 0; i < crowd->group_end; i++)
+        if (crowd->groups[i])
+            crowd->groups[i]->route->is_wanted = false;
+    for (int i = 0; i < crowd->group_end; i++) {
+        const ff_group *group = crowd->groups[i];
+        if (group && (group->keeps_field || (group->count > 0 && group->route->goals.count > 0)))
+            group->route->is_wanted = true;
+    }
+}
+
+/* Whether this is the first of the groups that share its route. */
+static bool leads_route(const ff_crowd *crowd, const ff_group *group)
+{
+    for (int i = 0; group && group->route->users > 1 && i < group->index; i++)
+        if (crowd->groups[i] && crowd->groups[i]->route == group->route)
+            return false;
+    return group != NULL;
+}
+
+/* On a large grid the field leads to where the quarry was a moment ago, so the pounce is longer. */
+static float pounce_range_of(const ff_group *group)
+{
+    const Route *route = group->route;
+    const ff_vec2 moved =
+        vec_sub(cell_centre(route->front.first_goal), cell_centre(cell_at(route->quarry)));
+    const float lag = route->goals.count == 1 ? vec_length(moved) : 0;
+    return min_float(POUNCE_RANGE + group->hull.radius + 2 * lag, LONGEST_POUNCE);
+}
+
+static Stride stride_of(const ff_group *group, float seconds)
+{
+    const Route *route = group->route;
+    const float radius = group->hull.radius;
+    const float speed = group->settings[FF_GROUP_SPEED];
+    const float room = ROOM_SHARE * radius;
+    const bool chases = route->goals.kind == ORDER_CHASE;
+    return (Stride){
+        .field = route->goals.count > 0 ? route->front.field : NULL,
+        .chases = chases,
+        .rests = group->rests && !chases,
+        .wakes = group->goals_followed != route->front.goal_revision,
+        .pounce_range = pounce_range_of(group),
+        .room = room,
+        .mass = room <= WINDOW_REACH / 2 ? group->mass : 0,
+        .clearance = group->hull.size == 1 ? 0.499F - radius : 0.49F,
+        /* The fast turn more sharply, or they would miss every door. */
+        .agility = AGILITY * clamp_float(speed / USUAL_SPEED, 1, 2.5F) * seconds,
+        /* Any stiffer, and neighbours would bounce off each other. */
+        .shove_speed = min_float(max_float(speed, 2), 16 * radius),
+        .alignment =
+            ALIGNMENT_WEIGHT * group->settings[FF_GROUP_ALIGNMENT] / max_float(speed, 0.1F),
+        .cohesion = COHESION_WEIGHT * group->settings[FF_GROUP_COHESION],
+    };
+}
+
+static void for_batches(const Substep *substep, size_t task, void stage(const Substep *, Entries))
+{
+    const int end = min_int(((int)task + 1) * TASK_AGENTS, substep->crowd->agents.count);
+    for (int first = (int)task * TASK_AGENTS; first < end; first += BATCH_AGENTS)
+        stage(substep, (Entries){first, min_int(first + BATCH_AGENTS, end)});
+}
+
+static void seek_task(void *substep, size_t task)
+{
+    for_batches(substep, task, ff__seek);
+}
+
+static void move_task(void *substep, size_t task)
+{
+    for_batches(substep, task, ff__move);
+}
+
+/* A window of neighbours may run past either end, where it must find nobody. */
+static void pad_ends(const Agents *agents)
+{
+    const Columns *now = &agents->now;
+    const Signals *signals = &agents->signals;
+    for (int pad = -WINDOW; pad < WINDOW; pad++) {
+        const int i = pad < 0 ? pad : agents->count + pad;
+        now->x[i] = now->y[i] = -FF_MAX_SIDE;
+        now->vx[i] = now->vy[i] = 0;
+        signals->heading_x[i] = signals->heading_y[i] = signals->room[i] = signals->mass[i] = 0;
+    }
+}
+
+static void swap_floats(float **a, float **b)
+{
+    float *const kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+static void swap_bytes(uint8_t **a, uint8_t **b)
+{
+    uint8_t *const kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+static void run_substep(Substep *substep)
+{
+    ff_crowd *crowd = substep->crowd;
+    Agents *agents = &crowd->agents;
+    for (int i = 0; i < crowd->group_end; i++) {
+        ff_group *group = crowd->groups[i];
+        if (group && group->count > 0) {
+            group->stride = stride_of(group, substep->seconds);
+            group->goals_followed = group->route->front.goal_revision;
+        }
+    }
+    const size_t tasks = (size_t)(agents->count + TASK_AGENTS - 1) / TASK_AGENTS;
+    pad_ends(agents);
+    ff_pool_run(crowd->pool, seek_task, substep, tasks);
+    ff__large_bodies_list(substep);
+    ff_pool_run(crowd->pool, move_task, substep, tasks);
+    swap_floats(&agents->now.x, &agents->spare.x);
+    swap_floats(&agents->now.y, &agents->spare.y);
+    swap_floats(&agents->now.vx, &agents->spare.vx);
+    swap_floats(&agents->now.vy, &agents->spare.vy);
+    swap_bytes(&agents->now.state, &agents->spare.state);
+    swap_bytes(&agents->now.pace, &agents->spare.pace);
+    ff__agents_sort(agents, crowd->pool);
+    for (int i = 0; i < substep->beats; i++)
+        ff__congestion_measure(&crowd->congestion, agents, crowd->beat++);
+}
+
+ff_status ff_crowd_step(ff_crowd *crowd, float seconds)
+{
+    if (!crowd || !is_between(seconds, 0, FF_MAX_STEP_SECONDS))
+        return FF_ERROR_ARGUMENT;
+    if (seconds < 1e-6F) /* too short to move anyone, or to divide by */
+        return ff_crowd_refresh(crowd);
+    mark_wanted_routes(crowd);
+    const int beats = (int)(crowd->part_beat + seconds * BEATS_A_SECOND);
+    for (int i = 0; i < crowd->group_end; i++) {
+        if (!leads_route(crowd, crowd->groups[i]))
+            continue;
+        const ff_status status = ff__route_step(crowd->groups[i]->route, crowd->beat, beats);
+        if (status != FF_OK)
+            return status;
+    }
+
+    ff__agents_tidy(&crowd->agents, crowd->pool);
+    const int substeps = seconds <= LONGEST_SUBSTEP ? 1 : (int)(seconds * BEATS_A_SECOND + 0.99F);
+    for (int i = 0; i < substeps; i++) {
+        Substep substep = {.crowd = crowd,
+                           .seconds = seconds / (float)substeps,
+                           .is_first = i == 0,
+                           .grid_edited = crowd->grid_stepped != crowd->grid->revision,
+                           .widest = ff__crowd_widest(crowd)};
+        crowd->grid_stepped = crowd->grid->revision;
+        crowd->part_beat += substep.seconds * BEATS_A_SECOND;
+        substep.beats = (int)crowd->part_beat;
+        crowd->part_beat -= (float)substep.beats;
+        run_substep(&substep);
+    }
+    return FF_OK;
+}
+
+ff_status ff_crowd_refresh(ff_crowd *crowd)
+{
+    if (!crowd)
+        return FF_ERROR_ARGUMENT;
+    mark_wanted_routes(crowd);
+    for (int i = 0; i < crowd->group_end; i++) {
+        if (!leads_route(crowd, crowd->groups[i]))
+            continue;
+        const ff_status status = ff__route_refresh(crowd->groups[i]->route);
+        if (status != FF_OK)
+            return status;
+    }
+    ff_crowd_sort(crowd);
+    return FF_OK;
+}
