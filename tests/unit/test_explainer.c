@@ -116,6 +116,7 @@ static void the_card_never_covers_the_cell_nor_the_neighbours_that_it_sums(void 
         assert_int_equal(brief > 0, zoom == 1);
         camera_zoom(&fixture.camera, 100, box_centre(all));
         camera_advance(&fixture.camera, INFINITY);
+        camera_follow(&fixture.camera, cell_centre((Cell){15, 9}), INFINITY);
     }
     fixture_free(&fixture);
 }
