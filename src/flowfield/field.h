@@ -35,8 +35,8 @@ struct ff_field {
     Revisions revisions; /* as far as edits have been turned into work */
     bool must_restart;
     bool must_seed;
-    bool is_rebuilding;        /* every live tile is in SET_CHANGED */
-    atomic_bool is_near_limit; /* a total may have reached TOTAL_LIMIT */
+    bool is_rebuilding;   /* every live tile is in SET_CHANGED */
+    Atomic is_near_limit; /* a total may have reached TOTAL_LIMIT */
     Queue to_raise, to_relax, to_blend;
     size_t raise_budget; /* what may be spent on raising before it is cheaper to start again */
     TileBits *sets[SET_COUNT];

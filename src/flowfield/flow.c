@@ -42,7 +42,7 @@ typedef struct {
     const ff_field *field;
     int rows[FF_MAX_SIDE / TILE_SIDE];
     size_t row_count, tile_count;
-    atomic_bool out_of_range;
+    Atomic out_of_range;
 } Batch;
 
 /* The stale tiles of one row within one region. */
@@ -77,8 +77,9 @@ static void write_row(void *context, size_t index)
             TileAt at = {start.x + take_place(&tiles) % REGION_SIDE, start.y};
             TileView view = view_at(&field->tiles, &field->mover, at);
             field->kernel->flow(&view, field->line_of_sight);
-            if (field->is_near_limit && !span_is_empty(field->kernel->span(&view, TOTAL_LIMIT)))
-                atomic_store(&batch->out_of_range, true);
+            if (atomic_get(&field->is_near_limit) &&
+                !span_is_empty(field->kernel->span(&view, TOTAL_LIMIT)))
+                atomic_set(&batch->out_of_range, true);
         }
     }
 }
@@ -114,12 +115,12 @@ static ff_status write_headings(ff_field *field, size_t *budget)
 {
     Batch batch;
     batch.field = field;
-    atomic_init(&batch.out_of_range, false);
+    atomic_set(&batch.out_of_range, false);
     take_batch(&batch, budget_affords(*budget, PRICE_FLOW));
     budget_spend(budget, batch.tile_count * PRICE_FLOW);
     ff_pool *pool = batch.tile_count > TILES_TOO_FEW_TO_SHARE ? field->pool : NULL;
     ff_pool_run(pool, write_row, &batch, batch.row_count);
-    if (atomic_load(&batch.out_of_range))
+    if (atomic_get(&batch.out_of_range))
         return FF_ERROR_RANGE;
     for (size_t i = 0; i < batch.row_count; i++)
         finish_row(field, batch.rows[i]);

@@ -118,7 +118,7 @@ static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
     ff_field *field = context;
     if (wake.span.high >=
         TOTAL_LIMIT - 2 * TILE_CELLS * DEAREST_STEP) /* further than a visit goes */
-        field->is_near_limit = true;
+        atomic_set(&field->is_near_limit, true);
     if (wake.span.low >= TOTAL_LIMIT)
         return true; /* unless a better route comes, writing the flow reports it */
     TileView view = view_at(&field->tiles, &field->mover, wake.at);

@@ -3,12 +3,13 @@
 #ifndef FLOWFIELD_KERNEL_H
 #define FLOWFIELD_KERNEL_H
 
-#include "flowfield/hints.h"
 #include "flowfield/mover.h"
+#include "flowfield/port/compiler.h"
 #include "flowfield/queue.h"
 #include "flowfield/tiles.h"
 
-#if defined(__x86_64__)
+/* On Windows, gcc does not align the stack for AVX, and clang may lack the run-time check. */
+#if defined(__x86_64__) && defined(HAS_GNU_C) && !defined(_WIN32)
 #define KERNELS_FOR_X86 1
 #endif
 

@@ -5,6 +5,7 @@
 #define FLOWFIELD_LAYOUT_H
 
 #include "flowfield.h"
+#include "flowfield/port/compiler.h"
 
 enum {
     TILE_SHIFT = 4,
@@ -123,11 +124,6 @@ static inline TileBits tiles_in_row(int y)
 {
     const TileBits first_row = (1U << REGION_SIDE) - 1;
     return first_row << place_in_region((TileAt){0, y});
-}
-
-static inline int lowest_bit(uint64_t bits)
-{
-    return __builtin_ctzll(bits);
 }
 
 /* Removes the lowest bit, which must exist, and returns its place. */

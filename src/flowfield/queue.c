@@ -4,8 +4,8 @@
  * it can, since a tile in another core's cache costs more to fetch than to relax. */
 #include "flowfield/queue.h"
 
-#include "flowfield/hints.h"
 #include "flowfield/pool.h"
+#include "flowfield/port/compiler.h"
 #include "flowfield/spin_lock.h"
 #include "flowfield/steps.h"
 

@@ -93,7 +93,7 @@ static int find_column(const RowCast *cast, int column, int last, bool clear)
                         clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->previous_y);
         unsigned wanted = (clear ? bits : bits ^ UINT16_MAX) >> (x & TILE_LAST);
         if (wanted)
-            return min_int(x + __builtin_ctz(wanted) - cast->goal.x, last + 1);
+            return min_int(x + lowest_bit(wanted) - cast->goal.x, last + 1);
     }
     return last + 1;
 }

@@ -2,27 +2,25 @@
 #ifndef FLOWFIELD_SPIN_LOCK_H
 #define FLOWFIELD_SPIN_LOCK_H
 
-#include <sched.h>
-#include <stdatomic.h>
-#include <stdbool.h>
+#include "flowfield/port/atomic.h"
 
 /* Zero is unlocked. */
 typedef struct {
-    atomic_bool held;
+    Atomic held;
 } SpinLock;
 
 static inline void spin_lock(SpinLock *lock)
 {
     enum { SPINS_BEFORE_YIELD = 1000 }; /* by then the holder has probably lost its core */
-    while (atomic_exchange_explicit(&lock->held, true, memory_order_acquire))
-        for (int spins = 1; atomic_load_explicit(&lock->held, memory_order_relaxed); spins++)
+    while (atomic_replace(&lock->held, false, true))
+        for (int spins = 1; atomic_get(&lock->held); spins++)
             if (spins % SPINS_BEFORE_YIELD == 0)
-                sched_yield();
+                ff__thread_yield();
 }
 
 static inline void spin_unlock(SpinLock *lock)
 {
-    atomic_store_explicit(&lock->held, false, memory_order_release);
+    atomic_release(&lock->held);
 }
 
 #endif

@@ -95,8 +95,8 @@ static int choose(bool condition, int if_true, int if_false)
 ALWAYS_INLINE void prefetch_further_east(const Tiles *tiles, ff_cell cell)
 {
     const Tile *tile = tiles_slot(tiles, tile_of((ff_cell){cell.x, cell.y + 1}))[LOOK_AHEAD];
-    __builtin_prefetch(tile->headings[(cell.y + 1) & TILE_LAST]);
-    __builtin_prefetch((const char *)tile + tiles->tile_bytes - sizeof tile->runs - 1); /* seen */
+    PREFETCH(tile->headings[(cell.y + 1) & TILE_LAST]);
+    PREFETCH((const char *)tile + tiles->tile_bytes - sizeof tile->runs - 1); /* seen */
 }
 
 static void sample_neighbours(const Tiles *tiles, Sample *sample)

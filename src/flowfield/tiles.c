@@ -1,5 +1,7 @@
 #include "flowfield/tiles.h"
 
+#include "flowfield/port/memory.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +16,7 @@ static bool add_chunk(Tiles *tiles)
 {
     int count = min_int(CHUNK_TILES, tiles->unallocated_count);
     size_t bytes = sizeof(Chunk) + (size_t)count * tiles->tile_bytes;
-    Chunk *chunk = aligned_alloc(CACHE_LINE, bytes);
+    Chunk *chunk = allocate_aligned(bytes);
     if (!chunk)
         return false;
     chunk->older = tiles->chunks;
@@ -78,7 +80,7 @@ void ff__tiles_free(Tiles *tiles)
 {
     while (tiles->chunks) {
         Chunk *older = tiles->chunks->older;
-        free(tiles->chunks);
+        free_aligned(tiles->chunks);
         tiles->chunks = older;
     }
     free(tiles->slots);

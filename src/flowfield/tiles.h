@@ -4,8 +4,8 @@
 #define FLOWFIELD_TILES_H
 
 #include "flowfield/heading.h"
-#include "flowfield/hints.h"
 #include "flowfield/layout.h"
+#include "flowfield/port/compiler.h"
 #include "flowfield/spin_lock.h"
 
 enum { LOOK_AHEAD = 4 }; /* tiles east of any slot that may be read, for prefetching */

@@ -1,19 +1,12 @@
 /* Bringing a field up to date: turn what has changed into work, then do the work. */
 #include "flowfield/field.h"
+#include "flowfield/port/clock.h"
 
 #include <string.h>
-#include <time.h>
 
 /* Raising may take this share of a rebuild's budget before the repair gives way to a rebuild. That
  * bounds the worst repair. */
 enum { RAISE_SHARE = 16, RAISES_ALWAYS_ALLOWED = 32 };
-
-static double seconds_now(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 void ff__restart(ff_field *field)
 {
@@ -37,7 +30,7 @@ void ff__restart(ff_field *field)
     field->must_restart = false;
     field->must_seed = true;
     field->is_rebuilding = true;
-    field->is_near_limit = false;
+    atomic_set(&field->is_near_limit, false);
 }
 
 /* A blank tile needs nothing: if an edit opens a way into it, the live tile beside it finds that.
@@ -50,7 +43,7 @@ static void queue_edited_tiles(ff_field *field)
         TileBits live = field->tiles.live[region];
         if (!live)
             continue;
-        live_tiles += (size_t)__builtin_popcountll(live);
+        live_tiles += (size_t)count_bits(live);
         TileBits edited = live & ff__mover_edited_since(&field->mover, region, &field->revisions);
         field->sets[SET_UNSEEDED][region] |= field->goals.is_fleeing ? edited : 0;
         field->sets[SET_REOPENED][region] |= edited;
@@ -109,19 +102,19 @@ static void finish(ff_field *field, ff_status status)
 
 ff_status ff__advance(ff_field *field, size_t *budget)
 {
-    double start = seconds_now();
+    double start = ff__seconds_now();
     notice_changes(field);
     if (field->status != FF_PENDING)
         return field->status;
 
     ff_status status = ff__integrate(field, budget);
-    double integrated = seconds_now();
+    double integrated = ff__seconds_now();
     field->next_stats.integration_seconds += integrated - start;
     if (status == FF_OK) {
         status = ff__write_flow(field, budget);
         if (status == FF_OK && field->fallback)
             status = ff__update_fallback(field, budget);
-        field->next_stats.flow_seconds += seconds_now() - integrated;
+        field->next_stats.flow_seconds += ff__seconds_now() - integrated;
     }
     if (status == FF_OK || status == FF_ERROR_RANGE)
         finish(field, status);

@@ -100,7 +100,7 @@ static ff_vec2 head_for_exit(const ff_field *field, ff_vec2 at)
         search_tile(&search, tile_of(cell));
         search_rings(&search, cell);
     }
-    if (isinf(search.distance))
+    if (search.distance == INFINITY)
         return (ff_vec2){0, 0};
     double across = search.cell.x + 0.5 - at.x;
     double down = search.cell.y + 0.5 - at.y;
@@ -132,9 +132,10 @@ ff_vec2 ff__fallback_steer(const ff_field *field, ff_vec2 position)
 double ff__field_remaining(const ff_field *field, ff_cell cell)
 {
     double distance = ff_field_distance(field, cell);
-    if (!field || !isinf(distance) || !is_cut_off(field, cell))
+    if (!field || distance < INFINITY || !is_cut_off(field, cell))
         return distance;
     const ff_field *routes = field->fallback->routes;
     distance = ff_field_distance(routes, cell);
-    return isinf(distance) && routes->status == FF_OK ? 0 : distance; /* an island of one cell */
+    return distance == INFINITY && routes->status == FF_OK ? 0
+                                                           : distance; /* an island of one cell */
 }

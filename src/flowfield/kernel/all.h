@@ -10,6 +10,6 @@
 
 #define KERNEL_FUNCTIONS                                                                           \
     .span = span_of_tile, .relax = relax_tile, .raise = raise_tile, .flow = flow_tile,             \
-    .blend = blend_tile, .open_cells = open_cells, .reached_cells = reached_cells
+    .blend = blend_tile, .open_cells = mask_of_open, .reached_cells = mask_of_reached
 
 #endif

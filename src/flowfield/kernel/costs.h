@@ -116,9 +116,9 @@ KERNEL_INLINE bool is_plain(const Costs *costs)
     Pair differences = pair_splat(0);
     UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
         const uint8_t *line = &costs->origin[y * costs->pitch];
-        differences |= pair_load(line - 1, line + 1) ^ cost;
+        differences = row_or(differences, row_xor(pair_load(line - 1, line + 1), cost));
     }
-    return !row_any((Row)differences) && cost_at(costs, 0, 0) != FF_COST_IMPASSABLE;
+    return !row_any(differences) && cost_at(costs, 0, 0) != FF_COST_IMPASSABLE;
 }
 
 /* What a step by (dx, dy) costs from row y, where it is open. */

@@ -22,8 +22,8 @@ static void gather_low_halves(RingedHalves halves, const TileView *view)
 
 KERNEL_INLINE Row is_tight(const Costs *costs, RingedHalves halves, int y, ff_cell way, bool plain)
 {
-    return row_equal(row_load(&halves[y + 1][1]) -
-                         step_cost_row(costs, plain ? 0 : y, way.x, way.y),
+    return row_equal(row_subtract(row_load(&halves[y + 1][1]),
+                                  step_cost_row(costs, plain ? 0 : y, way.x, way.y)),
                      row_load(&halves[y + 1 + way.y][1 + way.x]));
 }
 
@@ -42,9 +42,10 @@ KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalv
         Pair best = pair_of_masks(is_tight(costs, halves, y, way, plain),
                                   is_tight(costs, halves, y + 1, way, plain));
         if (!plain)
-            best &= open_pair(costs, way.x, y + way.y);
+            best = row_and(best, open_pair(costs, way.x, y + way.y));
         if (!plain && step >= STEP_SOUTH_EAST)
-            best &= open_pair(costs, way.x, y) & open_pair(costs, 0, y + way.y);
+            best =
+                row_and(best, row_and(open_pair(costs, way.x, y), open_pair(costs, 0, y + way.y)));
         choices->best[step] = best;
         if (step < STEP_SOUTH_EAST)
             choices->no_dearer[step] =
@@ -61,12 +62,12 @@ KERNEL_INLINE Pair horizontal_heading(const Pair *best, const Pair *no_dearer)
     Pair east = best[STEP_EAST];
     Pair south = pair_select(east, best[STEP_SOUTH_EAST], best[STEP_SOUTH_WEST]);
     Pair north = pair_select(east, best[STEP_NORTH_EAST], best[STEP_NORTH_WEST]);
-    Pair heading = pair_select(north & no_dearer[STEP_NORTH],
+    Pair heading = pair_select(row_and(north, no_dearer[STEP_NORTH]),
                                pair_splat(BLEND_HALFWAY << BLEND_SHIFT | HEADING_NORTH),
                                pair_splat(BLEND_STRAIGHT << BLEND_SHIFT));
-    heading = pair_select(south & no_dearer[STEP_SOUTH], pair_splat(BLEND_HALFWAY << BLEND_SHIFT),
-                          heading);
-    return heading | (~east & pair_splat(HEADING_WEST));
+    heading = pair_select(row_and(south, no_dearer[STEP_SOUTH]),
+                          pair_splat(BLEND_HALFWAY << BLEND_SHIFT), heading);
+    return row_or(heading, row_and_not(pair_splat(HEADING_WEST), east));
 }
 
 KERNEL_INLINE Pair vertical_heading(const Pair *best, const Pair *no_dearer)
@@ -75,48 +76,50 @@ KERNEL_INLINE Pair vertical_heading(const Pair *best, const Pair *no_dearer)
     Pair east = pair_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
     Pair west = pair_select(south, best[STEP_SOUTH_WEST], best[STEP_NORTH_WEST]);
     Pair heading =
-        pair_select(west & no_dearer[STEP_WEST],
+        pair_select(row_and(west, no_dearer[STEP_WEST]),
                     pair_splat(BLEND_HALFWAY << BLEND_SHIFT | HEADING_VERTICAL | HEADING_WEST),
                     pair_splat(BLEND_STRAIGHT << BLEND_SHIFT | HEADING_VERTICAL));
-    heading = pair_select(east & no_dearer[STEP_EAST],
+    heading = pair_select(row_and(east, no_dearer[STEP_EAST]),
                           pair_splat(BLEND_HALFWAY << BLEND_SHIFT | HEADING_VERTICAL), heading);
-    return heading | (~south & pair_splat(HEADING_NORTH));
+    return row_or(heading, row_and_not(pair_splat(HEADING_NORTH), south));
 }
 
 KERNEL_INLINE Pair diagonal_heading(const Pair *best, const Pair *no_dearer)
 {
-    Pair south = best[STEP_SOUTH_EAST] | best[STEP_SOUTH_WEST];
+    Pair south = row_or(best[STEP_SOUTH_EAST], best[STEP_SOUTH_WEST]);
     Pair east = pair_select(south, best[STEP_SOUTH_EAST], best[STEP_NORTH_EAST]);
     Pair horizontal = pair_select(east, no_dearer[STEP_EAST], no_dearer[STEP_WEST]);
     Pair vertical = pair_select(south, no_dearer[STEP_SOUTH], no_dearer[STEP_NORTH]);
-    Pair veering =
-        pair_splat(BLEND_VEER << BLEND_SHIFT) | (vertical & pair_splat(HEADING_VERTICAL));
-    return pair_select(horizontal ^ vertical, veering, pair_splat(BLEND_DIAGONAL << BLEND_SHIFT)) |
-           (~east & pair_splat(HEADING_WEST)) | (~south & pair_splat(HEADING_NORTH));
+    Pair veering = row_or(pair_splat(BLEND_VEER << BLEND_SHIFT),
+                          row_and(vertical, pair_splat(HEADING_VERTICAL)));
+    Pair heading = pair_select(row_xor(horizontal, vertical), veering,
+                               pair_splat(BLEND_DIAGONAL << BLEND_SHIFT));
+    heading = row_or(heading, row_and_not(pair_splat(HEADING_WEST), east));
+    return row_or(heading, row_and_not(pair_splat(HEADING_NORTH), south));
 }
 
 /* Ties go in the order of Step, so the later choices here overrule the earlier. */
 KERNEL_INLINE Pair choose_heading(const Choices *choices)
 {
     const Pair *best = choices->best;
-    Pair heading =
-        pair_select(best[STEP_SOUTH_EAST] | best[STEP_SOUTH_WEST] | best[STEP_NORTH_EAST] |
-                        best[STEP_NORTH_WEST],
-                    diagonal_heading(best, choices->no_dearer), pair_splat(HEADING_STILL));
-    heading = pair_select(best[STEP_SOUTH] | best[STEP_NORTH],
+    Pair south = row_or(best[STEP_SOUTH_EAST], best[STEP_SOUTH_WEST]);
+    Pair north = row_or(best[STEP_NORTH_EAST], best[STEP_NORTH_WEST]);
+    Pair heading = pair_select(row_or(south, north), diagonal_heading(best, choices->no_dearer),
+                               pair_splat(HEADING_STILL));
+    heading = pair_select(row_or(best[STEP_SOUTH], best[STEP_NORTH]),
                           vertical_heading(best, choices->no_dearer), heading);
-    return pair_select(best[STEP_EAST] | best[STEP_WEST],
+    return pair_select(row_or(best[STEP_EAST], best[STEP_WEST]),
                        horizontal_heading(best, choices->no_dearer), heading);
 }
 
 /* Tiles come from west to east. This fetches rows y and y + 1 of one that is yet to come. */
 ALWAYS_INLINE void prefetch_ahead(const Tile *ahead, const uint8_t *costs, ptrdiff_t pitch, int y)
 {
-    __builtin_prefetch(ahead->totals[y]);
-    __builtin_prefetch(ahead->totals[y + 1]);
-    __builtin_prefetch(ahead->headings[y]);
-    __builtin_prefetch(costs + y * pitch);
-    __builtin_prefetch(costs + (y + 1) * pitch);
+    PREFETCH(ahead->totals[y]);
+    PREFETCH(ahead->totals[y + 1]);
+    PREFETCH(ahead->headings[y]);
+    PREFETCH(costs + y * pitch);
+    PREFETCH(costs + (y + 1) * pitch);
 }
 
 /* Compiled twice. A plain tile has one cost and no walls. */
@@ -146,8 +149,8 @@ static void flow_tile(const TileView *view, bool with_sight)
     RingedHalves halves;
     find_costs(&costs, view);
     gather_low_halves(halves, view);
-    __builtin_prefetch(view_neighbour(view, LOOK_AHEAD, -1)->totals[TILE_LAST]);
-    __builtin_prefetch(view_neighbour(view, LOOK_AHEAD, 1)->totals[0]);
+    PREFETCH(view_neighbour(view, LOOK_AHEAD, -1)->totals[TILE_LAST]);
+    PREFETCH(view_neighbour(view, LOOK_AHEAD, 1)->totals[0]);
     if (is_plain(&costs))
         write_headings(view, &costs, halves, true);
     else

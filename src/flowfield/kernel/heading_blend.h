@@ -36,37 +36,38 @@ KERNEL_INLINE EdgeRule edge_rule(Edge edge)
 KERNEL_INLINE Row blends_between(Row headings, int least, int most)
 {
     return row_at_least(row_splat(((most - least + 1) << BLEND_SHIFT) - 1),
-                        headings - row_splat(least << BLEND_SHIFT));
+                        row_subtract(headings, row_splat(least << BLEND_SHIFT)));
 }
 
 /* Masks of the cells with a best step, straight or diagonal, directly away from an edge. */
 KERNEL_INLINE Row goes_straight(Row headings, EdgeRule rule)
 {
-    return blends_between(headings, BLEND_STRAIGHT, BLEND_VEER - 1) &
-           row_is(headings & row_splat(HEADING_VERTICAL | rule.across), rule.inward);
+    return row_and(
+        blends_between(headings, BLEND_STRAIGHT, BLEND_VEER - 1),
+        row_is(row_and(headings, row_splat(HEADING_VERTICAL | rule.across)), rule.inward));
 }
 
 KERNEL_INLINE Row goes_diagonally(Row headings, EdgeRule rule)
 {
-    return blends_between(headings, BLEND_LEAST, BLEND_DIAGONAL) &
-           row_is(headings & row_splat(rule.across), rule.inward & rule.across);
+    return row_and(blends_between(headings, BLEND_LEAST, BLEND_DIAGONAL),
+                   row_is(row_and(headings, row_splat(rule.across)), rule.inward & rule.across));
 }
 
 KERNEL_INLINE Row goes_backward(Row headings, EdgeRule rule)
 {
-    return row_is(headings & row_splat(rule.along), rule.along);
+    return row_is(row_and(headings, row_splat(rule.along)), rule.along);
 }
 
 KERNEL_INLINE Row longer(Row run)
 {
-    return row_splat(RUN_MAX) - row_minus(row_splat(RUN_MAX - 1), run);
+    return row_subtract(row_splat(RUN_MAX), row_minus(row_splat(RUN_MAX - 1), run));
 }
 
 /* The diagonal runs of a published row that go one way along it. */
 KERNEL_INLINE Row diagonal_runs(Row runs, bool backward)
 {
-    Row wanted = row_is(runs & row_splat(RUN_BACKWARD), backward ? RUN_BACKWARD : 0);
-    return runs >> RUN_DIAGONAL_SHIFT & row_splat(RUN_MAX) & wanted;
+    Row wanted = row_is(row_and(runs, row_splat(RUN_BACKWARD)), backward ? RUN_BACKWARD : 0);
+    return row_and(row_and(row_shift_right(runs, RUN_DIAGONAL_SHIFT), row_splat(RUN_MAX)), wanted);
 }
 
 /* The runs that enter by `edge` go on into the next tile, by the same edge of it. */
@@ -82,11 +83,11 @@ KERNEL_INLINE void count_straight(Row *runs, const Row *lines, const TileView *v
                                   bool first)
 {
     EdgeRule rule = edge_rule(edge);
-    Row run = runs_beyond(view, edge) & row_splat(RUN_MAX);
+    Row run = row_and(runs_beyond(view, edge), row_splat(RUN_MAX));
     for (int i = 0; i < TILE_SIDE; i++) {
         int line = rule.dx + rule.dy < 0 ? TILE_LAST - i : i;
-        run = longer(run) & goes_straight(lines[line], rule);
-        runs[line] = first ? run : runs[line] | run;
+        run = row_and(longer(run), goes_straight(lines[line], rule));
+        runs[line] = first ? run : row_or(runs[line], run);
     }
 }
 
@@ -98,7 +99,7 @@ KERNEL_INLINE void find_runs_beside(uint16_t *runs, const TileView *view, int dx
     Row corner = diagonal_runs(row_load(view_neighbour(view, dx, dy)->runs[edge]), dy < 0);
     beside = dy > 0 ? row_from_after(beside) : row_from_before(beside);
     memcpy(runs, &beside, sizeof beside);
-    runs[dy > 0 ? TILE_LAST : 0] = corner[dy > 0 ? 0 : TILE_LAST];
+    runs[dy > 0 ? TILE_LAST : 0] = row_lane(corner, dy > 0 ? 0 : TILE_LAST);
 }
 
 /* Both diagonals that lead away from the north or the south edge. */
@@ -116,24 +117,24 @@ KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const TileView *vi
         int y = rule.dy < 0 ? TILE_LAST - i : i;
         Row going = goes_diagonally(rows[y], rule);
         Row westward = goes_backward(rows[y], rule);
-        east = row_from_after(east) | (row_splat(east_side[y]) & row_last_lane());
-        west = row_from_before(west) | (row_splat(west_side[y]) & row_first_lane());
-        east = longer(east) & (going & ~westward);
-        west = longer(west) & (going & westward);
-        runs[y] = first ? east | west : runs[y] | east | west;
+        east = row_or(row_from_after(east), row_and(row_splat(east_side[y]), row_last_lane()));
+        west = row_or(row_from_before(west), row_and(row_splat(west_side[y]), row_first_lane()));
+        east = row_and(longer(east), row_and_not(going, westward));
+        west = row_and(longer(west), row_and(going, westward));
+        runs[y] = first ? row_or(east, west) : row_or(row_or(runs[y], east), west);
     }
 }
 
 /* BLEND_LEVELS * b / (a + b), rounded down, by long division. */
 KERNEL_INLINE Row blend_level(Row straight, Row diagonal)
 {
-    Row rest = diagonal * row_splat(BLEND_LEVELS);
+    Row rest = row_times(diagonal, BLEND_LEVELS);
     Row level = row_splat(0);
     UNROLLED_FOR (int bit = 4; bit >= 0; bit--) {
-        Row part = (straight + diagonal) << bit;
+        Row part = row_shift_left(row_add(straight, diagonal), bit);
         Row fits = row_at_least(rest, part);
-        rest -= part & fits;
-        level = level + level - fits;
+        rest = row_subtract(rest, row_and(part, fits));
+        level = row_subtract(row_add(level, level), fits);
     }
     return level;
 }
@@ -142,11 +143,11 @@ KERNEL_INLINE Row blend_level(Row straight, Row diagonal)
 KERNEL_INLINE unsigned publish(Tile *tile, Edge edge, Row headings, Row straight, Row diagonal)
 {
     EdgeRule rule = edge_rule(edge);
-    Row slanting =
-        diagonal << RUN_DIAGONAL_SHIFT | (goes_backward(headings, rule) & row_splat(RUN_BACKWARD));
-    Row runs =
-        (straight & goes_straight(headings, rule)) | (slanting & goes_diagonally(headings, rule));
-    unsigned changed = row_bits(~row_equal(runs, row_load(tile->runs[edge])));
+    Row slanting = row_or(row_shift_left(diagonal, RUN_DIAGONAL_SHIFT),
+                          row_and(goes_backward(headings, rule), row_splat(RUN_BACKWARD)));
+    Row runs = row_or(row_and(straight, goes_straight(headings, rule)),
+                      row_and(slanting, goes_diagonally(headings, rule)));
+    unsigned changed = row_bits(row_not(row_equal(runs, row_load(tile->runs[edge]))));
     memcpy(tile->runs[edge], &runs, sizeof runs);
     return changed;
 }
@@ -176,12 +177,12 @@ ALWAYS_INLINE void prefetch_neighbours(const TileView *view)
 {
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         const Tile *tile = view_neighbour(view, step_way(step).x, step_way(step).y);
-        __builtin_prefetch(tile->runs[EDGE_WEST]);
+        PREFETCH(tile->runs[EDGE_WEST]);
         if (step >= STEP_SOUTH_EAST)
             continue;
-        __builtin_prefetch(tile->runs[EDGE_NORTH]);
+        PREFETCH(tile->runs[EDGE_NORTH]);
         for (int y = 0; y < TILE_SIDE; y += CACHE_LINE / TILE_SIDE)
-            __builtin_prefetch(tile->headings[y]);
+            PREFETCH(tile->headings[y]);
     }
 }
 
@@ -205,8 +206,10 @@ static void blend_tile(const TileView *view, Wakes *wakes)
 
     for (int y = 0; y < TILE_SIDE; y++) {
         Row headings = rows.headings[y];
-        Row blend = blend_level(rows.straight[y], rows.diagonal[y]) + row_splat(BLEND_LEAST);
-        Row blended = blend << BLEND_SHIFT | (headings & row_splat(OCTANT_COUNT - 1));
+        Row blend =
+            row_add(blend_level(rows.straight[y], rows.diagonal[y]), row_splat(BLEND_LEAST));
+        Row blended = row_or(row_shift_left(blend, BLEND_SHIFT),
+                             row_and(headings, row_splat(OCTANT_COUNT - 1)));
         Row has_both = blends_between(headings, BLEND_LEAST, BLEND_VEER - 1);
         row_to_bytes(tile->headings[y], row_select(has_both, blended, headings));
     }

@@ -4,7 +4,7 @@
 
 #include "flowfield/kernel/costs.h"
 
-static TileMask open_cells(const TileView *view)
+static TileMask mask_of_open(const TileView *view)
 {
     Costs costs;
     find_costs(&costs, view);
@@ -14,7 +14,7 @@ static TileMask open_cells(const TileView *view)
     return open;
 }
 
-static TileMask reached_cells(const TileView *view)
+static TileMask mask_of_reached(const TileView *view)
 {
     TileMask reached;
     for (int y = 0; y < TILE_SIDE; y++)

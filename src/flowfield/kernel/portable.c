@@ -1,4 +1,10 @@
-#include "flowfield/kernel/row_portable.h"
+#include "flowfield/kernel/row.h"
+
+#ifdef HAS_GNU_C
+#include "flowfield/kernel/row_vector.h"
+#else
+#include "flowfield/kernel/row_plain.h"
+#endif
 
 #include "flowfield/kernel/all.h"
 

@@ -32,8 +32,9 @@ KERNEL_INLINE Row wall_row(const Costs *costs, int x, int y)
 /* A mask of the cells in row y that cannot step by (dx, dy). */
 KERNEL_INLINE Row blocked_row(const Costs *costs, int y, int dx, int dy)
 {
-    return wall_row(costs, 0, y) | wall_row(costs, dx, y) | wall_row(costs, 0, y + dy) |
-           wall_row(costs, dx, y + dy);
+    return row_or(
+        row_or(row_or(wall_row(costs, 0, y), wall_row(costs, dx, y)), wall_row(costs, 0, y + dy)),
+        wall_row(costs, dx, y + dy));
 }
 
 KERNEL_INLINE void find_support(Support *support, const Costs *costs, RingedTotals totals,
@@ -46,7 +47,7 @@ KERNEL_INLINE void find_support(Support *support, const Costs *costs, RingedTota
         ff_cell way = step_way(step);
         Row drop = row_difference(here, &totals[y + 1 + way.y][1 + way.x]);
         Row enough = row_at_least(drop, step_cost_row(costs, y, way.x, way.y));
-        support->by[step] = row_bits(enough & ~blocked_row(costs, y, way.x, way.y));
+        support->by[step] = row_bits(row_and_not(enough, blocked_row(costs, y, way.x, way.y)));
     }
 }
 
@@ -113,7 +114,7 @@ static bool raise_tile(const TileView *view, const TileMask *goals, Wakes *wakes
     Support support[TILE_SIDE];
     for (int y = 0; y < TILE_SIDE; y++)
         find_support(&support[y], &costs, totals, goals->rows[y], y);
-    TileMask reached = reached_cells(view);
+    TileMask reached = mask_of_reached(view);
     uint32_t ringed_invalid[RINGED_SIDE] = {0};
     uint32_t *invalid = &ringed_invalid[1];
     propagate_invalid(support, reached.rows, invalid);

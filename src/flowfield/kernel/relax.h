@@ -30,8 +30,8 @@ KERNEL_INLINE void price_line(TileLines *lines, int line, Row cost)
 {
     Row wall = row_is(cost, FF_COST_IMPASSABLE);
     lines->wall[line] = wall;
-    lines->straight[line] = row_times(cost, STRAIGHT) | wall;
-    lines->diagonal[line] = row_times(cost, DIAGONAL) | wall;
+    lines->straight[line] = row_or(row_times(cost, STRAIGHT), wall);
+    lines->diagonal[line] = row_or(row_times(cost, DIAGONAL), wall);
 }
 
 /* The best of `slack`, and what line `to` would have by way of `source` in the line beside it. */
@@ -39,9 +39,9 @@ KERNEL_INLINE Row offer(const TileLines *lines, Row slack, Row source, int from,
 {
     /* A diagonal passes a cell of each line. Walls go into its cost, and not into `source`, since
      * a sweep's speed is set by the steps from one line's slack to the next's. */
-    Row diagonal = plain ? lines->diagonal[0] : lines->diagonal[to] | lines->wall[from];
-    Row by_before = plain ? diagonal : diagonal | row_from_before(lines->wall[to]);
-    Row by_after = plain ? diagonal : diagonal | row_from_after(lines->wall[to]);
+    Row diagonal = plain ? lines->diagonal[0] : row_or(lines->diagonal[to], lines->wall[from]);
+    Row by_before = plain ? diagonal : row_or(diagonal, row_from_before(lines->wall[to]));
+    Row by_after = plain ? diagonal : row_or(diagonal, row_from_after(lines->wall[to]));
     slack = row_max(slack, row_minus(source, lines->straight[plain ? 0 : to]));
     slack = row_max(slack, row_minus(row_from_before(source), by_before));
     return row_max(slack, row_minus(row_from_after(source), by_after));
@@ -52,7 +52,7 @@ KERNEL_INLINE Row relax_line(TileLines *lines, Row source, int from, int to, Row
 {
     Row before = lines->slack[to];
     Row after = offer(lines, before, source, from, to, plain);
-    *changes |= before ^ after;
+    *changes = row_or(*changes, row_xor(before, after));
     return lines->slack[to] = after;
 }
 
@@ -106,8 +106,8 @@ static void settle_plain(TileLines *rows, TileLines *columns)
 /* How near the goal the two sides are that the sweeps of these lines start from. */
 KERNEL_INLINE int nearness(const TileLines *lines)
 {
-    return max_int(lines->slack[RING_BEFORE][TILE_SIDE / 2],
-                   lines->slack[RING_AFTER][TILE_SIDE / 2]);
+    return max_int(row_lane(lines->slack[RING_BEFORE], TILE_SIDE / 2),
+                   row_lane(lines->slack[RING_AFTER], TILE_SIDE / 2));
 }
 
 /* A best route never turns by more than a right angle at one cell. So after one pair of sweeps,
@@ -179,7 +179,7 @@ ALWAYS_INLINE void prefetch_for_new_tile(const TileView *view)
     if (view->before == *view->slot || grid->layout.region_count <= REGIONS_THAT_FIT_IN_CACHE)
         return;
     UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
-        __builtin_prefetch((*view->slot)->totals[y]);
+        PREFETCH((*view->slot)->totals[y]);
     for (Step step = STEP_EAST; step < STEP_SOUTH_EAST; step++) {
         ff_cell way = step_way(step);
         TileAt at = {view->at.x + way.x, view->at.y + way.y};
@@ -189,7 +189,7 @@ ALWAYS_INLINE void prefetch_for_new_tile(const TileView *view)
         const uint8_t *costs =
             grid_costs_from(grid, tile_origin(at)) + (way.x < 0 ? -1 : TILE_SIDE);
         UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++)
-            __builtin_prefetch(costs + y * grid->pitch);
+            PREFETCH(costs + y * grid->pitch);
     }
 }
 
@@ -230,9 +230,9 @@ static void store_totals(Relaxing *visit)
     Row negated = row_splat(0);
     for (int y = 0; y < TILE_SIDE; y++) {
         Row slack = visit->rows.slack[FIRST_LINE + y];
-        Row lowered = slack & ~row_equal(slack, visit->slack_before[y]);
+        Row lowered = row_and_not(slack, row_equal(slack, visit->slack_before[y]));
         row_store_below(top, tile->totals[y], before->totals[y], lowered);
-        negated = row_max(negated, -lowered);
+        negated = row_max(negated, row_negate(lowered));
     }
     if (row_any(negated) && highest_total(visit, negated) > visit->highest)
         visit->highest = highest_total(visit, negated);
@@ -245,11 +245,12 @@ KERNEL_INLINE void leave_by_edge(const Relaxing *visit, ff_cell way, Wakes *wake
     int edge = way.x + way.y < 0 ? FIRST_LINE : LAST_LINE;
     int ring = edge + way.x + way.y;
     Row offered = offer(lines, lines->slack[ring], lines->slack[edge], edge, ring, plain);
-    Row taken = ~row_equal(lines->slack[ring], offered);
+    Row taken = row_not(row_equal(lines->slack[ring], offered));
     if (!row_any(taken))
         return;
-    Row sources = lines->slack[edge] & (taken | row_from_before(taken) | row_from_after(taken));
-    Span span = {visit->top - row_highest(sources), highest_total(visit, -sources)};
+    Row sources = row_and(lines->slack[edge],
+                          row_or(row_or(taken, row_from_before(taken)), row_from_after(taken)));
+    Span span = {visit->top - row_highest(sources), highest_total(visit, row_negate(sources))};
     wakes_add(wakes, way.x, way.y, span);
 }
 
@@ -278,7 +279,7 @@ KERNEL_INLINE void enter_by_corners(Relaxing *visit, bool plain)
         uint32_t slack = visit->top - (total < visit->top ? total : visit->top);
         Row *line = &visit->rows.slack[FIRST_LINE + corner.y];
         Row offered = row_splat(slack < LANE_MAX ? (int)slack : LANE_MAX);
-        *line = row_max(*line, offered & (corner.x ? row_last_lane() : row_first_lane()));
+        *line = row_max(*line, row_and(offered, corner.x ? row_last_lane() : row_first_lane()));
     }
 }
 

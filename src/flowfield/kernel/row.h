@@ -1,16 +1,13 @@
-/* A row of a tile as one vector: sixteen lanes of 16 bits. C's operators work on it lane by lane.
- * A mask is a row whose lanes are all ones or all zeros.
+/* A row of a tile as one vector: sixteen lanes of 16 bits. A mask is a row whose lanes are all
+ * ones or all zeros.
  *
- * This declares what the operators cannot say. Each row_*.h defines it for one instruction set. */
+ * This declares the operations. Each row_*.h defines them for one instruction set or compiler. */
 #ifndef FLOWFIELD_KERNEL_ROW_H
 #define FLOWFIELD_KERNEL_ROW_H
 
 #include "flowfield/kernel.h"
 
 #include <string.h>
-
-/* Rows pass only between static functions, so how an ABI would pass them is of no concern. */
-#pragma GCC diagnostic ignored "-Wpsabi"
 
 /* The small operations are always inlined. What is built from them need not be when checked. */
 #ifdef IS_SANITIZED
@@ -19,13 +16,34 @@
 #define KERNEL_INLINE ALWAYS_INLINE
 #endif
 
+#ifdef HAS_GNU_C
+/* Rows pass only between static functions, so how an ABI would pass them is of no concern. */
+#pragma GCC diagnostic ignored "-Wpsabi"
+
 typedef uint16_t Row __attribute__((vector_size(32), aligned(16)));
+#else
+typedef union {
+    uint16_t lanes[TILE_SIDE];
+    uint8_t bytes[2 * TILE_SIDE];
+} Row;
+#endif
 
 enum { LANE_MAX = UINT16_MAX };
 
 ALWAYS_INLINE Row row_splat(int value);
 ALWAYS_INLINE Row row_from_bytes(const uint8_t *bytes);
 ALWAYS_INLINE void row_to_bytes(uint8_t *bytes, Row row); /* lanes must be below 256 */
+ALWAYS_INLINE uint16_t row_lane(Row row, int x);
+
+/* Lane by lane. Sums and differences wrap. */
+ALWAYS_INLINE Row row_and(Row a, Row b);
+ALWAYS_INLINE Row row_or(Row a, Row b);
+ALWAYS_INLINE Row row_xor(Row a, Row b);
+ALWAYS_INLINE Row row_not(Row row);
+ALWAYS_INLINE Row row_add(Row a, Row b);
+ALWAYS_INLINE Row row_subtract(Row a, Row b);
+ALWAYS_INLINE Row row_shift_left(Row row, int bits);
+ALWAYS_INLINE Row row_shift_right(Row row, int bits);
 
 ALWAYS_INLINE Row row_equal(Row a, Row b); /* a mask */
 ALWAYS_INLINE Row row_minus(Row a, Row b); /* a - b, or 0 where that is negative */
@@ -49,8 +67,9 @@ ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals); /* top >= LAN
 /* The reverse of row_below. Where a lane is 0, it stores the old total. */
 ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_t *old, Row row);
 
-/* Two rows of bytes, for work that needs no more than eight bits. */
-typedef uint8_t Pair __attribute__((vector_size(32), aligned(16)));
+/* Two rows of bytes, for work that needs no more than eight bits. The bitwise operations on
+ * rows serve for them too. */
+typedef Row Pair;
 
 ALWAYS_INLINE Pair pair_splat(int value);
 ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second);
@@ -72,17 +91,29 @@ ALWAYS_INLINE Row row_load(const uint16_t *lanes)
 
 ALWAYS_INLINE Row row_first_lane(void)
 {
-    return (Row){LANE_MAX};
+    static const uint16_t lanes[TILE_SIDE] = {LANE_MAX};
+    return row_load(lanes);
 }
 
 ALWAYS_INLINE Row row_last_lane(void)
 {
-    return (Row){0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, LANE_MAX};
+    static const uint16_t lanes[TILE_SIDE] = {[TILE_LAST] = LANE_MAX};
+    return row_load(lanes);
+}
+
+ALWAYS_INLINE Row row_and_not(Row a, Row b)
+{
+    return row_and(a, row_not(b));
+}
+
+ALWAYS_INLINE Row row_negate(Row row)
+{
+    return row_subtract(row_splat(0), row);
 }
 
 ALWAYS_INLINE Row row_select(Row mask, Row if_set, Row if_clear)
 {
-    return (mask & if_set) | (~mask & if_clear);
+    return row_or(row_and(mask, if_set), row_and_not(if_clear, mask));
 }
 
 ALWAYS_INLINE Row row_is(Row row, int value)

@@ -2,7 +2,7 @@
 #ifndef FLOWFIELD_KERNEL_ROW_X86_H
 #define FLOWFIELD_KERNEL_ROW_X86_H
 
-#include "flowfield/kernel/row.h"
+#include "flowfield/kernel/row_operators.h"
 
 #include <immintrin.h>
 

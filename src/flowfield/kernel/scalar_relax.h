@@ -50,8 +50,9 @@ static void find_sources(Worklist *list, Span span)
 static bool is_all_corridors(const Costs *costs)
 {
     for (int y = 0; y < TILE_SIDE; y += 2)
-        if (row_any((Row)(open_pair(costs, 0, y) & open_pair(costs, 1, y) &
-                          open_pair(costs, 0, y + 1) & open_pair(costs, 1, y + 1))))
+        if (row_any(row_and(row_and(row_and(open_pair(costs, 0, y), open_pair(costs, 1, y)),
+                                    open_pair(costs, 0, y + 1)),
+                            open_pair(costs, 1, y + 1))))
             return false;
     return true;
 }

@@ -1,9 +1,9 @@
 /* A row as two 128-bit halves, in the compiler's own vector types. They become NEON on ARM, SSE2
  * on x86, and plain arithmetic where there is neither. */
-#ifndef FLOWFIELD_KERNEL_ROW_PORTABLE_H
-#define FLOWFIELD_KERNEL_ROW_PORTABLE_H
+#ifndef FLOWFIELD_KERNEL_ROW_VECTOR_H
+#define FLOWFIELD_KERNEL_ROW_VECTOR_H
 
-#include "flowfield/kernel/row.h"
+#include "flowfield/kernel/row_operators.h"
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
@@ -215,24 +215,24 @@ ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_
 ALWAYS_INLINE Pair pair_splat(int value)
 {
     Half half = (Half)((Bytes){0} + (uint8_t)value);
-    return (Pair)join(half, half);
+    return join(half, half);
 }
 
 ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second)
 {
-    return (Pair)join((Half) * (const Bytes *)first, (Half) * (const Bytes *)second);
+    return join((Half) * (const Bytes *)first, (Half) * (const Bytes *)second);
 }
 
 ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
 {
-    return (Pair)join((Half) __builtin_convertvector(first, Bytes),
-                      (Half) __builtin_convertvector(second, Bytes));
+    return join((Half) __builtin_convertvector(first, Bytes),
+                (Half) __builtin_convertvector(second, Bytes));
 }
 
 ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
 {
-    return (Pair)join((Half)((Bytes)first_half((Row)a) >= (Bytes)first_half((Row)b)),
-                      (Half)((Bytes)second_half((Row)a) >= (Bytes)second_half((Row)b)));
+    return join((Half)((Bytes)first_half(a) >= (Bytes)first_half(b)),
+                (Half)((Bytes)second_half(a) >= (Bytes)second_half(b)));
 }
 
 ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
