@@ -4,7 +4,6 @@
 #include "app/modes/roles.h"
 #include "app/scene_setup.h"
 #include "app/state/conclusion.h"
-#include "base/text_values.h"
 
 static void leave(App *app, Scene **scene)
 {
@@ -18,6 +17,7 @@ static void show(App *app, Scene *scene)
 {
     app->scene = scene;
     app->controls = (ControlState){0};
+    app->timeline = (Timeline){0};
     view_reset(app->view);
     screens_reset(app, scene->role == ROLE_DEMO ? SCREEN_TITLE : SCREEN_PLAY);
 }
@@ -62,8 +62,8 @@ static void arrive(App *app, Scene *scene, const Transition *transition)
     else
         show(app, scene);
 
-    if (scene->recorded && app->games_recorded++ == 0)
-        text_copy(scene->record_path, PATH_SIZE, app->options->record);
+    if (scene->recorded)
+        transition_record(app, scene);
     if (scene->session.caveat)
         notices_warn(&app->notices, "%s", scene->session.caveat);
     if (!again)

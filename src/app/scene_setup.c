@@ -139,7 +139,7 @@ Scene *scene_for_transition(App *app, const Transition *transition, Problem *pro
         return NULL;
     }
     const bool planned = plan(app, scene, transition, problem);
-    scene->scored = scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
+    scene->scored = scene_earns_scores(scene);
     /* A replay is in a file already, so it is copied only if it is what was asked for. */
     scene->recorded =
         app->options->record && scene->role != ROLE_DEMO && (!scene->replaying || !app->scene);

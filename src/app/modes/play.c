@@ -1,5 +1,6 @@
 #include "app/modes/play.h"
 
+#include "app/scene/seek.h"
 #include "app/state/conclusion.h"
 
 #define ZOOM_NOTCH 1.25F
@@ -39,7 +40,7 @@ bool play_uses_pointer(const App *app)
 static bool is_running(const App *app)
 {
     const Scene *scene = app->scene;
-    return (has_input(app) || scene->role == ROLE_DEMO) && !scene->frozen &&
+    return (has_input(app) || scene->role == ROLE_DEMO) && !scene->frozen && !scene->seek.active &&
            !scene_is_over(scene) && !scene_awaits_choice(scene);
 }
 
@@ -141,7 +142,7 @@ static void control(App *app)
     app->picture.pointer = trail_end(&pointing.trail);
     control_overlays(app);
     control_field(app);
-    if (ROLES[scene->role]->control && !scene_is_over(scene))
+    if (ROLES[scene->role]->control && (!scene_is_over(scene) || scene->replaying))
         ROLES[scene->role]->control(app, &pointing);
     control_camera(app, &pointing);
 }
@@ -151,7 +152,7 @@ static void watch_for_the_end(App *app)
     Scene *scene = app->scene;
     if (scene_awaits_choice(scene) && has_input(app))
         screens_open(app, SCREEN_UPGRADES);
-    if (!scene_is_over(scene))
+    if (!scene_is_over(scene) || scene->seek.active || app->timeline.held)
         return;
     if (scene->seconds_over == 0)
         transition_conclude(app, scene);
@@ -160,6 +161,18 @@ static void watch_for_the_end(App *app)
         transition_to(app, TRANSITION_AGAIN);
     else if (scene->seconds_over >= SUMMARY_DELAY && has_input(app))
         screens_open(app, SCREEN_SUMMARY);
+}
+
+static void seek(App *app)
+{
+    Scene *scene = app->scene;
+    Problem problem;
+    if (!seek_advance(scene, &problem))
+        notices_report(&app->notices, &problem);
+    if (!scene->seek.active)
+        view_reset(app->view);
+    if (world_has_player(scene_world(scene)) && scene->framed && !scene->seek.rewound.world)
+        camera_follow(&scene->camera, view_focus(scene_world(scene), 0), INFINITY);
 }
 
 void play_advance(App *app)
@@ -172,7 +185,10 @@ void play_advance(App *app)
         control(app);
     else
         app->controls = (ControlState){.stick_aim = app->controls.stick_aim};
-    scene_advance(scene, (Audience){app->view, scene->role == ROLE_DEMO ? NULL : app->sound});
+    if (scene->seek.active)
+        seek(app);
+    else
+        scene_advance(scene, (Audience){app->view, scene->role == ROLE_DEMO ? NULL : app->sound});
     watch_for_the_end(app);
 }
 

@@ -25,6 +25,9 @@ typedef struct {
 extern const RoleInfo DEMO_ROLE, SURVIVAL_ROLE, SQUADS_ROLE, EDITOR_ROLE, TOUR_ROLE, WATCH_ROLE;
 extern const RoleInfo *const ROLES[ROLE_COUNT];
 
+/* Hands a replay that has reached its end to the person, paused, as a game of their own. */
+void role_take_over(App *app);
+
 /* The left button, or whatever does its work on the keyboard and the gamepad. */
 bool role_primary_pressed(const Input *input);
 bool role_primary_held(const Input *input);

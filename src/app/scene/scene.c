@@ -8,16 +8,24 @@
 /* When ticks are slower than real time, the game slows down and the window stays alive. */
 #define TICKING_SECONDS_MAX 0.03
 
-bool scene_start(Scene *scene, const Engine *engine, Problem *problem)
+bool scene_start_session(const Scene *scene, const Engine *engine, Session *session,
+                         Problem *problem)
 {
+    /* A replay is recorded too, since a person may take it over. */
+    const bool record = scene->recorded || scene->replaying || scene_is_run(scene);
     const SessionPlan plan = {.level = &scene->level,
                               .source = scene->source.level[0] ? &scene->source : NULL,
                               .setup = scene->setup,
                               .engine = *engine,
                               .bot = scene->bot,
                               .replay = scene->replaying ? &scene->replay : NULL,
-                              .record = scene->scored || scene->recorded};
-    if (!session_start(&scene->session, &plan, problem))
+                              .record = record};
+    return session_start(session, &plan, problem);
+}
+
+bool scene_start(Scene *scene, const Engine *engine, Problem *problem)
+{
+    if (!scene_start_session(scene, engine, &scene->session, problem))
         return false;
     scene->setup = scene_world(scene)->setup;
     scene->speed = 1;
@@ -30,6 +38,7 @@ void scene_destroy(Scene *scene)
     if (!scene)
         return;
     session_free(&scene->session);
+    session_free(&scene->seek.rewound);
     recording_free(&scene->replay);
     level_free(&scene->level);
     free(scene);
@@ -38,6 +47,16 @@ void scene_destroy(Scene *scene)
 Role scene_player_role(Mode mode)
 {
     return mode == MODE_SQUADS ? ROLE_SQUADS : mode == MODE_SANDBOX ? ROLE_EDITOR : ROLE_SURVIVAL;
+}
+
+bool scene_is_run(const Scene *scene)
+{
+    return scene->role == ROLE_SURVIVAL || scene->role == ROLE_SQUADS;
+}
+
+bool scene_earns_scores(const Scene *scene)
+{
+    return scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
 }
 
 bool scene_has_random_level(const Scene *scene)

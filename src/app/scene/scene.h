@@ -21,6 +21,13 @@ typedef enum {
     ROLE_COUNT
 } Role;
 
+/* A replay on its way to another tick: see seek.h. */
+typedef struct {
+    bool active;
+    int64_t target;
+    Session rewound; /* while it goes back: the replay from its start, out of sight */
+} Seek;
+
 typedef struct {
     /* What it is made from. Whoever makes a scene fills these in, and the scene then owns them. */
     Level level;
@@ -32,10 +39,11 @@ typedef struct {
     char replay_path[PATH_SIZE];
     bool replaying;
     bool whole_level; /* the camera begins with all of it in view */
-    bool scored;      /* a person plays it from the start */
+    bool scored;      /* it is kept as the last run, and may set a score */
     bool recorded;    /* it goes to a file that --record names */
 
     Session session;
+    Seek seek;
     Pacer pacer;
     double speed;
     Camera camera;
@@ -58,6 +66,10 @@ typedef struct {
 
 bool scene_start(Scene *scene, const Engine *engine, Problem *problem);
 
+/* Another session like the scene's own, at its first tick. */
+bool scene_start_session(const Scene *scene, const Engine *engine, Session *session,
+                         Problem *problem);
+
 /* Frees the scene itself too. Accepts NULL. */
 void scene_destroy(Scene *scene);
 
@@ -73,6 +85,12 @@ static inline void scene_command(Scene *scene, Command command)
 
 /* The role of a person who plays that mode. */
 Role scene_player_role(Mode mode);
+
+/* A person fights in it, or leads squads. */
+bool scene_is_run(const Scene *scene);
+
+/* What its setup and role say of whether it sets scores. */
+bool scene_earns_scores(const Scene *scene);
 
 bool scene_has_random_level(const Scene *scene);
 

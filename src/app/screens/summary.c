@@ -4,10 +4,13 @@
 
 #include "app/modes/roles.h"
 #include "app/scene/clock_text.h"
+#include "app/scene/seek.h"
 #include "app/screens/screens.h"
 #include "view/shapes/icons.h"
 
 #define WIDTH 620.0F
+
+enum { REWIND_TICKS = 10 * TICK_RATE };
 
 typedef struct {
     const char *title;
@@ -144,15 +147,10 @@ static void draw_kills(const Gui *gui, Box row, const Tally *tally)
     }
 }
 
-static void take_over(App *app)
+static void rewind_a_little(App *app)
 {
-    Scene *scene = app->scene;
-    scene->role = scene_player_role(scene->setup.mode);
-    scene->replaying = false;
-    scene->speed = 1;
-    scene->seconds_over = 0;
-    scene->frozen = true;
-    ROLES[scene->role]->begin(app, false);
+    seek_by(app->scene, -REWIND_TICKS);
+    app->scene->frozen = true;
     screens_close(app);
 }
 
@@ -164,7 +162,7 @@ static void buttons(App *app, Box row)
     char last_run[PATH_SIZE];
     const bool kept = scene->concluded && !app->parked &&
                       store_path(&app->store, STORE_RUNS, STORE_LAST_RUN, last_run);
-    const int count = 2 + (open || kept || app->parked);
+    const int count = 2 + (open || kept || app->parked) + scene->replaying;
     const char *again = scene->replaying             ? "Watch again"
                         : scene->role == ROLE_EDITOR ? "Try again"
                                                      : "Play again";
@@ -182,8 +180,12 @@ static void buttons(App *app, Box row)
         app->input.now.nav == NAV_BACK)
         transition_to(app, app->parked && app->input.now.nav == NAV_BACK ? TRANSITION_TO_EDITOR
                                                                          : TRANSITION_TITLE);
-    if (open && widget_button(gui, middle, "Take over from here", LOOK_PLAIN))
-        take_over(app);
+    const bool taken = open && widget_button(gui, middle, "Take over", LOOK_PLAIN);
+    if (scene->replaying &&
+        widget_button(gui, layout_column(row, count - 2, count, 12), "Rewind", LOOK_PLAIN))
+        rewind_a_little(app);
+    if (taken)
+        role_take_over(app);
 }
 
 static void run(App *app)

@@ -1,6 +1,14 @@
 #include "app/state/conclusion.h"
 
 #include "app/store/numbered_path.h"
+#include "base/text_values.h"
+
+void transition_record(App *app, Scene *scene)
+{
+    scene->recorded = true;
+    if (app->games_recorded++ == 0)
+        text_copy(scene->record_path, PATH_SIZE, app->options->record);
+}
 
 static void save_recording(App *app, Scene *scene)
 {

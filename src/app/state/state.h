@@ -13,6 +13,7 @@
 #include "app/store/store.h"
 #include "load/assets.h"
 #include "ui/hints.h"
+#include "ui/timeline.h"
 #include "ui/widgets.h"
 
 /* What a role keeps from frame to frame, and forgets when the scene changes. */
@@ -62,6 +63,7 @@ typedef struct {
     ControlState controls;
     Editor editor;
     Tour tour;
+    Timeline timeline;
     Prompts prompts;
 
     unsigned overlays;
