@@ -1,5 +1,6 @@
 #include "app/frame.h"
 
+#include "app/keeping.h"
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
 #include "app/scene_change.h"
@@ -113,6 +114,7 @@ void app_frame(App *app, const Canvas *canvas, float seconds)
     heed_global_keys(app);
     play_advance(app);
     store_advance(&app->store);
+    keeping_advance(app, seconds);
 
     const double began = app_clock();
     play_draw(app);

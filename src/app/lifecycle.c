@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "app/modes/editor.h"
 #include "app/scene_change.h"
+#include "app/state/resume.h"
 #include "app/state/transition.h"
 #include "base/text_values.h"
 #include "os/atomic_file.h"
@@ -67,8 +67,11 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
     input_init(&app->input, &app->store.settings.bindings);
     plan_first_transition(app);
     if ((!options->record || atomic_file_check(options->record, problem)) &&
-        start_engine(app, problem) && transition_depart(app, problem))
+        start_engine(app, problem) && transition_depart(app, problem)) {
+        if (!options->replay && options->bot == BOT_NONE)
+            resume_offer(app);
         return app;
+    }
     app_destroy(app);
     return NULL;
 }
@@ -80,7 +83,9 @@ void app_destroy(App *app)
     store_close(&app->store);
     scene_destroy(app->scene);
     scene_destroy(app->parked);
+    resume_end(app);
     catalogue_free(&app->menu.catalogue);
+    catalogue_free(&app->menu.unfinished);
     sound_close(app->sound);
     if (app->view)
         view_destroy(app->view);
@@ -93,7 +98,6 @@ void app_destroy(App *app)
 void app_quit_now(App *app)
 {
     Problem problem;
-    editor_rescue(app);
-    app->transition = (Transition){.to = TRANSITION_QUIT, .discard = true};
+    app->transition = (Transition){.to = TRANSITION_QUIT, .forced = true, .discard = true};
     transition_depart(app, &problem);
 }

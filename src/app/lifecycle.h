@@ -10,7 +10,8 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
 
 void app_destroy(App *app);
 
-/* Ends the game with no questions, and loses nothing: unsaved work gets a file of its own. */
+/* Ends the game with no questions, and loses nothing: what is unfinished is offered at the next
+ * start. */
 void app_quit_now(App *app);
 
 /* Seconds, from any fixed moment. */

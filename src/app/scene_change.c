@@ -1,14 +1,19 @@
 #include "app/scene_change.h"
 
+#include "app/keeping.h"
 #include "app/modes/editor.h"
 #include "app/modes/roles.h"
+#include "app/scene/seek.h"
 #include "app/scene_setup.h"
 #include "app/state/conclusion.h"
+#include "app/state/resume.h"
 
-static void leave(App *app, Scene **scene)
+static void leave(App *app, Scene **scene, const Transition *transition)
 {
-    if (*scene)
+    if (*scene) {
         transition_conclude(app, *scene);
+        keeping_leave(app, *scene, transition);
+    }
     scene_destroy(*scene);
     *scene = NULL;
 }
@@ -26,7 +31,7 @@ static void return_to_editor(App *app)
 {
     if (!app->parked)
         return;
-    leave(app, &app->scene);
+    leave(app, &app->scene, &(Transition){.to = TRANSITION_TO_EDITOR});
     show(app, app->parked);
     app->parked = NULL;
     app->overlays = app->editor.overlays;
@@ -43,24 +48,52 @@ static bool must_ask(App *app, const Transition *transition)
            editor_has_unsaved_work(app);
 }
 
+/* A game that only stood behind the offer gives its name for --record to the one that is resumed.
+ */
+static void take_slot(App *app, Scene *scene)
+{
+    if (app->scene->recorded && scene_world(app->scene)->tick == 0) {
+        app->scene->recorded = false;
+        app->games_recorded--;
+    }
+    scene->autosave.slot = app->resume.slot;
+    app->resume.slot = (Slot){0};
+}
+
+static void resume(App *app, Scene *scene)
+{
+    if (scene->replaying) {
+        seek_to(scene, scene->replay.end_tick);
+        screens_open(app, SCREEN_RESUMING);
+    } else {
+        snapshot_restore_sandbox(&scene->session, &scene->replay);
+        events_clear(&scene->session.world->events);
+        recording_free(&scene->replay);
+    }
+}
+
 static void arrive(App *app, Scene *scene, const Transition *transition)
 {
     const bool again = transition->to == TRANSITION_AGAIN && app->scene->role == scene->role;
+    if (scene->resumed)
+        take_slot(app, scene);
     if (transition->to == TRANSITION_TRY) {
         app->parked = app->scene;
         app->scene = NULL;
         app->editor.overlays = app->overlays;
     } else if (!keeps_the_editor(transition->to)) {
-        leave(app, &app->parked);
+        leave(app, &app->parked, transition);
     }
     /* The title's game starts again and again, behind whatever menu is open. */
     const bool unnoticed = again && scene->role == ROLE_DEMO;
-    leave(app, &app->scene);
+    leave(app, &app->scene, transition);
     app->scene = scene;
-    if (unnoticed)
+    if (unnoticed) {
         view_reset(app->view);
-    else
+    } else {
+        resume_end(app);
         show(app, scene);
+    }
 
     if (scene->recorded)
         transition_record(app, scene);
@@ -73,6 +106,8 @@ static void arrive(App *app, Scene *scene, const Transition *transition)
     if (!unnoticed)
         notices_drop_news(&app->notices);
     ROLES[scene->role]->begin(app, again);
+    if (scene->resumed)
+        resume(app, scene);
 }
 
 bool transition_depart(App *app, Problem *problem)
@@ -105,8 +140,8 @@ bool transition_depart(App *app, Problem *problem)
     } else if (scene) {
         arrive(app, scene, &transition);
     } else {
-        leave(app, &app->scene);
-        leave(app, &app->parked);
+        leave(app, &app->scene, &transition);
+        leave(app, &app->parked, &transition);
         app->finished = true;
     }
     return true;

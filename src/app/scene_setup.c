@@ -42,6 +42,20 @@ static bool plan_replay(App *app, Scene *scene, const Transition *transition, Pr
                                  &scene->replay, &scene->level, problem);
 }
 
+/* A run is replayed, and taken over at its end. A sandbox begins afresh from its snapshot. */
+static void plan_resume(App *app, Scene *scene)
+{
+    ReplayLoad *load = app->resume.load;
+    scene->replay = load->recording;
+    scene->level = load->level;
+    load->recording = (Recording){0};
+    load->level = (Level){0};
+    scene->setup = scene->replay.setup;
+    scene->resumed = true;
+    scene->replaying = scene->setup.mode != MODE_SANDBOX;
+    scene->role = scene->replaying ? ROLE_WATCH : ROLE_EDITOR;
+}
+
 /* A new sandbox that is given a current is given agents too, to show it. */
 static bool add_current(Scene *scene, const char *picture, Problem *problem)
 {
@@ -120,6 +134,9 @@ static bool plan(App *app, Scene *scene, const Transition *transition, Problem *
         return plan_replay(app, scene, transition, problem);
     case TRANSITION_NEW_LEVEL:
         return plan_new_level(app, scene, transition, problem);
+    case TRANSITION_RESUME:
+        plan_resume(app, scene);
+        return true;
     case TRANSITION_TOUR:
         return plan_tour(scene, problem);
     case TRANSITION_AGAIN:

@@ -190,6 +190,33 @@ void drive_until(Driver *driver, Screen screen)
     }
 }
 
+void drive_clear_a_wave(Driver *driver)
+{
+    Scene *scene = driver->app->scene;
+    scene->session.bot.type = BOT_SHOOTER;
+    while (!scene_awaits_choice(scene)) {
+        assert_false(scene_is_over(scene));
+        session_tick(&scene->session);
+    }
+    scene->session.bot.type = BOT_NONE;
+}
+
+uint64_t replayed_hash(const char *path)
+{
+    Recording recording;
+    Session session;
+    Problem problem;
+    assert_true(recording_load(&recording, path, &problem));
+    assert_true(session_start(
+        &session, &(SessionPlan){.level = &recording.level, .replay = &recording}, &problem));
+    while (!session_finished(&session))
+        session_tick(&session);
+    const uint64_t hash = world_hash(session.world);
+    session_free(&session);
+    recording_free(&recording);
+    return hash;
+}
+
 Vec2 drive_pixel(const Driver *driver, Cell cell)
 {
     return camera_to_pixel(&driver->app->scene->camera, cell_centre(cell));

@@ -54,6 +54,12 @@ void drive_widget(Driver *driver, int number, float across);
  * Then runs frames until the screen opens and will take a press. */
 void drive_until(Driver *driver, Screen screen);
 
+/* Lets the bot fight for the player until the first wave is cleared. */
+void drive_clear_a_wave(Driver *driver);
+
+/* Of the world at the end of a recording that holds its level. */
+uint64_t replayed_hash(const char *path);
+
 Vec2 drive_pixel(const Driver *driver, Cell cell);
 const World *drive_world(const Driver *driver);
 Terrain drive_terrain(const Driver *driver, int x, int y);

@@ -163,16 +163,6 @@ static void a_save_that_fails_does_not_quit_and_one_that_works_does(void **state
     assert_int_equal(saved_terrain("moat.map", (Cell){5, 3}), TERRAIN_WATER);
 }
 
-static void a_signal_keeps_unsaved_work_in_a_file_of_its_own(void **state)
-{
-    Driver *driver = *state;
-    const App *app = paint_some_water(driver);
-    queue_event((SDL_Event){.type = SDL_QUIT});
-    drive_flush(driver);
-    assert_true(app->finished && path_is_file("game.rec"));
-    assert_int_equal(saved_terrain("levels/Recovered.map", (Cell){5, 3}), TERRAIN_WATER);
-}
-
 static void a_level_is_played_at_once_and_editing_goes_on_with_its_history(void **state)
 {
     Driver *driver = *state;
@@ -266,7 +256,6 @@ int main(void)
         driver_test(saving_asks_before_it_overwrites_and_the_level_joins_the_list),
         driver_test(every_way_out_asks_about_unsaved_work),
         driver_test(a_save_that_fails_does_not_quit_and_one_that_works_does),
-        driver_test(a_signal_keeps_unsaved_work_in_a_file_of_its_own),
         driver_test(a_level_is_played_at_once_and_editing_goes_on_with_its_history),
         driver_test(a_new_level_takes_any_size_within_the_limit),
         driver_test(a_dropped_picture_adds_a_current_keeps_all_else_and_is_recorded),

@@ -115,9 +115,24 @@ static void a_gamepad_works_the_menus_and_orders_the_squads(void **state)
     assert_int_equal(screens_top(app), SCREEN_MENU);
 }
 
+static void the_triggers_jump_through_a_recording(void **state)
+{
+    Driver *driver = *state;
+    scratch_write("long.rec", "floodwall recording 2\nlevel ./yard.map\nmode sandbox\n9000 end\n");
+    drive_start(driver, (AppOptions){.replay = "long.rec"})->scene->frozen = true;
+    const Pad pad = plug_in(driver);
+    const int64_t tick = drive_world(driver)->tick;
+    set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERRIGHT, true);
+    assert_int_equal(drive_world(driver)->tick, tick + 10 * TICK_RATE);
+    set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERLEFT, true);
+    assert_int_equal(drive_world(driver)->tick, tick);
+    SDL_JoystickClose(pad.joystick);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        driver_test(the_triggers_jump_through_a_recording),
         driver_test(two_sticks_move_aim_fire_and_build),
         driver_test(unplugging_pauses_and_another_gamepad_takes_over),
         driver_test(a_gamepad_works_the_menus_and_orders_the_squads),

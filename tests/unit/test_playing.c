@@ -3,22 +3,6 @@
 
 #include "os/file.h"
 
-static uint64_t replayed_hash(const char *path)
-{
-    Recording recording;
-    Session session;
-    Problem problem;
-    assert_true(recording_load(&recording, path, &problem));
-    assert_true(session_start(
-        &session, &(SessionPlan){.level = &recording.level, .replay = &recording}, &problem));
-    while (!session_finished(&session))
-        session_tick(&session);
-    const uint64_t hash = world_hash(session.world);
-    session_free(&session);
-    recording_free(&recording);
-    return hash;
-}
-
 static void keys_go_by_position_and_diagonals_are_no_faster(void **state)
 {
     Driver *driver = *state;
@@ -123,24 +107,12 @@ static void each_prompt_goes_once_obeyed_even_out_of_turn(void **state)
     assert_int_equal(app->prompts.showing, PROMPT_COUNT);
 }
 
-/* Lets the bot fight for the player until the first wave is cleared. */
-static void clear_a_wave(Driver *driver)
-{
-    Scene *scene = driver->app->scene;
-    scene->session.bot.type = BOT_SHOOTER;
-    while (!scene_awaits_choice(scene)) {
-        assert_false(scene_is_over(scene));
-        session_tick(&scene->session);
-    }
-    scene->session.bot.type = BOT_NONE;
-}
-
 static void the_upgrade_waits_for_a_choice_and_rapid_fire_does_not_make_it(void **state)
 {
     Driver *driver = *state;
     const App *app = drive_yard(driver, MODE_SURVIVAL);
     const World *world = drive_world(driver);
-    clear_a_wave(driver);
+    drive_clear_a_wave(driver);
     const int64_t tick = world->tick;
     const int third = world->waves.offers[2];
     drive_frames(driver, 1);
@@ -163,7 +135,7 @@ static void a_run_is_scored_kept_and_watched_and_a_restart_takes_a_new_file(void
 {
     Driver *driver = *state;
     const App *app = drive_yard(driver, MODE_SURVIVAL);
-    clear_a_wave(driver);
+    drive_clear_a_wave(driver);
     drive_until(driver, SCREEN_UPGRADES);
     drive_key(driver, SDL_SCANCODE_1);
     scene_command(app->scene, (Command){.type = COMMAND_FIRE, .choice = 0});

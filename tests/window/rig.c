@@ -238,9 +238,19 @@ void rig_close_window(const Rig *rig)
     XSync(rig->display, False);
 }
 
+void rig_kill(Rig *rig)
+{
+    end_process(&rig->game, SIGKILL);
+}
+
+bool rig_has_title(const Rig *rig, const char *title)
+{
+    return title_matches(rig, rig->window, title, strlen(title) + 1);
+}
+
 void rig_wait_for_title(Rig *rig, const char *title)
 {
-    for (rig->polls = 0; !title_matches(rig, rig->window, title, strlen(title) + 1);)
+    for (rig->polls = 0; !rig_has_title(rig, title);)
         rig_poll(rig, title);
 }
 

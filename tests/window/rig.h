@@ -51,6 +51,10 @@ void rig_close_window(const Rig *rig);
     rig_poll(rig, #condition)
 void rig_poll(Rig *rig, const char *awaited);
 
+/* Ends the program with SIGKILL. */
+void rig_kill(Rig *rig);
+
+bool rig_has_title(const Rig *rig, const char *title);
 void rig_wait_for_title(Rig *rig, const char *title);
 
 /* Returns when all input so far has been taken and shown. The title is then what it was. */

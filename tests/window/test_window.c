@@ -1,6 +1,7 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "game/level/level_file.h"
 #include "game/session/recording.h"
@@ -210,6 +211,62 @@ static void losing_focus_pauses_no_key_sticks_and_ctrl_c_finishes_the_recording(
     assert_replays_to_the_same_hash(rig);
 }
 
+static void note_kept_wall(void *found, const char *name)
+{
+    char path[PATH_SIZE];
+    Recording recording;
+    Problem problem;
+    if (!path_has_extension(name, ".rec"))
+        return;
+    assert_true(path_join(path, "floodwall/unfinished", name) &&
+                recording_load(&recording, path, &problem));
+    for (size_t i = 0; i < recording.count; i++)
+        *(bool *)found |= recording.commands[i].command.type == COMMAND_WALL;
+    recording_free(&recording);
+}
+
+static bool a_wall_is_kept(void)
+{
+    bool found = false;
+    folder_list("floodwall/unfinished", note_kept_wall, &found);
+    return found;
+}
+
+/* The offer takes no answer until the keys have been left alone for a moment. */
+static bool accept_the_offer(const Rig *rig)
+{
+    nanosleep(&(struct timespec){.tv_nsec = 700000000L}, NULL);
+    rig_do("key Return");
+    return !rig_has_title(rig, POND " - Carry on?");
+}
+
+static void a_killed_game_is_offered_at_the_next_start_and_goes_on(void **state)
+{
+    Rig *rig = *state;
+    Command command = {0};
+    write_pond();
+    rig_play(rig, "", PLAY_POND);
+    const Vec2 start = rig_find(rig, is_player).centre;
+    rig_do("keydown d");
+    RIG_WAIT(rig, rig_find(rig, is_player).centre.x > start.x + 40);
+    rig_do("keyup d key p");
+    right_click_the_island(rig, true);
+    const Vec2 player = rig_find(rig, is_player).centre;
+    RIG_WAIT(rig, a_wall_is_kept());
+    rig_kill(rig);
+    assert_false(path_is_file("game.rec"));
+
+    rig_play(rig, "", PLAY_POND);
+    rig_wait_for_title(rig, POND " - Carry on?");
+    RIG_WAIT(rig, accept_the_offer(rig));
+    rig_wait_for_title(rig, POND_PAUSED);
+    RIG_WAIT(rig, vec_length(vec_sub(rig_find(rig, is_player).centre, player)) < 3);
+    right_click_the_island(rig, false);
+    close_and_replay(rig);
+    assert_int_equal(recorded(COMMAND_WALL, &command), 1);
+    assert_int_equal(recorded(COMMAND_REMOVE, &command), 1);
+}
+
 static void a_level_is_painted_undone_saved_and_opened_again(void **state)
 {
     Rig *rig = *state;
@@ -299,6 +356,7 @@ int main(void)
         rig_test(a_right_click_lands_on_its_cell_after_a_resize_and_a_zoom),
         rig_test(each_overlay_comes_and_goes_on_its_own),
         rig_test(losing_focus_pauses_no_key_sticks_and_ctrl_c_finishes_the_recording),
+        rig_test(a_killed_game_is_offered_at_the_next_start_and_goes_on),
         rig_test(a_level_is_painted_undone_saved_and_opened_again),
         rig_test(both_squads_go_where_they_are_sent),
         rig_test(the_title_starts_a_game_from_any_folder_and_through_opengl),

@@ -32,8 +32,7 @@ void editor_take_current(App *app, const char *picture);
 /* The file that a typed name means: a path if it has a slash, else one of the saved levels. */
 bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE]);
 
-/* Each says on screen how it went. A rescue, for when there is no time to ask, takes a new name. */
+/* Says on screen how it went. */
 bool editor_save(App *app, const char *path);
-void editor_rescue(App *app);
 
 #endif

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "app/modes/editor.h"
-#include "app/store/numbered_path.h"
 #include "base/text_values.h"
 #include "game/level/current.h"
 #include "game/level/level_file.h"
@@ -35,6 +34,11 @@ void editor_adopt(Editor *editor, const Scene *scene)
     text_copy(editor->name, sizeof editor->name, scene->level.name);
     text_copy(editor->path, sizeof editor->path, scene->source.shipped ? "" : scene->source.level);
     mark_saved(editor, &scene_world(scene)->board);
+    if (scene->resumed) {
+        text_copy(editor->path, sizeof editor->path, scene->replay.source.level);
+        editor->saved_hash = 0;
+        editor->unsaved = true;
+    }
 }
 
 bool editor_has_unsaved_work(App *app)
@@ -143,14 +147,4 @@ bool editor_save(App *app, const char *path)
     mark_saved(editor, board);
     notices_say(&app->notices, "Saved as %s", path);
     return true;
-}
-
-void editor_rescue(App *app)
-{
-    char wanted[PATH_SIZE];
-    char path[PATH_SIZE];
-    if (editor_has_unsaved_work(app) &&
-        store_prepare(&app->store, STORE_LEVELS, "Recovered.map", wanted) &&
-        numbered_path_unused(path, wanted, 1) && editor_save(app, path))
-        notices_warn(&app->notices, "The unsaved level was kept as %s", path);
 }

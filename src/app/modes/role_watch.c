@@ -57,7 +57,7 @@ void role_take_over(App *app)
 static void jump(Scene *scene, Input *input)
 {
     const Gesture *now = &input->now;
-    const int arrow = (now->key == SDL_SCANCODE_RIGHT) - (now->key == SDL_SCANCODE_LEFT);
+    const int arrow = (now->key == KEY_RIGHT) - (now->key == KEY_LEFT);
     const int trigger = input_pressed(input, ACTION_FIRE) - input_pressed(input, ACTION_WALL);
     const int way = input->pad_in_use ? trigger : arrow;
     /* Past the end, where a bot plays on, the only way is back. */

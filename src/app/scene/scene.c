@@ -37,6 +37,7 @@ void scene_destroy(Scene *scene)
 {
     if (!scene)
         return;
+    autosave_close(&scene->autosave, SLOT_CUT_OFF);
     session_free(&scene->session);
     session_free(&scene->seek.rewound);
     recording_free(&scene->replay);
@@ -52,6 +53,15 @@ Role scene_player_role(Mode mode)
 bool scene_is_run(const Scene *scene)
 {
     return scene->role == ROLE_SURVIVAL || scene->role == ROLE_SQUADS;
+}
+
+bool scene_is_mid_run(const Scene *scene)
+{
+    enum { UNDER_WAY_TICKS = 5 * TICK_RATE };
+    const World *world = scene_world(scene);
+    return scene_is_run(scene) && !scene_is_over(scene) &&
+           (scene->resumed || world->tick >= UNDER_WAY_TICKS || world->tally.score > 0 ||
+            world->tally.walls_built > 0);
 }
 
 bool scene_earns_scores(const Scene *scene)

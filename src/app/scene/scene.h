@@ -3,6 +3,7 @@
 #define APP_SCENE_SCENE_H
 
 #include "app/scene/pacer.h"
+#include "app/store/autosave.h"
 #include "app/store/scores.h"
 #include "audio/sound.h"
 #include "game/session/session.h"
@@ -38,12 +39,14 @@ typedef struct {
     LevelSource source;
     char replay_path[PATH_SIZE];
     bool replaying;
+    bool resumed;     /* it is unfinished work: a run, until it is handed back, is being replayed */
     bool whole_level; /* the camera begins with all of it in view */
     bool scored;      /* it is kept as the last run, and may set a score */
     bool recorded;    /* it goes to a file that --record names */
 
     Session session;
     Seek seek;
+    Autosave autosave;
     Pacer pacer;
     double speed;
     Camera camera;
@@ -70,7 +73,7 @@ bool scene_start(Scene *scene, const Engine *engine, Problem *problem);
 bool scene_start_session(const Scene *scene, const Engine *engine, Session *session,
                          Problem *problem);
 
-/* Frees the scene itself too. Accepts NULL. */
+/* Frees the scene itself too, and leaves any unfinished work as cut off. Accepts NULL. */
 void scene_destroy(Scene *scene);
 
 static inline const World *scene_world(const Scene *scene)
@@ -88,6 +91,9 @@ Role scene_player_role(Mode mode);
 
 /* A person fights in it, or leads squads. */
 bool scene_is_run(const Scene *scene);
+
+/* It is a run that has got under way, and is not over. */
+bool scene_is_mid_run(const Scene *scene);
 
 /* What its setup and role say of whether it sets scores. */
 bool scene_earns_scores(const Scene *scene);

@@ -7,22 +7,9 @@
 #include "base/text_values.h"
 #include "os/file.h"
 
-#define WIDTH 520.0F
 #define ROW 40.0F
 
 enum { SIDE_DIGITS = 6, QUICK_CELLS_MAX = 2048 * 2048 };
-
-/* Returns the room between the words and the bottom. */
-static Box ask(App *app, const char *words, float more_height)
-{
-    Gui *gui = &app->gui;
-    const float height = gui_paragraph_height(gui, WIDTH - 48, TYPE_BODY, words);
-    Box body = screen_dialog(app, WIDTH, 104 + height + more_height);
-    gui_text(gui, cut_row(&body, 30, 8), TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT,
-             SCREENS[screens_top(app)]->name);
-    gui_paragraph(gui, cut_row(&body, height, 18), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, words);
-    return body;
-}
 
 /* Draws the main button and Cancel. Returns whether the first was chosen. */
 static bool confirm(App *app, Box row, const char *label)
@@ -70,7 +57,7 @@ static void run_new(App *app)
     MenuState *menu = &app->menu;
     char words[64];
     snprintf(words, sizeof words, "Each side can be from 1 to %d cells.", LEVEL_MAX_SIDE);
-    Box body = ask(app, words, 2 * ROW + 32 + 34);
+    Box body = screen_ask(app, words, 2 * ROW + 32 + 34);
     const Box sides = cut_row(&body, ROW, 12);
     bool create = side_text_box(gui, layout_column(sides, 0, 2, 24), "Width", &menu->text);
     create |= side_text_box(gui, layout_column(sides, 1, 2, 24), "Height", &menu->second_text);
@@ -125,8 +112,8 @@ static void open_save(App *app)
 static void run_save(App *app)
 {
     Editor *editor = &app->editor;
-    Box body =
-        ask(app, "Under a name, it joins the level list. A path saves it elsewhere.", 2 * ROW + 20);
+    Box body = screen_ask(app, "Under a name, it joins the level list. A path saves it elsewhere.",
+                          2 * ROW + 20);
     const bool entered = widget_text_box(&app->gui, cut_top(&body, ROW), &app->menu.text, "Name") ==
                          TEXT_BOX_ENTERED;
     if (!(confirm(app, cut_bottom(&body, ROW), "Save") || entered) ||
@@ -149,7 +136,7 @@ static void run_overwrite(App *app)
     char words[400];
     snprintf(words, sizeof words, "%.255s already exists. What is in it now would be lost.",
              path_name(app->editor.target));
-    if (confirm(app, ask(app, words, ROW), "Replace"))
+    if (confirm(app, screen_ask(app, words, ROW), "Replace"))
         save_to(app, app->editor.target);
 }
 
@@ -158,7 +145,7 @@ static void run_unsaved(App *app)
     Gui *gui = &app->gui;
     char words[400];
     snprintf(words, sizeof words, "%s has changes that are not saved.", app->editor.name);
-    const Box row = ask(app, words, ROW);
+    const Box row = screen_ask(app, words, ROW);
     if (widget_button(gui, layout_column(row, 0, 3, 12), "Save", LOOK_PRIMARY))
         screens_open(app, SCREEN_SAVE);
     if (widget_button(gui, layout_column(row, 1, 3, 12), "Discard", LOOK_PLAIN)) {

@@ -252,7 +252,7 @@ static void run_for_editing(App *app)
 
 static void read_run(App *app, Entry *entry, int width, int height)
 {
-    entry_read_run(entry, &app->assets, width, height);
+    catalogue_read_run(&app->menu.catalogue, entry, &app->assets, width, height);
 }
 
 static Caption run_caption(const App *app, const Entry *entry)

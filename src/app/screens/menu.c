@@ -8,7 +8,9 @@ static void run(App *app)
     Gui *gui = &app->gui;
     const bool restarts = app->scene->role != ROLE_EDITOR;
     const int rows = 5 + restarts + (app->parked != NULL);
-    Box body = screen_dialog(app, 340, (float)rows * (ROW + 8) + 92);
+    const bool kept = scene_is_mid_run(app->scene) && !world_is_swarm(scene_world(app->scene)) &&
+                      app->store.folder[0];
+    Box body = screen_dialog(app, 340, (float)rows * (ROW + 8) + 92 + (kept ? 24.0F : 0));
     gui_text(gui, cut_row(&body, 32, 16), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, "Menu");
     if (widget_button(gui, cut_row(&body, ROW, 12), "Resume", LOOK_PRIMARY)) {
         app->scene->frozen = false;
@@ -26,6 +28,9 @@ static void run(App *app)
         transition_to(app, TRANSITION_TITLE);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Quit", LOOK_PLAIN))
         transition_to(app, TRANSITION_QUIT);
+    if (kept)
+        gui_text(gui, cut_top(&body, 24), TYPE_SMALL, COLOUR_MUTED, ALIGN_CENTRE,
+                 "If you leave, you can continue this run later.");
     screen_heed_back(app);
 }
 

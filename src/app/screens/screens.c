@@ -2,6 +2,7 @@
 
 #define GUARD_SECONDS 0.6F
 #define GUARD_LULL 0.3F
+#define QUESTION_WIDTH 520.0F
 
 static const ScreenInfo PLAY_SCREEN = {.name = ""};
 
@@ -13,7 +14,9 @@ const ScreenInfo *const SCREENS[SCREEN_COUNT] = {
     [SCREEN_UPGRADES] = &UPGRADES_SCREEN, [SCREEN_SUMMARY] = &SUMMARY_SCREEN,
     [SCREEN_NEW] = &NEW_SCREEN,           [SCREEN_OPEN] = &OPEN_SCREEN,
     [SCREEN_SAVE] = &SAVE_SCREEN,         [SCREEN_OVERWRITE] = &OVERWRITE_SCREEN,
-    [SCREEN_UNSAVED] = &UNSAVED_SCREEN,
+    [SCREEN_UNSAVED] = &UNSAVED_SCREEN,   [SCREEN_UNFINISHED] = &UNFINISHED_SCREEN,
+    [SCREEN_OFFER] = &OFFER_SCREEN,       [SCREEN_DISCARD] = &DISCARD_SCREEN,
+    [SCREEN_RESUMING] = &RESUMING_SCREEN,
 };
 
 void screens_run(App *app)
@@ -38,6 +41,17 @@ Box screen_dialog(App *app, float width, float height)
     canvas_fill(gui->ui.canvas, COLOUR_SCRIM);
     gui_panel(gui, panel);
     return box_inset(panel, PAGE_PADDING);
+}
+
+Box screen_ask(App *app, const char *words, float more_height)
+{
+    Gui *gui = &app->gui;
+    const float height = gui_paragraph_height(gui, QUESTION_WIDTH - 48, TYPE_BODY, words);
+    Box body = screen_dialog(app, QUESTION_WIDTH, 104 + height + more_height);
+    gui_text(gui, cut_row(&body, 30, 8), TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT,
+             SCREENS[screens_top(app)]->name);
+    gui_paragraph(gui, cut_row(&body, height, 18), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, words);
+    return body;
 }
 
 Page page_begin(App *app, float width, float height)

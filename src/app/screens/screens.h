@@ -14,7 +14,8 @@ typedef struct {
 
 extern const ScreenInfo TITLE_SCREEN, LEVELS_SCREEN, RECORDINGS_SCREEN, SETTINGS_SCREEN,
     KEYS_SCREEN, HELP_SCREEN, MENU_SCREEN, UPGRADES_SCREEN, SUMMARY_SCREEN, NEW_SCREEN, OPEN_SCREEN,
-    SAVE_SCREEN, OVERWRITE_SCREEN, UNSAVED_SCREEN;
+    SAVE_SCREEN, OVERWRITE_SCREEN, UNSAVED_SCREEN, UNFINISHED_SCREEN, OFFER_SCREEN, DISCARD_SCREEN,
+    RESUMING_SCREEN;
 extern const ScreenInfo *const SCREENS[SCREEN_COUNT];
 
 void screens_run(App *app);
@@ -25,6 +26,9 @@ void screens_run(App *app);
 
 /* Dims the scene, and draws a panel in the middle. Returns its inside. */
 Box screen_dialog(App *app, float width, float height);
+
+/* A small dialog: the screen's name, and some words. Returns the room below them. */
+Box screen_ask(App *app, const char *words, float more_height);
 
 /* A dialog under the screen's name. page_end adds the Back button, and closes the screen when
  * that or Escape is pressed. */

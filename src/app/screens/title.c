@@ -1,5 +1,6 @@
 /* The title screen, from which everything is reached. */
-#include "app/screens/screens.h"
+#include "app/screens/unfinished.h"
+#include "app/state/resume.h"
 
 #define COLUMN_WIDTH 372.0F
 
@@ -52,18 +53,30 @@ static const struct {
 };
 enum { ENTRY_COUNT = sizeof ENTRIES / sizeof ENTRIES[0] };
 
-static void entry(App *app, Box box, int row)
+static bool entry(Gui *gui, Box box, const char *name, const char *promise, bool first)
 {
-    Gui *gui = &app->gui;
-    const bool first = row == 0;
     const Touch touch = widget_card(gui, box, first ? LOOK_PRIMARY : LOOK_PLAIN);
-    const Box line = layout_padded(box, 16);
-    gui_text(gui, line, first ? TYPE_HEADING : TYPE_STRONG, first ? COLOUR_BACKDROP : COLOUR_TEXT,
-             ALIGN_LEFT, ENTRIES[row].name);
-    gui_text(gui, line, TYPE_SMALL, first ? COLOUR_RAISED : COLOUR_MUTED, ALIGN_RIGHT,
-             ENTRIES[row].promise);
-    if (touch.chosen)
-        ENTRIES[row].choose(app);
+    const TypeRole role = first ? TYPE_HEADING : TYPE_STRONG;
+    Box line = layout_padded(box, 16);
+    gui_text(gui, line, role, first ? COLOUR_BACKDROP : COLOUR_TEXT, ALIGN_LEFT, name);
+    cut_left(&line, gui_text_width(gui, role, name) + 12);
+    gui_text(gui, line, TYPE_SMALL, first ? COLOUR_RAISED : COLOUR_MUTED, ALIGN_RIGHT, promise);
+    return touch.chosen;
+}
+
+/* The newest unfinished work, and the way to all of it. */
+static void continue_entry(App *app, Box row)
+{
+    Entry *newest = &app->menu.unfinished.entries[0];
+    char words[LEVEL_NAME_SIZE + 32];
+    unfinished_summary(app, newest, words, sizeof words);
+    const Box all = cut_right(&row, 64);
+    cut_right(&row, 8);
+    const bool chosen = entry(&app->gui, row, "Continue", words, true);
+    if (widget_button(&app->gui, all, "More", LOOK_PLAIN))
+        screens_open(app, SCREEN_UNFINISHED);
+    else if (chosen)
+        resume_begin(app, newest->path);
 }
 
 static void small_entries(App *app, Box row)
@@ -90,6 +103,11 @@ static void draw_name(const Gui *gui, Box box)
              "The horde pours in like water. Shape the flood.");
 }
 
+static void open_title(App *app)
+{
+    catalogue_list_unfinished(&app->menu.unfinished, &app->store);
+}
+
 static void run(App *app)
 {
     Gui *gui = &app->gui;
@@ -102,12 +120,19 @@ static void run(App *app)
                     colour_fade(shade, 0), true);
 
     const float row = gui->height > 600 ? 44 : 38;
-    const float height = 120 + 62 + (ENTRY_COUNT - 1) * (row + 8) + 8 + 32;
+    const bool continues = app->menu.unfinished.count > 0;
+    const float height = 120 + 62 + (float)(ENTRY_COUNT - 1 + continues) * (row + 8) + 8 + 32;
     Box column = {left, (gui->height - height) / 2 - 4, COLUMN_WIDTH, height};
     draw_name(gui, cut_top(&column, 120));
-    for (int i = 0; i < ENTRY_COUNT; i++)
-        entry(app, i == 0 ? cut_row(&column, 52, 10) : cut_row(&column, row, 8), i);
+    if (continues)
+        continue_entry(app, cut_row(&column, 52, 10));
+    for (int i = 0; i < ENTRY_COUNT; i++) {
+        const bool first = i == 0 && !continues;
+        const Box box = first ? cut_row(&column, 52, 10) : cut_row(&column, row, 8);
+        if (entry(gui, box, ENTRIES[i].name, ENTRIES[i].promise, first))
+            ENTRIES[i].choose(app);
+    }
     small_entries(app, cut_bottom(&column, 32));
 }
 
-const ScreenInfo TITLE_SCREEN = {.name = "", .run = run};
+const ScreenInfo TITLE_SCREEN = {.name = "", .open = open_title, .run = run};

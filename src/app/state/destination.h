@@ -12,6 +12,7 @@ typedef enum {
     TRANSITION_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
     TRANSITION_NEW_LEVEL, /* width, height, and perhaps current */
     TRANSITION_TOUR,
+    TRANSITION_RESUME,  /* what App.resume has read */
     TRANSITION_CURRENT, /* current: the sandbox takes it, and goes on */
     TRANSITION_AGAIN,   /* the same level, perhaps with another current; the sandbox as it stands */
     TRANSITION_TRY,     /* plays the sandbox's level */
@@ -28,6 +29,7 @@ typedef struct {
     int width, height;
     bool whole_level;
     bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
+    bool forced;  /* by a signal, or the loss of the display */
     bool discard; /* unsaved work has been asked about */
 } Transition;
 

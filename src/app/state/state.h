@@ -27,6 +27,8 @@ typedef struct {
 /* What the screens keep while they are open. */
 typedef struct {
     Catalogue catalogue;
+    Catalogue unfinished;
+    int doomed; /* the entry of that which the player is asked about discarding */
     TextBox text, second_text;
     uint64_t seed; /* of the random level */
     int help_page;
@@ -35,6 +37,12 @@ typedef struct {
     int rebound_place;
     float guard; /* seconds for which presses are taken for leftovers of the fight */
 } MenuState;
+
+/* Unfinished work that has been chosen, while its file is read. */
+typedef struct {
+    Slot slot;
+    ReplayLoad *load; /* or NULL */
+} Resume;
 
 typedef struct {
     const AppOptions *options;
@@ -53,6 +61,7 @@ typedef struct {
     Scene *parked;         /* the sandbox, while its level is being played */
     Transition transition; /* to make when this frame ends */
     Transition held_up;    /* by the question about unsaved work */
+    Resume resume;
     int games_recorded;
     bool recording_lost;
     bool finished;

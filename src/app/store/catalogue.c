@@ -11,6 +11,7 @@ void catalogue_free(Catalogue *catalogue)
 {
     for (int i = 0; i < catalogue->count; i++)
         canvas_free(&catalogue->entries[i].preview);
+    replay_load_destroy(catalogue->load);
     free(catalogue->entries);
     *catalogue = (Catalogue){0};
 }
@@ -69,6 +70,32 @@ void catalogue_list_runs(Catalogue *catalogue, const Store *store)
     add_files(catalogue, store, STORE_RUNS, ".rec");
 }
 
+static int newest_first(const void *first, const void *second)
+{
+    const Entry *a = first;
+    const Entry *b = second;
+    return a->modified != b->modified ? (a->modified < b->modified ? 1 : -1)
+                                      : strcmp(b->path, a->path);
+}
+
+void catalogue_list_unfinished(Catalogue *catalogue, const Store *store)
+{
+    catalogue_free(catalogue);
+    add_files(catalogue, store, STORE_UNFINISHED, ".rec");
+    int kept = 0;
+    for (int i = 0; i < catalogue->count; i++) {
+        Entry *entry = &catalogue->entries[i];
+        const SlotState state = slot_state(entry->path);
+        entry->cut_off = state == SLOT_CUT_OFF;
+        entry->modified = file_stamp(entry->path).modified;
+        if (state == SLOT_LEFT || state == SLOT_CUT_OFF)
+            catalogue->entries[kept++] = *entry;
+    }
+    catalogue->count = kept;
+    if (kept > 1)
+        qsort(catalogue->entries, (size_t)kept, sizeof(Entry), newest_first);
+}
+
 bool entry_is_stale(const Entry *entry, int width, int height)
 {
     return !entry->read || (entry->preview.pixels &&
@@ -103,14 +130,19 @@ void entry_read_level(Entry *entry, const Assets *assets, uint64_t seed, int wid
     take_level(entry, &level, &source, width, height);
 }
 
-void entry_read_run(Entry *entry, const Assets *assets, int width, int height)
+void catalogue_read_run(Catalogue *catalogue, Entry *entry, const Assets *assets, int width,
+                        int height)
 {
-    Level level;
-    Recording recording;
-    Problem problem;
-    assets_load_replay(assets, entry->path, &recording, &level, &problem);
-    take_level(entry, &level, &recording.source, width, height);
-    entry->setup = recording.setup;
-    entry->ticks = recording.end_tick;
-    recording_free(&recording);
+    if (!catalogue->load) {
+        catalogue->load = replay_load_start(assets, entry->path);
+        catalogue->loading = entry;
+    }
+    ReplayLoad *load = catalogue->load;
+    if (!load || !replay_load_is_done(load))
+        return;
+    take_level(catalogue->loading, &load->level, &load->recording.source, width, height);
+    catalogue->loading->setup = load->recording.setup;
+    catalogue->loading->ticks = load->recording.end_tick;
+    replay_load_destroy(load);
+    catalogue->load = NULL;
 }

@@ -1,11 +1,11 @@
-/* Lists of levels and of recordings. Their files are read one a frame, as they come into view, so
+/* Lists of levels and of recordings. Their files are read one at a time, as they come into view, so
  * that a long list opens at once. */
 #ifndef APP_STORE_CATALOGUE_H
 #define APP_STORE_CATALOGUE_H
 
-#include "app/store/store.h"
+#include "app/store/replay_load.h"
+#include "app/store/slot.h"
 #include "draw/canvas.h"
-#include "load/assets.h"
 
 enum { CATALOGUE_MAX = 1000 };
 
@@ -20,22 +20,32 @@ typedef struct {
     Canvas preview;
     Setup setup; /* these two of a recording */
     int64_t ticks;
+    bool cut_off;     /* these two of unfinished work */
+    int64_t modified; /* as in a FileStamp */
 } Entry;
 
 typedef struct {
     Entry *entries;
     int count;
+    ReplayLoad *load; /* or NULL */
+    Entry *loading;
 } Catalogue;
 
 /* Each replaces what was listed. Shipped levels come first; `left_out` names one, or is NULL. */
 void catalogue_list_levels(Catalogue *catalogue, const Assets *assets, const Store *store,
                            const char *left_out);
 void catalogue_list_runs(Catalogue *catalogue, const Store *store);
+
+/* Newest first, and without what a running copy of the game has open. */
+void catalogue_list_unfinished(Catalogue *catalogue, const Store *store);
 void catalogue_free(Catalogue *catalogue);
 
 /* The size of the preview is in pixels. */
 void entry_read_level(Entry *entry, const Assets *assets, uint64_t seed, int width, int height);
-void entry_read_run(Entry *entry, const Assets *assets, int width, int height);
+
+/* In the background: call it in each frame until the entry is no longer stale. */
+void catalogue_read_run(Catalogue *catalogue, Entry *entry, const Assets *assets, int width,
+                        int height);
 
 /* It has not been read, or its preview has another size. */
 bool entry_is_stale(const Entry *entry, int width, int height);

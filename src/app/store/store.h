@@ -11,6 +11,7 @@
 
 #define STORE_LEVELS "levels"
 #define STORE_RUNS "runs"
+#define STORE_UNFINISHED "unfinished"
 #define STORE_SCREENSHOTS "screenshots"
 #define STORE_LAST_RUN "last.rec"
 

@@ -1,0 +1,44 @@
+/* Writing one game to its slot every ten seconds, in the background. */
+#ifndef APP_STORE_AUTOSAVE_H
+#define APP_STORE_AUTOSAVE_H
+
+#include "app/store/slot.h"
+#include "app/store/snapshot.h"
+#include "os/job.h"
+
+#define AUTOSAVE_SECONDS 10.0F
+
+/* Begin with zero. It must stay where it is, and be closed before its session is freed. */
+typedef struct {
+    Slot slot;
+    float seconds;      /* since the last write began */
+    uint64_t signature; /* of the snapshot in the file, or on its way there; or 0 */
+    bool warned;        /* of a failure; it is not told again until a write has worked */
+
+    /* The job's own while `writing`. */
+    bool writing;
+    BackgroundJob *job;
+    Snapshot snapshot;
+    bool written;
+    Problem problem;
+} Autosave;
+
+typedef struct {
+    const Session *session;  /* a run's is recording */
+    const char *name, *file; /* of a sandbox's level */
+} AutosaveSubject;
+
+/* Once a frame, with the real time that has passed. Never waits. */
+void autosave_advance(Autosave *autosave, const Store *store, AutosaveSubject subject,
+                      float seconds);
+
+/* In place of that, in a frame with nothing to keep: removes the file. Never waits. */
+void autosave_withdraw(Autosave *autosave, float seconds);
+
+/* Brings the file up to date at once. False if it could not be written. */
+bool autosave_flush(Autosave *autosave, const Store *store, AutosaveSubject subject);
+
+/* Waits for any write, releases the slot, and leaves zero. */
+void autosave_close(Autosave *autosave, SlotState state);
+
+#endif

@@ -1,0 +1,163 @@
+#include "app/store/snapshot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text_values.h"
+
+/* Each is well under a millisecond of work. */
+enum { COMMANDS_A_CALL = 16384, CHUNKS_A_CALL = 1024, HASHED_CELLS_MAX = 256 * 256 };
+enum { HASHED_AGENTS_MAX = 10000 };
+
+static const Goals *sandbox_goals(const World *world)
+{
+    return &world->routes.goals[KIND_SWARMER];
+}
+
+static int32_t slider_amount(const World *world, int slider)
+{
+    return (int32_t)lroundf(world->sliders[slider] * COMMAND_UNIT);
+}
+
+uint64_t snapshot_signature(const Session *session)
+{
+    const World *world = session->world;
+    if (world->setup.mode != MODE_SANDBOX)
+        return random_mix(random_mix((uint64_t)world->tick + 1) + session->recording.count);
+    const Goals *goals = sandbox_goals(world);
+    uint64_t signature = random_mix((uint64_t)world->board.revision + 1);
+    for (int i = 0; i < goals->count; i++)
+        signature = random_mix(signature + level_index(&world->board.level, goals->cells[i]) + 1);
+    for (int slider = 0; slider < SLIDER_COUNT; slider++)
+        signature = random_mix(signature + (uint64_t)slider_amount(world, slider));
+    return signature;
+}
+
+/* All but the commands. */
+static void borrow(Recording *copy, const Recording *from)
+{
+    const Recording own = *copy;
+    *copy = *from;
+    copy->commands = own.commands;
+    copy->count = own.count;
+    copy->capacity = own.capacity;
+}
+
+SnapshotState snapshot_run(Snapshot *snapshot, const Session *session, bool unhurried)
+{
+    const World *world = session->world;
+    const Recording *run = &session->recording;
+    Recording *copy = &snapshot->recording;
+    for (int copied = 0; copy->count < run->count; copied++) {
+        const TimedCommand *next = &run->commands[copy->count];
+        if (copied == COMMANDS_A_CALL)
+            return SNAPSHOT_BEHIND;
+        if (!recording_add(copy, next->tick, &next->command))
+            return SNAPSHOT_NO_MEMORY;
+    }
+    borrow(copy, run);
+    if (!session->cut_short) {
+        const bool small = level_area(&world->board.level) <= HASHED_CELLS_MAX &&
+                           world->horde.count <= HASHED_AGENTS_MAX;
+        copy->end_tick = world->tick;
+        copy->end_hash = small || unhurried ? world_hash(world) : 0;
+    }
+    return SNAPSHOT_WHOLE;
+}
+
+static bool make_planes(Snapshot *snapshot, const Board *board)
+{
+    const size_t area = level_area(&board->level);
+    if (!snapshot->cells)
+        snapshot->cells = malloc(area);
+    if (!snapshot->current && board->level.current)
+        snapshot->current = malloc(area);
+    if (!snapshot->revisions)
+        snapshot->revisions = calloc((size_t)board->chunks_wide * (size_t)board->chunks_high,
+                                     sizeof *snapshot->revisions);
+    return snapshot->cells && snapshot->revisions && (snapshot->current || !board->level.current);
+}
+
+static void copy_chunk(Snapshot *snapshot, const Board *board, int chunk)
+{
+    const Level *level = &board->level;
+    const Cell corner = {chunk % board->chunks_wide * BOARD_CHUNK,
+                         chunk / board->chunks_wide * BOARD_CHUNK};
+    const size_t width = (size_t)min_int(BOARD_CHUNK, level->width - corner.x);
+    for (int y = corner.y; y < min_int(corner.y + BOARD_CHUNK, level->height); y++) {
+        const size_t index = level_index(level, (Cell){corner.x, y});
+        memcpy(&snapshot->cells[index], &level->cells[index], width);
+        if (level->current)
+            memcpy(&snapshot->current[index], &level->current[index], width);
+    }
+    snapshot->revisions[chunk] = board->revisions[chunk] + 1;
+}
+
+static bool add_goals_and_sliders(Recording *recording, const World *world)
+{
+    const Goals *goals = sandbox_goals(world);
+    bool ok = true;
+    recording->count = 0;
+    for (int i = 0; i < goals->count && ok; i++) {
+        const Command goal = command_at(COMMAND_GOAL, goals->cells[i]);
+        ok = recording_add(recording, 0, &goal);
+    }
+    for (int slider = 0; slider < SLIDER_COUNT && ok; slider++)
+        ok = recording_add(recording, 0,
+                           &(Command){COMMAND_TUNE, 0, 0, slider, slider_amount(world, slider)});
+    return ok;
+}
+
+SnapshotState snapshot_sandbox(Snapshot *snapshot, const World *world, const char *name,
+                               const char *file)
+{
+    const Board *board = &world->board;
+    Recording *copy = &snapshot->recording;
+    if (!make_planes(snapshot, board))
+        return SNAPSHOT_NO_MEMORY;
+    for (int chunk = 0, copied = 0; chunk < board->chunks_wide * board->chunks_high; chunk++) {
+        if (snapshot->revisions[chunk] == board->revisions[chunk] + 1)
+            continue;
+        if (copied++ == CHUNKS_A_CALL)
+            return SNAPSHOT_BEHIND;
+        copy_chunk(snapshot, board, chunk);
+    }
+    copy->setup = world->setup;
+    copy->level = board->level; /* its costs never change, so they can be shared */
+    copy->level.cells = snapshot->cells;
+    copy->level.current = snapshot->current;
+    text_copy(copy->level.name, sizeof copy->level.name, name);
+    text_copy(copy->source.level, sizeof copy->source.level, file);
+    return add_goals_and_sliders(copy, world) ? SNAPSHOT_WHOLE : SNAPSHOT_NO_MEMORY;
+}
+
+static bool has_goal(const Recording *recording, Cell cell)
+{
+    for (size_t i = 0; i < recording->count; i++) {
+        const Command *command = &recording->commands[i].command;
+        if (command->type == COMMAND_GOAL && cell_equal((Cell){command->x, command->y}, cell))
+            return true;
+    }
+    return false;
+}
+
+void snapshot_restore_sandbox(Session *session, const Recording *recording)
+{
+    const Goals *goals = sandbox_goals(session->world);
+    for (int i = goals->count - 1; i >= 0; i--) {
+        const Command removal = command_at(COMMAND_REMOVE_GOAL, goals->cells[i]);
+        if (!has_goal(recording, goals->cells[i]))
+            session_command(session, &removal);
+    }
+    for (size_t i = 0; i < recording->count; i++)
+        session_command(session, &recording->commands[i].command);
+}
+
+void snapshot_free(Snapshot *snapshot)
+{
+    free(snapshot->recording.commands);
+    free(snapshot->cells);
+    free(snapshot->current);
+    free(snapshot->revisions);
+    *snapshot = (Snapshot){0};
+}

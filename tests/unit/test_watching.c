@@ -1,0 +1,120 @@
+/* Seeking in a recording, and taking one over. */
+#include "app/scene/seek.h"
+#include "driver.h"
+
+enum { BAR_TIMELINE = 2 };
+enum { SUMMARY_TAKE_OVER = 2, SUMMARY_REWIND };
+enum { MINUTE = 60 * TICK_RATE, END = 2 * MINUTE };
+
+/* Two minutes of a sandbox, paused at its start. */
+static Scene *watch(Driver *driver)
+{
+    scratch_write("two.rec", "floodwall recording 2\nlevel ./yard.map\nmode sandbox\n"
+                             "100 wall 5 5\n590 pour 2 2 9\n3590 pour 20 3 9\n4000 remove 5 5\n"
+                             "7200 end\n");
+    Scene *scene = drive_start(driver, (AppOptions){.replay = "two.rec"})->scene;
+    drive_key(driver, SDL_SCANCODE_P);
+    return scene;
+}
+
+static void arrive(Driver *driver)
+{
+    for (drive_frames(driver, 1); driver->app->scene->seek.active;)
+        drive_frames(driver, 1);
+}
+
+static void going_back_gives_the_world_that_playing_gave(void **state)
+{
+    Driver *driver = *state;
+    Scene *scene = watch(driver);
+    while (drive_world(driver)->tick < MINUTE)
+        session_tick(&scene->session);
+    const uint64_t hash = world_hash(drive_world(driver));
+    drive_key(driver, SDL_SCANCODE_RIGHT);
+    arrive(driver);
+    assert_int_equal(drive_world(driver)->tick, MINUTE + 10 * TICK_RATE);
+    assert_int_equal(drive_terrain(driver, 5, 5), TERRAIN_GROUND);
+
+    const Vec2 centre = scene->camera.centre;
+    queue_key(SDL_SCANCODE_LEFT, KMOD_NONE, true);
+    drive_frames(driver, 1);
+    assert_in_range(seek_reached(scene), 1, MINUTE - 1); /* a slice at a time, */
+    assert_true(drive_world(driver)->tick > MINUTE);     /* and out of sight */
+    arrive(driver);
+    assert_int_equal(world_hash(drive_world(driver)), hash);
+    assert_true(scene->frozen && vec_is_zero(vec_sub(scene->camera.centre, centre)));
+}
+
+static void the_timeline_goes_where_a_drag_ends(void **state)
+{
+    Driver *driver = *state;
+    const Scene *scene = watch(driver);
+    const Gui *gui = &driver->app->gui;
+    drive_widget(driver, BAR_TIMELINE, 0.5F);
+    arrive(driver);
+    assert_in_range(drive_world(driver)->tick, MINUTE - END / 50, MINUTE + END / 50);
+
+    const Vec2 middle = box_centre(gui_pixels(gui, gui->boxes[BAR_TIMELINE]));
+    queue_pointer(middle, SDL_BUTTON_LEFT, true);
+    queue_pointer((Vec2){0, 50}, 0, false);
+    drive_flush(driver);
+    assert_false(scene->seek.active);
+    queue_pointer((Vec2){0, 50}, SDL_BUTTON_LEFT, false);
+    drive_flush(driver);
+    arrive(driver);
+    assert_int_equal(drive_world(driver)->tick, 0);
+}
+
+static void a_seek_can_turn_about_and_stops_at_either_end(void **state)
+{
+    Driver *driver = *state;
+    Scene *scene = watch(driver);
+    seek_to(scene, 9 * END);
+    drive_until(driver, SCREEN_SUMMARY);
+    drive_widget(driver, SUMMARY_REWIND, 0.5F);
+    drive_frames(driver, 1);
+    assert_int_equal(seek_target(scene), END - 10 * TICK_RATE);
+    seek_to(scene, 101);
+    arrive(driver);
+    assert_true(drive_world(driver)->tick == 101 && drive_terrain(driver, 5, 5) == TERRAIN_WALL);
+    drive_key(driver, SDL_SCANCODE_LEFT);
+    arrive(driver);
+    assert_true(drive_world(driver)->tick == 0 && screens_top(driver->app) == SCREEN_PLAY);
+}
+
+static void a_run_that_is_taken_over_is_kept_whole_under_its_own_rules(void **state)
+{
+    Driver *driver = *state;
+    drive_start(driver, (AppOptions){.play = true,
+                                     .level = "yard.map",
+                                     .setup.rules = RULES_1,
+                                     .bot = BOT_SHOOTER,
+                                     .record = "bot.rec"});
+    while (drive_world(driver)->tally.score == 0)
+        session_tick(&driver->app->scene->session);
+    drive_close_window(driver);
+
+    App *app = drive_start(driver, (AppOptions){.replay = "bot.rec"});
+    drive_key(driver, SDL_SCANCODE_RIGHT);
+    drive_key(driver, SDL_SCANCODE_LEFT);
+    arrive(driver);
+    drive_until(driver, SCREEN_SUMMARY);
+    drive_widget(driver, SUMMARY_TAKE_OVER, 0.5F);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){20, 3});
+    drive_key(driver, SDL_SCANCODE_P);
+    drive_until(driver, SCREEN_SUMMARY);
+    assert_true(app->scene->set_record && store_scores(&app->store, RULES_1)->count == 1);
+    assert_int_equal(drive_world(driver)->tally.walls_built, 1);
+    assert_int_equal(replayed_hash("runs/last.rec"), world_hash(drive_world(driver)));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        driver_test(going_back_gives_the_world_that_playing_gave),
+        driver_test(the_timeline_goes_where_a_drag_ends),
+        driver_test(a_seek_can_turn_about_and_stops_at_either_end),
+        driver_test(a_run_that_is_taken_over_is_kept_whole_under_its_own_rules),
+    };
+    return cmocka_run_group_tests_name("watching", tests, NULL, NULL);
+}
