@@ -124,8 +124,11 @@ static void the_card_never_covers_the_cell_nor_the_neighbours_that_it_sums(void 
 static void the_card_keeps_off_the_route_and_the_goal(void **state)
 {
     (void)state;
-    static const Cell ENDS[][2] = {
-        {{28, 2}, {15, 9}}, {{1, 2}, {28, 2}}, {{28, 16}, {28, 1}}, {{14, 2}, {1, 2}}};
+    static const Cell ENDS[][2] = {{{28, 2}, {15, 9}},
+                                   {{1, 2}, {28, 2}},
+                                   {{28, 16}, {28, 1}},
+                                   {{14, 2}, {1, 2}},
+                                   {{18, 2}, {28, 12}}};
     for (size_t i = 0; i < sizeof ENDS / sizeof *ENDS; i++) {
         RenderFixture fixture = fixture_on_open_ground(ENDS[i][0], 900, 540);
         const ff_field *field = routes_field(&fixture.world->routes, KIND_SWARMER, ROUTE_OPEN);
