@@ -1,3 +1,4 @@
+#include <SDL.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -133,6 +134,27 @@ static void taking_the_key_of_another_action_swaps_the_two(void **state)
     assert_int_equal(bindings_action(&bindings, KEY_E), ACTION_COST);
 }
 
+/* Release 1.0.0 asked SDL for the words. Later versions of SDL name more keys. */
+static void keys_are_written_and_read_as_release_1_did(void **state)
+{
+    (void)state;
+    for (int code = KEY_A; code <= SDL_SCANCODE_AUDIOFASTFORWARD; code++) {
+        const char *name = SDL_GetScancodeName((SDL_Scancode)code);
+        char word[KEY_NAME_SIZE];
+        text_copy(word, sizeof word, name);
+        for (char *space = strchr(word, ' '); space; space = strchr(space, ' '))
+            *space = '_';
+        if (code == KEY_LALT || code == KEY_RALT || code == KEY_APPLICATION ||
+            (int)SDL_GetScancodeFromName(name) != code)
+            snprintf(word, sizeof word, "code%d", code);
+        assert_string_equal(key_word((Key)code).text, word);
+    }
+    Key key = KEY_NONE;
+    assert_true(key_from_word("left_ALT", &key) && key == KEY_LALT);
+    assert_true(key_from_word("CODE44", &key) && key == KEY_SPACE);
+    assert_false(key_from_word("code512", &key) || key_from_word("code", &key));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +164,7 @@ int main(void)
         cmocka_unit_test(every_key_can_be_written_and_read_back),
         cmocka_unit_test(no_default_key_or_button_serves_two_actions),
         cmocka_unit_test(taking_the_key_of_another_action_swaps_the_two),
+        cmocka_unit_test(keys_are_written_and_read_as_release_1_did),
     };
     return cmocka_run_group_tests_name("settings", tests, NULL, NULL);
 }
