@@ -1,5 +1,7 @@
 #include "audio/cues.h"
 
+#include "game/world/world.h"
+
 enum { NOTES_MAX = 4 };
 
 #define EARSHOT 22.0F /* cells at which a sound is half as loud */

@@ -3,7 +3,15 @@
 #define AUDIO_CUES_H
 
 #include "audio/mixer.h"
-#include "audio/sound.h"
+#include "game/world/events.h"
+
+typedef enum {
+    MENU_SOUND_MOVE,
+    MENU_SOUND_CHOOSE,
+    MENU_SOUND_BACK,
+    MENU_SOUND_REFUSE,
+    MENU_SOUND_COUNT
+} MenuSound;
 
 /* Begin with zero. */
 typedef struct {

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "audio/cues.h"
 #include "os/system.h"
 #include "platform/platform.h"
 

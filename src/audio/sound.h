@@ -2,17 +2,10 @@
 #ifndef AUDIO_SOUND_H
 #define AUDIO_SOUND_H
 
+#include "audio/cues.h"
 #include "game/world/world.h"
 
 typedef struct Sound Sound;
-
-typedef enum {
-    MENU_SOUND_MOVE,
-    MENU_SOUND_CHOOSE,
-    MENU_SOUND_BACK,
-    MENU_SOUND_REFUSE,
-    MENU_SOUND_COUNT
-} MenuSound;
 
 /* With no device the game plays all the same. NULL if there can never be one. */
 Sound *sound_open(void);

@@ -1,7 +1,12 @@
 #include <SDL.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "audio/cues.h"
+#include "audio/sound.h"
 #include "game/rules/tick.h"
+#include "os/file.h"
+#include "scratch.h"
 #include "worlds.h"
 
 enum { TICK_FRAMES = MIXER_RATE / TICK_RATE };
@@ -184,6 +189,64 @@ static void of_like_events_the_nearest_is_heard_and_then_its_sound_rests(void **
     }
 }
 
+/* SDL's disk driver stands in for a device: it opens a file, and is lost when a write fails. */
+static void plug_in(const char *device)
+{
+    file_remove("speaker");
+    assert_int_equal(symlink(device, "speaker"), 0);
+}
+
+static void wait_until(Sound *sound, bool playing, double *now)
+{
+    for (int polls = 0; sound_update(sound, *now) != playing; polls++) {
+        assert_true(polls < 5000);
+        SDL_Delay(2);
+        *now += 1;
+    }
+}
+
+static bool holds_sound(const char *path)
+{
+    size_t size = 0;
+    char *bytes = scratch_read(path, &size);
+    while (size > 0 && bytes[size - 1] == 0)
+        size--;
+    free(bytes);
+    return size > 0;
+}
+
+static void assert_heard_in(Sound *sound, const char *path)
+{
+    sound_menu(sound, MENU_SOUND_CHOOSE);
+    for (int polls = 0; !holds_sound(path); polls++) {
+        assert_true(polls < 5000);
+        SDL_Delay(2);
+    }
+}
+
+static void sound_comes_with_a_late_device_and_returns_after_its_loss(void **state)
+{
+    (void)state;
+    double now = 0;
+    if (!path_is_file("/dev/full"))
+        skip();
+    SDL_LogSetAllPriority(SDL_NUM_LOG_PRIORITIES);
+    SDL_setenv("SDL_DISKAUDIOFILE", "speaker", 1);
+    SDL_setenv("SDL_AUDIODRIVER", "none-such", 1);
+    Sound *sound = sound_open();
+    plug_in("/dev/full");
+    SDL_setenv("SDL_AUDIODRIVER", "disk", 1);
+    SDL_setenv("SDL_DISKAUDIODELAY", "100", 1);
+    wait_until(sound, true, &now);
+
+    plug_in("heard.raw");
+    wait_until(sound, false, &now);
+    wait_until(sound, true, &now);
+    assert_heard_in(sound, "heard.raw");
+    sound_close(sound);
+    SDL_Quit();
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +259,7 @@ int main(void)
         cmocka_unit_test(a_device_opens_plays_and_closes),
         cmocka_unit_test(a_note_waits_for_its_delay_and_glides_from_its_first_pitch_to_its_last),
         cmocka_unit_test(of_like_events_the_nearest_is_heard_and_then_its_sound_rests),
+        scratch_test(sound_comes_with_a_late_device_and_returns_after_its_loss),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
