@@ -4,6 +4,7 @@
 #include "app/frame.h"
 #include "app/modes/play.h"
 #include "app/screens/screens.h"
+#include "base/text_values.h"
 #include "os/signals.h"
 #include "os/system.h"
 
@@ -31,6 +32,7 @@ static void update_window(App *app, PlatformWindow *window)
 
     char title[TITLE_SIZE];
     app_title(app, title);
+    text_clean(title);
     platform_window_set_title(window, title);
     platform_window_set_cursor(window, app->input.pad_in_use ? CURSOR_HIDDEN
                                        : play_is_aiming(app) ? CURSOR_CROSSHAIR

@@ -4,8 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "os/path.h"
-
 bool text_equal(const char *a, const char *b)
 {
     if (!a || !b)
@@ -95,6 +93,14 @@ void text_write_fixed(FILE *file, int64_t units, int places)
         fprintf(file, ".%0*" PRIu64, places, size % one);
 }
 
+uint32_t text_character(const char *text, size_t size)
+{
+    uint32_t character = (uint8_t)text[0] & (size == 1 ? 0x7FU : 0x7FU >> size);
+    for (size_t i = 1; i < size; i++)
+        character = character << 6 | ((uint8_t)text[i] & 0x3FU);
+    return character;
+}
+
 size_t text_character_size(const char *text)
 {
     static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -102,19 +108,35 @@ size_t text_character_size(const char *text)
     if (lead < 0xC0 || lead > 0xF4)
         return lead > 0 && lead < 0x80;
     const size_t size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    uint32_t character = lead & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
+    for (size_t i = 1; i < size; i++)
         if (((uint8_t)text[i] & 0xC0) != 0x80)
             return 0;
-        character = character << 6 | ((uint8_t)text[i] & 0x3FU);
-    }
+    const uint32_t character = text_character(text, size);
     const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
     return character >= LEAST[size] && character <= 0x10FFFF && !surrogate ? size : 0;
 }
 
+bool text_is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7F && character <= 0x9F) ||
+           (character >= 0x2028 && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+size_t text_wide_space_size(const char *text)
+{
+    const size_t size = text_character_size(text);
+    const uint32_t code = size > 1 ? text_character(text, size) : 0;
+    const bool space = code == 0xA0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200A) ||
+                       code == 0x202F || code == 0x205F || code == 0x3000;
+    return space ? size : 0;
+}
+
 bool text_copy(char *to, size_t size, const char *from)
 {
-    size_t length = strnlen(from, size);
+    size_t length = 0;
+    while (length < size && from[length])
+        length++;
     const bool fits = length < size;
     if (!fits) {
         length--;
@@ -132,30 +154,54 @@ bool text_append(char *to, size_t size, const char *from)
     return text_copy(to + used, size - used, from);
 }
 
+/* Moves `text` past one character, and returns its size; or 0 if it is not fit to show. */
+static size_t take_character(const char **text)
+{
+    const char *start = *text;
+    const size_t size = text_character_size(start);
+    *text += size ? size : 1;
+    return size && !text_is_control(text_character(start, size)) ? size : 0;
+}
+
 void text_clean(char *text)
 {
+    for (const char *from = text; *from;) {
+        const size_t size = take_character(&from);
+        memmove(text, size ? from - size : "?", size ? size : 1);
+        text += size ? size : 1;
+    }
+    *text = '\0';
+}
+
+void text_write_clean(FILE *file, const char *text)
+{
     while (*text) {
-        const size_t size = text_character_size(text);
-        if (size == 0 || (uint8_t)*text < ' ' || *text == 0x7F)
-            *text++ = '?';
-        else
-            text += size;
+        const size_t size = take_character(&text);
+        fwrite(size ? text - size : "?", 1, size ? size : 1, file);
     }
 }
 
 void text_write_name(FILE *file, const char *key, const char *name)
 {
-    char clean[PATH_SIZE];
-    text_copy(clean, sizeof clean, name);
-    text_clean(clean);
+    if (!*name)
+        return;
     /* After a colon, a name may itself begin with one. */
-    if (*clean)
-        fprintf(file, "%s%s %s\n", key, strchr(":= ", *clean) ? ":" : "", clean);
+    fprintf(file, "%s%s ", key, strchr(":= ", *name) || text_wide_space_size(name) ? ":" : "");
+    text_write_clean(file, name);
+    fputc('\n', file);
+}
+
+static bool needs_quotes(const char *path)
+{
+    for (; *path; path++)
+        if (strchr(" \t#\":=", *path) || text_wide_space_size(path))
+            return true;
+    return false;
 }
 
 void text_write_path(FILE *file, const char *key, const char *path)
 {
-    const char *quote = strpbrk(path, " \t#\":=") ? "\"" : "";
+    const char *quote = needs_quotes(path) ? "\"" : "";
     fprintf(file, "%s %s", key, quote);
     for (; *path; path++) {
         if (*path == '"')

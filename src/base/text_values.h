@@ -36,14 +36,27 @@ void text_write_fixed(FILE *file, int64_t units, int places);
 /* The length of the UTF-8 character at `text`; 0 at the end, or if the bytes are not UTF-8. */
 size_t text_character_size(const char *text);
 
+/* The character at `text`, whose size text_character_size gave, and is not 0. */
+uint32_t text_character(const char *text, size_t size);
+
+/* What a terminal may act on, rather than show: C0, DEL, C1, line and paragraph separators, and
+ * what overrides the direction of writing. */
+bool text_is_control(uint32_t character);
+
+/* The length of the space at `text` if it is one of Unicode's past ASCII, such as the no-break
+ * space; otherwise 0. */
+size_t text_wide_space_size(const char *text);
+
 /* False if `from` had to be cut, which happens between characters. `size` is at least 1. */
 bool text_copy(char *to, size_t size, const char *from);
 
 /* The same, after what `to` already holds. */
 bool text_append(char *to, size_t size, const char *from);
 
-/* Puts '?' for each control character, and each byte that is not UTF-8. */
+/* Puts '?' for each control character, and each byte that is not UTF-8. All text from a file or a
+ * file's name goes through this on its way to a terminal or a title. */
 void text_clean(char *text);
+void text_write_clean(FILE *file, const char *text);
 
 /* Each writes a line that text_key and then text_name or text_path read back. */
 void text_write_name(FILE *file, const char *key, const char *name);

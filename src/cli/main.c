@@ -1,9 +1,11 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/text_values.h"
 #include "cli/actions.h"
 #include "cli/clashes.h"
 #include "load/assets.h"
+#include "os/file.h"
 #include "os/signals.h"
 
 static int run_help(void)
@@ -12,8 +14,10 @@ static int run_help(void)
     assets_find(&assets);
     options_write_help(stdout);
     fputs("Shipped levels:", stdout);
-    for (int i = 0; i < assets.level_count; i++)
-        printf(" %s", assets.levels[i]);
+    for (int i = 0; i < assets.level_count; i++) {
+        putchar(' ');
+        text_write_clean(stdout, assets.levels[i]);
+    }
     putchar('\n');
     return EXIT_DONE;
 }
@@ -24,8 +28,12 @@ static int run_window(const Options *options)
     Recording replay;
     Problem problem;
     const bool *given = options->given;
-    if (game.replay && (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] ||
-                        given[FLAG_ENEMIES] || given[FLAG_RULES])) {
+    const bool may_disagree =
+        game.replay && (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] ||
+                        given[FLAG_ENEMIES] || given[FLAG_RULES]);
+    if (may_disagree && file_stamp(game.replay).kind == PATH_STREAM) {
+        tell("%s can be read only once, so its setup is used without being compared", game.replay);
+    } else if (may_disagree) {
         if (!recording_load(&replay, game.replay, &problem))
             return tell_problem(&problem);
         const bool agrees = agrees_with_replay(options, &replay.setup);

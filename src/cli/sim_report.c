@@ -19,8 +19,8 @@ static void write_string(FILE *file, const char *key, const char *text)
         const size_t size = text_character_size(text);
         if (size == 0)
             fputs("\\ufffd", file);
-        else if ((uint8_t)*text < ' ')
-            fprintf(file, "\\u%04x", (unsigned)*text);
+        else if (text_is_control(text_character(text, size)))
+            fprintf(file, "\\u%04x", (unsigned)text_character(text, size));
         else
             fprintf(file, "%s%.*s", *text == '"' || *text == '\\' ? "\\" : "", (int)size, text);
         text += size ? size : 1;

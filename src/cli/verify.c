@@ -1,6 +1,7 @@
 /* `floodwall verify`: the field against the published lengths of a Moving AI scenario file. */
 #include <stdlib.h>
 
+#include "base/text_values.h"
 #include "cli/actions.h"
 #include "game/level/scenario.h"
 #include "load/assets.h"
@@ -53,7 +54,8 @@ static int report(const char *path, const Scenarios *scenarios, const double *di
         if (scenario_agrees(scenario, distances[i]))
             continue;
         failed++;
-        printf("%s:%d: from %d,%d to %d,%d is %.4f, but the file says %.4f\n", path, scenario->line,
+        text_write_clean(stdout, path);
+        printf(":%d: from %d,%d to %d,%d is %.4f, but the file says %.4f\n", scenario->line,
                scenario->start.x, scenario->start.y, scenario->goal.x, scenario->goal.y,
                distances[i], scenario->length);
     }

@@ -15,12 +15,8 @@ static uint32_t next_code(const char **text, const char *end)
     const uint8_t *bytes = (const uint8_t *)*text;
     const size_t size = bytes[0] < 0x80 ? 1 : text_character_size(*text);
     *text += size ? size : 1;
-    if (size <= 1)
-        return !size ? '?' : bytes[0] < ' ' ? ' ' : bytes[0];
-    uint32_t code = bytes[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++)
-        code = code << 6 | (bytes[i] & 0x3FU);
-    return code;
+    const uint32_t code = size ? text_character((const char *)bytes, size) : '?';
+    return text_is_control(code) ? ' ' : code;
 }
 
 /* Draws from `at` rightward, or with no canvas only measures. Returns the width. */

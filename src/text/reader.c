@@ -1,4 +1,4 @@
-/* From bytes to lines. Words are in text_words.c. */
+/* From bytes to lines. Words are in words.c. */
 #include "text/reader.h"
 
 #include <errno.h>
@@ -184,10 +184,25 @@ static bool gather_line(Text *text)
     return false;
 }
 
+static void make_spaces_plain(Text *text)
+{
+    text->line[text->length] = text->as_written[0] = '\0';
+    if (!strpbrk(text->line, "\xC2\xE1\xE2\xE3")) /* the bytes that such a space can begin with */
+        return;
+    memcpy(text->as_written, text->line, text->length + 1);
+    text->length = 0;
+    for (const char *from = text->as_written; *from;) {
+        const size_t space = text_wide_space_size(from);
+        text->line[text->length++] = *(space ? " " : from);
+        from += space ? space : 1;
+    }
+}
+
 bool text_next_line(Text *text)
 {
     text->length = text->cursor = text->mark = 0;
     const bool found = gather_line(text) && !text->failed;
+    make_spaces_plain(text);
     while (text->length > 0 && text_is_blank(text->line[text->length - 1]))
         text->length--;
     text->line[text->length] = '\0';

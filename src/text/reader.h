@@ -28,8 +28,8 @@ typedef struct {
     Problem *problem;
     bool failed; /* `problem` holds the first cause */
 
-    /* The current line, without its ending or trailing blanks. Bytes that are not UTF-8 are kept
-     * as they are. */
+    /* The current line, without its ending or trailing blanks. Each of Unicode's spaces has become
+     * a plain one. Bytes that are not UTF-8 are kept as they are. */
     char line[TEXT_LINE_MAX + 1];
     size_t length;
     int line_number;              /* from 1 */
@@ -46,6 +46,7 @@ typedef struct {
     size_t size_limit;
     TextEncoding encoding;
     bool after_cr;
+    char as_written[TEXT_LINE_MAX + 1]; /* the line, if a space in it was changed; or empty */
 } Text;
 
 /* `size_limit` is in bytes. After a failure there is nothing to close. */
@@ -82,7 +83,8 @@ bool text_rest_is_value(Text *text);
 /* What is left of the line, less leading blanks; perhaps empty. */
 const char *text_rest(Text *text);
 
-/* The same as a path, which may stand in double quotes. Fails the text if it is empty or long. */
+/* The same as a path, which may stand in double quotes, and within which spaces are kept as they
+ * were written. Fails the text if it is empty or long. */
 bool text_path(Text *text, char *path, size_t size);
 
 /* The same as a name to show. Fails the text if it is long or not UTF-8. */

@@ -105,9 +105,30 @@ static void unquote(char *word)
     word[kept] = '\0';
 }
 
+/* Where the byte at that offset of the line came from. */
+static const char *place_as_written(const Text *text, size_t offset)
+{
+    const char *at = text->as_written;
+    for (; offset > 0; offset--)
+        at += text_wide_space_size(at) ? text_wide_space_size(at) : 1;
+    return at;
+}
+
+/* A file's name may well hold a special space, as those of macOS's screenshots do. */
+static void restore_spaces(Text *text)
+{
+    if (!text->as_written[0])
+        return;
+    const char *start = place_as_written(text, text->mark);
+    const size_t size = (size_t)(place_as_written(text, text->cursor) - start);
+    memcpy(text->word, start, size);
+    text->word[size] = '\0';
+}
+
 bool text_path(Text *text, char *path, size_t size)
 {
     const char *rest = text_rest(text);
+    restore_spaces(text);
     unquote(text->word);
     if (!*rest)
         return text_fail(text, "the name of a file is missing; add it, or remove the line");

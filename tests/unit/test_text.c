@@ -172,6 +172,40 @@ static void a_copy_is_cut_between_characters(void **state)
     assert_true(text_copy(copy, sizeof copy, "caé"));
 }
 
+static void every_unicode_space_is_a_space(void **state)
+{
+    (void)state;
+    ASSERT_READS("a\u00A0b\u1680c\u2000d\u200Ae\u202Ff\u205Fg\u3000h\u00A0\n\u3000\n",
+                 "a b c d e f g h||");
+    ASSERT_READS("\xFF\xFEx\0\xA0\0y\0", "x y|");
+    ASSERT_READS("\u00A1\u2010\u3001\xC2", "\u00A1\u2010\u3001\xC2|");
+}
+
+static void a_path_keeps_the_spaces_within_it_as_they_were_written(void **state)
+{
+    (void)state;
+    const char line[] = "\u3000level\u00A0\u00A0at 9\u202FPM.map\u00A0#\u00A0note";
+    Text text;
+    Problem problem;
+    char path[64];
+    assert_true(text_open_memory(&text, "t", line, strlen(line), ROOMY, &problem));
+    assert_true(text_next_line(&text));
+    text_strip_comment(&text);
+    assert_string_equal(text_key(&text), "level");
+    assert_true(text_path(&text, path, sizeof path));
+    assert_string_equal(path, "at 9\u202FPM.map");
+}
+
+static void cleaning_leaves_nothing_that_a_terminal_acts_on(void **state)
+{
+    (void)state;
+    /* Escape, bell, DEL, CSI as UTF-8 and as a bare byte, an override and an isolate. */
+    char text[] =
+        "\x1B[2J\a\x7F é\xC2\x9B \x9B \xE2\x80\xAE\xE2\x80\xAC 城\xE2\x81\xA6\xE2\x81\xA9";
+    text_clean(text);
+    assert_string_equal(text, "?[2J?? é? ? ?? 城??");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +220,9 @@ int main(void)
         cmocka_unit_test(numbers_are_whole_words_in_any_locale),
         scratch_test(fixed_numbers_are_written_without_trailing_zeros),
         cmocka_unit_test(a_copy_is_cut_between_characters),
+        cmocka_unit_test(every_unicode_space_is_a_space),
+        cmocka_unit_test(a_path_keeps_the_spaces_within_it_as_they_were_written),
+        cmocka_unit_test(cleaning_leaves_nothing_that_a_terminal_acts_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
