@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "app/read_guard.h"
 #include "app/scene_change.h"
 #include "app/state/resume.h"
 #include "app/state/transition.h"
@@ -66,7 +67,8 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
     store_open(&app->store, folder, &app->notices);
     input_init(&app->input, &app->store.settings.bindings);
     plan_first_transition(app);
-    if ((!options->record || atomic_file_check(options->record, problem)) &&
+    if (read_guard_install(app, problem) &&
+        (!options->record || atomic_file_check(options->record, problem)) &&
         start_engine(app, problem) && transition_depart(app, problem)) {
         if (!options->replay && options->bot == BOT_NONE)
             resume_offer(app);

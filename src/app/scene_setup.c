@@ -57,13 +57,13 @@ static void plan_resume(App *app, Scene *scene)
 }
 
 /* A new sandbox that is given a current is given agents too, to show it. */
-static bool add_current(Scene *scene, const char *picture, Problem *problem)
+static bool add_current(const App *app, Scene *scene, const char *picture, Problem *problem)
 {
     if (!picture[0])
         return true;
     if (scene->role == ROLE_EDITOR && scene->setup.enemies == 0)
         scene->setup.enemies = min_int((int)(level_area(&scene->level) / 4), DRIFTERS_MAX);
-    return assets_load_current(&scene->level, picture, problem) &&
+    return assets_load_current(&app->assets, &scene->level, picture, problem) &&
            text_copy(scene->source.current, PATH_SIZE, picture);
 }
 
@@ -75,7 +75,7 @@ static bool plan_new_level(App *app, Scene *scene, const Transition *transition,
     return level_create(&scene->level, transition->width, transition->height, TERRAIN_GROUND,
                         problem) &&
            text_copy(scene->level.name, LEVEL_NAME_SIZE, "Untitled") &&
-           add_current(scene, transition->current, problem);
+           add_current(app, scene, transition->current, problem);
 }
 
 static bool plan_tour(Scene *scene, Problem *problem)
@@ -105,7 +105,8 @@ static bool plan_again(App *app, Scene *scene, const Transition *transition, Pro
     scene->whole_level = old->whole_level;
     scene->replaying = old->replaying;
     text_copy(scene->replay_path, PATH_SIZE, old->replay_path);
-    if (old->replaying && !recording_load(&scene->replay, old->replay_path, problem))
+    if (old->replaying && !(assets_check_not_stream(old->replay_path, problem) &&
+                            recording_load(&scene->replay, old->replay_path, problem)))
         return false;
     if (old->role == ROLE_EDITOR)
         return copy_edited_level(app, scene, problem);
@@ -113,7 +114,7 @@ static bool plan_again(App *app, Scene *scene, const Transition *transition, Pro
     if (!scene_has_random_level(old))
         scene->setup.seed = scene_seed(app);
     return level_copy(&scene->level, &old->level, problem) &&
-           add_current(scene, transition->current, problem);
+           add_current(app, scene, transition->current, problem);
 }
 
 static bool plan_try(App *app, Scene *scene, Problem *problem)

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "load/assets.h"
 #include "os/file.h"
 
 static const Flag OUTPUTS[] = {FLAG_RECORD, FLAG_DUMP, FLAG_SCREENSHOT};
@@ -29,9 +28,23 @@ static bool is_spared(const Options *options, int count, const char *path, Probl
     return true;
 }
 
-bool clashes_check_input(const Options *options, const char *input, Problem *problem)
+static bool spare_input(void *options, const char *input, Problem *problem)
 {
     return is_spared(options, OUTPUT_COUNT, input, problem);
+}
+
+void clashes_guard(Assets *assets, const Options *options)
+{
+    assets->guard = (ReadGuard){spare_input, (void *)options};
+}
+
+/* Any of the system's may be read, for a character that the others lack. */
+static bool is_font_file(const char *path)
+{
+    char real[PATH_SIZE];
+    return path_resolve(real, path) &&
+           (path_has_extension(real, ".ttf") || path_has_extension(real, ".otf") ||
+            path_has_extension(real, ".ttc"));
 }
 
 /* Then it names no file, even if one of that name is there. */
@@ -49,12 +62,15 @@ bool clashes_check(const Options *options, Problem *problem)
         if (output && strcmp(output, "-") == 0)
             return problem_set(problem, "%s takes a file; for standard output, write /dev/stdout",
                                options_flag_name(OUTPUTS[i]));
+        if (output && is_font_file(output))
+            return problem_set(problem, "%s would replace the font %.500s; give it another name",
+                               options_flag_name(OUTPUTS[i]), output);
         if (!is_spared(options, i, output, problem))
             return false;
     }
     const AppOptions *game = &options->game;
-    return (clashes_check_input(options, game->level, problem) || is_shipped(game->level)) &&
-           clashes_check_input(options, game->current, problem) &&
-           clashes_check_input(options, game->replay, problem) &&
-           clashes_check_input(options, game->font, problem);
+    return (is_spared(options, OUTPUT_COUNT, game->level, problem) || is_shipped(game->level)) &&
+           is_spared(options, OUTPUT_COUNT, game->current, problem) &&
+           is_spared(options, OUTPUT_COUNT, game->replay, problem) &&
+           is_spared(options, OUTPUT_COUNT, game->font, problem);
 }

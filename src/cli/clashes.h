@@ -3,11 +3,12 @@
 #define CLI_CLASHES_H
 
 #include "cli/options.h"
+#include "load/assets.h"
 
 /* Among the files that the command line names. False for bad usage. */
 bool clashes_check(const Options *options, Problem *problem);
 
-/* For a file that one of those names in turn, such as a level's picture. `input` may be NULL. */
-bool clashes_check_input(const Options *options, const char *input, Problem *problem);
+/* For the files that those name in turn, such as a level's picture: has loading refuse them. */
+void clashes_guard(Assets *assets, const Options *options);
 
 #endif

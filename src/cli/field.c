@@ -131,10 +131,11 @@ int run_field(const Options *options)
     Level level;
     Problem problem;
     assets_find(&assets);
+    clashes_guard(&assets, options);
     const bool done = assets_load_level(&assets, game->level, game->current, game->setup.seed,
                                         &level, NULL, &problem) &&
                       check_goals(options, &level, &problem) &&
-                      clashes_check_input(options, level.current_path, &problem) &&
+
                       check_screenshot(options, &problem) &&
                       (!options->screenshot || draw_field(options, &level, &problem)) &&
                       (!prints || print_field(options, &level, &problem));

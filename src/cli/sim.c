@@ -15,10 +15,12 @@ typedef struct {
     Recording replay;
 } Inputs;
 
-static bool load_inputs(Inputs *inputs, const AppOptions *game, Problem *problem)
+static bool load_inputs(Inputs *inputs, const Options *options, Problem *problem)
 {
+    const AppOptions *game = &options->game;
     Assets assets;
     assets_find(&assets);
+    clashes_guard(&assets, options);
     if (game->replay)
         return assets_load_replay_on(&assets, game->replay, game->level, game->current,
                                      &inputs->replay, &inputs->level, problem);
@@ -27,12 +29,9 @@ static bool load_inputs(Inputs *inputs, const AppOptions *game, Problem *problem
                              &inputs->source, problem);
 }
 
-static bool check_outputs(const Options *options, const Inputs *inputs, Problem *problem)
+static bool check_outputs(const Options *options, Problem *problem)
 {
-    const LevelSource *replayed = &inputs->replay.source;
-    return clashes_check_input(options, inputs->level.current_path, problem) &&
-           (replayed->shipped || clashes_check_input(options, replayed->level, problem)) &&
-           (!options->game.record || atomic_file_check(options->game.record, problem)) &&
+    return (!options->game.record || atomic_file_check(options->game.record, problem)) &&
            (!options->dump || atomic_file_check(options->dump, problem)) &&
            check_screenshot(options, problem);
 }
@@ -117,7 +116,11 @@ static int start_and_play(const Options *options, const Inputs *inputs)
     if (session_start(&session, &plan, &problem))
         status = play_and_report(options, &session);
     else
-        tell("%s: %s", game->level ? game->level : inputs->level.name, problem.text);
+        tell("%s: %s",
+             game->level    ? game->level
+             : game->replay ? game->replay
+                            : inputs->source.level,
+             problem.text);
     session_free(&session);
     ff_pool_destroy(pool);
     return status;
@@ -128,8 +131,7 @@ int run_sim(const Options *options)
     Inputs inputs = {0};
     Problem problem;
     int status = EXIT_BAD_USAGE;
-    if (!load_inputs(&inputs, &options->game, &problem) ||
-        !check_outputs(options, &inputs, &problem))
+    if (!load_inputs(&inputs, options, &problem) || !check_outputs(options, &problem))
         status = tell_problem(&problem);
     else if (!options->game.replay || agrees_with_replay(options, &inputs.replay.setup))
         status = start_and_play(options, &inputs);

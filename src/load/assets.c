@@ -122,6 +122,26 @@ const char *assets_shipped_name(const Assets *assets, const char *name)
     return NULL;
 }
 
+static bool may_read(const Assets *assets, const char *path, Problem *problem)
+{
+    const ReadGuard *guard = &assets->guard;
+    return !guard->allows || guard->allows(guard->context, path, problem);
+}
+
+bool assets_check_not_stream(const char *path, Problem *problem)
+{
+    return file_stamp(path).kind != PATH_STREAM ||
+           problem_set(problem,
+                       "%.500s: this is a pipe or a device, which is read only if the "
+                       "command line names it; use an ordinary file",
+                       path);
+}
+
+static bool load_file(const Assets *assets, const char *path, Level *level, Problem *problem)
+{
+    return may_read(assets, path, problem) && level_load(level, path, problem);
+}
+
 static bool load_shipped(const Assets *assets, const char *name, uint64_t seed, Level *level,
                          Problem *problem)
 {
@@ -130,7 +150,7 @@ static bool load_shipped(const Assets *assets, const char *name, uint64_t seed, 
         return GENERATORS[generator].make(level, seed, problem);
     char path[PATH_SIZE + 2 * SHIPPED_NAME_SIZE];
     snprintf(path, sizeof path, "%s/levels/%.*s.map", assets->folder, SHIPPED_NAME_SIZE, name);
-    return level_load(level, path, problem);
+    return load_file(assets, path, level, problem);
 }
 
 static bool fail_unknown_level(const Assets *assets, const char *name, Problem *problem)
@@ -151,10 +171,11 @@ static bool fail_unknown_level(const Assets *assets, const char *name, Problem *
                        names_list((Names)NAMES_OF(names, assets->level_count), list, sizeof list));
 }
 
-bool assets_load_current(Level *level, const char *picture, Problem *problem)
+bool assets_load_current(const Assets *assets, Level *level, const char *picture, Problem *problem)
 {
-    Picture loaded;
-    const bool done = picture_load(&loaded, picture, problem) &&
+    Picture loaded = {0};
+    const bool done = may_read(assets, picture, problem) &&
+                      picture_load(&loaded, picture, problem) &&
                       current_from_grey(level, loaded.grey, loaded.width, loaded.height, problem);
     picture_free(&loaded);
     if (done)
@@ -162,10 +183,11 @@ bool assets_load_current(Level *level, const char *picture, Problem *problem)
     return done;
 }
 
-static bool load_own_current(const char *name, Level *level, Problem *problem)
+static bool load_own_current(const Assets *assets, const char *name, Level *level, Problem *problem)
 {
     Problem cause;
-    return !level->current_path[0] || assets_load_current(level, level->current_path, &cause) ||
+    return !level->current_path[0] ||
+           assets_load_current(assets, level, level->current_path, &cause) ||
            problem_set(problem, "%.300s: the picture on its current line fails: %.650s", name,
                        cause.text);
 }
@@ -174,10 +196,12 @@ static bool load_source(const Assets *assets, const LevelSource *source, uint64_
                         Level *level, Problem *problem)
 {
     if (source->shipped ? !load_shipped(assets, source->level, seed, level, problem)
-                        : !level_load(level, source->level, problem))
+                        : !load_file(assets, source->level, level, problem))
         return false;
-    if (source->current[0] ? assets_load_current(level, source->current, problem)
-                           : load_own_current(source->level, level, problem))
+    /* The level's own picture belongs to it even when another is given. */
+    if ((!level->current_path[0] || may_read(assets, level->current_path, problem)) &&
+        (source->current[0] ? assets_load_current(assets, level, source->current, problem)
+                            : load_own_current(assets, source->level, level, problem)))
         return true;
     level_free(level);
     return false;
@@ -197,6 +221,9 @@ bool assets_load_level(const Assets *assets, const char *name, const char *curre
         return problem_set(problem, "a path is longer than %d bytes; shorten it", PATH_SIZE - 1);
     if (source)
         *source = found;
+    /* A pipe cannot be read again, so a recording must hold its level. */
+    if (source && !shipped && file_stamp(found.level).kind == PATH_STREAM)
+        *source = (LevelSource){0};
     return load_source(assets, &found, seed, level, problem);
 }
 
@@ -220,14 +247,16 @@ static bool load_named_level(const Assets *assets, const char *path, Recording *
     LevelSource *source = &recording->source;
     if (!source->level[0])
         text_copy(source->level, PATH_SIZE, assets_default_level(recording->setup.mode));
-    if (!assets_shipped_name(assets, source->level)) {
+    const bool shipped = assets_shipped_name(assets, source->level);
+    if (!shipped) {
         if (source->shipped)
             path_beside(source->level, path, source->level);
         locate(source->level, path);
     }
     Problem cause;
-    return assets_load_level(assets, source->level, source->current, recording->setup.seed, level,
-                             source, &cause) ||
+    return ((shipped || assets_check_not_stream(source->level, &cause)) &&
+            assets_load_level(assets, source->level, source->current, recording->setup.seed, level,
+                              source, &cause)) ||
            problem_set(problem, "%.300s: its level does not load: %.650s", path, cause.text);
 }
 
@@ -238,7 +267,7 @@ static bool load_replay_level(const Assets *assets, const char *path, const char
     LevelSource *source = &recording->source;
     if (recording->level.cells && !name)
         return level_copy(level, &recording->level, problem) &&
-               (!current || assets_load_current(level, current, problem));
+               (!current || assets_load_current(assets, level, current, problem));
     locate(source->current, path);
     if (current)
         text_copy(source->current, PATH_SIZE, current);
@@ -253,7 +282,8 @@ bool assets_load_replay_on(const Assets *assets, const char *path, const char *n
                            Problem *problem)
 {
     *level = (Level){0};
-    if (recording_load(recording, path, problem) &&
+    *recording = (Recording){0};
+    if (may_read(assets, path, problem) && recording_load(recording, path, problem) &&
         load_replay_level(assets, path, name, current, recording, level, problem))
         return true;
     recording_free(recording);

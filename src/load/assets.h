@@ -6,7 +6,14 @@
 
 enum { SHIPPED_LEVELS_MAX = 32, SHIPPED_NAME_SIZE = 64 };
 
+/* Is asked before each file of a level or a replay is opened, and may refuse it. */
 typedef struct {
+    bool (*allows)(void *context, const char *path, Problem *problem); /* NULL allows all */
+    void *context;
+} ReadGuard;
+
+typedef struct {
+    ReadGuard guard;
     char folder[PATH_SIZE]; /* empty if it was not found */
     /* The names of the shipped levels: the files, in the order to play them, then the generated
      * "city" and "random". */
@@ -32,7 +39,10 @@ bool assets_load_level(const Assets *assets, const char *name, const char *curre
 
 /* Gives the level the current in a picture, and sets its current_path. Changes nothing when it
  * fails. */
-bool assets_load_current(Level *level, const char *picture, Problem *problem);
+bool assets_load_current(const Assets *assets, Level *level, const char *picture, Problem *problem);
+
+/* False for a pipe or a device, which may never answer. Only the command line may name one. */
+bool assets_check_not_stream(const char *path, Problem *problem);
 
 /* A recording and the level that it plays on. Leaves both empty when it fails. */
 bool assets_load_replay(const Assets *assets, const char *path, Recording *recording, Level *level,

@@ -75,9 +75,82 @@ test_no_output_replaces_an_input_or_another_output() {
     refuses 1 '--screenshot would replace sea.bmp' fw sim sea.map --screenshot sea.bmp
     refuses 1 '--screenshot would replace sea.bmp' fw field sea.map --goal 0,0 --screenshot sea.bmp
     refuses 1 '--dump would replace sea.map' fw sim --replay run --dump sea.map
+    refuses 1 '--record would replace sea.bmp' fw play sea.map --record sea.bmp
+    refuses 1 '--record would replace sea.bmp' fw play --replay run --record sea.bmp
+    refuses 1 '--record would replace sea.map' fw play --replay run --record link
+    refuses 1 '--dump would replace sea.bmp' fw sim sea.map --current "$root/assets/levels/swirl.bmp" --dump sea.bmp
     same "$(cat sea.bmp sea.map run | cksum)" "$before"
+    cp -R "$root/assets" shipped
+    FLOODWALL_ASSETS=shipped refuses 1 'would replace' fw sim fen --dump shipped/levels/fen.map
+    FLOODWALL_ASSETS=shipped refuses 1 'would replace' fw play ocean --record shipped/levels/swirl.bmp
+    XDG_DATA_HOME=$PWD refuses 1 'would replace' fw play --record floodwall/scores.txt
+    touch face.otf
+    refuses 2 'would replace the font face.otf' fw sim --screenshot face.otf
     exits 0 fw sim basin --ticks 1 --record basin
     exits 0 fw sim --ticks 1 --record /dev/null --dump /dev/null
+}
+
+test_a_file_cannot_name_a_pipe_or_a_device() {
+    mkfifo pipe
+    for stream in pipe ./pipe /dev/zero; do
+        for key in level current; do
+            printf 'floodwall recording 1\n%s %s\n' "$key" "$stream" > run
+            refuses 1 'ordinary file' timeout 60 "$floodwall" sim --replay run
+        done
+        printf 'current %s\nmap\n..\n' "$stream" > sea.map
+        refuses 1 'ordinary file' timeout 60 "$floodwall" sim sea.map
+    done
+}
+
+test_the_command_line_can_name_a_pipe_and_its_recording_needs_none() {
+    room
+    exits 0 fw sim <(cat room.map) --ticks 5 --record run
+    exits 0 fw sim --replay <(cat run)
+    same "$(json replay)" matched
+    printf 'floodwall recording 1\nlevel /dev/zero\n' > run
+    exits 0 fw sim <(cat room.map) --replay run
+}
+
+test_no_escape_code_in_a_file_or_its_name_reaches_the_terminal() {
+    local codes=$'\e[2J\xc2\x9b\x7f\xe2\x80\xae'
+    cp -R "$root/assets" shipped
+    room "shipped/levels/a$codes.map"
+    printf 'name %s\nmap\nP.E\n' "$codes" > "$codes.map"
+    printf 'version 1\n0 t 3 1 0 0 2 0 9\n' > "$codes.scen"
+    printf 'floodwall recording 1\nlevel %s\n' "$codes" > run
+    {
+        FLOODWALL_ASSETS=shipped fw --help
+        fw sim "$codes.map" --ticks 1 --record /dev/null
+        fw verify "$codes.map" "$codes.scen" || true
+        fw field "$codes.map" --goal 9,9 || true
+        fw play --replay run || true
+    } > all 2>&1
+    same "$(grep -cF '?[2J???' all)" 5
+    LC_ALL=C exits 1 grep -aE $'\e|\x9b|\x7f|\xe2\x80\xae' all
+}
+
+test_an_error_always_begins_with_what_it_is_about() {
+    printf 'floodwall recording 1\nmode squads\nterrain 3 1\nTTT\n' > run
+    refuses 1 'floodwall: run: ' fw sim --replay run
+    for command in 'play --replay run' 'sim --replay=' 'sim --record=' 'sim --current='; do
+        # shellcheck disable=SC2086 # a list of words
+        fw $command 2>> errors && fail "$command was taken"
+    done
+    fw sim '' 2>> errors && fail 'an empty name was taken'
+    exits 1 grep '^floodwall: :' errors
+}
+
+test_a_no_break_space_is_a_space_in_levels_recordings_and_scenarios() {
+    printf 'name Tiny cove\nmap\nP.. \n. .E\n' > plain.map
+    printf 'floodwall recording 1\nlevel plain.map\n0 move 1 0\n9 end\n' > plain.rec
+    printf 'version 1\n0 t 4 2 0 0 2 0 2\n' > plain.scen
+    for kind in map rec scen; do sed $'s/ /\xc2\xa0/g' "plain.$kind" > "odd.$kind"; done
+    exits 0 fw sim --replay plain.rec
+    local hash
+    hash=$(json hash)
+    exits 0 fw sim odd.map --replay odd.rec
+    same "$(json level) $(json hash)" "Tiny cove $hash"
+    exits 0 fw verify odd.map odd.scen
 }
 
 test_with_no_display_the_game_points_to_sim() {

@@ -73,7 +73,7 @@ void editor_take_current(App *app, const char *picture)
 {
     Level fitted = {.width = app->scene->level.width, .height = app->scene->level.height};
     Problem problem;
-    if (assets_load_current(&fitted, picture, &problem)) {
+    if (assets_load_current(&app->assets, &fitted, picture, &problem)) {
         command_current(app->scene, &fitted);
         notices_say(&app->notices, "The picture is now the current: each grey is one of 16 "
                                    "directions. With no goal, agents just drift.");

@@ -38,6 +38,8 @@ static bool is_recording(const char *path)
     Problem problem;
     if (path_has_extension(path, ".rec") || path_has_extension(path, ".map"))
         return path_has_extension(path, ".rec");
+    if (!assets_check_not_stream(path, &problem))
+        return false;
     const bool loaded = recording_load(&recording, path, &problem);
     recording_free(&recording);
     return loaded;
