@@ -3,6 +3,7 @@
 
 test-pins-clang:
 	@$(MAKE) BUILD=$(BUILD)/clang PLATFORM=none CC=$(CLANG) CFLAGS=-O2 run-pins
+	@bash tests/scripts/headless.sh $(BUILD)/clang/floodwall
 
 # Linked statically, so that the emulator needs no libraries.
 test-arm:

@@ -48,14 +48,14 @@ test_the_tarball_installs_and_plays_after_its_source_is_gone_and_the_prefix_has_
     plays "$PWD/moved"
 }
 
-test_a_clone_installs_and_plays_without_sdl2_image() {
+test_a_clone_installs_and_plays_without_the_optional_packages() {
     unpack
     mv source origin
     git -C origin init -q 2> /dev/null
     git -C origin add -A
     git -C origin -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm test
     git clone -q "file://$PWD/origin" source
-    hide '*SDL2_image*'
+    hide '*SDL2_image*|*fontconfig*'
     build install PREFIX=../prefix PKG_CONFIG="$PWD/pkg-config"
     same "$(git -C source status --porcelain)" ''
     rm -rf source origin
@@ -66,7 +66,7 @@ test_a_clone_installs_and_plays_without_sdl2_image() {
 test_the_library_installs_with_no_sdl_and_serves_c_and_cpp() {
     unpack
     hide '*[sS][dD][lL]*'
-    exits 2 make -C source CFLAGS=-O0 PKG_CONFIG="$PWD/pkg-config" build/obj/src/cli/main.o
+    exits 2 make -C source CFLAGS=-O0 PKG_CONFIG="$PWD/pkg-config" build/obj/src/platform/sdl/window.o
     holds err 'make install-library'
     build install-library PREFIX="$PWD/prefix" PKG_CONFIG="$PWD/pkg-config"
     rm -rf source
