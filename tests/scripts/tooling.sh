@@ -26,7 +26,7 @@ with_apt() {
     pretend sudo 'echo sudo >> log; "$@"'
 }
 
-set_up() { env -u CC -u PKG_CONFIG PATH="$PWD/bin" sh "$root/.ci/setup" run; }
+set_up() { env -u CC -u PKG_CONFIG PATH="$PWD/bin" sh "$root/.ci/setup" "${1:-run}"; }
 
 test_debian_installs_only_what_is_missing_through_sudo_and_only_once() {
     system_without SDL2_ttf
@@ -92,16 +92,44 @@ test_with_no_display_make_run_lets_the_bot_play() {
     same "$(cat out)" 'game play fen'
 }
 
+# Usage: includes FILE HEADER...
+includes() {
+    mkdir -p include "$(dirname "src/$1")"
+    printf '#include %s\n' "${@:2}" > "src/$1"
+}
+
+check_includes() { sh "$root/.ci/check-includes" .; }
+
 test_an_include_that_points_the_wrong_way_is_caught() {
-    mkdir -p include src/{cli,app,view,game,flowfield}
-    echo '#include "game/rules/tick.h"' > src/view/right.c
-    exits 0 sh "$root/.ci/check-includes" .
-    for wrong in 'app "cli/a.h"' 'view "app/a.h"' 'game "view/a.h"' 'flowfield "game/a.h"' \
-        'game "../view/a.h"' 'game <SDL2/SDL.h>' 'game <time.h>' 'cli "flowfield/grid.h"'; do
-        echo "#include ${wrong#* }" > "src/${wrong% *}/wrong.h"
-        refuses 1 wrong.h sh "$root/.ci/check-includes" .
-        rm src/*/wrong.h
+    includes view/right.c '"game/rules/tick.h"' '"view/hud/hud.h"' '<math.h>'
+    includes os/posix/right.c '<unistd.h>'
+    includes flowfield/kernel/right.c '<pthread.h>' '"flowfield/grid.h"'
+    includes platform/sdl/right.c '<SDL.h>' '"platform/sdl/window.h"'
+    exits 0 check_includes
+    for wrong in 'app "cli/a.h"' 'view "app/a.h"' 'view/hud "view/a.h"' 'base "os/a.h"' \
+        'game/level "game/rules/a.h"' 'flowfield "base/a.h"' 'cli "flowfield/grid.h"' \
+        'game/rules "../view/a.h"' 'game/rules "platform/platform.h"' 'game/rules <time.h>' \
+        'game/rules "os/system.h"' 'app <SDL2/SDL.h>' 'os <SDL.h>' 'platform <SDL.h>' 'cli <unistd.h>' \
+        'platform/sdl <sys/stat.h>' 'app "platform/sdl/window.h"' 'novel <math.h>'; do
+        includes "${wrong% *}/wrong.h" "${wrong#* }"
+        refuses 1 wrong.h check_includes
+        rm "src/${wrong% *}/wrong.h"
     done
+}
+
+test_a_circle_among_modules_is_caught() {
+    includes ui/a.c '"ui/a.h"' '"ui/b.h"'
+    includes ui/b.h '"ui/c.h"'
+    exits 0 check_includes
+    includes ui/c.c '"ui/a.h"'
+    refuses 1 ui/b check_includes
+}
+
+test_the_goal_for_arm_asks_for_its_tools_and_no_sdl() {
+    system_without SDL2_ttf
+    with_apt
+    rm bin/sudo
+    refuses 1 'install gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user' set_up arm
 }
 
 run_tests
