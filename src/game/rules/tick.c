@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "game/rules/horde_step.h"
+#include "game/rules1/step.h"
 #include "game/rules/loot.h"
 #include "game/rules/player_actions.h"
 #include "game/rules/sandbox_edits.h"

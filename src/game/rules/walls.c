@@ -1,7 +1,7 @@
 #include "game/rules/walls.h"
 
 #include "game/rules/combat.h"
-#include "game/rules/siege.h"
+#include "game/rules1/siege.h"
 
 const char *const BUILD_REASONS[BUILD_VERDICTS] = {
     [BUILD_OK] = "",

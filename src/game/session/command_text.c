@@ -2,7 +2,7 @@
 
 #include "game/level/current.h"
 #include "game/level/terrain.h"
-#include "game/world/flocking.h"
+#include "game/rules1/flocking.h"
 #include "game/world/squads.h"
 #include "game/world/upgrades.h"
 #include "game/world/weapons.h"

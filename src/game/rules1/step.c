@@ -1,9 +1,9 @@
-#include "game/rules/horde_step.h"
+#include "game/rules1/step.h"
 
 #include <stdatomic.h>
 
 #include "game/level/current.h"
-#include "game/rules/siege.h"
+#include "game/rules1/siege.h"
 #include "game/rules/squad_orders.h"
 
 #define AGILITY 0.16F /* the share of the way from its velocity to its wish, each tick */

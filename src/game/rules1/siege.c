@@ -1,4 +1,4 @@
-#include "game/rules/siege.h"
+#include "game/rules1/siege.h"
 
 #define REACH 0.6F /* beyond the body's edge; it takes in a wall that lies diagonally */
 

@@ -4,12 +4,12 @@
  * In the horde's order, a body's nearest neighbours are the few on either side of it, and of the
  * places that it would take in the rows above and below. So it reads three windows of eight. Both
  * widths add the same numbers in the same order, and so give the same bits. */
-#ifndef GAME_WORLD_NEIGHBOURS_KERNEL_H
-#define GAME_WORLD_NEIGHBOURS_KERNEL_H
+#ifndef GAME_RULES1_NEIGHBOURS_KERNEL_H
+#define GAME_RULES1_NEIGHBOURS_KERNEL_H
 
 #include <string.h>
 
-#include "game/world/neighbours.h"
+#include "game/rules1/neighbours.h"
 
 typedef float Floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t Masks __attribute__((vector_size(4 * LANES)));

@@ -1,6 +1,6 @@
 /* How a body follows a field that leads through walls. */
-#ifndef GAME_RULES_SIEGE_H
-#define GAME_RULES_SIEGE_H
+#ifndef GAME_RULES1_SIEGE_H
+#define GAME_RULES1_SIEGE_H
 
 #include "game/world/motion.h"
 

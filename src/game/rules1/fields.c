@@ -1,4 +1,4 @@
-#include "game/world/routes.h"
+#include "game/rules1/fields.h"
 
 #include <string.h>
 

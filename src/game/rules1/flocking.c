@@ -1,4 +1,4 @@
-#include "game/world/flocking.h"
+#include "game/rules1/flocking.h"
 
 #include "base/f32x4.h"
 

@@ -1,7 +1,7 @@
 /* Every enemy, as a struct of arrays. Between ticks all are alive and they are sorted by row of
  * cells, then by x, so that neighbours on the ground are neighbours in memory. */
-#ifndef GAME_WORLD_HORDE_H
-#define GAME_WORLD_HORDE_H
+#ifndef GAME_RULES1_BODIES_H
+#define GAME_RULES1_BODIES_H
 
 #include "base/geometry.h"
 #include "game/world/kinds.h"

@@ -1,9 +1,9 @@
-#include "game/world/neighbours.h"
+#include "game/rules1/neighbours.h"
 
 #ifdef __x86_64__
 #define LANES 8
 #define TARGET __attribute__((target("avx2")))
-#include "game/world/neighbours_kernel.h"
+#include "game/rules1/neighbours_kernel.h"
 
 TARGET static void look_wide(const NeighbourQuery *query, Span span, const Vec2 *headings,
                              Neighbourhood *found)

@@ -1,9 +1,9 @@
 /* What each body sees of those within a cell of it. It looks at 23 others at most, however dense
  * the crush. */
-#ifndef GAME_WORLD_NEIGHBOURS_H
-#define GAME_WORLD_NEIGHBOURS_H
+#ifndef GAME_RULES1_NEIGHBOURS_H
+#define GAME_RULES1_NEIGHBOURS_H
 
-#include "game/world/horde.h"
+#include "game/rules1/bodies.h"
 
 #define ELBOW_ROOM 0.72F /* bodies nearer than this push apart */
 

@@ -1,7 +1,7 @@
 /* Four lanes are on every 64-bit processor. */
 #define LANES 4
 #define TARGET
-#include "game/world/neighbours_kernel.h"
+#include "game/rules1/neighbours_kernel.h"
 
 void neighbours_look(const NeighbourQuery *query, Span span, const Vec2 *headings,
                      Neighbourhood *found)

@@ -1,7 +1,7 @@
 /* The flow fields that the horde follows: for each kind an open one, and a siege one for those
  * whom walls have shut out, in which walls are costly but passable. */
-#ifndef GAME_WORLD_ROUTES_H
-#define GAME_WORLD_ROUTES_H
+#ifndef GAME_RULES1_FIELDS_H
+#define GAME_RULES1_FIELDS_H
 
 #include "game/world/board.h"
 #include "game/world/kinds.h"

@@ -1,8 +1,8 @@
 /* Flocking: how a body blends the heading from its field with what its neighbours do. */
-#ifndef GAME_WORLD_FLOCKING_H
-#define GAME_WORLD_FLOCKING_H
+#ifndef GAME_RULES1_FLOCKING_H
+#define GAME_RULES1_FLOCKING_H
 
-#include "game/world/neighbours.h"
+#include "game/rules1/neighbours.h"
 
 /* The weights, which the sandbox shows as sliders. */
 typedef enum {

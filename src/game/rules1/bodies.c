@@ -1,4 +1,4 @@
-#include "game/world/horde.h"
+#include "game/rules1/bodies.h"
 
 #include <stdlib.h>
 

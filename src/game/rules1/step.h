@@ -1,6 +1,6 @@
 /* One step of the whole horde: read the field, flock, move. */
-#ifndef GAME_RULES_HORDE_STEP_H
-#define GAME_RULES_HORDE_STEP_H
+#ifndef GAME_RULES1_STEP_H
+#define GAME_RULES1_STEP_H
 
 #include "game/world/world.h"
 
