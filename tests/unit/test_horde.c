@@ -123,7 +123,7 @@ static void a_diagonal_line_holds_against_any_pressure(void **state)
     (void)state;
     World *world = quiet_world(DIAGONAL);
     spawn_gather(world, KIND_SWARMER, (Cell){2, 2}, 1500);
-    horde_sort(&world->horde, NULL);
+    horde_sort(&world->horde);
     for (int tick = 0; tick < 120; tick++) {
         for (int i = 0; i < world->horde.count; i++)
             horde_push(&world->horde, i, vec_unit((Vec2){1, 1}), (float)(tick * tick));
@@ -280,7 +280,7 @@ static void a_queue_at_a_door_keeps_apart(void **state)
     World *world = quiet_world(DOOR);
     world->setup.enemies = 150;
     spawn_gather(world, KIND_SWARMER, (Cell){4, 3}, 150);
-    horde_sort(&world->horde, NULL);
+    horde_sort(&world->horde);
     run_ticks(world, 5 * TICK_RATE);
     assert_true(world->horde.count > 75);
     assert_true(mean_gap(&world->horde) > 0.45F);
@@ -295,7 +295,7 @@ static void a_crowd_on_a_slant_stays_wide(void **state)
         level.cells[level_index(&level, (Cell){80, y})] = TERRAIN_ROCK;
     World *world = quiet_world_on(level);
     spawn_gather(world, KIND_SWARMER, (Cell){10, 22}, 200);
-    horde_sort(&world->horde, NULL);
+    horde_sort(&world->horde);
     run_ticks(world, 10 * TICK_RATE);
     Vec2 middle = {0, 0};
     Vec2 way = {0, 0};

@@ -140,7 +140,7 @@ static int struck_of_five(Weapon weapon, int pierce, Vec2 first, Vec2 step)
     fire_once(world, (Vec2){35.5F, 30.5F});
     int hurt = world->tally.kills;
     for (int i = 0; i < world->horde.count; i++)
-        hurt += world->horde.body.health[i] < KINDS[KIND_WADER].health;
+        hurt += horde_enemy(&world->horde, i)->health < KINDS[KIND_WADER].health;
     world_destroy(world);
     return hurt;
 }
@@ -166,7 +166,8 @@ static void what_a_kill_does_not_use_up_carries_to_the_next_in_line(void **state
         add_enemy(world, KIND_RUNNER, (Vec2){33 + (float)i, 30.5F});
     fire_once(world, (Vec2){35, 30.5F});
     assert_int_equal(world->tally.kills, 2);
-    assert_float_equal(world->horde.body.health[0] + world->horde.body.health[1],
+    assert_float_equal(horde_enemy(&world->horde, 0)->health +
+                           horde_enemy(&world->horde, 1)->health,
                        4 * KINDS[KIND_RUNNER].health - WEAPONS[WEAPON_RIFLE].damage, 0.001);
     world_destroy(world);
 }

@@ -30,7 +30,7 @@ static void assert_gathered(const World *world, SquadColour colour, Cell spot, f
 {
     assert_true(world->horde.of_kind[squad_kind(colour)] > 0);
     for (int i = 0; i < world->horde.count; i++)
-        if ((Kind)world->horde.body.kind[i] == squad_kind(colour))
+        if (horde_kind(&world->horde, i) == squad_kind(colour))
             assert_true(vec_distance(horde_position(&world->horde, i), cell_centre(spot)) < within);
 }
 

@@ -128,19 +128,16 @@ static void the_field_follows_the_player_into_another_cell(void **state)
     world_destroy(world);
 }
 
-static void on_a_large_level_a_wall_counts_at_once_and_a_move_after_a_fixed_delay(void **state)
+static void
+on_a_large_level_a_wall_counts_at_once_and_a_move_within_a_quarter_of_a_second(void **state)
 {
     (void)state;
     World *world = quiet_world_on(level_of_ground(300, 300, (Cell){150, 150}));
-    const int delay = world->routes.spread_ticks;
-    assert_true(delay > 1);
     world->player.position = (Vec2){152.5F, 150.5F};
     build(world, 149, 150);
-    for (int tick = 1; tick < delay; tick++) {
-        run_ticks(world, 1);
-        assert_float_equal(distance_from(world, (Cell){148, 150}), 4, 0.001);
-    }
     run_ticks(world, 1);
+    assert_float_equal(distance_from(world, (Cell){148, 150}), 4, 0.001);
+    run_ticks(world, TICK_RATE / 4);
     assert_float_equal(distance_from(world, (Cell){148, 150}), 4 + sqrt(2), 0.001);
     world_destroy(world);
 }
@@ -299,10 +296,10 @@ static void barnacles_hurt_whoever_strikes_a_wall(void **state)
         World *world = quiet_world(".#.P");
         world->player.stat[STAT_WALL_THORNS] = (float)thorns;
         add_enemy(world, KIND_SWARMER, (Vec2){0.5F, 0.5F});
-        const float health = world->horde.body.health[0] = 100;
+        const float health = horde_enemy(&world->horde, 0)->health = 100;
         run_ticks(world, 2 * TICK_RATE);
         assert_true(count_events(world, EVENT_WALL_STRUCK) > 0);
-        assert_int_equal(world->horde.body.health[0] < health, thorns);
+        assert_int_equal(horde_enemy(&world->horde, 0)->health < health, thorns);
         world_destroy(world);
     }
 }
@@ -317,7 +314,8 @@ int main(void)
         cmocka_unit_test(the_ghost_gives_the_reason_for_each_refusal),
         cmocka_unit_test(the_fields_are_right_before_anyone_moves_again),
         cmocka_unit_test(the_field_follows_the_player_into_another_cell),
-        cmocka_unit_test(on_a_large_level_a_wall_counts_at_once_and_a_move_after_a_fixed_delay),
+        cmocka_unit_test(
+            on_a_large_level_a_wall_counts_at_once_and_a_move_within_a_quarter_of_a_second),
         cmocka_unit_test(
             on_a_large_level_a_wall_where_the_player_just_stood_leaves_everyone_a_route),
         cmocka_unit_test(a_wall_on_an_enemy_moves_it_beside_and_never_across_a_barrier),

@@ -287,9 +287,9 @@ static void quicksand_adds_to_the_damage_only_in_mud(void **state)
     add_enemy(world, KIND_SWARMER, (Vec2){3.5F, 0.5F});
     add_enemy(world, KIND_SWARMER, (Vec2){4.5F, 0.5F});
     for (int i = 0; i < 2; i++) {
-        world->horde.body.health[i] = 100;
+        horde_enemy(&world->horde, i)->health = 100;
         combat_strike(world, i, 10, (Vec2){0, 0}, 0);
-        assert_float_equal(world->horde.body.health[i], i == 0 ? 86 : 90, 1e-3F);
+        assert_float_equal(horde_enemy(&world->horde, i)->health, i == 0 ? 86 : 90, 1e-3F);
     }
     world_destroy(world);
 }

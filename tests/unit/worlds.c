@@ -61,7 +61,7 @@ void add_enemy(World *world, Kind kind, Vec2 position)
 {
     assert_true(horde_reserve(&world->horde, world->horde.count + 16));
     assert_true(horde_add(&world->horde, kind, position, KINDS[kind].health));
-    horde_sort(&world->horde, NULL);
+    horde_sort(&world->horde);
 }
 
 void give(World *world, Command command)
@@ -131,12 +131,13 @@ void assert_sound(const World *world)
     int of_kind[KIND_COUNT] = {0};
     assert_int_not_equal(world->outcome, OUTCOME_FAILED);
     for (int i = 0; i < horde->count; i++) {
-        const KindInfo *kind = &KINDS[horde->body.kind[i]];
-        of_kind[horde->body.kind[i]]++;
+        const KindInfo *kind = &KINDS[horde_kind(horde, i)];
+        of_kind[horde_kind(horde, i)]++;
         assert_clear(world, horde_position(horde, i), kind->radius,
                      kind->water_cost != FF_COST_IMPASSABLE);
-        if (!isfinite(horde->body.vx[i] + horde->body.vy[i]) || !(horde->body.health[i] > 0) ||
-            (i > 0 && horde->keys[i] < horde->keys[i - 1]))
+        if (!isfinite(horde->body.vx[i] + horde->body.vy[i]) ||
+            !(horde_enemy(horde, i)->health > 0) ||
+            (i > 0 && (int)horde->body.y[i] < (int)horde->body.y[i - 1]))
             fail_msg("enemy %d is unsound at tick %d", i, (int)world->tick);
     }
     assert_memory_equal(of_kind, horde->of_kind, sizeof of_kind);

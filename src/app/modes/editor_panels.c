@@ -82,8 +82,8 @@ static void brush_sizes(App *app, Box box)
 
 static void sliders(App *app, Box box)
 {
-    static const char *const LABELS[SLIDER_COUNT] = {"Separation", "Alignment", "Cohesion",
-                                                     "Field weight", "Speed"};
+    static const char *const LABELS[SLIDER_COUNT] = {"Separation",   "Alignment", "Cohesion",
+                                                     "Field weight", "Speed",     "Congestion"};
     const float pitch = fminf(box.h / SLIDER_COUNT, 42);
     for (int slider = 0; slider < SLIDER_COUNT; slider++) {
         const Range range = {LABELS[slider], "%", (int)lroundf(SLIDERS[slider].low * PER_CENT),

@@ -58,7 +58,7 @@ static float promise_of(const World *world, const Seen *seen, Weapon weapon)
     }
     const float damage = info->damage * world->player.stat[STAT_DAMAGE];
     const float harm =
-        (float)reached * clamp_float(world->horde.body.health[seen->index[0]], 0, damage);
+        (float)reached * clamp_float(horde_enemy(&world->horde, seen->index[0])->health, 0, damage);
     const float carried = (float)info->pellets * damage * (1 + world->player.stat[STAT_PIERCE] / 2);
     const bool bullets = info->speed > 0 && info->blast == 0;
     return (bullets && carried < harm ? carried : harm) / info->reload;
@@ -92,7 +92,7 @@ static float danger_at(const World *world, const Seen *seen, Vec2 position)
 {
     float danger = 0;
     for (int i = 0; i < seen->count; i++) {
-        const KindInfo *kind = &KINDS[world->horde.body.kind[seen->index[i]]];
+        const KindInfo *kind = &KINDS[horde_kind(&world->horde, seen->index[i])];
         const float distance =
             vec_distance(horde_position(&world->horde, seen->index[i]), position);
         const float gap = max_float(distance - kind->radius, 0);
@@ -143,7 +143,7 @@ static Vec2 best_way(const Bot *bot, const World *world, const Seen *seen)
 static bool about_to_be_bitten(const World *world, const Seen *seen)
 {
     return seen->count > 0 &&
-           seen->distance[0] < 0.7F + KINDS[world->horde.body.kind[seen->index[0]]].radius;
+           seen->distance[0] < 0.7F + KINDS[horde_kind(&world->horde, seen->index[0])].radius;
 }
 
 static int favourite_offer(const Waves *waves)

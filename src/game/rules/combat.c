@@ -10,7 +10,7 @@ static void report(World *world, EventType type, int enemy, Vec2 direction)
     events_add(&world->events, (Event){.type = type,
                                        .at = horde_position(&world->horde, enemy),
                                        .direction = direction,
-                                       .detail = world->horde.body.kind[enemy]});
+                                       .detail = (int)horde_kind(&world->horde, enemy)});
 }
 
 void combat_spill(World *world, Vec2 position)
@@ -26,7 +26,7 @@ void combat_spill(World *world, Vec2 position)
 
 static void reward(World *world, int enemy)
 {
-    const Kind kind = (Kind)world->horde.body.kind[enemy];
+    const Kind kind = horde_kind(&world->horde, enemy);
     Player *player = &world->player;
     world->tally.kills++;
     world->tally.kills_of_kind[kind]++;
@@ -40,33 +40,36 @@ static void reward(World *world, int enemy)
 void combat_strike(World *world, int enemy, float damage, Vec2 direction, float knockback)
 {
     Horde *horde = &world->horde;
-    const KindInfo *kind = &KINDS[horde->body.kind[enemy]];
+    const KindInfo *kind = &KINDS[horde_kind(horde, enemy)];
     if (board_terrain(&world->board, cell_at(horde_position(horde, enemy))) == TERRAIN_MUD)
         damage *= 1 + world->player.stat[STAT_MUD_BONUS];
-    horde->body.health[enemy] -= damage;
-    horde->body.flash[enemy] = HORDE_FLASH_TICKS;
+    Enemy *struck = horde_enemy(horde, enemy);
+    struck->health -= damage;
+    struck->flash_end = horde->clock + HORDE_FLASH_TICKS;
     horde_push(horde, enemy, direction, kind->body_size > 1 ? knockback / 8 : knockback);
-    const bool killed = horde->body.health[enemy] <= 0;
+    const bool killed = struck->health <= 0;
     report(world, killed ? EVENT_ENEMY_KILLED : EVENT_ENEMY_HIT, enemy, direction);
-    if (killed)
-        reward(world, enemy);
+    if (!killed)
+        return;
+    reward(world, enemy);
+    horde_remove(horde, enemy);
 }
 
 void combat_arrive(World *world, int enemy)
 {
-    world->horde.body.health[enemy] = 0;
+    horde_remove(&world->horde, enemy);
     world->tally.arrived++;
     report(world, EVENT_ENEMY_ARRIVED, enemy, (Vec2){0, 0});
 }
 
 void combat_split_the_lost(World *world)
 {
-    const Bodies *body = &world->horde.body;
+    Horde *horde = &world->horde;
     for (int i = 0; i < world->horde.sorted; i++) {
-        if (body->lost[i] < PATIENCE_TICKS || KINDS[body->kind[i]].body_size == 1 ||
-            body->health[i] <= 0)
+        if (KINDS[horde_kind(horde, i)].body_size == 1 ||
+            horde_enemy(horde, i)->lost < PATIENCE_TICKS || horde_enemy(horde, i)->health <= 0)
             continue;
-        body->health[i] = 0;
+        horde_remove(horde, i);
         report(world, EVENT_ENEMY_SPLIT, i, (Vec2){0, 0});
         combat_spill(world, horde_position(&world->horde, i));
     }

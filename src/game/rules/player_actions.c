@@ -138,7 +138,7 @@ void player_act(World *world)
 static void be_bitten(World *world, int enemy, Vec2 direction)
 {
     Player *player = &world->player;
-    const KindInfo *kind = &KINDS[world->horde.body.kind[enemy]];
+    const KindInfo *kind = &KINDS[horde_kind(&world->horde, enemy)];
     const float harm = kind->bite * DIFFICULTIES[world->setup.difficulty].damage;
     player_mend(player, -harm);
     player->safe_ticks = SAFE_TICKS;
@@ -148,7 +148,7 @@ static void be_bitten(World *world, int enemy, Vec2 direction)
                                        .at = player->position,
                                        .direction = direction,
                                        .size = harm,
-                                       .detail = world->horde.body.kind[enemy]});
+                                       .detail = (int)horde_kind(&world->horde, enemy)});
     if (player->health > 0)
         return;
     world->outcome = OUTCOME_LOST;
@@ -163,7 +163,7 @@ void player_meet_horde(World *world)
          horde_next(horde, &near);) {
         const Vec2 offset = vec_sub(player->position, horde_position(horde, near.index));
         const float overlap =
-            PLAYER_RADIUS + KINDS[horde->body.kind[near.index]].radius - vec_length(offset);
+            PLAYER_RADIUS + KINDS[horde_kind(horde, near.index)].radius - vec_length(offset);
         if (overlap <= 0)
             continue;
         if (world_is_swarm(world))

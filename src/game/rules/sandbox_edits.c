@@ -8,9 +8,9 @@
 #include "game/rules/spawn.h"
 #include "game/rules/walls.h"
 
-static Goals *goals_of(World *world)
+static Goals *goals_of(World *world, EditType type)
 {
-    return &world->routes.goals[KIND_SWARMER];
+    return type == EDIT_THREAT ? &world->routes.threats : &world->routes.goals[KIND_SWARMER];
 }
 
 void sandbox_init(World *world)
@@ -29,27 +29,19 @@ void sandbox_free(Sandbox *sandbox)
     *sandbox = (Sandbox){0};
 }
 
-static int find_goal(const Goals *goals, Cell cell)
-{
-    for (int i = 0; i < goals->count; i++)
-        if (cell_equal(goals->cells[i], cell))
-            return i;
-    return -1;
-}
-
 /* Makes the edit's cell hold `value`: its before or its after. */
 static void apply(World *world, Edit edit, uint8_t value)
 {
     const Cell cell = level_cell(&world->board.level, edit.index);
-    Goals *goals = goals_of(world);
+    Goals *goals = goals_of(world, edit.type);
     if (edit.type == EDIT_TERRAIN) {
         board_set(&world->board, cell, value);
         if (value == TERRAIN_WALL && world->rules->remembers_beneath)
             world->board.beneath[edit.index] = edit.beneath;
-    } else if (edit.type == EDIT_GOAL && value) {
+    } else if (value) {
         goals->cells[goals->count++] = cell;
-    } else if (edit.type == EDIT_GOAL) {
-        const int found = find_goal(goals, cell);
+    } else {
+        const int found = goals_find(goals, cell);
         goals->cells[found] = goals->cells[--goals->count];
     }
 }
@@ -95,6 +87,13 @@ static void edit(World *world, EditType type, Cell cell, uint8_t before, uint8_t
         apply(world, world->sandbox.edits[world->sandbox.done - 1], after);
 }
 
+static void mark(World *world, EditType type, Cell cell, bool on)
+{
+    const Goals *goals = goals_of(world, type);
+    if (!on || goals->count < GOALS_MAX)
+        edit(world, type, cell, goals_find(goals, cell) >= 0, on);
+}
+
 static void set_terrain(World *world, Cell cell, Terrain terrain)
 {
     edit(world, EDIT_TERRAIN, cell, (uint8_t)board_terrain(&world->board, cell), (uint8_t)terrain);
@@ -115,10 +114,10 @@ static void free_the_buried(World *world, Vec2 centre, float reach)
         if (motion_step_aside(level, hull, (Cell){-1, -1}, &position))
             horde_place(horde, near.index, position);
         else
-            horde->body.health[near.index] = 0;
+            horde_remove(horde, near.index);
     }
     if (moved)
-        horde_sort(horde, world->engine.pool);
+        horde_sort(horde);
 }
 
 static void report(World *world, EventType type, Cell cell, int width)
@@ -202,15 +201,15 @@ static void pour(World *world, Cell cell, int amount)
                  clamp_int(amount, 0, min_int(POUR_MAX, ENEMIES_MAX - before)));
     if (world->horde.count == before)
         return;
-    horde_sort(&world->horde, world->engine.pool);
+    horde_sort(&world->horde);
     report(world, EVENT_POURED, cell, 1);
 }
 
 static void clear_agents(World *world)
 {
     for (int i = 0; i < world->horde.count; i++)
-        world->horde.body.health[i] = 0;
-    horde_sort(&world->horde, world->engine.pool);
+        horde_remove(&world->horde, i);
+    horde_sort(&world->horde);
 }
 
 void sandbox_command(World *world, const Command *command)
@@ -219,7 +218,6 @@ void sandbox_command(World *world, const Command *command)
     const Cell cell = {clamp_int(command->x, -BRUSH_MAX, LEVEL_MAX_SIDE + BRUSH_MAX),
                        clamp_int(command->y, -BRUSH_MAX, LEVEL_MAX_SIDE + BRUSH_MAX)};
     const int choice = command->choice;
-    const Goals *goals = goals_of(world);
     switch (command->type) {
     case COMMAND_STROKE:
         world->sandbox.new_stroke = true;
@@ -242,11 +240,12 @@ void sandbox_command(World *world, const Command *command)
         redo(world);
         break;
     case COMMAND_GOAL:
-        if (goals->count < GOALS_MAX)
-            edit(world, EDIT_GOAL, cell, find_goal(goals, cell) >= 0, true);
-        break;
     case COMMAND_REMOVE_GOAL:
-        edit(world, EDIT_GOAL, cell, find_goal(goals, cell) >= 0, false);
+        mark(world, EDIT_GOAL, cell, command->type == COMMAND_GOAL);
+        break;
+    case COMMAND_THREAT:
+    case COMMAND_REMOVE_THREAT:
+        mark(world, EDIT_THREAT, cell, command->type == COMMAND_THREAT);
         break;
     case COMMAND_POUR:
         pour(world, cell, command->amount);
@@ -261,7 +260,7 @@ void sandbox_command(World *world, const Command *command)
             world_fail(world, FF_ERROR_MEMORY);
         break;
     case COMMAND_TUNE:
-        if (choice >= 0 && choice < SLIDER_COUNT)
+        if (choice >= 0 && choice < world->rules->sliders)
             world->sliders[choice] = clamp_float((float)command->amount / COMMAND_UNIT,
                                                  SLIDERS[choice].low, SLIDERS[choice].high);
         break;
@@ -272,7 +271,7 @@ void sandbox_command(World *world, const Command *command)
 
 void sandbox_advance(World *world)
 {
-    const Goals *goals = goals_of(world);
+    const Goals *goals = goals_of(world, EDIT_GOAL);
     for (int g = 0; g < goals->count; g++)
         for (Nearby near = horde_near(cell_centre(goals->cells[g]), 0.5F);
              horde_next(&world->horde, &near);)

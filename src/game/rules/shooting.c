@@ -13,7 +13,7 @@ typedef struct {
 /* How far along the line it first touches the enemy; INFINITY if it does not. */
 static float contact(const Horde *horde, int enemy, Line line)
 {
-    const float radius = KINDS[horde->body.kind[enemy]].radius + SHOT_RADIUS;
+    const float radius = KINDS[horde_kind(horde, enemy)].radius + SHOT_RADIUS;
     const Vec2 offset = vec_sub(horde_position(horde, enemy), line.from);
     const float aside = vec_cross(line.direction, offset);
     if (fabsf(aside) >= radius)
@@ -64,7 +64,7 @@ static void burst(World *world, Weapon weapon, Vec2 centre)
          horde_next(&world->horde, &near);) {
         const Vec2 position = horde_position(&world->horde, near.index);
         const float gap =
-            vec_distance(centre, position) - KINDS[world->horde.body.kind[near.index]].radius;
+            vec_distance(centre, position) - KINDS[horde_kind(&world->horde, near.index)].radius;
         if (gap < radius && motion_line_clear(&world->board.level, cover, centre, position))
             strike(world, near.index, weapon, vec_unit(vec_sub(position, centre)),
                    1 - clamp_float(gap / radius, 0, 1) / 2);
@@ -119,7 +119,7 @@ static int next_victim(const Horde *horde, const Shot *shot, Line line, float *d
     *distance = INFINITY;
     for (Nearby near = near_line(line); horde_next(horde, &near);) {
         const float along = contact(horde, near.index, line);
-        if (along < *distance && !has_hit(shot, horde->body.id[near.index])) {
+        if (along < *distance && !has_hit(shot, horde_enemy(horde, near.index)->id)) {
             *distance = along;
             victim = near.index;
         }
@@ -132,15 +132,15 @@ static int next_victim(const Horde *horde, const Shot *shot, Line line, float *d
 static bool pass_through(World *world, Shot *shot, int victim)
 {
     const float least_power = 0.15F;
-    const float before = world->horde.body.health[victim];
+    const float before = horde_enemy(&world->horde, victim)->health;
     strike(world, victim, shot->weapon, shot->direction, shot->power);
-    const float after = world->horde.body.health[victim];
+    const float after = horde_enemy(&world->horde, victim)->health;
     shot->power = after < 0 ? shot->power * after / (after - before) : 0;
     if (shot->power < least_power && shot->pierce > 0) {
         shot->pierce--;
         shot->power = 0.5F;
     }
-    shot->hit[shot->hits++] = world->horde.body.id[victim];
+    shot->hit[shot->hits++] = horde_enemy(&world->horde, victim)->id;
     return shot->power >= least_power && shot->hits < SHOT_HITS_MAX;
 }
 

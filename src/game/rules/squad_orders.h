@@ -8,8 +8,4 @@ void squads_init(World *world);
 void squads_send(World *world, SquadColour colour, Cell cell);
 void squads_advance(World *world);
 
-/* The route length within which bodies of the kind stand still; 0 unless their squad has settled.
- */
-float squads_rest_within(const World *world, Kind kind);
-
 #endif

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "game/rules1/step.h"
+#include "game/movement/crowd_mover.h"
 #include "game/rules/loot.h"
 #include "game/rules/player_actions.h"
 #include "game/rules/sandbox_edits.h"
@@ -11,43 +11,29 @@
 #include "game/rules/squad_orders.h"
 #include "game/rules/walls.h"
 #include "game/rules/wave_director.h"
+#include "game/rules1/rules1.h"
 
 static double now(const World *world)
 {
     return world->engine.clock ? world->engine.clock() : 0;
 }
 
-/* Whether the kind's field is to be kept. On a small level the overlays can show any of them. */
-static bool in_play(const World *world, Kind kind)
+static void lead_to_player(World *world)
 {
-    if (world->setup.mode == MODE_SQUADS)
-        return kind == KIND_RED || kind == KIND_BLUE;
-    return kind == KIND_SWARMER || world->horde.of_kind[kind] > 0 ||
-           world->waves.waiting[kind] > 0 ||
-           (world_has_player(world) && world->routes.spread_ticks == 0 && kind < (Kind)ENEMY_KINDS);
-}
-
-static void update_routes(World *world)
-{
-    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
-        if (world_has_player(world))
-            routes_lead(&world->routes, kind, cell_at(world->player.position));
-        if (in_play(world, kind))
-            routes_want(&world->routes, kind, ROUTE_OPEN);
-    }
-    world_fail(world, routes_advance(&world->routes, &world->board));
+    for (Kind kind = 0; kind < (Kind)world->rules->kinds && world_has_player(world); kind++)
+        routes_lead(&world->routes, kind, cell_at(world->player.position));
 }
 
 static void begin(World *world)
 {
-    const Engine *engine = &world->engine;
-    world->horde.width = world->board.level.width;
-    world->horde.height = world->board.level.height;
     world->waves.toughness = world->waves.pace = 1;
     for (Slider slider = 0; slider < SLIDER_COUNT; slider++)
         world->sliders[slider] = 1;
-    routes_init(&world->routes, &world->board, engine->pool, engine->kernel,
-                world_has_player(world));
+    world->horde.mover = world->rules->uses_crowd ? &CROWD_MOVER : &RULES_1_MOVER;
+    if (!world->horde.mover->create(world)) {
+        world_fail(world, FF_ERROR_MEMORY);
+        return;
+    }
     player_init(&world->player, world->start);
 
     if (world->setup.mode == MODE_SANDBOX)
@@ -58,8 +44,9 @@ static void begin(World *world)
         spawn_scatter(world, world->setup.enemies);
     else
         waves_init(world);
-    horde_sort(&world->horde, engine->pool);
-    update_routes(world);
+    horde_sort(&world->horde);
+    lead_to_player(world);
+    world_fail(world, world->horde.mover->begin(world));
 }
 
 World *world_create(const Level *level, const Setup *setup, const Engine *engine, Problem *problem)
@@ -95,7 +82,6 @@ void world_destroy(World *world)
         return;
     sandbox_free(&world->sandbox);
     horde_free(&world->horde);
-    routes_free(&world->routes);
     board_free(&world->board);
     free(world);
 }
@@ -114,7 +100,7 @@ static void survival_command(World *world, const Command *command)
 
 void world_command(World *world, const Command *command)
 {
-    if (world->outcome != OUTCOME_OPEN)
+    if (world->outcome != OUTCOME_OPEN || (int)command->type >= world->rules->commands)
         return;
     const Cell cell = {command->x, command->y};
     const uint32_t revision = world->board.revision;
@@ -136,7 +122,7 @@ void world_command(World *world, const Command *command)
 void world_refresh(World *world)
 {
     if (world->outcome != OUTCOME_FAILED)
-        world_fail(world, routes_refresh(&world->routes, &world->board));
+        world_fail(world, world->horde.mover->refresh(world));
 }
 
 /* Everything that looks enemies up by place comes first, while the horde is sorted. */
@@ -159,16 +145,16 @@ void world_tick(World *world)
     if (world->outcome != OUTCOME_OPEN)
         return;
     act(world);
-    update_routes(world); /* before steering, so nobody walks into a new wall */
+    lead_to_player(world);
+    const double began = now(world);
+    world_fail(world, world->horde.mover->step(world));
     if (world->outcome == OUTCOME_FAILED)
         return;
-
-    const double began = now(world);
-    horde_step(world);
+    world->horde.clock++;
     walls_besiege(world);
     if (world->waves.number > 0 && world->outcome == OUTCOME_OPEN)
         waves_advance(world);
-    horde_sort(&world->horde, world->engine.pool);
+    horde_sort(&world->horde);
     world->timings.horde = now(world) - began;
 
     world->tick++;

@@ -1,7 +1,7 @@
 #include "game/rules/walls.h"
 
 #include "game/rules/combat.h"
-#include "game/rules1/siege.h"
+#include "game/world/walls_near.h"
 
 const char *const BUILD_REASONS[BUILD_VERDICTS] = {
     [BUILD_OK] = "",
@@ -41,7 +41,7 @@ static bool next_in_the_way(const Horde *horde, Cell cell, Nearby *near)
 {
     while (horde_next(horde, near))
         if (motion_gap(horde_position(horde, near->index), cell) <
-            KINDS[horde->body.kind[near->index]].radius)
+            KINDS[horde_kind(horde, near->index)].radius)
             return true;
     return false;
 }
@@ -54,7 +54,7 @@ static Nearby near_cell(Cell cell)
 static bool find_refuge(const World *world, int enemy, Cell cell, Vec2 *refuge)
 {
     *refuge = horde_position(&world->horde, enemy);
-    return motion_step_aside(&world->board.level, hull_of_kind((Kind)world->horde.body.kind[enemy]),
+    return motion_step_aside(&world->board.level, hull_of_kind(horde_kind(&world->horde, enemy)),
                              cell, refuge);
 }
 
@@ -92,7 +92,7 @@ static void clear_the_site(World *world, Cell cell)
         horde_place(&world->horde, near.index, refuge);
     }
     if (moved)
-        horde_sort(&world->horde, world->engine.pool);
+        horde_sort(&world->horde);
 }
 
 static void report(World *world, EventType type, Cell cell, int detail)
@@ -139,7 +139,7 @@ static void strike_wall(World *world, int enemy, size_t index)
     const Vec2 direction =
         vec_unit(vec_sub(cell_centre(cell), horde_position(&world->horde, enemy)));
     const float share =
-        KINDS[world->horde.body.kind[enemy]].siege * seconds / stat[STAT_WALL_STRENGTH];
+        KINDS[horde_kind(&world->horde, enemy)].siege * seconds / stat[STAT_WALL_STRENGTH];
     const int damage = board->damage[index] + (int)(share * WALL_STRENGTH);
     events_add(&world->events,
                (Event){.type = EVENT_WALL_STRUCK, .at = cell_centre(cell), .direction = direction});
@@ -159,12 +159,16 @@ void walls_besiege(World *world)
     const Horde *horde = &world->horde;
     const Level *level = &world->board.level;
     for (int i = 0; world->board.walls > 0 && i < horde->count; i++) {
-        if ((world->tick + horde->body.id[i]) % BLOW_TICKS != 0 || horde->body.health[i] <= 0)
+        if (!horde_may_touch_wall(horde, i) ||
+            (world->tick + horde_enemy(horde, i)->id) % BLOW_TICKS != 0 ||
+            horde_enemy(horde, i)->health <= 0)
             continue;
-        int32_t wall = horde->held_by[i];
-        if (wall < 0 && world->waves.overdue)
-            wall = siege_any_wall(level, hull_of_kind((Kind)horde->body.kind[i]),
-                                  horde_position(horde, i));
+        Cell cell;
+        int32_t wall = horde_blocker(horde, i, &cell) ? (int32_t)level_index(level, cell) : -1;
+        if (wall < 0 && world->waves.overdue) {
+            const Hull hull = hull_of_kind(horde_kind(horde, i));
+            wall = walls_in_reach(level, hull, walls_around(level, hull, horde_position(horde, i)));
+        }
         if (wall >= 0 && level->cells[wall] == TERRAIN_WALL)
             strike_wall(world, i, (size_t)wall);
     }

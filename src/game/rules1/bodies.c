@@ -19,31 +19,30 @@ static void *arena_take(Arena *arena, size_t size)
     return arena->block ? arena->block + start : NULL;
 }
 
-static void place_bodies(Arena *arena, Bodies *body)
+static void place_bodies(Arena *arena, Columns *body)
 {
-    float **const floats[] = {&body->x,  &body->y,  &body->last_x, &body->last_y,
-                              &body->vx, &body->vy, &body->health};
+    float **const floats[] = {&body->x,      &body->y,  &body->last_x,
+                              &body->last_y, &body->vx, &body->vy};
     for (size_t i = 0; i < sizeof floats / sizeof *floats; i++)
         *floats[i] = arena_take(arena, sizeof(float));
     body->kind = arena_take(arena, sizeof *body->kind);
-    body->id = arena_take(arena, sizeof *body->id);
-    body->flash = arena_take(arena, sizeof *body->flash);
-    body->lost = arena_take(arena, sizeof *body->lost);
+    body->slot = arena_take(arena, sizeof *body->slot);
+    body->group = arena_take(arena, sizeof *body->group);
 }
 
-static size_t place_horde(Horde *horde)
+static size_t place_store(BodyStore *store)
 {
-    Arena arena = {.block = horde->memory, .entries = (size_t)horde->capacity};
-    place_bodies(&arena, &horde->body);
-    place_bodies(&arena, &horde->spare);
-    horde->keys = arena_take(&arena, sizeof *horde->keys);
-    horde->order = arena_take(&arena, sizeof *horde->order);
-    horde->order_spare = arena_take(&arena, sizeof *horde->order_spare);
-    horde->held_by = arena_take(&arena, sizeof *horde->held_by);
+    Arena arena = {.block = store->memory, .entries = (size_t)store->capacity};
+    place_bodies(&arena, &store->body);
+    place_bodies(&arena, &store->spare);
+    store->keys = arena_take(&arena, sizeof *store->keys);
+    store->order = arena_take(&arena, sizeof *store->order);
+    store->order_spare = arena_take(&arena, sizeof *store->order_spare);
+    store->held_by = arena_take(&arena, sizeof *store->held_by);
     return arena.used;
 }
 
-static inline void copy_body(const Bodies *to, int i, const Bodies *from, int j)
+static inline void copy_body(const Columns *to, int i, const Columns *from, int j)
 {
     to->x[i] = from->x[j];
     to->y[i] = from->y[j];
@@ -51,90 +50,125 @@ static inline void copy_body(const Bodies *to, int i, const Bodies *from, int j)
     to->last_y[i] = from->last_y[j];
     to->vx[i] = from->vx[j];
     to->vy[i] = from->vy[j];
-    to->health[i] = from->health[j];
     to->kind[i] = from->kind[j];
-    to->id[i] = from->id[j];
-    to->flash[i] = from->flash[j];
-    to->lost[i] = from->lost[j];
+    to->slot[i] = from->slot[j];
+    to->group[i] = from->group[j];
 }
 
-static void pad(Horde *horde)
+static void pad(const BodyStore *store, const Horde *horde)
 {
     for (int i = 0; i < HORDE_PADDING; i++) {
-        horde->body.y[-1 - i] = horde->body.y[horde->count + i] = FAR_AWAY;
-        horde->keys[horde->sorted + i] = INT32_MAX;
+        store->body.y[-1 - i] = store->body.y[horde->count + i] = FAR_AWAY;
+        store->keys[horde->sorted + i] = INT32_MAX;
     }
 }
 
-bool horde_reserve(Horde *horde, int capacity)
+void bodies_init(Horde *horde, const Level *level, ff_pool *pool)
 {
-    if (horde->memory && capacity <= horde->capacity)
-        return true;
-    Horde grown = *horde;
-    grown.capacity = max_int(capacity, horde->capacity + horde->capacity / 2);
+    *bodies_of(horde) = (BodyStore){.width = level->width, .height = level->height, .pool = pool};
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        horde->kind_of_group[kind] = (uint8_t)kind;
+}
+
+void bodies_publish(Horde *horde)
+{
+    const Columns *body = &bodies_of(horde)->body;
+    horde->body = (Bodies){.x = body->x,
+                           .y = body->y,
+                           .last_x = body->last_x,
+                           .last_y = body->last_y,
+                           .vx = body->vx,
+                           .vy = body->vy,
+                           .slot = body->slot,
+                           .group = body->group};
+}
+
+bool bodies_reserve(Horde *horde, int capacity)
+{
+    BodyStore *store = bodies_of(horde);
+    BodyStore grown = *store;
+    grown.capacity = capacity;
     grown.memory = NULL;
-    grown.memory = calloc(1, place_horde(&grown));
+    grown.memory = calloc(1, place_store(&grown));
     if (!grown.memory)
         return false;
-    place_horde(&grown);
+    place_store(&grown);
     for (int i = 0; i < horde->count; i++) {
-        copy_body(&grown.body, i, &horde->body, i);
-        grown.keys[i] = horde->keys[i];
+        copy_body(&grown.body, i, &store->body, i);
+        grown.keys[i] = store->keys[i];
     }
-    pad(&grown);
-    free(horde->memory);
-    *horde = grown;
+    pad(&grown, horde);
+    free(store->memory);
+    *store = grown;
+    bodies_publish(horde);
     return true;
 }
 
-void horde_free(Horde *horde)
+void bodies_add(Horde *horde, Kind kind, Vec2 position, uint32_t slot)
 {
-    free(horde->memory);
-    *horde = (Horde){0};
-}
-
-bool horde_add(Horde *horde, Kind kind, Vec2 position, float health)
-{
-    if (horde->count == horde->capacity)
-        return false;
+    const BodyStore *store = bodies_of(horde);
     const int i = horde->count++;
-    const Bodies *body = &horde->body;
-    horde_place(horde, i, position);
-    body->vx[i] = body->vy[i] = 0;
-    body->health[i] = health;
-    body->kind[i] = (int32_t)kind;
-    body->id[i] = ++horde->next_id;
-    body->flash[i] = body->lost[i] = 0;
-    horde->held_by[i] = -1;
-    horde->of_kind[kind]++;
-    pad(horde);
-    return true;
+    bodies_place(horde, i, position);
+    store->body.vx[i] = store->body.vy[i] = 0;
+    store->body.kind[i] = (int32_t)kind;
+    store->body.group[i] = (uint16_t)kind;
+    store->body.slot[i] = slot;
+    store->held_by[i] = -1;
+    pad(store, horde);
 }
 
-static uint32_t key_of(const Horde *horde, int row, float x)
+/* The dead jostle the living for one more step, and the sort knows them by their health. */
+void bodies_remove(Horde *horde, int index)
 {
-    return (uint32_t)(row * horde->width * HORDE_KEYS_A_CELL + (int)(x * HORDE_KEYS_A_CELL));
+    (void)horde;
+    (void)index;
+}
+
+void bodies_push(Horde *horde, int index, Vec2 direction, float speed)
+{
+    const Columns *body = &bodies_of(horde)->body;
+    body->vx[index] += direction.x * speed;
+    body->vy[index] += direction.y * speed;
+}
+
+void bodies_place(Horde *horde, int index, Vec2 position)
+{
+    const Columns *body = &bodies_of(horde)->body;
+    body->x[index] = body->last_x[index] = position.x;
+    body->y[index] = body->last_y[index] = position.y;
+}
+
+bool bodies_blocker(const Horde *horde, int index, Cell *cell)
+{
+    const BodyStore *store = bodies_of(horde);
+    const int32_t wall = store->held_by[index];
+    *cell = (Cell){wall % store->width, wall / store->width};
+    return wall >= 0;
+}
+
+static uint32_t key_of(const BodyStore *store, int row, float x)
+{
+    return (uint32_t)(row * store->width * HORDE_KEYS_A_CELL + (int)(x * HORDE_KEYS_A_CELL));
 }
 
 /* Leaves the living in `order`, each as its key above its index, by ascending key. A radix sort
  * takes the same time for each body however large the level, and keeps equal keys in order. */
 static void order_by_key(Horde *horde)
 {
-    const uint32_t highest = key_of(horde, horde->height, 0) - 1;
+    BodyStore *store = bodies_of(horde);
+    const uint32_t highest = key_of(store, store->height, 0) - 1;
     int passes = 1;
     while (passes < RADIX_PASSES && highest >> (passes * RADIX_BITS))
         passes++;
     uint32_t counts[RADIX_PASSES][RADIX] = {{0}};
-    const Bodies body = horde->body;
+    const Columns body = store->body;
     const int before = horde->count;
     int living = 0;
     for (int i = 0; i < before; i++) {
-        if (body.health[i] <= 0) {
-            horde->of_kind[body.kind[i]]--;
+        if (horde->removed_count > 0 && horde_enemy(horde, i)->health <= 0)
             continue;
-        }
-        const uint32_t key = key_of(horde, (int)body.y[i], body.x[i]);
-        horde->order[living++] = (uint64_t)key << 32 | (uint32_t)i;
+        const uint32_t key = key_of(store, (int)body.y[i], body.x[i]);
+        store->order[living++] = (uint64_t)key << 32 | (uint32_t)i;
         for (int pass = 0; pass < passes; pass++)
             counts[pass][(key >> (pass * RADIX_BITS)) % RADIX]++;
     }
@@ -145,12 +179,12 @@ static void order_by_key(Horde *horde)
             next[digit] = total;
             total += count;
         }
-        uint64_t *from = horde->order;
-        uint64_t *to = horde->order_spare;
+        uint64_t *from = store->order;
+        uint64_t *to = store->order_spare;
         for (int i = 0; i < living; i++)
             to[next[(from[i] >> (32 + pass * RADIX_BITS)) % RADIX]++] = from[i];
-        horde->order = to;
-        horde->order_spare = from;
+        store->order = to;
+        store->order_spare = from;
     }
     horde->count = horde->sorted = living;
 }
@@ -158,35 +192,39 @@ static void order_by_key(Horde *horde)
 static void gather_batch(void *context, size_t batch)
 {
     const Horde *horde = context;
-    const Bodies to = horde->spare;
-    const Bodies from = horde->body;
+    const BodyStore *store = bodies_of(horde);
+    const Columns to = store->spare;
+    const Columns from = store->body;
     const Span span = horde_batch(horde, batch);
     for (int i = span.first; i < span.end; i++) {
-        const uint64_t entry = horde->order[i];
-        horde->keys[i] = (uint32_t)(entry >> 32);
+        const uint64_t entry = store->order[i];
+        store->keys[i] = (uint32_t)(entry >> 32);
         copy_body(&to, i, &from, (int)(entry & UINT32_MAX));
     }
 }
 
-void horde_sort(Horde *horde, ff_pool *pool)
+void bodies_sort(Horde *horde)
 {
+    BodyStore *store = bodies_of(horde);
     if (horde->count == 0)
         return;
     order_by_key(horde);
-    ff_pool_run(pool, gather_batch, horde, horde_batches(horde));
-    const Bodies sorted = horde->spare;
-    horde->spare = horde->body;
-    horde->body = sorted;
-    pad(horde);
+    ff_pool_run(store->pool, gather_batch, horde, horde_batches(horde));
+    const Columns sorted = store->spare;
+    store->spare = store->body;
+    store->body = sorted;
+    pad(store, horde);
+    bodies_publish(horde);
 }
 
-int horde_find(const Horde *horde, int64_t key)
+int bodies_find(const Horde *horde, int64_t key)
 {
+    BodyStore *store = bodies_of(horde);
     int low = 0;
     int high = horde->sorted;
     while (low < high) {
         const int middle = low + (high - low) / 2;
-        if (horde->keys[middle] < key)
+        if (store->keys[middle] < key)
             low = middle + 1;
         else
             high = middle;
@@ -194,33 +232,12 @@ int horde_find(const Horde *horde, int64_t key)
     return low;
 }
 
-Span horde_row(const Horde *horde, int row, float left, float right)
+Span bodies_row(const Horde *horde, int row, float left, float right)
 {
-    const float last = (float)horde->width - 1.0F / HORDE_KEYS_A_CELL;
-    if (row < 0 || row >= horde->height || !(left <= right))
+    BodyStore *store = bodies_of(horde);
+    const float last = (float)store->width - 1.0F / HORDE_KEYS_A_CELL;
+    if (row < 0 || row >= store->height || !(left <= right))
         return (Span){0, 0};
-    return (Span){horde_find(horde, key_of(horde, row, clamp_float(left, 0, last))),
-                  horde_find(horde, key_of(horde, row, clamp_float(right, 0, last)) + 1)};
-}
-
-Nearby horde_near(Vec2 centre, float reach)
-{
-    return (Nearby){.row = floor_int(centre.y - reach) - 1,
-                    .last_row = floor_int(centre.y + reach),
-                    .left = centre.x - reach,
-                    .right = centre.x + reach};
-}
-
-bool horde_next(const Horde *horde, Nearby *nearby)
-{
-    for (nearby->index++;;) {
-        for (; nearby->index < nearby->end; nearby->index++)
-            if (horde->body.health[nearby->index] > 0)
-                return true;
-        if (nearby->row >= nearby->last_row)
-            return false;
-        const Span span = horde_row(horde, ++nearby->row, nearby->left, nearby->right);
-        nearby->index = span.first;
-        nearby->end = span.end;
-    }
+    return (Span){bodies_find(horde, key_of(store, row, clamp_float(left, 0, last))),
+                  bodies_find(horde, key_of(store, row, clamp_float(right, 0, last)) + 1)};
 }

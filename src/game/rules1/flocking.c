@@ -2,12 +2,6 @@
 
 #include "base/f32x4.h"
 
-const SliderInfo SLIDERS[SLIDER_COUNT] = {
-    [SLIDER_SEPARATION] = {"separation", 0, 3}, [SLIDER_ALIGNMENT] = {"alignment", 0, 3},
-    [SLIDER_COHESION] = {"cohesion", 0, 3},     [SLIDER_FIELD] = {"field", 0, 2},
-    [SLIDER_SPEED] = {"speed", 0.25F, 3},
-};
-
 #define SEPARATION 1.1F
 #define ALIGNMENT 0.22F
 #define COHESION 0.16F
@@ -81,12 +75,12 @@ static void make_way_for(Horde *horde, int large)
     enum { MOST_SHOVED = 96 };
     const float shove = 2.5F; /* cells a second, each tick, for each cell of overlap */
     const Vec2 centre =
-        vec_add(horde_position(horde, large), neighbours_nudge(horde->body.id[large], 0));
-    const float radius = KINDS[horde->body.kind[large]].radius;
+        vec_add(horde_position(horde, large), neighbours_nudge(horde_enemy(horde, large)->id, 0));
+    const float radius = KINDS[horde_kind(horde, large)].radius;
     Nearby near = horde_near(centre, radius + KIND_MAX_RADIUS);
     for (int seen = 0; seen < MOST_SHOVED && horde_next(horde, &near); seen++) {
         const Vec2 away = vec_sub(horde_position(horde, near.index), centre);
-        const KindInfo *other = &KINDS[horde->body.kind[near.index]];
+        const KindInfo *other = &KINDS[horde_kind(horde, near.index)];
         const float overlap = radius + other->radius - vec_length(away);
         if (near.index != large && overlap > 0)
             horde_push(horde, near.index, vec_unit(away),
@@ -100,7 +94,7 @@ void flocking_make_way(Horde *horde)
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         large += KINDS[kind].body_size > 1 ? horde->of_kind[kind] : 0;
     for (int i = 0; large > 0 && i < horde->sorted; i++) {
-        if (KINDS[horde->body.kind[i]].body_size > 1) {
+        if (KINDS[horde_kind(horde, i)].body_size > 1) {
             make_way_for(horde, i);
             large--;
         }

@@ -3,24 +3,7 @@
 #define GAME_RULES1_FLOCKING_H
 
 #include "game/rules1/neighbours.h"
-
-/* The weights, which the sandbox shows as sliders. */
-typedef enum {
-    SLIDER_SEPARATION,
-    SLIDER_ALIGNMENT,
-    SLIDER_COHESION,
-    SLIDER_FIELD,
-    SLIDER_SPEED,
-    SLIDER_COUNT
-} Slider;
-
-/* Each is a factor on the game's own weight, so 1 is normal. */
-typedef struct {
-    const char *name; /* one word, as recordings write it */
-    float low, high;
-} SliderInfo;
-
-extern const SliderInfo SLIDERS[SLIDER_COUNT];
+#include "game/world/sliders.h"
 
 /* One tick's weights, worked out once. */
 typedef struct {

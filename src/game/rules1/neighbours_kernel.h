@@ -38,7 +38,7 @@ enum { PUSH_X, PUSH_Y, KIN_AHEAD, STRANGERS_AHEAD, PULL_X, PULL_Y, KIN, SUMS = 8
 
 _Static_assert(sizeof(Neighbourhood) == SUMS * sizeof(float), "it is stored as vectors");
 
-INLINE void add_lanes(Floats sums[SUMS], const Bodies *body, int first, Masks others, float row,
+INLINE void add_lanes(Floats sums[SUMS], const Columns *body, int first, Masks others, float row,
                       const Self *self)
 {
     Floats x, y, vx, vy;
@@ -111,22 +111,23 @@ INLINE void look_along(const NeighbourQuery *query, Span span, const Vec2 *headi
                        Neighbourhood *found)
 {
     const Horde *horde = query->horde;
-    const Bodies body = horde->body;
-    const int32_t stride = horde->width * HORDE_KEYS_A_CELL;
+    const BodyStore *store = bodies_of(horde);
+    const Columns body = store->body;
+    const int32_t stride = store->width * HORDE_KEYS_A_CELL;
     /* Seven others cannot lie evenly on both sides, so the odd one changes side each tick. */
     const int own_lane = WINDOW / 2 - (int)(query->tick % 2);
     const Masks all = (Masks){0} - 1;
     Masks not_self[PARTS];
     for (int lane = 0; lane < WINDOW; lane++)
         not_self[lane / LANES][lane % LANES] = lane == own_lane ? 0 : -1;
-    int above = horde_find(horde, (int32_t)horde->keys[span.first] - stride);
-    int below = horde_find(horde, (int32_t)horde->keys[span.first] + stride);
+    int above = bodies_find(horde, (int32_t)store->keys[span.first] - stride);
+    int below = bodies_find(horde, (int32_t)store->keys[span.first] + stride);
     for (int i = span.first; i < span.end; i++) {
-        above = catch_up(horde->keys, above, (int32_t)horde->keys[i] - stride);
-        below = catch_up(horde->keys, below, (int32_t)horde->keys[i] + stride);
+        above = catch_up(store->keys, above, (int32_t)store->keys[i] - stride);
+        below = catch_up(store->keys, below, (int32_t)store->keys[i] + stride);
         const Self self = {{body.x[i], body.y[i]},
                            headings[i - span.first],
-                           neighbours_nudge(body.id[i], query->tick),
+                           neighbours_nudge(horde_enemy(horde, i)->id, query->tick),
                            body.kind[i],
                            query->alignment[body.kind[i]],
                            query->cohesion};

@@ -9,7 +9,4 @@
 Vec2 siege_heading(const Level *level, const ff_field *field, Hull hull, Vec2 position,
                    int32_t *wall);
 
-/* The index of the nearest wall in reach, wherever the body is going; or -1. */
-int32_t siege_any_wall(const Level *level, Hull hull, Vec2 position);
-
 #endif

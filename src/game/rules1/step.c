@@ -3,8 +3,8 @@
 #include <stdatomic.h>
 
 #include "game/level/current.h"
+#include "game/rules1/flocking.h"
 #include "game/rules1/siege.h"
-#include "game/rules/squad_orders.h"
 
 #define AGILITY 0.16F /* the share of the way from its velocity to its wish, each tick */
 #define POUNCE 1.3F   /* cells */
@@ -29,7 +29,8 @@ typedef struct {
     atomic_uint shut_out; /* a bit for each kind that needs its siege field */
 } Step;
 
-static AgentParams params_of(const World *world, Kind kind)
+static AgentParams params_of(const World *world, const Fields *fields, const Gathering *gathering,
+                             Kind kind)
 {
     AgentParams params = {
         .hull = hull_of_kind(kind),
@@ -38,13 +39,13 @@ static AgentParams params_of(const World *world, Kind kind)
         .siege = routes_field(&world->routes, kind, ROUTE_SIEGE),
         .digs = KINDS[kind].wall_cost != FF_COST_IMPASSABLE,
         .adrift = world->routes.goals[kind].count == 0,
-        .rest_within = squads_rest_within(world, kind),
+        .rest_within = gathering_rest_within(gathering, kind),
     };
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++) {
         params.stride[terrain] = TICK_SECONDS / (float)kind_cost(kind, terrain);
         params.hindering |= kind_cost(kind, terrain) > FF_COST_GROUND ? terrain_bit(terrain) : 0;
     }
-    const Cell goal = world->routes.route[kind][ROUTE_OPEN].goals.cells[0];
+    const Cell goal = fields->route[kind][ROUTE_OPEN].goals.cells[0];
     if (params.open && world_has_player(world))
         params.lag = vec_distance(cell_centre(goal), cell_centre(cell_at(world->player.position)));
     return params;
@@ -53,23 +54,6 @@ static AgentParams params_of(const World *world, Kind kind)
 static bool has_route(const ff_field *field, Cell cell)
 {
     return field && ff_field_distance(field, cell) < INFINITY;
-}
-
-/* With the current; but where that runs into something, along it toward its nearer end. */
-static Vec2 drift_heading(const Level *level, Hull hull, Vec2 position)
-{
-    enum { LOOKS = 24 };
-    const Vec2 current = current_at(level, cell_at(position));
-    const Vec2 ahead = vec_step(position, current, 2 * hull.radius);
-    const Vec2 across = {-current.y, current.x};
-    if (!level_contains(level, cell_at(ahead)) || !level_blocked(level, hull.solid, cell_at(ahead)))
-        return current;
-    for (int look = 1; look <= LOOKS; look++)
-        for (int side = -1; side <= 1; side += 2)
-            if (!level_blocked(level, hull.solid,
-                               cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
-                return vec_unit(vec_step(current, across, (float)(2 * side)));
-    return current;
 }
 
 /* Close up, the player is a better guide than the field: it leads only to their cell, and on a
@@ -91,27 +75,28 @@ static Vec2 heading_of(const World *world, const AgentParams *params, int i, boo
     const Horde *horde = &world->horde;
     const Level *level = &world->board.level;
     const Vec2 position = horde_position(horde, i);
-    const uint8_t lost = horde->body.lost[i];
-    horde->body.lost[i] = 0;
-    horde->held_by[i] = -1;
+    Enemy *enemy = horde_enemy(horde, i);
+    int32_t *held_by = &bodies_of(horde)->held_by[i];
+    const uint8_t lost = enemy->lost;
+    enemy->lost = 0;
+    *held_by = -1;
     if (params->adrift)
-        return drift_heading(level, params->hull, position);
+        return motion_drift(level, params->hull, position);
     if (params->rest_within > 0 &&
         ff_field_distance(params->open, cell_at(position)) < params->rest_within)
         return (Vec2){0, 0};
 
     Vec2 heading = {0, 0};
     if (params->open)
-        heading = params->digs ? siege_heading(level, params->open, params->hull, position,
-                                               &horde->held_by[i])
+        heading = params->digs ? siege_heading(level, params->open, params->hull, position, held_by)
                                : ff_field_steer(params->open, position);
     if (vec_is_zero(heading) && !has_route(params->open, hull_anchor(params->hull, position))) {
         *shut_out = !params->digs;
         if (!has_route(params->siege, hull_anchor(params->hull, position))) {
-            horde->body.lost[i] = (uint8_t)min_int(lost + 1, UINT8_MAX);
+            enemy->lost = (uint8_t)min_int(lost + 1, UINT8_MAX);
             return heading;
         }
-        heading = siege_heading(level, params->siege, params->hull, position, &horde->held_by[i]);
+        heading = siege_heading(level, params->siege, params->hull, position, held_by);
     }
     if (!world_has_player(world))
         return heading;
@@ -132,8 +117,8 @@ static bool feels_current(const World *world, const AgentParams *params, int i)
 {
     enum { TIDE_TICKS = 8 * TICK_RATE };
     const Hull with_margin = {params->hull.radius + 0.06F, params->hull.solid};
-    const bool ebb =
-        (world->tick + (int64_t)world->horde.body.id[i] * 37) % TIDE_TICKS >= TIDE_TICKS * 3 / 4;
+    const bool ebb = (world->tick + (int64_t)horde_enemy(&world->horde, i)->id * 37) % TIDE_TICKS >=
+                     TIDE_TICKS * 3 / 4;
     return !params->adrift && params->rest_within == 0 && !ebb &&
            motion_fits(&world->board.level, with_margin, horde_position(&world->horde, i));
 }
@@ -160,15 +145,15 @@ static void move_body(const World *world, const AgentParams *params, int i, Vec2
         }
     }
     const Vec2 to = motion_slide(level, params->hull, from, step);
-    horde->body.last_x[i] = from.x;
-    horde->body.last_y[i] = from.y;
-    horde->spare.x[i] = to.x;
-    horde->spare.y[i] = to.y;
+    const BodyStore *store = bodies_of(horde);
+    store->body.last_x[i] = from.x;
+    store->body.last_y[i] = from.y;
+    store->spare.x[i] = to.x;
+    store->spare.y[i] = to.y;
     /* A velocity left to decay would end among the denormal numbers, which are slow. */
     const bool moving = vec_dot(velocity, velocity) > 1e-8F;
-    horde->spare.vx[i] = moving ? velocity.x : 0;
-    horde->spare.vy[i] = moving ? velocity.y : 0;
-    horde->body.flash[i] = (uint8_t)max_int(horde->body.flash[i] - 1, 0);
+    store->spare.vx[i] = moving ? velocity.x : 0;
+    store->spare.vy[i] = moving ? velocity.y : 0;
 }
 
 /* Reads where everyone was and writes where these will be, so batches may run in any order. */
@@ -176,7 +161,7 @@ static void step_batch(void *context, size_t batch)
 {
     Step *step = context;
     const World *world = step->world;
-    const int32_t *kind = world->horde.body.kind;
+    const int32_t *kind = bodies_of(&world->horde)->body.kind;
     const Span span = horde_batch(&world->horde, batch);
     Vec2 wishes[HORDE_BATCH];
     unsigned kinds_shut_out = 0;
@@ -198,24 +183,26 @@ static void swap(float **a, float **b)
     *b = kept;
 }
 
-void horde_step(World *world)
+void step_horde(World *world, Fields *fields, const Gathering *gathering)
 {
     Horde *horde = &world->horde;
+    BodyStore *store = bodies_of(horde);
     Step step = {.world = world,
                  .flock =
                      flocking_prepare(horde, world->sliders, world->tick, world->engine.kernel)};
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         if (horde->of_kind[kind] > 0)
-            step.params[kind] = params_of(world, kind);
+            step.params[kind] = params_of(world, fields, gathering, kind);
     flocking_make_way(horde);
     ff_pool_run(world->engine.pool, step_batch, &step, horde_batches(horde));
-    swap(&horde->body.x, &horde->spare.x);
-    swap(&horde->body.y, &horde->spare.y);
-    swap(&horde->body.vx, &horde->spare.vx);
-    swap(&horde->body.vy, &horde->spare.vy);
+    swap(&store->body.x, &store->spare.x);
+    swap(&store->body.y, &store->spare.y);
+    swap(&store->body.vx, &store->spare.vx);
+    swap(&store->body.vy, &store->spare.vy);
+    bodies_publish(horde);
 
     const unsigned shut_out = world_has_player(world) ? atomic_load(&step.shut_out) : 0;
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         if (shut_out >> kind & 1)
-            routes_want(&world->routes, kind, ROUTE_SIEGE);
+            fields_want(fields, kind, ROUTE_SIEGE);
 }

@@ -2,9 +2,10 @@
 #ifndef GAME_RULES1_STEP_H
 #define GAME_RULES1_STEP_H
 
-#include "game/world/world.h"
+#include "game/rules1/bodies.h"
+#include "game/rules1/gathering.h"
 
-/* The horde is sorted and the routes are up to date. Afterwards it needs sorting again. */
-void horde_step(World *world);
+/* The horde is sorted and the fields are up to date. Afterwards it needs sorting again. */
+void step_horde(World *world, Fields *fields, const Gathering *gathering);
 
 #endif

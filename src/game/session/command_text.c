@@ -2,7 +2,7 @@
 
 #include "game/level/current.h"
 #include "game/level/terrain.h"
-#include "game/rules1/flocking.h"
+#include "game/world/sliders.h"
 #include "game/world/squads.h"
 #include "game/world/upgrades.h"
 #include "game/world/weapons.h"
@@ -46,6 +46,8 @@ static const CommandForm FORMS[] = {
     [COMMAND_CLEAR] = {.name = "clear"},
     [COMMAND_TUNE] = {"tune", NAMES_OF(SLIDERS, SLIDER_COUNT), .amount = NUMBER_THOUSANDTHS},
     [COMMAND_BAND] = {"band", NAMES_OF(BAND_NAMES, CURRENT_BANDS), NUMBER_WHOLE, NUMBER_WHOLE},
+    [COMMAND_THREAT] = {"threat", .place = NUMBER_WHOLE},
+    [COMMAND_REMOVE_THREAT] = {"remove-threat", .place = NUMBER_WHOLE},
 };
 _Static_assert(sizeof FORMS / sizeof FORMS[0] == COMMAND_COUNT, "give each command a row");
 

@@ -34,6 +34,9 @@ typedef enum {
     COMMAND_CLEAR,       /* removes every agent */
     COMMAND_TUNE,        /* choice: a Slider; amount: its value in thousandths */
     COMMAND_BAND, /* choice: a band of the current; x, y: a cell; amount: cells from there east */
+    /* From rules 2. */
+    COMMAND_THREAT,        /* sandbox; x, y: a cell to flee from */
+    COMMAND_REMOVE_THREAT, /* sandbox; x, y: a cell */
     COMMAND_COUNT
 } CommandType;
 

@@ -1,5 +1,7 @@
 #include "game/world/motion.h"
 
+#include "game/level/current.h"
+
 /* Positions near 8192 are only exact to a thousandth of a cell. */
 #define SLACK 0.004F
 
@@ -90,6 +92,22 @@ bool motion_step_aside(const Level *level, Hull hull, Cell closing, Vec2 *positi
         }
     }
     return shortest < INFINITY;
+}
+
+Vec2 motion_drift(const Level *level, Hull hull, Vec2 position)
+{
+    enum { LOOKS = 24 };
+    const Vec2 current = current_at(level, cell_at(position));
+    const Vec2 ahead = vec_step(position, current, 2 * hull.radius);
+    const Vec2 across = {-current.y, current.x};
+    if (!level_contains(level, cell_at(ahead)) || !level_blocked(level, hull.solid, cell_at(ahead)))
+        return current;
+    for (int look = 1; look <= LOOKS; look++)
+        for (int side = -1; side <= 1; side += 2)
+            if (!level_blocked(level, hull.solid,
+                               cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
+                return vec_unit(vec_step(current, across, (float)(2 * side)));
+    return current;
 }
 
 /* How far along a line it is to the far edge of `cell`, on one axis. */

@@ -71,6 +71,10 @@ static inline Vec2 motion_slide(const Level *level, Hull hull, Vec2 position, Ve
  * `closing` as solid too. False, with no move, if there is none. */
 bool motion_step_aside(const Level *level, Hull hull, Cell closing, Vec2 *position);
 
+/* The way that a body with no goal drifts: with the current; but where that runs into something,
+ * along it toward its nearer end. */
+Vec2 motion_drift(const Level *level, Hull hull, Vec2 position);
+
 /* How far a line runs, up to `length`, before it meets a solid cell. `direction` is a unit. */
 float motion_ray(const Level *level, TerrainSet solid, Vec2 from, Vec2 direction, float length);
 bool motion_line_clear(const Level *level, TerrainSet solid, Vec2 from, Vec2 to);

@@ -8,6 +8,10 @@
 enum { RULES_1 = 1, RULES_2, RULES_NEWEST = RULES_2 };
 
 typedef struct {
+    /* How many rows of each table exist under these rules. The tables only grow at their ends. */
+    int kinds, commands, sliders;
+
+    bool uses_crowd; /* the library moves the horde; otherwise game/rules1 does */
     /* Laid mud can be lifted after a wall has stood on it, and undo and redo keep what a wall
      * covers. */
     bool remembers_beneath;

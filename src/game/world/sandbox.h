@@ -10,7 +10,7 @@ enum {
     HISTORY_EDITS = 1 << 22 /* cells; past this the oldest strokes are forgotten */
 };
 
-typedef enum { EDIT_STROKE, EDIT_TERRAIN, EDIT_GOAL } EditType;
+typedef enum { EDIT_STROKE, EDIT_TERRAIN, EDIT_GOAL, EDIT_THREAT } EditType;
 
 typedef struct {
     uint32_t index; /* of the cell */

@@ -23,17 +23,12 @@ extern const char *const SQUAD_NAMES[SQUAD_COUNT];
 
 typedef struct {
     Cell destination; /* the nearest that it can get to where it was sent */
-    float spread;     /* the route length from there within which it has room to stand */
-    bool settled;
-    Cell order;     /* where it was sent */
-    int arrived;    /* the most that have been within its spread */
-    int calm_ticks; /* since that last rose */
+    Cell order;       /* where it was sent */
 } Squad;
 
 typedef struct {
     Squad squad[SQUAD_COUNT];
     Keep keep;
-    uint32_t revision; /* of the board, when the destinations were worked out */
 } Squads;
 
 static inline Kind squad_kind(SquadColour colour)

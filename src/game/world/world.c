@@ -33,3 +33,13 @@ int world_enemies_left(const World *world)
 {
     return world->horde.count + waves_waiting(&world->waves);
 }
+
+bool world_kind_in_play(const World *world, Kind kind)
+{
+    if (world->setup.mode == MODE_SQUADS)
+        return kind == KIND_RED || kind == KIND_BLUE;
+    return kind == KIND_SWARMER || world->horde.of_kind[kind] > 0 ||
+           world->waves.waiting[kind] > 0 ||
+           (world_has_player(world) && level_area(&world->board.level) <= SMALL_LEVEL_CELLS &&
+            kind < (Kind)ENEMY_KINDS);
+}

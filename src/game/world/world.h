@@ -8,13 +8,13 @@
 #include "game/world/board.h"
 #include "game/world/command.h"
 #include "game/world/events.h"
-#include "game/rules1/flocking.h"
-#include "game/rules1/bodies.h"
+#include "game/world/horde.h"
 #include "game/world/pickups.h"
 #include "game/world/player.h"
-#include "game/rules1/fields.h"
+#include "game/world/routes.h"
 #include "game/world/sandbox.h"
 #include "game/world/setup.h"
+#include "game/world/sliders.h"
 #include "game/world/squads.h"
 #include "game/world/waves.h"
 
@@ -92,12 +92,22 @@ float world_thinning(const World *world);
 /* What one of the kind enters this wave with. */
 float world_full_health(const World *world, Kind kind);
 
+/* Whether the kind's field is to be kept. On a small level the overlays can show any of them. */
+bool world_kind_in_play(const World *world, Kind kind);
+
 /* Alive, and yet to enter. */
 int world_enemies_left(const World *world);
 
 static inline bool world_has_player(const World *world)
 {
     return world->setup.mode == MODE_SURVIVAL;
+}
+
+/* Agents with nothing to make for or flee from go with the current. */
+static inline bool world_is_adrift(const World *world)
+{
+    return world->setup.mode == MODE_SANDBOX && world->routes.goals[KIND_SWARMER].count == 0 &&
+           world->routes.threats.count == 0;
 }
 
 static inline bool world_is_swarm(const World *world)

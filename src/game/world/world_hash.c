@@ -50,9 +50,9 @@ static void add_horde(uint64_t *hash, const Horde *horde)
     for (int i = 0; i < horde->count; i++) {
         add_vec(hash, horde_position(horde, i));
         add_vec(hash, horde_velocity(horde, i));
-        add_float(hash, horde->body.health[i]);
-        add(hash,
-            (int64_t)horde->body.id[i] << 16 | horde->body.kind[i] << 8 | horde->body.lost[i]);
+        const Enemy *enemy = horde_enemy(horde, i);
+        add_float(hash, enemy->health);
+        add(hash, (int64_t)enemy->id << 16 | enemy->kind << 8 | enemy->lost);
     }
 }
 
@@ -102,10 +102,12 @@ uint64_t world_hash(const World *world)
     add_horde(&hash, &world->horde);
     add_survival(&hash, world);
     add_vec(&hash, world->squads.keep.facing);
-    for (Slider slider = 0; slider < SLIDER_COUNT; slider++)
+    for (Slider slider = 0; slider < (Slider)world->rules->sliders; slider++)
         add_float(&hash, world->sliders[slider]);
-    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+    for (Kind kind = 0; kind < (Kind)world->rules->kinds; kind++)
         for (int i = 0; i < world->routes.goals[kind].count; i++)
             add_cell(&hash, world->routes.goals[kind].cells[i]);
+    for (int i = 0; i < world->routes.threats.count; i++)
+        add_cell(&hash, world->routes.threats.cells[i]);
     return random_mix(hash);
 }

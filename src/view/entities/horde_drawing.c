@@ -93,8 +93,9 @@ static void draw_speck(const Canvas *canvas, Vec2 at, Colour colour, float stren
 static void draw_member(const Job *job, const Canvas *canvas, int index)
 {
     const Frame *frame = job->frame;
-    const Bodies *body = &frame->world->horde.body;
-    const Kind kind = (Kind)body->kind[index];
+    const Horde *horde = &frame->world->horde;
+    const Bodies *body = &horde->body;
+    const Kind kind = horde_kind(horde, index);
     const Vec2 at =
         frame_pixel(frame, horde_drawing_place(&frame->world->horde, index, frame->options->lag));
     const float size = job->sizes[kind];
@@ -104,9 +105,9 @@ static void draw_member(const Job *job, const Canvas *canvas, int index)
     }
     const Sprites *sprites = &job->drawing->sprites[kind];
     const int heading = heading_of(body->vx[index], body->vy[index]);
-    if (body->flash[index] || sprites->size != size) {
+    if (horde_flash(horde, index) || sprites->size != size) {
         const Vec2 facing = vec_unit((Vec2){body->vx[index], body->vy[index]});
-        const float flash = (float)body->flash[index] / HORDE_FLASH_TICKS;
+        const float flash = (float)horde_flash(horde, index) / HORDE_FLASH_TICKS;
         figure_draw(canvas, kind,
                     (Pose){at, vec_is_zero(facing) ? heading_vector(heading) : facing, size},
                     flash * (frame->options->calm ? 0.35F : 1));
@@ -127,7 +128,7 @@ static Span rows_showing(const Job *job, int top, int bottom)
     return (Span){
         max_int(floor_int(((float)top - frame->origin.y) / frame->scale - job->reach), 0),
         min_int(floor_int(((float)bottom - frame->origin.y) / frame->scale + job->reach) + 1,
-                frame->world->horde.height)};
+                frame->world->board.level.height)};
 }
 
 /* One row's members in view. The row past the last stands for those not yet sorted into any. */
@@ -144,13 +145,13 @@ static void draw_band(const void *context, const Canvas *canvas)
 {
     const Job *job = context;
     const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
-    const int32_t *kinds = job->frame->world->horde.body.kind;
+    const Horde *horde = &job->frame->world->horde;
     /* The large go last, or the small would bury them. */
     for (int large = 0; large <= job->any_large; large++) {
         for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
             const Span members = members_in(job, rows, row);
             for (int i = members.first; i < members.end; i++)
-                if ((KINDS[kinds[i]].body_size > 1) == large)
+                if ((KINDS[horde_kind(horde, i)].body_size > 1) == large)
                     draw_member(job, canvas, i);
         }
     }
@@ -166,7 +167,7 @@ static void pour_liquid(Liquid *liquid, const Job *job, Colour colour)
     for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
         const Span members = members_in(job, rows, row);
         for (int i = members.first; i < members.end; i++) {
-            const Kind kind = (Kind)horde->body.kind[i];
+            const Kind kind = horde_kind(horde, i);
             if (liquid_colour(kind) != colour)
                 continue;
             /* It trails a little, as a wake would. */

@@ -146,8 +146,8 @@ static void draw_boss_bar(const Frame *frame, float room)
     const Horde *horde = &frame->world->horde;
     float health = 0;
     for (int i = 0; i < horde->count; i++)
-        if (horde->body.kind[i] == KIND_BOSS)
-            health += horde->body.health[i];
+        if (horde_kind(horde, i) == KIND_BOSS)
+            health += horde_enemy(horde, i)->health;
     const float full =
         world_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
     const float width = fminf(room, 300 * ui->scale);

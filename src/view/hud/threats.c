@@ -98,7 +98,7 @@ void threats_draw(const Frame *frame)
     int unseen = 0;
     for (int i = 0; i < horde->count; i++)
         unseen +=
-            note_threat(threats, frame, stage, horde_position(horde, i), (Kind)horde->body.kind[i]);
+            note_threat(threats, frame, stage, horde_position(horde, i), horde_kind(horde, i));
     if (breather)
         note_gates(threats, &approaches, frame, stage);
     /* Once the fight is in view, signs would be in its way, and small pointers do. */

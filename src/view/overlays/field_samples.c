@@ -67,11 +67,6 @@ static Sample read_sample(const Frame *frame, Cell cell)
     return sample;
 }
 
-static bool same_goals(const Goals *a, const Goals *b)
-{
-    return a->count == b->count && memcmp(a->cells, b->cells, (size_t)a->count * sizeof(Cell)) == 0;
-}
-
 /* Keeps the lights that were on. When the terrain has changed and the goals have not, any other
  * difference is the terrain's doing, and is lit. */
 static void carry_lights(FieldSamples *samples)
@@ -79,7 +74,7 @@ static void carry_lights(FieldSamples *samples)
     const Reading *now = &samples->now;
     const Reading *before = &samples->before;
     const bool edited =
-        now->revision != before->revision && same_goals(&now->goals, &before->goals);
+        now->revision != before->revision && goals_equal(&now->goals, &before->goals);
     if (now->stride != before->stride || now->kind != before->kind ||
         (!edited && samples->lit_seconds <= 0))
         return;
@@ -133,7 +128,6 @@ static void fade_lights(FieldSamples *samples, float seconds)
 /* With no samples yet. They have a margin of one, which outside the level has no route. */
 static Reading plan_reading(const Frame *frame)
 {
-    const Route *route = &frame->world->routes.route[frame->kind][ROUTE_OPEN];
     const int stride = (int)ceilf(SMALLEST_SAMPLE * frame->ui.scale / frame->scale);
     const Area cells = frame->cells;
     return (Reading){.stride = stride,
@@ -142,9 +136,9 @@ static Reading plan_reading(const Frame *frame)
                      .open = frame->open,
                      .siege = frame->siege,
                      .kind = frame->kind,
-                     .goals = route->goals,
-                     .updates = frame->world->routes.updates,
-                     .revision = route->revision};
+                     .goals = frame->world->routes.goals[frame->kind],
+                     .updates = frame->world->routes.version,
+                     .revision = frame->world->board.revision};
 }
 
 static bool is_current(const Reading *reading, const Reading *plan)

@@ -179,11 +179,11 @@ static bool follow_agent(Trail *trail, const World *world, int index, Vec2 place
 {
     const int64_t tick = world->tick + 1;
     const bool vacant = trail->tick == 0 || tick - trail->tick > 3 * TRAIL_TICKS;
-    if (trail->id != world->horde.body.id[index] && !vacant)
+    if (trail->id != horde_enemy(&world->horde, index)->id && !vacant)
         return false;
     /* A leap is an agent wrapping round at the level's edge. */
     if (vacant || vec_distance(place, trail->tail.points[0]) > 2.5F) {
-        *trail = (Trail){.id = world->horde.body.id[index], .tick = tick};
+        *trail = (Trail){.id = horde_enemy(&world->horde, index)->id, .tick = tick};
         gather(&trail->tail, place);
     }
     trail->tail.points[0] = place;
@@ -204,7 +204,7 @@ void streamlines_draw_trails(Trails *trails, const Frame *frame)
         const Span span =
             horde_row(horde, row, (float)frame->cells.left, (float)frame->cells.right);
         for (int i = span.first; i < span.end; i++) {
-            Trail *trail = &trails->trails[horde->body.id[i] % TRAILS_MAX];
+            Trail *trail = &trails->trails[horde_enemy(horde, i)->id % TRAILS_MAX];
             if (!follow_agent(trail, world, i, horde_drawing_place(horde, i, frame->options->lag)))
                 continue;
             /* The end slides from point to point, or the trail would shorten in jerks. */

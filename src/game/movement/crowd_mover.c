@@ -1,0 +1,112 @@
+#include "game/movement/crowd_mover.h"
+
+#include "game/level/current.h"
+#include "game/movement/hunt.h"
+#include "game/movement/marching.h"
+#include "game/movement/roaming.h"
+
+static void read_currents(void *context, const float *x, const float *y, size_t count,
+                          Vec2 *currents)
+{
+    const World *world = context;
+    const Level *level = &world->board.level;
+    const Hull hull = hull_of_kind(KIND_SWARMER);
+    const bool adrift = world_is_adrift(world);
+    for (size_t i = 0; i < count; i++) {
+        const Vec2 position = {x[i], y[i]};
+        currents[i] = adrift ? motion_drift(level, hull, position)
+                             : vec_scale(current_at(level, cell_at(position)), CURRENT_PULL);
+    }
+}
+
+static void tune(World *world)
+{
+    const CrowdStore *store = store_of(&world->horde);
+    const float *sliders = world->sliders;
+    ff_crowd_set_congestion(store->crowd, sliders[SLIDER_CONGESTION]);
+    ff_crowd_set_current(store->crowd, world->board.level.current ? read_currents : NULL, world);
+    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        ff_group_keep_field(store->group[kind][ROUTE_OPEN], world_kind_in_play(world, kind));
+        for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
+            ff_group *group = store->group[kind][way];
+            ff_group_set(group, FF_GROUP_SPEED,
+                         KINDS[kind].speed * sliders[SLIDER_SPEED] * world->waves.pace);
+            ff_group_set(group, FF_GROUP_SEPARATION, sliders[SLIDER_SEPARATION]);
+            ff_group_set(group, FF_GROUP_ALIGNMENT, sliders[SLIDER_ALIGNMENT]);
+            ff_group_set(group, FF_GROUP_COHESION, sliders[SLIDER_COHESION]);
+            ff_group_set(group, FF_GROUP_FIELD, sliders[SLIDER_FIELD]);
+        }
+    }
+}
+
+static void publish(World *world)
+{
+    CrowdStore *store = store_of(&world->horde);
+    const bool repair = store->revision != world->board.revision;
+    store->revision = world->board.revision;
+    store_publish(&world->horde);
+    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
+            const ff_field *field = ff_group_field(store->group[kind][way]);
+            const uint64_t updates = ff_group_field_updates(store->group[kind][way]);
+            world->routes.field[kind][way] = field;
+            if (field && updates != store->field_updates[kind][way])
+                routes_note_update(&world->routes, kind, way, field, repair);
+            store->field_updates[kind][way] = updates;
+        }
+    }
+}
+
+static ff_status lead(World *world)
+{
+    tune(world);
+    if (world->setup.mode == MODE_SANDBOX)
+        return roaming_lead(world);
+    return world->setup.mode == MODE_SQUADS ? marching_lead(world) : hunt_lead(world);
+}
+
+static ff_status update_fields(World *world)
+{
+    const ff_status status = ff_crowd_refresh(store_of(&world->horde)->crowd);
+    publish(world);
+    return status;
+}
+
+static ff_status begin(World *world)
+{
+    const ff_status status = lead(world);
+    return status == FF_OK ? update_fields(world) : status;
+}
+
+static ff_status refresh(World *world)
+{
+    return world_has_player(world) ? update_fields(world) : begin(world);
+}
+
+static ff_status step(World *world)
+{
+    ff_status status = lead(world);
+    if (status == FF_OK)
+        status = ff_crowd_step(store_of(&world->horde)->crowd, TICK_SECONDS);
+    publish(world);
+    if (world_has_player(world))
+        hunt_regroup(world);
+    else if (world->setup.mode == MODE_SANDBOX)
+        roaming_wrap(world);
+    return status;
+}
+
+const Mover CROWD_MOVER = {.create = store_create,
+                           .destroy = store_destroy,
+                           .reserve = store_reserve,
+                           .add = store_add,
+                           .remove = store_remove,
+                           .push = store_push,
+                           .place = store_place,
+                           .sort = store_sort,
+                           .row = store_row,
+                           .blocker = store_blocker,
+                           .begin = begin,
+                           .order = marching_lead,
+                           .refresh = refresh,
+                           .step = step};

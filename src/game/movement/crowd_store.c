@@ -1,0 +1,127 @@
+#include "game/movement/crowd_store.h"
+
+#include <stdlib.h>
+
+_Static_assert(KIND_COUNT *ROUTE_WAYS <= HORDE_GROUPS_MAX, "raise HORDE_GROUPS_MAX");
+
+static float mass_of(Kind kind)
+{
+    return KINDS[kind].body_size > 1 ? 8 : 1;
+}
+
+static ff_group *create_group(World *world, Kind kind, RouteWay way)
+{
+    uint8_t profile[256];
+    uint8_t pace[256];
+    kind_profile(kind, profile);
+    kind_profile(kind, pace);
+    pace[GRID_CODE_WALL] = FF_COST_IMPASSABLE;
+    if (way == ROUTE_SIEGE)
+        profile[GRID_CODE_WALL] = (uint8_t)min_int(KINDS[kind].wall_cost, SIEGE_WALL_COST);
+    const ff_group_options options = {.radius = KINDS[kind].radius,
+                                      .speed = KINDS[kind].speed,
+                                      .mass = mass_of(kind),
+                                      .ignores_congestion = KINDS[kind].body_size > 1,
+                                      .profile = profile,
+                                      .pace = pace};
+    ff_group *group = ff_group_create(store_of(&world->horde)->crowd, &options);
+    if (!group)
+        return NULL;
+    world->horde.kind_of_group[ff_group_index(group)] = (uint8_t)kind;
+    const ff_layer *surcharge = KINDS[kind].mire > 0 ? world->board.surcharge : NULL;
+    return !surcharge || ff_group_add_layer(group, surcharge) == FF_OK ? group : NULL;
+}
+
+bool store_create(World *world)
+{
+    const ff_crowd_options options = {.pool = world->engine.pool, .kernel = world->engine.kernel};
+    CrowdStore *store = calloc(1, sizeof *store);
+    world->horde.store = store;
+    if (!store)
+        return false;
+    store->crowd = ff_crowd_create(world->board.grid, &options);
+    if (!store->crowd)
+        return false;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
+            store->group[kind][way] = create_group(world, kind, way);
+            if (!store->group[kind][way])
+                return false;
+        }
+    }
+    world->routes.congestion = ff_crowd_congestion(store->crowd);
+    store_publish(&world->horde);
+    return true;
+}
+
+void store_destroy(Horde *horde)
+{
+    CrowdStore *store = store_of(horde);
+    ff_crowd_destroy(store->crowd);
+    ff_layer_destroy(store->dread);
+    free(store);
+}
+
+void store_publish(Horde *horde)
+{
+    const ff_crowd_view *view = ff_crowd_read(store_of(horde)->crowd);
+    horde->body = (Bodies){view->x,  view->y,    view->last_x, view->last_y, view->vx,
+                           view->vy, view->user, view->group,  view->state,  view->held_up};
+    horde->count = (int)view->count;
+    horde->sorted = (int)view->sorted;
+}
+
+bool store_reserve(Horde *horde, int capacity)
+{
+    const ff_status status = ff_crowd_reserve(store_of(horde)->crowd, (size_t)capacity);
+    store_publish(horde);
+    return status == FF_OK;
+}
+
+void store_add(Horde *horde, Kind kind, Vec2 position, uint32_t slot)
+{
+    const CrowdStore *store = store_of(horde);
+    ff_agent agent = FF_NO_AGENT;
+    ff_crowd_add(store->crowd, store->group[kind][ROUTE_OPEN], position, &agent);
+    ff_crowd_set_user(store->crowd, agent, slot);
+    store_publish(horde);
+}
+
+void store_remove(Horde *horde, int index)
+{
+    ff_crowd_remove(store_of(horde)->crowd, store_agent(horde, index));
+}
+
+void store_push(Horde *horde, int index, Vec2 direction, float speed)
+{
+    ff_crowd_push(store_of(horde)->crowd, store_agent(horde, index),
+                  vec_scale(direction, speed * mass_of(horde_kind(horde, index))));
+}
+
+void store_place(Horde *horde, int index, Vec2 position)
+{
+    CrowdStore *store = store_of(horde);
+    if (store->placing_count < PLACINGS_MAX)
+        store->placings[store->placing_count++] = (Placing){store_agent(horde, index), position};
+}
+
+void store_sort(Horde *horde)
+{
+    CrowdStore *store = store_of(horde);
+    for (int i = 0; i < store->placing_count; i++)
+        ff_crowd_place(store->crowd, store->placings[i].agent, store->placings[i].position);
+    store->placing_count = 0;
+    ff_crowd_sort(store->crowd);
+    store_publish(horde);
+}
+
+Span store_row(const Horde *horde, int row, float left, float right)
+{
+    const ff_span span = ff_crowd_row(store_of(horde)->crowd, row, left, right);
+    return (Span){(int)span.first, (int)span.end};
+}
+
+bool store_blocker(const Horde *horde, int index, Cell *cell)
+{
+    return ff_crowd_blocker(store_of(horde)->crowd, store_agent(horde, index), cell);
+}

@@ -1,0 +1,83 @@
+/* Where each kind is led, and the flow fields that lead it there. */
+#ifndef GAME_WORLD_ROUTES_H
+#define GAME_WORLD_ROUTES_H
+
+#include <string.h>
+
+#include "base/geometry.h"
+#include "game/world/kinds.h"
+
+enum {
+    GOALS_MAX = 64,
+    SIEGE_WALL_COST = 40,
+    SMALL_LEVEL_CELLS = 200 * 200 /* up to here every field is rebuilt within the tick */
+};
+
+typedef enum {
+    ROUTE_OPEN,
+    ROUTE_SIEGE, /* for those whom walls have shut out: walls are costly, but passable */
+    ROUTE_WAYS
+} RouteWay;
+
+typedef struct {
+    Cell cells[GOALS_MAX];
+    int count;
+} Goals;
+
+typedef struct {
+    Goals goals[KIND_COUNT];
+    Goals threats; /* in the sandbox: what the agents flee from */
+
+    /* The mover sets the rest. */
+    const ff_field *field[KIND_COUNT][ROUTE_WAYS];
+    const ff_layer *congestion; /* NULL under rules 1 */
+    const ff_layer *danger;     /* what routes pay besides, to keep out of harm; may be NULL */
+    int64_t version;            /* goes up when any field changes */
+    /* One kind speaks for all in these, so that they do not depend on how many are in play. */
+    int64_t updates;
+    ff_field_stats last_update;
+    size_t cells_redone; /* by the last edit of terrain */
+} Routes;
+
+static inline bool goals_equal(const Goals *a, const Goals *b)
+{
+    return a->count == b->count && memcmp(a->cells, b->cells, (size_t)a->count * sizeof(Cell)) == 0;
+}
+
+/* Its place in the list, or -1. */
+static inline int goals_find(const Goals *goals, Cell cell)
+{
+    for (int i = 0; i < goals->count; i++)
+        if (cell_equal(goals->cells[i], cell))
+            return i;
+    return -1;
+}
+
+/* Gives the kind one goal. */
+static inline void routes_lead(Routes *routes, Kind kind, Cell goal)
+{
+    routes->goals[kind].cells[0] = goal;
+    routes->goals[kind].count = 1;
+}
+
+/* NULL while no one needs it: a siege field until someone is shut out, and on a large level the
+ * field of a kind that is not in play. */
+static inline const ff_field *routes_field(const Routes *routes, Kind kind, RouteWay way)
+{
+    return routes->field[kind][way];
+}
+
+/* For the mover, after it has changed that field. */
+static inline void routes_note_update(Routes *routes, Kind kind, RouteWay way,
+                                      const ff_field *field, bool repair)
+{
+    routes->version++;
+    if (way != ROUTE_OPEN || (kind != KIND_SWARMER && kind != KIND_RED && kind != KIND_BLUE))
+        return;
+    routes->updates++;
+    routes->last_update = ff_field_get_stats(field);
+    if (repair)
+        routes->cells_redone = routes->last_update.cells_redone;
+}
+
+#endif
