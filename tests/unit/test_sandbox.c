@@ -60,6 +60,82 @@ static void undo_and_redo_keep_the_terrain_under_a_wall(void **state)
     world_destroy(world);
 }
 
+/* The ticks in which a crowd gets through a wall with a narrow door in line and a wide one aside.
+ */
+static int ticks_through_two_doors(float congestion)
+{
+    World *world = world_on(level_of_ground(40, 24, (Cell){32, 18}), (Setup){.mode = MODE_SANDBOX});
+    for (int y = 0; y < 24; y++)
+        if (y != 18 && (y < 4 || y > 9))
+            paint(world, TERRAIN_ROCK, (Cell){22, y}, 1);
+    tune(world, SLIDER_CONGESTION, congestion);
+    pour(world, (Cell){10, 19}, 250);
+    while (world->horde.count > 0 && world->tick < 90 * TICK_RATE)
+        world_tick(world);
+    const int ticks = (int)world->tick;
+    assert_int_equal(world->tally.arrived, 250);
+    world_destroy(world);
+    return ticks;
+}
+
+static void congestion_sends_a_queue_to_the_next_door_unless_it_is_tuned_out(void **state)
+{
+    (void)state;
+    assert_true(ticks_through_two_doors(1) < ticks_through_two_doors(0) * 2 / 3);
+}
+
+static void agents_flee_a_threat_past_it_and_out_of_a_dead_end(void **state)
+{
+    (void)state;
+    World *world = world_on(level_of_rows("TTTTTTTT......................\n"
+                                          "TTTTTTTT......................\n"
+                                          ".............................P\n"
+                                          "..............................\n"
+                                          "TTTTTTTT......................\n"),
+                            (Setup){.mode = MODE_SANDBOX});
+    give(world, command_at(COMMAND_REMOVE_GOAL, world->start));
+    give(world, command_at(COMMAND_THREAT, (Cell){2, 2}));
+    pour(world, (Cell){1, 3}, 1);
+    pour(world, (Cell){10, 2}, 9);
+    run_ticks(world, 12 * TICK_RATE);
+    for (int i = 0; i < 10; i++)
+        assert_true(world->horde.body.x[i] > 24);
+    plain(world, COMMAND_UNDO);
+    assert_int_equal(world->routes.threats.count, 0);
+    world_destroy(world);
+}
+
+static void agents_with_a_goal_keep_clear_of_a_threat(void **state)
+{
+    (void)state;
+    World *world = sandbox(30, 15);
+    give(world, command_at(COMMAND_THREAT, (Cell){15, 0}));
+    pour(world, (Cell){0, 0}, 1);
+    for (int tick = 0; tick < 20 * TICK_RATE && world->horde.count > 0; tick++) {
+        assert_true(vec_distance(horde_position(&world->horde, 0), (Vec2){15.5F, 0.5F}) > 5);
+        run_ticks(world, 1);
+    }
+    assert_int_equal(world->tally.arrived, 1);
+    world_destroy(world);
+}
+
+static void agents_go_as_near_as_they_can_to_a_goal_on_rock_or_over_water(void **state)
+{
+    (void)state;
+    static const Terrain BARS[] = {TERRAIN_ROCK, TERRAIN_WATER};
+    for (size_t bar = 0; bar < 2; bar++) {
+        World *world = sandbox(30, 5);
+        for (int y = 0; y < 5; y++)
+            paint(world, BARS[bar], (Cell){bar == 0 ? 29 : 27, y}, 1);
+        pour(world, (Cell){2, 2}, 8);
+        run_ticks(world, 10 * TICK_RATE);
+        assert_int_equal(world->horde.count, 8);
+        for (int i = 0; i < 8; i++)
+            assert_true(world->horde.body.x[i] > 24);
+        world_destroy(world);
+    }
+}
+
 static void brushes_are_round_and_as_wide_as_they_say(void **state)
 {
     (void)state;
@@ -245,6 +321,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(undo_and_redo_keep_the_terrain_under_a_wall),
+        cmocka_unit_test(congestion_sends_a_queue_to_the_next_door_unless_it_is_tuned_out),
+        cmocka_unit_test(agents_flee_a_threat_past_it_and_out_of_a_dead_end),
+        cmocka_unit_test(agents_with_a_goal_keep_clear_of_a_threat),
+        cmocka_unit_test(agents_go_as_near_as_they_can_to_a_goal_on_rock_or_over_water),
         cmocka_unit_test(brushes_are_round_and_as_wide_as_they_say),
         cmocka_unit_test(the_field_answers_paint_and_goals_without_a_tick),
         cmocka_unit_test(there_is_only_ever_one_start),

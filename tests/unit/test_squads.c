@@ -84,12 +84,34 @@ static void squads_stand_still_until_they_are_sent(void **state)
     world_destroy(world);
 }
 
+static void each_part_of_a_squad_that_a_wall_has_split_goes_as_near_as_it_can(void **state)
+{
+    (void)state;
+    World *world = world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = 2});
+    send(world, SQUAD_BLUE, (Cell){27, 0});
+    add_enemy(world, KIND_RED, (Vec2){20.5F, 1.5F});
+    add_enemy(world, KIND_RED, (Vec2){22.5F, 1.5F});
+    give(world, command_at(COMMAND_WALL, (Cell){12, 3}));
+    send(world, SQUAD_RED, (Cell){6, 3});
+    run_ticks(world, 10 * TICK_RATE);
+    int at_the_order = 0;
+    int at_the_wall = 0;
+    for (int i = 0; i < world->horde.count; i++) {
+        at_the_order += vec_distance(horde_position(&world->horde, i), (Vec2){6.5F, 3.5F}) < 1;
+        at_the_wall += vec_distance(horde_position(&world->horde, i), (Vec2){13.5F, 3.5F}) < 1.5F;
+    }
+    assert_int_equal(at_the_order, 1);
+    assert_int_equal(at_the_wall, 2);
+    world_destroy(world);
+}
+
 static void each_squad_has_a_field_of_its_own(void **state)
 {
     (void)state;
     World *world = at_the_keep(1);
     send(world, SQUAD_RED, (Cell){5, 2});
     send(world, SQUAD_BLUE, (Cell){9, 2});
+    world_refresh(world);
     assert_true(
         ff_field_distance(routes_field(&world->routes, KIND_RED, ROUTE_OPEN), (Cell){6, 2}) == 1);
     assert_true(
@@ -102,11 +124,9 @@ static void an_unreachable_order_sends_a_squad_as_near_as_it_can_get(void **stat
     (void)state;
     World *world = world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = 20});
     send(world, SQUAD_RED, (Cell){23, 6});
-    assert_int_equal(
-        cell_distance_squared(world->squads.squad[SQUAD_RED].destination, (Cell){23, 6}), 4);
-    give(world, command_at(COMMAND_WALL, (Cell){12, 3}));
-    run_ticks(world, 1);
-    assert_true(cell_equal(world->squads.squad[SQUAD_RED].destination, (Cell){11, 3}));
+    run_ticks(world, 15 * TICK_RATE);
+    assert_gathered(world, SQUAD_RED, (Cell){23, 6}, 4);
+    assert_still(world);
     world_destroy(world);
 }
 
@@ -159,6 +179,7 @@ int main(void)
         cmocka_unit_test(squads_cross_in_a_one_cell_corridor_and_settle),
         cmocka_unit_test(two_squads_sent_to_one_spot_settle_together),
         cmocka_unit_test(squads_stand_still_until_they_are_sent),
+        cmocka_unit_test(each_part_of_a_squad_that_a_wall_has_split_goes_as_near_as_it_can),
         cmocka_unit_test(each_squad_has_a_field_of_its_own),
         cmocka_unit_test(an_unreachable_order_sends_a_squad_as_near_as_it_can_get),
         cmocka_unit_test(the_keep_falls_to_two_sides_but_not_to_one),

@@ -270,8 +270,7 @@ static void the_player_and_the_enemies_face_the_way_that_they_aim_and_move(void 
     const Vec2 enemy = camera_to_pixel(&fixture.camera, place);
     for (size_t i = 0; i < sizeof WAYS / sizeof *WAYS; i++) {
         world->player.facing = WAYS[i];
-        world->horde.body.vx[0] = WAYS[i].x;
-        world->horde.body.vy[0] = WAYS[i].y;
+        horde_push(&world->horde, 0, vec_sub(WAYS[i], horde_velocity(&world->horde, 0)), 1);
         fixture_draw(&fixture);
         /* The player's barrel is white, and a runner is a dart, with most of its body behind. */
         const Blob barrel = find_colour(&fixture.canvas, box_around(player, 40), COLOUR_WHITE);

@@ -135,7 +135,7 @@ on_a_large_level_a_wall_counts_at_once_and_a_move_within_a_quarter_of_a_second(v
     World *world = quiet_world_on(level_of_ground(300, 300, (Cell){150, 150}));
     world->player.position = (Vec2){152.5F, 150.5F};
     build(world, 149, 150);
-    run_ticks(world, 1);
+    world_refresh(world);
     assert_float_equal(distance_from(world, (Cell){148, 150}), 4, 0.001);
     run_ticks(world, TICK_RATE / 4);
     assert_float_equal(distance_from(world, (Cell){148, 150}), 4 + sqrt(2), 0.001);

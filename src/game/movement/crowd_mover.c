@@ -65,7 +65,7 @@ static ff_status lead(World *world)
     return world->setup.mode == MODE_SQUADS ? marching_lead(world) : hunt_lead(world);
 }
 
-static ff_status update_fields(World *world)
+static ff_status refresh(World *world)
 {
     const ff_status status = ff_crowd_refresh(store_of(&world->horde)->crowd);
     publish(world);
@@ -75,12 +75,7 @@ static ff_status update_fields(World *world)
 static ff_status begin(World *world)
 {
     const ff_status status = lead(world);
-    return status == FF_OK ? update_fields(world) : status;
-}
-
-static ff_status refresh(World *world)
-{
-    return world_has_player(world) ? update_fields(world) : begin(world);
+    return status == FF_OK ? refresh(world) : status;
 }
 
 static ff_status step(World *world)
@@ -107,6 +102,6 @@ const Mover CROWD_MOVER = {.create = store_create,
                            .row = store_row,
                            .blocker = store_blocker,
                            .begin = begin,
-                           .order = marching_lead,
+                           .order = lead,
                            .refresh = refresh,
                            .step = step};

@@ -267,6 +267,7 @@ void sandbox_command(World *world, const Command *command)
     default:
         break;
     }
+    world_fail(world, world->horde.mover->order(world));
 }
 
 void sandbox_advance(World *world)

@@ -42,7 +42,9 @@ static ff_status update_fields(World *world)
 static ff_status order(World *world)
 {
     Store *store = world->horde.store;
-    return gathering_plan(&store->gathering, &store->fields, world);
+    return world->setup.mode == MODE_SQUADS
+               ? gathering_plan(&store->gathering, &store->fields, world)
+               : FF_OK;
 }
 
 static ff_status refresh(World *world)

@@ -32,7 +32,7 @@ typedef struct {
 
     /* Builds the first fields, once the world is peopled. */
     ff_status (*begin)(struct World *world);
-    /* Takes up the squads' orders, and sets their destinations. */
+    /* Takes up what a command has done to the goals, or to the squads' orders. */
     ff_status (*order)(struct World *world);
     /* As world_refresh. */
     ff_status (*refresh)(struct World *world);
