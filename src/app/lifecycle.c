@@ -23,6 +23,7 @@ static bool start_engine(App *app, Problem *problem)
     const int threads = options->threads > 0
                             ? options->threads
                             : min_int(system_processor_count(), USEFUL_THREADS_MAX);
+    app->threads = threads;
     /* Without the threads it is the same game, on one. */
     app->engine =
         (Engine){threads > 1 ? ff_pool_create(threads) : NULL, options->kernel, app_clock};

@@ -125,6 +125,8 @@ static void the_triggers_jump_through_a_recording(void **state)
     set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERRIGHT, true);
     assert_int_equal(drive_world(driver)->tick, tick + 10 * TICK_RATE);
     set_trigger(&pad, SDL_CONTROLLER_AXIS_TRIGGERLEFT, true);
+    while (driver->app->scene->seek.active)
+        drive_frames(driver, 1);
     assert_int_equal(drive_world(driver)->tick, tick);
     SDL_JoystickClose(pad.joystick);
 }

@@ -37,7 +37,8 @@ static void going_back_gives_the_world_that_playing_gave(void **state)
 
     const Vec2 centre = scene->camera.centre;
     queue_key(SDL_SCANCODE_LEFT, KMOD_NONE, true);
-    drive_frames(driver, 1);
+    for (drive_frames(driver, 1); seek_reached(scene) == 0;)
+        drive_frames(driver, 1);
     assert_in_range(seek_reached(scene), 1, MINUTE - 1); /* a slice at a time, */
     assert_true(drive_world(driver)->tick > MINUTE);     /* and out of sight */
     arrive(driver);
@@ -69,11 +70,14 @@ static void a_seek_can_turn_about_and_stops_at_either_end(void **state)
 {
     Driver *driver = *state;
     Scene *scene = watch(driver);
+    driver->app->threads = 2;
     seek_to(scene, 9 * END);
     drive_until(driver, SCREEN_SUMMARY);
     drive_widget(driver, SUMMARY_REWIND, 0.5F);
     drive_frames(driver, 1);
     assert_int_equal(seek_target(scene), END - 10 * TICK_RATE);
+    while (seek_reached(scene) == 0)
+        drive_frames(driver, 1);
     seek_to(scene, 101);
     arrive(driver);
     assert_true(drive_world(driver)->tick == 101 && drive_terrain(driver, 5, 5) == TERRAIN_WALL);

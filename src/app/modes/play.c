@@ -167,11 +167,11 @@ static void seek(App *app)
 {
     Scene *scene = app->scene;
     Problem problem;
-    if (!seek_advance(scene, &problem))
+    if (!seek_advance(scene, app->threads, &problem))
         notices_report(&app->notices, &problem);
     if (!scene->seek.active)
         view_reset(app->view);
-    if (world_has_player(scene_world(scene)) && scene->framed && !scene->seek.rewound.world)
+    if (world_has_player(scene_world(scene)) && scene->framed && !scene->seek.rewind.under_way)
         camera_follow(&scene->camera, view_focus(scene_world(scene), 0), INFINITY);
 }
 
@@ -203,7 +203,7 @@ static Insets describe_picture(App *app)
     /* The banner of a cleared wave waits behind the upgrade cards. */
     picture->seconds = scene_awaits_choice(scene) ? 0 : app->seconds;
     picture->frozen = !running && !scene_is_over(scene);
-    picture->calm = app->store.settings.less_motion;
+    picture->calm = app->store.settings.less_motion || scene->seek.active;
     picture->overlays = app->overlays;
     picture->kind = scene->field;
     picture->explain = picture->pointing;

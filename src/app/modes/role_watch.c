@@ -103,6 +103,8 @@ static void control(App *app, const Pointing *pointing)
 
 static Insets describe(App *app)
 {
+    if (app->scene->resumed) /* it only catches up, behind a dialog */
+        return (Insets){0};
     const Input *input = &app->input;
     Hints *hints = &app->hints;
     hints_add_essential(hints, input_label(input, ACTION_PAUSE), "Pause");
@@ -141,7 +143,7 @@ static void panels(App *app, Box room)
 {
     Gui *gui = &app->gui;
     Scene *scene = app->scene;
-    if (!scene->replaying)
+    if (!scene->replaying || scene->resumed)
         return;
     const Box strip = cut_bottom(&room, BAR_HEIGHT);
     const Box bar = layout_centred(strip, fminf(strip.w - 16, 1100), BAR_HEIGHT - 8);

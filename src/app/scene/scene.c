@@ -33,13 +33,22 @@ bool scene_start(Scene *scene, const Engine *engine, Problem *problem)
     return true;
 }
 
+void rewind_free(Rewind *rewind)
+{
+    job_finish(rewind->job);
+    session_free(&rewind->session);
+    ff_pool_destroy(rewind->engine.pool);
+    *rewind = (Rewind){0};
+}
+
 void scene_destroy(Scene *scene)
 {
     if (!scene)
         return;
     autosave_close(&scene->autosave, SLOT_CUT_OFF);
     session_free(&scene->session);
-    session_free(&scene->seek.rewound);
+    ff_pool_destroy(scene->own_pool);
+    rewind_free(&scene->seek.rewind);
     recording_free(&scene->replay);
     level_free(&scene->level);
     free(scene);

@@ -22,11 +22,21 @@ typedef enum {
     ROLE_COUNT
 } Role;
 
+/* The replay over again from its start, out of sight. A large world takes several frames to make,
+ * so a job makes it; and as a pool serves one caller at a time, it has threads of its own. */
+typedef struct {
+    bool under_way;
+    BackgroundJob *job; /* while there is one, the rest is its own */
+    Engine engine;
+    Session session;
+    Problem problem; /* if the session is empty */
+} Rewind;
+
 /* A replay on its way to another tick: see seek.h. */
 typedef struct {
     bool active;
     int64_t target;
-    Session rewound; /* while it goes back: the replay from its start, out of sight */
+    Rewind rewind;
 } Seek;
 
 typedef struct {
@@ -45,6 +55,7 @@ typedef struct {
     bool recorded;    /* it goes to a file that --record names */
 
     Session session;
+    ff_pool *own_pool; /* the session's, if that came from a rewind */
     Seek seek;
     Autosave autosave;
     Pacer pacer;
@@ -72,6 +83,9 @@ bool scene_start(Scene *scene, const Engine *engine, Problem *problem);
 /* Another session like the scene's own, at its first tick. */
 bool scene_start_session(const Scene *scene, const Engine *engine, Session *session,
                          Problem *problem);
+
+/* Waits for its job, and frees all that it holds. */
+void rewind_free(Rewind *rewind);
 
 /* Frees the scene itself too, and leaves any unfinished work as cut off. Accepts NULL. */
 void scene_destroy(Scene *scene);

@@ -26,49 +26,80 @@ int64_t seek_target(const Scene *scene)
 
 int64_t seek_reached(const Scene *scene)
 {
-    const World *rewound = scene->seek.rewound.world;
-    return (rewound ? rewound : scene_world(scene))->tick;
+    const Rewind *rewind = &scene->seek.rewind;
+    if (!rewind->under_way)
+        return scene_world(scene)->tick;
+    return !rewind->job && rewind->session.world ? rewind->session.world->tick : 0;
 }
 
-/* The session that is nearest before the target; NULL if a new one cannot be started. */
-static Session *runner(Scene *scene, Problem *problem)
+static void start_session(void *context)
 {
-    Seek *seek = &scene->seek;
+    Scene *scene = context;
+    Rewind *rewind = &scene->seek.rewind;
+    scene_start_session(scene, &rewind->engine, &rewind->session, &rewind->problem);
+}
+
+/* Begins a rewind or drops one, as the target needs. False while its world is being made. */
+static bool prepare(Scene *scene, int threads)
+{
+    Rewind *rewind = &scene->seek.rewind;
     const World *shown = scene_world(scene);
-    if (shown->tick <= seek->target || seek_reached(scene) > seek->target)
-        session_free(&seek->rewound);
-    if (shown->tick <= seek->target)
-        return &scene->session;
-    return seek->rewound.world ||
-                   scene_start_session(scene, &shown->engine, &seek->rewound, problem)
-               ? &seek->rewound
-               : NULL;
+    if (!job_is_done(rewind->job))
+        return false;
+    job_finish(rewind->job);
+    rewind->job = NULL;
+    const bool backward = shown->tick > scene->seek.target;
+    if (!backward || seek_reached(scene) > scene->seek.target)
+        rewind_free(rewind);
+    if (!backward || rewind->under_way)
+        return true;
+    rewind->under_way = true;
+    rewind->engine = shown->engine;
+    rewind->engine.pool = threads > 1 ? ff_pool_create(threads) : NULL;
+    rewind->job = job_start(start_session, scene);
+    return false;
 }
 
-bool seek_advance(Scene *scene, Problem *problem)
+/* False on arrival. */
+static bool run_slice(Session *session, int64_t target)
 {
-    Seek *seek = &scene->seek;
-    double (*const clock)(void) = scene_world(scene)->engine.clock;
-    const double began = clock();
-    Session *session = runner(scene, problem);
-    scene->ticks_due = 0;
-    if (!session) {
-        seek->active = false;
-        return false;
-    }
     World *world = session->world;
-    for (int ticks = 0; ticks < SLICE_TICKS_MAX; ticks++) {
-        seek->active = world->tick < seek->target && session_replaying(session);
-        if (!seek->active || (ticks > 0 && clock() - began > SLICE_SECONDS))
-            break;
+    const double began = world->engine.clock();
+    for (int ticks = 0; world->tick < target && session_replaying(session); ticks++) {
+        if (ticks == SLICE_TICKS_MAX || world->engine.clock() - began > SLICE_SECONDS)
+            return true;
         session_tick(session);
         events_clear(&world->events);
     }
-    if (!seek->active && session == &seek->rewound) {
-        session_free(&scene->session);
-        scene->session = seek->rewound;
-        seek->rewound = (Session){0};
+    return false;
+}
+
+static void show_rewind(Scene *scene)
+{
+    Rewind *rewind = &scene->seek.rewind;
+    session_free(&scene->session);
+    ff_pool_destroy(scene->own_pool);
+    scene->session = rewind->session;
+    scene->own_pool = rewind->engine.pool;
+    *rewind = (Rewind){0};
+}
+
+bool seek_advance(Scene *scene, int threads, Problem *problem)
+{
+    Seek *seek = &scene->seek;
+    Rewind *rewind = &seek->rewind;
+    scene->ticks_due = 0;
+    if (!prepare(scene, threads))
+        return true;
+    if (rewind->under_way && !rewind->session.world) {
+        *problem = rewind->problem;
+        rewind_free(rewind);
+        seek->active = false;
+        return false;
     }
+    seek->active = run_slice(rewind->under_way ? &rewind->session : &scene->session, seek->target);
+    if (!seek->active && rewind->under_way)
+        show_rewind(scene);
     world_refresh(scene->session.world);
     return true;
 }

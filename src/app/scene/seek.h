@@ -17,8 +17,9 @@ int64_t seek_target(const Scene *scene);
 /* How far the replaying has got. */
 int64_t seek_reached(const Scene *scene);
 
-/* Runs one slice, and clears seek.active on arrival. The scene may then have another world. When it
+/* Runs one slice, and clears seek.active on arrival. The scene may then have another world, with
+ * a pool of so many threads. When it
  * fails, the scene stays where it was. */
-bool seek_advance(Scene *scene, Problem *problem);
+bool seek_advance(Scene *scene, int threads, Problem *problem);
 
 #endif

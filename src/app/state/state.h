@@ -48,6 +48,7 @@ typedef struct {
     const AppOptions *options;
     Assets assets;
     Engine engine;
+    int threads; /* in the engine's pool */
     Fonts *fonts;
     View *view;
     Sound *sound;

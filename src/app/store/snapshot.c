@@ -43,17 +43,27 @@ static void borrow(Recording *copy, const Recording *from)
     copy->capacity = own.capacity;
 }
 
+/* Afresh, since realloc might move them all in one frame. */
+static bool begin_commands(Recording *copy, size_t capacity)
+{
+    free(copy->commands);
+    copy->commands = malloc(capacity * sizeof *copy->commands);
+    copy->count = 0;
+    copy->capacity = copy->commands ? capacity : 0;
+    return copy->commands != NULL;
+}
+
 SnapshotState snapshot_run(Snapshot *snapshot, const Session *session, bool unhurried)
 {
     const World *world = session->world;
     const Recording *run = &session->recording;
     Recording *copy = &snapshot->recording;
-    for (int copied = 0; copy->count < run->count; copied++) {
-        const TimedCommand *next = &run->commands[copy->count];
+    if (copy->capacity < run->count && !begin_commands(copy, run->capacity))
+        return SNAPSHOT_NO_MEMORY;
+    for (int copied = 0; copy->count < run->count; copied++, copy->count++) {
         if (copied == COMMANDS_A_CALL)
             return SNAPSHOT_BEHIND;
-        if (!recording_add(copy, next->tick, &next->command))
-            return SNAPSHOT_NO_MEMORY;
+        copy->commands[copy->count] = run->commands[copy->count];
     }
     borrow(copy, run);
     if (!session->cut_short) {
