@@ -71,7 +71,8 @@ static void time_autosave(Scene *scene, const Store *store)
     autosave_close(autosave, SLOT_GONE);
 }
 
-/* Back from the last tick of a short replay to the one before. */
+/* A slice ends with the first tick past its time, so this shows the longest tick too. Back from the
+ * last tick of a short replay to the one before. */
 static void time_seek(Scene *scene)
 {
     enum { TICKS = 120 };
