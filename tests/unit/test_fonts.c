@@ -42,10 +42,11 @@ static bool write_collection(const char *path)
     FILE *file = fopen(path, "wb");
     size_t start = sizeof header;
     bool plain = true;
+    FontSearch *search = font_search_open();
     for (int face = 0; plain && face < FACES; face++) {
         FontFile found;
         size_t size = 0;
-        assert_true(font_search(WEIGHTS[face], &found));
+        assert_true(font_search(search, WEIGHTS[face], &found));
         uint8_t *font = (uint8_t *)scratch_read(found.path, &size);
         plain = memcmp(font, "ttcf", 4) != 0 && found.face <= 0;
         for (size_t table = 0; plain && table < number_at(font + 4, 2, true); table++) {
@@ -61,6 +62,7 @@ static bool write_collection(const char *path)
     fseek(file, 0, SEEK_SET);
     fwrite(header, 1, sizeof header, file);
     fclose(file);
+    font_search_close(search);
     return plain;
 }
 
@@ -83,7 +85,9 @@ static void a_character_that_the_typeface_lacks_comes_from_another_font(void **s
     assert_int_equal(ink_of(NULL, CSS_REGULAR, ' '), 0);
     if (!path_is_file("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"))
         skip();
-    assert_true(font_search_fallback(ALEF, CSS_REGULAR, 0, &found));
+    FontSearch *search = font_search_open();
+    assert_true(font_search_fallback(search, ALEF, CSS_REGULAR, 0, &found));
+    font_search_close(search);
     assert_true(ink_of(NULL, CSS_REGULAR, ALEF) > 0);
     assert_int_equal(ink_of(NULL, CSS_REGULAR, ALEF), ink_of(found.path, CSS_REGULAR, ALEF));
 }

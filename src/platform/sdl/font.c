@@ -12,9 +12,11 @@
 
 /* The calls for characters past U+FFFF came with SDL2_ttf 2.0.18. */
 #if SDL_TTF_COMPILEDVERSION < SDL_VERSIONNUM(2, 0, 18)
-#define TTF_GlyphIsProvided32(font, code) ((code) <= UINT16_MAX && TTF_GlyphIsProvided(font, (Uint16)(code)))
+#define TTF_GlyphIsProvided32(font, code)                                                          \
+    ((code) <= UINT16_MAX && TTF_GlyphIsProvided(font, (Uint16)(code)))
 #define TTF_GlyphMetrics32(font, code, ...) TTF_GlyphMetrics(font, (Uint16)(code), __VA_ARGS__)
-#define TTF_RenderGlyph32_Blended(font, code, colour) TTF_RenderGlyph_Blended(font, (Uint16)(code), colour)
+#define TTF_RenderGlyph32_Blended(font, code, colour)                                              \
+    TTF_RenderGlyph_Blended(font, (Uint16)(code), colour)
 #endif
 
 enum {
@@ -24,6 +26,7 @@ enum {
 };
 
 struct PlatformFont {
+    FontSearch *search;
     TTF_Font *face;
     int weight, size, cap_height;
     TTF_Font *fallbacks[FALLBACKS_MAX]; /* opened as they are needed */
@@ -85,20 +88,18 @@ static bool open_own_face(PlatformFont *font, const char *path, long index, Prob
 
 PlatformFont *platform_font_open(const char *path, int weight, int size, Problem *problem)
 {
-    FontFile found = {.face = FACE_UNKNOWN};
-    if (!path && !font_search(weight, &found)) {
-        problem_set(problem, "no font was found; install Inter (fonts-inter on Debian and Ubuntu) "
-                             "or give --font a .ttf or .otf file");
-        return NULL;
-    }
     PlatformFont *font = malloc(sizeof *font);
     if (!font || TTF_Init() != 0) {
         problem_set(problem, "cannot start SDL2_ttf: %s", font ? TTF_GetError() : "out of memory");
         free(font);
         return NULL;
     }
-    *font = (PlatformFont){.weight = weight, .size = size};
-    if (open_own_face(font, path ? path : found.path, found.face, problem))
+    *font = (PlatformFont){.search = font_search_open(), .weight = weight, .size = size};
+    FontFile found = {.face = FACE_UNKNOWN};
+    if (!path && !font_search(font->search, weight, &found))
+        problem_set(problem, "no font was found; install Inter (fonts-inter on Debian and Ubuntu) "
+                             "or give --font a .ttf or .otf file");
+    else if (open_own_face(font, path ? path : found.path, found.face, problem))
         return font;
     platform_font_close(font);
     return NULL;
@@ -112,6 +113,7 @@ void platform_font_close(PlatformFont *font)
         TTF_CloseFont(font->fallbacks[i]);
     if (font->face)
         TTF_CloseFont(font->face);
+    font_search_close(font->search);
     free(font);
     TTF_Quit(); /* SDL2_ttf counts these against TTF_Init */
 }
@@ -131,7 +133,7 @@ static TTF_Font *face_with(PlatformFont *font, uint32_t code)
             return font->fallbacks[i];
     FontFile found;
     for (int rank = 0; font->fallback_count < FALLBACKS_MAX &&
-                       font_search_fallback(code, font->weight, rank, &found);
+                       font_search_fallback(font->search, code, font->weight, rank, &found);
          rank++) {
         TTF_Font *face = open_face(found.path, found.face, font->size);
         if (!face)

@@ -18,7 +18,8 @@
 static const struct {
     const char *folder, *files[3];
 } TYPEFACES[] = {
-    {"/usr/share/fonts/opentype/inter", {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"}},
+    {"/usr/share/fonts/opentype/inter",
+     {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"}},
     {"/usr/share/fonts/inter", {"Inter.ttc"}},
     {"~/Library/Fonts", {"Inter.ttc"}},
     {"~/Library/Fonts", {"Inter-Regular.otf", "Inter-Medium.otf", "Inter-Bold.otf"}},
@@ -59,12 +60,24 @@ static bool find_known_typeface(int weight, FontFile *found)
 #ifdef HAVE_FONTCONFIG
 
 /* Best first. The last is whatever the system takes for it. */
-static const char *const FAMILIES[] = {"Inter",       "Inter Variable", "Noto Sans",
-                                       "Liberation Sans", "DejaVu Sans", "FreeSans",
-                                       "Segoe UI",    "Arial",          "Helvetica",
-                                       "sans-serif"};
+static const char *const FAMILIES[] = {
+    "Inter",    "Inter Variable", "Noto Sans", "Liberation Sans", "DejaVu Sans",
+    "FreeSans", "Segoe UI",       "Arial",     "Helvetica",       "sans-serif"};
 
-static FcPattern *pattern_for(uint32_t code, int weight)
+/* Not the process's shared configuration, which could never be freed: a window's decorations may
+ * be using it. */
+FontSearch *font_search_open(void)
+{
+    return (FontSearch *)FcInitLoadConfigAndFonts();
+}
+
+void font_search_close(FontSearch *search)
+{
+    if (search)
+        FcConfigDestroy((FcConfig *)search);
+}
+
+static FcPattern *pattern_for(FcConfig *config, uint32_t code, int weight)
 {
     FcPattern *pattern = FcPatternCreate();
     FcCharSet *characters = FcCharSetCreate();
@@ -76,7 +89,7 @@ static FcPattern *pattern_for(uint32_t code, int weight)
         FcPatternAddInteger(pattern, FC_WEIGHT, FcWeightFromOpenType(weight));
         FcPatternAddBool(pattern, FC_SCALABLE, FcTrue);
         FcPatternAddBool(pattern, FC_COLOR, FcFalse); /* a glyph is only a mask */
-        FcConfigSubstitute(NULL, pattern, FcMatchPattern);
+        FcConfigSubstitute(config, pattern, FcMatchPattern);
         FcDefaultSubstitute(pattern);
     }
     if (characters)
@@ -84,13 +97,14 @@ static FcPattern *pattern_for(uint32_t code, int weight)
     return pattern;
 }
 
-static bool ask_fontconfig(uint32_t code, int weight, FontFile *found)
+static bool ask_fontconfig(FontSearch *search, uint32_t code, int weight, FontFile *found)
 {
-    FcPattern *pattern = pattern_for(code, weight);
+    FcConfig *config = (FcConfig *)search;
+    FcPattern *pattern = config ? pattern_for(config, code, weight) : NULL;
     if (!pattern)
         return false;
     FcResult result = FcResultNoMatch;
-    FcPattern *match = FcFontMatch(NULL, pattern, &result);
+    FcPattern *match = FcFontMatch(config, pattern, &result);
     FcPatternDestroy(pattern);
     if (!match)
         return false;
@@ -109,22 +123,32 @@ static bool ask_fontconfig(uint32_t code, int weight, FontFile *found)
 
 #else
 
-static bool ask_fontconfig(uint32_t code, int weight, FontFile *found)
+FontSearch *font_search_open(void)
 {
-    (void)code, (void)weight, (void)found;
+    return NULL;
+}
+
+void font_search_close(FontSearch *search)
+{
+    (void)search;
+}
+
+static bool ask_fontconfig(FontSearch *search, uint32_t code, int weight, FontFile *found)
+{
+    (void)search, (void)code, (void)weight, (void)found;
     return false;
 }
 
 #endif
 
-bool font_search(int weight, FontFile *found)
+bool font_search(FontSearch *search, int weight, FontFile *found)
 {
-    return ask_fontconfig('H', weight, found) || find_known_typeface(weight, found);
+    return ask_fontconfig(search, 'H', weight, found) || find_known_typeface(weight, found);
 }
 
-bool font_search_fallback(uint32_t code, int weight, int rank, FontFile *found)
+bool font_search_fallback(FontSearch *search, uint32_t code, int weight, int rank, FontFile *found)
 {
-    if (ask_fontconfig(code, weight, found))
+    if (ask_fontconfig(search, code, weight, found))
         return rank == 0;
     found->face = 0;
     for (int i = 0; i < COUNT(WIDE_FONTS); i++)
