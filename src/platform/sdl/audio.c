@@ -7,7 +7,10 @@
 #include "os/job.h"
 #include "platform/platform.h"
 
-enum { BUFFER_FRAMES = 512, SEARCH_SECONDS = 2, TRIES_AFTER_CHANGE = 5 };
+enum { BUFFER_FRAMES = 512, TRIES_AFTER_CHANGE = 5 };
+
+/* Seconds between searches, which grow rarer on a machine that simply has no sound. */
+enum { LEAST_WAIT = 1, LONGEST_WAIT = 15 };
 
 struct PlatformAudio {
     AudioRender *render;
@@ -15,7 +18,7 @@ struct PlatformAudio {
     int rate;
     SDL_mutex *mutex;
     BackgroundJob *search;
-    double next_search;
+    double next_search, wait;
 
     /* The search has these to itself while it runs. */
     bool started;
@@ -118,10 +121,13 @@ bool platform_audio_poll(PlatformAudio *audio, double now)
         return false;
     job_finish(audio->search);
     audio->search = NULL;
-    if (audio->device && SDL_GetAudioDeviceStatus(audio->device) == SDL_AUDIO_PLAYING)
+    if (audio->device && SDL_GetAudioDeviceStatus(audio->device) == SDL_AUDIO_PLAYING) {
+        audio->wait = 0;
         return true;
+    }
     if (now >= audio->next_search) {
-        audio->next_search = now + SEARCH_SECONDS;
+        audio->wait = fmin(audio->wait + LEAST_WAIT, LONGEST_WAIT);
+        audio->next_search = now + audio->wait;
         audio->search = job_start(search, audio);
     }
     return false;
