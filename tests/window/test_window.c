@@ -267,6 +267,37 @@ static void a_killed_game_is_offered_at_the_next_start_and_goes_on(void **state)
     assert_int_equal(recorded(COMMAND_REMOVE, &command), 1);
 }
 
+static void play_a_dash(Rig *rig)
+{
+    write_pond();
+    rig_play(rig, "", PLAY_POND);
+    rig_do("key space");
+    rig_settle(rig, POND);
+}
+
+static void a_hang_up_finishes_the_recording(void **state)
+{
+    Rig *rig = *state;
+    Command command = {0};
+    play_a_dash(rig);
+    assert_int_equal(kill(rig->game, SIGHUP), 0);
+    rig_expect_exit(rig, 0);
+    assert_int_equal(recorded(COMMAND_DASH, &command), 1);
+}
+
+static void a_lost_display_finishes_the_recording(void **state)
+{
+    Rig *rig = *state;
+    Command command = {0};
+    play_a_dash(rig);
+    XKillClient(rig->display, rig->window);
+    XSync(rig->display, False);
+    rig_expect_exit(rig, 1);
+    assert_file_holds("err.txt", "floodwall: the display was lost, so the game has ended\n");
+    assert_int_equal(recorded(COMMAND_DASH, &command), 1);
+    assert_replays_to_the_same_hash(rig);
+}
+
 static void a_level_is_painted_undone_saved_and_opened_again(void **state)
 {
     Rig *rig = *state;
@@ -357,6 +388,8 @@ int main(void)
         rig_test(each_overlay_comes_and_goes_on_its_own),
         rig_test(losing_focus_pauses_no_key_sticks_and_ctrl_c_finishes_the_recording),
         rig_test(a_killed_game_is_offered_at_the_next_start_and_goes_on),
+        rig_test(a_hang_up_finishes_the_recording),
+        rig_test(a_lost_display_finishes_the_recording),
         rig_test(a_level_is_painted_undone_saved_and_opened_again),
         rig_test(both_squads_go_where_they_are_sent),
         rig_test(the_title_starts_a_game_from_any_folder_and_through_opengl),
