@@ -214,7 +214,7 @@ static void losing_focus_pauses_no_key_sticks_and_ctrl_c_finishes_the_recording(
 static void note_kept_wall(void *found, const char *name)
 {
     char path[PATH_SIZE];
-    Recording recording;
+    Recording recording = {0};
     Problem problem;
     if (!path_has_extension(name, ".rec"))
         return;
