@@ -148,7 +148,7 @@ install-game: $(BUILD)/floodwall
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
-	@rmdir "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/floodwall" 2>/dev/null || true
+	@rmdir "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/floodwall" "$(ROOT)/lib/cmake/flowfield" 2>/dev/null || true
 
 DIST = floodwall-$(VERSION)
 

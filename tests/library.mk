@@ -1,6 +1,6 @@
 # The flow-field library's tests and benchmark. The tests need cmocka, and no SDL.
 
-.PHONY: test-library test-library-tsan test-library-arm run-library bench-field
+.PHONY: test-library test-library-tsan test-library-arm run-library test-amalgamation bench-field
 
 FIELD_TESTS ?= $(patsubst tests/unit/flowfield/test_%.c,%,$(wildcard tests/unit/flowfield/test_*.c))
 FIELD_SUPPORT = $(call objects,$(filter-out tests/unit/flowfield/test_%,$(wildcard tests/unit/flowfield/*.c)))
@@ -18,6 +18,9 @@ test-library-tsan:
 test-library-arm:
 	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar SDL_CFLAGS= \
 		EMULATOR='qemu-aarch64 -L /usr/aarch64-linux-gnu' run-library
+
+test-amalgamation:
+	@CLANG=$(CLANG) bash tests/scripts/amalgamation.sh
 
 run-library: $(FIELD_TESTS:%=$(BUILD)/field-tests/%.run)
 

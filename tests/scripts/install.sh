@@ -63,7 +63,34 @@ test_a_clone_installs_and_plays_without_the_optional_packages() {
     refuses 1 'this build reads only BMP' prefix/bin/floodwall sim --current shot.png
 }
 
-test_the_library_installs_with_no_sdl_and_serves_c_and_cpp() {
+# Programs linked against release 1.0.0 call these.
+first_symbols=(
+    ff_field_advance ff_field_cost ff_field_create ff_field_destroy ff_field_direction
+    ff_field_distance ff_field_get_stats ff_field_next ff_field_sees_goal ff_field_set_goals
+    ff_field_steer ff_field_update ff_grid_cost ff_grid_create ff_grid_destroy ff_grid_height
+    ff_grid_set_cost ff_grid_set_row ff_grid_width ff_kernel_available ff_pool_create
+    ff_pool_destroy ff_pool_run ff_status_text
+
+)
+
+# Usage: serves_cmake PREFIX EXAMPLE EXPECTED_OUTPUT
+serves_cmake() {
+    mkdir user
+    cp "$2" user/example.c
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.10)' 'project(user C)' \
+        'find_package(flowfield 99 QUIET)' 'if(flowfield_FOUND)' 'message(FATAL_ERROR "too old")' 'endif()' \
+        'find_package(flowfield 1.0 REQUIRED)' 'find_package(flowfield REQUIRED)' \
+        'add_executable(shared example.c)' 'target_link_libraries(shared flowfield::flowfield)' \
+        'add_executable(static example.c)' 'target_link_libraries(static flowfield::static)' \
+        > user/CMakeLists.txt
+    exits 0 cmake -S user -B user/build -DCMAKE_PREFIX_PATH="$1"
+    exits 0 cmake --build user/build
+    same "$(env -u LD_LIBRARY_PATH user/build/shared)" "$(cat "$3")"
+    same "$(user/build/static)" "$(cat "$3")"
+    same "$(readelf -d user/build/{shared,static} | grep -o 'libflowfield[a-z.0-9]*')" libflowfield.so.1
+}
+
+test_the_library_installs_with_no_sdl_and_serves_c_cpp_and_cmake() {
     unpack
     hide '*[sS][dD][lL]*'
     exits 2 make -C source CFLAGS=-O0 PKG_CONFIG="$PWD/pkg-config" build/obj/src/platform/sdl/window.o
@@ -74,10 +101,13 @@ test_the_library_installs_with_no_sdl_and_serves_c_and_cpp() {
 
     # The shared library exports just what the header declares; the static one keeps to its prefix.
     same "$(nm -D --defined-only prefix/lib/libflowfield.so | awk '{ print $3 }' | sort)" \
-        "$(cc -E -P prefix/include/flowfield.h | grep -v typedef | grep -oE 'ff_[a-z_]+\(' | tr -d '(' | sort)"
+        "$(cc -E -P prefix/include/flowfield.h | grep -v typedef | grep -oE 'ff_[a-z0-9_]+\(' | tr -d '(' | sort)"
     same "$(nm -g --defined-only prefix/lib/libflowfield.a | awk 'NF == 3 && $3 !~ /^(ff_|__)/')" ''
 
-    awk '/^```c$/ { on = 1; next } on && /^```/ { exit } on' "$root/docs/library.md" > example.c
+    nm -D --defined-only prefix/lib/libflowfield.so.1 | awk '{ print $3 }' > exported
+    same "$(printf '%s\n' "${first_symbols[@]}" | awk 'NR == FNR { has[$0]; next } !($0 in has)' exported -)" ''
+
+    cp "$root/docs/examples/field.c" example.c
     read -ra flags < <(pkg-config --cflags --libs flowfield)
     cc -std=c11 -Wall -Wextra -Werror example.c "${flags[@]}" -o shared
     exits 0 ./shared
@@ -89,6 +119,10 @@ test_the_library_installs_with_no_sdl_and_serves_c_and_cpp() {
     exits 3 ./cpp
 
     ./shared > expected
+    mv prefix 'moved é'
+    serves_cmake "$PWD/moved é" example.c expected
+    mv 'moved é' prefix
+
     rm prefix/lib/libflowfield.so*
     read -ra flags < <(pkg-config --static --cflags --libs flowfield)
     cc example.c "${flags[@]}" -o static

@@ -1,6 +1,8 @@
 # The forms that the library is handed out in. None needs SDL.
 
-.PHONY: library install-library
+.PHONY: library install-library amalgamation
+
+PACKAGE = src/flowfield/package
 
 # The shared library exports the functions in the header, and nothing else.
 PUBLIC_FUNCTIONS = sed -n '/^typedef/d; s/^[a-z].*[ *]\(ff_[a-z0-9_]*\)(.*/\1/p' include/flowfield.h
@@ -24,11 +26,16 @@ $(BUILD)/$(SHARED_FILE): $(LIBRARY_OBJECTS)
 
 library: $(BUILD)/libflowfield.a $(BUILD)/$(SHARED_FILE)
 
+FILL_IN = sed 's|@VERSION@|$(VERSION)|; s|@SHARED_FILE@|$(SHARED_FILE)|; \
+	s|@SONAME@|$(if $(MACOS),@rpath/)$(SHARED_NAME)|'
+CMAKE_FILES = flowfield-config.cmake flowfield-config-version.cmake
+
 INSTALLED_LIBRARY = include/flowfield.h lib/pkgconfig/flowfield.pc \
+	$(addprefix lib/cmake/flowfield/,$(CMAKE_FILES)) \
 	$(addprefix lib/,libflowfield.a $(SHARED_FILE) $(SHARED_NAME) $(SHARED_LINK))
 
 install-library: library
-	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig"
+	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/flowfield"
 	install -m 644 include/flowfield.h "$(ROOT)/include"
 	install -m 644 $(BUILD)/libflowfield.a "$(ROOT)/lib"
 	install -m 755 $(BUILD)/$(SHARED_FILE) "$(ROOT)/lib"
@@ -40,3 +47,21 @@ install-library: library
 		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lflowfield' 'Libs.private: -pthread -lm' \
 		> "$(ROOT)/lib/pkgconfig/flowfield.pc"
 	@chmod 644 "$(ROOT)/lib/pkgconfig/flowfield.pc"
+	@for file in $(CMAKE_FILES); do \
+		$(FILL_IN) $(PACKAGE)/$$file.in > "$(ROOT)/lib/cmake/flowfield/$$file" && \
+		chmod 644 "$(ROOT)/lib/cmake/flowfield/$$file" || exit 1; done
+
+amalgamation: $(BUILD)/amalgamation/flowfield.c $(BUILD)/amalgamation/flowfield.h
+
+# The sources in port/ come last, since they bring in the system's names.
+AMALGAMATED := $(shell find src/flowfield -name '*.h' | LC_ALL=C sort) \
+	$(sort $(filter-out src/flowfield/port/%,$(LIBRARY_SOURCES))) \
+	$(sort $(filter src/flowfield/port/%,$(LIBRARY_SOURCES)))
+
+$(BUILD)/amalgamation/flowfield.c: $(AMALGAMATED) $(PACKAGE)/amalgamate.awk $(PACKAGE)/preamble.c.in Makefile
+	@mkdir -p $(@D)
+	$(call quietly,JOIN,$@){ $(FILL_IN) $(PACKAGE)/preamble.c.in && \
+		awk -f $(PACKAGE)/amalgamate.awk $(AMALGAMATED); } > $@
+
+$(BUILD)/amalgamation/flowfield.h: include/flowfield.h
+	@mkdir -p $(@D) && cp $< $@
