@@ -43,7 +43,7 @@ test_gcc_fuses_nothing_in_it_and_finds_no_extension_in_its_plain_form() {
 
 test_a_compiler_without_vectors_atomics_or_threads_builds_it() {
     take
-    tcc -Wall -Werror -DFF_NO_THREADS -c flowfield.c
+    tcc -std=c11 -Wall -Werror -DFF_NO_THREADS -c flowfield.c
     same "$(nm -u flowfield.o | awk '/thread|sched|builtin/')" ''
     answers_as_pinned
 }

@@ -16,11 +16,13 @@
 #define KERNEL_INLINE ALWAYS_INLINE
 #endif
 
-#ifdef HAS_GNU_C
-/* Rows pass only between static functions, so how an ABI would pass them is of no concern. */
-#pragma GCC diagnostic ignored "-Wpsabi"
-
+#if defined(ROW_IS_ONE_REGISTER)
 typedef uint16_t Row __attribute__((vector_size(32), aligned(16)));
+#elif defined(HAS_GNU_C)
+typedef uint16_t Half __attribute__((vector_size(16), may_alias));
+typedef struct {
+    Half first, second;
+} Row;
 #else
 typedef union {
     uint16_t lanes[TILE_SIDE];

@@ -3,7 +3,7 @@
 #ifndef FLOWFIELD_KERNEL_ROW_VECTOR_H
 #define FLOWFIELD_KERNEL_ROW_VECTOR_H
 
-#include "flowfield/kernel/row_operators.h"
+#include "flowfield/kernel/row.h"
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
@@ -11,14 +11,9 @@
 #include <arm_neon.h>
 #endif
 
-typedef uint16_t Half __attribute__((vector_size(16), may_alias));
 typedef uint8_t Bytes __attribute__((vector_size(16), aligned(1), may_alias));
+typedef uint16_t Wide __attribute__((vector_size(32))); /* not passed: that differs between ABIs */
 typedef uint32_t Quarter __attribute__((vector_size(16), aligned(4), may_alias));
-
-typedef union {
-    Row row;
-    Half half[2];
-} Halves;
 
 /* Picks lanes from a, numbered 0 to 7, and b, numbered 8 to 15. */
 #ifdef __clang__
@@ -27,19 +22,54 @@ typedef union {
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (Half){__VA_ARGS__})
 #endif
 
-ALWAYS_INLINE Half first_half(Row row)
-{
-    return (Halves){row}.half[0];
-}
-
-ALWAYS_INLINE Half second_half(Row row)
-{
-    return (Halves){row}.half[1];
-}
-
 ALWAYS_INLINE Row join(Half first, Half second)
 {
-    return (Halves){.half = {first, second}}.row;
+    return (Row){first, second};
+}
+
+ALWAYS_INLINE uint16_t row_lane(Row row, int x)
+{
+    return x < 8 ? row.first[x] : row.second[x - 8];
+}
+
+ALWAYS_INLINE Row row_and(Row a, Row b)
+{
+    return join(a.first & b.first, a.second & b.second);
+}
+
+ALWAYS_INLINE Row row_or(Row a, Row b)
+{
+    return join(a.first | b.first, a.second | b.second);
+}
+
+ALWAYS_INLINE Row row_xor(Row a, Row b)
+{
+    return join(a.first ^ b.first, a.second ^ b.second);
+}
+
+ALWAYS_INLINE Row row_not(Row row)
+{
+    return join(~row.first, ~row.second);
+}
+
+ALWAYS_INLINE Row row_add(Row a, Row b)
+{
+    return join(a.first + b.first, a.second + b.second);
+}
+
+ALWAYS_INLINE Row row_subtract(Row a, Row b)
+{
+    return join(a.first - b.first, a.second - b.second);
+}
+
+ALWAYS_INLINE Row row_shift_left(Row row, int bits)
+{
+    return join(row.first << bits, row.second << bits);
+}
+
+ALWAYS_INLINE Row row_shift_right(Row row, int bits)
+{
+    return join(row.first >> bits, row.second >> bits);
 }
 
 ALWAYS_INLINE Half interleave_first(Half a, Half b)
@@ -60,17 +90,27 @@ ALWAYS_INLINE Row row_splat(int value)
 
 ALWAYS_INLINE Row row_from_bytes(const uint8_t *bytes)
 {
-    return __builtin_convertvector(*(const Bytes *)bytes, Row);
+    Wide wide = __builtin_convertvector(*(const Bytes *)bytes, Wide);
+    Row row;
+    memcpy(&row, &wide, sizeof row);
+    return row;
+}
+
+ALWAYS_INLINE Bytes narrowed_row(Row row)
+{
+    Wide wide;
+    memcpy(&wide, &row, sizeof wide);
+    return __builtin_convertvector(wide, Bytes);
 }
 
 ALWAYS_INLINE void row_to_bytes(uint8_t *bytes, Row row)
 {
-    *(Bytes *)bytes = __builtin_convertvector(row, Bytes);
+    *(Bytes *)bytes = narrowed_row(row);
 }
 
 ALWAYS_INLINE Row row_equal(Row a, Row b)
 {
-    return join((Half)(first_half(a) == first_half(b)), (Half)(second_half(a) == second_half(b)));
+    return join((Half)(a.first == b.first), (Half)(a.second == b.second));
 }
 
 /* The one instruction that matters most, and that gcc does not find by itself. */
@@ -92,18 +132,17 @@ ALWAYS_INLINE Half half_max(Half a, Half b)
 
 ALWAYS_INLINE Row row_minus(Row a, Row b)
 {
-    return join(half_minus(first_half(a), first_half(b)),
-                half_minus(second_half(a), second_half(b)));
+    return join(half_minus(a.first, b.first), half_minus(a.second, b.second));
 }
 
 ALWAYS_INLINE Row row_max(Row a, Row b)
 {
-    return join(half_max(first_half(a), first_half(b)), half_max(second_half(a), second_half(b)));
+    return join(half_max(a.first, b.first), half_max(a.second, b.second));
 }
 
 ALWAYS_INLINE Row row_times(Row row, int factor)
 {
-    return row * row_splat(factor);
+    return join(row.first * (uint16_t)factor, row.second * (uint16_t)factor);
 }
 
 /* Lanes `by` and up of `a`, then the first of `b`. Each shuffle with zeros is a single shift. */
@@ -113,12 +152,12 @@ ALWAYS_INLINE Row row_times(Row row, int factor)
 
 ALWAYS_INLINE Row row_from_before(Row row)
 {
-    return join(SHIFT((Half){0}, first_half(row), 7), SLIDE(first_half(row), second_half(row), 7));
+    return join(SHIFT((Half){0}, row.first, 7), SLIDE(row.first, row.second, 7));
 }
 
 ALWAYS_INLINE Row row_from_after(Row row)
 {
-    return join(SLIDE(first_half(row), second_half(row), 1), SHIFT(second_half(row), (Half){0}, 1));
+    return join(SLIDE(row.first, row.second, 1), SHIFT(row.second, (Half){0}, 1));
 }
 
 /* Three perfect shuffles transpose a block of 8 by 8. Its rows are two halves apart. */
@@ -143,7 +182,7 @@ ALWAYS_INLINE void rows_transpose(Row *to, const Row *from)
 
 ALWAYS_INLINE bool row_any(Row row)
 {
-    Half either = first_half(row) | second_half(row);
+    Half either = row.first | row.second;
     uint64_t words[2];
     memcpy(words, &either, sizeof words);
     return words[0] | words[1];
@@ -152,7 +191,7 @@ ALWAYS_INLINE bool row_any(Row row)
 ALWAYS_INLINE unsigned row_bits(Row mask)
 {
     const Half bits = {1, 2, 4, 8, 16, 32, 64, 128};
-    Half sum = (first_half(mask) & bits) | (second_half(mask) & bits << 8);
+    Half sum = (mask.first & bits) | (mask.second & bits << 8);
     sum |= SHIFT(sum, (Half){0}, 4);
     sum |= SHIFT(sum, (Half){0}, 2);
     return sum[0] | sum[1];
@@ -160,7 +199,7 @@ ALWAYS_INLINE unsigned row_bits(Row mask)
 
 ALWAYS_INLINE uint16_t row_highest(Row row)
 {
-    Half highest = half_max(first_half(row), second_half(row));
+    Half highest = half_max(row.first, row.second);
     highest = half_max(highest, SHIFT(highest, (Half){0}, 4));
     highest = half_max(highest, SHIFT(highest, (Half){0}, 2));
     return half_max(highest, SHIFT(highest, (Half){0}, 1))[0];
@@ -204,7 +243,7 @@ ALWAYS_INLINE Row row_below(uint32_t top, const uint32_t *totals)
 ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_t *old, Row row)
 {
     UNROLLED_FOR (int i = 0; i < 4; i++) {
-        Half half = i < 2 ? first_half(row) : second_half(row);
+        Half half = i < 2 ? row.first : row.second;
         Half doubled = i % 2 ? interleave_second(half, half) : interleave_first(half, half);
         Quarter wide = (Quarter)doubled >> 16;
         Quarter kept = (Quarter)(wide == 0);
@@ -225,19 +264,18 @@ ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second)
 
 ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
 {
-    return join((Half) __builtin_convertvector(first, Bytes),
-                (Half) __builtin_convertvector(second, Bytes));
+    return join((Half)narrowed_row(first), (Half)narrowed_row(second));
 }
 
 ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
 {
-    return join((Half)((Bytes)first_half(a) >= (Bytes)first_half(b)),
-                (Half)((Bytes)second_half(a) >= (Bytes)second_half(b)));
+    return join((Half)((Bytes)a.first >= (Bytes)b.first),
+                (Half)((Bytes)a.second >= (Bytes)b.second));
 }
 
 ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
 {
-    return (mask & if_set) | (~mask & if_clear);
+    return row_select(mask, if_set, if_clear);
 }
 
 ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
