@@ -135,7 +135,7 @@ int main(int argc, char **argv)
         void (*run)(const Subject *subjects, int count);
     } parts[] = {{"build", bench_build},   {"textbook", bench_textbook}, {"search", bench_search},
                  {"repair", bench_repair}, {"steering", bench_steering}, {"threads", bench_threads},
-                 {"scale", bench_scale}};
+                 {"scale", bench_scale},   {"extras", bench_extras}};
     const char *only = argc > 2 && strcmp(argv[1], "--only") == 0 ? argv[2] : NULL;
     setvbuf(stdout, NULL, _IOLBF, 0);
 
@@ -158,7 +158,8 @@ int main(int argc, char **argv)
     for (int i = 0; i < count; i++)
         ff_grid_destroy(subjects[i].grid);
     if (!ran)
-        fputs("The parts are build, textbook, search, repair, steering, threads and scale.\n",
-              stderr);
+        fputs(
+            "The parts are build, textbook, search, repair, steering, threads, scale and extras.\n",
+            stderr);
     return ran ? EXIT_SUCCESS : 2;
 }

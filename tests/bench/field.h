@@ -36,4 +36,7 @@ void bench_steering(const Subject *subjects, int count);
 void bench_threads(const Subject *subjects, int count);
 void bench_scale(const Subject *subjects, int count);
 
+/* field_extras.c: layers, weights, fleeing and the fallback. */
+void bench_extras(const Subject *subjects, int count);
+
 #endif
