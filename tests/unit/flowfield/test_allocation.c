@@ -1,6 +1,6 @@
 /* Running out of memory and threads. The linker sends the library's calls to the wrappers here;
  * see tests/library.mk. */
-#include "histories.h"
+#include "checks.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -141,16 +141,16 @@ static int weigh_flee_and_fall_back(void)
 {
     int failures = 0;
     ff_grid *grid;
-    while (!(grid = ff_grid_create(520, 20)))
+    while (!(grid = ff_grid_create(520, 17)))
         failures++;
-    for (int i = 0; i < 520 * 20; i++)
-        if (i / 520 < 16 && (i % 2 || i / 520 % 4 == 3))
+    for (int i = 0; i < 520 * 4; i++)
+        if (i % 2 || i / 520 == 3)
             ff_grid_set_cost(grid, (ff_cell){i % 520, i / 520}, FF_COST_IMPASSABLE);
     ff_layer *layer;
     while (!(layer = ff_layer_create(grid)))
         failures++;
-    ff_layer_set_cost(layer, (ff_cell){50, 18}, 9);
-    const ff_cell goals[] = {{0, 19}, {500, 17}};
+    ff_layer_set_cost(layer, (ff_cell){50, 9}, 9);
+    const ff_cell goals[] = {{0, 16}, {500, 7}};
     Extras extras = {
         .starts = (double[]){3, 40}, .layers = {layer}, .layer_count = 1, .fallback = true};
     Question question = {grid, {.line_of_sight = true}, goals, 2, &extras};
@@ -169,7 +169,10 @@ static int weigh_flee_and_fall_back(void)
     ledger.doomed = 0;
     for (int i = 0; i < 2; i++) {
         extras.threat = i ? fields[0] : NULL;
-        assert_all_is_right(fields[i], &question, (ff_vec2){1.5F, 1.5F});
+        ff_field *fresh = field_for(&question);
+        ff_cell where;
+        assert_no_fault(twin_fault(fields[i], fresh, grid, &where), &where);
+        ff_field_destroy(fresh);
     }
     ff_field_destroy(fields[0]);
     ff_field_destroy(fields[1]);
