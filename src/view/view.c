@@ -96,7 +96,7 @@ static Kind shown_kind(const World *world, Kind asked)
 {
     if (world->setup.mode == MODE_SQUADS)
         return asked == KIND_BLUE ? KIND_BLUE : KIND_RED;
-    return world_has_player(world) && asked < (Kind)ENEMY_KINDS ? asked : KIND_SWARMER;
+    return world_has_player(world) && world_has_enemy_kind(world, asked) ? asked : KIND_SWARMER;
 }
 
 static Frame begin_frame(View *view, const Canvas *canvas, const World *world, const Camera *camera,

@@ -112,7 +112,7 @@ static void every_kind_reaches_the_player_on_random_ground_with_walls(void **sta
             level.cells[level_index(&level, cell)] = i % 3 ? TERRAIN_WALL : TERRAIN_MUD;
         }
         World *world = quiet_world_on(level);
-        add_enemy(world, (Kind)(round % ENEMY_KINDS), (Vec2){2, random_between(&random, 1, 13)});
+        add_enemy(world, ENEMIES[round % ENEMY_KINDS], (Vec2){2, random_between(&random, 1, 13)});
         run_until_bitten(world, 90);
         world_destroy(world);
     }

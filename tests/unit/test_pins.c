@@ -71,7 +71,7 @@ static void the_recordings_of_rules_1_match_and_use_everything_in_them(void **st
     assert_int_equal(seen.events, bits_through(EVENT_POURED));
     assert_int_equal(seen.killed, bits_through(KIND_BLUE));
     assert_int_equal(seen.fired, bits_through(WEAPON_BLAST));
-    assert_int_equal(seen.upgrades, bits_through(UPGRADE_COUNT - 1));
+    assert_int_equal(seen.upgrades, bits_through(UPGRADES_OF_RULES_1 - 1));
     assert_int_equal(seen.pickups, bits_through(PICKUP_COUNT - 1));
 }
 

@@ -212,7 +212,7 @@ static void every_stat_has_one_upgrade_that_raises_it(void **state)
 {
     (void)state;
     Player player;
-    player_init(&player, (Cell){0, 0});
+    player_init(&player, (Cell){0, 0}, rules_of(RULES_NEWEST));
     const Player before = player;
     assert_true(UPGRADE_COUNT >= 12);
     for (int i = 0; i < UPGRADE_COUNT; i++)

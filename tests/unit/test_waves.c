@@ -17,7 +17,7 @@ static void clear_wave(World *world)
     for (int tick = 0; world->waves.number == number; tick++) {
         assert_true(tick < 60 * TICK_RATE);
         for (int i = 0; i < world->horde.count; i++)
-            combat_strike(world, i, 1e9F, (Vec2){0, 0}, 0);
+            combat_strike(world, i, (Blow){.damage = 1e9F});
         run_ticks(world, 1);
     }
 }
@@ -43,13 +43,14 @@ static void waves_grow_and_bring_each_kind_and_weapon_with_a_boss_every_fifth(vo
         const Waves before = world->waves;
         const int kills = world->tally.kills;
         assert_true(before.breather_ticks > 0);
-        assert_int_equal(before.waiting[KIND_BOSS] > 0, number % 5 == 0);
+        assert_int_equal(before.waiting[KIND_BREAKER] > 0, number % 5 == 0);
         clear_wave(world);
         assert_int_equal(world->tally.kills - kills, before.size);
         assert_true(world->waves.size > before.size && world->waves.toughness > before.toughness);
     }
-    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++)
-        assert_true(world->tally.kills_of_kind[kind] > 0);
+    for (int i = 0; i < ENEMY_KINDS; i++)
+        assert_int_equal(world->tally.kills_of_kind[ENEMIES[i]] > 0,
+                         rules_first_wave(world->rules, ENEMIES[i]) < world->waves.number);
     for (Weapon weapon = 0; weapon < WEAPON_COUNT; weapon++)
         assert_true(world->player.has_weapon[weapon]);
     world_destroy(world);
@@ -288,7 +289,7 @@ static void quicksand_adds_to_the_damage_only_in_mud(void **state)
     add_enemy(world, KIND_SWARMER, (Vec2){4.5F, 0.5F});
     for (int i = 0; i < 2; i++) {
         horde_enemy(&world->horde, i)->health = 100;
-        combat_strike(world, i, 10, (Vec2){0, 0}, 0);
+        combat_strike(world, i, (Blow){.damage = 10});
         assert_float_equal(horde_enemy(&world->horde, i)->health, i == 0 ? 86 : 90, 1e-3F);
     }
     world_destroy(world);

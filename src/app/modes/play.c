@@ -72,8 +72,11 @@ static void control_overlays(App *app)
 /* A large level keeps fields only for the kinds that are in play. */
 static Kind next_enemy_field(const World *world, Kind kind)
 {
+    int place = 0;
+    while (place < ENEMY_KINDS - 1 && ENEMIES[place] != kind)
+        place++;
     for (int step = 1; step < ENEMY_KINDS; step++) {
-        const Kind next = (Kind)(((int)kind + step) % ENEMY_KINDS);
+        const Kind next = ENEMIES[(place + step) % ENEMY_KINDS];
         if (routes_field(&world->routes, next, ROUTE_OPEN))
             return next;
     }

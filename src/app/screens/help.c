@@ -139,11 +139,11 @@ static void draw_enemies(const Gui *gui, Box body)
                                  "one may not hold the next. Seal yourself in, and they all make "
                                  "for the cheapest walls and break them.") +
                        16);
-    for (int kind = 0; kind < ENEMY_KINDS; kind++) {
+    for (int i = 0; i < ENEMY_KINDS; i++) {
+        const Kind kind = ENEMIES[i];
         char note[32];
-        snprintf(note, sizeof note, kind == KIND_BOSS ? "Every %d waves" : "From wave %d",
-                 kind == KIND_BOSS ? BOSS_EVERY : KINDS[kind].first_wave);
-        const Box tile = tile_place(body, kind, (ENEMY_KINDS + 1) / 2);
+        snprintf(note, sizeof note, "From wave %d", rules_first_wave(rules_of(RULES_NEWEST), kind));
+        const Box tile = tile_place(body, i, (ENEMY_KINDS + 1) / 2);
         icon_kind(gui->ui.canvas, draw_tile(gui, tile, KINDS[kind].name, note, KINDS[kind].habit),
                   (Kind)kind);
     }

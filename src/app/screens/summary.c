@@ -137,10 +137,11 @@ static void draw_figures(const Gui *gui, Box row, const World *world)
 
 static void draw_kills(const Gui *gui, Box row, const Tally *tally)
 {
-    for (int kind = 0; kind < ENEMY_KINDS; kind++) {
+    for (int i = 0; i < ENEMY_KINDS; i++) {
+        const Kind kind = ENEMIES[i];
         char number[NUMBER_SIZE];
         text_thousands(number, tally->kills_of_kind[kind]);
-        Box part = layout_centred(layout_column(row, kind, ENEMY_KINDS, 0),
+        Box part = layout_centred(layout_column(row, i, ENEMY_KINDS, 0),
                                   32 + gui_text_width(gui, TYPE_BODY, number), 26);
         icon_kind(gui->ui.canvas, gui_pixels(gui, cut_left(&part, 26)), (Kind)kind);
         gui_text(gui, part, TYPE_BODY, COLOUR_MUTED, ALIGN_RIGHT, number);

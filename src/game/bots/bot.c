@@ -149,8 +149,9 @@ static bool about_to_be_bitten(const World *world, const Seen *seen)
 static int favourite_offer(const Waves *waves)
 {
     static const int LIKING[STAT_COUNT] = {
-        [STAT_DAMAGE] = 6,     [STAT_FIRE_RATE] = 5, [STAT_PIERCE] = 4,
-        [STAT_MAX_HEALTH] = 3, [STAT_MENDING] = 2,   [STAT_BLAST_SIZE] = 1};
+        [STAT_DAMAGE] = 6,  [STAT_FIRE_RATE] = 5,  [STAT_PIERCE] = 4,     [STAT_MAX_HEALTH] = 3,
+        [STAT_MENDING] = 2, [STAT_BLAST_SIZE] = 1, [STAT_BARRELS] = 6,    [STAT_BOUNCES] = 5,
+        [STAT_SHELLS] = 3,  [STAT_LEECH] = 2,      [STAT_CHAIN_BURST] = 1};
     int best = 0;
     for (int i = 1; i < waves->offer_count; i++)
         if (LIKING[UPGRADES[waves->offers[i]].stat] > LIKING[UPGRADES[waves->offers[best]].stat])

@@ -41,7 +41,7 @@ Lane lane_plan(const World *world)
 static bool boss_near(const World *world, Vec2 position)
 {
     for (Nearby near = horde_near(position, 5); horde_next(&world->horde, &near);)
-        if (horde_kind(&world->horde, near.index) == KIND_BOSS)
+        if (KINDS[horde_kind(&world->horde, near.index)].boss)
             return true;
     return false;
 }
@@ -62,7 +62,7 @@ bool lane_way_home(const Lane *lane, const World *world, Vec2 *waypoint)
         cell = next;
         *waypoint = cell_centre(cell);
     }
-    return world->horde.of_kind[KIND_BOSS] == 0 || !boss_near(world, player);
+    return world_boss(world) == KIND_COUNT || !boss_near(world, player);
 }
 
 /* A breach is left open while whoever digs is there, or it could never be shot. */

@@ -18,6 +18,11 @@ const TerrainInfo TERRAINS[TERRAIN_COUNT] = {
     [TERRAIN_START] = {"start", 'P', 1, false, GRID_CODE_GROUND},
     [TERRAIN_GATE] = {"gate", 'E', 1, false, GRID_CODE_GROUND},
     [TERRAIN_HEAVY] = {"rough", '*', 10, false, GRID_CODE_HEAVY},
+    [TERRAIN_DOOR] = {"door", 'D', 1, false, GRID_CODE_WALL},
+    [TERRAIN_SPIKES] = {"spikes", '^', 1, false, GRID_CODE_SPIKES},
+    [TERRAIN_TURRET] = {"turret", '+', 255, false, GRID_CODE_WALL},
+    [TERRAIN_PUMP] = {"pump", '>', 255, false, GRID_CODE_WALL},
+    [TERRAIN_LURE] = {"lure", 'L', 1, false, GRID_CODE_GROUND},
 };
 
 TerrainSet terrain_stopping_feet(void)
@@ -33,5 +38,13 @@ TerrainSet terrain_stopping_shots(void)
     TerrainSet set = 0;
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
         set |= TERRAINS[terrain].stops_shots ? terrain_bit(terrain) : 0;
+    return set;
+}
+
+TerrainSet terrain_barriers(void)
+{
+    TerrainSet set = 0;
+    for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
+        set |= terrain_is_barrier(terrain) ? terrain_bit(terrain) : 0;
     return set;
 }

@@ -16,6 +16,11 @@ typedef enum {
     TERRAIN_START, /* ground, where the player starts */
     TERRAIN_GATE,  /* ground, where enemies enter */
     TERRAIN_HEAVY, /* rough ground that costs 10 to 254: see level_cost */
+    TERRAIN_DOOR,  /* this and the rest are only ever built */
+    TERRAIN_SPIKES,
+    TERRAIN_TURRET,
+    TERRAIN_PUMP,
+    TERRAIN_LURE,
     TERRAIN_COUNT
 } Terrain;
 
@@ -30,6 +35,7 @@ typedef enum {
     GRID_CODE_WATER,
     GRID_CODE_WALL,
     GRID_CODE_HEAVY,
+    GRID_CODE_SPIKES,
     GRID_CODE_COUNT,
     GRID_CODE_LIMIT = 16,
     GRID_CODE_NONE = FF_COST_IMPASSABLE
@@ -52,6 +58,12 @@ static inline bool terrain_walkable(Terrain terrain)
     return TERRAINS[terrain].cost != UINT8_MAX;
 }
 
+/* It stops enemies until they break it. */
+static inline bool terrain_is_barrier(Terrain terrain)
+{
+    return TERRAINS[terrain].grid_code == GRID_CODE_WALL;
+}
+
 typedef uint32_t TerrainSet; /* a bit for each Terrain */
 _Static_assert(TERRAIN_COUNT <= 8 * sizeof(TerrainSet), "widen TerrainSet");
 
@@ -72,5 +84,6 @@ static inline bool terrain_in(TerrainSet set, Terrain terrain)
 
 TerrainSet terrain_stopping_feet(void);
 TerrainSet terrain_stopping_shots(void);
+TerrainSet terrain_barriers(void);
 
 #endif

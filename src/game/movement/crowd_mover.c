@@ -16,6 +16,8 @@ static void read_currents(void *context, const float *x, const float *y, size_t 
         const Vec2 position = {x[i], y[i]};
         currents[i] = adrift ? motion_drift(level, hull, position)
                              : vec_scale(current_at(level, cell_at(position)), CURRENT_PULL);
+        currents[i] = vec_step(currents[i],
+                               jet_at(&world->influence.jets, level, cell_at(position)), JET_PULL);
     }
 }
 
@@ -24,7 +26,10 @@ static void tune(World *world)
     const CrowdStore *store = store_of(&world->horde);
     const float *sliders = world->sliders;
     ff_crowd_set_congestion(store->crowd, sliders[SLIDER_CONGESTION]);
-    ff_crowd_set_current(store->crowd, world->board.level.current ? read_currents : NULL, world);
+    ff_crowd_set_current(
+        store->crowd,
+        world->board.level.current || world->influence.jets.count > 0 ? read_currents : NULL,
+        world);
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         ff_group_keep_field(store->group[kind][ROUTE_OPEN], world_kind_in_play(world, kind));
         for (RouteWay way = 0; way < ROUTE_WAYS; way++) {

@@ -16,20 +16,30 @@ static ff_group *create_group(World *world, Kind kind, RouteWay way)
     kind_profile(kind, profile);
     kind_profile(kind, pace);
     pace[GRID_CODE_WALL] = FF_COST_IMPASSABLE;
-    if (way == ROUTE_SIEGE)
-        profile[GRID_CODE_WALL] = (uint8_t)min_int(KINDS[kind].wall_cost, SIEGE_WALL_COST);
+    if (way != ROUTE_OPEN)
+        profile[GRID_CODE_WALL] = (uint8_t)min_int(
+            KINDS[kind].wall_cost, way == ROUTE_SIEGE ? SIEGE_WALL_COST : BREACH_WALL_COST);
+    const bool heedless =
+        KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD || way == ROUTE_BREACH;
     const ff_group_options options = {.radius = KINDS[kind].radius,
                                       .speed = KINDS[kind].speed,
                                       .mass = mass_of(kind),
-                                      .ignores_congestion = KINDS[kind].body_size > 1,
+                                      .ignores_congestion = heedless,
                                       .profile = profile,
                                       .pace = pace};
     ff_group *group = ff_group_create(store_of(&world->horde)->crowd, &options);
     if (!group)
         return NULL;
     world->horde.kind_of_group[ff_group_index(group)] = (uint8_t)kind;
-    const ff_layer *surcharge = KINDS[kind].mire > 0 ? world->board.surcharge : NULL;
-    return !surcharge || ff_group_add_layer(group, surcharge) == FF_OK ? group : NULL;
+    const Influence *influence = &world->influence;
+    const ff_layer *const layers[] = {
+        KINDS[kind].mire > 0 ? world->board.surcharge : NULL,
+        heedless ? NULL : influence->danger.layer, heedless ? NULL : influence->jets.layer,
+        !heedless && KINDS[kind].tactic == TACTIC_FLANK ? influence->aim.layer : NULL};
+    for (size_t i = 0; i < sizeof layers / sizeof layers[0]; i++)
+        if (layers[i] && ff_group_add_layer(group, layers[i]) != FF_OK)
+            return NULL;
+    return group;
 }
 
 bool store_create(World *world)
@@ -50,6 +60,7 @@ bool store_create(World *world)
         }
     }
     world->routes.congestion = ff_crowd_congestion(store->crowd);
+    world->routes.danger = world->influence.danger.layer;
     store_publish(&world->horde);
     return true;
 }

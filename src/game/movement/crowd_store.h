@@ -17,6 +17,7 @@ typedef struct {
     ff_group *group[KIND_COUNT][ROUTE_WAYS];
     uint64_t field_updates[KIND_COUNT][ROUTE_WAYS]; /* as last reported to Routes */
     uint32_t revision;                              /* of the board, likewise */
+    uint32_t builds;                                /* World.builds, when the enemies last looked */
 
     /* Placing an agent may reorder the crowd, so it waits for the sort. */
     Placing placings[PLACINGS_MAX];

@@ -1,17 +1,100 @@
 #include "game/movement/hunt.h"
 
-static bool is_besieging(const CrowdStore *store, Kind kind)
+enum {
+    PIPER_PULL = 7, /* steps that others will go out of their way to join one */
+    AIM_TICKS = 10  /* between looks at the player's aim */
+};
+
+#define STAND_OFF 9.0F /* cells that a Spouter keeps from the player */
+
+/* The goals beside the player, each with the steps that it counts as further off. */
+typedef struct {
+    Cell cells[MACHINES_MAX + GOALS_MAX];
+    double start[MACHINES_MAX + GOALS_MAX];
+    size_t count;
+} Lures;
+
+static void add_lure(Lures *lures, Cell cell, double start)
 {
-    return ff_group_count(store->group[kind][ROUTE_SIEGE]) > 0;
+    lures->cells[lures->count] = cell;
+    lures->start[lures->count++] = start;
+}
+
+static void add_machines(Lures *lures, const Machines *machines, bool all, double start)
+{
+    for (int i = 0; i < machines->count; i++)
+        if (all || machines->items[i].terrain == TERRAIN_LURE)
+            add_lure(lures, machines->items[i].cell, start);
+}
+
+/* A piper counts as nearer to the player than it is, so the way to the player leads by it. */
+static void add_pipers(Lures *lures, const World *world)
+{
+    const Horde *horde = &world->horde;
+    const ff_field *own = ff_group_field(store_of(horde)->group[KIND_PIPER][ROUTE_OPEN]);
+    for (int i = 0, left = min_int(horde->of_kind[KIND_PIPER], GOALS_MAX);
+         own && left > 0 && i < horde->count; i++) {
+        if (horde_kind(horde, i) != KIND_PIPER)
+            continue;
+        left--;
+        const Cell cell = cell_at(horde_position(horde, i));
+        const double start = floor(ff_field_distance(own, cell)) - PIPER_PULL;
+        if (start > 0 && start < INFINITY)
+            add_lure(lures, cell, start);
+    }
+}
+
+static ff_status lead_kind(World *world, Kind kind, const Lures *built, const Lures *with_pipers)
+{
+    ff_group *const *groups = store_of(&world->horde)->group[kind];
+    const Tactic tactic = KINDS[kind].tactic;
+    const Lures *lures = tactic == TACTIC_CHARGE && !KINDS[kind].boss ? with_pipers : built;
+    const size_t count = tactic == TACTIC_BOMBARD || tactic == TACTIC_LEAD ? 0 : lures->count;
+    Lures prey = {.count = 0};
+    if (tactic == TACTIC_WRECK)
+        add_machines(&prey, &world->machines, true, 0);
+    ff_status status = FF_OK;
+    for (RouteWay way = 0; way < ROUTE_WAYS && status == FF_OK; way++) {
+        ff_group_set_resting(groups[way], false);
+        if (prey.count > 0 && way != ROUTE_BREACH)
+            status = ff_group_send(groups[way], prey.cells, prey.count);
+        else
+            status = ff_group_chase(groups[way], world->player.position, lures->cells, lures->start,
+                                    way == ROUTE_BREACH ? 0 : count);
+    }
+    return status;
+}
+
+static bool is_sealed_in(const World *world)
+{
+    const ff_field *open = ff_group_field(store_of(&world->horde)->group[KIND_SWARMER][ROUTE_OPEN]);
+    for (int i = 0; open && world->board.barriers > 0 && i < world->gate_count; i++)
+        if (ff_field_distance(open, world->gates[i]) == INFINITY)
+            return true;
+    return false;
 }
 
 ff_status hunt_lead(World *world)
 {
     const CrowdStore *store = store_of(&world->horde);
+    if (world->tick % AIM_TICKS == 0 && world_kind_in_play(world, KIND_STALKER))
+        aim_cone_update(&world->influence.aim, &world->board.level, world->player.position,
+                        world->player.facing);
+    /* What is read from the fields here must not depend on whether a picture has refreshed them. */
+    const bool large = level_area(&world->board.level) > SMALL_LEVEL_CELLS;
     ff_status status = FF_OK;
-    for (Kind kind = 0; kind < KIND_COUNT; kind++)
-        for (RouteWay way = 0; way < ROUTE_WAYS && status == FF_OK; way++)
-            status = ff_group_chase(store->group[kind][way], world->player.position, NULL, NULL, 0);
+    if (world->horde.of_kind[KIND_PIPER] > 0 || (large && world->board.barriers > 0)) {
+        status = ff_crowd_refresh(store->crowd);
+        store_publish(&world->horde);
+    }
+    Lures built = {.count = 0};
+    add_machines(&built, &world->machines, false, LURE_START);
+    Lures with_pipers = built;
+    add_pipers(&with_pipers, world);
+    ff_group_keep_field(store->group[KIND_SWARMER][ROUTE_SIEGE], !large || is_sealed_in(world));
+    for (Kind kind = 0; kind < KIND_COUNT && status == FF_OK; kind++)
+        if (kind_is_enemy(kind))
+            status = lead_kind(world, kind, &built, &with_pipers);
     return status;
 }
 
@@ -24,31 +107,95 @@ static bool leads_to_player(const World *world, const ff_field *field)
                      ff_field_cost(field, cell) == FF_COST_IMPASSABLE);
 }
 
-static void regroup(World *world, int index)
+static RouteWay way_of(const Horde *horde, int index)
+{
+    RouteWay way = ROUTE_OPEN;
+    while (!store_in_group(horde, index, store_of(horde)->group[horde_kind(horde, index)][way]))
+        way++;
+    return way;
+}
+
+static void take_way(const Horde *horde, int index, RouteWay way)
+{
+    const CrowdStore *store = store_of(horde);
+    ff_crowd_set_group(store->crowd, store_agent(horde, index),
+                       store->group[horde_kind(horde, index)][way]);
+}
+
+static void enrage(World *world, int index)
+{
+    horde_enemy(&world->horde, index)->turned_back = FURY_TURNS;
+    take_way(&world->horde, index, ROUTE_BREACH);
+    events_add(&world->events, (Event){.type = EVENT_ENEMY_ENRAGED,
+                                       .at = horde_position(&world->horde, index),
+                                       .detail = (int)horde_kind(&world->horde, index)});
+}
+
+/* One change of the walls counts once, however many cells it takes. */
+static void turn_back(World *world, int index)
+{
+    enum { SAME_TURN_TICKS = 64 };
+    Enemy *enemy = horde_enemy(&world->horde, index);
+    const uint8_t moment = (uint8_t)(world->tick / SAME_TURN_TICKS);
+    if (enemy->turned_back > 0 && (uint8_t)(moment - enemy->turned_at) < 2)
+        return;
+    enemy->turned_at = moment;
+    if (++enemy->turned_back == FURY_TURNS)
+        enrage(world, index);
+}
+
+static void regroup(World *world, int index, bool rebuilt)
 {
     const Horde *horde = &world->horde;
-    const CrowdStore *store = store_of(horde);
     const Kind kind = horde_kind(horde, index);
     const ff_field *open = routes_field(&world->routes, kind, ROUTE_OPEN);
     const bool cut_off = horde->body.state[index] & FF_AGENT_CUT_OFF;
-    const bool besieging = store_in_group(horde, index, store->group[kind][ROUTE_SIEGE]);
+    const RouteWay way = way_of(horde, index);
+    const Vec2 position = horde_position(horde, index);
     Enemy *enemy = horde_enemy(horde, index);
-    enemy->lost = cut_off && besieging ? (uint8_t)min_int(enemy->lost + 1, UINT8_MAX) : 0;
-    const Cell cell = hull_anchor(hull_of_kind(kind), horde_position(horde, index));
-    if (besieging ? open && ff_field_distance(open, cell) < INFINITY
-                  : cut_off && leads_to_player(world, open))
-        ff_crowd_set_group(store->crowd, store_agent(horde, index),
-                           store->group[kind][besieging ? ROUTE_OPEN : ROUTE_SIEGE]);
+    enemy->lost = cut_off && way != ROUTE_OPEN ? (uint8_t)min_int(enemy->lost + 1, UINT8_MAX) : 0;
+    if (way == ROUTE_BREACH || !open)
+        return;
+    const bool has_route =
+        ff_field_distance(open, hull_anchor(hull_of_kind(kind), position)) < INFINITY;
+    if (way == ROUTE_SIEGE ? has_route : cut_off && leads_to_player(world, open))
+        take_way(horde, index, way == ROUTE_SIEGE ? ROUTE_OPEN : ROUTE_SIEGE);
+    if (world->waves.desperate)
+        enrage(world, index);
+    else if (rebuilt && has_route &&
+             (way == ROUTE_SIEGE ||
+              vec_dot(ff_field_steer(open, position), horde_velocity(horde, index)) < -0.5F))
+        turn_back(world, index);
+}
+
+static void keep_distance(World *world, int index)
+{
+    const Horde *horde = &world->horde;
+    ff_crowd *crowd = store_of(horde)->crowd;
+    const Vec2 position = horde_position(horde, index);
+    if (world->waves.overdue || vec_distance(position, world->player.position) > STAND_OFF)
+        ff_crowd_clear_target(crowd, store_agent(horde, index));
+    else if (!(horde->body.state[index] & FF_AGENT_HAS_TARGET))
+        ff_crowd_set_target(crowd, store_agent(horde, index), position, STAND_OFF);
 }
 
 void hunt_regroup(World *world)
 {
     const Horde *horde = &world->horde;
-    const CrowdStore *store = store_of(horde);
-    bool besieging[HORDE_GROUPS_MAX] = {false};
+    CrowdStore *store = store_of(horde);
+    const bool rebuilt = store->builds != world->builds && !world_is_swarm(world);
+    store->builds = world->builds;
+    bool watched[HORDE_GROUPS_MAX] = {false};
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
-        besieging[ff_group_index(store->group[kind][ROUTE_SIEGE])] = is_besieging(store, kind);
-    for (int i = 0; i < horde->count; i++)
-        if (horde->body.state[i] & FF_AGENT_CUT_OFF || besieging[horde->body.group[i]])
-            regroup(world, i);
+        for (RouteWay way = 0; way < ROUTE_WAYS; way++)
+            watched[ff_group_index(store->group[kind][way])] =
+                kind_is_enemy(kind) && (way != ROUTE_OPEN || rebuilt || world->waves.desperate ||
+                                        KINDS[kind].tactic == TACTIC_BOMBARD);
+    for (int i = 0; i < horde->count; i++) {
+        if (!(horde->body.state[i] & FF_AGENT_CUT_OFF) && !watched[horde->body.group[i]])
+            continue;
+        regroup(world, i, rebuilt);
+        if (KINDS[horde_kind(horde, i)].tactic == TACTIC_BOMBARD)
+            keep_distance(world, i);
+    }
 }

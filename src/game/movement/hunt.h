@@ -6,7 +6,8 @@
 
 ff_status hunt_lead(World *world);
 
-/* After a step: those whom walls have shut out take to the siege field, and back again. */
+/* After a step: those whom walls have shut out take to the siege field, and back again;
+ * those who are turned back too often go through the walls. */
 void hunt_regroup(World *world);
 
 #endif

@@ -1,4 +1,4 @@
-/* How enemies leave the world: killed, arrived, or split up. */
+/* Blows, and how enemies leave the world: killed, arrived, or split up. */
 #ifndef GAME_RULES_COMBAT_H
 #define GAME_RULES_COMBAT_H
 
@@ -6,8 +6,36 @@
 
 enum { SPLIT_SWARMERS = 6 }; /* that a large body becomes */
 
-/* `direction` is a unit vector or zero, and `knockback` is in cells a second. */
-void combat_strike(World *world, int enemy, float damage, Vec2 direction, float knockback);
+#define SHOT_RADIUS 0.1F
+#define WOUND_FACTOR_MAX 6.0F /* mud and armour together multiply a blow by no more */
+
+typedef struct {
+    float damage;
+    Vec2 direction;  /* a unit vector, or zero */
+    float knockback; /* cells a second */
+    bool by_building;
+} Blow;
+
+void combat_strike(World *world, int enemy, Blow blow);
+
+/* Strikes all in sight within the radius, outward, and more weakly toward its rim. */
+void combat_burst(World *world, Vec2 centre, float radius, Blow blow);
+
+typedef struct {
+    Vec2 from, direction;
+    float length;
+} Line;
+
+/* As far as a shot gets, up to `length`. */
+Line combat_line(const World *world, Vec2 from, Vec2 direction, float length);
+Nearby combat_near_line(Line line);
+
+/* How far along the line a shot first touches the enemy; INFINITY if it does not. */
+float combat_contact(const Horde *horde, int enemy, Line line);
+
+/* Strikes all along the blow's direction, and returns how far it reached. */
+float combat_pierce(World *world, Vec2 from, float range, Blow blow);
+
 void combat_arrive(World *world, int enemy);
 
 /* Adds the swarmers that a large body is made of. A small body fits at `position`. */

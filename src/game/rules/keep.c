@@ -52,8 +52,9 @@ static void work_the_gun(World *world)
     keep->firing = keep->linger_ticks > 0;
     if (target >= 0) {
         turn_toward(keep, bearing(world, target));
-        combat_strike(world, target, horde_enemy(&world->horde, target)->health,
-                      bearing(world, target), 0);
+        combat_strike(world, target,
+                      (Blow){.damage = horde_enemy(&world->horde, target)->health,
+                             .direction = bearing(world, target)});
     } else if (!keep->firing) {
         const int threat = nearest_attacker(world, false);
         if (threat >= 0)

@@ -7,11 +7,13 @@
 enum {
     DASH_TICKS = 9,
     DASH_WAIT_TICKS = 100,
+    SHELL_TICKS = 10 * TICK_RATE,
     SAFE_TICKS = 24 /* after a bite */
 };
 
 #define AGILITY 0.3F /* the share of the way to the commanded velocity, each tick */
 #define DASH_SPEED 22.0F
+#define RAM_RADIUS 1.3F
 #define RECOIL 7.0F /* cells a second, of whoever bites */
 
 static void face_the_aim(Player *player)
@@ -20,6 +22,27 @@ static void face_the_aim(Player *player)
         vec_unit(player->aiming ? vec_sub(player->aim, player->position) : player->move);
     if (!vec_is_zero(facing))
         player->facing = facing;
+}
+
+/* Lands beyond the buildings that a dash would run into, if it is long enough to clear them. */
+static void vault(World *world)
+{
+    Player *player = &world->player;
+    const Level *level = &world->board.level;
+    const Hull hull = player_hull();
+    const float reach = motion_ray(level, hull.solid & ~terrain_barriers(), player->position,
+                                   player->dash_direction, DASH_SPEED * DASH_TICKS * TICK_SECONDS);
+    const float run_up =
+        motion_ray(level, hull.solid, player->position, player->dash_direction, reach);
+    for (int step = 0; run_up + (float)step * MOTION_MAX_STEP < reach; step++) {
+        const Vec2 landing = vec_step(player->position, player->dash_direction,
+                                      run_up + (float)step * MOTION_MAX_STEP);
+        if (motion_fits(level, hull, landing)) {
+            player->position = landing;
+            player->dash_ticks = DASH_TICKS / 3;
+            return;
+        }
+    }
 }
 
 static void dash(World *world)
@@ -34,6 +57,8 @@ static void dash(World *world)
     events_add(
         &world->events,
         (Event){.type = EVENT_DASHED, .at = player->position, .direction = player->dash_direction});
+    if (player->stat[STAT_VAULT] > 0)
+        vault(world);
 }
 
 static void take_weapon(World *world, int weapon)
@@ -88,7 +113,7 @@ static Vec2 current_under(const Level *level, Vec2 position)
     return vec_lerp(rows[0], rows[1], share.y);
 }
 
-static void walk(Player *player, const Level *level)
+static void walk(Player *player, const Level *level, const Jets *jets)
 {
     const Cell cell = cell_at(player->position);
     const float speed = player->stat[STAT_SPEED];
@@ -97,6 +122,8 @@ static void walk(Player *player, const Level *level)
         player->velocity = (Vec2){0, 0};
     Vec2 travel =
         vec_step(player->velocity, current_under(level, player->position), CURRENT_PULL * speed);
+    if (jets->count > 0)
+        travel = vec_step(travel, jet_at(jets, level, cell), CURRENT_PULL * speed);
     travel = vec_scale(travel, 1 / (float)TERRAINS[level_terrain(level, cell)].cost);
     if (player->dash_ticks > 0) { /* a dash skims over mud */
         player->dash_ticks--;
@@ -126,7 +153,14 @@ static void shoot(World *world)
 void player_act(World *world)
 {
     Player *player = &world->player;
-    walk(player, &world->board.level);
+    walk(player, &world->board.level, &world->influence.jets);
+    if (player->stat[STAT_RAM] > 0 && player->dash_ticks % 4 == 1)
+        combat_burst(world, player->position, RAM_RADIUS,
+                     (Blow){.damage = player->stat[STAT_RAM] / 2, .knockback = 12});
+    if (player->shells < (int)player->stat[STAT_SHELLS] && ++player->shell_ticks == SHELL_TICKS) {
+        player->shells++;
+        player->shell_ticks = 0;
+    }
     face_the_aim(player);
     shoot(world);
     player->dash_wait =
@@ -135,24 +169,36 @@ void player_act(World *world)
     player->overdrive_ticks = max_int(player->overdrive_ticks - 1, 0);
 }
 
-static void be_bitten(World *world, int enemy, Vec2 direction)
+void player_hurt(World *world, Kind by, Vec2 direction)
 {
     Player *player = &world->player;
-    const KindInfo *kind = &KINDS[horde_kind(&world->horde, enemy)];
-    const float harm = kind->bite * DIFFICULTIES[world->setup.difficulty].damage;
-    player_mend(player, -harm);
+    const float harm = KINDS[by].bite * DIFFICULTIES[world->setup.difficulty].damage;
     player->safe_ticks = SAFE_TICKS;
+    if (player->shells > 0) {
+        player->shells--;
+        events_add(
+            &world->events,
+            (Event){.type = EVENT_SHELL_BROKEN, .at = player->position, .direction = direction});
+        return;
+    }
+    player_mend(player, -harm);
     player->velocity = vec_step(player->velocity, direction, RECOIL);
-    horde_push(&world->horde, enemy, direction, -RECOIL / (float)kind->body_size);
     events_add(&world->events, (Event){.type = EVENT_PLAYER_HURT,
                                        .at = player->position,
                                        .direction = direction,
                                        .size = harm,
-                                       .detail = (int)horde_kind(&world->horde, enemy)});
+                                       .detail = (int)by});
     if (player->health > 0)
         return;
     world->outcome = OUTCOME_LOST;
     events_add(&world->events, (Event){.type = EVENT_PLAYER_DIED, .at = player->position});
+}
+
+static void be_bitten(World *world, int enemy, Vec2 direction)
+{
+    const Kind kind = horde_kind(&world->horde, enemy);
+    horde_push(&world->horde, enemy, direction, -RECOIL / (float)KINDS[kind].body_size);
+    player_hurt(world, kind, direction);
 }
 
 void player_meet_horde(World *world)

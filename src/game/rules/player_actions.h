@@ -7,6 +7,9 @@
 void player_command(World *world, const Command *command);
 void player_act(World *world);
 
+/* By that kind's bite, unless a shell takes it. */
+void player_hurt(World *world, Kind by, Vec2 direction);
+
 /* Settles each touch between the horde and the player. */
 void player_meet_horde(World *world);
 

@@ -3,86 +3,49 @@
 #include "game/rules/combat.h"
 #include "game/world/motion.h"
 
-#define SHOT_RADIUS 0.1F
+#define BARREL_SLOPE 0.14F /* the tangent of the angle between barrels */
 
-typedef struct {
-    Vec2 from, direction;
-    float length;
-} Line;
-
-/* How far along the line it first touches the enemy; INFINITY if it does not. */
-static float contact(const Horde *horde, int enemy, Line line)
-{
-    const float radius = KINDS[horde_kind(horde, enemy)].radius + SHOT_RADIUS;
-    const Vec2 offset = vec_sub(horde_position(horde, enemy), line.from);
-    const float aside = vec_cross(line.direction, offset);
-    if (fabsf(aside) >= radius)
-        return INFINITY;
-    const float along = vec_dot(line.direction, offset);
-    const float half_chord = sqrtf(radius * radius - aside * aside);
-    if (along + half_chord < 0 || along - half_chord > line.length)
-        return INFINITY;
-    return along > half_chord ? along - half_chord : 0;
-}
-
-static Nearby near_line(Line line)
-{
-    return horde_near(vec_step(line.from, line.direction, line.length / 2),
-                      line.length / 2 + KIND_MAX_RADIUS + SHOT_RADIUS);
-}
-
-static Line clipped_line(const World *world, Vec2 from, Vec2 direction, float length)
-{
-    return (Line){
-        from, direction,
-        motion_ray(&world->board.level, terrain_stopping_shots(), from, direction, length)};
-}
-
-static void strike(World *world, int enemy, Weapon weapon, Vec2 direction, float share)
+static Blow blow_of(const World *world, Weapon weapon, Vec2 direction)
 {
     const float *stat = world->player.stat;
-    combat_strike(world, enemy, WEAPONS[weapon].damage * stat[STAT_DAMAGE] * share, direction,
-                  WEAPONS[weapon].knockback * stat[STAT_KNOCKBACK] * share);
-}
-
-static void fire_beam(World *world, Weapon weapon, Vec2 from, Vec2 direction)
-{
-    const Line line = clipped_line(world, from, direction, WEAPONS[weapon].range);
-    for (Nearby near = near_line(line); horde_next(&world->horde, &near);)
-        if (contact(&world->horde, near.index, line) < INFINITY)
-            strike(world, near.index, weapon, direction, 1);
-    events_add(
-        &world->events,
-        (Event){.type = EVENT_BEAM, .at = from, .direction = direction, .size = line.length});
+    return (Blow){.damage = WEAPONS[weapon].damage * stat[STAT_DAMAGE],
+                  .direction = direction,
+                  .knockback = WEAPONS[weapon].knockback * stat[STAT_KNOCKBACK]};
 }
 
 static void burst(World *world, Weapon weapon, Vec2 centre)
 {
+    const Horde *horde = &world->horde;
     const float radius = WEAPONS[weapon].blast * world->player.stat[STAT_BLAST_SIZE];
-    const TerrainSet cover = terrain_stopping_shots();
-    for (Nearby near = horde_near(centre, radius + KIND_MAX_RADIUS);
-         horde_next(&world->horde, &near);) {
-        const Vec2 position = horde_position(&world->horde, near.index);
-        const float gap =
-            vec_distance(centre, position) - KINDS[horde_kind(&world->horde, near.index)].radius;
-        if (gap < radius && motion_line_clear(&world->board.level, cover, centre, position))
-            strike(world, near.index, weapon, vec_unit(vec_sub(position, centre)),
-                   1 - clamp_float(gap / radius, 0, 1) / 2);
-    }
-    events_add(&world->events, (Event){.type = EVENT_BLAST, .at = centre, .size = radius});
+    const Blow blow = blow_of(world, weapon, (Vec2){0, 0});
+    enum { CHAINED_MAX = 4 };
+    Vec2 chained[CHAINED_MAX];
+    int count = 0;
+    for (Nearby near = horde_near(centre, radius); world->player.stat[STAT_CHAIN_BURST] > 0 &&
+                                                   count < CHAINED_MAX && horde_next(horde, &near);)
+        if (horde_enemy(horde, near.index)->health <= blow.damage / 2 &&
+            vec_distance(centre, horde_position(horde, near.index)) < radius &&
+            motion_line_clear(&world->board.level, terrain_stopping_shots(), centre,
+                              horde_position(horde, near.index)) &&
+            (count == 0 ||
+             vec_distance(chained[count - 1], horde_position(horde, near.index)) > radius / 2))
+            chained[count++] = horde_position(horde, near.index);
+    combat_burst(world, centre, radius, blow);
+    for (int i = 0; i < count; i++)
+        combat_burst(world, chained[i], radius * 0.7F, blow);
 }
 
-void weapons_fire(World *world)
+static void fire_barrel(World *world, Vec2 facing)
 {
     const Player *player = &world->player;
     const WeaponInfo *info = &WEAPONS[player->weapon];
-    events_add(&world->events,
-               (Event){.type = EVENT_FIRED,
-                       .at = vec_step(player->position, player->facing, PLAYER_RADIUS * 1.6F),
-                       .direction = player->facing,
-                       .detail = (int)player->weapon});
     if (info->speed == 0) {
-        fire_beam(world, player->weapon, player->position, player->facing);
+        const float length = combat_pierce(world, player->position, info->range,
+                                           blow_of(world, player->weapon, facing));
+        events_add(&world->events, (Event){.type = EVENT_BEAM,
+                                           .at = player->position,
+                                           .direction = facing,
+                                           .size = length});
         return;
     }
     float range = info->range;
@@ -95,13 +58,27 @@ void weapons_fire(World *world)
         world->shots.items[world->shots.count++] = (Shot){
             .position = player->position,
             .last = player->position,
-            .direction = vec_turn(player->facing, info->scatter * (2 * slice - 1)),
+            .direction = vec_turn(facing, info->scatter * (2 * slice - 1)),
             .range = range,
             .power = 1,
             .pierce = (int)player->stat[STAT_PIERCE],
+            .bounces = info->blast > 0 ? 0 : (int)player->stat[STAT_BOUNCES],
             .weapon = player->weapon,
         };
     }
+}
+
+void weapons_fire(World *world)
+{
+    const Player *player = &world->player;
+    events_add(&world->events,
+               (Event){.type = EVENT_FIRED,
+                       .at = vec_step(player->position, player->facing, PLAYER_RADIUS * 1.6F),
+                       .direction = player->facing,
+                       .detail = (int)player->weapon});
+    fire_barrel(world, player->facing);
+    for (int barrel = 0; barrel < (int)player->stat[STAT_BARRELS]; barrel++)
+        fire_barrel(world, vec_turn(player->facing, barrel % 2 ? -BARREL_SLOPE : BARREL_SLOPE));
 }
 
 static bool has_hit(const Shot *shot, uint32_t id)
@@ -117,8 +94,8 @@ static int next_victim(const Horde *horde, const Shot *shot, Line line, float *d
 {
     int victim = -1;
     *distance = INFINITY;
-    for (Nearby near = near_line(line); horde_next(horde, &near);) {
-        const float along = contact(horde, near.index, line);
+    for (Nearby near = combat_near_line(line); horde_next(horde, &near);) {
+        const float along = combat_contact(horde, near.index, line);
         if (along < *distance && !has_hit(shot, horde_enemy(horde, near.index)->id)) {
             *distance = along;
             victim = near.index;
@@ -133,7 +110,10 @@ static bool pass_through(World *world, Shot *shot, int victim)
 {
     const float least_power = 0.15F;
     const float before = horde_enemy(&world->horde, victim)->health;
-    strike(world, victim, shot->weapon, shot->direction, shot->power);
+    Blow blow = blow_of(world, shot->weapon, shot->direction);
+    blow.damage *= shot->power;
+    blow.knockback *= shot->power;
+    combat_strike(world, victim, blow);
     const float after = horde_enemy(&world->horde, victim)->health;
     shot->power = after < 0 ? shot->power * after / (after - before) : 0;
     if (shot->power < least_power && shot->pierce > 0) {
@@ -144,13 +124,27 @@ static bool pass_through(World *world, Shot *shot, int victim)
     return shot->power >= least_power && shot->hits < SHOT_HITS_MAX;
 }
 
+/* The shot lies on the face of what stopped it. */
+static void bounce(const Level *level, Shot *shot)
+{
+    const float back = 0.02F;
+    const Vec2 inside = vec_step(shot->position, shot->direction, back);
+    shot->position = vec_step(shot->position, shot->direction, -back);
+    if (level_blocked(level, terrain_stopping_shots(), cell_at((Vec2){inside.x, shot->position.y})))
+        shot->direction.x = -shot->direction.x;
+    else
+        shot->direction.y = -shot->direction.y;
+    shot->bounces--;
+    shot->hits = 0;
+}
+
 /* Sweeps the whole of a tick's flight, so that no speed skips a wall or an enemy. Returns whether
  * the shot flies on. */
 static bool fly(World *world, Shot *shot)
 {
     const WeaponInfo *info = &WEAPONS[shot->weapon];
     const float flight = clamp_float(info->speed * TICK_SECONDS, 0, shot->range);
-    const Line line = clipped_line(world, shot->position, shot->direction, flight);
+    const Line line = combat_line(world, shot->position, shot->direction, flight);
 
     float distance = 0;
     for (int victim; (victim = next_victim(&world->horde, shot, line, &distance)) >= 0;) {
@@ -167,6 +161,10 @@ static bool fly(World *world, Shot *shot)
     const bool stopped = line.length < flight;
     if (!stopped && shot->range > 0)
         return true;
+    if (stopped && shot->bounces > 0) {
+        bounce(&world->board.level, shot);
+        return true;
+    }
     if (info->blast > 0)
         burst(world, shot->weapon, vec_step(shot->position, shot->direction, -SHOT_RADIUS));
     else if (stopped)

@@ -3,10 +3,13 @@
 #include <stdlib.h>
 
 #include "game/movement/crowd_mover.h"
+#include "game/rules/bombard.h"
+#include "game/rules/defences.h"
 #include "game/rules/loot.h"
 #include "game/rules/player_actions.h"
 #include "game/rules/sandbox_edits.h"
 #include "game/rules/shooting.h"
+#include "game/rules/siege.h"
 #include "game/rules/spawn.h"
 #include "game/rules/squad_orders.h"
 #include "game/rules/walls.h"
@@ -30,11 +33,13 @@ static void begin(World *world)
     for (Slider slider = 0; slider < SLIDER_COUNT; slider++)
         world->sliders[slider] = 1;
     world->horde.mover = world->rules->uses_crowd ? &CROWD_MOVER : &RULES_1_MOVER;
-    if (!world->horde.mover->create(world)) {
+    const bool influenced = world->rules->flood_pushes_back && world_has_player(world);
+    if ((influenced && !influence_init(&world->influence, &world->board)) ||
+        !world->horde.mover->create(world)) {
         world_fail(world, FF_ERROR_MEMORY);
         return;
     }
-    player_init(&world->player, world->start);
+    player_init(&world->player, world->start, world->rules);
 
     if (world->setup.mode == MODE_SANDBOX)
         sandbox_init(world);
@@ -82,14 +87,23 @@ void world_destroy(World *world)
         return;
     sandbox_free(&world->sandbox);
     horde_free(&world->horde);
+    influence_free(&world->influence);
     board_free(&world->board);
     free(world);
 }
 
 static void survival_command(World *world, const Command *command)
 {
-    if (command->type == COMMAND_MUD)
-        walls_build(world, (Cell){command->x, command->y}, TERRAIN_MUD);
+    const Cell cell = {command->x, command->y};
+    for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
+        if (BUILDINGS[type].command == command->type) {
+            walls_build_facing(world, cell, BUILDINGS[type].terrain,
+                               (Facing)((unsigned)command->choice % FACING_COUNT));
+            return;
+        }
+    }
+    if (command->type == COMMAND_MEND)
+        walls_mend(world, cell);
     else if (command->type == COMMAND_UPGRADE)
         waves_take_offer(world, command->choice);
     else if (command->type == COMMAND_READY)
@@ -104,6 +118,7 @@ void world_command(World *world, const Command *command)
         return;
     const Cell cell = {command->x, command->y};
     const uint32_t revision = world->board.revision;
+    const int machines = world->machines.count;
     const double began = now(world);
     if (world->setup.mode == MODE_SANDBOX)
         sandbox_command(world, command);
@@ -115,6 +130,8 @@ void world_command(World *world, const Command *command)
         survival_command(world, command);
     else if (command->type == COMMAND_SEND && command->choice >= 0 && command->choice < SQUAD_COUNT)
         squads_send(world, (SquadColour)command->choice, cell);
+    if (world->machines.count != machines) /* a lure shows in the fields at once */
+        world_fail(world, world->horde.mover->order(world));
     if (world->board.revision != revision)
         world->timings.cost = now(world) - began;
 }
@@ -135,8 +152,12 @@ static void act(World *world)
     } else {
         player_act(world);
         shots_advance(world);
+        defences_advance(world);
+        bombard_advance(world);
         pickups_advance(world);
         player_meet_horde(world);
+        if (world->tick % DANGER_FADE_TICKS == 0)
+            danger_fade(&world->influence.danger, &world->board.level);
     }
 }
 
@@ -151,7 +172,7 @@ void world_tick(World *world)
     if (world->outcome == OUTCOME_FAILED)
         return;
     world->horde.clock++;
-    walls_besiege(world);
+    siege_advance(world);
     if (world->waves.number > 0 && world->outcome == OUTCOME_OPEN)
         waves_advance(world);
     horde_sort(&world->horde);

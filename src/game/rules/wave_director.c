@@ -17,25 +17,32 @@ static void plan_wave(World *world)
 {
     Waves *waves = &world->waves;
     const DifficultyInfo *difficulty = &DIFFICULTIES[world->setup.difficulty];
+    const Rules *rules = world->rules;
+    const WaveGrowth *growth = &rules->growth;
     const float age = (float)(waves->number - 1);
     const float room = world_roominess(world);
     const float size =
-        clamp_float((40 + 36 * age + 2.4F * age * age) * room * difficulty->wave_size, 1, WAVE_MAX);
+        clamp_float((growth->size + growth->size_gain * age + growth->size_curve * age * age) *
+                        room * difficulty->wave_size,
+                    1, WAVE_MAX);
 
-    waves->toughness = (1 + 0.07F * age) * difficulty->health / world_thinning(world);
-    waves->pace = clamp_float(1 + 0.04F * age, 1, 1.7F) * difficulty->speed;
+    waves->toughness =
+        (1 + growth->toughness_gain * age) * difficulty->health / world_thinning(world);
+    waves->pace =
+        clamp_float(1 + growth->pace_gain * age, 1, growth->pace_limit) * difficulty->speed;
 
     int shares = 0;
-    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++)
+    for (Kind kind = 0; kind < (Kind)rules->kinds; kind++)
         shares += waves->number >= KINDS[kind].first_wave ? KINDS[kind].share : 0;
     int bodies = waves->size = 0;
-    for (Kind kind = 0; kind < (Kind)ENEMY_KINDS; kind++) {
+    for (Kind kind = 0; kind < (Kind)rules->kinds; kind++) {
         const KindInfo *info = &KINDS[kind];
         int count = waves->number >= info->first_wave
                         ? (int)ceilf(size * (float)info->share / (float)shares)
                         : 0;
-        if (kind == KIND_BOSS && waves->number % BOSS_EVERY == 0)
-            count = 1 + waves->number / (3 * BOSS_EVERY);
+        if (waves->number % BOSS_EVERY == 0 && kind == rules_boss(rules, waves->number))
+            count =
+                1 + (waves->number + 3 * BOSS_EVERY - rules->second_boss_wave) / (3 * BOSS_EVERY);
         waves->waiting[kind] = count;
         waves->size += count;
         bodies += count * (info->body_size > 1 ? 1 + SPLIT_SWARMERS : 1);
@@ -57,7 +64,8 @@ static bool is_of_use(const Player *player, int upgrade)
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
         has_blast |= player->has_weapon[weapon] && WEAPONS[weapon].blast > 0;
     return player->upgrades[upgrade] < UPGRADES[upgrade].most &&
-           (has_blast || UPGRADES[upgrade].stat != STAT_BLAST_SIZE);
+           (has_blast || (UPGRADES[upgrade].stat != STAT_BLAST_SIZE &&
+                          UPGRADES[upgrade].stat != STAT_CHAIN_BURST));
 }
 
 static void make_offers(World *world)
@@ -65,7 +73,7 @@ static void make_offers(World *world)
     Waves *waves = &world->waves;
     int open[UPGRADE_COUNT];
     int count = 0;
-    for (int i = 0; i < UPGRADE_COUNT; i++)
+    for (int i = world->rules->first_upgrade; i < world->rules->upgrades_end; i++)
         if (is_of_use(&world->player, i))
             open[count++] = i;
     for (waves->offer_count = 0; waves->offer_count < UPGRADE_OFFERS && count > 0;
@@ -111,8 +119,9 @@ static void end_wave(World *world)
     announce(world, EVENT_WAVE_CLEARED, waves->number);
     world->tally.score += CLEAR_BONUS * waves->number;
     player_mend(player, player->stat[STAT_MENDING]);
+    player_gain_bricks(player, world->rules->wage + world->rules->wage_gain * (float)waves->number);
     waves->number++;
-    waves->overdue = false;
+    waves->overdue = waves->desperate = false;
     waves->breather_ticks = BREATHER_TICKS;
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         if (WEAPONS[weapon].first_wave == waves->number) {
@@ -159,8 +168,9 @@ static void admit_one(World *world, int waiting)
     Kind kind = 0;
     while (pick >= waves->waiting[kind])
         pick -= waves->waiting[kind++];
-    if (waves->waiting[KIND_BOSS] > 0 && waiting < waves->size * 2 / 3)
-        kind = KIND_BOSS; /* no boss trails in after its wave */
+    for (Kind boss = 0; boss < KIND_COUNT; boss++)
+        if (KINDS[boss].boss && waves->waiting[boss] > 0 && waiting < waves->size * 2 / 3)
+            kind = boss; /* no boss trails in after its wave */
     waves->waiting[kind]--;
 
     const Cell gate = pick_gate(world);
@@ -187,6 +197,8 @@ void waves_advance(World *world)
     }
     const int surges = min_int(2 + (waves->number + 1) / 2, 7);
     waves->overdue = waves->ticks > surges * SURGE_EVERY_TICKS + PATIENCE_TICKS;
+    waves->desperate = world->rules->flood_pushes_back &&
+                       waves->ticks > surges * SURGE_EVERY_TICKS + 2 * PATIENCE_TICKS;
     if (waves->overdue)
         waves->pace = min_float(waves->pace + 0.03F * TICK_SECONDS, 2.5F);
     const int phase = waves->ticks++ % SURGE_EVERY_TICKS;

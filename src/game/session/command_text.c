@@ -2,6 +2,7 @@
 
 #include "game/level/current.h"
 #include "game/level/terrain.h"
+#include "game/world/buildings.h"
 #include "game/world/sliders.h"
 #include "game/world/squads.h"
 #include "game/world/upgrades.h"
@@ -48,6 +49,12 @@ static const CommandForm FORMS[] = {
     [COMMAND_BAND] = {"band", NAMES_OF(BAND_NAMES, CURRENT_BANDS), NUMBER_WHOLE, NUMBER_WHOLE},
     [COMMAND_THREAT] = {"threat", .place = NUMBER_WHOLE},
     [COMMAND_REMOVE_THREAT] = {"remove-threat", .place = NUMBER_WHOLE},
+    [COMMAND_DOOR] = {"door", .place = NUMBER_WHOLE},
+    [COMMAND_SPIKES] = {"spikes", .place = NUMBER_WHOLE},
+    [COMMAND_TURRET] = {"turret", .place = NUMBER_WHOLE},
+    [COMMAND_PUMP] = {"pump", .choices = NAMES_OF(FACINGS, FACING_COUNT), .place = NUMBER_WHOLE},
+    [COMMAND_LURE] = {"lure", .place = NUMBER_WHOLE},
+    [COMMAND_MEND] = {"mend", .place = NUMBER_WHOLE},
 };
 _Static_assert(sizeof FORMS / sizeof FORMS[0] == COMMAND_COUNT, "give each command a row");
 

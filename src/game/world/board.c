@@ -12,6 +12,13 @@ static void mirror_surcharge(Board *board, Cell cell)
             heavy ? (uint8_t)(level_cost(&board->level, cell) - TERRAINS[TERRAIN_HEAVY].cost) : 0);
 }
 
+static void count(Board *board, Terrain terrain, int change)
+{
+    board->walls += terrain == TERRAIN_WALL ? change : 0;
+    board->barriers += terrain_is_barrier(terrain) ? change : 0;
+    board->spikes += terrain == TERRAIN_SPIKES ? change : 0;
+}
+
 static bool fill_grid(Board *board)
 {
     const Level *level = &board->level;
@@ -22,7 +29,7 @@ static bool fill_grid(Board *board)
             row[x] = TERRAINS[cells[x]].grid_code;
             if (cells[x] == TERRAIN_HEAVY)
                 mirror_surcharge(board, (Cell){x, y});
-            board->walls += cells[x] == TERRAIN_WALL;
+            count(board, cells[x], 1);
         }
         if (ff_grid_set_row(board->grid, y, row) != FF_OK)
             return false;
@@ -67,7 +74,8 @@ void board_free(Board *board)
 void board_set(Board *board, Cell cell, Terrain terrain)
 {
     const size_t index = level_index(&board->level, cell);
-    board->walls += (terrain == TERRAIN_WALL) - (board->level.cells[index] == TERRAIN_WALL);
+    count(board, board->level.cells[index], -1);
+    count(board, terrain, 1);
     board->level.cells[index] = (uint8_t)terrain;
     board->damage[index] = 0;
     board->beneath[index] = board->deeper[index] = 0;

@@ -14,14 +14,14 @@ typedef struct {
     Level level;
     ff_grid *grid; /* each cell's GridCode, which a field's profile turns into that mover's cost */
     ff_layer *surcharge; /* what heavy ground costs beyond its terrain; NULL on most levels */
-    uint16_t *damage;    /* for each cell with a wall */
+    uint16_t *damage;    /* for each cell with a building */
     uint8_t *beneath;    /* the Terrain that the player built over, or 0 */
     uint8_t *deeper;     /* where that was itself built, what it covers */
     uint32_t
         *revisions; /* for each chunk, row by row: goes up when its terrain or current changes */
     int chunks_wide, chunks_high;
-    uint32_t revision; /* goes up when any chunk does */
-    int walls;         /* standing */
+    uint32_t revision;           /* goes up when any chunk does */
+    int walls, barriers, spikes; /* cells of each; walls are among the barriers */
 } Board;
 
 bool board_init(Board *board, const Level *level, Problem *problem);

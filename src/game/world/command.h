@@ -20,7 +20,7 @@ typedef enum {
     COMMAND_READY,   /* ends the breather */
     /* Every mode. */
     COMMAND_WALL,   /* x, y: a cell */
-    COMMAND_REMOVE, /* x, y: a cell with a wall, or with mud that the player laid */
+    COMMAND_REMOVE, /* x, y: a cell with a building, or with mud that the player laid */
     /* Squads. */
     COMMAND_SEND, /* choice: a SquadColour; x, y: a cell */
     /* Sandbox. */
@@ -37,6 +37,12 @@ typedef enum {
     /* From rules 2. */
     COMMAND_THREAT,        /* sandbox; x, y: a cell to flee from */
     COMMAND_REMOVE_THREAT, /* sandbox; x, y: a cell */
+    COMMAND_DOOR,          /* survival, as are the rest; x, y: a cell */
+    COMMAND_SPIKES,        /* x, y: a cell */
+    COMMAND_TURRET,        /* x, y: a cell */
+    COMMAND_PUMP,          /* choice: a Facing; x, y: a cell */
+    COMMAND_LURE,          /* x, y: a cell */
+    COMMAND_MEND,          /* x, y: a cell with a worn building */
     COMMAND_COUNT
 } CommandType;
 

@@ -5,34 +5,44 @@
 #include "base/geometry.h"
 
 typedef enum {
-    EVENT_FIRED,          /* at the muzzle, direction; detail: Weapon */
-    EVENT_BEAM,           /* from at, along direction, for size cells */
-    EVENT_BLAST,          /* at, size: radius */
-    EVENT_SHOT_STOPPED,   /* at, direction: by terrain */
-    EVENT_ENEMY_HIT,      /* at, direction of the blow; detail: Kind */
-    EVENT_ENEMY_KILLED,   /* at, direction of the blow; detail: Kind */
-    EVENT_ENEMY_ARRIVED,  /* at; detail: Kind */
-    EVENT_ENEMY_SPLIT,    /* at; detail: Kind. A large body with no way on became swarmers. */
-    EVENT_PLAYER_HURT,    /* at, direction of the blow; size: health lost; detail: Kind */
-    EVENT_PLAYER_DIED,    /* at */
-    EVENT_DASHED,         /* at, direction */
-    EVENT_WALL_PLACED,    /* at the cell's centre, as are the next five */
-    EVENT_WALL_REMOVED,   /* also mud taken up */
-    EVENT_WALL_STRUCK,    /* direction of the blow */
-    EVENT_WALL_BROKEN,    /* by enemies */
-    EVENT_MUD_LAID,       /* by the player */
-    EVENT_BUILD_REFUSED,  /* detail: BuildVerdict */
-    EVENT_PICKUP_TAKEN,   /* at; detail: PickupType */
-    EVENT_WEAPON_GAINED,  /* detail: Weapon */
-    EVENT_WEAPON_CHANGED, /* detail: Weapon */
-    EVENT_UPGRADED,       /* detail: a row of UPGRADES */
-    EVENT_WAVE_BEGAN,     /* detail: the wave's number */
-    EVENT_WAVE_CLEARED,   /* detail: the wave's number */
-    EVENT_SQUAD_SENT,     /* at the destination; detail: SquadColour */
-    EVENT_KEEP_STRUCK,    /* at, direction of the blow */
-    EVENT_KEEP_FELL,      /* at */
-    EVENT_PAINTED,        /* at, size: the brush's width; undo and redo too */
-    EVENT_POURED,         /* at */
+    EVENT_FIRED,           /* at the muzzle, direction; detail: Weapon */
+    EVENT_BEAM,            /* from at, along direction, for size cells */
+    EVENT_BLAST,           /* at, size: radius */
+    EVENT_SHOT_STOPPED,    /* at, direction: by terrain */
+    EVENT_ENEMY_HIT,       /* at, direction of the blow; detail: Kind */
+    EVENT_ENEMY_KILLED,    /* at, direction of the blow; detail: Kind */
+    EVENT_ENEMY_ARRIVED,   /* at; detail: Kind */
+    EVENT_ENEMY_SPLIT,     /* at; detail: Kind. A large body with no way on became swarmers. */
+    EVENT_PLAYER_HURT,     /* at, direction of the blow; size: health lost; detail: Kind */
+    EVENT_PLAYER_DIED,     /* at */
+    EVENT_DASHED,          /* at, direction */
+    EVENT_WALL_PLACED,     /* at the cell's centre, as are the next five */
+    EVENT_WALL_REMOVED,    /* also mud taken up */
+    EVENT_WALL_STRUCK,     /* direction of the blow */
+    EVENT_WALL_BROKEN,     /* by enemies or wear; detail: the Terrain of any building */
+    EVENT_MUD_LAID,        /* by the player */
+    EVENT_BUILD_REFUSED,   /* detail: BuildVerdict */
+    EVENT_PICKUP_TAKEN,    /* at; detail: PickupType */
+    EVENT_WEAPON_GAINED,   /* detail: Weapon */
+    EVENT_WEAPON_CHANGED,  /* detail: Weapon */
+    EVENT_UPGRADED,        /* detail: a row of UPGRADES */
+    EVENT_WAVE_BEGAN,      /* detail: the wave's number */
+    EVENT_WAVE_CLEARED,    /* detail: the wave's number */
+    EVENT_SQUAD_SENT,      /* at the destination; detail: SquadColour */
+    EVENT_KEEP_STRUCK,     /* at, direction of the blow */
+    EVENT_KEEP_FELL,       /* at */
+    EVENT_PAINTED,         /* at, size: the brush's width; undo and redo too */
+    EVENT_POURED,          /* at */
+    EVENT_BUILDING_PLACED, /* at; detail: Terrain. Any but a wall or mud. */
+    EVENT_BUILDING_MENDED, /* at */
+    EVENT_WALL_STRAINED, /* at, direction of the push; size: the excess, as a share of what it bears
+                          */
+    EVENT_TURRET_FIRED,  /* from at, along direction, for size cells */
+    EVENT_ENEMY_ENRAGED, /* at; detail: Kind. It will go through the walls. */
+    EVENT_BLOW_DEFLECTED, /* at, direction: by a boss's armour; detail: Kind */
+    EVENT_LOBBED,         /* at the Spouter */
+    EVENT_LOB_LANDED,     /* at, size: radius */
+    EVENT_SHELL_BROKEN,   /* at, direction of the blow that it took */
     EVENT_COUNT
 } EventType;
 

@@ -23,10 +23,12 @@ typedef struct {
     uint32_t id;        /* its own for life */
     uint32_t flash_end; /* on Horde.clock */
     uint8_t kind;
-    uint8_t lost; /* ticks for which it has had no route */
+    uint8_t lost;        /* ticks for which it has had no route */
+    uint8_t turned_back; /* times that building has reversed its way, up to FURY_TURNS */
+    uint8_t turned_at;   /* when, in coarse ticks */
 } Enemy;
 
-enum { HORDE_FLASH_TICKS = 6, HORDE_GROUPS_MAX = 256 };
+enum { HORDE_FLASH_TICKS = 6, FURY_TURNS = 3, HORDE_GROUPS_MAX = 256 };
 
 typedef struct Horde {
     Bodies body;
@@ -100,6 +102,12 @@ static inline int horde_flash(const Horde *horde, int index)
 {
     const uint32_t end = horde_enemy(horde, index)->flash_end;
     return end > horde->clock ? (int)(end - horde->clock) : 0;
+}
+
+/* It has been turned back too often, and goes through the walls. */
+static inline bool horde_is_furious(const Horde *horde, int index)
+{
+    return horde_enemy(horde, index)->turned_back >= FURY_TURNS;
 }
 
 /* False only if no wall is near it. */

@@ -10,14 +10,41 @@ typedef enum {
     KIND_WADER,
     KIND_SAPPER,
     KIND_BRUTE,
-    KIND_BOSS,
+    KIND_BREAKER,
     KIND_RED, /* the squads */
     KIND_BLUE,
+    KIND_STALKER, /* these from rules 2 */
+    KIND_WRECKER,
+    KIND_PIPER,
+    KIND_SPOUTER,
+    KIND_IRONCLAD,
     KIND_COUNT
 } Kind;
 
-enum { ENEMY_KINDS = KIND_BOSS + 1 };
+enum { ENEMY_KINDS = 11 };
+
+/* The enemies in the order in which a player meets them, and then the bosses. */
+extern const Kind ENEMIES[ENEMY_KINDS];
+
 #define KIND_MAX_RADIUS 0.9F
+
+typedef enum {
+    TACTIC_CHARGE, /* makes for the player, a lure or a piper */
+    TACTIC_FLANK,  /* likewise, but the ground under the player's aim costs it more */
+    TACTIC_WRECK,  /* makes for turrets, pumps and lures while there are any */
+    TACTIC_LEAD,   /* heeds neither danger nor lures, and is a weighted goal for those who charge */
+    TACTIC_BOMBARD /* stops short of the player, and lobs */
+} Tactic;
+
+#define SHIELD_RANGE                                                                               \
+    6.0F /* a shield stops all but the player's own shots from nearer than this                    \
+          */
+
+typedef enum {
+    ARMOUR_NONE,
+    ARMOUR_SHIELD,
+    ARMOUR_PLATE /* guns hardly scratch it, and buildings tear it */
+} Armour;
 
 typedef struct {
     const char *name;
@@ -33,9 +60,17 @@ typedef struct {
     uint8_t mire, water_cost, wall_cost;
     int first_wave; /* 0: not one of a wave's regulars */
     int share;      /* of a wave, against the other kinds in it */
+    Tactic tactic;
+    Armour armour;
+    bool boss;
 } KindInfo;
 
 extern const KindInfo KINDS[KIND_COUNT];
+
+static inline bool kind_is_enemy(Kind kind)
+{
+    return KINDS[kind].bite > 0;
+}
 
 /* What the kind pays to leave such a cell. */
 uint8_t kind_cost(Kind kind, Terrain terrain);

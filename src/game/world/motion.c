@@ -7,7 +7,7 @@
 
 Hull hull_of_kind(Kind kind)
 {
-    Hull hull = {.radius = KINDS[kind].radius, .solid = terrain_bit(TERRAIN_WALL)};
+    Hull hull = {.radius = KINDS[kind].radius, .solid = terrain_barriers()};
     for (Terrain terrain = 0; terrain < TERRAIN_COUNT; terrain++)
         hull.solid |= kind_cost(kind, terrain) == FF_COST_IMPASSABLE ? terrain_bit(terrain) : 0;
     return hull;

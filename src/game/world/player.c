@@ -1,17 +1,20 @@
 #include "game/world/player.h"
 
-enum { FIRST_BRICKS = 80, BRICKS_MAX = 999 };
+#include <string.h>
 
-void player_init(Player *player, Cell start)
+enum { BRICKS_MAX = 999 };
+
+void player_init(Player *player, Cell start, const Rules *rules)
 {
     *player = (Player){.position = cell_centre(start),
                        .last = cell_centre(start),
                        .facing = {1, 0},
-                       .bricks = FIRST_BRICKS};
+                       .bricks = rules->first_bricks};
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
         player->has_weapon[weapon] = WEAPONS[weapon].first_wave == 1;
-    for (int i = 0; i < UPGRADE_COUNT; i++)
-        player->stat[UPGRADES[i].stat] = UPGRADES[i].base;
+    memcpy(player->stat, STAT_BASES, sizeof player->stat);
+    player->stat[STAT_BRICK_YIELD] = rules->bricks_a_kill;
+    player->stat[STAT_MENDING] = rules->mending;
     player->health = player->stat[STAT_MAX_HEALTH];
 }
 

@@ -3,6 +3,7 @@
 #define GAME_WORLD_PLAYER_H
 
 #include "game/world/motion.h"
+#include "game/world/rules.h"
 #include "game/world/upgrades.h"
 #include "game/world/weapons.h"
 
@@ -25,11 +26,13 @@ typedef struct {
     Vec2 dash_direction;
     int safe_ticks;      /* left in which no bite hurts */
     int overdrive_ticks; /* left of doubled fire */
+    int shells;          /* each takes a bite in the player's place */
+    int shell_ticks;     /* spent growing the next */
     float stat[STAT_COUNT];
     int upgrades[UPGRADE_COUNT]; /* times taken */
 } Player;
 
-void player_init(Player *player, Cell start);
+void player_init(Player *player, Cell start, const Rules *rules);
 void player_upgrade(Player *player, int upgrade);
 void player_mend(Player *player, float health);
 void player_gain_bricks(Player *player, float bricks);

@@ -10,12 +10,14 @@
 enum {
     GOALS_MAX = 64,
     SIEGE_WALL_COST = 40,
+    BREACH_WALL_COST = 2,
     SMALL_LEVEL_CELLS = 200 * 200 /* up to here every field is rebuilt within the tick */
 };
 
 typedef enum {
     ROUTE_OPEN,
-    ROUTE_SIEGE, /* for those whom walls have shut out: walls are costly, but passable */
+    ROUTE_SIEGE,  /* for those whom walls have shut out: walls are costly, but passable */
+    ROUTE_BREACH, /* for the furious: walls cost next to nothing, and lures mean nothing */
     ROUTE_WAYS
 } RouteWay;
 

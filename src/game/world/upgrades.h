@@ -17,6 +17,21 @@ typedef enum {
     STAT_BRICK_YIELD, /* bricks a kill */
     STAT_MENDING,     /* health after each wave */
     STAT_REACH,       /* cells from which pickups come */
+    /* From rules 2. Those with no unit are 0 or 1. */
+    STAT_BOUNCES,
+    STAT_BARRELS, /* beside the first */
+    STAT_CHAIN_BURST,
+    STAT_RAM, /* damage of a dash */
+    STAT_VAULT,
+    STAT_DASH_REFRESH,
+    STAT_LEECH, /* health for a close kill */
+    STAT_SHELLS,
+    STAT_POWDER_KEG, /* damage of a broken building's blast */
+    STAT_MASON,      /* share of a building mended each second */
+    STAT_SALVAGE,    /* share of a broken building's price */
+    STAT_SPOTTER,
+    STAT_HARPOONS,
+    STAT_RIPTIDE, /* damage a second in a jet */
     STAT_COUNT
 } Stat;
 
@@ -24,12 +39,14 @@ typedef struct {
     const char *name;
     const char *effect; /* a short sentence for the card */
     Stat stat;
-    float base; /* the stat with no upgrade */
     float gain;
     int most; /* times it can be taken */
 } UpgradeInfo;
 
-enum { UPGRADE_COUNT = STAT_COUNT, UPGRADE_OFFERS = 3 };
+/* With no upgrade. The rules set the brick yield and the mending. */
+extern const float STAT_BASES[STAT_COUNT];
+
+enum { UPGRADES_OF_RULES_1 = 14, UPGRADE_COUNT = 31, UPGRADE_OFFERS = 3 };
 
 extern const UpgradeInfo UPGRADES[UPGRADE_COUNT];
 

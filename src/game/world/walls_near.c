@@ -7,7 +7,7 @@ WallsFound walls_in(const Level *level, Cell corner, int size, Vec2 position)
     WallsFound found = {0};
     for (int y = corner.y; y < corner.y + size; y++) {
         for (int x = corner.x; x < corner.x + size; x++) {
-            if (level_terrain(level, (Cell){x, y}) != TERRAIN_WALL)
+            if (!terrain_is_barrier(level_terrain(level, (Cell){x, y})))
                 continue;
             const float gap = motion_gap(position, (Cell){x, y});
             if (found.count++ == 0 || gap < found.gap) {

@@ -5,7 +5,7 @@
 #include "game/world/kinds.h"
 #include "game/world/upgrades.h"
 
-enum { BOSS_EVERY = 5, FRONTS_MAX = 4 };
+enum { FRONTS_MAX = 4 };
 
 typedef struct {
     int number;         /* from 1; in a breather, of the wave to come. 0 in a game without waves. */
@@ -18,6 +18,7 @@ typedef struct {
     /* Long after the last surge, stragglers speed up and gnaw any wall that they pass. A player can
      * outrun them, or swap their routes by stepping to and fro, but not for ever. */
     bool overdue;
+    bool desperate;         /* longer still, and they are all furious */
     int fronts[FRONTS_MAX]; /* the gates round which the present surge comes in */
     float due;              /* enemies owed to the gates */
     /* Rows of UPGRADES. If the breather ends with no choice made, the first is taken. */

@@ -31,6 +31,7 @@ typedef struct {
     float range; /* left to fly */
     float power; /* the share of its damage that it still carries */
     int pierce;  /* times that it may yet be spent and fly on */
+    int bounces; /* left */
     int hits;
     uint32_t hit[SHOT_HITS_MAX]; /* the ids of those whom it has passed through */
     Weapon weapon;
@@ -42,5 +43,20 @@ typedef struct {
     Shot items[SHOTS_MAX];
     int count;
 } Shots;
+
+#define LOB_RADIUS 1.1F
+
+enum { LOBS_MAX = 16, LOB_TICKS = 70 };
+
+/* The Spouter's shot, which lands after LOB_TICKS. */
+typedef struct {
+    Vec2 from, to;
+    int ticks_left;
+} Lob;
+
+typedef struct {
+    Lob items[LOBS_MAX];
+    int count;
+} Lobs;
 
 #endif

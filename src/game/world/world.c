@@ -12,6 +12,42 @@ void world_fail(World *world, ff_status status)
                 status == FF_ERROR_MEMORY ? " or fewer enemies" : " or cheaper ground");
 }
 
+static void update_jets(World *world)
+{
+    if (world->influence.jets.layer)
+        jets_update(&world->influence.jets, &world->board.level, &world->machines);
+}
+
+void world_erect(World *world, Cell cell, Terrain terrain, Facing facing)
+{
+    Machines *machines = &world->machines;
+    board_cover(&world->board, cell, terrain);
+    if (building_of(terrain)->machine)
+        machines->items[machines->count++] = (Machine){
+            .cell = cell, .terrain = terrain, .facing = facing, .aim = facing_vector(facing)};
+    update_jets(world);
+}
+
+void world_demolish(World *world, Cell cell)
+{
+    Machines *machines = &world->machines;
+    int kept = 0;
+    for (int i = 0; i < machines->count; i++)
+        if (!cell_equal(machines->items[i].cell, cell))
+            machines->items[kept++] = machines->items[i];
+    machines->count = kept;
+    board_uncover(&world->board, cell, world->rules);
+    update_jets(world);
+}
+
+Kind world_boss(const World *world)
+{
+    Kind kind = 0;
+    while (kind < KIND_COUNT && !(KINDS[kind].boss && world->horde.of_kind[kind] > 0))
+        kind++;
+    return kind;
+}
+
 float world_roominess(const World *world)
 {
     return clamp_float((float)world->open_cells / USUAL_AREA, 0.25F, 16);
@@ -26,7 +62,7 @@ float world_full_health(const World *world, Kind kind)
 {
     /* A boss comes alone, so a large level does not thin it. */
     return KINDS[kind].health * world->waves.toughness *
-           (kind == KIND_BOSS ? world_thinning(world) : 1);
+           (KINDS[kind].boss ? world_thinning(world) : 1);
 }
 
 int world_enemies_left(const World *world)
@@ -41,5 +77,5 @@ bool world_kind_in_play(const World *world, Kind kind)
     return kind == KIND_SWARMER || world->horde.of_kind[kind] > 0 ||
            world->waves.waiting[kind] > 0 ||
            (world_has_player(world) && level_area(&world->board.level) <= SMALL_LEVEL_CELLS &&
-            kind < (Kind)ENEMY_KINDS);
+            world_has_enemy_kind(world, kind));
 }

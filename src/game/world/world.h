@@ -9,6 +9,7 @@
 #include "game/world/command.h"
 #include "game/world/events.h"
 #include "game/world/horde.h"
+#include "game/world/influence.h"
 #include "game/world/pickups.h"
 #include "game/world/player.h"
 #include "game/world/routes.h"
@@ -63,10 +64,14 @@ typedef struct World {
     Horde horde;
     float sliders[SLIDER_COUNT];
 
-    Player player; /* these four in survival only */
+    Player player; /* this and the next seven in survival only */
     Shots shots;
     Pickups pickups;
     Waves waves;
+    Machines machines;
+    Influence influence;
+    Lobs lobs;
+    uint32_t builds; /* goes up when the player builds or takes down */
     Squads squads;
     Sandbox sandbox;
 
@@ -81,6 +86,19 @@ void world_fail(World *world, ff_status status);
 /* Of the board, the actors, the score and the random state. Timers and the like are left out: a
  * difference there soon shows in these. Recordings store it, so what it covers must not change. */
 uint64_t world_hash(const World *world);
+
+/* For the rules: each puts a building in a cell, or takes it away, with all that follows. */
+void world_erect(World *world, Cell cell, Terrain terrain, Facing facing);
+void world_demolish(World *world, Cell cell);
+
+/* Whether the kind is an enemy under this world's rules. */
+static inline bool world_has_enemy_kind(const World *world, Kind kind)
+{
+    return (int)kind < world->rules->kinds && kind_is_enemy(kind);
+}
+
+/* The kind of a boss that is alive, or KIND_COUNT. */
+Kind world_boss(const World *world);
 
 /* How many times the usual wave the level holds. */
 float world_roominess(const World *world);

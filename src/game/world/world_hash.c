@@ -52,11 +52,12 @@ static void add_horde(uint64_t *hash, const Horde *horde)
         add_vec(hash, horde_velocity(horde, i));
         const Enemy *enemy = horde_enemy(horde, i);
         add_float(hash, enemy->health);
-        add(hash, (int64_t)enemy->id << 16 | enemy->kind << 8 | enemy->lost);
+        add(hash, (int64_t)enemy->turned_back << 48 | (int64_t)enemy->id << 16 | enemy->kind << 8 |
+                      enemy->lost);
     }
 }
 
-static void add_player(uint64_t *hash, const Player *player)
+static void add_player(uint64_t *hash, const Player *player, const Rules *rules)
 {
     const Vec2 vectors[] = {player->position, player->velocity, player->facing,
                             player->move,     player->aim,      player->dash_direction};
@@ -70,13 +71,13 @@ static void add_player(uint64_t *hash, const Player *player)
         add_float(hash, amounts[i]);
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++)
         add(hash, counts[i]);
-    for (Stat stat = 0; stat < STAT_COUNT; stat++)
+    for (Stat stat = 0; stat < (Stat)rules->stats; stat++)
         add_float(hash, player->stat[stat]);
 }
 
 static void add_survival(uint64_t *hash, const World *world)
 {
-    add_player(hash, &world->player);
+    add_player(hash, &world->player, world->rules);
     for (int i = 0; i < world->shots.count; i++) {
         add_vec(hash, world->shots.items[i].position);
         add_vec(hash, world->shots.items[i].direction);
@@ -85,6 +86,12 @@ static void add_survival(uint64_t *hash, const World *world)
         add_vec(hash, world->pickups.items[i].position);
         add(hash, world->pickups.items[i].type);
     }
+    for (int i = 0; i < world->machines.count; i++) {
+        add_cell(hash, world->machines.items[i].cell);
+        add(hash, world->machines.items[i].facing);
+    }
+    for (int i = 0; i < world->lobs.count; i++)
+        add_vec(hash, world->lobs.items[i].to);
     add(hash, world->waves.number);
     add(hash, world->waves.breather_ticks);
     add(hash, world_enemies_left(world));

@@ -86,7 +86,7 @@ static void show_kill(const Emitter *emitter)
     add_stain(emitter, 0.3F * bulk, colour_fade(colour_mix(0xFF1A1420U, colour, 0.24F), 0.42F));
     if (KINDS[kind].body_size > 1) {
         add_one(emitter, PARTICLE_FLASH, 4, 0.4F, colour);
-        shake(emitter, kind == KIND_BOSS ? 1 : 0.4F);
+        shake(emitter, kind == KIND_BREAKER ? 1 : 0.4F);
     }
 }
 

@@ -15,8 +15,9 @@ static void announce_wave(Banner *banner, const World *world, int number)
     snprintf(banner->title, sizeof banner->title, "Wave %d", number);
     snprintf(banner->line, sizeof banner->line, "%s enemies",
              text_thousands(size, world->waves.size));
-    for (Kind kind = KIND_SWARMER + 1; kind < (Kind)ENEMY_KINDS; kind++) {
-        if (kind == KIND_BOSS ? number % BOSS_EVERY != 0 : KINDS[kind].first_wave != number)
+    for (Kind kind = KIND_SWARMER + 1; kind < KIND_COUNT; kind++) {
+        if (KINDS[kind].boss ? number % BOSS_EVERY != 0 || kind != rules_boss(world->rules, number)
+                             : rules_first_wave(world->rules, kind) != number)
             continue;
         snprintf(banner->line, sizeof banner->line, "The %s %s", KINDS[kind].name,
                  KINDS[kind].habit);

@@ -146,18 +146,18 @@ static void draw_boss_bar(const Frame *frame, float room)
     const Horde *horde = &frame->world->horde;
     float health = 0;
     for (int i = 0; i < horde->count; i++)
-        if (horde_kind(horde, i) == KIND_BOSS)
+        if (horde_kind(horde, i) == KIND_BREAKER)
             health += horde_enemy(horde, i)->health;
     const float full =
-        world_full_health(frame->world, KIND_BOSS) * (float)horde->of_kind[KIND_BOSS];
+        world_full_health(frame->world, KIND_BREAKER) * (float)horde->of_kind[KIND_BREAKER];
     const float width = fminf(room, 300 * ui->scale);
     const Vec2 left = {((float)ui->canvas->width - width) / 2, 40 * ui->scale};
     icon_kind(ui->canvas, box_around((Vec2){left.x + 9 * ui->scale, left.y}, 10 * ui->scale),
-              KIND_BOSS);
+              KIND_BREAKER);
     theme_meter(ui,
                 (Box){left.x + 24 * ui->scale, left.y - 4 * ui->scale, width - 24 * ui->scale,
                       8 * ui->scale},
-                health / full, kind_colour(KIND_BOSS));
+                health / full, kind_colour(KIND_BREAKER));
 }
 
 static void draw_wave(const Frame *frame, float room)
@@ -174,7 +174,7 @@ static void draw_wave(const Frame *frame, float room)
         snprintf(line, sizeof line, "begins in %d s", seconds);
         draw_middle(frame, room, heading, line, COLOUR_GOLD,
                     (float)waves->breather_ticks / (COUNTDOWN_SECONDS * TICK_RATE));
-    } else if (frame->world->horde.of_kind[KIND_BOSS] > 0) {
+    } else if (frame->world->horde.of_kind[KIND_BREAKER] > 0) {
         snprintf(heading, sizeof heading, "Wave %d \xC2\xB7 %s left", waves->number, number);
         draw_middle(frame, room, heading, "", HORDE_TEXT, 0);
         draw_boss_bar(frame, room);
@@ -198,7 +198,7 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
               (Vec2){x, VALUE_Y * ui->scale},
               text_thousands(text, (int64_t)ceilf(fmaxf(player->health, 0))));
     put_number(left, "BRICKS", (int64_t)player->bricks,
-               player->bricks < WALL_BRICKS ? COLOUR_DANGER : COLOUR_BRICK);
+               player->bricks < BUILDINGS[BUILDING_WALL].price ? COLOUR_DANGER : COLOUR_BRICK);
     put_meter(left, "DASH", 0, 40, 1 - player->dash_wait,
               player->dash_wait > 0 ? COLOUR_FAINT : COLOUR_TEXT);
 

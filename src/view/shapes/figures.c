@@ -44,7 +44,7 @@ static const Figure FIGURES[KIND_COUNT] = {
               {0.5F, 1.06F}, {-0.3F, 1.06F}, {-0.4F, 0.8F}, {-0.95F, 0.7F}, {-1, 0.2F}, {-1, 0}}},
         {4, {{0.52F, 0}, {-0.02F, 0.74F}, {-0.46F, 0.56F}, {-0.08F, 0}}}, 0xD0FFD9B8U},
     /* A crown of spikes. */
-    [KIND_BOSS] = {0xFFFF3D9AU,
+    [KIND_BREAKER] = {0xFFFF3D9AU,
         {11, {{1.4F, 0}, {0.76F, 0.26F}, {1, 0.74F}, {0.46F, 0.66F}, {0.34F, 1.22F},
               {-0.04F, 0.8F}, {-0.5F, 1.14F}, {-0.52F, 0.6F}, {-1.1F, 0.56F}, {-0.8F, 0.18F},
               {-1.2F, 0}}},
@@ -102,7 +102,7 @@ void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
     fill_softened(canvas, pose, &figure->body, colour_light(figure->colour, flash));
     if (pose.size >= 2)
         fill_softened(canvas, pose, &figure->mark, figure->mark_colour);
-    if (kind == KIND_BOSS)
+    if (kind == KIND_BREAKER)
         canvas_disc(canvas, pose_point(pose, 0.14F, 0), 0.22F * pose.size, INK);
 }
 

@@ -1,0 +1,112 @@
+#include "game/rules/defences.h"
+
+#include "game/rules/combat.h"
+#include "game/rules/siege.h"
+
+enum {
+    TURRET_RELOAD_TICKS = 15,
+    TURRET_LOOK_TICKS = 5, /* between looks, while nobody is in sight */
+    WOUND_TICKS = 12,      /* spikes, jets and the mason act this often */
+    MASON_REACH = 4
+};
+
+#define WOUND_SECONDS (WOUND_TICKS * TICK_SECONDS)
+#define TURRET_DAMAGE 7.0F
+#define SPOTTED_WITHIN 3.0F   /* cells of the player's aim */
+#define SPIKES_DAMAGE 9.0F    /* a second */
+#define SPIKES_BLUNTING 0.02F /* walls' worth of wear for each second that anyone is on them */
+
+static bool can_hit(const World *world, Vec2 from, Vec2 position)
+{
+    const Player *player = &world->player;
+    const bool spotted =
+        player->stat[STAT_SPOTTER] > 0 && vec_distance(position, player->aim) < SPOTTED_WITHIN;
+    return vec_distance(from, position) < TURRET_RANGE * (spotted ? 2.0F : 1.0F) &&
+           motion_line_clear(&world->board.level, terrain_stopping_shots(), from, position);
+}
+
+static int nearest_target(const World *world, Vec2 from)
+{
+    float shortest = TURRET_RANGE * (1 + world->player.stat[STAT_SPOTTER]);
+    int nearest = -1;
+    for (Nearby near = horde_near(from, shortest); horde_next(&world->horde, &near);) {
+        const Vec2 position = horde_position(&world->horde, near.index);
+        const float distance = vec_distance(from, position);
+        if (distance < shortest && kind_is_enemy(horde_kind(&world->horde, near.index)) &&
+            can_hit(world, from, position)) {
+            shortest = distance;
+            nearest = near.index;
+        }
+    }
+    return nearest;
+}
+
+static void work_turret(World *world, Machine *turret)
+{
+    if (--turret->reload_ticks > 0)
+        return;
+    const Vec2 from = cell_centre(turret->cell);
+    const int target = nearest_target(world, from);
+    turret->reload_ticks = target < 0 ? TURRET_LOOK_TICKS : TURRET_RELOAD_TICKS;
+    if (target < 0)
+        return;
+    const Vec2 offset = vec_sub(horde_position(&world->horde, target), from);
+    float length = vec_length(offset);
+    turret->aim = vec_unit(offset);
+    const Blow blow = {TURRET_DAMAGE, turret->aim, 2, .by_building = true};
+    if (world->player.stat[STAT_HARPOONS] > 0)
+        length = combat_pierce(world, from, max_float(length, TURRET_RANGE), blow);
+    else
+        combat_strike(world, target, blow);
+    events_add(
+        &world->events,
+        (Event){.type = EVENT_TURRET_FIRED, .at = from, .direction = turret->aim, .size = length});
+}
+
+static void wound_underfoot(World *world)
+{
+    const Horde *horde = &world->horde;
+    const Level *level = &world->board.level;
+    const float riptide = world->influence.jets.count > 0 ? world->player.stat[STAT_RIPTIDE] : 0;
+    for (int i = 0; (world->board.spikes > 0 || riptide > 0) && i < horde->count; i++) {
+        const Cell cell = cell_at(horde_position(horde, i));
+        const bool spiked = level_terrain(level, cell) == TERRAIN_SPIKES;
+        const float damage =
+            (spiked ? SPIKES_DAMAGE : 0) +
+            (vec_is_zero(jet_at(&world->influence.jets, level, cell)) ? 0 : riptide);
+        if (damage == 0 || !kind_is_enemy(horde_kind(horde, i)) ||
+            horde_enemy(horde, i)->health <= 0)
+            continue;
+        combat_strike(world, i, (Blow){.damage = damage * WOUND_SECONDS, .by_building = true});
+        if (spiked)
+            siege_harm(world, cell, SPIKES_BLUNTING * WOUND_SECONDS);
+    }
+}
+
+static void mend_nearby(World *world)
+{
+    Board *board = &world->board;
+    const int mended = (int)(world->player.stat[STAT_MASON] * WOUND_SECONDS * WALL_STRENGTH);
+    const Cell centre = cell_at(world->player.position);
+    for (Cell cell = {0, centre.y - MASON_REACH}; mended > 0 && cell.y <= centre.y + MASON_REACH;
+         cell.y++) {
+        for (cell.x = centre.x - MASON_REACH; cell.x <= centre.x + MASON_REACH; cell.x++) {
+            if (!level_contains(&board->level, cell) ||
+                cell_distance_squared(cell, centre) > MASON_REACH * MASON_REACH)
+                continue;
+            uint16_t *damage = &board->damage[level_index(&board->level, cell)];
+            *damage = (uint16_t)max_int(*damage - mended, 0);
+        }
+    }
+}
+
+void defences_advance(World *world)
+{
+    for (int i = 0; i < world->machines.count; i++)
+        if (world->machines.items[i].terrain == TERRAIN_TURRET)
+            work_turret(world, &world->machines.items[i]);
+    if (world->tick % WOUND_TICKS != 0)
+        return;
+    wound_underfoot(world);
+    mend_nearby(world);
+}
