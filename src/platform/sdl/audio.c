@@ -16,6 +16,7 @@ struct PlatformAudio {
     AudioRender *render;
     void *context;
     int rate;
+    SDL_threadID main_thread;
     SDL_mutex *mutex;
     BackgroundJob *search;
     double next_search, wait;
@@ -64,9 +65,8 @@ static bool is_worth_trying(PlatformAudio *audio)
     return true;
 }
 
-static void search(void *context)
+static void search(PlatformAudio *audio)
 {
-    PlatformAudio *audio = context;
     stop(audio);
     audio->started = SDL_InitSubSystem(SDL_INIT_AUDIO) == 0;
     if (!audio->started)
@@ -87,6 +87,14 @@ static void search(void *context)
     }
 }
 
+static void search_as_job(void *context)
+{
+    PlatformAudio *audio = context;
+    search(audio);
+    if (SDL_ThreadID() != audio->main_thread)
+        SDL_TLSCleanup(); /* SDL frees its error text only for threads of its own making */
+}
+
 PlatformAudio *platform_audio_open(int rate, AudioRender *render, void *context)
 {
     PlatformAudio *audio = malloc(sizeof *audio);
@@ -95,7 +103,8 @@ PlatformAudio *platform_audio_open(int rate, AudioRender *render, void *context)
         free(audio);
         return NULL;
     }
-    *audio = (PlatformAudio){render, context, rate, .mutex = SDL_CreateMutex()};
+    *audio = (PlatformAudio){render, context, rate, .main_thread = SDL_ThreadID(),
+                             .mutex = SDL_CreateMutex()};
     if (!audio->mutex) {
         platform_audio_close(audio);
         return NULL;
@@ -128,7 +137,7 @@ bool platform_audio_poll(PlatformAudio *audio, double now)
     if (now >= audio->next_search) {
         audio->wait = fmin(audio->wait + LEAST_WAIT, LONGEST_WAIT);
         audio->next_search = now + audio->wait;
-        audio->search = job_start(search, audio);
+        audio->search = job_start(search_as_job, audio);
     }
     return false;
 }
