@@ -15,7 +15,7 @@ take() { cp "$work"/build/amalgamation/* .; }
 # Links flowfield.o with the test that holds the answers of 1.0.0.
 answers_as_pinned() {
     cc -I. -I"$root/src" "$root"/tests/unit/flowfield/{test_pinned,maps}.c flowfield.o \
-        -lcmocka -pthread -lm -o pinned
+        -Wl,-z,noexecstack -lcmocka -pthread -lm -o pinned
     exits 0 ./pinned
 }
 
@@ -37,7 +37,8 @@ test_clang_fuses_nothing_in_it() {
 test_gcc_fuses_nothing_in_it_and_finds_no_extension_in_its_plain_form() {
     take
     gcc "${strict[@]}" -std=c11 -pedantic-errors -Wvla -DFF_PLAIN_C -fsyntax-only flowfield.c
-    gcc -O2 "${fused[@]}" -DFF_PLAIN_C -c flowfield.c
+    # The part of -O2 that fuses, which compiles several times faster.
+    gcc -O1 -fexpensive-optimizations -fno-inline "${fused[@]}" -DFF_PLAIN_C -c flowfield.c
     answers_as_pinned
 }
 

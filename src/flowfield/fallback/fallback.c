@@ -165,7 +165,7 @@ static bool review_field(ff_field *field)
     const Layout *layout = &field->tiles.layout;
     bool walls_moved = !set_is_empty(fallback->stale_cut_off, layout);
     if (fallback->field_has_restarted) {
-        if (walls_moved || !fallback->has_goals || !reaches_the_same_cells(field))
+        if (walls_moved || !reaches_the_same_cells(field))
             add_every_tile(fallback->stale_cut_off, layout);
         if (!ff__goal_tree_build(&fallback->goals, &field->goals.list))
             return false;

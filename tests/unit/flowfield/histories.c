@@ -177,6 +177,8 @@ void check_histories(Histories histories)
     for (int i = 0; i < histories.count; i++) {
         History history = {.random = &random, .features = histories.features};
         trial_create(&history.trial, &random, i % MAP_KIND_COUNT, histories.side);
+        if (histories.features & WITH_FALLBACK && one_in(&history, 2))
+            map_add_sealed_rooms(history.trial.grid);
         ff_kernel kernel = FF_KERNEL_PORTABLE + i % 3;
         history.trial.question.options.kernel =
             ff_kernel_available(kernel) ? kernel : FF_KERNEL_BEST;

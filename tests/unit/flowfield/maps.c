@@ -12,6 +12,20 @@ void map_fill(ff_grid *grid, ff_cell first, ff_cell last, uint8_t cost)
             ff_grid_set_cost(grid, (ff_cell){x, y}, cost);
 }
 
+void map_add_sealed_rooms(ff_grid *grid)
+{
+    int count = 0;
+    for (int y = 1; y < ff_grid_height(grid); y += 12) {
+        for (int x = 1; x < ff_grid_width(grid); x += 10, count++) {
+            ff_cell last = {x + 4 + count % 3, y + 4 + count % 5};
+            map_fill(grid, (ff_cell){x, y}, last, FF_COST_IMPASSABLE);
+            map_fill(grid, (ff_cell){x + 1, y + 1}, (ff_cell){last.x - 1, last.y - 1},
+                     FF_COST_GROUND);
+            ff_grid_set_cost(grid, (ff_cell){x + 2, y + 2}, FF_COST_IMPASSABLE);
+        }
+    }
+}
+
 ff_cell map_random_cell(const ff_grid *grid, Random *random)
 {
     int x = random_below(random, ff_grid_width(grid));

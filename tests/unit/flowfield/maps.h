@@ -37,6 +37,9 @@ ff_grid *map_from_rows(const char *const *rows);
 /* Inclusive; what lies outside the grid is left out. */
 void map_fill(ff_grid *grid, ff_cell first, ff_cell last, uint8_t cost);
 
+/* Rooms of several shapes, each with a pillar in it, 10 cells apart across and 12 down. */
+void map_add_sealed_rooms(ff_grid *grid);
+
 ff_cell map_random_cell(const ff_grid *grid, Random *random);
 
 /* There must be one. */

@@ -42,24 +42,47 @@ TEST(the_fallback_is_exact_with_layers_weights_and_fleeing)
         (Histories){6, WITH_FALLBACK | WITH_FLEEING, .count = 10, .rounds = 6, .side = 50});
 }
 
-TEST(many_islands_follow_a_goal_that_moves_every_update_or_every_slice)
+static ff_grid *grid_of_sealed_rooms(void)
 {
-    Random random = {7};
-    ff_grid *grid = map_create(MAP_NOISE, 140, 40, 1);
+    ff_grid *grid = ff_grid_create(120, 60);
+    map_add_sealed_rooms(grid);
+    return grid;
+}
+
+TEST(when_a_goal_moves_a_step_only_the_islands_whose_nearest_cell_moves_are_solved_again)
+{
+    ff_grid *grid = grid_of_sealed_rooms();
     ff_cell goal = {0, 0};
     Question question = {grid, {.line_of_sight = true}, &goal, 1, &(Extras){.fallback = true}};
     ff_field *field = field_for(&question);
+    for (goal.x = 1; goal.x < 15; goal.x++) {
+        ff_field_set_goals(field, &goal, 1);
+        assert_int_equal(ff_field_update(field), FF_OK);
+        assert_all_is_right(field, &question, (ff_vec2){4.5F, 40.5F});
+    }
+    assert_in_range(ff_field_get_stats(field->fallback->routes).cells_redone, 1, 120 * 60 / 4);
+    ff_field_destroy(field);
+    ff_grid_destroy(grid);
+}
+
+TEST(goals_may_change_and_enter_islands_while_the_islands_are_being_searched)
+{
+    Random random = {7};
+    ff_grid *grid = grid_of_sealed_rooms();
+    ff_cell goals[3] = {{0, 0}, {0, 0}, {0, 0}};
+    Question question = {grid, {0}, goals, 3, &(Extras){.fallback = true}};
+    ff_field *field = field_for(&question);
     for (int round = 0; round < 20; round++) {
         for (int move = 0; move <= round % 2; move++) {
-            goal = map_passable_cell(grid, &random);
-            ff_field_set_goals(field, &goal, 1);
-            /* Stops in the search for targets. */
+            goals[1] = (ff_cell){random_below(&random, 120), 24};
+            goals[2] = round % 5 == 4 ? (ff_cell){2, 14} : goals[1]; /* in a room */
+            ff_field_set_goals(field, goals, 3);
             while (ff_field_advance(field, 16) == FF_PENDING &&
-                   field->fallback->targets.island != 9)
+                   field->fallback->targets.island != 30)
                 continue;
         }
         assert_int_equal(ff_field_update(field), FF_OK);
-        assert_all_is_right(field, &question, (ff_vec2){(float)round * 7, 20});
+        assert_all_is_right(field, &question, (ff_vec2){(float)round * 6, 20});
     }
     ff_field_destroy(field);
     ff_grid_destroy(grid);
@@ -185,7 +208,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_fallback_is_exact_after_any_edits_and_slices),
         cmocka_unit_test(the_fallback_is_exact_with_layers_weights_and_fleeing),
-        cmocka_unit_test(many_islands_follow_a_goal_that_moves_every_update_or_every_slice),
+        cmocka_unit_test(
+            when_a_goal_moves_a_step_only_the_islands_whose_nearest_cell_moves_are_solved_again),
+        cmocka_unit_test(goals_may_change_and_enter_islands_while_the_islands_are_being_searched),
         cmocka_unit_test(the_nearest_of_hundreds_of_weighted_goals_is_found),
         cmocka_unit_test(
             a_body_just_in_a_wall_or_off_the_grid_heads_back_only_with_the_fallback_on),

@@ -39,6 +39,37 @@ TEST(a_goal_that_another_undercuts_or_matches_is_no_stopping_place)
     ff_grid_destroy(grid);
 }
 
+TEST(a_goal_that_is_no_stopping_place_is_not_seen)
+{
+    ff_grid *grid = map_from_rows((const char *[]){".###", "....", NULL});
+    ff_field *field = field_for(&(Question){grid, WITH_SIGHT, (ff_cell[]){{0, 0}, {0, 1}}, 2,
+                                            &(Extras){.starts = (double[]){0, 1}}});
+    assert_false(ff_field_sees_goal(field, (ff_cell){3, 1}));
+    ff_field_destroy(field);
+    ff_grid_destroy(grid);
+}
+
+TEST(steering_keeps_no_trace_of_the_weighted_goals_that_a_cell_once_saw)
+{
+    Random random = {13};
+    ff_grid *grid = ff_grid_create(30, 20);
+    for (int i = 0; i < 12; i++)
+        ff_grid_set_cost(grid, map_random_cell(grid, &random), 3);
+    ff_cell goals[GOALS_MAX];
+    Question question = {grid, WITH_SIGHT, goals, GOALS_MAX,
+                         &(Extras){.starts = (double[]){1, 1, 2, 3}}};
+    ff_field *field = ff_field_create(grid, &WITH_SIGHT);
+    for (int round = 0; round < 60; round++) {
+        for (int i = 0; i < GOALS_MAX; i++)
+            goals[i] = map_random_cell(grid, &random);
+        give_goals(field, &question);
+        assert_int_equal(ff_field_update(field), FF_OK);
+        assert_field_is_right(field, question);
+    }
+    ff_field_destroy(field);
+    ff_grid_destroy(grid);
+}
+
 TEST(in_open_ground_the_heading_is_straight_for_the_best_weighted_goal)
 {
     const ff_cell goals[] = {{20, 30}, {170, 90}, {100, 5}};
@@ -92,6 +123,21 @@ TEST(a_fleeing_body_runs_past_the_threat_rather_than_into_a_dead_end)
     assert_true(ff_field_distance(field, (ff_cell){99, 2}) == 0);
     assert_true(ff_field_distance(field, (ff_cell){3, 2}) == 96);
     ff_field_destroy(field);
+    ff_grid_destroy(grid);
+}
+
+TEST(a_refuge_that_is_walled_up_serves_again_when_the_wall_goes)
+{
+    ff_grid *grid = ff_grid_create(40, 1);
+    ff_field *threat = solve(grid, (ff_field_options){0}, (ff_cell){0, 0});
+    ff_field *field = field_for(&(Question){grid, {0}, NULL, 0, &(Extras){.threat = threat}});
+    for (int open = 0; open < 2; open++) {
+        ff_grid_set_cost(grid, (ff_cell){39, 0}, open ? FF_COST_GROUND : FF_COST_IMPASSABLE);
+        assert_int_equal(ff_field_update(field), FF_OK);
+        assert_int_equal(end_of_route(field, (ff_cell){5, 0}).x, 38 + open);
+    }
+    ff_field_destroy(field);
+    ff_field_destroy(threat);
     ff_grid_destroy(grid);
 }
 
@@ -189,9 +235,12 @@ int main(void)
         cmocka_unit_test(weighted_goals_are_exact_after_any_edits_and_slices),
         cmocka_unit_test(flee_fields_are_exact_after_any_edits_and_slices),
         cmocka_unit_test(a_goal_that_another_undercuts_or_matches_is_no_stopping_place),
+        cmocka_unit_test(a_goal_that_is_no_stopping_place_is_not_seen),
+        cmocka_unit_test(steering_keeps_no_trace_of_the_weighted_goals_that_a_cell_once_saw),
         cmocka_unit_test(in_open_ground_the_heading_is_straight_for_the_best_weighted_goal),
         cmocka_unit_test(an_edit_beside_a_weighted_goal_or_a_refuge_redoes_only_what_it_affects),
         cmocka_unit_test(a_fleeing_body_runs_past_the_threat_rather_than_into_a_dead_end),
+        cmocka_unit_test(a_refuge_that_is_walled_up_serves_again_when_the_wall_goes),
         cmocka_unit_test(a_field_may_flee_from_itself),
         cmocka_unit_test(a_flee_field_is_finished_in_slices_though_the_grid_is_edited_between_all),
         cmocka_unit_test(bad_weights_and_threats_are_refused_and_leave_the_old_goals),

@@ -79,6 +79,24 @@ TEST(a_layer_edit_redoes_only_what_it_affects)
     ff_grid_destroy(grid);
 }
 
+TEST(what_is_left_in_a_layer_counts_as_its_cells_go_back_to_0_one_by_one)
+{
+    ff_grid *grid = ff_grid_create(40, 1);
+    ff_layer *layer = ff_layer_create(grid);
+    ff_field *field = solve(grid, (ff_field_options){0}, (ff_cell){0, 0});
+    ff_field_add_layer(field, layer);
+    for (int x = 1; x < 40; x++)
+        ff_layer_set_cost(layer, (ff_cell){x, 0}, 1);
+    for (int x = 1; x < 40; x++) {
+        ff_layer_set_cost(layer, (ff_cell){x, 0}, 0);
+        assert_int_equal(ff_field_update(field), FF_OK);
+        assert_true(ff_field_distance(field, (ff_cell){39, 0}) == 39 + (39 - x));
+    }
+    ff_field_destroy(field);
+    ff_layer_destroy(layer);
+    ff_grid_destroy(grid);
+}
+
 TEST(bad_arguments_to_a_layer_are_refused)
 {
     ff_grid *grid = ff_grid_create(3, 2);
@@ -134,6 +152,7 @@ int main(void)
         cmocka_unit_test(layers_add_after_the_profile_and_never_open_or_close_a_cell),
         cmocka_unit_test(a_follower_goes_round_danger_that_lies_across_its_line_of_sight),
         cmocka_unit_test(a_layer_edit_redoes_only_what_it_affects),
+        cmocka_unit_test(what_is_left_in_a_layer_counts_as_its_cells_go_back_to_0_one_by_one),
         cmocka_unit_test(bad_arguments_to_a_layer_are_refused),
         cmocka_unit_test(a_field_refuses_a_layer_of_another_size_or_twice_or_one_too_many),
     };
