@@ -3,18 +3,20 @@
 #define GAME_BOTS_BOT_H
 
 #include "game/bots/lane.h"
+#include "game/bots/mazer.h"
 
-typedef enum { BOT_NONE, BOT_SHOOTER, BOT_BUILDER, BOT_COUNT } BotType;
+typedef enum { BOT_NONE, BOT_SHOOTER, BOT_BUILDER, BOT_MAZER, BOT_COUNT } BotType;
 
 extern const char *const BOT_NAMES[BOT_COUNT];
 
-enum { BOT_COMMANDS_MAX = 8 };
+enum { BOT_COMMANDS_MAX = 12 };
 
 /* Begin with {.type = ...} and the rest zero. */
 typedef struct {
     BotType type;
     Vec2 heading;
-    Lane lane; /* the builder's */
+    Lane lane;   /* the builder's */
+    Mazer mazer; /* the mazer's */
 } Bot;
 
 /* Writes the commands for the coming tick, and returns how many. Bots play survival only. */
