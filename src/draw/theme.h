@@ -22,6 +22,8 @@
 #define COLOUR_GOOD 0xFF86E8A0U
 #define COLOUR_BRICK 0xFFE8C9A0U
 #define COLOUR_SIEGE 0xFFFFB98AU /* routes that go through walls */
+#define COLOUR_JET 0xFF5CC8FFU   /* pumps, and their currents */
+#define COLOUR_CONGESTION 0xFFC084FCU
 #define COLOUR_RED_SQUAD 0xFFFF6655U
 #define COLOUR_BLUE_SQUAD 0xFF5AB4FFU
 

@@ -1,6 +1,7 @@
 #include "view/screenshot.h"
 
 #include "picture/picture.h"
+#include "view/hud/build_bar.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
 
@@ -10,11 +11,14 @@ static void draw(View *view, const Canvas *canvas, const World *world,
     const Level *level = &world->board.level;
     const ViewOptions view_options = {.overlays = options->overlays,
                                       .hud = true,
+                                      .build_bar = world_has_player(world) && !options->field_only,
                                       .field_only = options->field_only,
                                       .ui_scale = theme_scale(canvas->width, canvas->height, 1)};
     Camera camera = {0};
     camera_resize(&camera, canvas->width, canvas->height, canvas->width, canvas->height);
-    camera_set_insets(&camera, view_hud_insets(view_options.ui_scale));
+    Insets insets = view_hud_insets(view_options.ui_scale);
+    insets.left = view_options.build_bar ? build_bar_width(view_options.ui_scale) : 0;
+    camera_set_insets(&camera, insets);
     camera_show(&camera, level->width, level->height, view_focus(world, 0));
     if (options->whole_level)
         camera_fit(&camera);

@@ -8,6 +8,7 @@
 #include "view/entities/horde_drawing.h"
 #include "view/entities/landmarks.h"
 #include "view/hud/banner.h"
+#include "view/hud/build_bar.h"
 #include "view/hud/explainer.h"
 #include "view/hud/hud.h"
 #include "view/hud/minimap.h"
@@ -27,6 +28,7 @@ typedef struct {
     WallDrawing walls;
     Effects effects;
     Banner banner;
+    BuildBar build_bar;
     Motes streamlines, current;
     Trails trails;
 } TransientEffects;
@@ -167,6 +169,8 @@ static void draw_interface(View *view, const Frame *frame)
         threats_draw(frame);
         minimap_draw(&view->minimap, frame);
         hud_draw(frame);
+        if (options->build_bar)
+            build_bar_draw(&view->transient.build_bar, frame);
         if (options->overlays)
             readouts_draw_legend(frame, &view->samples, &view->heat);
     }

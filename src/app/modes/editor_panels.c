@@ -99,11 +99,10 @@ static void sliders(App *app, Box box)
 
 static void overlay_buttons(App *app, Box box)
 {
-    static const char *const LABELS[OVERLAY_COUNT] = {"Cost", "Arrows", "Integration",
-                                                      "Streamlines"};
+    static const char *const LABELS[] = {"Cost", "Arrows", "Integration", "Streamlines"};
     gui_text(&app->gui, layout_padded(cut_top(&box, 26), 2), TYPE_LABEL, COLOUR_MUTED, ALIGN_LEFT,
              "OVERLAYS");
-    for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++)
+    for (Overlay overlay = 0; overlay < sizeof LABELS / sizeof *LABELS; overlay++)
         if (widget_key_button(&app->gui, layout_grid(box, (int)overlay, 2, 32, 4), LABELS[overlay],
                               "",
                               app->overlays & overlay_bit(overlay) ? LOOK_SELECTED : LOOK_PLAIN))

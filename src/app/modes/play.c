@@ -55,14 +55,14 @@ void play_step(Scene *scene)
     scene->ticks_due = 1;
 }
 
-static const Action OVERLAY_ACTIONS[OVERLAY_COUNT] = {[OVERLAY_COST] = ACTION_COST,
-                                                      [OVERLAY_ARROWS] = ACTION_ARROWS,
-                                                      [OVERLAY_INTEGRATION] = ACTION_INTEGRATION,
-                                                      [OVERLAY_STREAMLINES] = ACTION_STREAMLINES};
+static const Action OVERLAY_ACTIONS[] = {[OVERLAY_COST] = ACTION_COST,
+                                         [OVERLAY_ARROWS] = ACTION_ARROWS,
+                                         [OVERLAY_INTEGRATION] = ACTION_INTEGRATION,
+                                         [OVERLAY_STREAMLINES] = ACTION_STREAMLINES};
 
 static void control_overlays(App *app)
 {
-    for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++)
+    for (Overlay overlay = 0; overlay < sizeof OVERLAY_ACTIONS / sizeof *OVERLAY_ACTIONS; overlay++)
         if (input_pressed(&app->input, OVERLAY_ACTIONS[overlay])) {
             app->overlays ^= overlay_bit(overlay);
             sound_menu(app->sound, MENU_SOUND_MOVE);

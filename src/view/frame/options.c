@@ -1,3 +1,4 @@
 #include "view/frame/options.h"
 
-const char *const OVERLAY_NAMES[OVERLAY_COUNT] = {"cost", "arrows", "integration", "streamlines"};
+const char *const OVERLAY_NAMES[OVERLAY_COUNT] = {"cost", "arrows", "integration", "streamlines",
+                                                  "density"};

@@ -11,6 +11,7 @@ typedef enum {
     OVERLAY_ARROWS,
     OVERLAY_INTEGRATION,
     OVERLAY_STREAMLINES,
+    OVERLAY_DENSITY,
     OVERLAY_COUNT
 } Overlay;
 
@@ -22,6 +23,14 @@ static inline unsigned overlay_bit(Overlay overlay)
     return 1U << overlay;
 }
 
+/* What the ghost shows at the hovered cell. */
+typedef enum {
+    GHOST_CLICK, /* mending a worn building, taking down a whole one, and otherwise building */
+    GHOST_BUILD,
+    GHOST_MEND,
+    GHOST_REMOVE
+} GhostAction;
+
 /* Zero is the default of every member. */
 typedef struct {
     float lag;     /* how far to draw back toward the tick before: 1 - the interpolation fraction */
@@ -32,11 +41,13 @@ typedef struct {
     unsigned overlays;
     Kind kind; /* whose field they show. In squads, the chosen squad's: red unless KIND_BLUE. */
 
-    bool pointing; /* `pointer` is the hovered cell; the next three need it */
+    bool pointing; /* `pointer` is the hovered cell; the rest of this group needs it */
     Cell pointer;
-    Terrain ghost; /* TERRAIN_WALL or TERRAIN_MUD shows what building there would do */
-    int brush;     /* the width of a sandbox brush to outline */
-    bool explain;  /* with an overlay on: the cell's sums and its route */
+    Terrain ghost; /* that of one of BUILDINGS: shows what building it there would do */
+    GhostAction ghost_action;
+    Facing ghost_facing; /* of a pump, in the build bar too */
+    int brush;           /* the width of a sandbox brush to outline */
+    bool explain;        /* with an overlay on: the cell's sums and its route */
 
     bool revealing; /* integration and arrows show only up to `reveal`, behind a bright front */
     float reveal;   /* in ground steps */
@@ -52,6 +63,12 @@ typedef struct {
     const KeyHint *hints;
     int hint_count;
     const char *weapon_keys[WEAPON_COUNT]; /* short labels for the weapon slots, or NULL */
+
+    bool build_bar;        /* with the HUD; see view/hud/build_bar.h for its room and its slots */
+    BuildingType building; /* the chosen one */
+    const char *building_keys[BUILDING_COUNT]; /* short labels, or NULL */
+    bool naming; /* `named` is hovered, and has its name and use beside it */
+    BuildingType named;
 
     bool timings;
     double draw_seconds; /* what the last frame took to draw and present, for the timings */

@@ -1,7 +1,11 @@
 #include "view/overlays/cursor.h"
 
+#include <stdio.h>
+
 #include "game/rules/walls.h"
-#include "view/shapes/wall_block.h"
+#include "view/overlays/overlays.h"
+#include "view/shapes/building_shapes.h"
+#include "view/shapes/icons.h"
 #include "view/terrain/surface.h"
 
 static void draw_caption(const Frame *frame, Box cell, const char *text, Colour colour,
@@ -18,39 +22,101 @@ static void draw_caption(const Frame *frame, Box cell, const char *text, Colour 
     text_draw(ui->canvas, ui->fonts, style, box_centre(pill), text);
 }
 
-/* What would be built, a bar for a wall that would go, or a cross: colour is never the only sign.
- */
-static void draw_ghost(const Frame *frame, Cell cell, Terrain terrain, float refusal)
+static float line_width(const Frame *frame)
 {
-    const Canvas *canvas = frame->canvas;
-    const Board *board = &frame->world->board;
-    const Box box = frame_cell_box(frame, cell);
+    return fmaxf(1.5F * frame->ui.scale, 0.045F * frame->scale);
+}
+
+static void draw_refusal(const Frame *frame, Box box, BuildVerdict verdict, float refusal)
+{
     const Vec2 centre = box_centre(box);
-    const float line = fmaxf(1.5F * frame->ui.scale, 0.045F * box.w);
     const float arm = 0.17F * box.w;
-    const float radius = 0.14F * box.w;
-    const BuildVerdict verdict = walls_check(frame->world, cell, terrain);
-    if (verdict == BUILD_OK) {
-        if (terrain == TERRAIN_WALL)
-            wall_block_draw_alone(canvas, box, 0.26F);
+    const Colour colour = colour_fade(COLOUR_DANGER, 0.75F + 0.25F * refusal);
+    canvas_outline(frame->canvas, box, 0.14F * box.w, line_width(frame), colour);
+    for (int side = -1; side <= 1; side += 2)
+        canvas_line(frame->canvas, (Vec2){centre.x - arm, centre.y - arm * (float)side},
+                    (Vec2){centre.x + arm, centre.y + arm * (float)side}, line_width(frame),
+                    colour);
+    /* The pointer also aims, so reasons that speak for themselves wait for a click. */
+    const bool obscure =
+        verdict == BUILD_NO_BRICKS || verdict == BUILD_GATE || verdict == BUILD_TOO_MANY;
+    draw_caption(frame, box, BUILD_REASONS[verdict], COLOUR_TEXT,
+                 obscure ? 1 : fminf(3 * refusal, 1));
+}
+
+/* Outlines a building. Returns the box of a badge on it, for a sign. */
+static Box draw_badge(const Frame *frame, Box box, Colour colour)
+{
+    const float line = line_width(frame);
+    const Vec2 centre = vec_step(box_centre(box), (Vec2){0, -0.12F}, box.h);
+    canvas_outline(frame->canvas, box_inset(box, -line), 0.14F * box.w + line, line, colour);
+    canvas_disc(frame->canvas, centre, 0.27F * box.w, COLOUR_PANEL);
+    return box_around(centre, 0.2F * box.w);
+}
+
+static void draw_removal(const Frame *frame, Box box)
+{
+    const Vec2 centre = box_centre(draw_badge(frame, box, COLOUR_WHITE));
+    canvas_line(frame->canvas, (Vec2){centre.x - 0.136F * box.w, centre.y},
+                (Vec2){centre.x + 0.136F * box.w, centre.y}, line_width(frame), COLOUR_WHITE);
+}
+
+static void draw_mending(const Frame *frame, Box box, float price)
+{
+    const Colour colour = price <= frame->world->player.bricks ? COLOUR_GOOD : COLOUR_DANGER;
+    char number[NUMBER_SIZE];
+    char text[2 * NUMBER_SIZE];
+    snprintf(text, sizeof text, "Mend for %s bricks",
+             overlays_format(number, fmaxf(price, 0.1F), 10));
+    icon_stat(frame->canvas, draw_badge(frame, box, colour), STAT_MENDING, colour);
+    draw_caption(frame, box, text, colour, 1);
+}
+
+static void draw_building(const Frame *frame, Box box, Terrain terrain)
+{
+    if (surface_is_built_on(terrain))
+        building_shape_draw_alone(frame->canvas, box, terrain,
+                                  facing_vector(frame->options->ghost_facing),
+                                  terrain == TERRAIN_WALL ? 0.26F : 0.55F);
+    else
+        canvas_box(frame->canvas, box, 0.28F * box.w, colour_fade(surface_colour(terrain), 0.8F));
+    canvas_outline(frame->canvas, box, 0.14F * box.w, line_width(frame),
+                   colour_fade(COLOUR_BRICK, 0.85F));
+}
+
+static GhostAction ghost_action(const Frame *frame)
+{
+    const ViewOptions *options = frame->options;
+    const World *world = frame->world;
+    if (options->ghost_action != GHOST_CLICK)
+        return options->ghost_action;
+    if (options->ghost == TERRAIN_MUD ||
+        !walls_is_breakable(board_terrain(&world->board, options->pointer)))
+        return GHOST_BUILD;
+    return world_has_player(world) && walls_mending_price(world, options->pointer) > 0
+               ? GHOST_MEND
+               : GHOST_REMOVE;
+}
+
+/* Each has a sign of its own, so that colour is never the only one. */
+static void draw_ghost(const Frame *frame, float refusal)
+{
+    const World *world = frame->world;
+    const Cell cell = frame->options->pointer;
+    const Box box = frame_cell_box(frame, cell);
+    const GhostAction action = ghost_action(frame);
+    if (action == GHOST_BUILD) {
+        const BuildVerdict verdict = walls_check(world, cell, frame->options->ghost);
+        if (verdict == BUILD_OK)
+            draw_building(frame, box, frame->options->ghost);
         else
-            canvas_box(canvas, box, 2 * radius, colour_fade(surface_colour(terrain), 0.8F));
-        canvas_outline(canvas, box, radius, line, colour_fade(COLOUR_BRICK, 0.85F));
-    } else if (board_terrain(board, cell) == terrain && terrain == TERRAIN_WALL) {
-        canvas_outline(canvas, box_inset(box, -line), radius + line, line, COLOUR_WHITE);
-        canvas_disc(canvas, vec_step(centre, (Vec2){0, -0.12F}, box.h), 1.6F * arm, COLOUR_PANEL);
-        canvas_line(canvas, (Vec2){centre.x - 0.8F * arm, centre.y - 0.12F * box.h},
-                    (Vec2){centre.x + 0.8F * arm, centre.y - 0.12F * box.h}, line, COLOUR_WHITE);
+            draw_refusal(frame, box, verdict, refusal);
+    } else if (action == GHOST_MEND && walls_mending_price(world, cell) > 0) {
+        draw_mending(frame, box, walls_mending_price(world, cell));
+    } else if (action == GHOST_REMOVE && walls_can_remove(world, cell)) {
+        draw_removal(frame, box);
     } else {
-        const Colour colour = colour_fade(COLOUR_DANGER, 0.75F + 0.25F * refusal);
-        canvas_outline(canvas, box, radius, line, colour);
-        for (int side = -1; side <= 1; side += 2)
-            canvas_line(canvas, (Vec2){centre.x - arm, centre.y - arm * (float)side},
-                        (Vec2){centre.x + arm, centre.y + arm * (float)side}, line, colour);
-        /* The pointer also aims, so reasons that speak for themselves wait for a click. */
-        const float opacity =
-            verdict == BUILD_NO_BRICKS || verdict == BUILD_GATE ? 1 : fminf(3 * refusal, 1);
-        draw_caption(frame, box, BUILD_REASONS[verdict], COLOUR_TEXT, opacity);
+        canvas_outline(frame->canvas, box, 0.14F * box.w, line_width(frame), COLOUR_FAINT);
     }
 }
 
@@ -82,7 +148,7 @@ void cursor_draw(const Frame *frame, float refusal)
     if (options->brush > 0)
         draw_brush(frame, options->pointer, options->brush);
     else if (options->ghost != TERRAIN_VOID && frame->world->outcome == OUTCOME_OPEN)
-        draw_ghost(frame, options->pointer, options->ghost, refusal);
+        draw_ghost(frame, refusal);
     else if (options->explain && options->overlays)
         canvas_outline(frame->canvas, frame_cell_box(frame, options->pointer), 0.14F * frame->scale,
                        1.5F * frame->ui.scale, COLOUR_GOLD);

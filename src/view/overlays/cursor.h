@@ -1,4 +1,4 @@
-/* What shows at the hovered cell: the ghost of a wall or of mud, or the outline of a brush. */
+/* What shows at the hovered cell: the ghost of a building, or the outline of a brush. */
 #ifndef VIEW_OVERLAYS_CURSOR_H
 #define VIEW_OVERLAYS_CURSOR_H
 

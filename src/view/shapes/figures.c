@@ -59,6 +59,34 @@ static const Figure FIGURES[KIND_COUNT] = {
         {8, {{0.95F, 0}, {0.86F, 0.41F}, {0.59F, 0.74F}, {0.21F, 0.93F}, {-0.21F, 0.93F},
              {-0.59F, 0.74F}, {-0.86F, 0.41F}, {-0.95F, 0}}},
         {5, {{0.72F, 0}, {0.6F, 0.38F}, {0.25F, 0.64F}, {0.22F, 0.3F}, {0.26F, 0}}}, 0xE0E6F5FFU},
+    /* A sickle, with its points forward. */
+    [KIND_STALKER] = {0xFF8FA2FFU,
+        {8, {{0.35F, 0}, {0.2F, 0.4F}, {0.5F, 0.8F}, {1.35F, 0.98F}, {0.3F, 1.28F}, {-0.55F, 0.9F},
+             {-0.85F, 0.3F}, {-1.4F, 0}}},
+        {4, {{0.05F, 0}, {-0.12F, 0.5F}, {-0.42F, 0.3F}, {-0.6F, 0}}}, 0xE0EEF1FFU},
+    /* A hammer. */
+    [KIND_WRECKER] = {0xFFF5E04AU,
+        {9, {{1.15F, 0}, {1.15F, 1.15F}, {0.3F, 1.15F}, {0.3F, 0.42F}, {-0.15F, 0.42F},
+             {-0.4F, 0.68F}, {-1, 0.6F}, {-1.35F, 0.25F}, {-1.35F, 0}}},
+        {4, {{0.88F, 0}, {0.88F, 0.85F}, {0.57F, 0.85F}, {0.57F, 0}}}, 0xE04A3208U},
+    /* A horn, with two streamers behind. */
+    [KIND_PIPER] = {0xFFFFF2FAU,
+        {11, {{1.3F, 0}, {1.55F, 0.72F}, {0.8F, 0.26F}, {0.45F, 0.3F}, {0.2F, 0.74F}, {-0.35F, 0.8F},
+              {-0.8F, 0.74F}, {-1.45F, 0.98F}, {-1.15F, 0.42F}, {-0.8F, 0.25F}, {-0.8F, 0}}},
+        {5, {{0.3F, 0}, {0.15F, 0.34F}, {-0.15F, 0.44F}, {-0.45F, 0.3F}, {-0.55F, 0}}}, 0xFFE0409FU},
+    /* A whale, with flukes and a blowhole. */
+    [KIND_SPOUTER] = {0xFF6F8CFFU,
+        {13, {{1.1F, 0}, {1.02F, 0.42F}, {0.72F, 0.76F}, {0.32F, 0.88F}, {-0.15F, 1.3F},
+              {-0.12F, 0.84F}, {-0.55F, 0.56F}, {-0.9F, 0.2F}, {-1.08F, 0.5F}, {-1.48F, 0.7F},
+              {-1.4F, 0.25F}, {-1.25F, 0.08F}, {-1.25F, 0}}},
+        {6, {{0.72F, 0}, {0.6F, 0.32F}, {0.32F, 0.5F}, {-0.02F, 0.46F}, {-0.26F, 0.26F},
+             {-0.34F, 0}}},
+        0xF0DDF3FFU},
+    /* A hull, with a ram and paddle boxes. */
+    [KIND_IRONCLAD] = {0xFFB4BECCU,
+        {10, {{1.5F, 0}, {0.95F, 0.3F}, {0.72F, 0.78F}, {0.35F, 0.8F}, {0.3F, 1.08F}, {-0.55F, 1.08F},
+              {-0.6F, 0.8F}, {-1, 0.74F}, {-1.15F, 0.4F}, {-1.15F, 0}}},
+        {5, {{1, 0}, {0.55F, 0.55F}, {-0.8F, 0.55F}, {-0.92F, 0.3F}, {-0.92F, 0}}}, 0xFF5A6578U},
 };
 /* clang-format on */
 
@@ -89,6 +117,20 @@ static void fill_softened(const Canvas *canvas, Pose pose, const Side *side, Col
     canvas_polygon(canvas, points, 2 * count, colour);
 }
 
+/* Riveted, and overlapping toward the stern, with a furnace at the bow. */
+static void draw_plates(const Canvas *canvas, Pose pose)
+{
+    static const Vec2 PLATE[] = {{0.2F, 0}, {0, 0.5F}, {-0.27F, 0.5F}, {-0.1F, 0}};
+    for (int i = 0; i < 3; i++) {
+        const Pose plate = {pose_point(pose, 0.25F - 0.38F * (float)i, 0), pose.facing, pose.size};
+        pose_fill(canvas, plate, PLATE, sizeof PLATE / sizeof *PLATE, 0xFFDCE3ECU);
+        for (int side = -1; side <= 1; side += 2)
+            canvas_disc(canvas, pose_point(plate, -0.09F, 0.37F * (float)side), 0.045F * pose.size,
+                        INK);
+    }
+    canvas_disc(canvas, pose_point(pose, 0.68F, 0), 0.14F * pose.size, 0xFFFF6A2BU);
+}
+
 void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
 {
     const Figure *figure = &FIGURES[kind];
@@ -102,7 +144,9 @@ void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
     fill_softened(canvas, pose, &figure->body, colour_light(figure->colour, flash));
     if (pose.size >= 2)
         fill_softened(canvas, pose, &figure->mark, figure->mark_colour);
-    if (kind == KIND_BREAKER)
+    if (kind == KIND_IRONCLAD)
+        draw_plates(canvas, pose);
+    else if (KINDS[kind].boss)
         canvas_disc(canvas, pose_point(pose, 0.14F, 0), 0.22F * pose.size, INK);
 }
 

@@ -49,8 +49,10 @@ static void draw_bricks(const Canvas *canvas, const WallBlock *block, Box top)
 }
 
 /* Each creeps in from an edge. There are more, longer and wider, as the wall gives way. */
-static void draw_cracks(const Canvas *canvas, const WallBlock *block, Box top)
+void wall_block_draw_cracks(const Canvas *canvas, const WallBlock *block, Box top)
 {
+    if (block->wear <= 0.02F)
+        return;
     const Canvas inside = canvas_clipped(canvas, top);
     Random random = noise_of(block->cell, 3);
     const float first = random_between(&random, 0, TURN);
@@ -91,11 +93,5 @@ void wall_block_draw(const Canvas *canvas, const WallBlock *block)
                 colour_fade(CRACK, 0.35F * block->opacity));
     draw_slab(canvas, block, top, colour);
     draw_bricks(canvas, block, top);
-    if (block->wear > 0.02F)
-        draw_cracks(canvas, block, top);
-}
-
-void wall_block_draw_alone(const Canvas *canvas, Box box, float opacity)
-{
-    wall_block_draw(canvas, &(WallBlock){.box = box, .height = 1, .opacity = opacity});
+    wall_block_draw_cracks(canvas, block, top);
 }

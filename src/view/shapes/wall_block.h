@@ -13,7 +13,7 @@ typedef struct {
 
 void wall_block_draw(const Canvas *canvas, const WallBlock *block);
 
-/* A whole wall standing alone, for a palette or a ghost. */
-void wall_block_draw_alone(const Canvas *canvas, Box box, float opacity);
+/* The cracks of its wear alone, on `top`, for any building that has a block. */
+void wall_block_draw_cracks(const Canvas *canvas, const WallBlock *block, Box top);
 
 #endif

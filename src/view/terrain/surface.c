@@ -2,6 +2,7 @@
 
 #include "draw/pixel4.h"
 #include "draw/theme.h"
+#include "view/shapes/building_shapes.h"
 
 #define GROUND 0xFF18232EU
 #define SHALLOWS 0xFF12283AU /* the ground of a level with a current */
@@ -34,8 +35,8 @@ Colour surface_colour(Terrain terrain)
 {
     static const Colour OF_LAYER[LAYER_COUNT] = {GROUND,      0,           COLOUR_MUD,
                                                  0xFF134870U, COLOUR_ROCK, COLOUR_BACKDROP};
-    if (terrain == TERRAIN_WALL)
-        return COLOUR_BRICK;
+    if (surface_is_built_on(terrain))
+        return building_colour(terrain);
     if (terrain == TERRAIN_GATE || terrain == TERRAIN_START)
         return terrain == TERRAIN_GATE ? COLOUR_DANGER : COLOUR_ACCENT;
     if (surface_layer(terrain) == LAYER_ROUGH)
@@ -63,7 +64,7 @@ void surface_set_footing(const Canvas *canvas, Box box, uint8_t footing)
 Terrain surface_at(const Landscape *landscape, Cell cell)
 {
     const Terrain terrain = level_terrain(landscape->level, cell);
-    if (terrain != TERRAIN_WALL)
+    if (!surface_is_built_on(terrain))
         return terrain;
     const uint8_t under =
         landscape->beneath ? landscape->beneath[level_index(landscape->level, cell)] : 0;

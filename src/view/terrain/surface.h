@@ -40,7 +40,13 @@ Layer surface_layer(Terrain terrain);
 /* From 0 for the least rough ground to 1 for the most; 0 for any other terrain. */
 float surface_roughness(Terrain terrain);
 
-/* What shows of a cell in detail: under a wall, what it was built on. */
+/* A building stands on it, which is drawn apart from the ground: any but mud. */
+static inline bool surface_is_built_on(Terrain terrain)
+{
+    return terrain == TERRAIN_WALL || (terrain >= TERRAIN_DOOR && terrain <= TERRAIN_LURE);
+}
+
+/* What shows of a cell in detail: under a building, what it was built on. */
 Terrain surface_at(const Landscape *landscape, Cell cell);
 
 Colour surface_colour(Terrain terrain);

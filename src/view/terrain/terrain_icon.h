@@ -3,8 +3,11 @@
 #define VIEW_TERRAIN_TERRAIN_ICON_H
 
 #include "draw/canvas.h"
-#include "game/level/level.h"
+#include "game/world/buildings.h"
 
 void icon_terrain(const Canvas *canvas, Box box, Terrain terrain);
+
+/* One of BUILDINGS, with no ground behind it. The facing matters to a pump alone. */
+void icon_building(const Canvas *canvas, Box box, Terrain terrain, Facing facing);
 
 #endif

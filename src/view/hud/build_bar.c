@@ -1,0 +1,118 @@
+#include "view/hud/build_bar.h"
+
+#include "view/hud/hud.h"
+#include "view/terrain/terrain_icon.h"
+
+/* At a UI scale of 1. */
+#define SLOT_WIDTH 46.0F
+#define SLOT_HEIGHT 50.0F
+#define PADDING 4.0F
+#define MARGIN 6.0F
+
+#define NAMING_SECONDS 2.5F
+
+int build_bar_count(const World *world)
+{
+    int count = 0;
+    while (count < BUILDING_COUNT && (int)BUILDINGS[count].command < world->rules->commands)
+        count++;
+    return count;
+}
+
+float build_bar_width(float ui_scale)
+{
+    return roundf((MARGIN + SLOT_WIDTH + 2 * PADDING) * ui_scale);
+}
+
+Box build_bar_slot(const World *world, int canvas_height, float ui_scale, BuildingType type)
+{
+    const int count = build_bar_count(world);
+    if ((int)type >= count)
+        return (Box){0};
+    const Insets bars = hud_insets(ui_scale);
+    const float middle = (bars.top + (float)canvas_height - bars.bottom) / 2;
+    const float gap = roundf(PADDING * ui_scale);
+    const float pitch = roundf(SLOT_HEIGHT * ui_scale) + gap;
+    return (Box){roundf(MARGIN * ui_scale) + gap,
+                 roundf(middle + gap / 2 + ((float)type - (float)count / 2) * pitch),
+                 roundf(SLOT_WIDTH * ui_scale), pitch - gap};
+}
+
+static Box slot_of(const Frame *frame, BuildingType type)
+{
+    return build_bar_slot(frame->world, frame->canvas->height, frame->ui.scale, type);
+}
+
+static void draw_slot(const Frame *frame, BuildingType type)
+{
+    const Ui *ui = &frame->ui;
+    const ViewOptions *options = frame->options;
+    const BuildingInfo *building = &BUILDINGS[type];
+    const Box slot = slot_of(frame, type);
+    const bool chosen = type == options->building;
+    const bool affordable = frame->world->player.bricks >= (float)building->price;
+    const bool hovered = options->naming && type == options->named;
+    const Colour face = chosen    ? colour_mix(COLOUR_RAISED, COLOUR_ACCENT, 0.14F)
+                        : hovered ? COLOUR_HOVER
+                                  : COLOUR_RAISED;
+    const Box icon =
+        box_around((Vec2){box_centre(slot).x, slot.y + 18 * ui->scale}, roundf(13 * ui->scale));
+    canvas_box(ui->canvas, slot, 7 * ui->scale, face);
+    icon_building(ui->canvas, icon, building->terrain, options->ghost_facing);
+    if (!affordable)
+        canvas_box(ui->canvas, slot, 7 * ui->scale, colour_fade(face, 0.6F));
+    canvas_outline(ui->canvas, slot, 7 * ui->scale, chosen ? 1.5F * ui->scale : 1,
+                   chosen ? COLOUR_ACCENT : COLOUR_EDGE);
+
+    /* The price is marked with a brick, or it would be taken for a key. */
+    char price[NUMBER_SIZE];
+    const char *key = options->building_keys[type];
+    const Colour colour = affordable ? COLOUR_BRICK : COLOUR_DANGER;
+    const TextStyle style = {11 * ui->scale, WEIGHT_BOLD, colour, ALIGN_RIGHT, 0};
+    const float y = slot.y + slot.h - 9.5F * ui->scale;
+    const float width = text_width(ui->fonts, style, text_thousands(price, building->price));
+    const float right =
+        key ? slot.x + slot.w - 4 * ui->scale : box_centre(slot).x + width / 2 + 4 * ui->scale;
+    const float left = right - width - 8 * ui->scale;
+    text_draw(ui->canvas, ui->fonts, style, (Vec2){right, y}, price);
+    canvas_box(ui->canvas, (Box){left, y - 2 * ui->scale, 6.5F * ui->scale, 4.5F * ui->scale},
+               ui->scale, colour);
+    if (key)
+        text_draw_within(ui->canvas, ui->fonts,
+                         (TextStyle){10 * ui->scale, WEIGHT_BOLD,
+                                     chosen ? COLOUR_TEXT : COLOUR_MUTED, ALIGN_LEFT, 0},
+                         (Vec2){slot.x + 5 * ui->scale, y}, left - slot.x - 6 * ui->scale, key);
+}
+
+static void draw_name(const Frame *frame, BuildingType type)
+{
+    const Ui *ui = &frame->ui;
+    const Box slot = slot_of(frame, type);
+    if (slot.w == 0)
+        return;
+    const TextStyle small = theme_type(ui, TYPE_SMALL, COLOUR_MUTED);
+    const Box card = {build_bar_width(ui->scale) + MARGIN * ui->scale, slot.y,
+                      text_width(ui->fonts, small, BUILDINGS[type].use) + 24 * ui->scale, slot.h};
+    const float x = card.x + 12 * ui->scale;
+    theme_panel(ui, card);
+    text_draw(ui->canvas, ui->fonts, theme_type(ui, TYPE_STRONG, COLOUR_TEXT),
+              (Vec2){x, card.y + 16 * ui->scale}, BUILDINGS[type].name);
+    text_draw(ui->canvas, ui->fonts, small, (Vec2){x, card.y + 35 * ui->scale},
+              BUILDINGS[type].use);
+}
+
+void build_bar_draw(BuildBar *bar, const Frame *frame)
+{
+    const ViewOptions *options = frame->options;
+    bar->naming = options->building != bar->chosen ? NAMING_SECONDS : bar->naming - frame->seconds;
+    bar->chosen = options->building;
+
+    const int count = build_bar_count(frame->world);
+    Box panel = slot_of(frame, BUILDING_WALL);
+    panel.h += slot_of(frame, (BuildingType)(count - 1)).y - panel.y;
+    theme_panel(&frame->ui, box_inset(panel, -roundf(PADDING * frame->ui.scale)));
+    for (int type = 0; type < count; type++)
+        draw_slot(frame, (BuildingType)type);
+    if (options->naming || bar->naming > 0)
+        draw_name(frame, options->naming ? options->named : bar->chosen);
+}

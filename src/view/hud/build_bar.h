@@ -1,0 +1,24 @@
+/* The column of buildings down the left of the level, with their prices and keys. */
+#ifndef VIEW_HUD_BUILD_BAR_H
+#define VIEW_HUD_BUILD_BAR_H
+
+#include "view/frame/frame.h"
+
+/* Begin with zero. */
+typedef struct {
+    BuildingType chosen;
+    float naming; /* seconds left for which a newly chosen one is named */
+} BuildBar;
+
+/* How many buildings this world's rules have: the first so many of BUILDINGS. */
+int build_bar_count(const World *world);
+
+/* In pixels. Add it to the camera's left inset. */
+float build_bar_width(float ui_scale);
+
+/* In pixels, on a canvas of that height. Empty for a building that the rules lack. */
+Box build_bar_slot(const World *world, int canvas_height, float ui_scale, BuildingType type);
+
+void build_bar_draw(BuildBar *bar, const Frame *frame);
+
+#endif
