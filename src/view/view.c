@@ -15,6 +15,7 @@
 #include "view/hud/readouts.h"
 #include "view/hud/threats.h"
 #include "view/overlays/cursor.h"
+#include "view/overlays/orders.h"
 #include "view/overlays/overlays.h"
 #include "view/overlays/streamlines.h"
 #include "view/overlays/traces.h"
@@ -40,6 +41,7 @@ struct View {
     Heat heat;
     HordeDrawing horde;
     Minimap minimap;
+    OrderPreview order_preview;
     TransientEffects transient;
 };
 
@@ -59,6 +61,7 @@ void view_destroy(View *view)
         return;
     ground_free(&view->ground);
     field_samples_free(&view->samples);
+    orders_forget(&view->order_preview);
     horde_drawing_free(&view->horde);
     minimap_free(&view->minimap);
     free(view);
@@ -68,6 +71,7 @@ void view_reset(View *view)
 {
     ground_forget(&view->ground);
     field_samples_forget(&view->samples);
+    orders_forget(&view->order_preview);
     heat_init(&view->heat);
     minimap_free(&view->minimap);
     memset(&view->transient, 0, sizeof view->transient);
@@ -150,7 +154,9 @@ static void draw_level(View *view, const Frame *frame)
     landmarks_draw_low(frame);
     actors_draw_low(frame);
     streamlines_draw_trails(&transient->trails, frame);
+    orders_draw_low(&view->order_preview, frame);
     horde_drawing_draw(&view->horde, frame);
+    orders_draw_high(frame);
     if (options->tracing)
         traces_draw_route(frame, options->trace);
     if (explainer_wanted(frame))

@@ -46,6 +46,23 @@ static void assert_still(World *world)
         fail_msg("someone still moves at %.2f cells a second", fastest);
 }
 
+/* Open ground, with twenty of each squad in its corner and the keep out of the way. */
+static World *on_parade(void)
+{
+    Level level = level_of_ground(40, 30, (Cell){39, 29});
+    level.cells[level_index(&level, (Cell){3, 3})] = TERRAIN_GATE;
+    level.cells[level_index(&level, (Cell){3, 26})] = TERRAIN_GATE;
+    return world_on(level, (Setup){.mode = MODE_SQUADS, .enemies = 40});
+}
+
+static int count_within(const World *world, Cell spot, float within)
+{
+    int count = 0;
+    for (int i = 0; i < world->horde.count; i++)
+        count += vec_distance(horde_position(&world->horde, i), cell_centre(spot)) < within;
+    return count;
+}
+
 static void squads_cross_in_a_one_cell_corridor_and_settle(void **state)
 {
     (void)state;
@@ -102,6 +119,58 @@ static void each_part_of_a_squad_that_a_wall_has_split_goes_as_near_as_it_can(vo
     }
     assert_int_equal(at_the_order, 1);
     assert_int_equal(at_the_wall, 2);
+    world_destroy(world);
+}
+
+static void a_box_selects_from_both_squads_and_only_those_obey(void **state)
+{
+    (void)state;
+    World *world = on_parade();
+    give(world, command_toward(COMMAND_CORNER, (Vec2){20, 29}));
+    give(world, command_toward(COMMAND_SELECT, (Vec2){4, 0}));
+    const int selected = world->squads.selected;
+    assert_in_range(selected, 4, 20);
+    give(world, (Command){COMMAND_SEND, 25, 10, SQUAD_SELECTED, 0});
+    run_ticks(world, 14 * TICK_RATE);
+    assert_int_equal(count_within(world, (Cell){25, 10}, 5), selected);
+    assert_int_equal(count_within(world, (Cell){3, 3}, 6) + count_within(world, (Cell){3, 26}, 6),
+                     40 - selected);
+    send(world, SQUAD_RED, (Cell){12, 5});
+    run_ticks(world, 10 * TICK_RATE);
+    assert_gathered(world, SQUAD_RED, (Cell){12, 5}, 5);
+    world_destroy(world);
+}
+
+static void queued_waypoints_are_passed_in_order(void **state)
+{
+    (void)state;
+    static const Cell STOPS[] = {{30, 3}, {16, 16}, {30, 14}};
+    World *world = on_parade();
+    for (int i = 0; i < 3; i++)
+        give(world, (Command){COMMAND_THEN, STOPS[i].x, STOPS[i].y, SQUAD_RED, 0});
+    int passed = 0;
+    for (int tick = 0; tick < 25 * TICK_RATE; tick++) {
+        run_ticks(world, 1);
+        passed += passed < 3 && count_within(world, STOPS[passed], 5) >= 10;
+    }
+    assert_int_equal(passed, 3);
+    assert_gathered(world, SQUAD_RED, STOPS[2], 4);
+    world_destroy(world);
+}
+
+static void a_squad_that_arrives_stands_in_straight_ranks(void **state)
+{
+    (void)state;
+    World *world = on_parade();
+    send(world, SQUAD_RED, (Cell){25, 8});
+    run_ticks(world, 14 * TICK_RATE);
+    int in_rank[4] = {0};
+    for (int i = 0; i < world->horde.count; i++)
+        for (int rank = 0; rank < 4; rank++)
+            in_rank[rank] +=
+                fabsf(world->horde.body.x[i] - (25.5F + 0.85F * (1.5F - (float)rank))) < 0.26F;
+    assert_memory_equal(in_rank, ((int[]){6, 6, 6, 2}), sizeof in_rank);
+    assert_still(world);
     world_destroy(world);
 }
 
@@ -180,6 +249,9 @@ int main(void)
         cmocka_unit_test(two_squads_sent_to_one_spot_settle_together),
         cmocka_unit_test(squads_stand_still_until_they_are_sent),
         cmocka_unit_test(each_part_of_a_squad_that_a_wall_has_split_goes_as_near_as_it_can),
+        cmocka_unit_test(a_box_selects_from_both_squads_and_only_those_obey),
+        cmocka_unit_test(queued_waypoints_are_passed_in_order),
+        cmocka_unit_test(a_squad_that_arrives_stands_in_straight_ranks),
         cmocka_unit_test(each_squad_has_a_field_of_its_own),
         cmocka_unit_test(an_unreachable_order_sends_a_squad_as_near_as_it_can_get),
         cmocka_unit_test(the_keep_falls_to_two_sides_but_not_to_one),

@@ -3,6 +3,7 @@
 #include "view/shapes/icons.h"
 
 #define BAR_HEIGHT 62.0F
+#define DRAG_FROM 8.0F /* a click may slip this far */
 
 static SquadColour chosen_squad(const Scene *scene)
 {
@@ -15,17 +16,70 @@ static void begin(App *app, bool again)
         app->overlays = overlay_bit(OVERLAY_STREAMLINES);
 }
 
+static bool has_parties(const Scene *scene)
+{
+    return scene_world(scene)->rules->commands > COMMAND_SELECT;
+}
+
+static Vec2 pointed_place(const App *app)
+{
+    return camera_to_level(&app->scene->camera, app->input.pointer);
+}
+
+static bool is_dragging(const App *app)
+{
+    const Vec2 began = camera_to_pixel(&app->scene->camera, app->controls.press);
+    return app->controls.pressing && has_parties(app->scene) &&
+           vec_distance(began, app->input.pointer) > DRAG_FROM * app->gui.ui.scale;
+}
+
+/* The dash has no use here, and its key is Shift. */
+static bool is_queueing(const App *app)
+{
+    return has_parties(app->scene) && input_held(&app->input, ACTION_DASH);
+}
+
+static void select_box(Scene *scene, Vec2 from, Vec2 to)
+{
+    scene_command(scene, command_toward(COMMAND_CORNER, from));
+    scene_command(scene, command_toward(COMMAND_SELECT, to));
+}
+
+static void choose_squad(Scene *scene, SquadColour colour)
+{
+    scene->field = squad_kind(colour);
+    if (scene_world(scene)->squads.selected > 0)
+        select_box(scene, (Vec2){0, 0}, (Vec2){0, 0});
+}
+
+static void release(App *app)
+{
+    Scene *scene = app->scene;
+    Command send =
+        command_at(is_queueing(app) ? COMMAND_THEN : COMMAND_SEND, cell_at(app->controls.press));
+    send.choice =
+        scene_world(scene)->squads.selected > 0 ? SQUAD_SELECTED : (int32_t)chosen_squad(scene);
+    if (is_dragging(app))
+        select_box(scene, app->controls.press, pointed_place(app));
+    else
+        scene_command(scene, send);
+    app->controls.pressing = false;
+}
+
 static void control(App *app, const Pointing *pointing)
 {
     Scene *scene = app->scene;
     const Input *input = &app->input;
     for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++)
         if (input_pressed(input, (Action)(ACTION_SLOT_1 + colour)))
-            scene->field = squad_kind(colour);
+            choose_squad(scene, colour);
+    if (input_pressed(input, ACTION_FIELD))
+        choose_squad(scene, chosen_squad(scene));
+    if (app->controls.pressing && (!role_primary_held(input) || role_primary_pressed(input)))
+        release(app);
     if (role_primary_pressed(input) && pointing->on_stage) {
-        Command send = command_at(COMMAND_SEND, trail_end(&pointing->trail));
-        send.choice = (int32_t)chosen_squad(scene);
-        scene_command(scene, send);
+        app->controls.pressing = true;
+        app->controls.press = pointed_place(app);
     }
     building_control(&app->controls.building, scene, input, &pointing->trail, pointing->on_stage);
 }
@@ -35,6 +89,8 @@ static Insets describe(App *app)
     const Input *input = &app->input;
     Hints *hints = &app->hints;
     hints_add(hints, label_click(input), "Send");
+    if (has_parties(app->scene))
+        hints_add(hints, input_label(input, ACTION_DASH), "Hold for waypoints");
     hints_add(hints, input_label(input, ACTION_FIELD), "Other squad");
     hints_add_essential(hints, input_label(input, ACTION_PAUSE), "Pause to plan");
     hints_add_overlays(hints, input);
@@ -42,6 +98,11 @@ static Insets describe(App *app)
     hints_add(hints, label_build(input), "Wall");
     hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
     app->picture.ghost = app->controls.building.material;
+    app->picture.ordering = app->picture.ghost == TERRAIN_VOID;
+    app->picture.queueing = is_queueing(app);
+    app->picture.selecting = is_dragging(app);
+    app->picture.selection[0] = app->controls.press;
+    app->picture.selection[1] = pointed_place(app);
     /* Streamlines are on from the start, and the sums would hide what is being ordered about. */
     app->picture.explain =
         app->picture.explain && app->overlays != overlay_bit(OVERLAY_STREAMLINES);
@@ -52,9 +113,10 @@ static void squad_button(App *app, Box box, SquadColour colour)
 {
     Gui *gui = &app->gui;
     const Kind kind = squad_kind(colour);
-    const bool chosen = chosen_squad(app->scene) == colour;
+    const bool chosen =
+        chosen_squad(app->scene) == colour && scene_world(app->scene)->squads.selected == 0;
     if (widget_card(gui, box, chosen ? LOOK_SELECTED : LOOK_PLAIN).chosen)
-        app->scene->field = kind;
+        choose_squad(app->scene, colour);
     Box line = layout_padded(box, 10);
     icon_kind(gui->ui.canvas, gui_pixels(gui, layout_centred(cut_left(&line, 24), 24, 24)), kind);
     cut_left(&line, 8);
@@ -76,9 +138,13 @@ static void panels(App *app, Box room)
         cut_left(&line, 8);
     }
     cut_left(&line, 6);
-    gui_paragraph(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
-                  "Pick a squad, and click where it should go. The keep's gun faces one way: "
-                  "lead one round the outside to the far door, then send both in at once.");
+    gui_paragraph(
+        gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
+        has_parties(app->scene)
+            ? "Pick a squad or drag a box round some of them, and click where they should go. The "
+              "keep's gun faces one way, so come at it from two sides at once."
+            : "Pick a squad, and click where it should go. The keep's gun faces one way, so come "
+              "at it from two sides at once.");
 }
 
 const RoleInfo SQUADS_ROLE = {begin, control, describe, panels};

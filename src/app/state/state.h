@@ -22,6 +22,8 @@ typedef struct {
     bool firing;    /* with a press that began in the game, not in a menu */
     float cooling;  /* seconds until the explainer comes back after firing */
     Vec2 stick_aim; /* from the player to where the right stick last pointed, in cells */
+    bool pressing;  /* in squads: a click or a drag is under way */
+    Vec2 press;     /* where it began, in cells */
 } ControlState;
 
 /* What the screens keep while they are open. */

@@ -50,6 +50,8 @@ static void publish(World *world)
     const bool repair = store->revision != world->board.revision;
     store->revision = world->board.revision;
     store_publish(&world->horde);
+    for (int party = 0; party < PARTIES_MAX; party++)
+        world->squads.squad[party].field = ff_group_field(store->party_group[party][0]);
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
             const ff_field *field = ff_group_field(store->group[kind][way]);
@@ -93,6 +95,8 @@ static ff_status step(World *world)
         hunt_regroup(world);
     else if (world->setup.mode == MODE_SANDBOX)
         roaming_wrap(world);
+    if (status == FF_OK && world->setup.mode == MODE_SQUADS)
+        status = marching_watch(world);
     return status;
 }
 

@@ -2,14 +2,15 @@
 
 #include <stdlib.h>
 
-_Static_assert(KIND_COUNT *ROUTE_WAYS <= HORDE_GROUPS_MAX, "raise HORDE_GROUPS_MAX");
+_Static_assert(KIND_COUNT *ROUTE_WAYS + PARTIES_MAX * SQUAD_COUNT <= HORDE_GROUPS_MAX,
+               "raise HORDE_GROUPS_MAX");
 
 static float mass_of(Kind kind)
 {
     return KINDS[kind].body_size > 1 ? 8 : 1;
 }
 
-static ff_group *create_group(World *world, Kind kind, RouteWay way)
+static ff_group *create_group(World *world, Kind kind, RouteWay way, ff_group *leader)
 {
     uint8_t profile[256];
     uint8_t pace[256];
@@ -26,7 +27,8 @@ static ff_group *create_group(World *world, Kind kind, RouteWay way)
                                       .mass = mass_of(kind),
                                       .ignores_congestion = heedless,
                                       .profile = profile,
-                                      .pace = pace};
+                                      .pace = pace,
+                                      .shares_routes_with = leader};
     ff_group *group = ff_group_create(store_of(&world->horde)->crowd, &options);
     if (!group)
         return NULL;
@@ -37,9 +39,26 @@ static ff_group *create_group(World *world, Kind kind, RouteWay way)
         heedless ? NULL : influence->danger.layer, heedless ? NULL : influence->jets.layer,
         !heedless && KINDS[kind].tactic == TACTIC_FLANK ? influence->aim.layer : NULL};
     for (size_t i = 0; i < sizeof layers / sizeof layers[0]; i++)
-        if (layers[i] && ff_group_add_layer(group, layers[i]) != FF_OK)
+        if (layers[i] && !leader && ff_group_add_layer(group, layers[i]) != FF_OK)
             return NULL;
     return group;
+}
+
+static bool create_parties(World *world)
+{
+    CrowdStore *store = store_of(&world->horde);
+    for (int party = 0; party < PARTIES_MAX; party++) {
+        ff_group **groups = store->party_group[party];
+        const SquadColour own = (SquadColour)(party % SQUAD_COUNT);
+        const SquadColour other = (SquadColour)(SQUAD_COUNT - 1 - own);
+        groups[own] = party < SQUAD_COUNT ? store->group[squad_kind(own)][ROUTE_OPEN]
+                                          : create_group(world, squad_kind(own), ROUTE_OPEN, NULL);
+        groups[other] =
+            groups[own] ? create_group(world, squad_kind(other), ROUTE_OPEN, groups[own]) : NULL;
+        if (!groups[other])
+            return false;
+    }
+    return true;
 }
 
 bool store_create(World *world)
@@ -54,7 +73,7 @@ bool store_create(World *world)
         return false;
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
-            store->group[kind][way] = create_group(world, kind, way);
+            store->group[kind][way] = create_group(world, kind, way, NULL);
             if (!store->group[kind][way])
                 return false;
         }
@@ -62,7 +81,7 @@ bool store_create(World *world)
     world->routes.congestion = ff_crowd_congestion(store->crowd);
     world->routes.danger = world->influence.danger.layer;
     store_publish(&world->horde);
-    return true;
+    return world->setup.mode != MODE_SQUADS || create_parties(world);
 }
 
 void store_destroy(Horde *horde)

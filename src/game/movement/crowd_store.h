@@ -19,6 +19,10 @@ typedef struct {
     uint32_t revision;                              /* of the board, likewise */
     uint32_t builds;                                /* World.builds, when the enemies last looked */
 
+    /* In squads: the groups of each party's red and blue members, which share their routes. */
+    ff_group *party_group[PARTIES_MAX][SQUAD_COUNT];
+    uint32_t orders; /* Squads.orders, when the groups were last mustered */
+
     /* Placing an agent may reorder the crowd, so it waits for the sort. */
     Placing placings[PLACINGS_MAX];
     int placing_count;

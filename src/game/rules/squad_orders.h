@@ -5,7 +5,7 @@
 #include "game/world/world.h"
 
 void squads_init(World *world);
-void squads_send(World *world, SquadColour colour, Cell cell);
+void squads_command(World *world, const Command *command);
 void squads_advance(World *world);
 
 #endif

@@ -128,8 +128,8 @@ void world_command(World *world, const Command *command)
         walls_remove(world, cell);
     else if (world_has_player(world))
         survival_command(world, command);
-    else if (command->type == COMMAND_SEND && command->choice >= 0 && command->choice < SQUAD_COUNT)
-        squads_send(world, (SquadColour)command->choice, cell);
+    else
+        squads_command(world, command);
     if (world->machines.count != machines) /* a lure shows in the fields at once */
         world_fail(world, world->horde.mover->order(world));
     if (world->board.revision != revision)

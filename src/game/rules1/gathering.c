@@ -18,7 +18,7 @@ static Cell middle_of(const Horde *horde, Kind kind)
 static void choose_destination(Arrival *arrival, World *world, SquadColour colour)
 {
     const Level *level = &world->board.level;
-    Squad *squad = &world->squads.squad[colour];
+    Party *squad = &world->squads.squad[colour];
     const Kind kind = squad_kind(colour);
     Region region;
     if (world->horde.of_kind[kind] == 0)
@@ -39,8 +39,8 @@ static void choose_destination(Arrival *arrival, World *world, SquadColour colou
 static void measure_spread(Arrival *arrival, World *world, SquadColour colour)
 {
     const Level *level = &world->board.level;
-    Squad *squad = &world->squads.squad[colour];
-    const Squad *other = &world->squads.squad[SQUAD_COUNT - 1 - colour];
+    Party *squad = &world->squads.squad[colour];
+    const Party *other = &world->squads.squad[SQUAD_COUNT - 1 - colour];
     const ff_field *field = routes_field(&world->routes, squad_kind(colour), ROUTE_OPEN);
     const bool shared =
         cell_distance_squared(squad->destination, other->destination) * 3 < world->horde.count;
@@ -84,7 +84,7 @@ static int count_arrived(const Arrival *arrival, const World *world, SquadColour
  * who are near enough stand still. A squad sent at the keep never does. */
 static void watch_arrival(Arrival *arrival, World *world, SquadColour colour)
 {
-    Squad *squad = &world->squads.squad[colour];
+    Party *squad = &world->squads.squad[colour];
     if (arrival->settled || vec_distance(cell_centre(squad->destination),
                                          world->squads.keep.position) < 3 * KEEP_RADIUS)
         return;

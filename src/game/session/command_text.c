@@ -35,7 +35,8 @@ static const CommandForm FORMS[] = {
     [COMMAND_READY] = {.name = "ready"},
     [COMMAND_WALL] = {"wall", .place = NUMBER_WHOLE},
     [COMMAND_REMOVE] = {"remove", .place = NUMBER_WHOLE},
-    [COMMAND_SEND] = {"send", .choices = NAMES_OF(SQUAD_NAMES, SQUAD_COUNT), .place = NUMBER_WHOLE},
+    [COMMAND_SEND] = {"send", .choices = NAMES_OF(SQUAD_NAMES, SQUAD_SELECTED + 1),
+                      .place = NUMBER_WHOLE},
     [COMMAND_STROKE] = {.name = "stroke"},
     [COMMAND_PAINT] = {"paint", NAMES_OF(TERRAINS, TERRAIN_PLAIN_COUNT), NUMBER_WHOLE,
                        NUMBER_WHOLE},
@@ -55,6 +56,10 @@ static const CommandForm FORMS[] = {
     [COMMAND_PUMP] = {"pump", .choices = NAMES_OF(FACINGS, FACING_COUNT), .place = NUMBER_WHOLE},
     [COMMAND_LURE] = {"lure", .place = NUMBER_WHOLE},
     [COMMAND_MEND] = {"mend", .place = NUMBER_WHOLE},
+    [COMMAND_THEN] = {"then", .choices = NAMES_OF(SQUAD_NAMES, SQUAD_SELECTED + 1),
+                      .place = NUMBER_WHOLE},
+    [COMMAND_CORNER] = {"corner", .place = NUMBER_THOUSANDTHS},
+    [COMMAND_SELECT] = {"select", .place = NUMBER_THOUSANDTHS},
 };
 _Static_assert(sizeof FORMS / sizeof FORMS[0] == COMMAND_COUNT, "give each command a row");
 

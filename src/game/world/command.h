@@ -22,7 +22,7 @@ typedef enum {
     COMMAND_WALL,   /* x, y: a cell */
     COMMAND_REMOVE, /* x, y: a cell with a building, or with mud that the player laid */
     /* Squads. */
-    COMMAND_SEND, /* choice: a SquadColour; x, y: a cell */
+    COMMAND_SEND, /* choice: a SquadColour, or SQUAD_SELECTED; x, y: a cell */
     /* Sandbox. */
     COMMAND_STROKE,      /* begins the next step that undo takes back */
     COMMAND_PAINT,       /* choice: a Terrain; x, y: a cell; amount: the brush's width in cells */
@@ -37,12 +37,15 @@ typedef enum {
     /* From rules 2. */
     COMMAND_THREAT,        /* sandbox; x, y: a cell to flee from */
     COMMAND_REMOVE_THREAT, /* sandbox; x, y: a cell */
-    COMMAND_DOOR,          /* survival, as are the rest; x, y: a cell */
+    COMMAND_DOOR,          /* survival, as are the next five; x, y: a cell */
     COMMAND_SPIKES,        /* x, y: a cell */
     COMMAND_TURRET,        /* x, y: a cell */
     COMMAND_PUMP,          /* choice: a Facing; x, y: a cell */
     COMMAND_LURE,          /* x, y: a cell */
     COMMAND_MEND,          /* x, y: a cell with a worn building */
+    COMMAND_THEN, /* squads, as are the next two. As COMMAND_SEND, but after their present orders */
+    COMMAND_CORNER, /* x, y: a point, in thousandths of a cell */
+    COMMAND_SELECT, /* x, y: the opposite corner of the box whose members are selected */
     COMMAND_COUNT
 } CommandType;
 

@@ -26,6 +26,8 @@ typedef struct {
     uint8_t lost;        /* ticks for which it has had no route */
     uint8_t turned_back; /* times that building has reversed its way, up to FURY_TURNS */
     uint8_t turned_at;   /* when, in coarse ticks */
+    uint8_t detached;    /* of a squad member: its party, or 0 while it is with its squad */
+    bool selected;
 } Enemy;
 
 enum { HORDE_FLASH_TICKS = 6, FURY_TURNS = 3, HORDE_GROUPS_MAX = 256 };
@@ -95,6 +97,16 @@ static inline Vec2 horde_position(const Horde *horde, int index)
 static inline Vec2 horde_velocity(const Horde *horde, int index)
 {
     return (Vec2){horde->body.vx[index], horde->body.vy[index]};
+}
+
+/* Its row of Squads.squad; -1 if it is in neither squad. */
+static inline int horde_party(const Horde *horde, int index)
+{
+    const Kind kind = horde_kind(horde, index);
+    if (kind != KIND_RED && kind != KIND_BLUE)
+        return -1;
+    const int detached = horde_enemy(horde, index)->detached;
+    return detached ? detached : kind == KIND_BLUE;
 }
 
 /* Ticks left of HORDE_FLASH_TICKS since it was hit. */

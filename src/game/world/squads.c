@@ -1,3 +1,3 @@
 #include "game/world/squads.h"
 
-const char *const SQUAD_NAMES[SQUAD_COUNT] = {"red", "blue"};
+const char *const SQUAD_NAMES[SQUAD_SELECTED + 1] = {"red", "blue", "selected"};

@@ -19,21 +19,43 @@ typedef struct {
 
 typedef enum { SQUAD_RED, SQUAD_BLUE, SQUAD_COUNT } SquadColour;
 
-extern const char *const SQUAD_NAMES[SQUAD_COUNT];
+enum {
+    SQUAD_SELECTED = SQUAD_COUNT, /* an order may go to a squad, or to whoever is selected */
+    PARTIES_MAX = 8,
+    WAYPOINTS_MAX = 8
+};
 
+extern const char *const SQUAD_NAMES[SQUAD_SELECTED + 1];
+
+/* Those who march under one order. The first two are the squads, less whoever has been detached. */
 typedef struct {
     Cell destination; /* the nearest that it can get to where it was sent */
     Cell order;       /* where it was sent */
-} Squad;
+    /* The rest are from rules 2. */
+    Cell waypoints[WAYPOINTS_MAX]; /* to pass on the way there, the next first */
+    int waypoint_count;
+    bool formed; /* its members have their places in the ranks */
+    int members; /* as of the last tick or order */
+    Vec2 centre;
+    const ff_field *field; /* to its next stop; may be NULL */
+} Party;
 
 typedef struct {
-    Squad squad[SQUAD_COUNT];
+    Party squad[PARTIES_MAX];
+    Vec2 corner;     /* of the next selection */
+    int selected;    /* how many are */
+    uint32_t orders; /* goes up with each */
     Keep keep;
 } Squads;
 
 static inline Kind squad_kind(SquadColour colour)
 {
     return colour == SQUAD_RED ? KIND_RED : KIND_BLUE;
+}
+
+static inline Cell party_next_stop(const Party *party)
+{
+    return party->waypoint_count > 0 ? party->waypoints[0] : party->order;
 }
 
 #endif

@@ -49,6 +49,11 @@ typedef struct {
     int brush;           /* the width of a sandbox brush to outline */
     bool explain;        /* with an overlay on: the cell's sums and its route */
 
+    bool ordering;  /* in squads: the route that an order to the hovered cell would give */
+    bool queueing;  /* from the end of their present orders */
+    bool selecting; /* a box is being dragged between these corners, in cells */
+    Vec2 selection[2];
+
     bool revealing; /* integration and arrows show only up to `reveal`, behind a bright front */
     float reveal;   /* in ground steps */
     bool tracing;   /* lights the route from `trace` */
