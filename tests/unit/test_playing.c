@@ -20,6 +20,24 @@ static void keys_go_by_position_and_diagonals_are_no_faster(void **state)
     assert_float_equal(vec_length(player->move), 1, 0.002);
 }
 
+static void a_drag_selects_a_click_sends_and_a_held_dash_key_queues(void **state)
+{
+    Driver *driver = *state;
+    drive_start(driver, (AppOptions){.play = true, .setup = {.mode = MODE_SQUADS, .enemies = 20}});
+    const Squads *squads = &drive_world(driver)->squads;
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){8, 11}, (Cell){-1, 0});
+    assert_int_equal(squads->selected, 10);
+    assert_int_equal(squads->orders, 0);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){20, 2});
+    queue_key(SDL_SCANCODE_LSHIFT, KMOD_LSHIFT, true);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){30, 2});
+    const Party *party = &squads->squad[SQUAD_COUNT];
+    assert_true(party->waypoint_count == 1 && cell_equal(party->waypoints[0], (Cell){20, 2}));
+    assert_true(cell_equal(party->order, (Cell){30, 2}));
+    drive_key(driver, SDL_SCANCODE_2);
+    assert_int_equal(squads->selected, 0);
+}
+
 static void losing_focus_pauses_and_lets_go_of_every_key(void **state)
 {
     Driver *driver = *state;
@@ -219,6 +237,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         driver_test(keys_go_by_position_and_diagonals_are_no_faster),
+        driver_test(a_drag_selects_a_click_sends_and_a_held_dash_key_queues),
         driver_test(losing_focus_pauses_and_lets_go_of_every_key),
         driver_test(the_fastest_drag_leaves_no_gap_and_one_begun_on_a_wall_removes),
         driver_test(a_click_lands_on_the_cell_shown_on_a_dense_display),
