@@ -3,52 +3,62 @@
 #include <string.h>
 
 const ActionInfo ACTIONS[ACTION_COUNT] = {
-    [ACTION_UP] = {"up", "Move up", {KEY_W, KEY_UP}, PAD_NONE},
-    [ACTION_LEFT] = {"left", "Move left", {KEY_A, KEY_LEFT}, PAD_NONE},
-    [ACTION_DOWN] = {"down", "Move down", {KEY_S, KEY_DOWN}, PAD_NONE},
-    [ACTION_RIGHT] = {"right", "Move right", {KEY_D, KEY_RIGHT}, PAD_NONE},
-    [ACTION_FIRE] = {"fire", "Fire (as the left button)", {KEY_NONE}, PAD_RIGHT_TRIGGER},
-    [ACTION_DASH] = {"dash", "Dash", {KEY_SPACE, KEY_LSHIFT}, PAD_LEFT_BUMPER},
-    [ACTION_WALL] = {"wall", "Build (as the right button)", {KEY_E}, PAD_LEFT_TRIGGER},
-    [ACTION_MUD] = {"mud", "Lay mud", {KEY_F}, PAD_X},
-    [ACTION_NEXT] = {"next", "Next weapon or tool", {KEY_Q}, PAD_RIGHT_BUMPER},
-    [ACTION_READY] = {"ready", "Start the wave now", {KEY_RETURN, KEY_KP_ENTER}, PAD_Y},
-    [ACTION_COST] = {"cost", "Cost overlay", {KEY_C}, PAD_LEFT},
-    [ACTION_ARROWS] = {"arrows", "Arrow overlay", {KEY_V}, PAD_UP},
-    [ACTION_INTEGRATION] = {"integration", "Integration overlay", {KEY_I}, PAD_RIGHT},
-    [ACTION_STREAMLINES] = {"streamlines", "Streamline overlay", {KEY_B}, PAD_DOWN},
-    [ACTION_FIELD] = {"field", "Next kind's field, or squad", {KEY_TAB}, PAD_B},
-    [ACTION_ZOOM_IN] = {"zoom-in", "Zoom in", {KEY_EQUALS, KEY_KP_PLUS}, PAD_RIGHT_STICK},
-    [ACTION_ZOOM_OUT] = {"zoom-out", "Zoom out", {KEY_MINUS, KEY_KP_MINUS}, PAD_LEFT_STICK},
-    [ACTION_PAUSE] = {"pause", "Pause", {KEY_P, KEY_PAUSE}, PAD_BACK},
-    [ACTION_STEP] = {"step", "Single step", {KEY_PERIOD}, PAD_NONE},
-    [ACTION_LESS] = {"less", "Smaller brush, slower replay", {KEY_LEFTBRACKET}, PAD_NONE},
-    [ACTION_MORE] = {"more", "Larger brush, faster replay", {KEY_RIGHTBRACKET}, PAD_NONE},
-    [ACTION_RESTART] = {"restart", "Play again, once it is over", {KEY_R}, PAD_NONE},
-    [ACTION_GOAL] = {"goal", "Sandbox: goal tool", {KEY_G}, PAD_NONE},
-    [ACTION_POUR] = {"pour", "Sandbox: pour tool", {KEY_T}, PAD_NONE},
-    [ACTION_CLEAR] = {"clear", "Sandbox: clear the agents", {KEY_X}, PAD_NONE},
-    [ACTION_TRY] = {"try", "Sandbox: play the level, and return", {KEY_F5}, PAD_NONE},
-    [ACTION_SLOT_1] = {"slot-1", "Weapon, card or tool 1", {KEY_1}, PAD_NONE},
-    {"slot-2", "Weapon, card or tool 2", {KEY_2}, PAD_NONE},
-    {"slot-3", "Weapon, card or tool 3", {KEY_3}, PAD_NONE},
-    {"slot-4", "Weapon or tool 4", {KEY_4}, PAD_NONE},
-    {"slot-5", "Tool 5", {KEY_5}, PAD_NONE},
-    {"slot-6", "Tool 6", {KEY_6}, PAD_NONE},
-    {"slot-7", "Tool 7", {KEY_7}, PAD_NONE},
-    {"slot-8", "Tool 8", {KEY_8}, PAD_NONE},
-    [ACTION_SLOT_9] = {"slot-9", "Tool 9", {KEY_9}, PAD_NONE},
-    [ACTION_HELP] = {"help", "Help", {KEY_F1}, PAD_NONE},
-    [ACTION_TIMINGS] = {"timings", "Timings", {KEY_F3}, PAD_NONE},
-    [ACTION_FULL_SCREEN] = {"full-screen", "Full screen", {KEY_F11}, PAD_NONE},
-    [ACTION_SCREENSHOT] = {"screenshot", "Screenshot", {KEY_F12}, PAD_NONE},
+    [ACTION_UP] = {"up", "Move up", {KEY_W, KEY_UP}, PAD_NONE, 0},
+    [ACTION_LEFT] = {"left", "Move left", {KEY_A, KEY_LEFT}, PAD_NONE, 0},
+    [ACTION_DOWN] = {"down", "Move down", {KEY_S, KEY_DOWN}, PAD_NONE, 0},
+    [ACTION_RIGHT] = {"right", "Move right", {KEY_D, KEY_RIGHT}, PAD_NONE, 0},
+    [ACTION_FIRE] = {"fire", "Fire (as the left button)", {KEY_NONE}, PAD_RIGHT_TRIGGER, TRAIT_PAD},
+    [ACTION_DASH] = {"dash", "Dash", {KEY_SPACE, KEY_LSHIFT}, PAD_LEFT_BUMPER, TRAIT_PAD},
+    [ACTION_WALL] = {"wall", "Build (as the right button)", {KEY_E}, PAD_LEFT_TRIGGER, TRAIT_PAD},
+    [ACTION_MUD] = {"mud", "Lay mud", {KEY_F}, PAD_X, TRAIT_PAD},
+    [ACTION_BUILDING] = {"building", "Next building", {KEY_Z}, PAD_A, TRAIT_PAD | TRAIT_ADDED},
+    [ACTION_NEXT] = {"next", "Next weapon or tool", {KEY_Q}, PAD_RIGHT_BUMPER, TRAIT_PAD},
+    [ACTION_READY] = {"ready", "Start the wave now", {KEY_RETURN, KEY_KP_ENTER}, PAD_Y, TRAIT_PAD},
+    [ACTION_COST] = {"cost", "Cost overlay", {KEY_C}, PAD_LEFT, TRAIT_PAD},
+    [ACTION_ARROWS] = {"arrows", "Arrow overlay", {KEY_V}, PAD_UP, TRAIT_PAD},
+    [ACTION_INTEGRATION] = {"integration", "Integration overlay", {KEY_I}, PAD_RIGHT, TRAIT_PAD},
+    [ACTION_STREAMLINES] = {"streamlines", "Streamline overlay", {KEY_B}, PAD_DOWN, TRAIT_PAD},
+    [ACTION_DENSITY] = {"density", "Density overlay", {KEY_N}, PAD_NONE, TRAIT_PAD | TRAIT_ADDED},
+    [ACTION_FIELD] = {"field", "Next kind's field, or squad", {KEY_TAB}, PAD_B, TRAIT_PAD},
+    [ACTION_ZOOM_IN] =
+        {"zoom-in", "Zoom in", {KEY_EQUALS, KEY_KP_PLUS}, PAD_RIGHT_STICK, TRAIT_PAD},
+    [ACTION_ZOOM_OUT] =
+        {"zoom-out", "Zoom out", {KEY_MINUS, KEY_KP_MINUS}, PAD_LEFT_STICK, TRAIT_PAD},
+    [ACTION_PAUSE] = {"pause", "Pause", {KEY_P, KEY_PAUSE}, PAD_BACK, TRAIT_PAD},
+    [ACTION_STEP] = {"step", "Single step", {KEY_PERIOD}, PAD_NONE, TRAIT_PAD},
+    [ACTION_LESS] =
+        {"less", "Smaller brush, slower replay", {KEY_LEFTBRACKET}, PAD_NONE, TRAIT_PAD},
+    [ACTION_MORE] =
+        {"more", "Larger brush, faster replay", {KEY_RIGHTBRACKET}, PAD_NONE, TRAIT_PAD},
+    [ACTION_RESTART] = {"restart", "Turn the pump; play again", {KEY_R}, PAD_NONE, 0},
+    [ACTION_GOAL] = {"goal", "Sandbox: goal tool", {KEY_G}, PAD_NONE, 0},
+    [ACTION_THREAT] = {"threat", "Sandbox: threat tool", {KEY_H}, PAD_NONE, TRAIT_ADDED},
+    [ACTION_POUR] = {"pour", "Sandbox: pour tool", {KEY_T}, PAD_NONE, 0},
+    [ACTION_CLEAR] = {"clear", "Sandbox: clear the agents", {KEY_X}, PAD_NONE, TRAIT_PAD},
+    [ACTION_TRY] = {"try", "Sandbox: play the level, and return", {KEY_F5}, PAD_NONE, TRAIT_PAD},
+    [ACTION_SLOT_1] = {"slot-1", "Weapon, card or tool 1", {KEY_1}, PAD_NONE, 0},
+    {"slot-2", "Weapon, card or tool 2", {KEY_2}, PAD_NONE, 0},
+    {"slot-3", "Weapon, card or tool 3", {KEY_3}, PAD_NONE, 0},
+    {"slot-4", "Weapon or tool 4", {KEY_4}, PAD_NONE, 0},
+    {"slot-5", "Wall, or tool 5", {KEY_5}, PAD_NONE, 0},
+    {"slot-6", "Door, or tool 6", {KEY_6}, PAD_NONE, 0},
+    {"slot-7", "Spikes, or tool 7", {KEY_7}, PAD_NONE, 0},
+    {"slot-8", "Turret, or tool 8", {KEY_8}, PAD_NONE, 0},
+    [ACTION_SLOT_9] = {"slot-9", "Pump, or tool 9", {KEY_9}, PAD_NONE, 0},
+    [ACTION_SLOT_10] = {"slot-10", "Lure", {KEY_0}, PAD_NONE, TRAIT_ADDED},
+    [ACTION_HELP] = {"help", "Help", {KEY_F1}, PAD_NONE, 0},
+    [ACTION_TIMINGS] = {"timings", "Timings", {KEY_F3}, PAD_NONE, 0},
+    [ACTION_FULL_SCREEN] = {"full-screen", "Full screen", {KEY_F11}, PAD_NONE, 0},
+    [ACTION_SCREENSHOT] = {"screenshot", "Screenshot", {KEY_F12}, PAD_NONE, 0},
 };
 
 Bindings bindings_default(void)
 {
     Bindings bindings;
-    for (int action = 0; action < ACTION_COUNT; action++)
+    for (int action = 0; action < ACTION_COUNT; action++) {
         memcpy(bindings.keys[action], ACTIONS[action].keys, sizeof bindings.keys[action]);
+        bindings.buttons[action] = ACTIONS[action].button;
+    }
     return bindings;
 }
 
@@ -61,10 +71,10 @@ Action bindings_action(const Bindings *bindings, Key key)
     return ACTION_NONE;
 }
 
-Action bindings_pad_action(PadButton button)
+Action bindings_pad_action(const Bindings *bindings, PadButton button)
 {
     for (int action = 0; action < ACTION_COUNT && button != PAD_NONE; action++)
-        if (ACTIONS[action].button == button)
+        if (bindings->buttons[action] == button)
             return (Action)action;
     return ACTION_NONE;
 }
@@ -82,5 +92,14 @@ Action bindings_assign(Bindings *bindings, Action action, int place, Key key)
         if (bindings->keys[owner][i] == key)
             bindings->keys[owner][i] = bindings->keys[action][place];
     bindings->keys[action][place] = key;
+    return owner == action ? ACTION_NONE : owner;
+}
+
+Action bindings_assign_button(Bindings *bindings, Action action, PadButton button)
+{
+    const Action owner = bindings_pad_action(bindings, button);
+    if (owner != ACTION_NONE)
+        bindings->buttons[owner] = bindings->buttons[action];
+    bindings->buttons[action] = button;
     return owner == action ? ACTION_NONE : owner;
 }

@@ -18,12 +18,14 @@ typedef enum {
     ACTION_DASH,
     ACTION_WALL,
     ACTION_MUD,
+    ACTION_BUILDING,
     ACTION_NEXT,
     ACTION_READY,
     ACTION_COST,
     ACTION_ARROWS,
     ACTION_INTEGRATION,
     ACTION_STREAMLINES,
+    ACTION_DENSITY,
     ACTION_FIELD,
     ACTION_ZOOM_IN,
     ACTION_ZOOM_OUT,
@@ -33,11 +35,13 @@ typedef enum {
     ACTION_MORE,
     ACTION_RESTART,
     ACTION_GOAL,
+    ACTION_THREAT,
     ACTION_POUR,
     ACTION_CLEAR,
     ACTION_TRY,
     ACTION_SLOT_1,
     ACTION_SLOT_9 = ACTION_SLOT_1 + 8,
+    ACTION_SLOT_10,
     ACTION_HELP,
     ACTION_TIMINGS,
     ACTION_FULL_SCREEN,
@@ -48,28 +52,45 @@ typedef enum {
 
 enum { KEYS_PER_ACTION = 2 };
 
+typedef enum {
+    /* It takes a gamepad button. The rest have a stick or a widget, or work in menus too, where
+     * the buttons are the menus' own. */
+    TRAIT_PAD = 1,
+    TRAIT_ADDED = 2 /* release 1.0.0 does not know it, so settings.txt must not name it */
+} ActionTrait;
+
 typedef struct {
     const char *name; /* one word, as the settings file writes it */
     const char *label;
-    Key keys[KEYS_PER_ACTION]; /* the defaults */
+    Key keys[KEYS_PER_ACTION]; /* the defaults, as is the button */
     PadButton button;
+    unsigned traits; /* ActionTrait */
 } ActionInfo;
 
 extern const ActionInfo ACTIONS[ACTION_COUNT];
 
-/* No key serves two actions. KEY_NONE is an empty place. */
+static inline bool action_has(Action action, ActionTrait trait)
+{
+    return (ACTIONS[action].traits & trait) != 0;
+}
+
+/* No key or button serves two actions. KEY_NONE and PAD_NONE are empty places. */
 typedef struct {
     Key keys[ACTION_COUNT][KEYS_PER_ACTION];
+    PadButton buttons[ACTION_COUNT];
 } Bindings;
 
 Bindings bindings_default(void);
 Action bindings_action(const Bindings *bindings, Key key);
-Action bindings_pad_action(PadButton button);
+Action bindings_pad_action(const Bindings *bindings, PadButton button);
 
 /* Escape always opens the menu, and Ctrl and its like begin shortcuts. */
 bool bindings_allow(Key key);
 
 /* If the key served another action, that one gets the key that this replaces, and is returned. */
 Action bindings_assign(Bindings *bindings, Action action, int place, Key key);
+
+/* The same for a button, which is not Start: that always opens the menu. */
+Action bindings_assign_button(Bindings *bindings, Action action, PadButton button);
 
 #endif

@@ -10,30 +10,25 @@ enum { NO_PAD = -1 };
 
 #define DEAD_ZONE 0.24F
 
-static const char *const LABELS[PAD_BUTTONS] = {
-    [PAD_NONE] = "",
-    [PAD_A] = "A",
-    [PAD_B] = "B",
-    [PAD_X] = "X",
-    [PAD_Y] = "Y",
-    [PAD_BACK] = "Back",
-    [PAD_START] = "Start",
-    [PAD_LEFT_STICK] = "L3",
-    [PAD_RIGHT_STICK] = "R3",
-    [PAD_LEFT_BUMPER] = "LB",
-    [PAD_RIGHT_BUMPER] = "RB",
-    [PAD_UP] = "Pad up",
-    [PAD_DOWN] = "Pad down",
-    [PAD_LEFT] = "Pad left",
-    [PAD_RIGHT] = "Pad right",
-    [PAD_LEFT_TRIGGER] = "LT",
-    [PAD_RIGHT_TRIGGER] = "RT",
+const PadButtonName PAD_BUTTON_NAMES[PAD_BUTTONS] = {
+    [PAD_NONE] = {"none", ""},
+    [PAD_A] = {"A", "A"},
+    [PAD_B] = {"B", "B"},
+    [PAD_X] = {"X", "X"},
+    [PAD_Y] = {"Y", "Y"},
+    [PAD_BACK] = {"Back", "Back"},
+    [PAD_START] = {"Start", "Start"},
+    [PAD_LEFT_STICK] = {"L3", "L3"},
+    [PAD_RIGHT_STICK] = {"R3", "R3"},
+    [PAD_LEFT_BUMPER] = {"LB", "LB"},
+    [PAD_RIGHT_BUMPER] = {"RB", "RB"},
+    [PAD_UP] = {"Up", "Pad up"},
+    [PAD_DOWN] = {"Down", "Pad down"},
+    [PAD_LEFT] = {"Left", "Pad left"},
+    [PAD_RIGHT] = {"Right", "Pad right"},
+    [PAD_LEFT_TRIGGER] = {"LT", "LT"},
+    [PAD_RIGHT_TRIGGER] = {"RT", "RT"},
 };
-
-const char *pad_button_label(PadButton button)
-{
-    return LABELS[button];
-}
 
 void gamepad_init(Gamepad *pad)
 {

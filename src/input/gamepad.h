@@ -4,7 +4,12 @@
 
 #include "platform/platform.h"
 
-const char *pad_button_label(PadButton button);
+typedef struct {
+    const char *word;  /* as controls.txt writes it, so none may change */
+    const char *label; /* on the screen */
+} PadButtonName;
+
+extern const PadButtonName PAD_BUTTON_NAMES[PAD_BUTTONS];
 
 typedef struct {
     int32_t in_use;

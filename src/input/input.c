@@ -122,7 +122,8 @@ static bool change_pad(Input *input, const InputEvent *event)
 
     Gesture *now = &input->now;
     now->repeated = false;
-    now->action = bindings_pad_action(news.pressed);
+    now->pad_button = news.pressed;
+    now->action = bindings_pad_action(input->bindings, news.pressed);
     now->menu = news.pressed == PAD_START;
     if (news.pressed == PAD_A && input->pad_points)
         now->clicked = BUTTON_LEFT;
@@ -241,7 +242,7 @@ bool input_held(const Input *input, Action action)
     for (int place = 0; place < KEYS_PER_ACTION; place++)
         if (keys[place] != KEY_NONE && input->keys[keys[place]])
             return true;
-    return input->pad.held[ACTIONS[action].button] || input->now.action == action;
+    return input->pad.held[input->bindings->buttons[action]] || input->now.action == action;
 }
 
 bool input_button_held(const Input *input, Button button)
@@ -265,7 +266,8 @@ KeyName input_label(const Input *input, Action action)
     const Key *keys = input->bindings->keys[action];
     const Key key = keys[0] != KEY_NONE ? keys[0] : keys[1];
     if (input->pad_in_use)
-        text_copy(label.text, sizeof label.text, pad_button_label(ACTIONS[action].button));
+        text_copy(label.text, sizeof label.text,
+                  PAD_BUTTON_NAMES[input->bindings->buttons[action]].label);
     else if (key != KEY_NONE)
         label = key_label(key);
     return label;

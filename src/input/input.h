@@ -28,9 +28,10 @@ typedef struct {
     Action action; /* pressed */
     bool repeated; /* the key is only being held */
     Nav nav;
-    bool menu;         /* Escape or Start */
-    Key key;           /* pressed, bound or not */
-    uint32_t shortcut; /* pressed with Ctrl or Command, by its letter */
+    bool menu;            /* Escape or Start */
+    Key key;              /* pressed, bound or not */
+    PadButton pad_button; /* likewise */
+    uint32_t shortcut;    /* pressed with Ctrl or Command, by its letter */
     bool shift;
     Button clicked;
     float wheel; /* notches, away from the player */

@@ -1,5 +1,7 @@
 #include "ui/hints.h"
 
+#include "base/text_values.h"
+
 static void add(Hints *hints, KeyName key, const char *action, bool essential)
 {
     if (!key.text[0] || hints->count == HINTS_MAX)
@@ -21,7 +23,11 @@ void hints_add_essential(Hints *hints, KeyName key, const char *action)
 
 void hints_add_overlays(Hints *hints, const Input *input)
 {
-    if (input->pad_in_use) {
+    bool on_direction_pad = input->pad_in_use;
+    for (Action action = ACTION_COST; action <= ACTION_STREAMLINES; action++)
+        on_direction_pad &= input->bindings->buttons[action] >= PAD_UP &&
+                            input->bindings->buttons[action] <= PAD_RIGHT;
+    if (on_direction_pad) {
         hints_add(hints, (KeyName){"D-pad"}, "Overlays");
         return;
     }
@@ -40,6 +46,33 @@ KeyName label_click(const Input *input)
 KeyName label_build(const Input *input)
 {
     return input->pad_in_use ? input_label(input, ACTION_WALL) : (KeyName){"Right click"};
+}
+
+KeyName label_pair(const Input *input, Action first, Action second)
+{
+    KeyName label = input_label(input, first);
+    const KeyName other = input_label(input, second);
+    text_append(label.text, sizeof label.text, label.text[0] && other.text[0] ? " " : "");
+    text_append(label.text, sizeof label.text, other.text);
+    return label;
+}
+
+static KeyName label_twice(const Input *input, Action action)
+{
+    KeyName label = input_label(input, action);
+    text_append(label.text, sizeof label.text, label.text[0] ? " twice" : "");
+    return label;
+}
+
+KeyName label_density(const Input *input)
+{
+    const KeyName own = input_label(input, ACTION_DENSITY);
+    return own.text[0] || !input->pad_in_use ? own : label_twice(input, ACTION_COST);
+}
+
+KeyName label_turn(const Input *input)
+{
+    return input_label(input, input->pad_in_use ? ACTION_MUD : ACTION_RESTART);
 }
 
 KeyName label_menu(const Input *input)

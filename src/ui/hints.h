@@ -26,6 +26,9 @@ void hints_add_overlays(Hints *hints, const Input *input);
 
 KeyName label_click(const Input *input);
 KeyName label_build(const Input *input);
+KeyName label_pair(const Input *input, Action first, Action second);
+KeyName label_density(const Input *input);
+KeyName label_turn(const Input *input);
 KeyName label_menu(const Input *input);
 
 #endif

@@ -131,10 +131,41 @@ static void the_triggers_jump_through_a_recording(void **state)
     SDL_JoystickClose(pad.joystick);
 }
 
+static void a_gamepad_alone_rebinds_its_buttons_for_the_next_game(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    const Pad pad = plug_in(driver);
+    const SDL_GameControllerButton down = SDL_CONTROLLER_BUTTON_DPAD_DOWN;
+    const SDL_GameControllerButton accept = SDL_CONTROLLER_BUTTON_A;
+    const SDL_GameControllerButton to_the_buttons[] = {
+        SDL_CONTROLLER_BUTTON_START,      down,  down, accept, down, down, down, down, down,
+        SDL_CONTROLLER_BUTTON_DPAD_RIGHT, accept};
+    for (size_t i = 0; i < sizeof to_the_buttons / sizeof *to_the_buttons; i++)
+        press(&pad, to_the_buttons[i]);
+    assert_int_equal(screens_top(app), SCREEN_BUTTONS);
+    press(&pad, accept);
+    press(&pad, SDL_CONTROLLER_BUTTON_START); /* leaves Fire as it was */
+    press(&pad, down);
+    press(&pad, accept);
+    press(&pad, SDL_CONTROLLER_BUTTON_B);
+    assert_int_equal(screens_top(app), SCREEN_BUTTONS);
+    assert_contains(app->menu.rebinding_news.text, "gets LB in its place");
+
+    app = drive_yard(driver, MODE_SURVIVAL);
+    assert_int_equal(app->store.settings.bindings.buttons[ACTION_FIRE], PAD_RIGHT_TRIGGER);
+    press(&pad, SDL_CONTROLLER_BUTTON_LEFTSHOULDER);
+    assert_true(drive_world(driver)->player.dash_wait == 0);
+    press(&pad, SDL_CONTROLLER_BUTTON_B);
+    assert_true(drive_world(driver)->player.dash_wait > 0);
+    SDL_JoystickClose(pad.joystick);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         driver_test(the_triggers_jump_through_a_recording),
+        driver_test(a_gamepad_alone_rebinds_its_buttons_for_the_next_game),
         driver_test(two_sticks_move_aim_fire_and_build),
         driver_test(unplugging_pauses_and_another_gamepad_takes_over),
         driver_test(a_gamepad_works_the_menus_and_orders_the_squads),

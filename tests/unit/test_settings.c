@@ -121,7 +121,7 @@ static void no_default_key_or_button_serves_two_actions(void **state)
             if (bindings.keys[action][place] != KEY_NONE)
                 assert_int_equal(bindings_action(&bindings, bindings.keys[action][place]), action);
         if (ACTIONS[action].button != PAD_NONE)
-            assert_int_equal(bindings_pad_action(ACTIONS[action].button), action);
+            assert_int_equal(bindings_pad_action(&bindings, ACTIONS[action].button), action);
     }
 }
 

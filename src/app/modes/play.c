@@ -133,16 +133,20 @@ static void control(App *app)
         screens_open(app, SCREEN_MENU);
         return;
     }
-    if (input_pressed(input, ACTION_PAUSE))
-        scene->frozen = !scene->frozen;
-    if (input->now.action == ACTION_STEP && scene->role != ROLE_TOUR)
-        play_step(scene);
 
     /* Through the camera of the picture that the player was looking at. */
     const Pointing pointing = {trail_of_pointer(input, &scene->camera),
                                input->pointer_inside && !gui_covers_pointer(&app->gui)};
     app->picture.pointing = pointing.on_stage;
     app->picture.pointer = trail_end(&pointing.trail);
+    /* A that clicks is a click alone, whatever it is bound to. Only survival's stage takes none. */
+    if (input->now.pad_button == PAD_A && input->pad_points &&
+        (scene->role != ROLE_SURVIVAL || !pointing.on_stage))
+        app->input.now.action = ACTION_NONE;
+    if (input_pressed(input, ACTION_PAUSE))
+        scene->frozen = !scene->frozen;
+    if (input->now.action == ACTION_STEP && scene->role != ROLE_TOUR)
+        play_step(scene);
     control_overlays(app);
     control_field(app);
     if (ROLES[scene->role]->control && (!scene_is_over(scene) || scene->replaying))

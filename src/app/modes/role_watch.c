@@ -109,7 +109,10 @@ static Insets describe(App *app)
     Hints *hints = &app->hints;
     hints_add_essential(hints, input_label(input, ACTION_PAUSE), "Pause");
     if (app->scene->replaying)
-        hints_add(hints, input->pad_in_use ? (KeyName){"LT RT"} : (KeyName){"← →"}, "Jump");
+        hints_add(hints,
+                  input->pad_in_use ? label_pair(input, ACTION_WALL, ACTION_FIRE)
+                                    : (KeyName){"← →"},
+                  "Jump");
     hints_add(hints, input_label(input, input->pad_in_use ? ACTION_DASH : ACTION_LESS), "Slower");
     hints_add(hints, input_label(input, input->pad_in_use ? ACTION_NEXT : ACTION_MORE), "Faster");
     hints_add_overlays(hints, input);

@@ -34,7 +34,8 @@ typedef struct {
     TextBox text, second_text;
     uint64_t seed; /* of the random level */
     int help_page;
-    bool awaiting_key;
+    bool awaiting_key;      /* or a button */
+    Problem rebinding_news; /* what the last change did to another action */
     Action rebound;
     int rebound_place;
     float guard; /* seconds for which presses are taken for leftovers of the fight */

@@ -1,7 +1,6 @@
 #include "app/store/settings.h"
 
-#include <string.h>
-
+#include "app/store/settings_bindings.h"
 #include "app/store/stored_text.h"
 
 typedef enum {
@@ -41,27 +40,6 @@ static bool read_switch(Text *text)
     return row == 1;
 }
 
-/* An action's line replaces its keys, and takes them from any action that had them. */
-static void read_keys(Bindings *bindings, Text *text)
-{
-    int action = 0;
-    if (!text_choice(text, "the action", (Names)NAMES_OF(ACTIONS, ACTION_COUNT), &action))
-        return;
-    for (int place = 0; place < KEYS_PER_ACTION; place++)
-        bindings->keys[action][place] = KEY_NONE;
-    for (int place = 0; place < KEYS_PER_ACTION; place++) {
-        const char *word = text_word(text);
-        Key key = KEY_NONE;
-        if (word && (!key_from_word(word, &key) || !bindings_allow(key)))
-            text_fail(text,
-                      "this is no key that can be bound: \"%.40s\"; write one word, like W, Enter, "
-                      "Left_Shift or none",
-                      word);
-        else
-            bindings_assign(bindings, (Action)action, place, key);
-    }
-}
-
 static void read_line(void *into, int keyword, Text *text)
 {
     Settings *settings = into;
@@ -85,7 +63,7 @@ static void read_line(void *into, int keyword, Text *text)
         settings->difficulty = stored_difficulty(text);
         break;
     default:
-        read_keys(&settings->bindings, text);
+        key_line_read(&settings->bindings, text, KEYS_IN_SETTINGS);
     }
 }
 
@@ -110,28 +88,7 @@ void settings_write(const Settings *settings, FILE *file)
     fprintf(file, "%s %s\n", KEYWORDS[LINE_LESS_MOTION], SWITCH[settings->less_motion]);
     fprintf(file, "%s %s\n", KEYWORDS[LINE_PROMPTS], SWITCH[settings->prompts]);
     fprintf(file, "%s %s\n", KEYWORDS[LINE_DIFFICULTY], DIFFICULTIES[settings->difficulty].name);
-    for (int action = 0; action < ACTION_COUNT; action++) {
-        const Key *keys = settings->bindings.keys[action];
-        fprintf(file, "%s %s %s", KEYWORDS[LINE_KEY], ACTIONS[action].name, key_word(keys[0]).text);
-        if (keys[1] != KEY_NONE)
-            fprintf(file, " %s", key_word(keys[1]).text);
-        fputc('\n', file);
-    }
-}
-
-/* A key that we have bound is taken from whichever action they gave it to. */
-static void merge_bindings(Bindings *theirs, const Bindings *base, const Bindings *ours)
-{
-    const Bindings unbound = {0};
-    bool changed[ACTION_COUNT];
-    for (int action = 0; action < ACTION_COUNT; action++) {
-        changed[action] = memcmp(ours->keys[action], base->keys[action], sizeof *ours->keys) != 0;
-        if (changed[action])
-            memcpy(theirs->keys[action], unbound.keys[action], sizeof *theirs->keys);
-    }
-    for (int action = 0; action < ACTION_COUNT; action++)
-        for (int place = 0; changed[action] && place < KEYS_PER_ACTION; place++)
-            bindings_assign(theirs, (Action)action, place, ours->keys[action][place]);
+    key_lines_write(&settings->bindings, file, KEYS_IN_SETTINGS);
 }
 
 void settings_merge(Settings *theirs, const Settings *base, const Settings *ours)
@@ -148,5 +105,5 @@ void settings_merge(Settings *theirs, const Settings *base, const Settings *ours
         theirs->prompts = ours->prompts;
     if (ours->difficulty != base->difficulty)
         theirs->difficulty = ours->difficulty;
-    merge_bindings(&theirs->bindings, &base->bindings, &ours->bindings);
+    bindings_merge(&theirs->bindings, &base->bindings, &ours->bindings);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "app/store/numbered_path.h"
+#include "app/store/settings_bindings.h"
 #include "app/store/stored_text.h"
 #include "os/atomic_file.h"
 #include "os/file.h"
@@ -12,6 +13,7 @@
 #include "os/system.h"
 
 #define SETTINGS_FILE "settings.txt"
+#define CONTROLS_FILE "controls.txt"
 #define LOCK_FILE "store.lock"
 #define CLOSING_SECONDS 1.0
 
@@ -56,6 +58,12 @@ static bool read_settings(void *settings, const char *path, Problem *problem)
     return text_open(&text, path, STORED_BYTES_MAX, problem) && settings_read(settings, &text);
 }
 
+static bool read_controls(void *controls, const char *path, Problem *problem)
+{
+    Text text;
+    return text_open(&text, path, STORED_BYTES_MAX, problem) && controls_read(controls, &text);
+}
+
 static bool read_scores(void *scores, const char *path, Problem *problem)
 {
     Text text;
@@ -81,6 +89,17 @@ static bool claim(const Store *store, const char *path,
 static bool top_path(const Store *store, const char *name, char path[PATH_SIZE])
 {
     return store->folder[0] && path_join(path, store->folder, name);
+}
+
+/* Joins controls.txt to the bindings, or `otherwise` if it is missing or damaged. Returns whether
+ * its place may be written. */
+static bool join_controls(const Store *store, Bindings *bindings, Bindings otherwise,
+                          char path[PATH_SIZE])
+{
+    const bool writable =
+        top_path(store, CONTROLS_FILE, path) && claim(store, path, read_controls, &otherwise);
+    controls_join(bindings, &otherwise);
+    return writable;
 }
 
 /* Takes the scores as their file has them, and offers it those that are not saved yet. Returns
@@ -116,6 +135,7 @@ void store_open(Store *store, const char *folder, Notices *notices)
     }
     if (top_path(store, SETTINGS_FILE, path))
         claim(store, path, read_settings, &store->settings);
+    join_controls(store, &store->settings.bindings, bindings_default(), path);
     store->saved = store->settings;
     for (int rules = RULES_1; rules <= RULES_NEWEST; rules++)
         refresh_scores(store, rules, path);
@@ -124,6 +144,11 @@ void store_open(Store *store, const char *folder, Notices *notices)
 static void write_settings(const void *settings, FILE *file)
 {
     settings_write(settings, file);
+}
+
+static void write_controls(const void *bindings, FILE *file)
+{
+    controls_write(bindings, file);
 }
 
 static void write_scores(const void *scores, FILE *file)
@@ -149,8 +174,14 @@ static void merge_settings(Store *store)
     Settings merged = store->settings; /* if the file is missing or damaged */
     if (!top_path(store, SETTINGS_FILE, path) || !claim(store, path, read_settings, &merged))
         return;
+    char controls[PATH_SIZE];
+    const bool writable =
+        join_controls(store, &merged.bindings, store->settings.bindings, controls);
     settings_merge(&merged, &store->saved, &store->settings);
-    if (save_text(store, path, write_settings, &merged))
+    const bool wanted =
+        writable && (path_is_file(controls) || controls_are_custom(&merged.bindings));
+    if (save_text(store, path, write_settings, &merged) &&
+        (!wanted || save_text(store, controls, write_controls, &merged.bindings)))
         store->saved = store->settings;
 }
 
