@@ -128,7 +128,9 @@ prefix = $(if $(filter ~%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX))
 	$(filter-out /%,$(firstword $(PREFIX))),$(CURDIR)/)$(PREFIX))
 ROOT = $(DESTDIR)$(prefix)
 LEVEL_FILES = $(wildcard assets/levels/*)
-INSTALLED = bin/floodwall $(LEVEL_FILES:assets/%=share/floodwall/%) share/man/man1/floodwall.1 \
+MISSION_FILES = $(wildcard assets/missions/*)
+INSTALLED = bin/floodwall $(MISSION_FILES:assets/%=share/floodwall/%) \
+	$(LEVEL_FILES:assets/%=share/floodwall/%) share/man/man1/floodwall.1 \
 	share/applications/floodwall.desktop share/icons/hicolor/scalable/apps/floodwall.svg \
 	$(INSTALLED_LIBRARY)
 space := $(subst ,, )
@@ -140,6 +142,8 @@ install-game: $(BUILD)/floodwall
 		"$(ROOT)/share/applications" "$(ROOT)/share/icons/hicolor/scalable/apps"
 	install -m 755 $(BUILD)/floodwall "$(ROOT)/bin"
 	install -m 644 $(LEVEL_FILES) "$(ROOT)/share/floodwall/levels"
+	install -d "$(ROOT)/share/floodwall/missions"
+	install -m 644 $(MISSION_FILES) "$(ROOT)/share/floodwall/missions"
 	install -m 644 docs/floodwall.1 "$(ROOT)/share/man/man1"
 	install -m 644 assets/floodwall.svg "$(ROOT)/share/icons/hicolor/scalable/apps"
 	@{ grep -v '^Exec=' assets/floodwall.desktop; echo 'Exec="$(prefix)/bin/floodwall"'; } \
@@ -148,7 +152,7 @@ install-game: $(BUILD)/floodwall
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
-	@rmdir "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/floodwall" "$(ROOT)/lib/cmake/flowfield" 2>/dev/null || true
+	@rmdir "$(ROOT)/share/floodwall/missions" "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/floodwall" "$(ROOT)/lib/cmake/flowfield" 2>/dev/null || true
 
 DIST = floodwall-$(VERSION)
 

@@ -41,6 +41,10 @@ static void plan_first_transition(App *app)
     if (options->replay) {
         transition_to_replay(app, options->replay);
         text_copy(app->transition.level, PATH_SIZE, options->level ? options->level : "");
+    } else if (options->mission) {
+        transition_to_level(app, options->mission, MODE_SURVIVAL);
+        app->transition.to = TRANSITION_MISSION;
+        app->transition.setup.difficulty = options->setup.difficulty;
     } else if (options->play) {
         const Mode mode = options->setup.mode;
         transition_to_level(app, options->level ? options->level : assets_default_level(mode),

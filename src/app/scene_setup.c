@@ -4,6 +4,7 @@
 
 #include "app/state/transition.h"
 #include "base/text_values.h"
+#include "load/campaign.h"
 
 enum { DRIFTERS_MAX = 5000 };
 
@@ -16,6 +17,17 @@ static bool plan_level(App *app, Scene *scene, const Transition *transition, Pro
         transition->bot != BOT_NONE ? ROLE_WATCH : scene_player_role(transition->setup.mode);
     return assets_load_level(&app->assets, transition->level, transition->current,
                              transition->setup.seed, &scene->level, &scene->source, problem);
+}
+
+static bool plan_mission(App *app, Scene *scene, const Transition *transition, Problem *problem)
+{
+    scene->setup = transition->setup;
+    scene->bot = transition->bot;
+    if (!assets_load_mission(&app->assets, transition->level, &scene->setup, &scene->level,
+                             problem))
+        return false;
+    scene->role = scene->bot != BOT_NONE ? ROLE_WATCH : scene_player_role(scene->setup.mode);
+    return true;
 }
 
 static bool plan_demo(App *app, Scene *scene, Problem *problem)
@@ -131,6 +143,8 @@ static bool plan(App *app, Scene *scene, const Transition *transition, Problem *
     switch (transition->to) {
     case TRANSITION_LEVEL:
         return plan_level(app, scene, transition, problem);
+    case TRANSITION_MISSION:
+        return plan_mission(app, scene, transition, problem);
     case TRANSITION_REPLAY:
         return plan_replay(app, scene, transition, problem);
     case TRANSITION_NEW_LEVEL:

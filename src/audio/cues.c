@@ -55,6 +55,11 @@ static const Cue CUES[EVENT_COUNT] = {
     [EVENT_KEEP_STRUCK]    = {0.11F, 0.08F, true, {{WAVE_TRIANGLE, 410, 395, 0.16F, 0.12F, 0, 0}, {WAVE_SINE, 1130, 1100, 0.1F, 0.07F, 0, 0}}},
     [EVENT_KEEP_FELL]      = {1, 0, false, {{WAVE_NOISE, 2000, 50, 1.8F, 0.6F, 0, 0}, {WAVE_SINE, 100, 30, 1.2F, 0.6F, 0, 0},
                                             {WAVE_TRIANGLE, 523, 523, 1.5F, 0.24F, 0.5F, 0}, {WAVE_TRIANGLE, 784, 784, 1.8F, 0.24F, 0.65F, 0}}},
+    [EVENT_PLACE_STRUCK]   = {0.15F, 0.08F, false, {{WAVE_TRIANGLE, 310, 295, 0.3F, 0.2F, 0, 0}, {WAVE_SINE, 830, 800, 0.2F, 0.1F, 0, 0}}},
+    [EVENT_PLACE_FELL]     = {1, 0, false, {{WAVE_NOISE, 2000, 50, 1.8F, 0.6F, 0, 0}, {WAVE_SINE, 100, 30, 1.2F, 0.6F, 0, 0}}},
+    [EVENT_STAGE_TAKEN]    = {0.5F, 0, false, {{WAVE_TRIANGLE, 523, 523, 0.4F, 0.24F, 0, 0}, {WAVE_TRIANGLE, 784, 784, 1, 0.24F, 0.14F, 0}}},
+    [EVENT_PERSON_SAVED]   = {0.1F, 0.1F, true, {{WAVE_SINE, 880, 1175, 0.2F, 0.16F, 0, 0}}},
+    [EVENT_FRIEND_FELL]    = {0.15F, 0.1F, true, {{WAVE_TRIANGLE, 440, 220, 0.3F, 0.2F, 0, 0}}},
     [EVENT_PAINTED]        = {0.07F, 0.2F, false, {{WAVE_NOISE, 1400, 900, 0.12F, 0.12F, 0, 0.015F}}},
     [EVENT_POURED]         = {0.06F, 0.3F, true, {{WAVE_SINE, 380, 760, 0.1F, 0.14F, 0, 0}}},
 };

@@ -71,6 +71,7 @@ bool clashes_check(const Options *options, Problem *problem)
     const AppOptions *game = &options->game;
     return (is_spared(options, OUTPUT_COUNT, game->level, problem) || is_shipped(game->level)) &&
            is_spared(options, OUTPUT_COUNT, game->current, problem) &&
+           is_spared(options, OUTPUT_COUNT, game->mission, problem) &&
            is_spared(options, OUTPUT_COUNT, game->replay, problem) &&
            is_spared(options, OUTPUT_COUNT, game->font, problem);
 }

@@ -4,6 +4,7 @@
 
 #include "base/text_values.h"
 #include "game/session/recording.h"
+#include "load/campaign.h"
 #include "view/view.h"
 
 enum { SIZE_LEAST = 64, SIZE_MOST = 8192, SIM_TICKS = 60 * TICK_RATE };
@@ -30,6 +31,7 @@ typedef struct {
 /* Flags that the same actions take stand together, under one heading in the help. */
 static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_MODE] = {"--mode", "MODE", GAMES, "survival (the default), squads or sandbox"},
+    [FLAG_MISSION] = {"--mission", "N", GAMES, "1 to 12 of the campaign, or a mission's file"},
     [FLAG_DIFFICULTY] = {"--difficulty", "NAME", GAMES, "easy, normal (the default) or hard"},
     [FLAG_SEED] = {"--seed", "N", GAMES, "the same seed and commands give the same game"},
     [FLAG_ENEMIES] = {"--enemies", "N", GAMES, "a swarm of N: no waves and no damage"},
@@ -37,7 +39,8 @@ static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_BOT] = {"--bot", "NAME", GAMES, "let shooter, builder or mazer play"},
     [FLAG_RECORD] = {"--record", "FILE", GAMES, "write the game's commands as text"},
     [FLAG_REPLAY] = {"--replay", "FILE", GAMES, "play a recording, with its level and seed"},
-    [FLAG_TICKS] = {"--ticks", "N", SIM, "stop after N ticks (3600, or the whole recording)"},
+    [FLAG_TICKS] = {"--ticks", "N", SIM,
+                    "stop after N ticks (3600, or a whole recording or mission)"},
     [FLAG_DUMP] = {"--dump", "FILE", SIM, "write the live enemies' x,y as CSV"},
     [FLAG_GOAL] = {"--goal", "X,Y", FIELD, "a goal's cell, with 0,0 at the top left"},
     [FLAG_PRINT] = {"--print", "FIELD", FIELD, "cost, integration (the default), flow or current"},
@@ -170,12 +173,11 @@ static bool read_named_value(Options *options, Flag flag, Value value)
 
 static const char **path_of(Options *options, Flag flag)
 {
-    const char **const paths[FLAG_COUNT] = {[FLAG_RECORD] = &options->game.record,
-                                            [FLAG_REPLAY] = &options->game.replay,
-                                            [FLAG_CURRENT] = &options->game.current,
-                                            [FLAG_FONT] = &options->game.font,
-                                            [FLAG_DUMP] = &options->dump,
-                                            [FLAG_SCREENSHOT] = &options->screenshot};
+    const char **const paths[FLAG_COUNT] = {
+        [FLAG_RECORD] = &options->game.record,   [FLAG_REPLAY] = &options->game.replay,
+        [FLAG_MISSION] = &options->game.mission, [FLAG_CURRENT] = &options->game.current,
+        [FLAG_FONT] = &options->game.font,       [FLAG_DUMP] = &options->dump,
+        [FLAG_SCREENSHOT] = &options->screenshot};
     return paths[flag];
 }
 
@@ -291,8 +293,29 @@ static Action find_action(int count, const char *const *arguments)
     return count > 0 && strcmp(arguments[0], "help") == 0 ? ACTION_HELP : ACTION_TITLE;
 }
 
+static bool check_mission(const Options *options, Problem *problem)
+{
+    static const Flag STATED[] = {FLAG_MODE, FLAG_ENEMIES, FLAG_CURRENT, FLAG_REPLAY};
+    int64_t number = 0;
+    if (text_to_integer(options->game.mission, &number) &&
+        (number < 1 || number > CAMPAIGN_MISSIONS))
+        return refuse((Value){"--mission", options->game.mission, problem},
+                      "1 to 12, or the path of a file");
+    if (options->game.level)
+        return problem_set(problem, "a mission has its own level; leave out \"%.300s\"",
+                           options->game.level);
+    for (size_t i = 0; i < sizeof STATED / sizeof *STATED; i++)
+        if (options->given[STATED[i]])
+            return problem_set(problem, "%s does not go with --mission; leave one out",
+                               FLAGS[STATED[i]].name);
+    return options->game.setup.rules != RULES_1 ||
+           problem_set(problem, "rules 1 have no missions; leave out --rules 1");
+}
+
 static bool check_complete(const Options *options, Problem *problem)
 {
+    if (options->game.mission && !check_mission(options, problem))
+        return false;
     if (options->action == ACTION_VERIFY && !options->scenarios)
         return problem_set(problem,
                            "verify needs a map and its scenarios: floodwall verify MAP SCEN");

@@ -19,6 +19,7 @@ typedef enum {
 
 typedef enum {
     FLAG_MODE,
+    FLAG_MISSION,
     FLAG_DIFFICULTY,
     FLAG_SEED,
     FLAG_ENEMIES,

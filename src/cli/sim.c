@@ -3,7 +3,7 @@
 #include "cli/clashes.h"
 #include "cli/sim_report.h"
 #include "game/rules/tick.h"
-#include "load/assets.h"
+#include "load/campaign.h"
 #include "os/atomic_file.h"
 #include "os/signals.h"
 #include "os/system.h"
@@ -12,6 +12,7 @@
 typedef struct {
     Level level;
     LevelSource source;
+    Setup setup;
     Recording replay;
 } Inputs;
 
@@ -21,6 +22,9 @@ static bool load_inputs(Inputs *inputs, const Options *options, Problem *problem
     Assets assets;
     assets_find(&assets);
     clashes_guard(&assets, options);
+    inputs->setup = game->setup;
+    if (game->mission)
+        return assets_load_mission(&assets, game->mission, &inputs->setup, &inputs->level, problem);
     if (game->replay)
         return assets_load_replay_on(&assets, game->replay, game->level, game->current,
                                      &inputs->replay, &inputs->level, problem);
@@ -79,13 +83,21 @@ static int judge(const Options *options, const Session *session)
     return EXIT_BAD_INPUT;
 }
 
+static int64_t ticks_to_play(const Options *options, const Session *session)
+{
+    if (options->given[FLAG_TICKS])
+        return options->ticks;
+    if (session->replay)
+        return session->replay->end_tick;
+    return options->game.mission ? RECORDING_TICKS_MAX : options->ticks; /* it has a limit */
+}
+
 static int play_and_report(const Options *options, Session *session)
 {
     TickTimes times = {0};
     if (session->caveat)
         tell("%s: %s", options->game.replay, session->caveat);
-    const bool whole_replay = session->replay && !options->given[FLAG_TICKS];
-    play(session, whole_replay ? session->replay->end_tick : options->ticks, &times);
+    play(session, ticks_to_play(options, session), &times);
     const int stop = signals_pending_stop();
     const int saved = save_outputs(options, session);
     sim_write_json(stdout, session, &times, thread_count(options));
@@ -105,7 +117,7 @@ static int start_and_play(const Options *options, const Inputs *inputs)
     const SessionPlan plan = {
         .level = &inputs->level,
         .source = game->replay ? NULL : &inputs->source,
-        .setup = game->setup,
+        .setup = inputs->setup,
         .engine = {.pool = pool, .kernel = game->kernel, .clock = clock_seconds},
         .bot = game->bot,
         .replay = game->replay ? &inputs->replay : NULL,
@@ -117,9 +129,10 @@ static int start_and_play(const Options *options, const Inputs *inputs)
         status = play_and_report(options, &session);
     else
         tell("%s: %s",
-             game->level    ? game->level
-             : game->replay ? game->replay
-                            : inputs->source.level,
+             game->level     ? game->level
+             : game->replay  ? game->replay
+             : game->mission ? game->mission
+                             : inputs->source.level,
              problem.text);
     session_free(&session);
     ff_pool_destroy(pool);

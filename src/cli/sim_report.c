@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/text_values.h"
+#include "game/mission/progress.h"
 #include "os/atomic_file.h"
 
 static const char *const OUTCOME_NAMES[] = {[OUTCOME_OPEN] = "open",
@@ -35,6 +36,23 @@ static void write_number(FILE *file, const char *key, int64_t units, int places)
     fputs(", ", file);
 }
 
+static void write_mission(FILE *file, const World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    write_number(file, "mission", mission->number, 0);
+    fputs("\"marks\": [", file);
+    for (int i = 0; i < mission->mark_count; i++) {
+        char text[MISSION_LINE_SIZE];
+        fputs(i > 0 ? ", {" : "{", file);
+        write_string(file, "aim", mark_text(mission->marks[i], text));
+        write_number(file, "value", mission_measure(world, mission->marks[i].measure), 0);
+        fprintf(file, "\"earned\": %s}", mission_marks_earned(world) >> i & 1 ? "true" : "false");
+    }
+    fputs("], ", file);
+    if (world->outcome == OUTCOME_LOST)
+        write_string(file, "defeat", mission_defeat_text(world));
+}
+
 void sim_write_json(FILE *file, const Session *session, const TickTimes *times, int threads)
 {
     const World *world = session->world;
@@ -50,7 +68,7 @@ void sim_write_json(FILE *file, const Session *session, const TickTimes *times, 
     write_number(file, "wave", world->waves.number, 0);
     write_number(file, "score", world->tally.score, 0);
     write_number(file, "kills", world->tally.kills, 0);
-    write_number(file, "enemies", world->horde.count, 0);
+    write_number(file, "enemies", world->horde.count - world_friends(world), 0);
     write_number(file, "arrived", world->tally.arrived, 0);
     write_number(file, "walls", world->board.walls, 0);
     write_number(file, "field_updates", world->routes.updates, 0);
@@ -63,6 +81,8 @@ void sim_write_json(FILE *file, const Session *session, const TickTimes *times, 
     write_number(file, "tick_ms_median", llround(tick_times_quantile(times, 0.5) * 1e7), 4);
     write_number(file, "tick_ms_p99", llround(tick_times_quantile(times, 0.99) * 1e7), 4);
     write_number(file, "threads", threads, 0);
+    if (world_is_mission(world))
+        write_mission(file, world);
     write_number(file, "rules", world->setup.rules, 0);
     fprintf(file, "\"bricks\": %d}\n", world_has_player(world) ? (int)world->player.bricks : 0);
 }

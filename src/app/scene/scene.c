@@ -75,7 +75,8 @@ bool scene_is_mid_run(const Scene *scene)
 
 bool scene_earns_scores(const Scene *scene)
 {
-    return scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0;
+    return scene->role == ROLE_SURVIVAL && scene->setup.enemies == 0 &&
+           !setup_is_mission(&scene->setup);
 }
 
 bool scene_has_random_level(const Scene *scene)

@@ -9,6 +9,7 @@ typedef enum {
     TRANSITION_QUIT,
     TRANSITION_TITLE,
     TRANSITION_LEVEL,     /* level, current, setup, bot */
+    TRANSITION_MISSION,   /* level: its number or path; setup, bot */
     TRANSITION_REPLAY,    /* replay; perhaps a level and a current in place of its own, and a bot */
     TRANSITION_NEW_LEVEL, /* width, height, and perhaps current */
     TRANSITION_TOUR,

@@ -6,8 +6,9 @@
 
 /* Zero is the default of every member. The strings are borrowed until app_run returns. */
 typedef struct {
-    bool play;         /* straight into a game; otherwise the title screen */
-    const char *level; /* a path or a shipped name; NULL is the mode's default */
+    bool play;           /* straight into a game; otherwise the title screen */
+    const char *level;   /* a path or a shipped name; NULL is the mode's default */
+    const char *mission; /* a number in the campaign or a path, in place of the level */
     Setup setup;
     bool seed_given; /* otherwise each game draws a seed of its own */
     int threads;     /* 0: one for each processor */

@@ -12,7 +12,8 @@ void sight_look_round(const World *world, Seen *seen)
         const Vec2 position = horde_position(&world->horde, near.index);
         const float distance = vec_distance(eye, position);
         const float furthest = seen->count == SEEN_MAX ? seen->distance[SEEN_MAX - 1] : SIGHT_RANGE;
-        if (distance >= furthest || !motion_line_clear(&world->board.level, cover, eye, position))
+        if (distance >= furthest || !kind_is_enemy(horde_kind(&world->horde, near.index)) ||
+            !motion_line_clear(&world->board.level, cover, eye, position))
             continue;
         int slot = seen->count < SEEN_MAX ? seen->count++ : SEEN_MAX - 1;
         for (; slot > 0 && seen->distance[slot - 1] > distance; slot--) {

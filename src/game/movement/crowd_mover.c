@@ -35,7 +35,8 @@ static void tune(World *world)
         for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
             ff_group *group = store->group[kind][way];
             ff_group_set(group, FF_GROUP_SPEED,
-                         KINDS[kind].speed * sliders[SLIDER_SPEED] * world->waves.pace);
+                         KINDS[kind].speed * sliders[SLIDER_SPEED] *
+                             (kind_is_enemy(kind) ? world->waves.pace : 1));
             ff_group_set(group, FF_GROUP_SEPARATION, sliders[SLIDER_SEPARATION]);
             ff_group_set(group, FF_GROUP_ALIGNMENT, sliders[SLIDER_ALIGNMENT]);
             ff_group_set(group, FF_GROUP_COHESION, sliders[SLIDER_COHESION]);
@@ -69,7 +70,8 @@ static ff_status lead(World *world)
     tune(world);
     if (world->setup.mode == MODE_SANDBOX)
         return roaming_lead(world);
-    return world->setup.mode == MODE_SQUADS ? marching_lead(world) : hunt_lead(world);
+    const ff_status status = world->setup.mode == MODE_SQUADS ? marching_lead(world) : FF_OK;
+    return status == FF_OK && world_has_flood(world) ? hunt_lead(world) : status;
 }
 
 static ff_status refresh(World *world)
@@ -91,7 +93,7 @@ static ff_status step(World *world)
     if (status == FF_OK)
         status = ff_crowd_step(store_of(&world->horde)->crowd, TICK_SECONDS);
     publish(world);
-    if (world_has_player(world))
+    if (world_has_flood(world))
         hunt_regroup(world);
     else if (world->setup.mode == MODE_SANDBOX)
         roaming_wrap(world);

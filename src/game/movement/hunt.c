@@ -1,16 +1,19 @@
 #include "game/movement/hunt.h"
 
 enum {
-    PIPER_PULL = 7, /* steps that others will go out of their way to join one */
-    AIM_TICKS = 10  /* between looks at the player's aim */
+    PIPER_PULL = 7,  /* steps that others will go out of their way to join one */
+    AIM_TICKS = 10,  /* between looks at the player's aim */
+    SECOND_PRIZE = 6 /* steps further off that the player counts, beside a place or people */
 };
 
 #define STAND_OFF 9.0F /* cells that a Spouter keeps from the player */
 
-/* The goals beside the player, each with the steps that it counts as further off. */
+enum { LURES_MAX = MACHINES_MAX + 2 * GOALS_MAX + MISSION_PLACES_MAX + 1 };
+
+/* Goals, each with the steps that it counts as further off. */
 typedef struct {
-    Cell cells[MACHINES_MAX + GOALS_MAX];
-    double start[MACHINES_MAX + GOALS_MAX];
+    Cell cells[LURES_MAX];
+    double start[LURES_MAX];
     size_t count;
 } Lures;
 
@@ -25,6 +28,20 @@ static void add_machines(Lures *lures, const Machines *machines, bool all, doubl
     for (int i = 0; i < machines->count; i++)
         if (all || machines->items[i].terrain == TERRAIN_LURE)
             add_lure(lures, machines->items[i].cell, start);
+}
+
+/* What a mission gives the horde to want. Where there is any, the player comes second. */
+static void add_prizes(Lures *lures, const World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    for (int i = 0; i < mission->place_count; i++)
+        if (world->mission.health[i] > 0)
+            add_lure(lures, mission->places[i].cell, 0);
+    const double second = lures->count > 0 ? SECOND_PRIZE : 0;
+    for (int i = 0; i < world->mission.prey.count; i++)
+        add_lure(lures, world->mission.prey.cells[i], second);
+    if (lures->count > 0 && world_has_player(world))
+        add_lure(lures, cell_at(world->player.position), SECOND_PRIZE);
 }
 
 /* A piper counts as nearer to the player than it is, so the way to the player leads by it. */
@@ -44,13 +61,16 @@ static void add_pipers(Lures *lures, const World *world)
     }
 }
 
-static ff_status lead_kind(World *world, Kind kind, const Lures *built, const Lures *with_pipers)
+/* Each list begins with the mission's prizes, of which there are so many. */
+static ff_status lead_kind(World *world, Kind kind, const Lures *built, const Lures *with_pipers,
+                           size_t prizes)
 {
     ff_group *const *groups = store_of(&world->horde)->group[kind];
     const Tactic tactic = KINDS[kind].tactic;
     const Lures *lures = tactic == TACTIC_CHARGE && !KINDS[kind].boss ? with_pipers : built;
-    const size_t count = tactic == TACTIC_BOMBARD || tactic == TACTIC_LEAD ? 0 : lures->count;
-    Lures prey = {.count = 0};
+    const size_t count = tactic == TACTIC_BOMBARD || tactic == TACTIC_LEAD ? prizes : lures->count;
+    Lures prey;
+    prey.count = 0;
     if (tactic == TACTIC_WRECK)
         add_machines(&prey, &world->machines, true, 0);
     ff_status status = FF_OK;
@@ -58,11 +78,36 @@ static ff_status lead_kind(World *world, Kind kind, const Lures *built, const Lu
         ff_group_set_resting(groups[way], false);
         if (prey.count > 0 && way != ROUTE_BREACH)
             status = ff_group_send(groups[way], prey.cells, prey.count);
+        else if (prizes > 0 || !world_has_player(world))
+            status = ff_group_send_weighted(groups[way], lures->cells, lures->start,
+                                            way == ROUTE_BREACH ? prizes : count);
         else
             status = ff_group_chase(groups[way], world->player.position, lures->cells, lures->start,
                                     way == ROUTE_BREACH ? 0 : count);
     }
     return status;
+}
+
+static ff_status lead_people(World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    ff_group *group = store_of(&world->horde)->group[KIND_PERSON][ROUTE_OPEN];
+    Goals *exits = &world->routes.goals[KIND_PERSON];
+    exits->count = 0;
+    for (int i = 0; i < mission->place_count; i++)
+        if (mission->places[i].role == PLACE_EXIT)
+            exits->cells[exits->count++] = mission->places[i].cell;
+    ff_group_set_resting(group, false);
+    return ff_group_send(group, exits->cells, (size_t)exits->count);
+}
+
+/* So that the overlays mark what the fields lead to. */
+static void publish_prizes(World *world, const Lures *prizes)
+{
+    Goals goals = {.count = min_int((int)prizes->count, GOALS_MAX)};
+    memcpy(goals.cells, prizes->cells, (size_t)goals.count * sizeof *goals.cells);
+    for (int i = 0; i < ENEMY_KINDS && goals.count > 0; i++)
+        world->routes.goals[ENEMIES[i]] = goals;
 }
 
 static bool is_sealed_in(const World *world)
@@ -88,21 +133,26 @@ ff_status hunt_lead(World *world)
         store_publish(&world->horde);
     }
     Lures built = {.count = 0};
+    add_prizes(&built, world);
+    publish_prizes(world, &built);
+    const size_t prizes = built.count;
     add_machines(&built, &world->machines, false, LURE_START);
     Lures with_pipers = built;
     add_pipers(&with_pipers, world);
     ff_group_keep_field(store->group[KIND_SWARMER][ROUTE_SIEGE], !large || is_sealed_in(world));
     for (Kind kind = 0; kind < KIND_COUNT && status == FF_OK; kind++)
         if (kind_is_enemy(kind))
-            status = lead_kind(world, kind, &built, &with_pipers);
-    return status;
+            status = lead_kind(world, kind, &built, &with_pipers, prizes);
+    return status == FF_OK && world->setup.mission.objective == OBJECTIVE_ESCORT
+               ? lead_people(world)
+               : status;
 }
 
 /* On a large level the field may still lead to where the player stood, and has since built. That
  * shuts nobody out. */
-static bool leads_to_player(const World *world, const ff_field *field)
+static bool leads_to_quarry(const World *world, const ff_field *field)
 {
-    const Cell cell = cell_at(world->player.position);
+    const Cell cell = world->routes.goals[KIND_SWARMER].cells[0];
     return field && (ff_field_distance(field, cell) < INFINITY ||
                      ff_field_cost(field, cell) == FF_COST_IMPASSABLE);
 }
@@ -158,7 +208,7 @@ static void regroup(World *world, int index, bool rebuilt)
         return;
     const bool has_route =
         ff_field_distance(open, hull_anchor(hull_of_kind(kind), position)) < INFINITY;
-    if (way == ROUTE_SIEGE ? has_route : cut_off && leads_to_player(world, open))
+    if (way == ROUTE_SIEGE ? has_route : cut_off && leads_to_quarry(world, open))
         take_way(horde, index, way == ROUTE_SIEGE ? ROUTE_OPEN : ROUTE_SIEGE);
     if (world->waves.desperate)
         enrage(world, index);

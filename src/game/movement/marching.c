@@ -6,7 +6,8 @@ enum { FORMATION_MAX = 2000 }; /* a larger party only gathers */
 
 static bool attacks(const World *world, const Party *party)
 {
-    return vec_distance(cell_centre(party->order), world->squads.keep.position) < 3 * KEEP_RADIUS;
+    return world_has_keep(world) &&
+           vec_distance(cell_centre(party->order), world->squads.keep.position) < 3 * KEEP_RADIUS;
 }
 
 /* Puts each member in its party's group, and breaks the ranks of parties with new orders. */

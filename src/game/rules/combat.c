@@ -80,6 +80,7 @@ void combat_strike(World *world, int enemy, Blow blow)
     report(world, killed ? EVENT_ENEMY_KILLED : EVENT_ENEMY_HIT, enemy, blow.direction);
     if (!killed)
         return;
+    world->tally.kills_by_buildings += blow.by_building;
     reward(world, enemy);
     horde_remove(horde, enemy);
 }
@@ -92,7 +93,8 @@ void combat_burst(World *world, Vec2 centre, float radius, Blow blow)
         const Vec2 position = horde_position(&world->horde, near.index);
         const float gap =
             vec_distance(centre, position) - KINDS[horde_kind(&world->horde, near.index)].radius;
-        if (gap >= radius || !motion_line_clear(&world->board.level, cover, centre, position))
+        if (gap >= radius || !kind_is_enemy(horde_kind(&world->horde, near.index)) ||
+            !motion_line_clear(&world->board.level, cover, centre, position))
             continue;
         const float share = 1 - clamp_float(gap / radius, 0, 1) / 2;
         combat_strike(world, near.index,
@@ -107,7 +109,7 @@ float combat_contact(const Horde *horde, int enemy, Line line)
     const float radius = KINDS[horde_kind(horde, enemy)].radius + SHOT_RADIUS;
     const Vec2 offset = vec_sub(horde_position(horde, enemy), line.from);
     const float aside = vec_cross(line.direction, offset);
-    if (fabsf(aside) >= radius)
+    if (fabsf(aside) >= radius || !kind_is_enemy(horde_kind(horde, enemy)))
         return INFINITY;
     const float along = vec_dot(line.direction, offset);
     const float half_chord = sqrtf(radius * radius - aside * aside);

@@ -181,6 +181,7 @@ void player_hurt(World *world, Kind by, Vec2 direction)
             (Event){.type = EVENT_SHELL_BROKEN, .at = player->position, .direction = direction});
         return;
     }
+    world->tally.harm += harm;
     player_mend(player, -harm);
     player->velocity = vec_step(player->velocity, direction, RECOIL);
     events_add(&world->events, (Event){.type = EVENT_PLAYER_HURT,
@@ -210,7 +211,7 @@ void player_meet_horde(World *world)
         const Vec2 offset = vec_sub(player->position, horde_position(horde, near.index));
         const float overlap =
             PLAYER_RADIUS + KINDS[horde_kind(horde, near.index)].radius - vec_length(offset);
-        if (overlap <= 0)
+        if (overlap <= 0 || !kind_is_enemy(horde_kind(horde, near.index)))
             continue;
         if (world_is_swarm(world))
             combat_arrive(world, near.index);

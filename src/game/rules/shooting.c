@@ -23,7 +23,8 @@ static void burst(World *world, Weapon weapon, Vec2 centre)
     int count = 0;
     for (Nearby near = horde_near(centre, radius); world->player.stat[STAT_CHAIN_BURST] > 0 &&
                                                    count < CHAINED_MAX && horde_next(horde, &near);)
-        if (horde_enemy(horde, near.index)->health <= blow.damage / 2 &&
+        if (kind_is_enemy(horde_kind(horde, near.index)) &&
+            horde_enemy(horde, near.index)->health <= blow.damage / 2 &&
             vec_distance(centre, horde_position(horde, near.index)) < radius &&
             motion_line_clear(&world->board.level, terrain_stopping_shots(), centre,
                               horde_position(horde, near.index)) &&

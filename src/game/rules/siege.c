@@ -100,13 +100,14 @@ static bool wall_in_reach(const World *world, int enemy, Cell *cell)
 static bool has_blow_due(const World *world, int enemy)
 {
     const Enemy *self = horde_enemy(&world->horde, enemy);
-    return (world->tick + self->id) % BLOW_TICKS == 0 && self->health > 0;
+    return (world->tick + self->id) % BLOW_TICKS == 0 && self->health > 0 &&
+           kind_is_enemy((Kind)self->kind);
 }
 
 static void press(World *world, int enemy)
 {
     const Horde *horde = &world->horde;
-    const bool leans = world->rules->flood_pushes_back && world_has_player(world) &&
+    const bool leans = world->rules->flood_pushes_back && world_has_flood(world) &&
                        !world_is_swarm(world) && horde->body.held_up[enemy] >= HELD_UP;
     Cell cell;
     if (horde_blocker(horde, enemy, &cell) ||

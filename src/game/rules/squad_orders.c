@@ -116,6 +116,8 @@ void squads_advance(World *world)
         for (int i = 0; i < world->horde.count; i++)
             world->squads.selected += horde_enemy(&world->horde, i)->selected;
     }
+    if (!world_has_keep(world))
+        return;
     keep_advance(world);
     if (world->outcome == OUTCOME_OPEN && world->horde.count == 0)
         world->outcome = OUTCOME_LOST;

@@ -2,10 +2,12 @@
 
 #include <stdlib.h>
 
+#include "game/mission/check.h"
 #include "game/movement/crowd_mover.h"
 #include "game/rules/bombard.h"
 #include "game/rules/defences.h"
 #include "game/rules/loot.h"
+#include "game/rules/objective.h"
 #include "game/rules/player_actions.h"
 #include "game/rules/sandbox_edits.h"
 #include "game/rules/shooting.h"
@@ -33,7 +35,7 @@ static void begin(World *world)
     for (Slider slider = 0; slider < SLIDER_COUNT; slider++)
         world->sliders[slider] = 1;
     world->horde.mover = world->rules->uses_crowd ? &CROWD_MOVER : &RULES_1_MOVER;
-    const bool influenced = world->rules->flood_pushes_back && world_has_player(world);
+    const bool influenced = world->rules->flood_pushes_back && world_has_flood(world);
     if ((influenced && !influence_init(&world->influence, &world->board)) ||
         !world->horde.mover->create(world)) {
         world_fail(world, FF_ERROR_MEMORY);
@@ -41,9 +43,11 @@ static void begin(World *world)
     }
     player_init(&world->player, world->start, world->rules);
 
+    if (world_is_mission(world))
+        objective_init(world);
     if (world->setup.mode == MODE_SANDBOX)
         sandbox_init(world);
-    else if (world->setup.mode == MODE_SQUADS)
+    else if (world_has_keep(world))
         squads_init(world);
     else if (world_is_swarm(world))
         spawn_scatter(world, world->setup.enemies);
@@ -52,6 +56,19 @@ static void begin(World *world)
     horde_sort(&world->horde);
     lead_to_player(world);
     world_fail(world, world->horde.mover->begin(world));
+}
+
+static bool admit_mission(World *world, const Level *level, Problem *problem)
+{
+    Setup *setup = &world->setup;
+    Fault fault;
+    if (!world->rules->flood_pushes_back)
+        return problem_set(problem, "rules %d have no missions; use rules %d", setup->rules,
+                           RULES_NEWEST);
+    if (setup->enemies > 0)
+        return problem_set(problem, "a mission states its own enemies; ask for no swarm");
+    setup->mode = mission_has_squads(&setup->mission) ? MODE_SQUADS : MODE_SURVIVAL;
+    return mission_check(&setup->mission, level, &fault, problem);
 }
 
 World *world_create(const Level *level, const Setup *setup, const Engine *engine, Problem *problem)
@@ -71,7 +88,8 @@ World *world_create(const Level *level, const Setup *setup, const Engine *engine
     world->rules = rules_of(world->setup.rules);
     world->engine = engine ? *engine : (Engine){0};
     world->random.state = setup->seed;
-    if (board_init(&world->board, level, problem) && spawn_choose_places(world, problem)) {
+    if ((!world_is_mission(world) || admit_mission(world, level, problem)) &&
+        board_init(&world->board, level, problem) && spawn_choose_places(world, problem)) {
         begin(world);
         if (world->outcome != OUTCOME_FAILED)
             return world;
@@ -106,8 +124,6 @@ static void survival_command(World *world, const Command *command)
         walls_mend(world, cell);
     else if (command->type == COMMAND_UPGRADE)
         waves_take_offer(world, command->choice);
-    else if (command->type == COMMAND_READY)
-        waves_end_breather(world);
     else
         player_command(world, command);
 }
@@ -126,6 +142,8 @@ void world_command(World *world, const Command *command)
         walls_build(world, cell, TERRAIN_WALL);
     else if (command->type == COMMAND_REMOVE)
         walls_remove(world, cell);
+    else if (command->type == COMMAND_READY)
+        waves_end_breather(world);
     else if (world_has_player(world))
         survival_command(world, command);
     else
@@ -149,6 +167,7 @@ static void act(World *world)
         sandbox_advance(world);
     } else if (world->setup.mode == MODE_SQUADS) {
         squads_advance(world);
+        defences_advance(world);
     } else {
         player_act(world);
         shots_advance(world);
@@ -156,9 +175,11 @@ static void act(World *world)
         bombard_advance(world);
         pickups_advance(world);
         player_meet_horde(world);
-        if (world->tick % DANGER_FADE_TICKS == 0)
-            danger_fade(&world->influence.danger, &world->board.level);
     }
+    if (world_is_mission(world))
+        objective_advance(world);
+    if (world_has_flood(world) && world->tick % DANGER_FADE_TICKS == 0)
+        danger_fade(&world->influence.danger, &world->board.level);
 }
 
 void world_tick(World *world)
@@ -181,4 +202,6 @@ void world_tick(World *world)
     world->tick++;
     if (world_is_swarm(world) && world->horde.count == 0)
         world->outcome = OUTCOME_WON;
+    if (world_is_mission(world))
+        objective_judge(world);
 }

@@ -9,6 +9,7 @@ const char *const BUILD_REASONS[BUILD_VERDICTS] = {
     [BUILD_NO_BRICKS] = "Out of bricks",
     [BUILD_TOO_MANY] = "Too many machines",
     [BUILD_WHOLE] = "Nothing to mend",
+    [BUILD_BARRED] = "Not in this mission",
 };
 
 static bool is_gate(const World *world, Cell cell)
@@ -21,7 +22,7 @@ static bool is_gate(const World *world, Cell cell)
 
 static bool is_occupied(const World *world, Cell cell)
 {
-    if (world->setup.mode == MODE_SQUADS) /* or walls would blind the keep's gun */
+    if (world_has_keep(world)) /* or walls would blind the keep's gun */
         return vec_distance(cell_centre(cell), world->squads.keep.position) < KEEP_RANGE;
     return world_has_player(world) && cell_equal(cell, cell_at(world->player.position));
 }
@@ -53,7 +54,10 @@ BuildVerdict walls_check(const World *world, Cell cell, Terrain terrain)
     const Terrain there = board_terrain(&world->board, cell);
     const BuildingInfo *building = building_of(terrain);
     const bool bars = terrain_is_barrier(terrain);
-    if (!terrain_walkable(there) || walls_is_breakable(there) ||
+    if (world_is_mission(world) && !world->setup.mission.buildings[building - BUILDINGS])
+        return BUILD_BARRED;
+    if (!terrain_walkable(there) || mission_covers(&world->setup.mission, cell) ||
+        walls_is_breakable(there) ||
         (terrain == TERRAIN_MUD && TERRAINS[there].cost >= TERRAINS[terrain].cost))
         return BUILD_TAKEN;
     if (is_gate(world, cell))
@@ -105,6 +109,7 @@ void walls_build_facing(World *world, Cell cell, Terrain terrain, Facing facing)
         clear_the_site(world, cell, terrain);
     world->tally.walls_built += terrain == TERRAIN_WALL;
     world->builds++;
+    world->tally.bricks_spent += (float)building_of(terrain)->price;
     world_erect(world, cell, terrain, facing);
     player_gain_bricks(&world->player, (float)-building_of(terrain)->price);
     report(world,
@@ -118,6 +123,8 @@ bool walls_can_remove(const World *world, Cell cell)
 {
     const Board *board = &world->board;
     const Terrain there = board_terrain(board, cell);
+    if (world_is_mission(world) && !world_has_player(world))
+        return false;
     return walls_is_breakable(there) ||
            (there == TERRAIN_MUD && board->beneath[level_index(&board->level, cell)]);
 }
@@ -151,6 +158,7 @@ void walls_mend(World *world, Cell cell)
         report(world, EVENT_BUILD_REFUSED, cell, price == 0 ? BUILD_WHOLE : BUILD_NO_BRICKS);
         return;
     }
+    world->tally.bricks_spent += price;
     player_gain_bricks(&world->player, -price);
     world->board.damage[level_index(&world->board.level, cell)] = 0;
     report(world, EVENT_BUILDING_MENDED, cell, 0);

@@ -13,6 +13,7 @@ typedef enum {
     BUILD_NO_BRICKS, /* survival only; elsewhere building is free */
     BUILD_TOO_MANY,  /* MACHINES_MAX */
     BUILD_WHOLE,     /* only of mending */
+    BUILD_BARRED,    /* by the mission */
     BUILD_VERDICTS
 } BuildVerdict;
 

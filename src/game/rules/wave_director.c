@@ -1,19 +1,19 @@
 #include "game/rules/wave_director.h"
 
 #include "game/rules/combat.h"
+#include "game/rules/mission_waves.h"
 #include "game/rules/spawn.h"
 
 enum {
     FIRST_BREATHER_TICKS = 10 * TICK_RATE,
     BREATHER_TICKS = 14 * TICK_RATE,
     WAVE_MAX = 200000,
-    SURGE_EVERY_TICKS = 4 * TICK_RATE, /* enemies come in surges, so that they flock */
     SURGE_TICKS = 3 * TICK_RATE / 2,
     PATIENCE_TICKS = 25 * TICK_RATE, /* after the last surge, until a wave is overdue */
     CLEAR_BONUS = 100                /* times the wave's number */
 };
 
-static void plan_wave(World *world)
+static void plan_endless_wave(World *world)
 {
     Waves *waves = &world->waves;
     const DifficultyInfo *difficulty = &DIFFICULTIES[world->setup.difficulty];
@@ -34,7 +34,6 @@ static void plan_wave(World *world)
     int shares = 0;
     for (Kind kind = 0; kind < (Kind)rules->kinds; kind++)
         shares += waves->number >= KINDS[kind].first_wave ? KINDS[kind].share : 0;
-    int bodies = waves->size = 0;
     for (Kind kind = 0; kind < (Kind)rules->kinds; kind++) {
         const KindInfo *info = &KINDS[kind];
         int count = waves->number >= info->first_wave
@@ -44,22 +43,60 @@ static void plan_wave(World *world)
             count =
                 1 + (waves->number + 3 * BOSS_EVERY - rules->second_boss_wave) / (3 * BOSS_EVERY);
         waves->waiting[kind] = count;
-        waves->size += count;
-        bodies += count * (info->body_size > 1 ? 1 + SPLIT_SWARMERS : 1);
     }
+    waves->breather_ticks = waves->number == 1 ? FIRST_BREATHER_TICKS : BREATHER_TICKS;
+    waves->surges = min_int(2 + (waves->number + 1) / 2, 7);
+    waves->patience_ticks = PATIENCE_TICKS;
+}
+
+static void plan_wave(World *world)
+{
+    Waves *waves = &world->waves;
+    int bodies = 0;
+    waves->overdue = waves->desperate = false;
+    if (world_is_mission(world)) {
+        mission_waves_plan(world);
+        bodies = mission_people(&world->setup.mission);
+    } else {
+        plan_endless_wave(world);
+    }
+    waves->size = waves_waiting(waves);
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        bodies +=
+            (waves->waiting[kind] + (KINDS[kind].body_size > 1 ? world->horde.of_kind[kind] : 0)) *
+            (KINDS[kind].body_size > 1 ? 1 + SPLIT_SWARMERS : 1);
     if (!horde_reserve(&world->horde, world->horde.count + bodies))
         world_fail(world, FF_ERROR_MEMORY);
 }
 
-void waves_init(World *world)
+/* What an upgrade does nothing without; BUILDING_COUNT if it needs no building. */
+static BuildingType building_for(Stat stat)
 {
-    world->waves.number = 1;
-    world->waves.breather_ticks = FIRST_BREATHER_TICKS;
-    plan_wave(world);
+    switch (stat) {
+    case STAT_MUD_BONUS:
+        return BUILDING_MUD;
+    case STAT_SPOTTER:
+    case STAT_HARPOONS:
+        return BUILDING_TURRET;
+    case STAT_RIPTIDE:
+        return BUILDING_PUMP;
+    case STAT_VAULT:
+    case STAT_WALL_THORNS:
+    case STAT_POWDER_KEG:
+    case STAT_MASON:
+    case STAT_SALVAGE:
+        return BUILDING_WALL;
+    default:
+        return BUILDING_COUNT;
+    }
 }
 
-static bool is_of_use(const Player *player, int upgrade)
+static bool is_of_use(const World *world, int upgrade)
 {
+    const Player *player = &world->player;
+    const BuildingType building = building_for(UPGRADES[upgrade].stat);
+    if (building != BUILDING_COUNT && !world_allows_building(world, building))
+        return false;
     bool has_blast = false;
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++)
         has_blast |= player->has_weapon[weapon] && WEAPONS[weapon].blast > 0;
@@ -74,7 +111,7 @@ static void make_offers(World *world)
     int open[UPGRADE_COUNT];
     int count = 0;
     for (int i = world->rules->first_upgrade; i < world->rules->upgrades_end; i++)
-        if (is_of_use(&world->player, i))
+        if (is_of_use(world, i))
             open[count++] = i;
     for (waves->offer_count = 0; waves->offer_count < UPGRADE_OFFERS && count > 0;
          waves->offer_count++) {
@@ -82,6 +119,14 @@ static void make_offers(World *world)
         waves->offers[waves->offer_count] = open[pick];
         open[pick] = open[--count];
     }
+}
+
+void waves_init(World *world)
+{
+    world->waves.number = 1;
+    plan_wave(world);
+    if (world_is_mission(world) && world->setup.mission.waves[0].offer)
+        make_offers(world);
 }
 
 static void announce(World *world, EventType type, int detail)
@@ -109,7 +154,21 @@ void waves_end_breather(World *world)
     waves->breather_ticks = 0;
     waves->due = 0;
     waves->ticks = 0;
+    if (world_is_mission(world))
+        mission_waves_begin(world);
     announce(world, EVENT_WAVE_BEGAN, waves->number);
+}
+
+static void next_mission_wave(World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    world->mission.phase_ticks = 0;
+    if (mission->objective != OBJECTIVE_CROSS &&
+        ++world->mission.waves_cleared == mission->wave_count)
+        return;
+    if (mission_wave(mission, ++world->waves.number)->offer)
+        make_offers(world);
+    plan_wave(world);
 }
 
 static void end_wave(World *world)
@@ -119,10 +178,12 @@ static void end_wave(World *world)
     announce(world, EVENT_WAVE_CLEARED, waves->number);
     world->tally.score += CLEAR_BONUS * waves->number;
     player_mend(player, player->stat[STAT_MENDING]);
+    if (world_is_mission(world)) {
+        next_mission_wave(world);
+        return;
+    }
     player_gain_bricks(player, world->rules->wage + world->rules->wage_gain * (float)waves->number);
     waves->number++;
-    waves->overdue = waves->desperate = false;
-    waves->breather_ticks = BREATHER_TICKS;
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         if (WEAPONS[weapon].first_wave == waves->number) {
             player->has_weapon[weapon] = true;
@@ -150,6 +211,8 @@ static void admit_large(World *world, Kind kind, Cell gate, float health)
 static Cell pick_gate(World *world)
 {
     enum { TRIES = 12, FRONT_WIDTH = 5 };
+    if (world_is_mission(world)) /* it has chosen the gates itself */
+        return world->gates[random_below(&world->random, world->gate_count)];
     const int fronts =
         min_int(1 + world->waves.number / 3 + (int)(world_roominess(world) / 4), FRONTS_MAX);
     const Cell front = world->gates[world->waves.fronts[random_below(&world->random, fronts)]];
@@ -184,6 +247,9 @@ static void admit_one(World *world, int waiting)
 void waves_advance(World *world)
 {
     Waves *waves = &world->waves;
+    const Mission *mission = &world->setup.mission;
+    if (world_is_mission(world) && world->mission.waves_cleared == mission->wave_count)
+        return;
     if (waves->breather_ticks == 1)
         waves_end_breather(world);
     if (waves->breather_ticks > 0) {
@@ -191,14 +257,18 @@ void waves_advance(World *world)
         return;
     }
     combat_split_the_lost(world);
+    if (mission->objective == OBJECTIVE_CROSS && waves_waiting(waves) == 0) {
+        next_mission_wave(world);
+        return;
+    }
     if (world_enemies_left(world) == 0) {
         end_wave(world);
         return;
     }
-    const int surges = min_int(2 + (waves->number + 1) / 2, 7);
-    waves->overdue = waves->ticks > surges * SURGE_EVERY_TICKS + PATIENCE_TICKS;
+    const int surges = waves->surges;
+    waves->overdue = waves->ticks > surges * SURGE_EVERY_TICKS + waves->patience_ticks;
     waves->desperate = world->rules->flood_pushes_back &&
-                       waves->ticks > surges * SURGE_EVERY_TICKS + 2 * PATIENCE_TICKS;
+                       waves->ticks > surges * SURGE_EVERY_TICKS + 2 * waves->patience_ticks;
     if (waves->overdue)
         waves->pace = min_float(waves->pace + 0.03F * TICK_SECONDS, 2.5F);
     const int phase = waves->ticks++ % SURGE_EVERY_TICKS;

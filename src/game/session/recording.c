@@ -20,7 +20,7 @@ bool recording_begin(Recording *recording, const Level *level, const LevelSource
     if (source)
         recording->source = *source;
     recording->level_hash = recording_level_hash(level);
-    return !should_embed(level, &recording->source) ||
+    return !(setup_is_mission(setup) || should_embed(level, &recording->source)) ||
            level_copy(&recording->level, level, problem);
 }
 

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "game/level/level_file.h"
+#include "game/mission/check.h"
+#include "game/mission/mission_file.h"
 #include "game/session/command_text.h"
 #include "game/session/recording.h"
 
@@ -21,12 +23,13 @@ typedef enum {
     KEY_NAME,
     KEY_TERRAIN,
     KEY_BANDS,
+    KEY_MISSION,
     KEY_COUNT
 } Key;
 
-static const char *const KEY_NAMES[KEY_COUNT] = {"floodwall",  "rules", "level",      "current",
-                                                 "level-hash", "mode",  "difficulty", "seed",
-                                                 "enemies",    "name",  "terrain",    "bands"};
+static const char *const KEY_NAMES[KEY_COUNT] = {
+    "floodwall", "rules",   "level", "current", "level-hash", "mode",   "difficulty",
+    "seed",      "enemies", "name",  "terrain", "bands",      "mission"};
 static const Names KEYS = NAMES_OF(KEY_NAMES, KEY_COUNT);
 
 typedef struct {
@@ -203,6 +206,10 @@ static bool read_value(Reader *reader, Key key)
 static bool read_key(Reader *reader, Key key)
 {
     Text *text = reader->text;
+    if (key == KEY_MISSION) {
+        reader->key_line[key] = text->line_number;
+        return mission_read_line(&reader->recording->setup.mission, text);
+    }
     if (reader->key_line[key])
         return text_fail(text, "a second %s line, after the one on line %d; keep one",
                          KEY_NAMES[key], reader->key_line[key]);
@@ -274,7 +281,7 @@ static bool is_header(Text *text)
         return text_is_digit(text->word[0]) && command_is_named(text_word(text));
     if (key == KEY_FLOODWALL)
         return is_version_line(text);
-    return key == KEY_NAME || key == KEY_TERRAIN || text_rest_is_value(text);
+    return key == KEY_NAME || key == KEY_MISSION || key == KEY_TERRAIN || text_rest_is_value(text);
 }
 
 static bool is_rules_line(Text *text)
@@ -310,6 +317,16 @@ static bool scan(Text *text, int *version)
                                     "\"floodwall recording 2\"");
 }
 
+static void check_mission(Recording *recording, Text *text, int line)
+{
+    Fault fault;
+    Problem cause;
+    if (!recording->level.cells)
+        text_fail_at(text, line, 1, "a mission needs its terrain in the recording; add it");
+    else if (!mission_check(&recording->setup.mission, &recording->level, &fault, &cause))
+        text_fail_at(text, line, 1, "%s", cause.text);
+}
+
 static void read_recording(Recording *recording, Text *text)
 {
     int version = 0;
@@ -322,6 +339,8 @@ static void read_recording(Recording *recording, Text *text)
     text_skip_title(text, is_header);
     while (text_next_filled_line(text) && read_line(&reader))
         continue;
+    if (reader.key_line[KEY_MISSION] && !text->failed)
+        check_mission(recording, text, reader.key_line[KEY_MISSION]);
     text_copy(recording->level.name, sizeof recording->level.name, reader.name);
     text_clean(recording->level.name);
 }

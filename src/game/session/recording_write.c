@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "game/level/level_file.h"
+#include "game/mission/mission_file.h"
 #include "game/session/command_text.h"
 #include "game/session/recording.h"
 #include "os/atomic_file.h"
@@ -31,6 +32,8 @@ static void write_header(const Recording *recording, const char *path, FILE *fil
         fprintf(file, "level-hash %016" PRIx64 "\n", recording->level_hash);
     fprintf(file, "mode %s\ndifficulty %s\nseed %" PRIu64 "\nenemies %d\n", MODE_NAMES[setup->mode],
             DIFFICULTIES[setup->difficulty].name, setup->seed, setup->enemies);
+    if (setup_is_mission(setup))
+        mission_write(&setup->mission, "mission ", file);
 }
 
 static void write_level(const Level *level, FILE *file)

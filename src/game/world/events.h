@@ -43,6 +43,11 @@ typedef enum {
     EVENT_LOBBED,         /* at the Spouter */
     EVENT_LOB_LANDED,     /* at, size: radius */
     EVENT_SHELL_BROKEN,   /* at, direction of the blow that it took */
+    EVENT_PLACE_STRUCK,   /* at the one who struck; detail: which of the mission's places */
+    EVENT_PLACE_FELL,     /* at; detail: likewise */
+    EVENT_STAGE_TAKEN,    /* at; detail: likewise */
+    EVENT_PERSON_SAVED,   /* at */
+    EVENT_FRIEND_FELL,    /* at, direction of the bite; detail: Kind */
     EVENT_COUNT
 } EventType;
 

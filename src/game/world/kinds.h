@@ -18,6 +18,7 @@ typedef enum {
     KIND_PIPER,
     KIND_SPOUTER,
     KIND_IRONCLAD,
+    KIND_PERSON, /* whom a mission leads to safety */
     KIND_COUNT
 } Kind;
 

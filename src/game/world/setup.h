@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "game/world/mission.h"
 #include "game/world/rules.h"
 
 enum { ENEMIES_MAX = 1000000 };
@@ -27,8 +28,14 @@ typedef struct {
     /* Up to ENEMIES_MAX. Above 0 it is, in survival, the swarm in place of waves; in the sandbox,
      * the agents to begin with; in squads, both squads together. */
     int enemies;
-    int rules; /* their version, or 0 for the newest; never 0 in a World or a Recording */
+    int rules;       /* their version, or 0 for the newest; never 0 in a World or a Recording */
+    Mission mission; /* all zero in any other game */
 } Setup;
+
+static inline bool setup_is_mission(const Setup *setup)
+{
+    return setup->mission.objective != OBJECTIVE_NONE;
+}
 
 static inline int setup_rules(const Setup *setup)
 {

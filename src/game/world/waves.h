@@ -2,10 +2,14 @@
 #ifndef GAME_WORLD_WAVES_H
 #define GAME_WORLD_WAVES_H
 
+#include "base/geometry.h"
 #include "game/world/kinds.h"
 #include "game/world/upgrades.h"
 
-enum { FRONTS_MAX = 4 };
+enum {
+    FRONTS_MAX = 4,
+    SURGE_EVERY_TICKS = 4 * TICK_RATE /* enemies come in surges, so that they flock */
+};
 
 typedef struct {
     int number;         /* from 1; in a breather, of the wave to come. 0 in a game without waves. */
@@ -15,6 +19,8 @@ typedef struct {
     float toughness;         /* factor on its enemies' health */
     float pace;              /* factor on their speed */
     int ticks;               /* since it began */
+    int surges;              /* in which it comes */
+    int patience_ticks;      /* after the last of those, until it is overdue */
     /* Long after the last surge, stragglers speed up and gnaw any wall that they pass. A player can
      * outrun them, or swap their routes by stepping to and fro, but not for ever. */
     bool overdue;

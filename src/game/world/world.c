@@ -55,6 +55,9 @@ float world_roominess(const World *world)
 
 float world_thinning(const World *world)
 {
+    if (world_is_mission(world))
+        return max_float(
+            100 / (float)mission_wave(&world->setup.mission, world->waves.number)->health, 1);
     return max_float(world_roominess(world) / 1.5F, 1);
 }
 
@@ -65,13 +68,24 @@ float world_full_health(const World *world, Kind kind)
            (KINDS[kind].boss ? world_thinning(world) : 1);
 }
 
+int world_friends(const World *world)
+{
+    const int *of_kind = world->horde.of_kind;
+    return world_is_mission(world) ? of_kind[KIND_PERSON] + of_kind[KIND_RED] + of_kind[KIND_BLUE]
+                                   : 0;
+}
+
 int world_enemies_left(const World *world)
 {
-    return world->horde.count + waves_waiting(&world->waves);
+    return world->horde.count - world_friends(world) + waves_waiting(&world->waves);
 }
 
 bool world_kind_in_play(const World *world, Kind kind)
 {
+    if (world_is_mission(world))
+        return kind == KIND_SWARMER ||
+               world->horde.of_kind[kind] + world->waves.waiting[kind] > 0 ||
+               (kind == KIND_PERSON && world->setup.mission.objective == OBJECTIVE_ESCORT);
     if (world->setup.mode == MODE_SQUADS)
         return kind == KIND_RED || kind == KIND_BLUE;
     return kind == KIND_SWARMER || world->horde.of_kind[kind] > 0 ||

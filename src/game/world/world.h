@@ -33,8 +33,8 @@ typedef struct {
 
 typedef enum {
     OUTCOME_OPEN,
-    OUTCOME_LOST,  /* the player died, or both squads fell */
-    OUTCOME_WON,   /* the swarm is gone, or the keep fell */
+    OUTCOME_LOST,  /* the player died, both squads fell, or a mission failed */
+    OUTCOME_WON,   /* the swarm is gone, the keep fell, or a mission is done */
     OUTCOME_FAILED /* out of memory or range: see `failure` */
 } Outcome;
 
@@ -42,6 +42,8 @@ typedef struct {
     int64_t score;
     int kills, arrived, walls_built, walls_lost;
     int kills_of_kind[KIND_COUNT];
+    int kills_by_buildings;
+    float harm, bricks_spent; /* the player's, whatever was mended or refunded since */
 } Tally;
 
 enum { GATES_MAX = 4096 };
@@ -74,6 +76,7 @@ typedef struct World {
     uint32_t builds; /* goes up when the player builds or takes down */
     Squads squads;
     Sandbox sandbox;
+    MissionState mission;
 
     Tally tally;
     Timings timings;
@@ -113,12 +116,38 @@ float world_full_health(const World *world, Kind kind);
 /* Whether the kind's field is to be kept. On a small level the overlays can show any of them. */
 bool world_kind_in_play(const World *world, Kind kind);
 
+/* People and members of squads who are alive in a mission; 0 in any other game. */
+int world_friends(const World *world);
+
 /* Alive, and yet to enter. */
 int world_enemies_left(const World *world);
 
 static inline bool world_has_player(const World *world)
 {
     return world->setup.mode == MODE_SURVIVAL;
+}
+
+static inline bool world_is_mission(const World *world)
+{
+    return setup_is_mission(&world->setup);
+}
+
+/* Enemies hunt in it. */
+static inline bool world_has_flood(const World *world)
+{
+    return world_has_player(world) || world_is_mission(world);
+}
+
+static inline bool world_has_keep(const World *world)
+{
+    return world->setup.mode == MODE_SQUADS && !world_is_mission(world);
+}
+
+/* Whether the rules and the mission let the player build it. */
+static inline bool world_allows_building(const World *world, BuildingType type)
+{
+    return (int)BUILDINGS[type].command < world->rules->commands &&
+           (!world_is_mission(world) || world->setup.mission.buildings[type]);
 }
 
 /* Agents with nothing to make for or flee from go with the current. */

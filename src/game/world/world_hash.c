@@ -97,6 +97,18 @@ static void add_survival(uint64_t *hash, const World *world)
     add(hash, world_enemies_left(world));
 }
 
+static void add_mission(uint64_t *hash, const World *world)
+{
+    const MissionState *state = &world->mission;
+    for (int i = 0; i < world->setup.mission.place_count; i++) {
+        add_float(hash, state->health[i]);
+        add(hash, state->held[i]);
+    }
+    add(hash, state->saved);
+    add(hash, state->fallen);
+    add(hash, state->defeat);
+}
+
 uint64_t world_hash(const World *world)
 {
     uint64_t hash = world->random.state;
@@ -108,6 +120,8 @@ uint64_t world_hash(const World *world)
     add_board(&hash, &world->board);
     add_horde(&hash, &world->horde);
     add_survival(&hash, world);
+    if (world_is_mission(world))
+        add_mission(&hash, world);
     add_vec(&hash, world->squads.keep.facing);
     for (Slider slider = 0; slider < (Slider)world->rules->sliders; slider++)
         add_float(&hash, world->sliders[slider]);

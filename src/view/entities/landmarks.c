@@ -142,7 +142,7 @@ void landmarks_draw_low(const Frame *frame)
         draw_painted(frame);
     for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
         draw_gate(frame, world->gates[i]);
-    if (world->setup.mode == MODE_SQUADS && world->squads.keep.health > 0)
+    if (world_has_keep(world) && world->squads.keep.health > 0)
         draw_cone(frame, &world->squads.keep);
 }
 
@@ -150,7 +150,8 @@ void landmarks_draw_high(const Frame *frame)
 {
     const World *world = frame->world;
     if (world->setup.mode == MODE_SQUADS) {
-        draw_keep(frame, &world->squads.keep);
+        if (world_has_keep(world))
+            draw_keep(frame, &world->squads.keep);
         for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++)
             draw_destination(frame, colour);
     }

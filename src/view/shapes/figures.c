@@ -59,6 +59,10 @@ static const Figure FIGURES[KIND_COUNT] = {
         {8, {{0.95F, 0}, {0.86F, 0.41F}, {0.59F, 0.74F}, {0.21F, 0.93F}, {-0.21F, 0.93F},
              {-0.59F, 0.74F}, {-0.86F, 0.41F}, {-0.95F, 0}}},
         {5, {{0.72F, 0}, {0.6F, 0.38F}, {0.25F, 0.64F}, {0.22F, 0.3F}, {0.26F, 0}}}, 0xE0E6F5FFU},
+    /* Shoulders and a head, from above. */
+    [KIND_PERSON] = {0xFFFFF0B8U,
+        {6, {{0.5F, 0}, {0.45F, 0.6F}, {0.2F, 1.05F}, {-0.25F, 1.05F}, {-0.55F, 0.6F}, {-0.6F, 0}}},
+        {5, {{0.65F, 0}, {0.5F, 0.36F}, {0.15F, 0.5F}, {-0.2F, 0.36F}, {-0.35F, 0}}}, 0xFF9A6A3CU},
     /* A sickle, with its points forward. */
     [KIND_STALKER] = {0xFF8FA2FFU,
         {8, {{0.35F, 0}, {0.2F, 0.4F}, {0.5F, 0.8F}, {1.35F, 0.98F}, {0.3F, 1.28F}, {-0.55F, 0.9F},

@@ -1,0 +1,149 @@
+#include "game/rules/friends.h"
+
+#include "game/rules/combat.h"
+#include "game/rules/spawn.h"
+
+enum {
+    SET_OUT_TICKS = 40, /* between one person and the next */
+    BITE_TICKS = 23,    /* between bites to one friend */
+    VOLLEY_TICKS = 47,
+    PREY_TICKS = 15 /* between the horde's looks at where its prey is */
+};
+
+#define MEMBER_HEALTH 20.0F
+#define MEMBER_DAMAGE 5.0F
+#define BITE_REACH 0.25F /* between bodies, since the crowd keeps them from touching */
+
+void friends_muster(World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    for (SquadColour colour = 0; colour < SQUAD_COUNT && mission_has_squads(mission); colour++) {
+        const Camp *camp = &mission->camps[colour];
+        const Cell cell = camp->strength > 0 ? camp->cell : world->start;
+        spawn_gather(world, squad_kind(colour), cell, camp->strength);
+        world->squads.squad[colour] = (Party){.order = cell, .destination = cell, .formed = true};
+    }
+    for (int i = 0; i < world->horde.count; i++)
+        horde_enemy(&world->horde, i)->health = MEMBER_HEALTH;
+}
+
+/* The homes take turns. */
+static void set_out(World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    MissionState *state = &world->mission;
+    int turn = state->people_set_out++ % mission_places(mission, PLACE_HOME);
+    state->people_due--;
+    for (int i = 0; i < mission->place_count; i++)
+        if (mission->places[i].role == PLACE_HOME && turn-- == 0)
+            spawn_one(world, KIND_PERSON, mission->places[i].cell, KINDS[KIND_PERSON].health);
+}
+
+/* The one whose edge is nearest, within `reach` of the position and with nothing between; or -1. */
+static int nearest_enemy(const World *world, Vec2 from, float reach, TerrainSet cover)
+{
+    const Horde *horde = &world->horde;
+    int nearest = -1;
+    for (Nearby near = horde_near(from, reach + KIND_MAX_RADIUS); horde_next(horde, &near);) {
+        const Kind kind = horde_kind(horde, near.index);
+        const Vec2 position = horde_position(horde, near.index);
+        const float gap = vec_distance(from, position) - KINDS[kind].radius;
+        if (kind_is_enemy(kind) && gap < reach &&
+            motion_line_clear(&world->board.level, cover, from, position)) {
+            reach = gap;
+            nearest = near.index;
+        }
+    }
+    return nearest;
+}
+
+static void shoot(World *world, Vec2 from)
+{
+    const int target = nearest_enemy(world, from, SQUAD_RANGE, terrain_stopping_shots());
+    if (target < 0)
+        return;
+    const Vec2 offset = vec_sub(horde_position(&world->horde, target), from);
+    combat_strike(world, target,
+                  (Blow){.damage = MEMBER_DAMAGE, .direction = vec_unit(offset), .knockback = 2});
+    events_add(&world->events, (Event){.type = EVENT_TURRET_FIRED,
+                                       .at = from,
+                                       .direction = vec_unit(offset),
+                                       .size = vec_length(offset)});
+}
+
+static void report(World *world, EventType type, int index, Vec2 direction)
+{
+    events_add(&world->events, (Event){.type = type,
+                                       .at = horde_position(&world->horde, index),
+                                       .direction = direction,
+                                       .detail = (int)horde_kind(&world->horde, index)});
+}
+
+static void be_bitten(World *world, int index)
+{
+    Horde *horde = &world->horde;
+    const Vec2 position = horde_position(horde, index);
+    const int biter = nearest_enemy(
+        world, position, KINDS[horde_kind(horde, index)].radius + BITE_REACH, terrain_barriers());
+    if (biter < 0)
+        return;
+    Enemy *self = horde_enemy(horde, index);
+    self->health -=
+        KINDS[horde_kind(horde, biter)].bite * DIFFICULTIES[world->setup.difficulty].damage;
+    self->flash_end = horde->clock + HORDE_FLASH_TICKS;
+    if (self->health > 0)
+        return;
+    world->mission.fallen++;
+    report(world, EVENT_FRIEND_FELL, index,
+           vec_unit(vec_sub(position, horde_position(horde, biter))));
+    horde_remove(horde, index);
+}
+
+static bool is_at_an_exit(const World *world, Vec2 position)
+{
+    const Mission *mission = &world->setup.mission;
+    for (int i = 0; i < mission->place_count; i++)
+        if (mission->places[i].role == PLACE_EXIT &&
+            vec_distance(position, cell_centre(mission->places[i].cell)) < PLACE_RADIUS / 2)
+            return true;
+    return false;
+}
+
+static void act(World *world, int index)
+{
+    Horde *horde = &world->horde;
+    const Vec2 position = horde_position(horde, index);
+    const bool person = horde_kind(horde, index) == KIND_PERSON;
+    const int64_t phase = world->tick + horde_enemy(horde, index)->id;
+    if (person && is_at_an_exit(world, position)) {
+        world->mission.saved++;
+        report(world, EVENT_PERSON_SAVED, index, (Vec2){0, 0});
+        horde_remove(horde, index);
+        return;
+    }
+    if (!person && phase % VOLLEY_TICKS == 0)
+        shoot(world, position);
+    if (phase % BITE_TICKS == 0)
+        be_bitten(world, index);
+}
+
+void friends_advance(World *world)
+{
+    const Horde *horde = &world->horde;
+    Goals *prey = &world->mission.prey;
+    const int friends = world_friends(world);
+    const int every = friends / GOALS_MAX + 1; /* too many are thinned evenly */
+    const bool looking = world->tick % PREY_TICKS == 0;
+    if (looking)
+        prey->count = 0;
+    for (int i = 0, met = 0; met < friends && i < horde->count; i++) {
+        if (kind_is_enemy(horde_kind(horde, i)))
+            continue;
+        const Cell cell = cell_at(horde_position(horde, i));
+        if (met++ % every == 0 && looking && goals_find(prey, cell) < 0)
+            prey->cells[prey->count++] = cell;
+        act(world, i);
+    }
+    if (world->mission.people_due > 0 && world->tick % SET_OUT_TICKS == 0)
+        set_out(world);
+}

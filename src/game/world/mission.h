@@ -1,0 +1,189 @@
+/* A mission as its file states it, and how far a game has got with it. It holds no pointers, so a
+ * Setup carries it by value. Its text form is in docs/missions.md. */
+#ifndef GAME_WORLD_MISSION_H
+#define GAME_WORLD_MISSION_H
+
+#include "game/world/buildings.h"
+#include "game/world/routes.h"
+#include "game/world/squads.h"
+#include "game/world/upgrades.h"
+#include "game/world/weapons.h"
+
+enum {
+    MISSION_NAME_SIZE = 48,
+    MISSION_LINE_SIZE = 160,
+    MISSION_STORY_SIZE = 400,
+    MISSION_WAVES_MAX = 20,
+    MISSION_PLACES_MAX = 12,
+    MISSION_FIXTURES_MAX = MACHINES_MAX,
+    MISSION_HINTS_MAX = 16,
+    MISSION_MARKS = 3
+};
+
+typedef enum {
+    OBJECTIVE_NONE,   /* the game is no mission */
+    OBJECTIVE_HOLD,   /* outlast the waves */
+    OBJECTIVE_GUARD,  /* likewise, with `need` of the guarded places standing */
+    OBJECTIVE_ESCORT, /* likewise, and `need` people reach an exit */
+    OBJECTIVE_CROSS,  /* take each stage in turn, while the waves never stop */
+    OBJECTIVE_COUNT
+} Objective;
+
+typedef enum {
+    PLACE_GUARD, /* the horde makes for it, and each who gets there is spent in a blow */
+    PLACE_HOME,  /* people set out from it */
+    PLACE_EXIT,  /* and are safe here */
+    PLACE_STAGE, /* of a crossing: it is taken by standing in it */
+    PLACE_ROLES
+} PlaceRole;
+
+#define PLACE_RADIUS 1.4F /* nothing can be built within it */
+
+typedef struct {
+    PlaceRole role;
+    Cell cell;
+    int amount;                   /* a guarded place's health, or the seconds to stand in a stage */
+    char name[MISSION_NAME_SIZE]; /* as within a sentence, such as "the mill" */
+} Place;
+
+/* A gate belongs to the edge of the level that it is nearest to. */
+typedef unsigned Sides; /* a bit for each Facing; 0 is all */
+
+typedef struct {
+    int count[KIND_COUNT]; /* on normal; of enemies, and of people */
+    int rest;              /* seconds of breather before it */
+    int over;              /* seconds over which it comes in */
+    int bricks;            /* paid as that breather begins */
+    int health, speed;     /* per cent of the usual */
+    Sides sides;
+    bool offer; /* that breather offers an upgrade */
+} MissionWave;
+
+/* A building that stands there from the start. */
+typedef struct {
+    BuildingType type;
+    Cell cell;
+    Facing facing;
+} Fixture;
+
+typedef struct {
+    Cell cell;
+    int strength; /* 0: there is no such squad */
+} Camp;
+
+typedef struct {
+    int wave;
+    bool during; /* otherwise in the breather before it */
+    char text[MISSION_LINE_SIZE];
+} MissionHint;
+
+typedef enum {
+    MEASURE_WON,
+    MEASURE_SECONDS,
+    MEASURE_HURT,
+    MEASURE_SPENT,
+    MEASURE_BROKEN,
+    MEASURE_TRAPPED,
+    MEASURE_KILLS,
+    MEASURE_INTACT,
+    MEASURE_STANDING,
+    MEASURE_SAVED,
+    MEASURE_FALLEN,
+    MEASURE_COUNT
+} Measure;
+
+/* Earned by a win in which the measure keeps to the bound. */
+typedef struct {
+    Measure measure;
+    int bound;
+} Mark;
+
+typedef struct {
+    Objective objective;
+    int need;     /* places, people, or the members of squads that it takes to hold a stage */
+    int number;   /* in the campaign, from 1; 0 for a player's own */
+    int limit;    /* seconds, after which it is lost */
+    int patience; /* seconds after a wave has come in, until it is overdue */
+
+    char name[MISSION_NAME_SIZE];
+    char idea[MISSION_NAME_SIZE]; /* what it brings in, such as "Mud" */
+    char briefing[MISSION_STORY_SIZE];
+    char closing[MISSION_STORY_SIZE]; /* after a win */
+
+    bool buildings[BUILDING_COUNT], weapons[WEAPON_COUNT]; /* allowed */
+    int upgrades[UPGRADE_COUNT];                           /* owned from the start */
+    Camp camps[SQUAD_COUNT];                               /* with any, there is no player */
+
+    MissionWave waves[MISSION_WAVES_MAX];
+    Place places[MISSION_PLACES_MAX];
+    Fixture fixtures[MISSION_FIXTURES_MAX];
+    MissionHint hints[MISSION_HINTS_MAX];
+    Mark marks[MISSION_MARKS];
+    int wave_count, place_count, fixture_count, hint_count, mark_count;
+} Mission;
+
+typedef enum {
+    DEFEAT_NONE,
+    DEFEAT_DIED,
+    DEFEAT_PLACES, /* too few stand */
+    DEFEAT_PEOPLE, /* too few are left to save */
+    DEFEAT_SQUADS, /* too few are left */
+    DEFEAT_TIME,
+    DEFEAT_COUNT
+} Defeat;
+
+typedef struct {
+    float health[MISSION_PLACES_MAX]; /* of the guarded; at 0 it has fallen */
+    int held[MISSION_PLACES_MAX];     /* ticks stood in each stage */
+    int waves_cleared;
+    int phase_ticks; /* since this wave, or this breather, began */
+    int people_due;  /* of the waves that have begun, those still at home */
+    int people_set_out, saved;
+    int fallen; /* people, and members of the squads */
+    Goals prey; /* where those were when the horde last looked */
+    Defeat defeat;
+} MissionState;
+
+static inline bool mission_has_squads(const Mission *mission)
+{
+    return mission->camps[SQUAD_RED].strength + mission->camps[SQUAD_BLUE].strength > 0;
+}
+
+/* `number` counts from 1. Past the end, as in a crossing, the last wave comes again. */
+static inline const MissionWave *mission_wave(const Mission *mission, int number)
+{
+    return &mission->waves[min_int(number, mission->wave_count) - 1];
+}
+
+static inline int mission_people(const Mission *mission)
+{
+    int people = 0;
+    for (int i = 0; i < mission->wave_count; i++)
+        people += mission->waves[i].count[KIND_PERSON];
+    return people;
+}
+
+static inline int mission_places(const Mission *mission, PlaceRole role)
+{
+    int count = 0;
+    for (int i = 0; i < mission->place_count; i++)
+        count += mission->places[i].role == role;
+    return count;
+}
+
+static inline bool mission_covers(const Mission *mission, Cell cell)
+{
+    for (int i = 0; i < mission->place_count; i++)
+        if ((float)cell_distance_squared(mission->places[i].cell, cell) <
+            PLACE_RADIUS * PLACE_RADIUS)
+            return true;
+    return false;
+}
+
+/* How near to a stage's centre counts as in it. */
+static inline float mission_stage_radius(const Mission *mission)
+{
+    return mission_has_squads(mission) ? 3.5F : 2.2F;
+}
+
+#endif
