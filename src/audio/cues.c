@@ -62,6 +62,15 @@ static const Cue CUES[EVENT_COUNT] = {
     [EVENT_FRIEND_FELL]    = {0.15F, 0.1F, true, {{WAVE_TRIANGLE, 440, 220, 0.3F, 0.2F, 0, 0}}},
     [EVENT_PAINTED]        = {0.07F, 0.2F, false, {{WAVE_NOISE, 1400, 900, 0.12F, 0.12F, 0, 0.015F}}},
     [EVENT_POURED]         = {0.06F, 0.3F, true, {{WAVE_SINE, 380, 760, 0.1F, 0.14F, 0, 0}}},
+    [EVENT_BUILDING_PLACED] = {0.04F, 0.06F, true, {{WAVE_SINE, 170, 80, 0.16F, 0.42F, 0, 0}, {WAVE_TRIANGLE, 659, 659, 0.14F, 0.14F, 0.05F, 0}}},
+    [EVENT_BUILDING_MENDED] = {0.08F, 0.08F, true, {{WAVE_TRIANGLE, 440, 523, 0.1F, 0.18F, 0, 0}, {WAVE_NOISE, 3000, 1500, 0.04F, 0.1F, 0, 0}}},
+    [EVENT_WALL_STRAINED]  = {0.6F, 0.15F, true, {{WAVE_SAW, 82, 98, 0.45F, 0.16F, 0, 0.08F}}},
+    [EVENT_TURRET_FIRED]   = {0.07F, 0.1F, true, {{WAVE_TRIANGLE, 1040, 300, 0.07F, 0.1F, 0, 0}}},
+    [EVENT_ENEMY_ENRAGED]  = {1, 0.08F, true, {{WAVE_SAW, 98, 196, 0.55F, 0.28F, 0, 0.05F}}},
+    [EVENT_BLOW_DEFLECTED] = {0.09F, 0.12F, true, {{WAVE_SINE, 2090, 1980, 0.12F, 0.1F, 0, 0}, {WAVE_NOISE, 7000, 4000, 0.03F, 0.07F, 0, 0}}},
+    [EVENT_LOBBED]         = {0.15F, 0.12F, true, {{WAVE_SINE, 180, 560, 0.24F, 0.22F, 0, 0.01F}}},
+    [EVENT_LOB_LANDED]     = {0.1F, 0.12F, true, {{WAVE_NOISE, 1400, 200, 0.32F, 0.3F, 0, 0}, {WAVE_SINE, 240, 70, 0.18F, 0.28F, 0, 0}}},
+    [EVENT_SHELL_BROKEN]   = {0.07F, 0.15F, true, {{WAVE_NOISE, 5200, 1200, 0.13F, 0.2F, 0, 0}, {WAVE_TRIANGLE, 880, 440, 0.08F, 0.12F, 0, 0}}},
 };
 
 static const Cue MENU_CUES[MENU_SOUND_COUNT] = {
