@@ -189,7 +189,7 @@ static void set_row(ff_grid *grid, Input *input)
 /* The follower starts from the cell's corner. */
 static void update_and_check(const Subject *subject, ff_cell cell)
 {
-    ff_cell where;
+    ff_cell where = cell;
     require_status(ff_field_update(subject->field), true);
     require(any_fault(subject->field, &subject->question, (ff_vec2){(float)cell.x, (float)cell.y},
                       &where),

@@ -22,7 +22,7 @@ static bool reserve_islands(Islands *islands, size_t count)
 bool ff__islands_init(Islands *islands, const Layout *layout)
 {
     enum { RUNS_IN_A_ROW = 8, ISLANDS = 64 };
-    return reserve_runs(islands, (size_t)(layout->width + layout->height * RUNS_IN_A_ROW)) &&
+    return reserve_runs(islands, (size_t)layout->width + (size_t)layout->height * RUNS_IN_A_ROW) &&
            reserve_islands(islands, ISLANDS);
 }
 

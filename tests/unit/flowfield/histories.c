@@ -133,7 +133,7 @@ static void advance_a_while(History *history)
     const ff_grid *grid = history->trial.grid;
     int cells = ff_grid_width(grid) * ff_grid_height(grid);
     for (int slices = random_below(history->random, 24); slices > 0; slices--) {
-        ff_status status = ff_field_advance(history->field, (size_t)(100 + cells / 8));
+        ff_status status = ff_field_advance(history->field, 100 + (size_t)cells / 8);
         assert_true(status == FF_OK || status == FF_PENDING);
         ff_vec2 way = ff_field_steer(history->field, random_place(history));
         assert_true(isfinite(way.x) && isfinite(way.y));
