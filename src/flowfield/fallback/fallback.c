@@ -41,6 +41,12 @@ static void add_every_tile(TileBits *set, const Layout *layout)
             set_add(set, layout, at);
 }
 
+static void add_tiles(TileBits *set, const TileBits *more, const Layout *layout)
+{
+    for (int region = 0; region < layout->region_count; region++)
+        set[region] |= more[region];
+}
+
 /* It blends its headings if the field does. It casts no sight, which would be from every island. */
 static ff_field *create_routes(const ff_field *field)
 {
@@ -166,13 +172,12 @@ static bool review_field(ff_field *field)
     bool walls_moved = !set_is_empty(fallback->stale_cut_off, layout);
     if (fallback->field_has_restarted) {
         if (walls_moved || !reaches_the_same_cells(field))
-            add_every_tile(fallback->stale_cut_off, layout);
+            add_tiles(fallback->stale_cut_off, fallback->open.occupied, layout);
         if (!ff__goal_tree_build(&fallback->goals, &field->goals.list))
             return false;
         ff__targets_restart(&fallback->targets, fallback->routes);
     } else if (walls_moved) {
-        for (int region = 0; region < layout->region_count; region++)
-            fallback->stale_cut_off[region] |= field->sets[SET_REDONE][region];
+        add_tiles(fallback->stale_cut_off, field->sets[SET_REDONE], layout);
     }
     fallback->has_goals = true;
     fallback->field_has_changed = fallback->field_has_restarted = false;
