@@ -2,10 +2,9 @@
 #define FLOWFIELD_FIELD_H
 
 #include "flowfield/budget.h"
-#include "flowfield/fallback/fallback.h"
+#include "flowfield/direction_table.h"
 #include "flowfield/kernel.h"
 #include "flowfield/sight.h"
-#include "flowfield/steer.h"
 
 /* Sets of tiles that carry work from one stage of an update to the next. */
 typedef enum {
@@ -16,6 +15,8 @@ typedef enum {
     SET_REDONE,   /* all that have been in SET_CHANGED during this update */
     SET_COUNT
 } WorkSet;
+
+typedef struct Fallback Fallback;
 
 struct ff_field {
     Tiles tiles;
@@ -59,6 +60,12 @@ void ff__restart(ff_field *field);
 
 /* ff_field_advance, on a budget that it shares with other work. */
 ff_status ff__advance(ff_field *field, size_t *budget);
+
+/* How far ff_field_steer has still to lead from a cell, in ground steps. That is ff_field_distance
+ * where there is a route. In a cut-off region it is the fallback's route, and so 0 at the cells
+ * nearest a goal. INFINITY in a wall, off the grid, and where the fallback leads nowhere: when it
+ * is off, without goals, and in a flee field. */
+double ff__field_remaining(const ff_field *field, ff_cell cell);
 
 static inline ff_status field_drain(ff_field *field, Queue *queue, Visit *visit, size_t price,
                                     size_t *budget)

@@ -4,6 +4,7 @@
  * That second step is why a follower always arrives. It leaves a cell only by a best step, or
  * into a cell beside a best diagonal; and from there the next step is no worse than that diagonal
  * would have been. So it cannot go round in a circle, or into a wall. */
+#include "flowfield/fallback/fallback.h"
 #include "flowfield/field.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
 /* Bringing a field up to date: turn what has changed into work, then do the work. */
+#include "flowfield/fallback/fallback.h"
 #include "flowfield/field.h"
 #include "flowfield/port/clock.h"
 

@@ -1,7 +1,7 @@
 /* Keeping the fallback up to date. Each stage works only on what the one before found changed: the
  * open cells, those that are cut off, their islands, the islands' targets, and the routes to those.
  * A goal that moves within its own region starts at the targets. */
-#include "flowfield/field.h"
+#include "flowfield/fallback/fallback.h"
 
 enum { TARGETS_AT_FIRST = 256 };
 

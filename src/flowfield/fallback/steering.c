@@ -1,6 +1,6 @@
 /* The fallback's answers. The way out of a wall is searched for when it is asked for: few bodies
  * are ever in one, and a map may be mostly wall. */
-#include "flowfield/field.h"
+#include "flowfield/fallback/fallback.h"
 
 #include <math.h>
 

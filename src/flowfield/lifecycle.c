@@ -1,4 +1,5 @@
-/* A field's life: creation, goals, destruction. */
+/* A field's life: creation, layers, destruction. */
+#include "flowfield/fallback/fallback.h"
 #include "flowfield/field.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-#ifndef FLOWFIELD_STEER_H
-#define FLOWFIELD_STEER_H
+#ifndef FLOWFIELD_DIRECTION_TABLE_H
+#define FLOWFIELD_DIRECTION_TABLE_H
 
 #include "flowfield.h"
 
@@ -10,6 +10,7 @@ typedef struct {
     ff_vec2 vectors[DIRECTION_COUNT];
 } DirectionTable;
 
+/* In steer.c, which knows the bearings. */
 void ff__direction_table_init(DirectionTable *directions);
 
 #endif
