@@ -33,7 +33,7 @@ static void take_columns(Arena *arena, Columns *columns)
 {
     float **const floats[] = {&columns->x,      &columns->y,  &columns->last_x,
                               &columns->last_y, &columns->vx, &columns->vy};
-    uint8_t **const bytes[] = {&columns->state, &columns->held_up, &columns->waited,
+    uint8_t **const bytes[] = {&columns->state, &columns->held_up, &columns->unrest,
                                &columns->pace};
     for (size_t i = 0; i < sizeof floats / sizeof *floats; i++)
         *floats[i] = take_array(arena, sizeof(float));
@@ -178,7 +178,7 @@ static void occupy(Agents *agents, int index, ff_agent agent, ff_vec2 position)
     now->x[index] = now->last_x[index] = position.x;
     now->y[index] = now->last_y[index] = position.y;
     now->state[index] &= FF_AGENT_HAS_TARGET;
-    now->held_up[index] = now->waited[index] = 0;
+    now->held_up[index] = now->unrest[index] = 0;
     agents->slots[agent & SLOT_MASK] = (uint32_t)index;
 }
 

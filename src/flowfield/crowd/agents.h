@@ -23,7 +23,7 @@ typedef struct {
     uint32_t *user;
     uint16_t *group;
     uint8_t *state, *held_up;
-    uint8_t *waited; /* beats spent held up where it might rest */
+    uint8_t *unrest; /* of a walker, beats spent held up where it might rest; else see note_turns */
     uint8_t *pace;   /* of the ground on which its velocity was worked out */
 } Columns;
 
@@ -132,7 +132,7 @@ static inline void columns_copy(const Columns *to, int i, const Columns *from, i
     to->group[i] = from->group[j];
     to->state[i] = from->state[j];
     to->held_up[i] = from->held_up[j];
-    to->waited[i] = from->waited[j];
+    to->unrest[i] = from->unrest[j];
     to->pace[i] = from->pace[j];
 }
 

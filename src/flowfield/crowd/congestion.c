@@ -2,8 +2,16 @@
 
 #include <stdlib.h>
 
+#define LEAST_HEADWAY 0.125F /* so a standstill adds 7 to a cell */
+
 enum {
     LEVEL_ONE = 256,
+
+    /* Sixteenths of the way from a level to its delay, at each sweep. If it fell as fast as it
+     * rises, those who had just left a queue would all come back. */
+    RISE = 4,
+    FALL = 1,
+
     COUNT_SHIFT = 20,   /* a tally is a count of agents above the sum of how held up they are */
     MOST_TALLIED = 1024 /* in one column, so that three columns fit those bits */
 };
@@ -32,16 +40,17 @@ void ff__congestion_free(Congestion *congestion)
     ff_layer_destroy(congestion->layer);
 }
 
-/* The time lost in crossing a cell, from the tally of the block round it. */
+/* The time lost in crossing a cell, from the tally of the block of nine round it. Two agents there
+ * are no crowd, and five are. */
 static int delay_of(uint32_t tally)
 {
     const float count = (float)(tally >> COUNT_SHIFT);
     const float held = (float)(tally & ((1 << COUNT_SHIFT) - 1)) / UINT8_MAX;
     if (count <= 2)
         return 0;
-    const float headway = max_float(1 - held / count, 0.1F);
+    const float headway = max_float(1 - held / count, LEAST_HEADWAY);
     const float crowded = min_float((count - 2) / 3, 1);
-    return (int)(LEVEL_ONE * crowded * max_float(1 / headway - 1.2F, 0));
+    return (int)(LEVEL_ONE * crowded * (1 / headway - 1));
 }
 
 /* A cost follows its level only once that is well past halfway, or it would flicker. */
@@ -81,7 +90,7 @@ static void measure_row(Congestion *congestion, const Agents *agents, int y)
         const int delay = delay_of(tallies[x - 1] + tallies[x] + tallies[x + 1]);
         if (delay == 0 && levels[x] == 0)
             continue;
-        const int share = delay > levels[x] ? 4 : 4;
+        const int share = delay > levels[x] ? RISE : FALL;
         levels[x] = (uint16_t)((levels[x] * (16 - share) + delay * share) / 16);
         const uint8_t cost = cost_of(levels[x], congestion->strength, costs[x]);
         changed |= cost != costs[x];

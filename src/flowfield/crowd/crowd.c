@@ -22,7 +22,7 @@ ff_crowd *ff_crowd_create(const ff_grid *grid, const ff_crowd_options *options)
         return NULL;
     crowd->grid = grid;
     crowd->kernel = options->kernel;
-    crowd->look = ff__neighbours_for(options->kernel);
+    crowd->steering = ff__steering_for(options->kernel);
     crowd->part_beat = 0.5F; /* so that rounding never moves a beat to another step of 1/60 */
     crowd->owns_pool = !options->pool && options->threads > 1;
     crowd->pool = crowd->owns_pool ? ff_pool_create(options->threads) : options->pool;

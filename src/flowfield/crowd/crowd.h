@@ -1,12 +1,12 @@
 /* A step of a crowd goes: routes (route.c); each agent's heading (seek.c); what it makes of its
- * neighbours (neighbours_kernel.h, large_bodies.c); its move (move.c); the sort (sort.c); and
- * congestion (congestion.c). Each stage reads what the one before wrote, and writes only for the
- * agents of its own batch, so batches may run in any order. */
+ * neighbours (look_kernel.h, large_bodies.c); its move (steer_kernel.h, move.c); the sort (sort.c);
+ * and congestion (congestion.c). Each stage reads what the one before wrote, and writes only for
+ * the agents of its own batch, so batches may run in any order. */
 #ifndef FLOWFIELD_CROWD_CROWD_H
 #define FLOWFIELD_CROWD_CROWD_H
 
-#include "flowfield/crowd/neighbours.h"
 #include "flowfield/crowd/route.h"
+#include "flowfield/crowd/steering.h"
 #include "flowfield/crowd/walls.h"
 
 /* Whatever must take a set time counts beats, however long the steps are. */
@@ -19,10 +19,6 @@ typedef struct {
     bool wakes;         /* its goals are new */
     float pounce_range; /* within which it goes straight for its quarry */
     float room, mass;   /* its Signals */
-    float clearance;    /* how far it can go unchecked when it is not by a wall */
-    float agility;      /* the share of the way from its velocity to its wish, in a substep */
-    float shove_speed;  /* what a push of 1 from its neighbours does, in cells a second */
-    float alignment, cohesion; /* the weights in Neighbourhood's `pull` */
 } Stride;
 
 struct ff_group {
@@ -45,7 +41,7 @@ struct ff_crowd {
     ff_pool *pool;
     bool owns_pool;
     ff_kernel kernel;
-    NeighboursLook *look;
+    const SteeringKernel *steering;
     ff_current *current;
     void *current_context;
 
@@ -59,6 +55,7 @@ struct ff_crowd {
 
     int group_end; /* every group has a lower index */
     ff_group *groups[FF_MAX_GROUPS];
+    float traits[FF_MAX_GROUPS * TRAIT_COUNT];
 };
 
 /* One substep. */
@@ -79,11 +76,6 @@ static inline const ff_group *group_at(const ff_crowd *crowd, int index)
     return crowd->groups[crowd->agents.now.group[index]];
 }
 
-static inline bool group_is_large(const ff_group *group)
-{
-    return group->stride.mass == 0;
-}
-
 float ff__crowd_widest(const ff_crowd *crowd);
 
 /* seek.c. Writes the agents' Signals; and among the spare columns their state, their pace, and in
@@ -101,9 +93,9 @@ bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_
 bool ff__rests_in_gathering(const Substep *substep, int index, ff_vec2 heading, bool was_resting);
 bool ff__rests_at_target(const Substep *substep, int index, bool was_resting);
 
-/* large_bodies.c. The second adds to found[0] onward what the agents of `span` feel of them. */
+/* large_bodies.c. The second adds what the agents of the batch feel of them. */
 void ff__large_bodies_list(Substep *substep);
-void ff__large_bodies_push(const Substep *substep, Entries span, Neighbourhood *found);
+void ff__large_bodies_push(const Substep *substep, Batch *batch);
 
 /* move.c. Writes the spare position and velocity. The span is no longer than BATCH_AGENTS. */
 void ff__move(const Substep *substep, Entries span);

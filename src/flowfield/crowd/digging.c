@@ -1,5 +1,6 @@
 /* Following a route that leads through what stops the body: up to the wall, and against it. */
 #include "flowfield/crowd/crowd.h"
+#include "flowfield/field.h"
 
 #define DIG_REACH 0.6F /* beyond the body's edge; it takes in a wall that lies diagonally */
 
@@ -9,15 +10,12 @@ bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_
     const Hull *hull = &group->hull;
     const ff_cell here = hull_cell(hull, position);
     ff_cell next = ff_field_next(field, here);
+    if (cell_equal(next, here) && isinf(ff_field_distance(field, here)) &&
+        isfinite(ff__field_remaining(field, here)))
+        next = ff_field_next(field->fallback->routes, here); /* it is cut off */
     if (cell_equal(next, here)) {
-        /* Where it is cut off, the fallback's route may lead through a wall too. */
         *heading = ff_field_steer(field, position);
-        if (vec_is_zero(*heading))
-            return false;
-        next.x += (heading->x > 0.38F) - (heading->x < -0.38F);
-        next.y += (heading->y > 0.38F) - (heading->y < -0.38F);
-        if (ff_field_cost(field, next) == FF_COST_IMPASSABLE)
-            return false;
+        return false;
     }
     if (next.x != here.x && next.y != here.y) {
         /* A field may pass between two walls that touch at a corner; a body must break one. */

@@ -64,7 +64,7 @@ ff_status ff_crowd_push(ff_crowd *crowd, ff_agent agent, ff_vec2 impulse)
 static void wake_agent(const Columns *now, int index)
 {
     now->state[index] &= (uint8_t) ~(FF_AGENT_ARRIVED | FF_AGENT_RESTING);
-    now->waited[index] = 0;
+    now->unrest[index] = 0;
 }
 
 ff_status ff_crowd_set_group(ff_crowd *crowd, ff_agent agent, ff_group *group)

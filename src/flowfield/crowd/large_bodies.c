@@ -1,9 +1,10 @@
-/* Bodies too large for the windows of neighbours_kernel.h, in which they weigh nothing. They are
+/* Bodies too large for the windows of look_kernel.h, in which they weigh nothing. They are
  * few, so each finds for itself everyone whom it touches. */
 #include "flowfield/crowd/crowd.h"
 
 #define LARGE_STIFFNESS 4.0F /* push for each cell of overlap */
 #define LARGE_MARGIN 0.12F   /* cells of room that the two leave between them */
+#define LARGE_SWERVE 0.3F
 
 enum { MOST_FELT = 256 }; /* entries that a large body looks at, however dense the crush */
 
@@ -23,7 +24,7 @@ void ff__large_bodies_list(Substep *substep)
 }
 
 /* Adds what agent `i` feels of `other`. */
-static void feel_body(const ff_crowd *crowd, int i, int other, Neighbourhood *found)
+static void feel_body(const ff_crowd *crowd, int i, int other, Batch *batch)
 {
     const Agents *agents = &crowd->agents;
     const ff_group *own = group_at(crowd, i);
@@ -36,33 +37,38 @@ static void feel_body(const ff_crowd *crowd, int i, int other, Neighbourhood *fo
     /* Two on one point part by their order, and not along an axis, where a wall could hold them. */
     const ff_vec2 away = distance > 1e-3F ? vec_scale(offset, 1 / distance)
                                           : vec_scale((ff_vec2){0.8F, 0.6F}, i < other ? -1 : 1);
-    const float force = LARGE_STIFFNESS * overlap * theirs->mass / (own->mass + theirs->mass);
+    const float share = theirs->mass / (own->mass + theirs->mass);
+    const float force = LARGE_STIFFNESS * overlap * share * min_float(2 * share, 1);
     const Signals *signals = &agents->signals;
     const ff_vec2 heading = {signals->heading_x[i], signals->heading_y[i]};
-    const float accord =
-        vec_dot(heading, (ff_vec2){signals->heading_x[other], signals->heading_y[other]});
+    const ff_vec2 their_heading = {signals->heading_x[other], signals->heading_y[other]};
     const float backward = max_float(-vec_dot(away, heading), 0) * force;
-    found->push = vec_step(found->push, away, force);
-    if (accord > 0)
-        found->queue += backward;
+    const int at = i - batch->span.first;
+    batch->push_x[at] += away.x * force;
+    batch->push_y[at] += away.y * force;
+    if (vec_dot(heading, their_heading) > 0)
+        batch->queue[at] += backward;
     /* It goes round what it cannot move. */
-    found->swerve += (vec_dot(away, vec_right(heading)) < -0.1F ? -backward : backward) * 0.3F;
+    batch->swerve[at] +=
+        LARGE_SWERVE * (vec_dot(away, vec_right(heading)) < -0.1F ? -backward : backward);
 }
 
-static void feel_as_large_body(const Substep *substep, int large, Neighbourhood *found)
+static void feel_as_large_body(const Substep *substep, int large, Batch *batch)
 {
     const Agents *agents = &substep->crowd->agents;
     const float reach = group_at(substep->crowd, large)->hull.radius + substep->widest;
-    *found = (Neighbourhood){{0, 0}, 0, 0, 0, {0, 0}, 0};
+    const int at = large - batch->span.first;
+    batch->push_x[at] = batch->push_y[at] = batch->queue[at] = batch->swerve[at] = 0;
     Nearby near = agents_near(agents_position(agents, large), reach + LARGE_MARGIN);
     const int most = MOST_FELT * group_at(substep->crowd, large)->hull.size;
     for (int felt = 0; felt < most && agents_next(agents, &near); felt++)
         if (near.index != large)
-            feel_body(substep->crowd, large, near.index, found);
+            feel_body(substep->crowd, large, near.index, batch);
 }
 
-static void push_small_bodies(const Substep *substep, int large, Entries span, Neighbourhood *found)
+static void push_small_bodies(const Substep *substep, int large, Batch *batch)
 {
+    const Entries span = batch->span;
     const Agents *agents = &substep->crowd->agents;
     const ff_vec2 centre = agents_position(agents, large);
     const float reach =
@@ -74,7 +80,7 @@ static void push_small_bodies(const Substep *substep, int large, Entries span, N
         int i = ff__agents_lower_bound(agents, span, key_of(row, max_float(centre.x - reach, 0)));
         for (; i < span.end && agents->keys[i] <= last; i++)
             if (agents->signals.mass[i] > 0)
-                feel_body(substep->crowd, i, large, &found[i - span.first]);
+                feel_body(substep->crowd, i, large, batch);
     }
 }
 
@@ -92,8 +98,9 @@ static int first_large_from(const Substep *substep, int index)
     return low;
 }
 
-void ff__large_bodies_push(const Substep *substep, Entries span, Neighbourhood *found)
+void ff__large_bodies_push(const Substep *substep, Batch *batch)
 {
+    const Entries span = batch->span;
     if (substep->large_count == 0)
         return;
     const Agents *agents = &substep->crowd->agents;
@@ -104,7 +111,7 @@ void ff__large_bodies_push(const Substep *substep, Entries span, Neighbourhood *
     for (int at = first_large_from(substep, agents->row_starts[top]); at < last; at++) {
         const int large = (int)substep->large[at];
         if (large >= span.first && large < span.end)
-            feel_as_large_body(substep, large, &found[large - span.first]);
-        push_small_bodies(substep, large, span, found);
+            feel_as_large_body(substep, large, batch);
+        push_small_bodies(substep, large, batch);
     }
 }

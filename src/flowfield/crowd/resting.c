@@ -5,8 +5,16 @@
 
 #define ON_TARGET 0.08F  /* cells */
 #define OFF_TARGET 0.25F /* a shove this far wakes it */
+#define AHEAD 0.4F       /* the cosine of the widest angle from its heading */
+#define LOOSE_TOUCH 1.6F /* it takes a touch to come to rest, and this much more room to set off   \
+                          */
 
-enum { LOOK_BEATS = 8 }; /* between an agent's looks at those round it */
+enum {
+    LOOK_BEATS = 8, /* between an agent's looks at those round it */
+    GATHERING_PATIENCE = 3 * LOOK_BEATS,
+    TARGET_PATIENCE = 2 * BEATS_A_SECOND,
+    STUCK = 64 /* how held up it is, of 255 */
+};
 
 static bool is_time_to_look(const Substep *substep, int index)
 {
@@ -29,7 +37,7 @@ static bool has_rester_ahead(const Substep *substep, int index, ff_vec2 heading,
         const ff_vec2 offset = vec_sub(agents_position(agents, near.index), position);
         const float distance = vec_length(offset);
         if (distance < slack * (group->stride.room + other->stride.room) &&
-            vec_dot(offset, heading) > 0.4F * distance && other->stride.field &&
+            vec_dot(offset, heading) > AHEAD * distance && other->stride.field &&
             other->route->front.party == group->route->front.party)
             return true;
     }
@@ -39,9 +47,9 @@ static bool has_rester_ahead(const Substep *substep, int index, ff_vec2 heading,
 /* Counts up while `is_stuck`, and says when that has gone on for `patience` beats. */
 static bool has_waited(const Substep *substep, int index, bool is_stuck, int patience)
 {
-    uint8_t *waited = &substep->crowd->agents.now.waited[index];
-    *waited = (uint8_t)(is_stuck ? min_int(*waited + LOOK_BEATS, UINT8_MAX) : *waited / 2);
-    return *waited >= patience;
+    uint8_t *unrest = &substep->crowd->agents.now.unrest[index];
+    *unrest = (uint8_t)(is_stuck ? min_int(*unrest + LOOK_BEATS, UINT8_MAX) : *unrest / 2);
+    return *unrest >= patience;
 }
 
 bool ff__rests_in_gathering(const Substep *substep, int index, ff_vec2 heading, bool was_resting)
@@ -49,29 +57,30 @@ bool ff__rests_in_gathering(const Substep *substep, int index, ff_vec2 heading, 
     if (!is_time_to_look(substep, index))
         return was_resting;
     if (was_resting)
-        return has_rester_ahead(substep, index, heading, 1.6F);
-    const bool is_stuck = substep->crowd->agents.now.held_up[index] > 128 &&
+        return has_rester_ahead(substep, index, heading, LOOSE_TOUCH);
+    const bool is_stuck = substep->crowd->agents.now.held_up[index] > STUCK &&
                           has_rester_ahead(substep, index, heading, 1);
-    return has_waited(substep, index, is_stuck, 24);
+    return has_waited(substep, index, is_stuck, GATHERING_PATIENCE);
 }
 
-/* Whether another agent rests where this one would have to. */
-static bool is_target_taken(const Substep *substep, int index, ff_vec2 target)
+/* Whether another agent is where this one would have to be, and rests or is nearer. */
+static bool is_target_taken(const Substep *substep, int index, ff_vec2 target, float distance)
 {
     const Agents *agents = &substep->crowd->agents;
     const float room = group_at(substep->crowd, index)->stride.room;
     for (Nearby near = agents_near(target, room + ROOM_SHARE * substep->widest);
-         agents_next(agents, &near);)
-        if (near.index != index && agents->now.state[near.index] & FF_AGENT_RESTING &&
-            vec_length(vec_sub(agents_position(agents, near.index), target)) <
-                room + group_at(substep->crowd, near.index)->stride.room)
+         agents_next(agents, &near);) {
+        const float theirs = vec_length(vec_sub(target, agents_position(agents, near.index)));
+        if (near.index != index &&
+            theirs < room + group_at(substep->crowd, near.index)->stride.room &&
+            (theirs < distance || agents->now.state[near.index] & FF_AGENT_RESTING))
             return true;
+    }
     return false;
 }
 
 bool ff__rests_at_target(const Substep *substep, int index, bool was_resting)
 {
-    enum { PATIENCE = 2 * BEATS_A_SECOND };
     const Agents *agents = &substep->crowd->agents;
     const Hull *hull = &group_at(substep->crowd, index)->hull;
     const ff_vec2 target = agents_target(agents, index)->point;
@@ -81,7 +90,8 @@ bool ff__rests_at_target(const Substep *substep, int index, bool was_resting)
     if (!is_time_to_look(substep, index))
         return was_resting;
     /* It makes do with standing near a place that it cannot have. */
-    const bool is_denied = distance < 6 * hull->radius && (!ff__walls_fit(hull, target) ||
-                                                           is_target_taken(substep, index, target));
-    return was_resting ? is_denied : has_waited(substep, index, is_denied, PATIENCE);
+    const bool is_denied =
+        distance < 6 * hull->radius &&
+        (!ff__walls_fit(hull, target) || is_target_taken(substep, index, target, distance));
+    return was_resting ? is_denied : has_waited(substep, index, is_denied, TARGET_PATIENCE);
 }

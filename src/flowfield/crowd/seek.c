@@ -3,6 +3,7 @@
 #include "flowfield/field.h"
 
 #define SLOWING_DISTANCE 0.6F /* cells from a point at which it starts to slow down */
+#define RESTING_MASS 0.4F     /* as a share of its own: one who rests gives way to one who walks */
 
 typedef struct {
     ff_vec2 heading;
@@ -148,7 +149,7 @@ static Intent gather(const Substep *substep, const ff_group *group, int index, I
         return intent;
     const unsigned before = agents->now.state[index];
     if (group->stride.wakes || (before ^ intent.state) & FF_AGENT_CUT_OFF) {
-        agents->now.waited[index] = 0;
+        agents->now.unrest[index] = 0;
         return intent;
     }
     return ff__rests_in_gathering(substep, index, intent.heading, before & FF_AGENT_RESTING)
@@ -244,10 +245,13 @@ void ff__seek(const Substep *substep, Entries span)
         signals.heading_x[i] = intent.heading.x;
         signals.heading_y[i] = intent.heading.y;
         signals.room[i] = group->stride.room;
-        signals.mass[i] = group->stride.mass;
+        signals.mass[i] = group->stride.mass * (intent.state & FF_AGENT_RESTING ? RESTING_MASS : 1);
+        if ((intent.state ^ now.state[i]) & FF_AGENT_RESTING)
+            now.unrest[i] = 0; /* its meaning changes */
         spare.pace[i] = pace == FF_COST_IMPASSABLE ? FF_COST_GROUND : pace;
         spare.state[i] = (uint8_t)(intent.state | (by_wall ? FF_AGENT_BY_WALL : 0U) |
-                                   (now.state[i] & (FF_AGENT_HAS_TARGET | FF_AGENT_BURIED)));
+                                   (now.state[i] & (by_wall ? FF_AGENT_HAS_TARGET | FF_AGENT_BURIED
+                                                            : FF_AGENT_HAS_TARGET)));
     }
     if (crowd->current)
         feel_currents(substep, span);

@@ -77,23 +77,47 @@ static int first_row_from(const Agents *agents, int index)
     return low;
 }
 
+/* A column at a time: all of them in one loop would need more registers than there are. */
+#define GATHER(column)                                                                             \
+    for (int i = span.first; i < span.end; i++)                                                    \
+    to.column[i] = from.column[index_in(order[i])]
+
+static void gather_entries(const Agents *agents, Entries span)
+{
+    const Columns to = agents->spare;
+    const Columns from = agents->now;
+    const uint64_t *order = agents->order;
+    GATHER(x);
+    GATHER(y);
+    GATHER(last_x);
+    GATHER(last_y);
+    GATHER(vx);
+    GATHER(vy);
+    GATHER(handle);
+    GATHER(user);
+    GATHER(group);
+    GATHER(state);
+    GATHER(held_up);
+    GATHER(unrest);
+    GATHER(pace);
+    int32_t *keys = agents->keys;
+    uint32_t *slots = agents->slots;
+    for (int i = span.first; i < span.end; i++)
+        keys[i] = (int32_t)(order[i] >> 32);
+    for (int i = span.first; i < span.end; i++)
+        slots[to.handle[i] & SLOT_MASK] = (uint32_t)i;
+}
+
 static void sort_band(void *context, size_t band)
 {
     const Agents *agents = context;
-    const Columns to = agents->spare;
-    const Columns from = agents->now;
+    const int *starts = agents->row_starts;
+    const int first_row = first_row_from(agents, (int)band * BAND_AGENTS);
     const int end_row = first_row_from(agents, ((int)band + 1) * BAND_AGENTS);
-    for (int row = first_row_from(agents, (int)band * BAND_AGENTS); row < end_row; row++) {
-        const int first = agents->row_starts[row];
-        const int end = agents->row_starts[row + 1];
-        merge_sort(&agents->order[first], end - first, &agents->order_spare[first]);
-        for (int i = first; i < end; i++) {
-            const uint64_t entry = agents->order[i];
-            agents->keys[i] = (int32_t)(entry >> 32);
-            columns_copy(&to, i, &from, index_in(entry));
-            agents->slots[to.handle[i] & SLOT_MASK] = (uint32_t)i;
-        }
-    }
+    for (int row = first_row; row < end_row; row++)
+        merge_sort(&agents->order[starts[row]], starts[row + 1] - starts[row],
+                   &agents->order_spare[starts[row]]);
+    gather_entries(agents, (Entries){starts[first_row], starts[end_row]});
 }
 
 void ff__agents_sort(Agents *agents, ff_pool *pool)

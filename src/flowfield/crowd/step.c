@@ -4,9 +4,7 @@
 #define LONGEST_SUBSTEP                                                                            \
     (1.0F / 48) /* seconds; above 1/60, so that a late frame is not cut in two */
 #define USUAL_SPEED 4.0F
-#define AGILITY 9.6F /* at that speed, in shares a second */
-#define ALIGNMENT_WEIGHT 0.22F
-#define COHESION_WEIGHT 0.16F
+#define AGILITY 9.6F      /* at that speed, in shares a second */
 #define POUNCE_RANGE 1.0F /* cells beyond the body's edge */
 #define LONGEST_POUNCE 24.0F
 
@@ -43,12 +41,10 @@ static float pounce_range_of(const ff_group *group)
     return min_float(POUNCE_RANGE + group->hull.radius + 2 * lag, LONGEST_POUNCE);
 }
 
-static Stride stride_of(const ff_group *group, float seconds)
+static Stride stride_of(const ff_group *group)
 {
     const Route *route = group->route;
-    const float radius = group->hull.radius;
-    const float speed = group->settings[FF_GROUP_SPEED];
-    const float room = ROOM_SHARE * radius;
+    const float room = ROOM_SHARE * group->hull.radius;
     const bool chases = route->goals.kind == ORDER_CHASE;
     return (Stride){
         .field = route->goals.count > 0 ? route->front.field : NULL,
@@ -58,15 +54,23 @@ static Stride stride_of(const ff_group *group, float seconds)
         .pounce_range = pounce_range_of(group),
         .room = room,
         .mass = room <= WINDOW_REACH / 2 ? group->mass : 0,
-        .clearance = group->hull.size == 1 ? 0.499F - radius : 0.49F,
-        /* The fast turn more sharply, or they would miss every door. */
-        .agility = AGILITY * clamp_float(speed / USUAL_SPEED, 1, 2.5F) * seconds,
-        /* Any stiffer, and neighbours would bounce off each other. */
-        .shove_speed = min_float(max_float(speed, 2), 16 * radius),
-        .alignment =
-            ALIGNMENT_WEIGHT * group->settings[FF_GROUP_ALIGNMENT] / max_float(speed, 0.1F),
-        .cohesion = COHESION_WEIGHT * group->settings[FF_GROUP_COHESION],
     };
+}
+
+static void write_traits(const ff_group *group, float seconds, float traits[TRAIT_COUNT])
+{
+    const float radius = group->hull.radius;
+    const float speed = group->settings[FF_GROUP_SPEED];
+    traits[TRAIT_SPEED] = speed;
+    /* Any stiffer, and neighbours would bounce off each other. */
+    traits[TRAIT_SHOVE_SPEED] = min_float(max_float(speed, 2), 16 * radius);
+    /* The fast turn more sharply, or they would miss every door. */
+    traits[TRAIT_AGILITY] = AGILITY * clamp_float(speed / USUAL_SPEED, 1, 2.5F) * seconds;
+    traits[TRAIT_CLEARANCE] = group->hull.size == 1 ? 0.498F - radius : 0.498F;
+    traits[TRAIT_SEPARATION] = group->settings[FF_GROUP_SEPARATION];
+    traits[TRAIT_ALIGNMENT] = group->settings[FF_GROUP_ALIGNMENT];
+    traits[TRAIT_COHESION] = group->settings[FF_GROUP_COHESION];
+    traits[TRAIT_FIELD] = group->settings[FF_GROUP_FIELD];
 }
 
 static void for_batches(const Substep *substep, size_t task, void stage(const Substep *, Entries))
@@ -86,15 +90,16 @@ static void move_task(void *substep, size_t task)
     for_batches(substep, task, ff__move);
 }
 
-/* A window of neighbours may run past either end, where it must find nobody. */
+/* Windows and lanes may run past either end, where they must find nobody. */
 static void pad_ends(const Agents *agents)
 {
     const Columns *now = &agents->now;
     const Signals *signals = &agents->signals;
-    for (int pad = -WINDOW; pad < WINDOW; pad++) {
+    for (int pad = -AGENTS_PADDING; pad < AGENTS_PADDING; pad++) {
         const int i = pad < 0 ? pad : agents->count + pad;
         now->x[i] = now->y[i] = -FF_MAX_SIDE;
         now->vx[i] = now->vy[i] = 0;
+        now->pace[i] = agents->spare.pace[i] = FF_COST_GROUND;
         signals->heading_x[i] = signals->heading_y[i] = signals->room[i] = signals->mass[i] = 0;
     }
 }
@@ -120,7 +125,8 @@ static void run_substep(Substep *substep)
     for (int i = 0; i < crowd->group_end; i++) {
         ff_group *group = crowd->groups[i];
         if (group && group->count > 0) {
-            group->stride = stride_of(group, substep->seconds);
+            group->stride = stride_of(group);
+            write_traits(group, substep->seconds, &crowd->traits[i * TRAIT_COUNT]);
             group->goals_followed = group->route->front.goal_revision;
         }
     }

@@ -46,10 +46,10 @@ WallsFound ff__walls_under(const Hull *hull, ff_cell cell, int margin, ff_vec2 p
                          (ff_cell){corner.x + beyond, corner.y + beyond}, position);
 }
 
-/* The wall that reaches deepest into the body, if its gap is below the radius less the slack. */
+/* The nearest is the wall that reaches deepest into the body, if any does. */
 static WallsFound walls_touching(const Hull *hull, ff_vec2 position)
 {
-    const float reach = hull->radius - WALL_SLACK;
+    const float reach = hull->radius;
     return walls_between(hull, cell_at((ff_vec2){position.x - reach, position.y - reach}),
                          cell_at((ff_vec2){position.x + reach, position.y + reach}), position);
 }
@@ -66,7 +66,8 @@ static bool push_clear(const Hull *hull, ff_vec2 *position)
     enum { ATTEMPTS = 5 };
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         const WallsFound walls = walls_touching(hull, *position);
-        if (walls.gap >= hull->radius - WALL_SLACK)
+        /* No slack at first, or one who leans on a wall would sink into it and spring back. */
+        if (walls.gap >= hull->radius - (attempt > 0 ? WALL_SLACK : 0))
             return true;
         if (walls.gap < WALL_SLACK)
             return false;
