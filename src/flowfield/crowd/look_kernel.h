@@ -8,6 +8,8 @@
 
 #define SHOULDER_TURN 0.38F /* the share of their room that two give up to pass */
 #define PASSING_HARDNESS 2.6F
+#define CORE 0.3F /* the share of their room, squared, within which two are crushed */
+#define CORE_HARDNESS 30.0F
 #define CLOSING_HARDNESS 2.4F
 #define BRISK 0.8F /* the share of its speed at which one ahead is hardly in its way */
 #define LEAST_LAG 0.09F
@@ -156,11 +158,13 @@ LANES_INLINE void add_neighbour(Sums *sums, const Bodies *self, const Onlooker *
 
     /* The lighter gives way more. Two who pass need less room, but what is left is harder. Two who
      * are closing push harder too, which keeps a crush from ringing. */
-    const Floats room = (self->room + other->room) * (1 - SHOULDER_TURN * passing);
+    const Floats full_room = self->room + other->room;
+    const Floats room = full_room * (1 - SHOULDER_TURN * passing);
     const Floats overlap = floats_at_least(room * room - squared, 0);
     const Floats closing = dx * (other->vx - self->vx) + dy * (other->vy - self->vy);
-    const Floats hardness =
-        1 + PASSING_HARDNESS * passing + CLOSING_HARDNESS * floats_clamp(closing * slowness, 0, 1);
+    const Floats crushed = floats_at_least(CORE - squared / (full_room * full_room), 0);
+    const Floats hardness = 1 + CORE_HARDNESS * crushed + PASSING_HARDNESS * passing +
+                            CLOSING_HARDNESS * floats_clamp(closing * slowness, 0, 1);
     const Floats force = floats_if(
         is_there, overlap * hardness * other->mass /
                       (room * (squared + 0.04F * (room * room)) * (self->mass + other->mass)));

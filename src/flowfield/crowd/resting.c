@@ -5,9 +5,11 @@
 
 #define ON_TARGET 0.08F  /* cells */
 #define OFF_TARGET 0.25F /* a shove this far wakes it */
-#define AHEAD 0.4F       /* the cosine of the widest angle from its heading */
-#define LOOSE_TOUCH 1.6F /* it takes a touch to come to rest, and this much more room to set off   \
-                          */
+#define TAKEN 0.7F /* the share of the room of two within which one has the place of the other */
+#define AHEAD 0.4F /* the cosine of the widest angle from its heading */
+#define LOOSE_TOUCH                                                                                \
+    1.6F /* it takes a touch to come to rest, and this much more room to set off                   \
+          */
 
 enum {
     LOOK_BEATS = 8, /* between an agent's looks at those round it */
@@ -72,7 +74,7 @@ static bool is_target_taken(const Substep *substep, int index, ff_vec2 target, f
          agents_next(agents, &near);) {
         const float theirs = vec_length(vec_sub(target, agents_position(agents, near.index)));
         if (near.index != index &&
-            theirs < room + group_at(substep->crowd, near.index)->stride.room &&
+            theirs < TAKEN * (room + group_at(substep->crowd, near.index)->stride.room) &&
             (theirs < distance || agents->now.state[near.index] & FF_AGENT_RESTING))
             return true;
     }

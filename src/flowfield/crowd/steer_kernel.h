@@ -10,14 +10,14 @@
 #define TOLERANCE 0.055F /* of them before it brakes at all, so that a stream runs full */
 #define LEAST_DRIVE 0.013F
 #define PASSING_DRIVE 0.4F /* at most, added to that: a lane must push its tip along */
-#define LUNGE 7.0F         /* times its usual drive */
+#define LUNGE 6.0F         /* times its usual drive */
 #define SWERVING 2.4F
 #define MOST_SWERVE 0.4F
 #define FOOTING 0.13F       /* the push that a body standing still shrugs off */
 #define BRACING 0.01F       /* more footing, for each unit of unrest beyond CALM */
 #define UNREST_A_TURN 3.0F  /* and 1 less for each step that it goes on the same way */
 #define CALM 64.0F          /* the unrest that needs no bracing */
-#define LOCKED 252.0F       /* how held up one is, of 255, who makes no headway */
+#define LOCKED 253.0F       /* how held up one is, of 255, who makes no headway */
 #define TOP_SPEED 1.15F     /* times its own */
 #define HELD_UP_A_BEAT 8.0F /* of 255 */
 
@@ -46,11 +46,15 @@ LANES_INLINE Floats vectors_dot(Vectors a, Vectors b)
 }
 
 /* Two who must pass can lock together. So one who makes no headway at all lunges now and then. */
-LANES_INLINE Mask is_lunging(const Batch *batch, int first, Floats swerve)
+LANES_INLINE Mask is_lunging(const Batch *batch, int first)
 {
+    const Signals *signals = &batch->agents->signals;
+    const Vectors heading = vectors_load(signals->heading_x, signals->heading_y, first);
+    const Floats swerve = floats_load(&batch->swerve[first - batch->span.first]);
     const Floats held_up = floats_from_words(words_from_bytes(&batch->agents->now.held_up[first]));
     return floats_above(held_up, LOCKED) & floats_above(floats_abs(swerve), 0.005F) &
-           words_below(whims_of(batch, first) >> 8 & 15, 1);
+           words_below(whims_of(batch, first) >> 8 & 31, 1) &
+           floats_above(vectors_dot(heading, heading), 0);
 }
 
 /* The velocity that each would like. One that stands has no wish but to resist the push. */
@@ -66,7 +70,7 @@ LANES_INLINE Vectors wish_of(const Batch *batch, int at, Vectors heading, Floats
         vectors_step(vectors_load(batch->pull_x, batch->pull_y, at), heading, field);
     const Floats braked = 1 - BRAKING * separation * (floats_load(&batch->queue[at]) - TOLERANCE);
     const Floats least = LEAST_DRIVE + floats_clamp(floats_abs(swerve), 0, PASSING_DRIVE);
-    const Floats drive = floats_choose(is_lunging(batch, first, swerve), floats_all(LUNGE),
+    const Floats drive = floats_choose(is_lunging(batch, first), floats_all(LUNGE),
                                        floats_clamp(floats_max(braked, least), 0, 1)) *
                          speed / floats_at_least(floats_sqrt(vectors_dot(effort, effort)), 1);
     const Vectors push = vectors_step(vectors_load(batch->push_x, batch->push_y, at),
@@ -86,7 +90,8 @@ LANES_INLINE Vectors wish_of(const Batch *batch, int at, Vectors heading, Floats
     return vectors_scale(wish, floats_min(kept, most) / floats_at_least(length, 1e-6F));
 }
 
-/* Follows, at a steady rate, the share of its wish that it does not achieve. */
+/* Follows, at a steady rate, the share of its wish that it does not achieve. A lunge does not
+ * count, or it would end as soon as it began. */
 LANES_INLINE void note_held_up(const Batch *batch, int first, Floats headway, Floats wanted)
 {
     uint8_t *held_up = &batch->agents->now.held_up[first];
@@ -94,7 +99,8 @@ LANES_INLINE void note_held_up(const Batch *batch, int first, Floats headway, Fl
     const Floats achieved = floats_clamp(headway / floats_at_least(wanted, 1e-3F), 0, 1);
     const Floats aim = floats_if(floats_above(wanted, 1e-3F), (1 - achieved) * UINT8_MAX);
     const float most = HELD_UP_A_BEAT * (float)batch->beats;
-    bytes_store(held_up, before + floats_clamp(aim - before, -most, most) + 0.5F);
+    const Floats after = before + floats_clamp(aim - before, -most, most) + 0.5F;
+    bytes_store(held_up, floats_choose(is_lunging(batch, first), before, after));
 }
 
 /* A neighbour at the end of a window may be seen at one step and not the next, and so shake one who

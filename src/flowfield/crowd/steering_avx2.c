@@ -56,7 +56,7 @@ LANES_INLINE Words words_lowest_bit(Words words)
 /* The keys are in order, so those below the target come first. */
 LANES_INLINE int window_count_below(const int32_t keys[WINDOW], int32_t target)
 {
-    return __builtin_ctz(~mask_bits(words_below(words_load(keys), target)));
+    return lowest_bit(~mask_bits(words_below(words_load(keys), target)));
 }
 
 LANES_INLINE Floats window_load(const float *middle, int gap)

@@ -33,18 +33,10 @@ typedef unsigned Mask; /* joined with & and | */
 #define words_any(words) ((words) != 0)
 #define words_above_zero(words) ((Mask)((words) > 0)) /* these two for words below 2^31 */
 #define words_below(words, value) ((Mask)((words) < (value)))
+#define words_lowest_bit(words) ((Words)lowest_bit(words))
 #define words_choose floats_choose
 #define bytes_store(to, floats) (*(to) = (uint8_t)(floats))
 #define mask_bits(mask) (mask)
-
-/* The place of the lowest bit that is set, by a de Bruijn sequence. */
-static inline Words words_lowest_bit(Words words)
-{
-    static const uint8_t PLACES[32] = {0,  1,  28, 2,  29, 14, 24, 3,  30, 22, 20,
-                                       15, 25, 17, 4,  8,  31, 27, 13, 23, 21, 19,
-                                       16, 7,  26, 12, 18, 6,  11, 5,  10, 9};
-    return PLACES[(words & (0U - words)) * 0x077CB531U >> 27];
-}
 
 static inline int window_count_below(const int32_t keys[WINDOW], int32_t target)
 {
