@@ -82,6 +82,11 @@ static bool read_run(void *recording, const char *path, Problem *problem)
 static bool claim(const Store *store, const char *path,
                   bool (*read)(void *into, const char *path, Problem *problem), void *into)
 {
+    if (file_stamp(path).kind == PATH_STREAM) { /* to open it might never return */
+        notices_warn(store->notices, "%s is a pipe or a device, so it is not used.",
+                     path_name(path));
+        return false;
+    }
     Problem problem;
     return !path_is_file(path) || read(into, path, &problem) || set_aside(store, path, &problem);
 }
