@@ -55,7 +55,9 @@ all: $(BUILD)/libflowfield.a $(BUILD)/floodwall
 help:
 	@echo 'make                  the game and the static library, in $(BUILD)/'
 	@echo 'make run              install what is missing, build and play (ARGS="play fen")'
-	@echo 'make test             install what is missing, and run every check'
+	@echo 'make test             install what is missing, and run the tests'
+	@echo 'make lint             format, tidy, strict types and the direction of includes'
+	@echo 'make test-builds      the optimised, clang, thread, fuzz and installed builds'
 	@echo 'make bench            the benchmarks (MAPS=folder adds your own maps)'
 	@echo 'make fuzz             the fuzzers (FUZZERS=level FUZZ_SECONDS=600)'
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'

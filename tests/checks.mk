@@ -1,4 +1,4 @@
-# `make test`, `make fuzz` and `make bench`. Each test-NAME target also runs on its own.
+# `make test`, `make lint`, `make test-builds`, `make fuzz` and `make bench`. Each test-NAME target also runs on its own.
 
 CLANG ?= clang
 ALL_CODE := $(shell find include src tests -name '*.[ch]' | sort)
@@ -7,17 +7,26 @@ ALL_CODE := $(shell find include src tests -name '*.[ch]' | sort)
 STEADY = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 GROUPED = $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
-CHECKS = test-format test-includes test-strict test-program test-sanitized test-threads test-fuzz \
-	test-pins-clang test-install test-tooling test-tidy
+LINTS = test-format test-includes test-strict test-tidy
+# Each of these needs a build of its own, which is what keeps them out of `make test`.
+BUILDS = test-program test-pins-clang test-threads test-fuzz test-install test-amalgamation test-tooling
 
-.PHONY: test $(CHECKS) unit run-unit run-cli run-program run-threads run-fuzz format fuzz bench
+.PHONY: test lint test-builds test-sanitized $(LINTS) $(BUILDS) unit run-unit run-cli run-program run-threads run-fuzz format fuzz bench
 
 # The window tests wait on a real clock, so they get the machine to themselves.
 test:
 	@sh .ci/setup test
-	@$(STEADY) $(MAKE) $(IN_PARALLEL) $(GROUPED) $(CHECKS)
+	@$(STEADY) $(MAKE) $(IN_PARALLEL) $(GROUPED) test-sanitized
 	@$(STEADY) $(MAKE) $(IN_PARALLEL) test-window
 	@echo 'All tests passed.'
+
+lint:
+	@sh .ci/setup lint
+	@$(MAKE) $(IN_PARALLEL) $(GROUPED) $(LINTS)
+
+test-builds:
+	@sh .ci/setup lint
+	@$(STEADY) $(MAKE) $(IN_PARALLEL) $(GROUPED) $(BUILDS)
 
 bench:
 	@sh .ci/setup bench
@@ -75,7 +84,7 @@ unit:
 
 # These two run the library's tests as well, which saves compiling it again for each sanitizer.
 test-sanitized:
-	@$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' run-unit run-cli run-library
+	@$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' run-unit run-cli run-library test-examples
 
 test-threads:
 	@TSAN_OPTIONS=halt_on_error=1 $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O1 -g1 -fsanitize=thread' \
@@ -106,7 +115,7 @@ FUZZ_BUILD = BUILD=$(BUILD)/fuzz CC=$(CLANG) CFLAGS='$(SANITIZE) -fsanitize=fuzz
 
 # The corpus is kept, so a later run goes on from where this one stopped.
 fuzz:
-	@sh .ci/setup test
+	@sh .ci/setup lint
 	@$(STEADY) $(MAKE) $(IN_PARALLEL) $(FUZZ_BUILD) CORPUS=corpus \
 		FUZZ_LIMIT=-max_total_time=$(FUZZ_SECONDS) run-fuzz
 
