@@ -4,6 +4,7 @@
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
 #include "app/scene_change.h"
+#include "app/screens/notice_cards.h"
 #include "app/screens/screens.h"
 #include "app/store/numbered_path.h"
 #include "picture/picture.h"
@@ -60,29 +61,6 @@ static void take_screenshot(App *app, const Canvas *canvas)
         notices_report(&app->notices, &problem);
 }
 
-static void draw_notices(const App *app)
-{
-    const Gui *gui = &app->gui;
-    const bool in_game = screens_top(app) == SCREEN_PLAY;
-    const Box stage = in_game ? camera_stage(&app->scene->camera) : canvas_bounds(gui->ui.canvas);
-    const float middle = box_centre(stage).x / gui->ui.scale;
-    const float widest = fminf(stage.w / gui->ui.scale - 60, 640);
-    float top = stage.y / gui->ui.scale + (in_game ? 44.0F : 16.0F);
-    for (int i = 0; i < app->notices.count; i++) {
-        const Notice *notice = &app->notices.items[i];
-        const char *text = notice->message.text;
-        const float width = fminf(gui_text_width(gui, TYPE_BODY, text) + 4, widest);
-        const float height = gui_paragraph_height(gui, width, TYPE_BODY, text);
-        const Box words = {middle - width / 2, top + 10, width, height};
-        const Box card = layout_padded(box_inset(words, -10), -8);
-        theme_panel(&gui->ui, gui_pixels(gui, card));
-        if (notice->trouble)
-            gui_outline(gui, card, 12, 2, COLOUR_DANGER);
-        gui_paragraph(gui, words, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, text);
-        top += card.h + 8;
-    }
-}
-
 /* The system's pointer is hidden while a gamepad is in use. */
 static void draw_pad_pointer(const App *app)
 {
@@ -122,7 +100,7 @@ void app_frame(App *app, const Canvas *canvas, float seconds)
     if (screenshot)
         take_screenshot(app, canvas);
     notices_advance(&app->notices, app->seconds);
-    draw_notices(app);
+    notice_cards_draw(app);
     draw_pad_pointer(app);
     app->draw_seconds = app_clock() - began;
 

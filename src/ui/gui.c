@@ -6,6 +6,7 @@
 void gui_fit(Gui *gui, const Canvas *canvas, float scale)
 {
     gui->whole_canvas = canvas;
+    gui->kept_clear_count = 0;
     gui->canvas = *canvas;
     gui->ui.canvas = &gui->canvas;
     gui->ui.scale = scale;
@@ -167,6 +168,12 @@ void gui_cover(Gui *gui, Box box)
 {
     if (gui->panel_count < GUI_PANELS_MAX)
         gui->panels[gui->panel_count++] = box;
+}
+
+void gui_keep_clear(Gui *gui, Box box)
+{
+    if (gui->kept_clear_count < GUI_PANELS_MAX)
+        gui->kept_clear[gui->kept_clear_count++] = box;
 }
 
 void gui_panel(Gui *gui, Box box)

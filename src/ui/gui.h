@@ -45,6 +45,8 @@ typedef struct {
     bool focus_moved;
     Box panels[GUI_PANELS_MAX];
     int panel_count;
+    Box kept_clear[GUI_PANELS_MAX]; /* in this frame */
+    int kept_clear_count;
 } Gui;
 
 /* Once a frame, before anything asks for the size or the pointer. */
@@ -77,6 +79,9 @@ bool gui_shows(const Gui *gui, Box box);
 void gui_panel(Gui *gui, Box box);
 void gui_cover(Gui *gui, Box box);
 bool gui_covers_pointer(const Gui *gui);
+
+/* Marks something that is no widget, but that a notice must not hide. */
+void gui_keep_clear(Gui *gui, Box box);
 
 Box gui_pixels(const Gui *gui, Box box);
 Vec2 gui_pixel(const Gui *gui, float x, float y);

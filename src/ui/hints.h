@@ -3,6 +3,7 @@
 #define UI_HINTS_H
 
 #include "draw/theme.h"
+#include "game/world/buildings.h"
 #include "game/world/weapons.h"
 #include "input/input.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     KeyName keys[HINTS_MAX];
     int count;
     KeyName weapon_keys[WEAPON_COUNT];
+    KeyName building_keys[BUILDING_COUNT];
 } Hints;
 
 /* `action` is borrowed. A hint with no key is left out. */

@@ -161,11 +161,58 @@ static void a_gamepad_alone_rebinds_its_buttons_for_the_next_game(void **state)
     SDL_JoystickClose(pad.joystick);
 }
 
+static void pull(const Pad *pad, int frames)
+{
+    set_trigger(pad, SDL_CONTROLLER_AXIS_TRIGGERLEFT, true);
+    drive_frames(pad->driver, frames);
+    set_trigger(pad, SDL_CONTROLLER_AXIS_TRIGGERLEFT, false);
+}
+
+static void a_gamepad_chooses_turns_places_and_takes_down_every_building(void **state)
+{
+    Driver *driver = *state;
+    World *world = drive_yard(driver, MODE_SURVIVAL)->scene->session.world;
+    const Pad pad = plug_in(driver);
+    set_axis(&pad, SDL_CONTROLLER_AXIS_RIGHTY, -1);
+    for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
+        if (type == BUILDING_PUMP)
+            press(&pad, SDL_CONTROLLER_BUTTON_X);
+        pull(&pad, 0);
+        assert_int_equal(drive_terrain(driver, 12, 4), BUILDINGS[type].terrain);
+        if (type == BUILDING_PUMP)
+            assert_int_equal(world->machines.items[0].facing, FACING_EAST);
+        pull(&pad, 10);
+        assert_int_equal(drive_terrain(driver, 12, 4), TERRAIN_GROUND);
+        press(&pad, SDL_CONTROLLER_BUTTON_A);
+    }
+    press(&pad, SDL_CONTROLLER_BUTTON_BACK); /* paused, A still chooses */
+    press(&pad, SDL_CONTROLLER_BUTTON_A);
+    assert_int_equal(driver->app->scene->blueprint.type, BUILDING_MUD);
+    SDL_JoystickClose(pad.joystick);
+}
+
+static void the_cost_button_goes_on_to_density_and_a_key_shows_that_alone(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    const Pad pad = plug_in(driver);
+    const unsigned turns[] = {overlay_bit(OVERLAY_COST), overlay_bit(OVERLAY_DENSITY), 0};
+    for (size_t i = 0; i < sizeof turns / sizeof *turns; i++) {
+        press(&pad, SDL_CONTROLLER_BUTTON_DPAD_LEFT);
+        assert_int_equal(app->overlays, turns[i]);
+    }
+    drive_key(driver, SDL_SCANCODE_N);
+    assert_int_equal(app->overlays, overlay_bit(OVERLAY_DENSITY));
+    SDL_JoystickClose(pad.joystick);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         driver_test(the_triggers_jump_through_a_recording),
         driver_test(a_gamepad_alone_rebinds_its_buttons_for_the_next_game),
+        driver_test(a_gamepad_chooses_turns_places_and_takes_down_every_building),
+        driver_test(the_cost_button_goes_on_to_density_and_a_key_shows_that_alone),
         driver_test(two_sticks_move_aim_fire_and_build),
         driver_test(unplugging_pauses_and_another_gamepad_takes_over),
         driver_test(a_gamepad_works_the_menus_and_orders_the_squads),

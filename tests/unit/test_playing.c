@@ -57,10 +57,13 @@ static void losing_focus_pauses_and_lets_go_of_every_key(void **state)
     assert_int_equal(drive_world(driver)->tick, 0);
 }
 
-static void the_fastest_drag_leaves_no_gap_and_one_begun_on_a_wall_removes(void **state)
+static void under_rules_1_a_drag_leaves_no_gap_and_one_begun_on_a_wall_removes(void **state)
 {
     Driver *driver = *state;
-    drive_yard(driver, MODE_SURVIVAL);
+    const App *app = drive_start(
+        driver, (AppOptions){.play = true, .level = "yard.map", .setup.rules = RULES_1});
+    drive_key(driver, SDL_SCANCODE_8);
+    assert_false(app->picture.build_bar);
     drive_key(driver, SDL_SCANCODE_P);
     const World *world = drive_world(driver);
     const int64_t tick = world->tick;
@@ -107,22 +110,6 @@ static void keys_build_lay_mud_dash_and_start_the_wave(void **state)
     assert_true(world->player.dash_wait > 0 && world->waves.breather_ticks > 0);
     drive_key(driver, SDL_SCANCODE_RETURN);
     assert_int_equal(world->waves.breather_ticks, 0);
-}
-
-static void each_prompt_goes_once_obeyed_even_out_of_turn(void **state)
-{
-    Driver *driver = *state;
-    const App *app = drive_yard(driver, MODE_SURVIVAL);
-    drive_click(driver, SDL_BUTTON_LEFT, (Cell){3, 3});
-    drive_frames(driver, 16);
-    assert_int_equal(app->prompts.showing, PROMPT_MOVE);
-    drive_key(driver, SDL_SCANCODE_D);
-    drive_frames(driver, 16);
-    assert_int_equal(app->prompts.showing, PROMPT_WALL);
-    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){3, 3});
-    drive_key(driver, SDL_SCANCODE_V);
-    drive_frames(driver, 16);
-    assert_int_equal(app->prompts.showing, PROMPT_COUNT);
 }
 
 static void the_upgrade_waits_for_a_choice_and_rapid_fire_does_not_make_it(void **state)
@@ -239,10 +226,9 @@ int main(void)
         driver_test(keys_go_by_position_and_diagonals_are_no_faster),
         driver_test(a_drag_selects_a_click_sends_and_a_held_dash_key_queues),
         driver_test(losing_focus_pauses_and_lets_go_of_every_key),
-        driver_test(the_fastest_drag_leaves_no_gap_and_one_begun_on_a_wall_removes),
+        driver_test(under_rules_1_a_drag_leaves_no_gap_and_one_begun_on_a_wall_removes),
         driver_test(a_click_lands_on_the_cell_shown_on_a_dense_display),
         driver_test(keys_build_lay_mud_dash_and_start_the_wave),
-        driver_test(each_prompt_goes_once_obeyed_even_out_of_turn),
         driver_test(the_upgrade_waits_for_a_choice_and_rapid_fire_does_not_make_it),
         driver_test(a_run_is_scored_kept_and_watched_and_a_restart_takes_a_new_file),
         driver_test(bots_and_the_title_set_no_scores),

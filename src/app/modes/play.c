@@ -55,16 +55,30 @@ void play_step(Scene *scene)
     scene->ticks_due = 1;
 }
 
-static const Action OVERLAY_ACTIONS[] = {[OVERLAY_COST] = ACTION_COST,
-                                         [OVERLAY_ARROWS] = ACTION_ARROWS,
-                                         [OVERLAY_INTEGRATION] = ACTION_INTEGRATION,
-                                         [OVERLAY_STREAMLINES] = ACTION_STREAMLINES};
+static const Action OVERLAY_ACTIONS[OVERLAY_COUNT] = {[OVERLAY_COST] = ACTION_COST,
+                                                      [OVERLAY_ARROWS] = ACTION_ARROWS,
+                                                      [OVERLAY_INTEGRATION] = ACTION_INTEGRATION,
+                                                      [OVERLAY_STREAMLINES] = ACTION_STREAMLINES,
+                                                      [OVERLAY_DENSITY] = ACTION_DENSITY};
+
+/* Where density has no button, the gamepad's button for cost goes on to it, and then to neither. */
+static unsigned overlays_to_toggle(const App *app, Overlay overlay)
+{
+    const unsigned cost = overlay_bit(OVERLAY_COST);
+    const unsigned density = overlay_bit(OVERLAY_DENSITY);
+    if (overlay != OVERLAY_COST || !app->input.pad_in_use ||
+        app->input.bindings->buttons[ACTION_DENSITY] != PAD_NONE)
+        return overlay_bit(overlay);
+    if (app->overlays & density)
+        return app->overlays & (cost | density);
+    return app->overlays & cost ? cost | density : cost;
+}
 
 static void control_overlays(App *app)
 {
-    for (Overlay overlay = 0; overlay < sizeof OVERLAY_ACTIONS / sizeof *OVERLAY_ACTIONS; overlay++)
+    for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++)
         if (input_pressed(&app->input, OVERLAY_ACTIONS[overlay])) {
-            app->overlays ^= overlay_bit(overlay);
+            app->overlays ^= overlays_to_toggle(app, overlay);
             sound_menu(app->sound, MENU_SOUND_MOVE);
         }
 }

@@ -1,5 +1,5 @@
 /* Survival: moving, aiming, firing and building, by mouse and keys or with two sticks. */
-#include "app/modes/roles.h"
+#include "app/modes/build_controls.h"
 #include "view/hud/readouts.h"
 
 /* The right stick builds this far from the player, in cells: further as it is pushed. */
@@ -8,9 +8,35 @@
 
 #define COOLING_SECONDS 0.5F
 
+/* The rules pass over a gate that cannot reach the start, and pick their own if none can. */
+static void tell_of_unused_gates(App *app)
+{
+    const World *world = scene_world(app->scene);
+    const Level *level = &world->board.level;
+    int drawn = 0;
+    for (size_t i = 0; i < level_area(level); i++)
+        drawn += level->cells[i] == TERRAIN_GATE;
+    if (world_is_swarm(world) || world->gate_count == 0 || drawn > GATES_MAX)
+        return;
+    const int unused = drawn - world->gate_count;
+    if (level_terrain(level, world->gates[0]) == TERRAIN_GATE) {
+        if (unused > 0)
+            notices_warn(&app->notices,
+                         "%d of the %d gate cells cannot reach the start, and %s shut.", unused,
+                         drawn, unused == 1 ? "stays" : "stay");
+    } else if (drawn > 0) {
+        notices_warn(&app->notices, "No gate that was drawn can reach the start, so the game has "
+                                    "placed its own. Open a way for them in the sandbox.");
+    } else if (app->parked) {
+        notices_say(&app->notices, "The level has no gate, so the game has placed its own.");
+    }
+}
+
 static void begin(App *app, bool again)
 {
     app->scene->swoop_seconds = app->scene->whole_level ? 3 : 0;
+    if (!again)
+        tell_of_unused_gates(app);
     if (world_is_swarm(scene_world(app->scene)) && !again)
         notices_say(&app->notices,
                     "One field steers them all. They cannot hurt you: move, build and zoom.");
@@ -48,12 +74,13 @@ static void choose_weapon(Scene *scene, const Input *input)
         scene_command(scene, (Command){.type = COMMAND_WEAPON, .choice = weapon});
 }
 
-static void fight(App *app, Vec2 target)
+static void fight(App *app, Vec2 target, bool on_bar)
 {
     Scene *scene = app->scene;
     const Input *input = &app->input;
     const World *world = scene_world(scene);
-    const bool pulled = role_primary_pressed(input);
+    const bool pulled =
+        role_primary_pressed(input) && !(on_bar && input->now.clicked == BUTTON_LEFT);
     app->controls.firing = pulled || (app->controls.firing && role_primary_held(input));
 
     /* Only what a tick will see is worth recording. */
@@ -85,12 +112,12 @@ static void control(App *app, const Pointing *pointing)
         app->picture.pointer = trail_end(&at.trail);
     }
     if (!scene->frozen)
-        fight(app, target);
+        fight(app, target, build_controls_pointed_at(app));
     if (app->parked && input_pressed(input, ACTION_TRY))
         transition_to(app, TRANSITION_TO_EDITOR);
     choose_weapon(scene, input);
-    building_control(&app->controls.building, scene, input, &at.trail, at.on_stage);
-    prompts_watch(&app->prompts, scene_world(scene), app->overlays, app->seconds);
+    build_controls_heed(app, &at);
+    prompts_watch(&app->prompts, scene, &app->controls.building, app->overlays, app->seconds);
 }
 
 static void add_hints(App *app)
@@ -102,7 +129,7 @@ static void add_hints(App *app)
         hints_add_essential(hints, input_label(input, ACTION_TRY), "Back to editing");
     if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
         hints_add(hints, input_label(input, ACTION_READY), "Start wave");
-    hints_add(hints, label_build(input), "Wall");
+    build_controls_hints(app);
     hints_add_overlays(hints, input);
     if (app->overlays != 0)
         hints_add(hints, input_label(input, ACTION_FIELD), "Kind");
@@ -113,7 +140,8 @@ static void add_hints(App *app)
         hints_add(hints, input_label(input, ACTION_DASH), "Dash");
     }
     hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
-    hints_add(hints, input_label(input, ACTION_MUD), "Mud");
+    if (!blueprint_in_use(scene_world(scene)))
+        hints_add(hints, input_label(input, ACTION_MUD), "Mud");
     hints_add_essential(hints, input_label(input, ACTION_PAUSE),
                         scene->frozen ? "Resume" : "Pause");
     hints_add_essential(hints, label_menu(input), "Menu");
@@ -126,7 +154,6 @@ static Insets describe(App *app)
     controls->cooling = controls->firing && !app->scene->frozen
                             ? COOLING_SECONDS
                             : fmaxf(0, controls->cooling - app->seconds);
-    picture->ghost = controls->building.material == TERRAIN_MUD ? TERRAIN_MUD : TERRAIN_WALL;
     picture->explain = picture->explain && controls->cooling == 0 &&
                        (app->scene->frozen || !app->input.pad_in_use);
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
@@ -135,15 +162,15 @@ static Insets describe(App *app)
         picture->weapon_keys[weapon] = key->text[0] ? key->text : NULL;
     }
     add_hints(app);
-    return (Insets){0};
+    return (Insets){.left = build_controls_describe(app)};
 }
 
 static void panels(App *app, Box room)
 {
-    const Waves *waves = &scene_world(app->scene)->waves;
+    build_controls_panels(app);
     cut_bottom(&room, app->overlays ? LEGEND_ROOM : 0);
-    if (app->store.settings.prompts && waves->number == 1 && screens_top(app) == SCREEN_PLAY &&
-        !app->scene->frozen && !scene_is_over(app->scene))
+    if (app->store.settings.prompts && screens_top(app) == SCREEN_PLAY && !app->scene->frozen &&
+        !scene_is_over(app->scene))
         prompts_draw(&app->prompts, &app->gui, room);
 }
 

@@ -23,45 +23,95 @@ void trail_follow(const Trail *trail, Cell *last, void (*visit)(void *context, C
 }
 
 /* Mud that came with the level stays. */
-static bool is_removable(const Board *board, Cell cell, Terrain material)
+static bool is_removable(const World *world, Cell cell, Terrain material)
 {
-    return board_terrain(board, cell) == material &&
-           (material == TERRAIN_WALL || board->beneath[level_index(&board->level, cell)] != 0);
+    return board_terrain(&world->board, cell) == material && walls_can_remove(world, cell);
+}
+
+static void lay(Scene *scene, Terrain material, Cell cell)
+{
+    Command command = command_at(building_of(material)->command, cell);
+    command.choice = material == TERRAIN_PUMP ? (int32_t)scene->blueprint.facing : 0;
+    scene_command(scene, command);
 }
 
 typedef struct {
-    const Building *building;
+    Building *building;
     Scene *scene;
 } Work;
 
-static void command_cell(const Work *work, Cell cell)
+static Drag drag_that_lays(Terrain material)
 {
-    const Building *building = work->building;
-    const CommandType lay = building->material == TERRAIN_MUD ? COMMAND_MUD : COMMAND_WALL;
-    scene_command(work->scene, command_at(building->removing ? COMMAND_REMOVE : lay, cell));
+    return building_of(material)->machine ? DRAG_MENDING : DRAG_LAYING;
 }
 
 /* A drag passes over rock and the like without complaint. */
 static void drag_over(void *context, Cell cell)
 {
     const Work *work = context;
+    Building *building = work->building;
     const World *world = scene_world(work->scene);
-    const Terrain material = work->building->material;
-    if (work->building->removing ? is_removable(&world->board, cell, material)
-                                 : walls_check(world, cell, material) != BUILD_TAKEN)
-        command_cell(work, cell);
+    if (building->drag == DRAG_HOLDING)
+        building->drag = drag_that_lays(building->material);
+    if (building->drag == DRAG_REMOVING) {
+        if (is_removable(world, cell, building->material))
+            scene_command(work->scene, command_at(COMMAND_REMOVE, cell));
+    } else if (blueprint_in_use(world) && !building->by_mud_key &&
+               walls_mending_price(world, cell) > 0) {
+        scene_command(work->scene, command_at(COMMAND_MEND, cell));
+        building->has_mended = true;
+    } else if (building->drag == DRAG_LAYING &&
+               walls_check(world, cell, building->material) != BUILD_TAKEN) {
+        lay(work->scene, building->material, cell);
+    }
 }
 
-static Terrain material_asked_for(const Input *input, const World *world)
+static Drag toggling_drag(const World *world, Cell cell, Terrain material)
 {
-    if (input->now.clicked == BUTTON_RIGHT || input_pressed(input, ACTION_WALL))
-        return TERRAIN_WALL;
-    return input_pressed(input, ACTION_MUD) && world_has_player(world) ? TERRAIN_MUD : TERRAIN_VOID;
+    return is_removable(world, cell, material) ? DRAG_REMOVING : DRAG_LAYING;
 }
 
-static bool still_held(const Input *input, Terrain material)
+/* A press that can mend never goes on to take down, however long it lasts. */
+Drag building_drag_at(const Scene *scene, Cell cell)
 {
-    if (material == TERRAIN_MUD)
+    const World *world = scene_world(scene);
+    const Terrain material = BUILDINGS[scene->blueprint.type].terrain;
+    if (!blueprint_in_use(world))
+        return toggling_drag(world, cell, material);
+    const float price = walls_mending_price(world, cell);
+    if (price > 0 && price <= world->player.bricks)
+        return DRAG_MENDING;
+    return walls_is_breakable(board_terrain(&world->board, cell)) ||
+                   is_removable(world, cell, material)
+               ? DRAG_HOLDING
+               : DRAG_LAYING;
+}
+
+static void begin(Work *work, Cell cell, bool by_mud_key)
+{
+    Building *building = work->building;
+    Scene *scene = work->scene;
+    const World *world = scene_world(scene);
+    *building =
+        (Building){.drag = by_mud_key ? toggling_drag(world, cell, TERRAIN_MUD)
+                                      : building_drag_at(scene, cell),
+                   .material = by_mud_key ? TERRAIN_MUD : BUILDINGS[scene->blueprint.type].terrain,
+                   .by_mud_key = by_mud_key,
+                   .last = cell};
+    if (world->setup.mode == MODE_SANDBOX)
+        scene_command(scene, (Command){.type = COMMAND_STROKE});
+    if (building->drag == DRAG_LAYING) {
+        if (level_contains(&world->board.level, cell))
+            lay(scene, building->material, cell); /* or it says why not */
+        building->drag = drag_that_lays(building->material);
+    } else if (building->drag != DRAG_HOLDING) {
+        drag_over(work, cell);
+    }
+}
+
+static bool still_held(const Building *building, const Input *input)
+{
+    if (building->by_mud_key)
         return input_held(input, ACTION_MUD);
     return input_button_held(input, BUTTON_RIGHT) || input_held(input, ACTION_WALL);
 }
@@ -69,21 +119,30 @@ static bool still_held(const Input *input, Terrain material)
 void building_control(Building *building, Scene *scene, const Input *input, const Trail *trail,
                       bool may_begin)
 {
-    const World *world = scene_world(scene);
     Work work = {building, scene};
-    if (building->material != TERRAIN_VOID) {
+    if (building->drag != DRAG_NONE) {
         trail_follow(trail, &building->last, drag_over, &work);
-        if (!still_held(input, building->material))
-            building->material = TERRAIN_VOID;
+        if (!still_held(building, input))
+            *building = (Building){.has_mended = building->has_mended};
     }
+    const bool mud = input_pressed(input, ACTION_MUD) && world_has_player(scene_world(scene));
+    if (may_begin &&
+        (mud || input->now.clicked == BUTTON_RIGHT || input_pressed(input, ACTION_WALL)))
+        begin(&work, trail_end(trail), mud);
+}
 
-    const Terrain material = material_asked_for(input, world);
-    if (material == TERRAIN_VOID || !may_begin)
+/* The drag goes on to take down more of the same building, and passes over any other. */
+void building_advance(Building *building, Scene *scene, float seconds)
+{
+    if (building->drag != DRAG_HOLDING)
         return;
-    const Cell cell = trail_end(trail);
-    *building = (Building){material, is_removable(&world->board, cell, material), cell};
-    if (world->setup.mode == MODE_SANDBOX)
-        scene_command(scene, (Command){.type = COMMAND_STROKE});
-    if (level_contains(&world->board.level, cell))
-        command_cell(&work, cell);
+    const World *world = scene_world(scene);
+    building->seconds_held += seconds;
+    if (!walls_can_remove(world, building->last)) { /* it was broken meanwhile */
+        building->drag = drag_that_lays(building->material);
+    } else if (building->seconds_held >= TAKE_DOWN_SECONDS) {
+        building->drag = DRAG_REMOVING;
+        building->material = board_terrain(&world->board, building->last);
+        scene_command(scene, command_at(COMMAND_REMOVE, building->last));
+    }
 }

@@ -1,4 +1,4 @@
-/* Laying walls and mud, and taking them up, along a drag. */
+/* Building, mending and taking down, by a click or along a drag. */
 #ifndef APP_SCENE_BUILDING_H
 #define APP_SCENE_BUILDING_H
 
@@ -22,15 +22,34 @@ static inline Cell trail_end(const Trail *trail)
 void trail_follow(const Trail *trail, Cell *last, void (*visit)(void *context, Cell cell),
                   void *context);
 
+#define TAKE_DOWN_SECONDS 0.45F
+
+typedef enum {
+    DRAG_NONE,
+    DRAG_LAYING,  /* and mending what it passes over, where there is mending */
+    DRAG_MENDING, /* it began on a worn building, or by placing a machine */
+    DRAG_HOLDING, /* still on the building where it began: see TAKE_DOWN_SECONDS */
+    DRAG_REMOVING
+} Drag;
+
 typedef struct {
-    Terrain material; /* TERRAIN_VOID while there is no drag */
-    bool removing;
+    Drag drag;
+    Terrain material; /* what it lays or removes; TERRAIN_VOID while there is no drag */
+    bool by_mud_key;
+    bool has_mended;
     Cell last;
+    float seconds_held;
 } Building;
 
-/* A drag that begins on what it would lay removes it instead. `may_begin` is false while the
- * pointer is over a panel. */
+/* Without a blueprint, and by the mud key, a drag that begins on what it would lay removes it
+ * instead. `may_begin` is false while the pointer is over a panel. */
 void building_control(Building *building, Scene *scene, const Input *input, const Trail *trail,
                       bool may_begin);
+
+/* Counts the time for which a building has been held, and then takes it down. */
+void building_advance(Building *building, Scene *scene, float seconds);
+
+/* What a press of the build button would begin there. */
+Drag building_drag_at(const Scene *scene, Cell cell);
 
 #endif

@@ -2,25 +2,88 @@
 
 #include <stdio.h>
 
+#include "game/rules/walls.h"
 #include "ui/hints.h"
 
+#define PATIENCE_SECONDS 8.0F
 #define TICKED_SECONDS 0.7F
 
-void prompts_watch(Prompts *prompts, const World *world, unsigned overlays, float seconds)
+enum { LAST_TEACHING_WAVE = 6, SIGHT_CELLS = 12 };
+
+static bool sees_something_worn(const World *world)
 {
-    bool *obeyed = prompts->obeyed;
-    obeyed[PROMPT_MOVE] |= !vec_is_zero(world->player.move);
-    obeyed[PROMPT_SHOOT] |= world->player.trigger;
-    obeyed[PROMPT_WALL] |= world->tally.walls_built > 0;
-    obeyed[PROMPT_OVERLAY] |= overlays != 0;
-    if (prompts->showing == PROMPT_COUNT || !obeyed[prompts->showing])
+    const Cell player = cell_at(world->player.position);
+    for (int dy = -SIGHT_CELLS; dy <= SIGHT_CELLS; dy++)
+        for (int dx = -SIGHT_CELLS; dx <= SIGHT_CELLS; dx++)
+            if (walls_mending_price(world, (Cell){player.x + dx, player.y + dy}) > 0)
+                return true;
+    return false;
+}
+
+static bool offers_more_than_wall_and_mud(const World *world)
+{
+    for (BuildingType type = BUILDING_DOOR; type < BUILDING_COUNT; type++)
+        if (blueprint_is_offered(world, type))
+            return true;
+    return false;
+}
+
+/* The first four fill wave 1. The others wait for a breather, when there is time to try them. */
+static bool is_of_use(Prompt prompt, const Scene *scene)
+{
+    const World *world = scene_world(scene);
+    const int wave = world->waves.number;
+    const bool quiet = blueprint_in_use(world) && world->waves.breather_ticks > 0 && wave > 1 &&
+                       wave <= LAST_TEACHING_WAVE;
+    switch (prompt) {
+    case PROMPT_TURN:
+        return scene->blueprint.type == BUILDING_PUMP;
+    case PROMPT_MEND:
+        return quiet && sees_something_worn(world);
+    case PROMPT_BUILDING:
+        return quiet && offers_more_than_wall_and_mud(world);
+    case PROMPT_TAKE_DOWN:
+        return quiet && wave > 2 && world->tally.walls_built > 0;
+    default:
+        return wave == 1;
+    }
+}
+
+static void obey(Prompts *prompts, Prompt prompt, bool done)
+{
+    if (!done || prompts->obeyed[prompt])
         return;
-    prompts->seconds_ticked += seconds;
-    if (prompts->seconds_ticked < TICKED_SECONDS)
+    prompts->obeyed[prompt] = true;
+    /* Whoever has gone on to something else has read enough of the one that shows. */
+    if (prompts->showing == prompt || prompts->showing == PROMPT_MOVE)
+        prompts->seconds_left = fminf(prompts->seconds_left, TICKED_SECONDS);
+}
+
+void prompts_watch(Prompts *prompts, const Scene *scene, const Building *building,
+                   unsigned overlays, float seconds)
+{
+    const World *world = scene_world(scene);
+    obey(prompts, PROMPT_MOVE, !vec_is_zero(world->player.move));
+    obey(prompts, PROMPT_SHOOT, world->player.trigger);
+    obey(prompts, PROMPT_WALL, world->tally.walls_built > 0);
+    obey(prompts, PROMPT_OVERLAY, overlays != 0);
+    obey(prompts, PROMPT_TURN, scene->blueprint.turned);
+    obey(prompts, PROMPT_MEND, building->has_mended);
+    obey(prompts, PROMPT_BUILDING, scene->blueprint.type > BUILDING_MUD);
+    obey(prompts, PROMPT_TAKE_DOWN, building->drag == DRAG_REMOVING && !building->by_mud_key);
+    if (scene->frozen)
         return;
-    prompts->seconds_ticked = 0;
-    while (prompts->showing < PROMPT_COUNT && obeyed[prompts->showing])
-        prompts->showing++;
+    prompts->seconds_left -= seconds;
+    const bool stale = prompts->showing == PROMPT_TURN && !is_of_use(PROMPT_TURN, scene);
+    if (prompts->seconds_left > 0 && !stale)
+        return;
+    Prompt next = PROMPT_MOVE;
+    while (next < PROMPT_COUNT &&
+           (prompts->obeyed[next] || prompts->shown[next] || !is_of_use(next, scene)))
+        next++;
+    prompts->showing = next < PROMPT_COUNT ? next : PROMPT_NONE;
+    prompts->seconds_left = next < PROMPT_COUNT ? PATIENCE_SECONDS : 0;
+    prompts->shown[prompts->showing] = true;
 }
 
 static KeyName key_for(Prompt prompt, const Input *input)
@@ -30,10 +93,14 @@ static KeyName key_for(Prompt prompt, const Input *input)
         return input_move_label(input);
     case PROMPT_SHOOT:
         return label_click(input);
-    case PROMPT_WALL:
-        return label_build(input);
-    default:
+    case PROMPT_OVERLAY:
         return input_label(input, ACTION_ARROWS);
+    case PROMPT_TURN:
+        return label_turn(input);
+    case PROMPT_BUILDING:
+        return input_label(input, ACTION_BUILDING);
+    default:
+        return label_build(input);
     }
 }
 
@@ -45,17 +112,26 @@ static void draw_tick(const Gui *gui, Vec2 at)
     canvas_line(gui->ui.canvas, corner, gui_pixel(gui, at.x + 8, at.y - 6), width, COLOUR_GOOD);
 }
 
-void prompts_draw(const Prompts *prompts, const Gui *gui, Box room)
+void prompts_draw(const Prompts *prompts, Gui *gui, Box room)
 {
+    /* The second is for a gamepad, where it differs. */
     static const char *const WORDS[PROMPT_COUNT][2] = {
-        {"Move", "Move"},
-        {"Aim with the mouse, and hold to fire", "Aim with the right stick, and hold to fire"},
-        {"Drag a wall across their route", "Hold, and sweep a wall across their route"},
-        {"See the arrows that steer the horde", "See the arrows that steer the horde"}};
+        [PROMPT_MOVE] = {"Move"},
+        [PROMPT_SHOOT] = {"Aim with the mouse, and hold to fire",
+                          "Aim with the right stick, and hold to fire"},
+        [PROMPT_WALL] = {"Drag a wall across their route",
+                         "Hold, and sweep a wall across their route"},
+        [PROMPT_OVERLAY] = {"See the arrows that steer the horde"},
+        [PROMPT_TURN] = {"Turn the pump before you place it"},
+        [PROMPT_MEND] = {"Drag over cracked walls to mend them",
+                         "Sweep over cracked walls to mend them"},
+        [PROMPT_BUILDING] = {"Choose another building, or click one on the left",
+                             "Choose another building"},
+        [PROMPT_TAKE_DOWN] = {"Hold on a building to take it down, for its bricks"}};
     const Prompt prompt = prompts->showing;
-    if (prompt == PROMPT_COUNT)
+    if (prompt == PROMPT_NONE)
         return;
-    const char *words = WORDS[prompt][gui->input->pad_in_use];
+    const char *words = WORDS[prompt][gui->input->pad_in_use && WORDS[prompt][1]];
     const KeyName key = key_for(prompt, gui->input);
     const bool obeyed = prompts->obeyed[prompt];
     const float cap = gui_key_cap_width(gui, key.text);
@@ -63,15 +139,17 @@ void prompts_draw(const Prompts *prompts, const Gui *gui, Box room)
     const Box card = layout_centred(cut_bottom(&room, 46),
                                     cap + gui_text_width(gui, TYPE_STRONG, words) + 104, 46);
     theme_panel(&gui->ui, gui_pixels(gui, card));
+    gui_keep_clear(gui, card);
     gui_outline(gui, card, 12, 2, obeyed ? COLOUR_GOOD : COLOUR_ACCENT);
 
     Box line = layout_padded(card, 16);
     gui_key_cap(gui, layout_left(cut_left(&line, cap + 12)), key.text);
     gui_text(gui, line, TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, words);
     char count[32];
-    snprintf(count, sizeof count, "%d of %d", (int)prompt + 1, PROMPT_COUNT);
+    snprintf(count, sizeof count, "%d of %d", (int)prompt, PROMPT_OVERLAY);
     if (obeyed)
         draw_tick(gui, box_centre(cut_right(&line, 24)));
     else
-        gui_text(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT, count);
+        gui_text(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT,
+                 prompt <= PROMPT_OVERLAY ? count : "Tip");
 }

@@ -1,20 +1,34 @@
-/* The first wave's lessons. They show one at a time, and each goes once it has been obeyed, even
- * if that was before its turn. */
+/* The first waves' lessons. They show one at a time, each when it is of use. One goes when it has
+ * been obeyed, even before its turn; and when it has been ignored for a while. */
 #ifndef APP_SCENE_PROMPTS_H
 #define APP_SCENE_PROMPTS_H
 
+#include "app/scene/building.h"
 #include "ui/gui.h"
 
-typedef enum { PROMPT_MOVE, PROMPT_SHOOT, PROMPT_WALL, PROMPT_OVERLAY, PROMPT_COUNT } Prompt;
+typedef enum {
+    PROMPT_NONE,
+    PROMPT_MOVE,
+    PROMPT_SHOOT,
+    PROMPT_WALL,
+    PROMPT_OVERLAY,
+    PROMPT_TURN,
+    PROMPT_MEND,
+    PROMPT_BUILDING,
+    PROMPT_TAKE_DOWN,
+    PROMPT_COUNT
+} Prompt;
 
 /* Begin with zero. */
 typedef struct {
     bool obeyed[PROMPT_COUNT];
-    Prompt showing;       /* PROMPT_COUNT when all are done */
-    float seconds_ticked; /* for which the one showing has had its tick */
+    bool shown[PROMPT_COUNT];
+    Prompt showing;
+    float seconds_left; /* of the one showing */
 } Prompts;
 
-void prompts_watch(Prompts *prompts, const World *world, unsigned overlays, float seconds);
-void prompts_draw(const Prompts *prompts, const Gui *gui, Box room);
+void prompts_watch(Prompts *prompts, const Scene *scene, const Building *building,
+                   unsigned overlays, float seconds);
+void prompts_draw(const Prompts *prompts, Gui *gui, Box room);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef APP_SCENE_SCENE_H
 #define APP_SCENE_SCENE_H
 
+#include "app/scene/blueprint.h"
 #include "app/scene/pacer.h"
 #include "app/store/autosave.h"
 #include "app/store/scores.h"
@@ -61,6 +62,7 @@ typedef struct {
     Pacer pacer;
     double speed;
     Camera camera;
+    Blueprint blueprint;
     float swoop_seconds; /* until the camera closes in by itself; 0 if it will not */
     float seconds_over;  /* since it ended */
     int ticks_due;       /* in this frame */

@@ -21,6 +21,7 @@ typedef struct {
     Building building;
     bool firing;    /* with a press that began in the game, not in a menu */
     float cooling;  /* seconds until the explainer comes back after firing */
+    float advising; /* seconds left of the advice to hold a building to take it down */
     Vec2 stick_aim; /* from the player to where the right stick last pointed, in cells */
     bool pressing;  /* in squads: a click or a drag is under way */
     Vec2 press;     /* where it began, in cells */

@@ -1,0 +1,140 @@
+#include "app/screens/notice_cards.h"
+
+#include "app/state/screen_stack.h"
+
+#define PADDING_X 14.0F
+#define PADDING_Y 6.0F
+#define GAP 4.0F
+
+/* What it costs to hide a unit of area of each. */
+#define HIDING_CONTROL 200.0F
+#define HIDING_SUBJECT 30.0F /* the player, a gate, or what the pointer is at */
+#define HIDING_PANEL 2.0F    /* the rest of a dialog or a panel, and a fight's figures */
+#define HIDING_LEVEL 1.0F
+
+#define STAYING 0.7F /* they move only to hide less than this share of what they do */
+
+enum { GATES_HEEDED = 64 };
+
+/* In order of preference. `across` and `down` run from 0 to 1 over the window or the stage. */
+typedef struct {
+    bool in_stage;
+    float across, down;
+    float widest;
+} Place;
+
+static const Place PLACES[] = {
+    {false, 0.5F, 0, 720}, {true, 0.5F, 0, 640}, {true, 0.5F, 1, 640}, {true, 1, 0, 340},
+    {true, 0, 0, 340},     {true, 1, 1, 340},    {true, 0, 1, 340},    {true, 1, 0, 200},
+    {true, 1, 1, 200},     {true, 1, 0.5F, 200}, {true, 0, 0.5F, 200},
+};
+
+static Box in_units(const App *app, Box pixels)
+{
+    const float scale = app->gui.ui.scale;
+    return (Box){pixels.x / scale, pixels.y / scale, pixels.w / scale, pixels.h / scale};
+}
+
+static float overlap(Box a, Box b)
+{
+    return fmaxf(0, fminf(a.x + a.w, b.x + b.w) - fmaxf(a.x, b.x)) *
+           fmaxf(0, fminf(a.y + a.h, b.y + b.h) - fmaxf(a.y, b.y));
+}
+
+static float card_height(const Gui *gui, const Notice *notice, float width)
+{
+    return gui_paragraph_height(gui, width - 2 * PADDING_X, TYPE_BODY, notice->message.text) +
+           2 * PADDING_Y;
+}
+
+/* Of all the cards, one above the other. */
+static Box stack_box(const App *app, const Place *place)
+{
+    const Gui *gui = &app->gui;
+    const Notices *notices = &app->notices;
+    const Box room = box_inset(place->in_stage && screens_top(app) == SCREEN_PLAY
+                                   ? in_units(app, camera_stage(&app->scene->camera))
+                                   : (Box){0, 0, gui->width, gui->height},
+                               GAP);
+    Box box = {.h = -GAP};
+    for (int i = 0; i < notices->count; i++)
+        box.w = fmaxf(box.w, gui_text_width(gui, TYPE_BODY, notices->items[i].message.text));
+    box.w = fminf(box.w + 2 * PADDING_X + 4, fminf(place->widest, room.w));
+    for (int i = 0; i < notices->count; i++)
+        box.h += card_height(gui, &notices->items[i], box.w) + GAP;
+    box.x = room.x + place->across * (room.w - box.w);
+    box.y = room.y + place->down * (room.h - box.h);
+    return box;
+}
+
+static float hides_round(const App *app, Box box, Vec2 point)
+{
+    const Camera *camera = &app->scene->camera;
+    const float reach = fmaxf(2 * camera->scale, 40 * app->gui.ui.scale);
+    return overlap(box, in_units(app, box_around(camera_to_pixel(camera, point), reach)));
+}
+
+static float cost_in_game(const App *app, Box box)
+{
+    const Camera *camera = &app->scene->camera;
+    const World *world = scene_world(app->scene);
+    const Vec2 corner = camera_to_pixel(camera, (Vec2){0, 0});
+    const Box level = {corner.x, corner.y, camera->scale * (float)camera->level_width,
+                       camera->scale * (float)camera->level_height};
+    const Box stage = in_units(app, camera_stage(camera));
+    float subjects = world_has_player(world) ? hides_round(app, box, world->player.position) : 0;
+    if (app->picture.pointing)
+        subjects += hides_round(app, box, cell_centre(app->picture.pointer));
+    for (int i = 0; i < min_int(world->gate_count, GATES_HEEDED); i++)
+        subjects += hides_round(app, box, cell_centre(world->gates[i]));
+    const float figures =
+        world->waves.number > 0 ? overlap(box, (Box){0, 0, app->gui.width, stage.y}) : 0;
+    return HIDING_SUBJECT * subjects + HIDING_PANEL * figures +
+           HIDING_LEVEL * fminf(overlap(box, in_units(app, level)), overlap(box, stage));
+}
+
+static float cost_of(const App *app, Box box)
+{
+    const Gui *gui = &app->gui;
+    const bool in_game = screens_top(app) == SCREEN_PLAY;
+    float cost = in_game ? cost_in_game(app, box) : 0;
+    for (int i = 0; i < gui->count; i++)
+        cost += HIDING_CONTROL * overlap(box, gui->boxes[i]);
+    for (int i = 0; i < gui->kept_clear_count; i++)
+        cost += HIDING_CONTROL * overlap(box, gui->kept_clear[i]);
+    for (int i = 0; i < gui->panel_count; i++)
+        if (!in_game || gui->panels[i].y > 0) /* the first is the bar of figures */
+            cost += HIDING_PANEL * overlap(box, gui->panels[i]);
+    return cost;
+}
+
+static int best_place(const App *app)
+{
+    int best = app->notices.place;
+    float least = STAYING * cost_of(app, stack_box(app, &PLACES[best]));
+    for (int place = 0; place < (int)(sizeof PLACES / sizeof *PLACES) && least > 0; place++) {
+        const float cost = cost_of(app, stack_box(app, &PLACES[place]));
+        if (cost < least) {
+            least = cost;
+            best = place;
+        }
+    }
+    return best;
+}
+
+void notice_cards_draw(App *app)
+{
+    const Gui *gui = &app->gui;
+    Notices *notices = &app->notices;
+    notices->place = notices->count > 0 ? best_place(app) : 0;
+    Box stack = notices->box = stack_box(app, &PLACES[notices->place]);
+    for (int i = 0; i < notices->count; i++) {
+        const Notice *notice = &notices->items[i];
+        const Box card = cut_row(&stack, card_height(gui, notice, stack.w), GAP);
+        theme_panel(&gui->ui, gui_pixels(gui, card));
+        gui_outline(gui, card, 12, notice->trouble ? 2 : 1,
+                    notice->trouble ? COLOUR_DANGER : COLOUR_ACCENT);
+        gui_paragraph(gui, box_moved(layout_padded(card, PADDING_X), 0, PADDING_Y), TYPE_BODY,
+                      COLOUR_TEXT, ALIGN_LEFT, notice->message.text);
+    }
+}

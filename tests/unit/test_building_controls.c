@@ -1,0 +1,183 @@
+/* Choosing, placing, mending and taking down, and the prompts that teach them. */
+#include "driver.h"
+
+enum { HOLD_FRAMES = 12 };
+
+static World *paused_yard(Driver *driver)
+{
+    World *world = drive_yard(driver, MODE_SURVIVAL)->scene->session.world;
+    drive_key(driver, SDL_SCANCODE_P);
+    world->player.bricks = 200;
+    return world;
+}
+
+static void crack(World *world, Cell cell)
+{
+    world->board.damage[level_index(&world->board.level, cell)] = WALL_STRENGTH / 2;
+}
+
+static void hold_and_drag(Driver *driver, Cell from, Cell to)
+{
+    queue_pointer(drive_pixel(driver, from), SDL_BUTTON_RIGHT, true);
+    drive_frames(driver, HOLD_FRAMES);
+    queue_pointer(drive_pixel(driver, to), SDL_BUTTON_RIGHT, false);
+    drive_flush(driver);
+}
+
+static void a_key_or_a_click_on_the_bar_chooses_each_building(void **state)
+{
+    static const SDL_Scancode KEYS[] = {SDL_SCANCODE_5, SDL_SCANCODE_Z, SDL_SCANCODE_6,
+                                        SDL_SCANCODE_7, SDL_SCANCODE_8, SDL_SCANCODE_9,
+                                        SDL_SCANCODE_0};
+    Driver *driver = *state;
+    World *world = drive_yard(driver, MODE_SURVIVAL)->scene->session.world;
+    world->player.bricks = 200;
+    for (int type = 0; type < BUILDING_COUNT; type++) {
+        drive_key(driver, KEYS[type]);
+        drive_click(driver, SDL_BUTTON_RIGHT, (Cell){4 + 2 * type, 2});
+        assert_int_equal(drive_terrain(driver, 4 + 2 * type, 2), BUILDINGS[type].terrain);
+    }
+    for (int type = 0; type < BUILDING_COUNT; type++) {
+        drive_widget(driver, type, 0.5F);
+        assert_int_equal(world->shots.count, 0);
+        drive_click(driver, SDL_BUTTON_RIGHT, (Cell){4 + 2 * type, 11});
+        assert_int_equal(drive_terrain(driver, 4 + 2 * type, 11), BUILDINGS[type].terrain);
+    }
+}
+
+static void a_drag_lays_a_line_of_spikes_but_one_machine(void **state)
+{
+    Driver *driver = *state;
+    const World *world = paused_yard(driver);
+    drive_key(driver, SDL_SCANCODE_7);
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){4, 2}, (Cell){9, 2});
+    for (int x = 4; x <= 9; x++)
+        assert_int_equal(drive_terrain(driver, x, 2), TERRAIN_SPIKES);
+    drive_key(driver, SDL_SCANCODE_8);
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){4, 4}, (Cell){9, 4});
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){4, 2}, (Cell){4, 9});
+    assert_int_equal(world->machines.count, 1);
+    assert_int_equal(drive_terrain(driver, 4, 4), TERRAIN_TURRET);
+}
+
+static void a_pump_blows_away_from_the_player_until_it_is_turned(void **state)
+{
+    Driver *driver = *state;
+    const World *world = paused_yard(driver);
+    drive_key(driver, SDL_SCANCODE_9);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){12, 3});
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){6, 7});
+    drive_key(driver, SDL_SCANCODE_R);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){18, 7});
+    drive_key(driver, SDL_SCANCODE_9);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){12, 11});
+    const Facing expected[] = {FACING_NORTH, FACING_WEST, FACING_NORTH, FACING_EAST};
+    for (int i = 0; i < 4; i++)
+        assert_int_equal(world->machines.items[i].facing, expected[i]);
+}
+
+static void a_drag_mends_cracked_walls_wherever_it_begins_and_however_slowly(void **state)
+{
+    Driver *driver = *state;
+    World *world = paused_yard(driver);
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){4, 2}, (Cell){9, 2});
+    crack(world, (Cell){6, 2});
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){4, 2}, (Cell){9, 2});
+    assert_true(world->board.walls == 6 && board_wear(&world->board, (Cell){6, 2}) == 0);
+
+    crack(world, (Cell){4, 2});
+    crack(world, (Cell){8, 2});
+    hold_and_drag(driver, (Cell){4, 2}, (Cell){12, 2});
+    assert_int_equal(world->board.walls, 6);
+    assert_true(board_wear(&world->board, (Cell){4, 2}) == 0 &&
+                board_wear(&world->board, (Cell){8, 2}) == 0);
+}
+
+static void only_a_hold_takes_down_and_then_only_that_kind_of_building(void **state)
+{
+    Driver *driver = *state;
+    const World *world = paused_yard(driver);
+    drive_key(driver, SDL_SCANCODE_8);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){6, 2});
+    drive_key(driver, SDL_SCANCODE_5);
+    drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){4, 2}, (Cell){9, 2});
+    for (int click = 0; click < HOLD_FRAMES; click++)
+        drive_click(driver, SDL_BUTTON_RIGHT, (Cell){4, 2});
+    assert_true(drive_terrain(driver, 4, 2) == TERRAIN_WALL && driver->app->controls.advising > 0);
+
+    hold_and_drag(driver, (Cell){4, 2}, (Cell){9, 2});
+    for (int x = 4; x <= 9; x++)
+        assert_int_equal(drive_terrain(driver, x, 2), x == 6 ? TERRAIN_TURRET : TERRAIN_GROUND);
+    hold_and_drag(driver, (Cell){6, 2}, (Cell){6, 2});
+    assert_true(world->machines.count == 0 && world->player.bricks == 200);
+
+    hold_and_drag(driver, (Cell){4, 4}, (Cell){4, 4}); /* a slow click that builds */
+    assert_int_equal(drive_terrain(driver, 4, 4), TERRAIN_WALL);
+}
+
+static void a_worn_wall_can_be_taken_down_with_no_bricks_to_mend_it(void **state)
+{
+    Driver *driver = *state;
+    World *world = paused_yard(driver);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){4, 2});
+    crack(world, (Cell){4, 2});
+    world->player.bricks = 0;
+    hold_and_drag(driver, (Cell){4, 2}, (Cell){4, 2});
+    assert_int_equal(drive_terrain(driver, 4, 2), TERRAIN_GROUND);
+}
+
+static void the_first_prompt_gives_way_to_a_player_who_never_moves(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SURVIVAL);
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_MOVE);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){3, 3});
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_WALL);
+    for (int frame = 0; frame < 82; frame++)
+        app_frame(app, &driver->canvas, 0.1F);
+    assert_int_equal(app->prompts.showing, PROMPT_OVERLAY);
+    drive_key(driver, SDL_SCANCODE_V);
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_NONE);
+}
+
+static void later_prompts_come_one_at_a_time_when_they_are_of_use(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SURVIVAL);
+    World *world = app->scene->session.world;
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){9, 4});
+    crack(world, (Cell){9, 4});
+    world->waves.number = 3;
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_MEND);
+    drive_click(driver, SDL_BUTTON_RIGHT, (Cell){9, 4});
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_BUILDING);
+    drive_key(driver, SDL_SCANCODE_9);
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_TURN);
+    drive_key(driver, SDL_SCANCODE_R);
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_TAKE_DOWN);
+    hold_and_drag(driver, (Cell){9, 4}, (Cell){9, 4});
+    drive_frames(driver, 16);
+    assert_int_equal(app->prompts.showing, PROMPT_NONE);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        driver_test(a_key_or_a_click_on_the_bar_chooses_each_building),
+        driver_test(a_drag_lays_a_line_of_spikes_but_one_machine),
+        driver_test(a_pump_blows_away_from_the_player_until_it_is_turned),
+        driver_test(a_drag_mends_cracked_walls_wherever_it_begins_and_however_slowly),
+        driver_test(only_a_hold_takes_down_and_then_only_that_kind_of_building),
+        driver_test(a_worn_wall_can_be_taken_down_with_no_bricks_to_mend_it),
+        driver_test(the_first_prompt_gives_way_to_a_player_who_never_moves),
+        driver_test(later_prompts_come_one_at_a_time_when_they_are_of_use),
+    };
+    return cmocka_run_group_tests_name("building controls", tests, NULL, NULL);
+}
