@@ -148,6 +148,7 @@ static void later_prompts_come_one_at_a_time_when_they_are_of_use(void **state)
     Driver *driver = *state;
     App *app = drive_yard(driver, MODE_SURVIVAL);
     World *world = app->scene->session.world;
+    drive_frames(driver, 1);
     drive_click(driver, SDL_BUTTON_RIGHT, (Cell){9, 4});
     crack(world, (Cell){9, 4});
     world->waves.number = 3;

@@ -67,6 +67,106 @@ static void goals_are_placed_dragged_and_removed(void **state)
     assert_true(cell_equal(goals(driver)->cells[0], (Cell){20, 10}));
 }
 
+static void threats_are_placed_dragged_undone_and_fled_from(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SANDBOX);
+    const World *world = drive_world(driver);
+    const Goals *threats = &world->routes.threats;
+    drive_key(driver, SDL_SCANCODE_G);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){12, 7});
+    drive_key(driver, SDL_SCANCODE_H);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){4, 4});
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){4, 4}, (Cell){8, 7});
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){8, 7});
+    assert_true(threats->count == 0 && goals(driver)->count == 0);
+    drive_shortcut(driver, SDL_SCANCODE_Z);
+    drive_key(driver, SDL_SCANCODE_T);
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){8, 7}, (Cell){9, 7});
+    assert_true(threats->count == 1 && cell_equal(threats->cells[0], (Cell){9, 7}));
+
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){12, 7});
+    drive_frames(driver, 30);
+    assert_true(world->horde.count > 0);
+    for (int i = 0; i < world->horde.count; i++)
+        assert_true(vec_distance(horde_position(&world->horde, i), (Vec2){9.5F, 7.5F}) > 5);
+}
+
+/* The driver's window has the least room that the interface ever gets. */
+static void the_smallest_window_has_every_control_and_rules_1_lack_two(void **state)
+{
+    enum { ALL = FIRST_SLIDER + SLIDER_COUNT + OVERLAY_COUNT };
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SANDBOX);
+    const Gui *gui = &app->gui;
+    assert_int_equal(gui->count, ALL);
+    for (int i = 0; i < ALL; i++) {
+        const Box box = gui->boxes[i];
+        assert_true(box.h >= 24 && box.x + box.w <= gui->width && box.y + box.h <= gui->height);
+        for (int other = 0; other < i; other++)
+            assert_false(box_contains(box, box_centre(gui->boxes[other])));
+    }
+    drive_widget(driver, ALL - 3, 0.5F);
+    assert_true(app->overlays & overlay_bit(OVERLAY_DENSITY));
+    drive_widget(driver, FIRST_SLIDER + SLIDER_CONGESTION, 0.005F);
+    assert_true(drive_world(driver)->sliders[SLIDER_CONGESTION] == 0);
+
+    app = drive_start(driver, (AppOptions){.play = true,
+                                           .level = "yard.map",
+                                           .setup = {.mode = MODE_SANDBOX, .rules = RULES_1}});
+    drive_key(driver, SDL_SCANCODE_H);
+    assert_true(app->gui.count == ALL - 2 && app->editor.tool == TOOL_POUR);
+}
+
+static void trying_a_level_tells_of_gates_that_cannot_reach_the_start(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SANDBOX);
+    drive_key(driver, SDL_SCANCODE_F5);
+    assert_string_equal(drive_notice(driver), "");
+    drive_key(driver, SDL_SCANCODE_F5);
+    drive_key(driver, SDL_SCANCODE_5);
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){5, 0}, (Cell){5, 13});
+    drive_key(driver, SDL_SCANCODE_F5);
+    assert_contains(drive_notice(driver), "the game has placed its own");
+    drive_key(driver, SDL_SCANCODE_F5);
+    drive_key(driver, SDL_SCANCODE_9);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){20, 3});
+    drive_key(driver, SDL_SCANCODE_F5);
+    assert_contains(drive_notice(driver), "1 of the 5 gate cells cannot reach the start");
+}
+
+static void assert_notices_hide_no_widget(Driver *driver)
+{
+    const App *app = driver->app;
+    drive_frames(driver, 1);
+    const Box card = app->notices.box;
+    assert_true(card.h > 0);
+    for (int i = 0; i < app->gui.count; i++) {
+        const Box box = app->gui.boxes[i];
+        assert_true(card.x >= box.x + box.w || box.x >= card.x + card.w ||
+                    card.y >= box.y + box.h || box.y >= card.y + card.h);
+    }
+}
+
+static void a_notice_keeps_off_the_controls_and_the_cell_pointed_at(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SANDBOX);
+    notices_warn(&app->notices, "%s", TOOLS[TOOL_THREAT].use);
+    notices_say(&app->notices, "%s", TOOLS[TOOL_POUR].use);
+    for (int y = 0; y < 14; y += 13) {
+        queue_pointer(drive_pixel(driver, (Cell){12, y}), 0, false);
+        assert_notices_hide_no_widget(driver);
+        assert_false(box_contains(app->notices.box, app->gui.pointer));
+    }
+    const Screen screens[] = {SCREEN_SETTINGS, SCREEN_HELP, SCREEN_MENU, SCREEN_SAVE};
+    for (size_t i = 0; i < sizeof screens / sizeof *screens; i++) {
+        screens_open(app, screens[i]);
+        assert_notices_hide_no_widget(driver);
+    }
+}
+
 static void agents_are_poured_tuned_stepped_and_cleared(void **state)
 {
     Driver *driver = *state;
@@ -252,6 +352,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         driver_test(a_stroke_is_painted_undone_and_redone_as_one),
         driver_test(goals_are_placed_dragged_and_removed),
+        driver_test(threats_are_placed_dragged_undone_and_fled_from),
+        driver_test(the_smallest_window_has_every_control_and_rules_1_lack_two),
+        driver_test(trying_a_level_tells_of_gates_that_cannot_reach_the_start),
+        driver_test(a_notice_keeps_off_the_controls_and_the_cell_pointed_at),
         driver_test(agents_are_poured_tuned_stepped_and_cleared),
         driver_test(saving_asks_before_it_overwrites_and_the_level_joins_the_list),
         driver_test(every_way_out_asks_about_unsaved_work),

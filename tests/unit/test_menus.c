@@ -98,7 +98,7 @@ static void help_pauses_the_game_and_a_screenshot_never_replaces_another(void **
     const App *app = drive_yard(driver, MODE_SURVIVAL);
     drive_key(driver, SDL_SCANCODE_F1);
     const int64_t tick = drive_world(driver)->tick;
-    for (int page = 1; page < 5; page++) {
+    for (int page = 1; page < 7; page++) {
         drive_key(driver, SDL_SCANCODE_RIGHT);
         assert_int_equal(app->menu.help_page, page);
     }
@@ -114,7 +114,7 @@ static void help_pauses_the_game_and_a_screenshot_never_replaces_another(void **
 static void assert_tour_says(const App *app, const char *words)
 {
     char text[TOUR_TEXT_SIZE];
-    tour_text(&app->tour, scene_world(app->scene), false, text);
+    tour_text(&app->tour, scene_world(app->scene), &app->input, text);
     assert_contains(text, words);
 }
 
@@ -134,7 +134,8 @@ static void the_tour_tells_the_solvers_numbers_and_can_be_replayed(void **state)
     assert_tour_says(app, "the way round costs 16.5 and straight through 10,");
 
     drive_key(driver, SDL_SCANCODE_RIGHT);
-    assert_tour_says(app, "Right-click");
+    drive_key(driver, SDL_SCANCODE_RIGHT);
+    assert_tour_says(app, "Right-click a cell");
     drive_drag(driver, SDL_BUTTON_RIGHT, (Cell){7, 0}, (Cell){7, 7});
     assert_tour_says(app, "now costs");
     drive_click(driver, SDL_BUTTON_RIGHT, (Cell){7, 8});
@@ -144,6 +145,47 @@ static void the_tour_tells_the_solvers_numbers_and_can_be_replayed(void **state)
     app = drive_start(driver, (AppOptions){.replay = "tour.rec"});
     drive_until(driver, SCREEN_SUMMARY);
     assert_int_equal(session_verdict(&app->scene->session), REPLAY_MATCHED);
+}
+
+static int agents_in(const World *world, Cell cell)
+{
+    int count = 0;
+    for (int i = 0; i < world->horde.count; i++)
+        count += cell_equal(cell_at(horde_position(&world->horde, i)), cell);
+    return count;
+}
+
+static void the_tours_queue_divides_and_its_congestion_spoils_no_other_sum(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_start(driver, (AppOptions){0});
+    drive_widget(driver, TITLE_TOUR, 0.5F);
+    while (app->tour.lesson != LESSON_DOORS)
+        drive_key(driver, SDL_SCANCODE_RIGHT);
+    const World *world = drive_world(driver);
+    const ff_field *field = routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN);
+    for (int frame = 0; frame < 80; frame++)
+        app_frame(app, &driver->canvas, 0.1F);
+    assert_tour_says(app, "cost 14 when it was empty");
+    assert_true(ff_field_distance(field, app->tour.marks.springs[0]) > 18);
+
+    drive_click(driver, SDL_BUTTON_RIGHT, TOUR_SECOND_DOOR);
+    assert_tour_says(app, "The queue divides");
+    int first = 0;
+    int second = 0;
+    for (int frame = 0; frame < 80; frame++) {
+        app_frame(app, &driver->canvas, 0.1F);
+        first += agents_in(world, (Cell){9, 2});
+        second += agents_in(world, TOUR_SECOND_DOOR);
+    }
+    assert_in_range(100 * second / max_int(first + second, 1), 20, 80);
+
+    drive_key(driver, SDL_SCANCODE_LEFT);
+    for (int look = 0; look < 2; look++) {
+        assert_tour_says(app, "straight through costs 18 and the way round 9.7,");
+        assert_tour_says(app, "the way round costs 16.5 and straight through 10,");
+        drive_frames(driver, 30);
+    }
 }
 
 static void a_played_tour_turns_its_own_pages(void **state)
@@ -182,6 +224,7 @@ int main(void)
         driver_test(settings_and_a_rebound_key_hold_in_the_next_game),
         driver_test(help_pauses_the_game_and_a_screenshot_never_replaces_another),
         driver_test(the_tour_tells_the_solvers_numbers_and_can_be_replayed),
+        driver_test(the_tours_queue_divides_and_its_congestion_spoils_no_other_sum),
         driver_test(a_played_tour_turns_its_own_pages),
         driver_test(enter_leads_through_the_tour_and_into_the_game),
     };

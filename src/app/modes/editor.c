@@ -15,7 +15,9 @@ const ToolInfo TOOLS[TOOL_COUNT] = {
     {"Start", "Where the player begins.", ACTION_SLOT_1 + 7, TERRAIN_START},
     {"Gate", "Where the waves come in.", ACTION_SLOT_9, TERRAIN_GATE},
     {"Goal", "Click to add or remove a goal. Drag to move it.", ACTION_GOAL, TERRAIN_COUNT},
-    {"Pour", "Hold to pour in agents, or drag a goal.", ACTION_POUR, TERRAIN_COUNT},
+    {"Threat", "Agents flee from it. Click to add or remove, drag to move.", ACTION_THREAT,
+     TERRAIN_COUNT},
+    {"Pour", "Hold to pour in agents, or drag a goal or a threat.", ACTION_POUR, TERRAIN_COUNT},
 };
 
 const int BRUSH_WIDTHS[BRUSH_SIZES] = {1, 2, 3, 5, 9, 25};
@@ -25,23 +27,38 @@ Terrain editor_terrain(const Editor *editor, Tool tool)
     return tool == TOOL_ROUGH ? (Terrain)editor->rough_cost : TOOLS[tool].terrain;
 }
 
+bool editor_has_tool(const World *world, Tool tool)
+{
+    return tool != TOOL_THREAT || world->rules->commands > COMMAND_THREAT;
+}
+
 static int brush_width(const Editor *editor, Tool tool)
 {
     return tool == TOOL_START || tool >= TOOL_GOAL ? 1 : BRUSH_WIDTHS[editor->brush];
 }
 
-static const Goals *goals_of(const Scene *scene)
+/* Goals and threats are marks, and their tools work alike. */
+static bool places_marks(Tool tool)
 {
-    return &scene_world(scene)->routes.goals[KIND_SWARMER];
+    return tool == TOOL_GOAL || tool == TOOL_THREAT;
 }
 
-static bool is_goal(const Scene *scene, Cell cell)
+static const Goals *marks_of(const Scene *scene, Tool tool)
 {
-    const Goals *goals = goals_of(scene);
-    for (int i = 0; i < goals->count; i++)
-        if (cell_equal(goals->cells[i], cell))
-            return true;
-    return false;
+    const Routes *routes = &scene_world(scene)->routes;
+    return tool == TOOL_THREAT ? &routes->threats : &routes->goals[KIND_SWARMER];
+}
+
+static bool is_marked(const Scene *scene, Tool tool, Cell cell)
+{
+    return goals_find(marks_of(scene, tool), cell) >= 0;
+}
+
+static void set_mark(Scene *scene, Tool tool, Cell cell, bool on)
+{
+    const CommandType add = tool == TOOL_THREAT ? COMMAND_THREAT : COMMAND_GOAL;
+    const CommandType remove = tool == TOOL_THREAT ? COMMAND_REMOVE_THREAT : COMMAND_REMOVE_GOAL;
+    scene_command(scene, command_at(on ? add : remove, cell));
 }
 
 static void begin(App *app, bool again)
@@ -80,38 +97,49 @@ static void pour(Scene *scene, Cell cell, int amount)
         scene_command(scene, command);
 }
 
+static Tool tool_for_stroke(const Scene *scene, Tool chosen, Cell cell)
+{
+    for (Tool tool = TOOL_GOAL; chosen == TOOL_POUR && places_marks(tool); tool++)
+        if (is_marked(scene, tool, cell))
+            return tool;
+    return chosen;
+}
+
 static void begin_stroke(App *app, Cell cell)
 {
     Editor *editor = &app->editor;
     Scene *scene = app->scene;
-    const bool on_goal = is_goal(scene, cell);
+    const Tool tool = tool_for_stroke(scene, editor->tool, cell);
+    const bool on_mark = places_marks(tool) && is_marked(scene, tool, cell);
     editor->stroking = true;
-    editor->stroke_tool = on_goal && editor->tool == TOOL_POUR ? TOOL_GOAL : editor->tool;
+    editor->stroke_tool = tool;
     editor->last = editor->goal = cell;
-    editor->goal_stays = !on_goal || editor->tool != TOOL_GOAL;
-    if (editor->stroke_tool == TOOL_POUR) {
+    editor->goal_stays = !on_mark || tool != editor->tool;
+    if (tool == TOOL_POUR) {
         pour(scene, cell, POUR_A_CLICK);
         return;
     }
     scene_command(scene, (Command){.type = COMMAND_STROKE});
-    if (editor->stroke_tool != TOOL_GOAL) {
+    if (!places_marks(tool)) {
         paint_cell(app, cell);
-    } else if (!on_goal) {
-        if (goals_of(scene)->count == GOALS_MAX)
-            notices_say(&app->notices, "There can be at most %d goals.", GOALS_MAX);
-        scene_command(scene, command_at(COMMAND_GOAL, cell));
-        editor->stroking = is_goal(scene, cell);
+    } else if (!on_mark) {
+        if (marks_of(scene, tool)->count == GOALS_MAX)
+            notices_say(&app->notices, "There can be at most %d %s.", GOALS_MAX,
+                        tool == TOOL_GOAL ? "goals" : "threats");
+        set_mark(scene, tool, cell, true);
+        editor->stroking = is_marked(scene, tool, cell);
     }
 }
 
-static void drag_goal(App *app, Cell to)
+static void drag_mark(App *app, Cell to)
 {
     Editor *editor = &app->editor;
     Scene *scene = app->scene;
-    if (is_goal(scene, to) || !terrain_walkable(board_terrain(&scene_world(scene)->board, to)))
+    if (is_marked(scene, editor->stroke_tool, to) ||
+        !terrain_walkable(board_terrain(&scene_world(scene)->board, to)))
         return;
-    scene_command(scene, command_at(COMMAND_REMOVE_GOAL, editor->goal));
-    scene_command(scene, command_at(COMMAND_GOAL, to));
+    set_mark(scene, editor->stroke_tool, editor->goal, false);
+    set_mark(scene, editor->stroke_tool, to, true);
     editor->goal = to;
     editor->goal_stays = true;
 }
@@ -119,8 +147,8 @@ static void drag_goal(App *app, Cell to)
 static void continue_stroke(App *app, const Trail *trail)
 {
     Editor *editor = &app->editor;
-    if (editor->stroke_tool == TOOL_GOAL)
-        drag_goal(app, trail_end(trail));
+    if (places_marks(editor->stroke_tool))
+        drag_mark(app, trail_end(trail));
     else if (editor->stroke_tool == TOOL_POUR)
         pour(app->scene, trail_end(trail), POUR_A_TICK * app->scene->ticks_due);
     else if (editor->stroke_tool != TOOL_START)
@@ -131,17 +159,20 @@ static void continue_stroke(App *app, const Trail *trail)
     if (role_primary_held(&app->input))
         return;
     editor->stroking = false;
-    if (editor->stroke_tool == TOOL_GOAL && !editor->goal_stays)
-        scene_command(app->scene, command_at(COMMAND_REMOVE_GOAL, editor->goal));
+    if (!editor->goal_stays)
+        set_mark(app->scene, editor->stroke_tool, editor->goal, false);
 }
 
-static void choose_tool(Editor *editor, const Input *input)
+static void choose_tool(Editor *editor, const World *world, const Input *input)
 {
     for (Tool tool = 0; tool < TOOL_COUNT; tool++)
-        if (input_pressed(input, TOOLS[tool].action))
+        if (input_pressed(input, TOOLS[tool].action) && editor_has_tool(world, tool))
             editor->tool = tool;
-    if (input_pressed(input, ACTION_NEXT))
-        editor->tool = (Tool)((editor->tool + 1) % TOOL_COUNT);
+    if (input_pressed(input, ACTION_NEXT)) {
+        do
+            editor->tool = (Tool)((editor->tool + 1) % TOOL_COUNT);
+        while (!editor_has_tool(world, editor->tool));
+    }
     const int change = input_pressed(input, ACTION_MORE) - input_pressed(input, ACTION_LESS);
     editor->brush = clamp_int(editor->brush + change, 0, BRUSH_SIZES - 1);
 }
@@ -175,7 +206,7 @@ static void control(App *app, const Pointing *pointing)
         begin_stroke(app, trail_end(&pointing->trail));
     building_control(&app->controls.building, app->scene, input, &pointing->trail,
                      pointing->on_stage);
-    choose_tool(&app->editor, input);
+    choose_tool(&app->editor, scene_world(app->scene), input);
     heed_shortcuts(app);
 }
 
@@ -186,19 +217,18 @@ static Insets describe(App *app)
     Hints *hints = &app->hints;
     editor->stroking = editor->stroking && screens_top(app) == SCREEN_PLAY;
     hints_add(hints, label_click(input),
-              editor->tool == TOOL_POUR   ? "Pour"
-              : editor->tool == TOOL_GOAL ? "Goal"
-                                          : "Paint");
+              editor->tool >= TOOL_GOAL ? TOOLS[editor->tool].name : "Paint");
     hints_add(hints, label_build(input), "Wall");
     hints_add_overlays(hints, input);
     hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
     hints_add_essential(hints, label_menu(input), "Menu");
     hints_add(hints, input_move_label(input), "Pan");
     hints_add(hints, input_label(input, ACTION_STREAMLINES), "Streamlines");
+    hints_add(hints, label_density(input), "Density");
     app->picture.name = editor->name;
     app->picture.brush = brush_width(editor, editor->tool);
     app->picture.explain = app->picture.explain && !editor->stroking;
-    return editor_insets();
+    return editor_insets(&app->gui);
 }
 
 const RoleInfo EDITOR_ROLE = {begin, control, describe, editor_panels};

@@ -8,7 +8,7 @@ typedef struct {
     const char *name;
     const char *use;
     Action action;
-    Terrain terrain; /* what it paints; TERRAIN_COUNT for the last two */
+    Terrain terrain; /* what it paints; TERRAIN_COUNT from TOOL_GOAL on */
 } ToolInfo;
 
 extern const ToolInfo TOOLS[TOOL_COUNT];
@@ -18,8 +18,11 @@ extern const int BRUSH_WIDTHS[BRUSH_SIZES];
 
 Terrain editor_terrain(const Editor *editor, Tool tool);
 
+/* Rules 1 have no threats. */
+bool editor_has_tool(const World *world, Tool tool);
+
 /* In editor_panels.c. */
-Insets editor_insets(void);
+Insets editor_insets(const Gui *gui);
 void editor_panels(App *app, Box room);
 
 /* In editor_file.c. */

@@ -8,13 +8,32 @@
 
 #define SIDE_WIDTH 216.0F
 #define BAR_HEIGHT 46.0F
+#define LOW_ROW 30.0F
 #define MARGIN 6.0F
 
 enum { PALETTE_COLUMNS = 4, PER_CENT = 100 };
 
-Insets editor_insets(void)
+/* In a window lower than this, the overlays' buttons move from the side to under the tool bar. */
+static bool is_low(const Gui *gui)
 {
-    return (Insets){.left = SIDE_WIDTH + MARGIN, .top = BAR_HEIGHT};
+    return gui->height < 660;
+}
+
+Insets editor_insets(const Gui *gui)
+{
+    return (Insets){.left = SIDE_WIDTH + MARGIN, .top = BAR_HEIGHT + (is_low(gui) ? LOW_ROW : 0)};
+}
+
+static void icon_threat(const Canvas *canvas, Box box)
+{
+    const Vec2 centre = box_centre(box);
+    canvas_disc(canvas, centre, 0.5F * box.w, COLOUR_BACKDROP);
+    canvas_ring(canvas, centre, 0.39F * box.w, 0.11F * box.w, COLOUR_DANGER);
+    for (int side = -1; side <= 1; side += 2) {
+        const Vec2 arm = {0.15F * box.w, 0.15F * box.w * (float)side};
+        canvas_line(canvas, vec_sub(centre, arm), vec_add(centre, arm), 0.1F * box.w,
+                    COLOUR_DANGER);
+    }
 }
 
 static void draw_tool(const App *app, Box box, Tool tool)
@@ -25,6 +44,8 @@ static void draw_tool(const App *app, Box box, Tool tool)
     const Box icon = gui_pixels(gui, box_moved(layout_centred(box, side, side), 0, 3));
     if (tool == TOOL_GOAL)
         icon_goal(gui->ui.canvas, icon);
+    else if (tool == TOOL_THREAT)
+        icon_threat(gui->ui.canvas, icon);
     else if (tool == TOOL_POUR)
         icon_kind(gui->ui.canvas, icon, KIND_SWARMER);
     else
@@ -42,8 +63,11 @@ static Tool palette(App *app, Box *side, float row_height)
     const Box grid =
         cut_row(side, layout_grid_height(TOOL_COUNT, PALETTE_COLUMNS, row_height, 3), 6);
     Tool described = editor->tool;
+    int place = 0;
     for (Tool tool = 0; tool < TOOL_COUNT; tool++) {
-        const Box box = layout_grid(grid, (int)tool, PALETTE_COLUMNS, row_height, 3);
+        if (!editor_has_tool(scene_world(app->scene), tool))
+            continue;
+        const Box box = layout_grid(grid, place++, PALETTE_COLUMNS, row_height, 3);
         const Touch touch =
             widget_card(&app->gui, box, tool == editor->tool ? LOOK_SELECTED : LOOK_PLAIN);
         draw_tool(app, box, tool);
@@ -84,8 +108,9 @@ static void sliders(App *app, Box box)
 {
     static const char *const LABELS[SLIDER_COUNT] = {"Separation",   "Alignment", "Cohesion",
                                                      "Field weight", "Speed",     "Congestion"};
-    const float pitch = fminf(box.h / SLIDER_COUNT, 42);
-    for (int slider = 0; slider < SLIDER_COUNT; slider++) {
+    const int count = scene_world(app->scene)->rules->sliders;
+    const float pitch = fminf(box.h / (float)count, 42);
+    for (int slider = 0; slider < count; slider++) {
         const Range range = {LABELS[slider], "%", (int)lroundf(SLIDERS[slider].low * PER_CENT),
                              (int)lroundf(SLIDERS[slider].high * PER_CENT), 5};
         const Box row = layout_centred(cut_top(&box, pitch), box.w, fminf(pitch, 32));
@@ -97,29 +122,45 @@ static void sliders(App *app, Box box)
     }
 }
 
-static void overlay_buttons(App *app, Box box)
+static void overlay_heading(const App *app, Box box)
 {
-    static const char *const LABELS[] = {"Cost", "Arrows", "Integration", "Streamlines"};
-    gui_text(&app->gui, layout_padded(cut_top(&box, 26), 2), TYPE_LABEL, COLOUR_MUTED, ALIGN_LEFT,
-             "OVERLAYS");
-    for (Overlay overlay = 0; overlay < sizeof LABELS / sizeof *LABELS; overlay++)
-        if (widget_key_button(&app->gui, layout_grid(box, (int)overlay, 2, 32, 4), LABELS[overlay],
-                              "",
-                              app->overlays & overlay_bit(overlay) ? LOOK_SELECTED : LOOK_PLAIN))
-            app->overlays ^= overlay_bit(overlay);
+    gui_text(&app->gui, box, TYPE_LABEL, COLOUR_MUTED, ALIGN_LEFT, "OVERLAYS");
+}
+
+/* So many of the buttons, side by side. The short names come first. */
+static void overlay_row(App *app, Box row, int first, int count)
+{
+    static const struct {
+        const char *label;
+        Overlay overlay;
+    } BUTTONS[OVERLAY_COUNT] = {{"Cost", OVERLAY_COST},
+                                {"Arrows", OVERLAY_ARROWS},
+                                {"Density", OVERLAY_DENSITY},
+                                {"Integration", OVERLAY_INTEGRATION},
+                                {"Streamlines", OVERLAY_STREAMLINES}};
+    for (int i = 0; i < count; i++) {
+        const unsigned bit = overlay_bit(BUTTONS[first + i].overlay);
+        if (widget_button(&app->gui, layout_column(row, i, count, 4), BUTTONS[first + i].label,
+                          app->overlays & bit ? LOOK_SELECTED : LOOK_PLAIN))
+            app->overlays ^= bit;
+    }
 }
 
 static void side_panel(App *app, Box panel)
 {
+    const bool low = is_low(&app->gui);
     gui_panel(&app->gui, panel);
     Box side = box_inset(panel, 8);
     const Tool described = palette(app, &side, side.h > 460 ? 54 : 46);
     const Box description = cut_row(&side, 40, side.h > 300 ? 10 : 2);
     brush_sizes(app, cut_row(&side, 28, 8));
-    const Box foot = cut_bottom(&side, side.h > 260 ? 94 : 0);
+    Box foot = cut_bottom(&side, low ? 0 : 90);
     sliders(app, layout_padded(side, 2));
-    if (foot.h > 0)
-        overlay_buttons(app, foot);
+    if (!low) {
+        overlay_heading(app, layout_padded(cut_top(&foot, 26), 2));
+        overlay_row(app, cut_row(&foot, 30, 4), 0, 3);
+        overlay_row(app, foot, 3, OVERLAY_COUNT - 3);
+    }
     describe_tool(app, description, described); /* last, since it may or may not be a widget */
 }
 
@@ -138,6 +179,7 @@ static void tool_bar(App *app, Box panel)
     const World *world = scene_world(scene);
     gui_panel(&app->gui, panel);
     Box bar = box_inset(panel, 5);
+    bar.h = BAR_HEIGHT - MARGIN - 10;
     const float unit = fminf((bar.w - 44) / 10.6F, 84);
     if (bar_button(app, &bar, unit, "New", ACTION_NONE, true))
         screens_open(app, SCREEN_NEW);
@@ -167,6 +209,13 @@ void editor_panels(App *app, Box room)
     room = box_inset(room, MARGIN);
     const Box side = cut_left(&room, SIDE_WIDTH);
     cut_left(&room, MARGIN);
-    tool_bar(app, cut_top(&room, BAR_HEIGHT - MARGIN));
+    Box bar = cut_top(&room, editor_insets(&app->gui).top - MARGIN);
+    tool_bar(app, bar);
     side_panel(app, side);
+    if (is_low(&app->gui)) {
+        bar = box_inset(bar, 5);
+        Box row = cut_bottom(&bar, LOW_ROW - 4);
+        overlay_heading(app, layout_padded(cut_left(&row, 88), 6));
+        overlay_row(app, row, 0, OVERLAY_COUNT);
+    }
 }

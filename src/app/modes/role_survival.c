@@ -1,5 +1,6 @@
 /* Survival: moving, aiming, firing and building, by mouse and keys or with two sticks. */
 #include "app/modes/build_controls.h"
+#include "app/modes/owned_upgrades.h"
 #include "view/hud/readouts.h"
 
 /* The right stick builds this far from the player, in cells: further as it is pushed. */
@@ -168,6 +169,10 @@ static Insets describe(App *app)
 static void panels(App *app, Box room)
 {
     build_controls_panels(app);
+    if (app->scene->frozen && screens_top(app) == SCREEN_PLAY) {
+        const Box beside_badge = {room.x + 196, room.y + 8, room.w - 204, 0};
+        owned_upgrades_chips(&app->gui, scene_world(app->scene), beside_badge);
+    }
     cut_bottom(&room, app->overlays ? LEGEND_ROOM : 0);
     if (app->store.settings.prompts && screens_top(app) == SCREEN_PLAY && !app->scene->frozen &&
         !scene_is_over(app->scene))

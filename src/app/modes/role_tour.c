@@ -8,7 +8,7 @@
 #define PANEL_HEIGHT 150.0F
 #define FRONT_SPEED 2.2F /* ground steps a second */
 
-enum { POUR_EVERY_TICKS = 9 };
+enum { POUR_EVERY_TICKS = 9, CONGESTION_CLEARS_TICKS = 30 };
 
 static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
 {
@@ -16,6 +16,9 @@ static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
     const Level *level = &world->board.level;
     const Goals *goals = &world->routes.goals[KIND_SWARMER];
     scene_command(scene, (Command){.type = COMMAND_CLEAR});
+    /* The other lessons' sums are of the terrain alone. */
+    scene_command(scene, (Command){COMMAND_TUNE, 0, 0, SLIDER_CONGESTION,
+                                   lesson == LESSON_DOORS ? COMMAND_UNIT : 0});
     for (size_t i = 0; i < level_area(level); i++) {
         const Cell cell = level_cell(level, i);
         const Terrain terrain = tour_terrain(lesson, cell);
@@ -26,6 +29,8 @@ static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
         scene_command(scene, command_at(COMMAND_REMOVE_GOAL, goals->cells[i]));
     for (int i = 0; i < marks->goal_count; i++)
         scene_command(scene, command_at(COMMAND_GOAL, marks->goals[i]));
+    for (int tick = 0; tick < CONGESTION_CLEARS_TICKS; tick++)
+        session_tick(&scene->session);
     world_refresh(scene->session.world);
     events_clear(&scene->session.world->events); /* a change of page, not an edit to light up */
 }
@@ -71,8 +76,8 @@ static void pour(App *app, const Pointing *pointing)
     if (!due || scene_world(scene)->horde.count > TOUR_WIDTH * TOUR_HEIGHT)
         return;
     for (int i = 0; i < marks->spring_count; i++)
-        scene_command(scene,
-                      (Command){COMMAND_POUR, marks->springs[i].x, marks->springs[i].y, 0, 1});
+        scene_command(scene, (Command){COMMAND_POUR, marks->springs[i].x, marks->springs[i].y, 0,
+                                       LESSONS[app->tour.lesson].pours});
     const Cell cell = trail_end(&pointing->trail);
     if (app->controls.firing)
         scene_command(scene, (Command){COMMAND_POUR, cell.x, cell.y, 0, 4});
@@ -85,6 +90,10 @@ static void let_time_pass(App *app)
     tour->seconds += app->seconds;
     if (!tour->stepping)
         tour->front = fminf(tour->front + FRONT_SPEED * app->seconds, tour->furthest);
+    if (tour->playing && tour->lesson == LESSON_DOORS &&
+        tour->seconds >= LESSONS[LESSON_DOORS].seconds / 2 &&
+        scene_world(app->scene)->board.walls >= tour->first_walls)
+        scene_command(app->scene, command_at(COMMAND_REMOVE, TOUR_SECOND_DOOR));
     if (tour->playing && tour->seconds >= LESSONS[tour->lesson].seconds)
         turn_to(app, (int)tour->lesson + 1);
 }
@@ -114,11 +123,11 @@ static void control(App *app, const Pointing *pointing)
 
     if (role_primary_pressed(input) && pointing->on_stage)
         app->controls.firing = true;
-    if (LESSONS[tour->lesson].pours)
+    if (LESSONS[tour->lesson].pours > 0)
         pour(app, pointing);
     else
         app->controls.firing = false;
-    if (tour->lesson == LESSON_WALL)
+    if (tour->lesson >= LESSON_DOORS)
         building_control(&app->controls.building, app->scene, input, &pointing->trail,
                          pointing->on_stage);
     if (!app->scene->frozen)
@@ -135,7 +144,7 @@ static Insets describe(App *app)
     picture->reveal = tour->front;
     picture->tracing = tour->lesson == LESSON_ARROWS || tour->lesson == LESSON_WALL;
     picture->trace = tour->marks.springs[0];
-    picture->ghost = tour->lesson == LESSON_WALL ? TERRAIN_WALL : TERRAIN_VOID;
+    picture->ghost = tour->lesson >= LESSON_DOORS ? TERRAIN_WALL : TERRAIN_VOID;
     return (Insets){12, 12, 12, PANEL_HEIGHT + 30};
 }
 
@@ -198,7 +207,7 @@ static void panels(App *app, Box room)
     draw_progress(gui, tour, cut_right(&heading, 110));
     snprintf(text, sizeof text, "%d. %s", (int)tour->lesson + 1, LESSONS[tour->lesson].title);
     gui_text(gui, heading, TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT, text);
-    tour_text(tour, scene_world(app->scene), app->input.pad_in_use, text);
+    tour_text(tour, scene_world(app->scene), &app->input, text);
     gui_paragraph(gui, inside, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, text);
     buttons(app, button_column);
 }

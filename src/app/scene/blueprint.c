@@ -2,11 +2,6 @@
 
 #include <stdlib.h>
 
-bool blueprint_is_offered(const World *world, BuildingType type)
-{
-    return (int)BUILDINGS[type].command < world->rules->commands;
-}
-
 Action blueprint_action(BuildingType type)
 {
     static const Action SLOTS[BUILDING_COUNT] = {
@@ -19,7 +14,7 @@ Action blueprint_action(BuildingType type)
 
 bool blueprint_choose(Blueprint *blueprint, const World *world, BuildingType type)
 {
-    if (!blueprint_is_offered(world, type))
+    if (!world_allows_building(world, type))
         return false;
     blueprint->turned = type == BUILDING_PUMP && blueprint->type == BUILDING_PUMP;
     if (blueprint->turned)
@@ -53,7 +48,7 @@ static bool asks_to_turn(const Input *input)
 
 bool blueprint_control(Blueprint *blueprint, const World *world, Input *input, Cell pointer)
 {
-    if (!blueprint_is_offered(world, blueprint->type))
+    if (!world_allows_building(world, blueprint->type))
         choose_next(blueprint, world);
     if (!blueprint->turned)
         blueprint->facing = facing_away(cell_at(world->player.position), pointer);

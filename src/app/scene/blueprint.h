@@ -18,8 +18,6 @@ static inline bool blueprint_in_use(const World *world)
     return world_has_player(world) && world->rules->commands > COMMAND_MEND;
 }
 
-bool blueprint_is_offered(const World *world, BuildingType type);
-
 /* The action of the building's slot. Mud's lays it at once, and leaves the choice alone. */
 Action blueprint_action(BuildingType type);
 

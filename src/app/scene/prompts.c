@@ -23,7 +23,7 @@ static bool sees_something_worn(const World *world)
 static bool offers_more_than_wall_and_mud(const World *world)
 {
     for (BuildingType type = BUILDING_DOOR; type < BUILDING_COUNT; type++)
-        if (blueprint_is_offered(world, type))
+        if (world_allows_building(world, type))
             return true;
     return false;
 }
@@ -44,6 +44,9 @@ static bool is_of_use(Prompt prompt, const Scene *scene)
         return quiet && offers_more_than_wall_and_mud(world);
     case PROMPT_TAKE_DOWN:
         return quiet && wave > 2 && world->tally.walls_built > 0;
+    case PROMPT_WALL:
+        return wave == 1 && scene->blueprint.type == BUILDING_WALL &&
+               world_allows_building(world, BUILDING_WALL);
     default:
         return wave == 1;
     }

@@ -30,6 +30,18 @@ static const char *const TWO_MUDS[TOUR_HEIGHT] = {
     "........T........",
     "...*....T.*......",
 };
+
+static const char *const ONE_DOOR[TOUR_HEIGHT] = {
+    ".........#.......",
+    ".........#.......",
+    ".o.............*.",
+    ".........#.......",
+    ".........#.......",
+    ".........#.......",
+    ".........#.......",
+    ".........#.......",
+    ".........#.......",
+};
 /* clang-format on */
 
 enum {
@@ -39,12 +51,13 @@ enum {
 };
 
 const LessonInfo LESSONS[LESSON_COUNT] = {
-    [LESSON_COST] = {"The cost field", COST, false, 11, MEADOW},
-    [LESSON_WAVEFRONT] = {"The integration field", INTEGRATION, false, 13, MEADOW},
-    [LESSON_ARROWS] = {"The flow field", INTEGRATION | ARROWS, false, 14, MEADOW},
-    [LESSON_AGENTS] = {"The agents", ARROWS, true, 11, MEADOW},
-    [LESSON_MUD] = {"Round the mud, or through it?", COST | ARROWS, true, 16, TWO_MUDS},
-    [LESSON_WALL] = {"Now place a wall", ARROWS, true, INFINITY, MEADOW},
+    [LESSON_COST] = {"The cost field", COST, 0, 11, MEADOW},
+    [LESSON_WAVEFRONT] = {"The integration field", INTEGRATION, 0, 13, MEADOW},
+    [LESSON_ARROWS] = {"The flow field", INTEGRATION | ARROWS, 0, 14, MEADOW},
+    [LESSON_AGENTS] = {"The agents", ARROWS, 1, 11, MEADOW},
+    [LESSON_MUD] = {"Round the mud, or through it?", COST | ARROWS, 1, 16, TWO_MUDS},
+    [LESSON_DOORS] = {"Open a second door", COST, 4, 24, ONE_DOOR},
+    [LESSON_WALL] = {"Now place a wall", ARROWS, 1, INFINITY, MEADOW},
 };
 
 Terrain tour_terrain(Lesson lesson, Cell cell)
@@ -111,6 +124,7 @@ void tour_measure(Tour *tour, const World *world)
     const TourMarks *marks = &tour->marks;
     tour->first_cost = cost_from(world, marks->springs[0]);
     tour->detour = cost_keeping_dry(world, marks, marks->springs[marks->spring_count - 1]);
+    tour->first_walls = world->board.walls;
     tour->furthest = 0;
     for (size_t i = 0; i < level_area(level); i++) {
         const double cost = cost_from(world, level_cell(level, i));
@@ -119,14 +133,15 @@ void tour_measure(Tour *tour, const World *world)
     }
 }
 
-static void wall_text(const Tour *tour, const World *world, bool gamepad, char text[TOUR_TEXT_SIZE])
+static void wall_text(const Tour *tour, const World *world, const char *build,
+                      char text[TOUR_TEXT_SIZE])
 {
     const double cost = cost_from(world, tour->marks.springs[0]);
     if (world->board.walls == 0)
         snprintf(text, TOUR_TEXT_SIZE,
                  "%s a cell on the gold route, or drag a line across it. All three fields are "
                  "brought up to date before anyone takes another step.",
-                 gamepad ? "Press LT on" : "Right-click");
+                 build);
     else if (fabs(cost - tour->first_cost) < 0.05)
         snprintf(text, TOUR_TEXT_SIZE,
                  "The cells that lit up are those whose way changed. The gold route still costs "
@@ -144,8 +159,29 @@ static void wall_text(const Tour *tour, const World *world, bool gamepad, char t
                  "second field, in which walls are costly but passable, and break through.");
 }
 
-void tour_text(const Tour *tour, const World *world, bool gamepad, char text[TOUR_TEXT_SIZE])
+static void doors_text(const Tour *tour, const World *world, const char *build,
+                       char text[TOUR_TEXT_SIZE])
 {
+    if (world->board.walls >= tour->first_walls)
+        snprintf(text, TOUR_TEXT_SIZE,
+                 "Where a crowd is held up, the ground costs more: that is congestion. The way "
+                 "through this door cost %.0f when it was empty, and costs %.0f now. "
+                 "%s the wall lower down, to open a second door.",
+                 tour->first_cost, cost_from(world, tour->marks.springs[0]), build);
+    else
+        snprintf(text, TOUR_TEXT_SIZE,
+                 "The queue divides. The way by your door is longer, but it costs less than "
+                 "waiting, so those at the back take it, and the congestion at the first door "
+                 "fades. The cheapest way costs %.0f now.",
+                 cost_from(world, tour->marks.springs[0]));
+}
+
+void tour_text(const Tour *tour, const World *world, const Input *input, char text[TOUR_TEXT_SIZE])
+{
+    const bool gamepad = input->pad_in_use;
+    char build[2 * KEY_NAME_SIZE] = "Right-click";
+    if (gamepad)
+        snprintf(build, sizeof build, "Press %s on", input_label(input, ACTION_WALL).text);
     const TourMarks *marks = &tour->marks;
     switch (tour->lesson) {
     case LESSON_COST:
@@ -185,7 +221,10 @@ void tour_text(const Tour *tour, const World *world, bool gamepad, char text[TOU
                  cost_from(world, marks->springs[0]), tour->detour,
                  cost_from(world, marks->springs[1]));
         break;
+    case LESSON_DOORS:
+        doors_text(tour, world, build, text);
+        break;
     default:
-        wall_text(tour, world, gamepad, text);
+        wall_text(tour, world, build, text);
     }
 }

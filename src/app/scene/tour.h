@@ -3,6 +3,7 @@
 #define APP_SCENE_TOUR_H
 
 #include "game/world/world.h"
+#include "input/input.h"
 
 typedef enum {
     LESSON_COST,
@@ -10,11 +11,15 @@ typedef enum {
     LESSON_ARROWS,
     LESSON_AGENTS,
     LESSON_MUD,
+    LESSON_DOORS,
     LESSON_WALL,
     LESSON_COUNT
 } Lesson;
 
 enum { TOUR_WIDTH = 17, TOUR_HEIGHT = 9, TOUR_MARKS = 2, TOUR_TEXT_SIZE = 512 };
+
+/* Where the tour opens the second door, when it plays by itself. */
+#define TOUR_SECOND_DOOR ((Cell){9, 6})
 
 /* The goals, and the springs where agents are poured, in reading order. */
 typedef struct {
@@ -31,13 +36,14 @@ typedef struct {
     float furthest;
     bool stepping;     /* the front waits to be stepped */
     double first_cost; /* of the route from the first spring, as the lesson began */
-    double detour;     /* of that from the last spring, were mud impassable */
+    int first_walls;
+    double detour; /* of that from the last spring, were mud impassable */
 } Tour;
 
 typedef struct {
     const char *title;
     unsigned overlays;
-    bool pours;
+    int pours;     /* agents from each spring at a time */
     float seconds; /* that it lasts when played */
     const char *const *rows;
 } LessonInfo;
@@ -52,6 +58,6 @@ TourMarks tour_marks(Lesson lesson);
 void tour_measure(Tour *tour, const World *world);
 
 /* What the lesson says now. */
-void tour_text(const Tour *tour, const World *world, bool gamepad, char text[TOUR_TEXT_SIZE]);
+void tour_text(const Tour *tour, const World *world, const Input *input, char text[TOUR_TEXT_SIZE]);
 
 #endif

@@ -1,12 +1,15 @@
-/* Help: the controls of each mode, the enemies and the weapons. */
+/* Help: the controls of each mode, and pages on buildings, the flood, enemies and weapons. */
 #include <stdio.h>
 #include <string.h>
 
 #include "app/screens/screens.h"
 #include "view/shapes/icons.h"
+#include "view/terrain/terrain_icon.h"
 
 typedef enum {
     PAGE_SURVIVAL,
+    PAGE_BUILDINGS,
+    PAGE_FLOOD,
     PAGE_ENEMIES,
     PAGE_WEAPONS,
     PAGE_SANDBOX,
@@ -25,7 +28,8 @@ static const Control SURVIVAL[] = {
     {"Move", ACTION_UP, NULL, NULL},
     {"Aim", ACTION_NONE, "Mouse", "Right stick"},
     {"Fire", ACTION_FIRE, "Click", NULL},
-    {"Build or remove walls", ACTION_WALL, "Right click", NULL},
+    {"Build, mend; hold to remove", ACTION_WALL, "Right click", NULL},
+    {"Next building", ACTION_BUILDING, NULL, NULL},
     {"Lay or lift mud", ACTION_MUD, NULL, NULL},
     {"Dash", ACTION_DASH, NULL, NULL},
     {"Next weapon", ACTION_NEXT, NULL, NULL},
@@ -35,8 +39,9 @@ static const Control SURVIVAL[] = {
     {"Arrow overlay", ACTION_ARROWS, NULL, NULL},
     {"Integration overlay", ACTION_INTEGRATION, NULL, NULL},
     {"Streamlines", ACTION_STREAMLINES, NULL, NULL},
+    {"Density overlay", ACTION_DENSITY, NULL, NULL},
     {"Another kind's field", ACTION_FIELD, NULL, NULL},
-    {"Zoom", ACTION_NONE, "Wheel", "L3, R3"},
+    {"Zoom", ACTION_ZOOM_IN, "Wheel", NULL},
     {"Timings", ACTION_TIMINGS, NULL, NULL},
     {"Full screen", ACTION_FULL_SCREEN, NULL, NULL},
     {"Screenshot", ACTION_SCREENSHOT, NULL, NULL},
@@ -46,10 +51,12 @@ static const Control SANDBOX[] = {
     {"Use the tool", ACTION_NONE, "Click", "A"},
     {"Build or remove walls", ACTION_WALL, "Right click", NULL},
     {"Next tool", ACTION_NEXT, NULL, NULL},
+    {"Goal tool", ACTION_GOAL, NULL, NULL},
+    {"Threat tool", ACTION_THREAT, NULL, NULL},
     {"Smaller brush", ACTION_LESS, NULL, NULL},
     {"Larger brush", ACTION_MORE, NULL, NULL},
     {"Pan", ACTION_UP, "Middle drag", "Right stick"},
-    {"Zoom", ACTION_NONE, "Wheel", "L3, R3"},
+    {"Zoom", ACTION_ZOOM_IN, "Wheel", NULL},
     {"Pause", ACTION_PAUSE, NULL, NULL},
     {"Single step", ACTION_STEP, NULL, NULL},
     {"Clear the agents", ACTION_CLEAR, NULL, NULL},
@@ -85,6 +92,10 @@ static void draw_control(const App *app, Box line, const Control *control)
     KeyName bound = {""};
     if (control->action == ACTION_UP)
         bound = input_move_label(input);
+    else if (control->action == ACTION_ZOOM_IN)
+        bound = label_pair(input, ACTION_ZOOM_OUT, ACTION_ZOOM_IN);
+    else if (control->action == ACTION_DENSITY)
+        bound = label_density(input);
     else if (control->action != ACTION_NONE)
         bound = input_label(input, control->action);
     if (input->pad_in_use) {
@@ -96,10 +107,15 @@ static void draw_control(const App *app, Box line, const Control *control)
     gui_text(gui, line, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, control->what);
 }
 
+static void introduce(const Gui *gui, Box *body, const char *words)
+{
+    cut_top(body, gui_paragraph(gui, *body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, words) + 10);
+}
+
 static void draw_controls(const App *app, Box body, const char *words, const Control *controls,
                           int count)
 {
-    cut_top(&body, gui_paragraph(&app->gui, body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, words) + 10);
+    introduce(&app->gui, &body, words);
     const int rows = (count + 1) / 2;
     const float height = fminf(body.h / (float)rows, 36);
     for (int i = 0; i < count; i++)
@@ -113,10 +129,11 @@ static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *not
 {
     char sentence[128];
     gui_box(gui, tile, 8, COLOUR_RAISED);
-    Box inside = layout_centred(tile, tile.w - 24, 44);
-    const Box icon = cut_left(&inside, 44);
-    cut_left(&inside, 12);
-    const Box heading = cut_top(&inside, 24);
+    const float side = fminf(tile.h - 8, 44);
+    Box inside = layout_centred(tile, tile.w - 20, 40);
+    const Box icon = layout_centred(cut_left(&inside, side), side, side);
+    cut_left(&inside, 10);
+    const Box heading = cut_top(&inside, 22);
     snprintf(sentence, sizeof sentence, "%c%s", text_upper(name[0]), name + 1);
     gui_text(gui, heading, TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, sentence);
     gui_text(gui, heading, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT, note);
@@ -128,24 +145,73 @@ static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *not
 /* Tiles go in two columns, and share the height. */
 static Box tile_place(Box body, int index, int rows)
 {
-    const float gap = 10;
+    const float gap = body.h / (float)rows < 64 ? 5 : 10;
     return layout_grid(body, index, 2, (body.h + gap) / (float)rows - gap, gap);
 }
 
 static void draw_enemies(const Gui *gui, Box body)
 {
-    cut_top(&body, gui_paragraph(gui, body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
-                                 "Each kind follows a flow field of its own, so a maze that holds "
-                                 "one may not hold the next. Seal yourself in, and they all make "
-                                 "for the cheapest walls and break them.") +
-                       16);
+    introduce(gui, &body,
+              "Each kind follows a flow field of its own, so a maze that holds one may not hold "
+              "the next.");
     for (int i = 0; i < ENEMY_KINDS; i++) {
         const Kind kind = ENEMIES[i];
         char note[32];
-        snprintf(note, sizeof note, "From wave %d", rules_first_wave(rules_of(RULES_NEWEST), kind));
+        snprintf(note, sizeof note, "%s wave %d", KINDS[kind].boss ? "Boss of" : "From",
+                 rules_first_wave(rules_of(RULES_NEWEST), kind));
         const Box tile = tile_place(body, i, (ENEMY_KINDS + 1) / 2);
         icon_kind(gui->ui.canvas, draw_tile(gui, tile, KINDS[kind].name, note, KINDS[kind].habit),
                   (Kind)kind);
+    }
+}
+
+static void draw_buildings(const App *app, Box body)
+{
+    const Gui *gui = &app->gui;
+    const Input *input = &app->input;
+    char words[320];
+    snprintf(words, sizeof words,
+             "Choose one with %s or on the bar at the left; %s builds it, and %s turns a pump. "
+             "Drag over cracked buildings to mend them. Hold on one to take it down, and drag on "
+             "to take down more.",
+             input_label(input, ACTION_BUILDING).text,
+             input->pad_in_use ? label_build(input).text : "the right button",
+             label_turn(input).text);
+    introduce(gui, &body, words);
+    for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
+        const BuildingInfo *building = &BUILDINGS[type];
+        const KeyName key = input_label(input, blueprint_action(type));
+        const Box tile = tile_place(body, (int)type, (BUILDING_COUNT + 1) / 2);
+        snprintf(words, sizeof words, "%d brick%s%s%s", building->price,
+                 building->price == 1 ? "" : "s", key.text[0] ? " · key " : "", key.text);
+        icon_building(gui->ui.canvas, draw_tile(gui, tile, building->name, words, building->use),
+                      building->terrain, FACING_EAST);
+    }
+}
+
+static void draw_flood(const Gui *gui, Box body)
+{
+    static const char *const LAWS[][2] = {
+        {"Congestion", "Where a crowd is held up the ground costs more, so those behind take "
+                       "another way. The cost overlay shows it."},
+        {"Pressure", "A crowd that is held up strains the walls beside it, which crack and then "
+                     "burst. One narrow lane fails; spillways and long ways round hold."},
+        {"Danger", "Where many have just died the ground costs more for a while, so the horde "
+                   "tries another way. The cost overlay shows it fading."},
+        {"Fury", "A horde that you turn back again and again stops going round, and goes through "
+                 "the wall."},
+        {"Siege", "Seal yourself in, and they all make for the cheapest walls and break them."}};
+    enum { COUNT = sizeof LAWS / sizeof *LAWS };
+    introduce(gui, &body,
+              "The flood pushes back. Leave it more than one way, and make each costly.");
+    for (int i = 0; i < COUNT; i++) {
+        const Box tile = layout_grid(body, i, 1, (body.h + 6) / COUNT - 6, 6);
+        Box line = layout_padded(tile, 14);
+        gui_box(gui, tile, 8, COLOUR_RAISED);
+        gui_text(gui, cut_left(&line, 110), TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, LAWS[i][0]);
+        const float height = gui_paragraph_height(gui, line.w, TYPE_BODY, LAWS[i][1]);
+        gui_paragraph(gui, layout_centred(line, line.w, height), TYPE_BODY, COLOUR_MUTED,
+                      ALIGN_LEFT, LAWS[i][1]);
     }
 }
 
@@ -184,16 +250,22 @@ static void open_help(App *app)
 
 static void run(App *app)
 {
-    static const char *const TABS[PAGES] = {"Survival", "Enemies", "Weapons", "Sandbox", "Squads"};
-    Page page = page_begin(app, 800, 530);
+    static const char *const TABS[PAGES] = {"Survival", "Buildings", "The flood", "Enemies",
+                                            "Weapons",  "Sandbox",   "Squads"};
+    Page page = page_begin(app, 840, 580);
     widget_choice(&app->gui, cut_row(&page.body, 36, 14), TABS, PAGES, &app->menu.help_page);
     switch (app->menu.help_page) {
     case PAGE_SURVIVAL:
         draw_controls(app, page.body,
                       "The horde always takes the cheapest way to you. Drag walls to make that way "
-                      "long and narrow, and shoot down it. Walls cost bricks; kills and removals "
-                      "give them back.",
+                      "long, and shoot down it. Building costs bricks; kills and waves earn them.",
                       SURVIVAL, sizeof SURVIVAL / sizeof *SURVIVAL);
+        break;
+    case PAGE_BUILDINGS:
+        draw_buildings(app, page.body);
+        break;
+    case PAGE_FLOOD:
+        draw_flood(&app->gui, page.body);
         break;
     case PAGE_ENEMIES:
         draw_enemies(&app->gui, page.body);

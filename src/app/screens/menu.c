@@ -1,7 +1,9 @@
 /* The menu that Escape opens over a game. */
+#include "app/modes/owned_upgrades.h"
 #include "app/screens/screens.h"
 
 #define ROW 42.0F
+#define UPGRADES_WIDTH 400.0F
 
 static void run(App *app)
 {
@@ -10,7 +12,17 @@ static void run(App *app)
     const int rows = 5 + restarts + (app->parked != NULL);
     const bool kept = scene_is_mid_run(app->scene) && !world_is_swarm(scene_world(app->scene)) &&
                       app->store.folder[0];
-    Box body = screen_dialog(app, 340, (float)rows * (ROW + 8) + 92 + (kept ? 24.0F : 0));
+    const World *world = scene_world(app->scene);
+    const bool upgraded = owned_upgrades_count(world) > 0;
+    const float height = (float)rows * (ROW + 8) + 92 + (kept ? 24.0F : 0);
+    Box body = screen_dialog(app, 340 + (upgraded ? UPGRADES_WIDTH : 0),
+                             fmaxf(height, owned_upgrades_height(world) + 2 * PAGE_PADDING));
+    if (upgraded) {
+        Box side = cut_right(&body, UPGRADES_WIDTH);
+        gui_box(gui, (Box){side.x + 20, side.y, 1, side.h}, 0, COLOUR_EDGE);
+        cut_left(&side, 40);
+        owned_upgrades_draw(gui, world, side);
+    }
     gui_text(gui, cut_row(&body, 32, 16), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, "Menu");
     if (widget_button(gui, cut_row(&body, ROW, 12), "Resume", LOOK_PRIMARY)) {
         app->scene->frozen = false;

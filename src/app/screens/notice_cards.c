@@ -21,9 +21,9 @@ typedef struct {
     bool in_stage;
     float across, down;
     float widest;
-} Place;
+} Anchor;
 
-static const Place PLACES[] = {
+static const Anchor PLACES[] = {
     {false, 0.5F, 0, 720}, {true, 0.5F, 0, 640}, {true, 0.5F, 1, 640}, {true, 1, 0, 340},
     {true, 0, 0, 340},     {true, 1, 1, 340},    {true, 0, 1, 340},    {true, 1, 0, 200},
     {true, 1, 1, 200},     {true, 1, 0.5F, 200}, {true, 0, 0.5F, 200},
@@ -48,7 +48,7 @@ static float card_height(const Gui *gui, const Notice *notice, float width)
 }
 
 /* Of all the cards, one above the other. */
-static Box stack_box(const App *app, const Place *place)
+static Box stack_box(const App *app, const Anchor *place)
 {
     const Gui *gui = &app->gui;
     const Notices *notices = &app->notices;

@@ -15,6 +15,7 @@ typedef enum {
     TOOL_START,
     TOOL_GATE,
     TOOL_GOAL,
+    TOOL_THREAT,
     TOOL_POUR,
     TOOL_COUNT
 } Tool;
@@ -25,9 +26,9 @@ typedef struct {
     int rough_cost;
 
     bool stroking;
-    Tool stroke_tool; /* a drag that begins on a goal moves it, whatever the tool */
+    Tool stroke_tool; /* the pour tool moves a goal or a threat that it begins on */
     Cell last;        /* where the stroke has got to */
-    Cell goal;        /* the one being dragged */
+    Cell goal;        /* or the threat: the one being dragged */
     bool goal_stays;  /* it is new, or has moved; a plain click on an old one removes it */
 
     char name[LEVEL_NAME_SIZE];

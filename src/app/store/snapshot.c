@@ -19,15 +19,21 @@ static int32_t slider_amount(const World *world, int slider)
     return (int32_t)lroundf(world->sliders[slider] * COMMAND_UNIT);
 }
 
+static uint64_t mix_marks(uint64_t signature, const Level *level, const Goals *marks)
+{
+    for (int i = 0; i < marks->count; i++)
+        signature = random_mix(signature + level_index(level, marks->cells[i]) + 1);
+    return random_mix(signature);
+}
+
 uint64_t snapshot_signature(const Session *session)
 {
     const World *world = session->world;
     if (world->setup.mode != MODE_SANDBOX)
         return random_mix(random_mix((uint64_t)world->tick + 1) + session->recording.count);
-    const Goals *goals = sandbox_goals(world);
     uint64_t signature = random_mix((uint64_t)world->board.revision + 1);
-    for (int i = 0; i < goals->count; i++)
-        signature = random_mix(signature + level_index(&world->board.level, goals->cells[i]) + 1);
+    signature = mix_marks(signature, &world->board.level, sandbox_goals(world));
+    signature = mix_marks(signature, &world->board.level, &world->routes.threats);
     for (int slider = 0; slider < SLIDER_COUNT; slider++)
         signature = random_mix(signature + (uint64_t)slider_amount(world, slider));
     return signature;
@@ -103,16 +109,22 @@ static void copy_chunk(Snapshot *snapshot, const Board *board, int chunk)
     snapshot->revisions[chunk] = board->revisions[chunk] + 1;
 }
 
+static bool add_marks(Recording *recording, CommandType type, const Goals *marks)
+{
+    bool ok = true;
+    for (int i = 0; i < marks->count && ok; i++) {
+        const Command mark = command_at(type, marks->cells[i]);
+        ok = recording_add(recording, 0, &mark);
+    }
+    return ok;
+}
+
 static bool add_goals_and_sliders(Recording *recording, const World *world)
 {
-    const Goals *goals = sandbox_goals(world);
-    bool ok = true;
     recording->count = 0;
-    for (int i = 0; i < goals->count && ok; i++) {
-        const Command goal = command_at(COMMAND_GOAL, goals->cells[i]);
-        ok = recording_add(recording, 0, &goal);
-    }
-    for (int slider = 0; slider < SLIDER_COUNT && ok; slider++)
+    bool ok = add_marks(recording, COMMAND_GOAL, sandbox_goals(world)) &&
+              add_marks(recording, COMMAND_THREAT, &world->routes.threats);
+    for (int slider = 0; slider < world->rules->sliders && ok; slider++)
         ok = recording_add(recording, 0,
                            &(Command){COMMAND_TUNE, 0, 0, slider, slider_amount(world, slider)});
     return ok;
