@@ -157,3 +157,50 @@ bool scenario_agrees(const Scenario *scenario, double distance)
     return fabs(distance - scenario->length) <=
            FIELD_TOLERANCE * scenario->length + scenario->rounding;
 }
+
+static Medium medium_at(const Level *level, Cell cell)
+{
+    return level_terrain(level, cell) == TERRAIN_WATER ? MEDIUM_WATER : MEDIUM_LAND;
+}
+
+Medium scenario_medium(const Scenario *scenario, const Level *level)
+{
+    return medium_at(level, scenario->start);
+}
+
+uint8_t scenario_cost_on_land(const Level *level, Cell cell)
+{
+    return terrain_walkable(level_terrain(level, cell)) ? FF_COST_GROUND : FF_COST_IMPASSABLE;
+}
+
+uint8_t scenario_cost_in_water(const Level *level, Cell cell)
+{
+    return medium_at(level, cell) == MEDIUM_WATER ? FF_COST_GROUND : FF_COST_IMPASSABLE;
+}
+
+const char *scenario_explain(const Scenario *scenario, const Level *level, double distance,
+                             char reason[SCENARIO_REASON_SIZE])
+{
+    const Cell ends[] = {scenario->start, scenario->goal};
+    for (int i = 0; i < 2; i++) {
+        const Terrain terrain = level_terrain(level, ends[i]);
+        if (!terrain_walkable(terrain) && terrain != TERRAIN_WATER) {
+            snprintf(reason, SCENARIO_REASON_SIZE, "the %s is on %s (%c), which is impassable",
+                     i == 0 ? "start" : "goal", TERRAINS[terrain].name, TERRAINS[terrain].letter);
+            return reason;
+        }
+    }
+    const Medium medium = scenario_medium(scenario, level);
+    if (medium != medium_at(level, scenario->goal))
+        return medium == MEDIUM_WATER
+                   ? "the start is in water and the goal on land, and no route passes between them"
+                   : "the goal is in water, which cannot be entered from land";
+    if (isinf(distance))
+        return medium == MEDIUM_WATER ? "no water joins the two without cutting a corner"
+                                      : "no ground joins the two without cutting a corner";
+    if (scenario->length == 0)
+        return "a length of 0 means that there is no route, but there is one";
+    return distance > scenario->length
+               ? "no route is that short; the file may cut corners, or be for another map"
+               : "there is a shorter route; the file may allow no diagonals, or be for another map";
+}

@@ -4,7 +4,10 @@
 
 #include "game/level/level.h"
 
-enum { SCENARIOS_MAX = 1000000 };
+enum { SCENARIOS_MAX = 1000000, SCENARIO_REASON_SIZE = 80 };
+
+/* A route keeps to land or to water: the benchmarks never step from one to the other. */
+typedef enum { MEDIUM_LAND, MEDIUM_WATER, MEDIUM_COUNT } Medium;
 
 typedef struct {
     Cell start, goal;
@@ -27,5 +30,16 @@ void scenarios_free(Scenarios *scenarios);
 
 /* Whether a field's distance, INFINITY for no route, agrees with the published length. */
 bool scenario_agrees(const Scenario *scenario, double distance);
+
+/* That of its start. */
+Medium scenario_medium(const Scenario *scenario, const Level *level);
+
+/* The published lengths count every cell that can be passed as 1, swamp included. */
+uint8_t scenario_cost_on_land(const Level *level, Cell cell);
+uint8_t scenario_cost_in_water(const Level *level, Cell cell);
+
+/* Why that distance does not agree. What is returned may be in `reason`. */
+const char *scenario_explain(const Scenario *scenario, const Level *level, double distance,
+                             char reason[SCENARIO_REASON_SIZE]);
 
 #endif
