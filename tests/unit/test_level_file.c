@@ -93,7 +93,7 @@ static void what_is_ambiguous_is_refused_with_line_column_and_cause(void **state
     assert_refused(HEADER "....\n....\n....\n", "m:7:1: this is row 3");
     assert_refused(HEADER "....\n..x.\n", "m:6:3: unknown letter \"x\"");
     assert_refused(HEADER ".é..\n....\n", "m:5:2: unknown letter \"é\"");
-    assert_refused("..1.\n", "m:1:3: unknown letter \"1\"");
+    assert_refused("..0.\n", "m:1:3: unknown letter \"0\"");
     assert_refused(".\t.\n", "m:1:2: a tab is no cell");
     assert_refused(HEADER ".P..\n...p\n",
                    "m:6:4: a second start P, after the one at line 5, column 2");

@@ -54,20 +54,38 @@ void level_free(Level *level)
     *level = (Level){0};
 }
 
+bool level_put(Level *level, size_t index, CellValue value)
+{
+    if (value.terrain == TERRAIN_HEAVY) {
+        if (!level->costs)
+            level->costs = calloc(level_area(level), 1);
+        if (!level->costs)
+            return false;
+        level->costs[index] = value.cost;
+    }
+    level->cells[index] = value.terrain;
+    return true;
+}
+
 bool level_set_cost(Level *level, Cell cell, uint8_t cost)
 {
-    const size_t index = level_index(level, cell);
-    if (cost <= TERRAIN_ROUGH_9 || cost == FF_COST_IMPASSABLE) {
-        level->cells[index] = cost == FF_COST_IMPASSABLE ? TERRAIN_ROCK : cost;
-        return true;
+    return level_put(level, level_index(level, cell), cell_value_of_cost(cost));
+}
+
+void level_trim_costs(Level *level)
+{
+    if (level->costs && !memchr(level->cells, TERRAIN_HEAVY, level_area(level))) {
+        free(level->costs);
+        level->costs = NULL;
     }
-    if (!level->costs)
-        level->costs = calloc(level_area(level), 1);
-    if (!level->costs)
-        return false;
-    level->cells[index] = TERRAIN_HEAVY;
-    level->costs[index] = cost;
-    return true;
+}
+
+bool level_has_somewhere_to_stand(const Level *level)
+{
+    for (size_t i = 0; i < level_area(level); i++)
+        if (terrain_walkable(level->cells[i]))
+            return true;
+    return false;
 }
 
 bool level_find(const Level *level, Terrain terrain, Cell *cell)

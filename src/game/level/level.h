@@ -17,6 +17,21 @@ typedef struct {
     char current_path[LEVEL_PATH_SIZE]; /* the picture behind `current`, or empty */
 } Level;
 
+/* All that a cell holds. */
+typedef struct {
+    uint8_t terrain; /* Terrain */
+    uint8_t cost;    /* of TERRAIN_HEAVY alone */
+} CellValue;
+
+/* Ground, rough ground or rock, for a cost of 1 to 255. */
+static inline CellValue cell_value_of_cost(uint8_t cost)
+{
+    if (cost == FF_COST_IMPASSABLE)
+        return (CellValue){.terrain = TERRAIN_ROCK};
+    return cost <= TERRAIN_ROUGH_9 ? (CellValue){.terrain = cost}
+                                   : (CellValue){TERRAIN_HEAVY, cost};
+}
+
 /* Both leave `level` empty, and safe to free, when they fail. */
 bool level_create(Level *level, int width, int height, Terrain fill, Problem *problem);
 bool level_copy(Level *copy, const Level *level, Problem *problem);
@@ -25,6 +40,14 @@ void level_free(Level *level);
 /* Makes a cell of the level ground, rough ground or rock, for a cost of 1 to 255. False if there is
  * no memory. */
 bool level_set_cost(Level *level, Cell cell, uint8_t cost);
+
+/* The same for any value. */
+bool level_put(Level *level, size_t index, CellValue value);
+
+/* Frees the costs if no cell needs them. */
+void level_trim_costs(Level *level);
+
+bool level_has_somewhere_to_stand(const Level *level);
 
 /* The first cell with that terrain; false if there is none. */
 bool level_find(const Level *level, Terrain terrain, Cell *cell);

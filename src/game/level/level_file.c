@@ -4,10 +4,9 @@
 
 #include <string.h>
 
+#include "game/level/level_rows.h"
 #include "os/atomic_file.h"
 #include "os/file.h"
-
-enum { LEVEL_FILE_MAX = 160 << 20, NOT_A_CELL = TERRAIN_COUNT };
 
 typedef enum { KEY_TYPE, KEY_HEIGHT, KEY_WIDTH, KEY_NAME, KEY_CURRENT, KEY_MAP, KEY_COUNT } Key;
 
@@ -16,8 +15,8 @@ static const char *const KEY_NAMES[KEY_COUNT] = {"type", "height",  "width",
 static const Names KEYS = NAMES_OF(KEY_NAMES, KEY_COUNT);
 
 typedef struct {
-    uint8_t terrain[256]; /* of each byte, or NOT_A_CELL */
-} Alphabet;
+    int line, column; /* from 1; 0 for nowhere */
+} Place;
 
 /* What the first reading finds. */
 typedef struct {
@@ -27,59 +26,11 @@ typedef struct {
     char current[PATH_SIZE];
     int first_row_line;
     int width, height;
-    int start_line, start_column;
-    bool can_stand;
-} Survey;
-
-static Alphabet make_alphabet(void)
-{
     Alphabet alphabet;
-    memset(alphabet.terrain, NOT_A_CELL, sizeof alphabet.terrain);
-    for (int terrain = 0; terrain < TERRAIN_PLAIN_COUNT; terrain++)
-        alphabet.terrain[(uint8_t)TERRAINS[terrain].letter] = (uint8_t)terrain;
-    alphabet.terrain['G'] = TERRAIN_GROUND;
-    alphabet.terrain['O'] = alphabet.terrain[' '] = TERRAIN_VOID;
-    memcpy(&alphabet.terrain['a'], &alphabet.terrain['A'], 26);
-    return alphabet;
-}
-
-static bool fail_letter(Text *text, size_t at)
-{
-    const char *letter = text->line + at;
-    const int size = (int)text_character_size(letter);
-    text->mark = at;
-    if (*letter == '\t')
-        return text_fail(text, "a tab is no cell, and its width is unclear; use spaces or @");
-    return text_fail(text, "unknown letter \"%.*s\"; a cell is one of . G S 2-9 W T @ O # P E",
-                     max_int(size, 1), letter);
-}
-
-/* The current line as Terrain; `cells` has room for all of it. */
-static bool decode_row(Text *text, uint8_t *cells)
-{
-    const Alphabet alphabet = make_alphabet();
-    for (size_t x = 0; x < text->length; x++) {
-        const uint8_t terrain = alphabet.terrain[(uint8_t)text->line[x]];
-        if (terrain == NOT_A_CELL)
-            return fail_letter(text, x);
-        cells[x] = terrain;
-    }
-    return true;
-}
-
-static bool check_width(Text *text, size_t width)
-{
-    text->mark = text->length < width ? text->length : width;
-    return text->length == width ||
-           text_fail(text, "this row has %zu cells, but the header says width %zu; make them agree",
-                     text->length, width);
-}
-
-bool level_read_row(Level *level, int y, Text *text)
-{
-    return check_width(text, (size_t)level->width) &&
-           decode_row(text, level->cells + level_index(level, (Cell){0, y}));
-}
+    LetterCounts counts;
+    Place start, first_zero, first_star;
+    bool has_costs;
+} Survey;
 
 /* A title may begin with a key too, as "Map of the keep" does. */
 static bool is_header(Text *text)
@@ -124,14 +75,13 @@ static bool read_key(Survey *survey, Key key, Text *text)
 }
 
 /* Whether a line that is no key was meant as one: it begins with a word that no row could. */
-static bool is_unknown_key(const Text *text)
+static bool is_unknown_key(const Alphabet *alphabet, const Text *text)
 {
-    const Alphabet alphabet = make_alphabet();
     bool strange = false;
     for (const char *at = text->word; *at; at++) {
         if (text_upper(*at) < 'A' || text_upper(*at) > 'Z')
             return false;
-        strange |= alphabet.terrain[(uint8_t)*at] == NOT_A_CELL;
+        strange |= !alphabet_has(alphabet, *at);
     }
     return strange && text->cursor < text->length;
 }
@@ -145,7 +95,8 @@ static bool survey_header(Survey *survey, Text *text)
         if (key >= 0) {
             if (read_key(survey, (Key)key, text))
                 text_line_end(text);
-        } else if (headed && !survey->key_line[KEY_MAP] && is_unknown_key(text)) {
+        } else if (headed && !survey->key_line[KEY_MAP] &&
+                   is_unknown_key(&survey->alphabet, text)) {
             char list[80];
             text_fail(text, "unknown header key \"%.40s\"; use %s", text->word,
                       names_list(KEYS, list, sizeof list));
@@ -156,42 +107,120 @@ static bool survey_header(Survey *survey, Text *text)
     return false;
 }
 
-static bool survey_start(Survey *survey, Text *text, size_t x)
+static bool survey_start(Survey *survey, Text *text, int x)
 {
-    text->mark = x;
-    if (survey->start_line)
-        return text_fail(text, "a second start P, after the one at line %d, column %d; keep one",
-                         survey->start_line, survey->start_column);
-    survey->start_line = text->line_number;
-    survey->start_column = (int)x + 1;
+    if (survey->start.line)
+        return text_fail_at(text, text->line_number, x + 1,
+                            "a second start P, after the one at line %d, column %d; keep one",
+                            survey->start.line, survey->start.column);
+    survey->start = (Place){text->line_number, x + 1};
     return true;
+}
+
+/* For a letter that only the rest of the file can explain. */
+static void note_first(Place *place, char letter, const Survey *survey, const Text *text)
+{
+    const char *found =
+        place->line || survey->alphabet.given[(uint8_t)letter] ? NULL : strchr(text->line, letter);
+    if (found)
+        *place = (Place){text->line_number, (int)(found - text->line) + 1};
 }
 
 static bool survey_row(Survey *survey, Text *text)
 {
-    uint8_t cells[TEXT_LINE_MAX];
-    if (!decode_row(text, cells))
+    CellValue cells[TEXT_LINE_MAX];
+    int count = 0;
+    if (!alphabet_decode(&survey->alphabet, text, cells, &count))
         return false;
-    /* With a stated height blank lines are passed over; without, they are rows of void. */
+    letter_counts_add(&survey->counts, text);
+    note_first(&survey->first_zero, '0', survey, text);
+    note_first(&survey->first_star, TERRAINS[TERRAIN_HEAVY].letter, survey, text);
+    /* With a stated height blank lines are passed over; without, they are rows of spaces. */
     survey->height =
         survey->stated_height ? survey->height + 1 : text->line_number - survey->first_row_line + 1;
-    survey->width = max_int(survey->width, (int)text->length);
+    survey->width = max_int(survey->width, count);
     if (survey->stated_height && survey->height > survey->stated_height)
         return text_fail_at(text, text->line_number, 1,
                             "this is row %d, but the header says height %d; make them agree",
                             survey->height, (int)survey->stated_height);
-    if (survey->stated_width && !check_width(text, (size_t)survey->stated_width))
+    if (survey->stated_width && !level_check_row_width(text, count, (int)survey->stated_width))
         return false;
     if (survey->width > LEVEL_MAX_SIDE || survey->height > LEVEL_MAX_SIDE)
         return text_fail_at(text, text->line_number, min_int(survey->width, LEVEL_MAX_SIDE + 1),
                             "the level passes the limit of %d cells on a side; make it smaller",
                             LEVEL_MAX_SIDE);
-    for (size_t x = 0; x < text->length; x++) {
-        survey->can_stand |= terrain_walkable(cells[x]);
-        if (cells[x] == TERRAIN_START && !survey_start(survey, text, x))
+    for (int x = 0; x < count; x++)
+        if (cells[x].terrain == TERRAIN_START && !survey_start(survey, text, x))
             return false;
-    }
     return true;
+}
+
+/* From the current line on. */
+static bool survey_rows(Survey *survey, Text *text)
+{
+    survey->first_row_line = text->line_number;
+    while (!survey->has_costs && survey_row(survey, text) && text_next_filled_line(text))
+        survey->has_costs = survey->first_star.line && text_equal(text_key(text), LEVEL_COSTS_KEY);
+    return !text->failed;
+}
+
+/* Two numbers, as in "5 3" or "5x3"; or one, for a square. */
+static bool parse_size(const char *line, int64_t size[2])
+{
+    for (int i = 0; i < 2; i++) {
+        char digits[8];
+        line += strspn(line, i == 0 ? " \t" : " \t,xX");
+        const size_t length = strspn(line, "0123456789");
+        if (i == 1 && !*line) {
+            size[1] = size[0];
+            return true;
+        }
+        if (length >= sizeof digits)
+            return false;
+        text_copy(digits, length + 1, line);
+        if (!text_to_integer(digits, &size[i]))
+            return false;
+        line += length;
+    }
+    return !*line;
+}
+
+static bool is_size_of(const int64_t size[2], int width, int height)
+{
+    return (size[0] == width && size[1] == height) || (size[1] == width && size[0] == height);
+}
+
+/* The current line may be the size of the rows below it, in either order, or a row of digits. */
+static bool survey_below_size(Survey *survey, Text *text, const int64_t size[2],
+                              LevelReport *report)
+{
+    const int line = text->line_number;
+    const size_t length = text->length;
+    const bool one_number = strspn(text->line, "0123456789") == length;
+    const bool could_be_row = strspn(text->line, " 23456789") == length;
+    Survey below = *survey;
+    if (text_next_filled_line(text) && !survey_rows(&below, text))
+        return false;
+    size_t digits = 0;
+    for (int digit = '2'; digit <= '9'; digit++)
+        digits += below.counts.bytes[digit];
+    const bool spaced = !below.counts.irregular;
+    const bool agrees = is_size_of(size, below.width, below.height) ||
+                        (spaced && is_size_of(size, below.counts.most_letters, below.height));
+    if (agrees && below.width > 0 && !(one_number && (digits > 0 || (int)length == below.width))) {
+        *survey = below;
+        report->imported = true;
+        return true;
+    }
+    if (!could_be_row && !one_number && below.width > 0)
+        return text_fail_at(text, line, 1,
+                            "this line gives a size of %d by %d, but the rows below it are %d "
+                            "by %d; make them agree, or remove it",
+                            (int)size[0], (int)size[1], below.width, below.height);
+    if (digits == 0 && (int)length < below.width)
+        report_warn(report, "line %d is read as a row, since it is not the size of those below it",
+                    line);
+    return text_seek(text, line) && text_next_line(text) && survey_rows(survey, text);
 }
 
 /* Our other formats begin with a word that no row can. */
@@ -207,63 +236,98 @@ static bool check_is_level(Text *text)
     return true;
 }
 
-static bool survey_level(Survey *survey, Text *text)
+static bool is_headed(const Survey *survey)
+{
+    return survey->key_line[KEY_TYPE] || survey->key_line[KEY_MAP] || survey->stated_width ||
+           survey->stated_height;
+}
+
+static bool survey_level(Survey *survey, Text *text, LevelReport *report)
 {
     if (!survey_header(survey, text))
         return text_fail_at(text, max_int(text->line_number, 1), 1,
                             "the level is empty; add rows of cells, with . for ground");
     if (!check_is_level(text))
         return false;
-    survey->first_row_line = text->line_number;
-    while (survey_row(survey, text) && text_next_filled_line(text))
-        continue;
+    int64_t size[2] = {0};
+    if (!is_headed(survey) && parse_size(text->line, size))
+        survey_below_size(survey, text, size, report);
+    else
+        survey_rows(survey, text);
+    if (survey->first_star.line && !survey->has_costs && !text->failed)
+        text_fail_at(text, survey->first_star.line, survey->first_star.column,
+                     "a * needs its cost on a \"" LEVEL_COSTS_KEY "\" line below the rows; add "
+                     "one, or say what it is, as in --legend '*=rock'");
     if (survey->height < survey->stated_height)
         text_fail_at(text, text->line_number + 1, 1,
                      "the file ends after %d rows, but the header says height %d; make them agree",
                      survey->height, (int)survey->stated_height);
-    if (!survey->can_stand)
-        text_fail_at(text, survey->first_row_line, 1,
-                     "the level has nowhere to stand; add some ground, written as .");
     return !text->failed;
 }
 
-static bool read_rows(Level *level, const Survey *survey, Text *text)
+static bool read_rows(Level *level, const Survey *survey, const Alphabet *alphabet, Text *text)
 {
+    CellValue cells[TEXT_LINE_MAX];
     text_seek(text, survey->first_row_line);
     for (int y = 0; y < level->height; y++) {
+        int count = 0;
         const bool found =
             survey->stated_height ? text_next_filled_line(text) : text_next_line(text);
-        if (!found || text->length > (size_t)level->width)
+        if (!found || !alphabet_decode(alphabet, text, cells, &count) || count > level->width)
             return text_fail(text, "the file changed while it was being read; try again");
-        if (!decode_row(text, level->cells + level_index(level, (Cell){0, y})))
+        while (count < level->width)
+            cells[count++] = alphabet->bytes[' '];
+        if (!level_put_row(level, y, cells, count, text))
             return false;
     }
-    return true;
+    if (!level_has_somewhere_to_stand(level))
+        return text_fail_at(text, survey->first_row_line, 1,
+                            "the level has nowhere to stand; add some ground, written as .");
+    return !survey->has_costs ||
+           (level_read_costs(level, text) &&
+            (!text_next_filled_line(text) ||
+             text_fail(text, "every * has its cost by this line; remove it")));
 }
 
-static void read_level(Level *level, Text *text)
+static void take_header(Level *level, const Survey *survey, Text *text)
 {
-    Survey survey = {0};
-    Problem cause;
-    if (!survey_level(&survey, text))
-        return;
-    if (!level_create(level, survey.width, survey.height, TERRAIN_VOID, &cause)) {
-        text_fail_at(text, 0, 0, "%s", cause.text);
-        return;
-    }
-    if (survey.name[0])
-        text_copy(level->name, sizeof level->name, survey.name);
+    if (survey->name[0])
+        text_copy(level->name, sizeof level->name, survey->name);
     else
         path_stem(level->name, sizeof level->name, text->name);
     text_clean(level->name);
-    if (survey.current[0] && !path_beside(level->current_path, text->name, survey.current))
-        text_fail_at(text, survey.key_line[KEY_CURRENT], 0, "the path is too long; shorten it");
-    read_rows(level, &survey, text);
+    if (survey->current[0] && !path_beside(level->current_path, text->name, survey->current))
+        text_fail_at(text, survey->key_line[KEY_CURRENT], 0, "the path is too long; shorten it");
+}
+
+void level_read(Level *level, Text *text, const Legend *legend, LevelReport *report)
+{
+    Alphabet alphabet = alphabet_make(legend);
+    Survey survey = {.alphabet = alphabet};
+    Problem cause;
+    if (!alphabet.given['0']) /* until the counts say whether it is a cell */
+        survey.alphabet.bytes['0'].terrain = TERRAIN_GROUND;
+    if (!survey_level(&survey, text, report))
+        return;
+    const bool adapted = alphabet_adapt(&alphabet, &survey.counts, is_headed(&survey));
+    if (alphabet.spaced)
+        survey.width = survey.counts.most_letters;
+    report->imported |= adapted || (legend && legend->count > 0);
+    if (survey.first_zero.line && !alphabet_has(&alphabet, '0')) {
+        alphabet_refuse(&alphabet, text, survey.first_zero.line, survey.first_zero.column, "0");
+    } else if (!level_create(level, survey.width, survey.height, TERRAIN_VOID, &cause)) {
+        text_fail_at(text, 0, 0, "%s", cause.text);
+    } else {
+        take_header(level, &survey, text);
+        if (read_rows(level, &survey, &alphabet, text))
+            alphabet_report(&alphabet, &survey.counts, is_headed(&survey), report);
+    }
 }
 
 static bool read_and_close(Level *level, Text *text)
 {
-    read_level(level, text);
+    LevelReport report = {0};
+    level_read(level, text, NULL, &report);
     if (text_close(text))
         return true;
     level_free(level);
@@ -285,28 +349,11 @@ bool level_parse(Level *level, const char *name, const void *bytes, size_t size,
            read_and_close(level, &text);
 }
 
-void level_write_row(const Level *level, int y, FILE *file)
-{
-    char row[LEVEL_MAX_SIDE + 1];
-    for (int x = 0; x < level->width; x++)
-        row[x] = TERRAINS[level_terrain(level, (Cell){x, y})].letter;
-    row[level->width] = '\n';
-    fwrite(row, 1, (size_t)level->width + 1, file);
-}
-
-static bool has_somewhere_to_stand(const Level *level)
-{
-    for (size_t i = 0; i < level_area(level); i++)
-        if (terrain_walkable(level->cells[i]))
-            return true;
-    return false;
-}
-
 bool level_save(const Level *level, const char *path, Problem *problem)
 {
     char current[PATH_SIZE] = "";
     AtomicFile save;
-    if (!has_somewhere_to_stand(level))
+    if (!level_has_somewhere_to_stand(level))
         return problem_set(problem, "the level has nowhere to stand, so it would not open again; "
                                     "paint some ground first");
     if (level->current_path[0] && !path_from(current, path, level->current_path))
@@ -318,7 +365,6 @@ bool level_save(const Level *level, const char *path, Problem *problem)
     if (current[0])
         text_write_path(save.file, "current", current);
     fputs("map\n", save.file);
-    for (int y = 0; y < level->height; y++)
-        level_write_row(level, y, save.file);
+    level_write_rows(level, save.file);
     return atomic_file_finish(&save, problem);
 }

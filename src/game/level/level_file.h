@@ -2,8 +2,11 @@
 #ifndef GAME_LEVEL_LEVEL_FILE_H
 #define GAME_LEVEL_LEVEL_FILE_H
 
-#include "game/level/level.h"
+#include "game/level/legend.h"
+#include "game/level/report.h"
 #include "text/reader.h"
+
+enum { LEVEL_FILE_MAX = 400 << 20 }; /* bytes; the largest level fits, with a cost for every cell */
 
 /* Both leave `level` empty, and safe to free, when they fail. A level without a `name` line takes
  * the stem of its file's name. A `current` line sets only current_path, to a path that opens from
@@ -11,11 +14,11 @@
 bool level_load(Level *level, const char *path, Problem *problem);
 bool level_parse(Level *level, const char *name, const void *bytes, size_t size, Problem *problem);
 
+/* The same from a text at its start, which it fails if it must. `legend` may be NULL. The caller
+ * frees `level` either way. */
+void level_read(Level *level, Text *text, const Legend *legend, LevelReport *report);
+
 /* Atomic. Writes a `current` line if the level has a current_path. */
 bool level_save(const Level *level, const char *path, Problem *problem);
-
-/* For a level inside another file: the current line as row y, and row y as a line. */
-bool level_read_row(Level *level, int y, Text *text);
-void level_write_row(const Level *level, int y, FILE *file);
 
 #endif

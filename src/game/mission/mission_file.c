@@ -1,7 +1,7 @@
 /* The frame of a mission's file: its version, its lines, and the map that ends it. */
 #include "game/mission/mission_file.h"
 
-#include "game/level/level_file.h"
+#include "game/level/level_rows.h"
 #include "game/mission/check.h"
 #include "game/mission/vocabulary.h"
 
@@ -104,7 +104,7 @@ static bool read_map(Level *level, int map_line, Text *text)
     text_seek(text, map_line + 1);
     for (int y = 0; y < height && text_next_filled_line(text) && level_read_row(level, y, text);)
         y++;
-    return !text->failed;
+    return !text->failed && level_read_costs(level, text);
 }
 
 static int line_of(const Lines *lines, Fault fault)

@@ -21,6 +21,7 @@ typedef struct {
     char level[PATH_SIZE];   /* a shipped name or a path */
     char current[PATH_SIZE]; /* a picture given in place of the level's own, or empty */
     bool shipped;            /* `level` is a bare name, to look for among the shipped levels */
+    bool imported;           /* from another format, or with flags: the path is not enough */
 } LevelSource;
 
 typedef struct {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "game/level/level_file.h"
+#include "game/level/level_rows.h"
 #include "game/mission/check.h"
 #include "game/mission/mission_file.h"
 #include "game/session/command_text.h"
@@ -140,7 +140,7 @@ static bool read_terrain(Reader *reader)
             has_start |= start;
         }
     }
-    return !text->failed;
+    return !text->failed && level_read_costs(level, text);
 }
 
 static bool read_bands(Level *level, Text *text)

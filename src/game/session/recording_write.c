@@ -1,7 +1,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "game/level/level_file.h"
+#include "game/level/level_rows.h"
 #include "game/mission/mission_file.h"
 #include "game/session/command_text.h"
 #include "game/session/recording.h"
@@ -40,8 +40,7 @@ static void write_level(const Level *level, FILE *file)
 {
     text_write_name(file, "name", level->name);
     fprintf(file, "terrain %d %d\n", level->width, level->height);
-    for (int y = 0; y < level->height; y++)
-        level_write_row(level, y, file);
+    level_write_rows(level, file);
     if (!level->current)
         return;
     fputs("bands\n", file);

@@ -1,0 +1,51 @@
+/* The letters of a level's rows: our own, those that a legend gives, and those of other people's
+ * mazes, which are told from how often each occurs. */
+#ifndef GAME_LEVEL_ALPHABET_H
+#define GAME_LEVEL_ALPHABET_H
+
+#include "game/level/legend.h"
+#include "game/level/report.h"
+#include "text/reader.h"
+
+typedef struct {
+    CellValue bytes[UINT8_MAX + 1]; /* the terrain is TERRAIN_COUNT for what is no cell */
+    bool given[UINT8_MAX + 1];      /* by the legend, and so in no doubt */
+    const Legend *legend;           /* borrowed, for letters of several bytes; or NULL */
+    bool spaced;                    /* spaces only part the letters, and are no cells */
+} Alphabet;
+
+typedef struct {
+    size_t bytes[UINT8_MAX + 1];
+    size_t inner_spaces; /* those with a letter on either side */
+    bool irregular;      /* some row is not letters with one space between each two */
+    int most_letters;    /* in a row, less its spaces */
+} LetterCounts;
+
+/* `legend` may be NULL. */
+Alphabet alphabet_make(const Legend *legend);
+
+static inline bool alphabet_has(const Alphabet *alphabet, char letter)
+{
+    return alphabet->bytes[(uint8_t)letter].terrain != TERRAIN_COUNT;
+}
+
+/* The current line as cells, of which there are at most TEXT_LINE_MAX. If a letter is unknown, the
+ * lines below are read too, to name every other such letter at once. */
+bool alphabet_decode(const Alphabet *alphabet, Text *text, CellValue *cells, int *count);
+
+/* Fails the text for the first of the letters, which is at that place, and names the others. */
+bool alphabet_refuse(const Alphabet *alphabet, Text *text, int line, int column,
+                     const char *letters);
+
+void letter_counts_add(LetterCounts *counts, const Text *text);
+
+/* Changes the meaning of spaces, and of 0 and 1, where the counts show a maze that is drawn with
+ * them. True if it did. `headed` is for a level whose header says that the letters are our own. */
+bool alphabet_adapt(Alphabet *alphabet, const LetterCounts *counts, bool headed);
+
+/* Reports which letters are solid, and, unless `headed`, those that may have been meant otherwise.
+ */
+void alphabet_report(const Alphabet *alphabet, const LetterCounts *counts, bool headed,
+                     LevelReport *report);
+
+#endif
