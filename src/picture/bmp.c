@@ -4,7 +4,13 @@
 
 #include "picture/bytes.h"
 
-enum { FILE_HEADER_SIZE = 14, CORE_HEADER_SIZE = 12, INFO_HEADER_SIZE = 40, OS2_HEADER_SIZE = 64 };
+enum {
+    FILE_HEADER_SIZE = 14,
+    CORE_HEADER_SIZE = 12,
+    INFO_HEADER_SIZE = 40,
+    ALPHA_HEADER_SIZE = 56,
+    OS2_HEADER_SIZE = 64
+};
 enum { UNCOMPRESSED, RUNS_OF_8_BITS, RUNS_OF_4_BITS, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
 enum { END_OF_ROW, END_OF_PICTURE, JUMP }; /* what may follow a run of length 0 */
 
@@ -20,7 +26,7 @@ typedef struct {
     bool top_down;
     uint32_t bits, compression; /* bits for each pixel */
     size_t start;               /* of the pixels */
-    Channel channels[3];
+    Channel channels[4];        /* red, green, blue, and alpha, whose top is 0 if there is none */
     uint32_t palette[256], colours; /* no colours: the channels are used */
     uint32_t *pixels;
 } Bmp;
@@ -66,7 +72,9 @@ static void read_channels(Bmp *bmp, uint32_t header_size)
     const bool stated =
         bmp->compression != UNCOMPRESSED && header_size != OS2_HEADER_SIZE && field(bmp, masks, 4);
     const int usual = bmp->bits > 16 ? 0 : bmp->compression == UNCOMPRESSED ? 1 : 2;
-    for (uint64_t i = 0; i < 3; i++) {
+    const bool has_alpha =
+        stated && (header_size >= ALPHA_HEADER_SIZE || bmp->compression == ALPHA_BIT_FIELDS);
+    for (uint64_t i = 0; i < (has_alpha ? 4 : 3); i++) {
         Channel channel = {0, stated ? field(bmp, masks + 4 * i, 4) : USUAL[usual][i]};
         for (; channel.top && !(channel.top & 1); channel.top >>= 1)
             channel.shift++;
@@ -103,8 +111,8 @@ static bool read_header(Bmp *bmp, Problem *cause)
 static uint32_t colour_of(const Bmp *bmp, uint32_t value)
 {
     uint32_t colour = 0;
-    for (int i = 0; i < 3; i++) {
-        const Channel channel = bmp->channels[i];
+    for (int i = 0; i < 4; i++) {
+        const Channel channel = bmp->channels[(i + 3) % 4];
         const uint64_t level = value >> channel.shift & channel.top;
         colour = colour << 8 | (channel.top ? (uint32_t)(level * 255 / channel.top) : 0);
     }
@@ -152,7 +160,9 @@ static bool read_runs(const Bmp *bmp, Problem *cause)
         const uint8_t *pair = bmp->bytes + at;
         const bool literal = pair[0] == 0 && pair[1] > JUMP;
         const size_t count = literal ? pair[1] : pair[0];
-        const size_t more = literal ? (count * bits + 15) / 16 * 2 : !count && pair[1] == JUMP ? 2 : 0;
+        const size_t more = literal                     ? (count * bits + 15) / 16 * 2
+                            : !count && pair[1] == JUMP ? 2
+                                                        : 0;
         if (!holds(bmp, at, 2 + more))
             break;
         at += 2 + more;

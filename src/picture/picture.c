@@ -7,16 +7,15 @@
 #include "os/atomic_file.h"
 #include "os/file.h"
 #include "picture/bmp.h"
+#include "picture/netpbm.h"
 #include "picture/picture_header.h"
 #include "picture/picture_png.h"
-
-enum { PICTURE_FILE_MAX = 600 << 20 }; /* the largest picture fits, at 16 bits and uncompressed */
 
 static bool check_header(const PictureHeader *header, const char *name, Problem *problem)
 {
     if (header->format == PICTURE_UNKNOWN)
-        return problem_set(problem, "%.500s: this is no BMP, PNG or JPEG picture; save it as one",
-                           name);
+        return problem_set(
+            problem, "%.500s: this is no BMP, PNG, JPEG, PGM or PBM picture; save it as one", name);
     if (header->width > PICTURE_MAX_SIDE || header->height > PICTURE_MAX_SIDE)
         return problem_set(problem,
                            "%.500s: the picture is %lld by %lld pixels, past the limit of "
@@ -28,20 +27,37 @@ static bool check_header(const PictureHeader *header, const char *name, Problem 
                            name);
     if (header->cmyk)
         return problem_set(problem, "%.500s: the picture is in CMYK; save it as grey or RGB", name);
-    if (header->format != PICTURE_BMP && platform_codecs_missing())
+    if ((header->format == PICTURE_PNG || header->format == PICTURE_JPEG) &&
+        platform_codecs_missing())
         return problem_set(problem,
-                           "%.500s: this build reads only BMP; save the picture as BMP, or %s",
+                           "%.500s: this build reads only BMP, PGM and PBM, since it lacks "
+                           "SDL2_image; save the picture as one of those, or %s; `floodwall "
+                           "convert` in such a build makes a .map of a level",
                            name, platform_codecs_missing());
     return true;
 }
 
-/* Alpha is not read: a blend with some background would turn the current. */
+/* Alpha is kept apart: a blend with some background would turn the current. */
 static uint8_t grey_of(uint32_t pixel)
 {
     const uint32_t red = pixel >> 16 & 0xFF;
     const uint32_t green = pixel >> 8 & 0xFF;
     const uint32_t blue = pixel & 0xFF;
     return (uint8_t)((299 * red + 587 * green + 114 * blue + 500) / 1000);
+}
+
+/* An alpha of 0 throughout is none: most BMPs have none, and some declare one and leave it so. */
+static bool is_opaque(Image image)
+{
+    uint32_t all = UINT32_MAX;
+    uint32_t any = 0;
+    for (int y = 0; y < image.height; y++) {
+        for (int x = 0; x < image.width; x++) {
+            all &= image.pixels[y * image.stride + x];
+            any |= image.pixels[y * image.stride + x];
+        }
+    }
+    return all >> 24 == UINT8_MAX || any >> 24 == 0;
 }
 
 /* Turns a photograph the way that viewers show it. */
@@ -52,18 +68,26 @@ static bool make_grey(Picture *picture, Image image, int orientation)
         orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
     const bool mirror_y =
         orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-    picture->grey = malloc((size_t)image.width * (size_t)image.height);
-    if (!picture->grey)
+    const size_t area = (size_t)image.width * (size_t)image.height;
+    const bool opaque = is_opaque(image);
+    picture->grey = malloc(area);
+    picture->alpha = opaque ? NULL : malloc(area);
+    if (!picture->grey || (!opaque && !picture->alpha)) {
+        picture_free(picture);
         return false;
+    }
     picture->width = sideways ? image.height : image.width;
     picture->height = sideways ? image.width : image.height;
     for (int y = 0; y < image.height; y++) {
         for (int x = 0; x < image.width; x++) {
             const int across = mirror_x ? image.width - 1 - x : x;
             const int down = mirror_y ? image.height - 1 - y : y;
-            picture
-                ->grey[sideways ? across * picture->width + down : down * picture->width + across] =
-                grey_of(image.pixels[y * image.stride + x]);
+            const int place =
+                sideways ? across * picture->width + down : down * picture->width + across;
+            const uint32_t pixel = image.pixels[y * image.stride + x];
+            picture->grey[place] = grey_of(pixel);
+            if (picture->alpha)
+                picture->alpha[place] = (uint8_t)(pixel >> 24);
         }
     }
     return true;
@@ -81,8 +105,9 @@ static bool decode(Picture *picture, const char *name, const uint8_t *bytes, siz
     int width = (int)header->width;
     int height = (int)header->height;
     uint32_t *pixels =
-        header->format == PICTURE_BMP
-            ? bmp_decode(bytes, size, width, height, &cause)
+        header->format == PICTURE_BMP ? bmp_decode(bytes, size, width, height, &cause)
+        : header->format == PICTURE_NETPBM
+            ? netpbm_decode(bytes, size, &cause)
             : platform_decode_image(header->format == PICTURE_PNG ? CODEC_PNG : CODEC_JPEG, bytes,
                                     size, &width, &height, &cause);
     if (!pixels)
@@ -125,6 +150,13 @@ static bool read_whole(Picture *picture, const char *path, FILE *file, Problem *
     return done;
 }
 
+bool picture_recognise(const void *bytes, size_t size)
+{
+    const PictureFormat format = picture_read_header(bytes, size).format;
+    /* Text may begin with BM too, but has no zero in it. */
+    return format != PICTURE_UNKNOWN && (format != PICTURE_BMP || memchr(bytes, 0, size));
+}
+
 bool picture_load(Picture *picture, const char *path, Problem *problem)
 {
     *picture = (Picture){0};
@@ -155,6 +187,7 @@ bool picture_parse(Picture *picture, const char *name, const void *bytes, size_t
 void picture_free(Picture *picture)
 {
     free(picture->grey);
+    free(picture->alpha);
     *picture = (Picture){0};
 }
 

@@ -7,14 +7,21 @@
 
 #include "base/problem.h"
 
-enum { PICTURE_MAX_SIDE = 8192 }; /* pixels */
+enum {
+    PICTURE_MAX_SIDE = 8192,     /* pixels */
+    PICTURE_FILE_MAX = 600 << 20 /* bytes; the largest picture fits, at 16 bits and uncompressed */
+};
 
 typedef struct {
     int width, height;
-    uint8_t *grey; /* row by row */
+    uint8_t *grey;  /* row by row */
+    uint8_t *alpha; /* likewise; NULL if the picture is opaque */
 } Picture;
 
-/* BMP always; PNG and JPEG where the platform has the codecs. Both leave `picture`
+/* Whether a file that begins with these bytes is of a format that is known here. */
+bool picture_recognise(const void *bytes, size_t size);
+
+/* BMP and Netpbm always; PNG and JPEG where the platform has the codecs. Both leave `picture`
  * empty, and safe to free, when they fail. */
 bool picture_load(Picture *picture, const char *path, Problem *problem);
 bool picture_parse(Picture *picture, const char *name, const void *bytes, size_t size,

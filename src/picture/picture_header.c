@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "picture/bytes.h"
+#include "picture/netpbm.h"
 
 enum {
     BMP_CORE_HEADER_SIZE = 12,
@@ -113,6 +114,8 @@ PictureHeader picture_read_header(const uint8_t *bytes, size_t size)
     } else if (memcmp(start, "\xFF\xD8\xFF", 3) == 0) {
         header.format = PICTURE_JPEG;
         read_jpeg(&header, bytes, size);
+    } else if (netpbm_read_size(bytes, size, &header.width, &header.height)) {
+        header.format = PICTURE_NETPBM;
     }
     return header;
 }

@@ -6,7 +6,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { PICTURE_UNKNOWN, PICTURE_BMP, PICTURE_PNG, PICTURE_JPEG } PictureFormat;
+typedef enum {
+    PICTURE_UNKNOWN,
+    PICTURE_BMP,
+    PICTURE_PNG,
+    PICTURE_JPEG,
+    PICTURE_NETPBM
+} PictureFormat;
 
 typedef struct {
     PictureFormat format;

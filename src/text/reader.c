@@ -2,6 +2,7 @@
 #include "text/reader.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "os/file.h"
@@ -75,6 +76,8 @@ bool text_open(Text *text, const char *path, size_t size_limit, Problem *problem
         text->spool = tmpfile();
     else if (stamp.size > size_limit)
         fail_too_long(text);
+    else
+        text->stated_size = (size_t)stamp.size;
     begin_reading(text);
     return !text->failed || text_close(text);
 }
@@ -85,10 +88,17 @@ bool text_open_memory(Text *text, const char *name, const void *bytes, size_t si
     *text = (Text){.name = name, .problem = problem, .size = size, .size_limit = size_limit};
     if (size > size_limit)
         return fail_too_long(text);
+    text->stated_size = size;
     text->start = text->next = size > 0 ? bytes : text->chunk;
     text->end = text->start + size;
     begin_reading(text);
     return true;
+}
+
+bool text_lower_limit(Text *text, size_t size_limit)
+{
+    text->size_limit = size_limit;
+    return !text->failed && (text->stated_size <= size_limit || fail_too_long(text));
 }
 
 bool text_close(Text *text)
@@ -145,6 +155,53 @@ static void append_as_utf8(Text *text, int32_t character)
     append(text, LEADS[more] | character >> (6 * more));
     for (int i = more - 1; i >= 0; i--)
         append(text, 0x80 | (character >> (6 * i) & 0x3F));
+}
+
+/* Fills the line with what comes next, line ends and all. */
+static void gather_piece(Text *text)
+{
+    text->length = 0;
+    if (text->encoding == TEXT_UTF8 && refill(text)) {
+        const size_t left = (size_t)(text->end - text->next);
+        text->length = left < TEXT_LINE_MAX ? left : TEXT_LINE_MAX;
+        memcpy(text->line, text->next, text->length);
+        text->next += text->length;
+    }
+    while (text->encoding != TEXT_UTF8 && text->length + 4 <= TEXT_LINE_MAX) {
+        const int32_t character = next_utf16_character(text);
+        if (character == NO_MORE)
+            return;
+        append_as_utf8(text, character);
+    }
+}
+
+char *text_read_rest(Text *text, size_t most, size_t *size)
+{
+    size_t capacity = (text->stated_size < most ? text->stated_size : most) + TEXT_LINE_MAX + 1;
+    char *all = malloc(capacity);
+    for (*size = 0; all && *size < most && !text->failed; *size += text->length) {
+        gather_piece(text);
+        if (text->length == 0)
+            break;
+        if (*size + text->length >= capacity) {
+            capacity += capacity / 2 + TEXT_LINE_MAX;
+            char *grown = realloc(all, capacity);
+            if (!grown)
+                free(all);
+            all = grown;
+        }
+        if (all)
+            memcpy(all + *size, text->line, text->length);
+    }
+    text->length = text->cursor = 0;
+    text->line[0] = '\0';
+    if (all && !text->failed) {
+        all[*size] = '\0';
+        return all;
+    }
+    free(all);
+    text_fail_at(text, 0, 0, "not enough memory to read it; try a smaller file");
+    return NULL;
 }
 
 /* The quick way through the bulk of a large level. */

@@ -37,6 +37,7 @@ typedef struct {
     size_t cursor;                /* the offset at which the next word is looked for */
     char word[TEXT_LINE_MAX + 1]; /* the last one read */
     size_t size;                  /* bytes of the file met so far */
+    size_t stated_size;           /* of the whole file; 0 for a pipe */
 
     /* The rest is the reader's own. */
     FILE *file;
@@ -56,6 +57,13 @@ bool text_open_memory(Text *text, const char *name, const void *bytes, size_t si
 
 /* False if anything failed since the text was opened. */
 bool text_close(Text *text);
+
+/* For a file that turns out to be of a kind with a lower limit. False if it is past that. */
+bool text_lower_limit(Text *text, size_t size_limit);
+
+/* All that is left, up to about `most` bytes, with a zero after it, for the caller to free. UTF-16
+ * becomes UTF-8, and anything else is kept as it is. NULL once anything has failed. */
+char *text_read_rest(Text *text, size_t most, size_t *size);
 
 /* Blank lines are returned too. False at the end, and once anything has failed. */
 bool text_next_line(Text *text);

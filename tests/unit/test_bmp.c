@@ -119,7 +119,8 @@ static void assert_same_as_sdl(const void *bytes, size_t size, const uint32_t *p
             memcpy(&value, (uint8_t *)surface->pixels + y * surface->pitch + (size_t)x * depth,
                    depth);
             SDL_GetRGB(value, surface->format, &colour.r, &colour.g, &colour.b);
-            assert_int_equal(pixels[y * stride + x], colour.r << 16 | colour.g << 8 | colour.b);
+            assert_int_equal(pixels[y * stride + x] & 0xFFFFFF,
+                             colour.r << 16 | colour.g << 8 | colour.b);
         }
     }
     SDL_FreeSurface(surface);

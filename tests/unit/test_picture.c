@@ -74,7 +74,7 @@ static void a_picture_too_large_or_of_another_kind_is_refused_by_its_header(void
     assert_refused(jpeg, sizeof jpeg, "8193 by 2 pixels");
     const char cmyk[] = "\xFF\xD8\xFF\xC0\0\x08\x08\0\2\0\2\4\xFF\xD9";
     assert_refused(cmyk, sizeof cmyk, "CMYK");
-    assert_refused("GIF89a", 6, "no BMP, PNG or JPEG");
+    assert_refused("GIF89a", 6, "no BMP, PNG, JPEG, PGM or PBM");
     assert_refused("", 0, "empty");
 }
 
