@@ -18,10 +18,29 @@ SANITIZE = -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitiz
 # The folder of src/platform that is linked in: sdl, or none for `make headless`.
 PLATFORM ?= sdl
 
+has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo yes)
+
+# What Tiled's maps need is used when it is there; `make HAVE_ZSTD=` and the like build without one.
+# A build for another machine, which has none of them, says `IMPORTERS=`.
+IMPORTERS ?= yes
+ifneq ($(IMPORTERS),)
+HAVE_EXPAT := $(call has_package,expat)
+HAVE_CJSON := $(call has_package,libcjson)
+HAVE_ZLIB := $(call has_package,zlib)
+HAVE_ZSTD := $(call has_package,libzstd)
+endif
+IMPORT_FEATURES = $(foreach name,EXPAT CJSON ZLIB ZSTD,$(if $(HAVE_$(name)),$(name)))
+IMPORT_PACKAGES = $(strip $(if $(HAVE_EXPAT),expat) $(if $(HAVE_CJSON),libcjson) \
+	$(if $(HAVE_ZLIB),zlib) $(if $(HAVE_ZSTD),libzstd))
+ifneq ($(IMPORT_PACKAGES),)
+IMPORT_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(IMPORT_PACKAGES)))
+IMPORT_LIBS := $(shell $(PKG_CONFIG) --libs $(IMPORT_PACKAGES))
+REQUIRED += $(IMPORT_CFLAGS) $(IMPORT_FEATURES:%=-DHAVE_%)
+endif
+
 # SDL2_image and fontconfig are used when they are there; `make HAVE_IMAGE= HAVE_FONTCONFIG=` builds
 # without them. SDL.h would pull in every x86 intrinsic, which is slow to compile.
 ifeq ($(PLATFORM),sdl)
-has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo yes)
 HAVE_SDL := $(call has_package,'sdl2 >= 2.0.18' SDL2_ttf)
 HAVE_IMAGE := $(call has_package,SDL2_image)
 HAVE_FONTCONFIG := $(call has_package,fontconfig)
@@ -30,6 +49,9 @@ SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PAC
 	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE) $(if $(HAVE_FONTCONFIG),-DHAVE_FONTCONFIG) -DSDL_DISABLE_IMMINTRIN_H
 SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
 endif
+
+# Whatever links the game links these too.
+SDL_LIBS += $(IMPORT_LIBS)
 
 MACOS := $(filter Darwin,$(shell uname -s))
 
@@ -62,7 +84,7 @@ help:
 	@echo 'make fuzz             the fuzzers (FUZZERS=level FUZZ_SECONDS=600)'
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'
 	@echo 'make format           lay out the code'
-	@echo 'make headless         sim, field and verify, in $(BUILD)/headless/; needs no SDL'
+	@echo 'make headless         all but the window, in $(BUILD)/headless/; needs no SDL'
 	@echo 'make library          the static and shared library; needs no SDL'
 	@echo 'make amalgamation     the library as one .c and one .h, in $(BUILD)/amalgamation'
 	@echo 'make install          game and library (PREFIX=$(PREFIX), DESTDIR)'
@@ -105,9 +127,9 @@ need-sdl:
 	@echo '`make headless`, `make library` and `make install-library` need none of them.' >&2
 	@exit 1
 
-# Rebuilds the back end when an optional package comes or goes.
-OPTIONAL = $(BUILD)/obj/optional-$(or $(HAVE_IMAGE),no)-$(or $(HAVE_FONTCONFIG),no)
-$(call objects,$(PLATFORM_SOURCES)): $(OPTIONAL)
+# Rebuilds the back end and the importers when an optional package comes or goes.
+OPTIONAL = $(BUILD)/obj/optional-$(or $(HAVE_IMAGE),no)-$(or $(HAVE_FONTCONFIG),no)-$(subst $() ,,$(IMPORT_FEATURES))
+$(call objects,$(PLATFORM_SOURCES) $(filter src/game/import/%,$(SOURCES)) tests/unit/test_import_tiled.c): $(OPTIONAL)
 $(OPTIONAL): $(if $(wildcard $(OPTIONAL)),,optional-changed)
 	@mkdir -p $(@D) && rm -f $(@D)/optional-* && touch $@
 .PHONY: optional-changed

@@ -16,7 +16,7 @@ test-library-tsan:
 # On Debian: gcc-aarch64-linux-gnu, qemu-user and libcmocka-dev:arm64. For a cmocka unpacked
 # elsewhere, set CMOCKA_LIBS to `-LDIR -Wl,-rpath,DIR -lcmocka`.
 test-library-arm:
-	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar SDL_CFLAGS= \
+	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar SDL_CFLAGS= IMPORTERS= \
 		EMULATOR='qemu-aarch64 -L /usr/aarch64-linux-gnu' run-library
 
 test-amalgamation:

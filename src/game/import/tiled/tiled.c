@@ -1,0 +1,162 @@
+#include "game/import/tiled/tiled.h"
+
+#include <stdlib.h>
+
+#include "game/import/tiled/map.h"
+
+enum { TILE_SIZE_MAX = 1 << 20 }; /* pixels */
+
+bool tiled_recognise(const char *head)
+{
+    return parts_is_markup(head);
+}
+
+static bool check_kind(const Node *root, Problem *problem)
+{
+    const Node file = {.file = root->file, .line = root->line};
+    const char *orientation = node_attribute(root, "orientation");
+    if (node_is(root, "tileset") || node_is(root, "template"))
+        return node_fail(&file, problem,
+                         "this is a Tiled %s, and not a map; open a map that uses it", root->name);
+    if (!node_is(root, "map"))
+        return node_fail(&file, problem,
+                         "this is XML or JSON, but not a Tiled map; export it as .tmx or .tmj");
+    return !orientation || text_equal(orientation, "orthogonal") ||
+           node_fail(&file, problem,
+                     "the map is %.40s%s, and only orthogonal maps have the game's square cells; "
+                     "change its orientation in Tiled's Map Properties",
+                     orientation, text_equal(orientation, "staggered") ? " isometric" : "");
+}
+
+static bool read_sizes(TiledMap *map)
+{
+    const Node *root = map->root;
+    const char *infinite = node_attribute(root, "infinite");
+    int64_t width = 0;
+    int64_t height = 0;
+    int64_t tile_width = 0;
+    int64_t tile_height = 0;
+    map->infinite = text_equal(infinite, "1") || text_equal(infinite, "true");
+    if (!node_integer(root, "tilewidth", 1, TILE_SIZE_MAX, &tile_width, map->problem) ||
+        !node_integer(root, "tileheight", 1, TILE_SIZE_MAX, &tile_height, map->problem) ||
+        (!map->infinite && (!node_integer(root, "width", 1, INT32_MAX, &width, map->problem) ||
+                            !node_integer(root, "height", 1, INT32_MAX, &height, map->problem))))
+        return false;
+    if (!tile_width || !tile_height || (!map->infinite && (!width || !height)))
+        return node_fail(root, map->problem,
+                         "it lacks its width, height, tilewidth or tileheight; save it again");
+    if (width > LEVEL_MAX_SIDE || height > LEVEL_MAX_SIDE)
+        return node_fail(root, map->problem,
+                         "it is %d by %d cells, past the limit of %d on a side; make it smaller",
+                         (int)width, (int)height, LEVEL_MAX_SIDE);
+    map->tile_size = (Point){(double)tile_width, (double)tile_height};
+    map->size = (Cell){(int)width, (int)height};
+    map->extent = map->infinite ? (Bounds){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}}
+                                : (Bounds){{0, 0}, {(double)width, (double)height}};
+    return true;
+}
+
+typedef bool (*LayerVisit)(TiledMap *map, const TiledLayer *layer);
+
+static bool visit_layers(TiledMap *map, LayerVisit tiles, LayerVisit objects)
+{
+    for (int i = 0; i < map->layers.count; i++) {
+        const TiledLayer *layer = &map->layers.items[i];
+        const LayerVisit visit = node_is(layer->node, "layer") ? tiles : objects;
+        if (visit && !visit(map, layer))
+            return false;
+    }
+    return true;
+}
+
+static bool paint(TiledMap *map)
+{
+    const Bounds extent = map->extent;
+    Problem cause;
+    if (extent.low.x > extent.high.x)
+        return node_fail(map->root, map->problem, "it is infinite and empty; draw something");
+    if (!level_create(map->level, (int)(extent.high.x - extent.low.x),
+                      (int)(extent.high.y - extent.low.y), TERRAIN_GROUND, &cause))
+        return node_fail(map->root, map->problem, "%s", cause.text);
+    map->strokes = calloc(level_area(map->level), 1);
+    map->work = 0; /* the same is counted again, and was within the limit */
+    if (map->strokes && !visit_layers(map, tile_layer_paint, object_layer_paint))
+        return false;
+    level_trim_costs(map->level);
+    return (map->strokes && !map->out_of_memory) ||
+           node_fail(map->root, map->problem, "not enough memory; try a smaller map");
+}
+
+/* True if there are any. */
+static bool report_solid_layers(const TiledMap *map)
+{
+    bool any = false;
+    for (int i = 0; i < map->layers.count; i++) {
+        const TiledLayer *layer = &map->layers.items[i];
+        if (layer->marks.solid)
+            report_solid(map->report, "layer \"%.60s\"", layer->name);
+        any |= layer->marks.solid ||
+               (layer->marks.has_value && !terrain_walkable(layer->marks.value.terrain));
+    }
+    return any;
+}
+
+static bool check_marked(const TiledMap *map, bool layers_say)
+{
+    const Node file = {.file = map->root->file};
+    char list[400];
+    layers_list(&map->layers, list, sizeof list);
+    if (map->missing && !layers_say)
+        return node_fail(&file, map->problem,
+                         "a file that may say what is solid cannot be read (%.300s); put it back, "
+                         "or name the solid layers with --solid: %s",
+                         map->missing->text, list);
+    if (map->missing)
+        report_warn(map->report,
+                    "the properties in a file that cannot be read are left out (%.300s)",
+                    map->missing->text);
+    const bool marked = layers_say || map->marks_terrain;
+    if (!marked && !map->marks_places)
+        return node_fail(&file, map->problem,
+                         "nothing in the map is marked as solid; name a layer \"collision\", or "
+                         "choose one with --solid LAYER: %s",
+                         list);
+    if (!marked)
+        report_warn(map->report, "nothing is marked as solid, so choose with --solid LAYER: %s",
+                    list);
+    return level_has_somewhere_to_stand(map->level) ||
+           node_fail(&file, map->problem,
+                     "the map has nowhere to stand, with this taken for solid: %s; choose with "
+                     "--solid LAYER: %s",
+                     map->report->solid, list);
+}
+
+static bool read_map(TiledMap *map)
+{
+    if (!check_kind(map->root, map->problem) || !read_sizes(map) ||
+        !layers_collect(&map->layers, map->root, map->options, map->problem))
+        return false;
+    const bool layers_say = report_solid_layers(map);
+    return visit_layers(map, tile_layer_count, NULL) &&
+           parts_add_tilesets(&map->parts, map->root, map->problem) &&
+           visit_layers(map, tile_layer_measure, object_layer_measure) && paint(map) &&
+           check_marked(map, layers_say);
+}
+
+bool tiled_import(Level *level, Text *text, const ImportOptions *options, LevelReport *report,
+                  Problem *problem)
+{
+    TiledMap map = {.options = options,
+                    .report = report,
+                    .problem = problem,
+                    .parts = parts_begin(),
+                    .level = level};
+    Node *root = parts_parse(&map.parts, text, problem);
+    map.root = root;
+    const bool ok = root && read_map(&map);
+    free(map.strokes);
+    free(map.layers.items);
+    parts_free(&map.parts);
+    node_free(root);
+    return ok;
+}
