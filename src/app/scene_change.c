@@ -72,6 +72,19 @@ static void resume(App *app, Scene *scene)
     }
 }
 
+static void tell_reading(App *app, const Scene *scene)
+{
+    const LevelReport *report = &scene->source.report;
+    const char *name = scene->source.level[0] ? path_name(scene->source.level) : scene->level.name;
+    if (report->warning[0])
+        notices_warn(&app->notices, "%.200s: %s", name, report->warning);
+    if (report->imported) { /* last, since news gives way to any later notice */
+        char summary[LEVEL_SUMMARY_SIZE];
+        report_summary(report, &scene->level, summary);
+        notices_say(&app->notices, "%.200s: %s", name, summary);
+    }
+}
+
 static void arrive(App *app, Scene *scene, const Transition *transition)
 {
     const bool again = transition->to == TRANSITION_AGAIN && app->scene->role == scene->role;
@@ -106,6 +119,10 @@ static void arrive(App *app, Scene *scene, const Transition *transition)
     if (!unnoticed)
         notices_drop_news(&app->notices);
     ROLES[scene->role]->begin(app, again);
+    if (scene->role == ROLE_EDITOR && scene->source.report.imported)
+        app->editor.path[0] = '\0'; /* saving must not put a level in place of the original */
+    if (transition->to == TRANSITION_LEVEL)
+        tell_reading(app, scene);
     if (scene->resumed)
         resume(app, scene);
 }

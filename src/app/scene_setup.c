@@ -1,12 +1,29 @@
 #include "app/scene_setup.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "app/state/transition.h"
 #include "base/text_values.h"
 #include "load/campaign.h"
 
 enum { DRIFTERS_MAX = 5000 };
+
+static bool is_path_of(const char *argument, const char *path)
+{
+    return argument && strcmp(argument, path) == 0;
+}
+
+/* The flags for reading a map are for what the command line names, and not for other levels. */
+static Assets assets_for(const App *app, const Transition *transition)
+{
+    const AppOptions *options = app->options;
+    Assets assets = app->assets;
+    if ((options->play && !app->scene) || is_path_of(options->level, transition->level) ||
+        is_path_of(options->replay, transition->replay))
+        assets.import = &options->import;
+    return assets;
+}
 
 static bool plan_level(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
@@ -15,7 +32,8 @@ static bool plan_level(App *app, Scene *scene, const Transition *transition, Pro
     scene->whole_level = transition->whole_level;
     scene->role =
         transition->bot != BOT_NONE ? ROLE_WATCH : scene_player_role(transition->setup.mode);
-    return assets_load_level(&app->assets, transition->level, transition->current,
+    const Assets assets = assets_for(app, transition);
+    return assets_load_level(&assets, transition->level, transition->current,
                              transition->setup.seed, &scene->level, &scene->source, problem);
 }
 
@@ -48,7 +66,8 @@ static bool plan_replay(App *app, Scene *scene, const Transition *transition, Pr
     scene->replaying = true;
     scene->bot = transition->bot;
     text_copy(scene->replay_path, PATH_SIZE, transition->replay);
-    return assets_load_replay_on(&app->assets, transition->replay,
+    const Assets assets = assets_for(app, transition);
+    return assets_load_replay_on(&assets, transition->replay,
                                  transition->level[0] ? transition->level : NULL,
                                  transition->current[0] ? transition->current : NULL,
                                  &scene->replay, &scene->level, problem);

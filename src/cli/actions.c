@@ -3,6 +3,7 @@
 #include <stdarg.h>
 
 #include "base/text_values.h"
+#include "cli/clashes.h"
 #include "os/atomic_file.h"
 #include "os/system.h"
 #include "view/screenshot.h"
@@ -50,16 +51,39 @@ bool agrees_with_replay(const Options *options, const Setup *recorded)
     return true;
 }
 
-ff_grid *grid_of_level(const Level *level, bool level_ground)
+void find_assets(Assets *assets, const Options *options)
+{
+    assets_find(assets);
+    clashes_guard(assets, options);
+    assets->import = &options->game.import;
+}
+
+void tell_doubts(const char *name, const LevelSource *source)
+{
+    if (source->report.warning[0])
+        tell("%.500s: warning: %s", name, source->report.warning);
+}
+
+bool load_level_argument(const Options *options, Level *level, LevelSource *source,
+                         Problem *problem)
+{
+    const AppOptions *game = &options->game;
+    const char *name = game->level ? game->level : assets_default_level(game->setup.mode);
+    Assets assets;
+    find_assets(&assets, options);
+    if (!assets_load_level(&assets, name, game->current, game->setup.seed, level, source, problem))
+        return false;
+    tell_doubts(name, source);
+    return true;
+}
+
+ff_grid *grid_of_level(const Level *level, uint8_t (*cost_of)(const Level *level, Cell cell))
 {
     ff_grid *grid = ff_grid_create(level->width, level->height);
     for (int y = 0; grid && y < level->height; y++) {
         uint8_t costs[LEVEL_MAX_SIDE];
-        for (int x = 0; x < level->width; x++) {
-            const Terrain terrain = level_terrain(level, (Cell){x, y});
-            const bool levelled = level_ground && terrain_walkable(terrain);
-            costs[x] = levelled ? FF_COST_GROUND : level_cost(level, (Cell){x, y});
-        }
+        for (int x = 0; x < level->width; x++)
+            costs[x] = cost_of(level, (Cell){x, y});
         if (ff_grid_set_row(grid, y, costs) != FF_OK) {
             ff_grid_destroy(grid);
             grid = NULL;

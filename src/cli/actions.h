@@ -4,12 +4,22 @@
 #define CLI_ACTIONS_H
 
 #include "cli/options.h"
+#include "load/assets.h"
 
 enum { EXIT_DONE = 0, EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2, EXIT_SIGNALLED = 128 };
 
 int run_sim(const Options *options);
 int run_field(const Options *options);
 int run_verify(const Options *options);
+int run_convert(const Options *options);
+
+/* The shipped levels, and how the command line says that files are to be read. */
+void find_assets(Assets *assets, const Options *options);
+
+/* LEVEL, or the mode's default, with its current. Tells what is doubtful in it. */
+bool load_level_argument(const Options *options, Level *level, LevelSource *source,
+                         Problem *problem);
+void tell_doubts(const char *name, const LevelSource *source);
 
 /* A line on stderr, under the program's name. */
 void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -23,8 +33,8 @@ int thread_count(const Options *options);
 /* A recording knows its setup. False, with a message, if a flag would change it. */
 bool agrees_with_replay(const Options *options, const Setup *recorded);
 
-/* The level's costs on foot; with `level_ground`, 1 wherever one can walk. NULL with no memory. */
-ff_grid *grid_of_level(const Level *level, bool level_ground);
+/* NULL with no memory. */
+ff_grid *grid_of_level(const Level *level, uint8_t (*cost_of)(const Level *level, Cell cell));
 
 /* Whether --screenshot can be drawn and written, so that long work is not done in vain. */
 bool check_screenshot(const Options *options, Problem *problem);

@@ -55,6 +55,22 @@ static bool is_shipped(const char *level)
     return assets_shipped_name(&assets, level) != NULL;
 }
 
+/* Since a level is all that it writes, another kind of name is a slip, and may be a map's part. */
+static bool check_converted(const Options *options, Problem *problem)
+{
+    const char *path = options->converted;
+    if (path_same_file(path, options->game.level) && !is_shipped(options->game.level))
+        return problem_set(
+            problem, "convert would replace %.500s, which it reads; give the level another name",
+            path);
+    return !strchr(path_name(path), '.') || path_has_extension(path, ".map") ||
+           path_has_extension(path, ".txt") ||
+           problem_set(
+               problem,
+               "convert writes only levels, so it does not write %.500s; end the name in .map",
+               path);
+}
+
 bool clashes_check(const Options *options, Problem *problem)
 {
     for (int i = 0; i < OUTPUT_COUNT; i++) {
@@ -68,6 +84,8 @@ bool clashes_check(const Options *options, Problem *problem)
         if (!is_spared(options, i, output, problem))
             return false;
     }
+    if (options->converted)
+        return check_converted(options, problem);
     const AppOptions *game = &options->game;
     return (is_spared(options, OUTPUT_COUNT, game->level, problem) || is_shipped(game->level)) &&
            is_spared(options, OUTPUT_COUNT, game->current, problem) &&

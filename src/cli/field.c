@@ -1,9 +1,7 @@
 /* `floodwall field`: one field of a level, as CSV or as a picture. */
 #include "cli/actions.h"
-#include "cli/clashes.h"
 #include "game/level/current.h"
 #include "game/rules/tick.h"
-#include "load/assets.h"
 #include "view/view.h"
 
 static const char *const COMPASS[3][3] = {{"NW", "N", "NE"}, {"W", "-", "E"}, {"SW", "S", "SE"}};
@@ -39,7 +37,7 @@ static void print_cells(Print print, const Level *level, const ff_field *field)
 static bool solve_and_print(const Options *options, const Level *level, Problem *problem)
 {
     const ff_field_options how = {.threads = thread_count(options), .kernel = options->game.kernel};
-    ff_grid *grid = grid_of_level(level, false);
+    ff_grid *grid = grid_of_level(level, level_cost);
     ff_field *field = grid ? ff_field_create(grid, &how) : NULL;
     ff_status status = field
                            ? ff_field_set_goals(field, options->goals, (size_t)options->goal_count)
@@ -125,17 +123,12 @@ static bool check_goals(const Options *options, const Level *level, Problem *pro
 
 int run_field(const Options *options)
 {
-    const AppOptions *game = &options->game;
     const bool prints = options->given[FLAG_PRINT] || !options->screenshot;
-    Assets assets;
     Level level;
+    LevelSource source;
     Problem problem;
-    assets_find(&assets);
-    clashes_guard(&assets, options);
-    const bool done = assets_load_level(&assets, game->level, game->current, game->setup.seed,
-                                        &level, NULL, &problem) &&
+    const bool done = load_level_argument(options, &level, &source, &problem) &&
                       check_goals(options, &level, &problem) &&
-
                       check_screenshot(options, &problem) &&
                       (!options->screenshot || draw_field(options, &level, &problem)) &&
                       (!prints || print_field(options, &level, &problem));

@@ -60,6 +60,8 @@ static int run(const Options *options)
         return run_field(options);
     case ACTION_VERIFY:
         return run_verify(options);
+    case ACTION_CONVERT:
+        return run_convert(options);
     case ACTION_HELP:
         return run_help();
     case ACTION_VERSION:

@@ -16,9 +16,11 @@ enum {
     SIM = 1 << ACTION_SIM,
     FIELD = 1 << ACTION_FIELD,
     VERIFY = 1 << ACTION_VERIFY,
+    CONVERT = 1 << ACTION_CONVERT,
     GAMES = PLAY | SIM,
     PICTURES = TITLE | GAMES | FIELD,
-    ALL = PICTURES | VERIFY
+    LEVELS = GAMES | FIELD | VERIFY | CONVERT,
+    SOLVERS = PICTURES | VERIFY
 };
 
 typedef struct {
@@ -47,15 +49,22 @@ static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_SCREENSHOT] = {"--screenshot", "FILE", SIM | FIELD,
                          "write a PNG or BMP; needs no display"},
     [FLAG_CURRENT] = {"--current", "IMAGE", GAMES | FIELD, "a picture whose greys give a current"},
+    [FLAG_SOLID] = {"--solid", "LAYER", LEVELS, "a Tiled layer that is rock; may be repeated"},
+    [FLAG_THRESHOLD] = {"--threshold", "N", LEVELS,
+                        "in a picture, grey N and up is ground, the rest rock"},
+    [FLAG_CELL_SIZE] = {"--cell-size", "N", LEVELS, "in a picture, NxN pixels are one cell"},
+    [FLAG_LEGEND] = {"--legend", "LIST", LEVELS,
+                     "a maze's letters, as in 'S=start, =ground,#=rock'"},
     [FLAG_OVERLAY] = {"--overlay", "LIST", PICTURES,
                       "any of cost,arrows,integration,streamlines,density"},
     [FLAG_SIZE] = {"--size", "WxH", PICTURES, "of the window or screenshot (1280x720)"},
     [FLAG_FONT] = {"--font", "FILE", PICTURES, "a TrueType or OpenType font"},
-    [FLAG_THREADS] = {"--threads", "N", ALL, "1 to 64; by default one a processor, up to 8"},
-    [FLAG_KERNEL] = {"--kernel", "NAME", ALL, "best (the default), portable, avx2 or avx512"},
+    [FLAG_THREADS] = {"--threads", "N", SOLVERS, "1 to 64; by default one a processor, up to 8"},
+    [FLAG_KERNEL] = {"--kernel", "NAME", SOLVERS, "best (the default), portable, avx2 or avx512"},
 };
 
-static const char *const ACTION_NAMES[] = {"the title screen", "play", "sim", "field", "verify"};
+static const char *const ACTION_NAMES[] = {"the title screen", "play",   "sim", "field",
+                                           "verify",           "convert"};
 static const char *const PRINT_NAMES[PRINT_COUNT] = {"integration", "cost", "flow", "current"};
 static const char *const KERNEL_NAMES[] = {[FF_KERNEL_BEST] = "best",
                                            [FF_KERNEL_PORTABLE] = "portable",
@@ -147,6 +156,15 @@ static bool read_overlays(Value value, unsigned *overlays)
     }
 }
 
+static bool read_solid(Value value, ImportOptions *import)
+{
+    if (import->solid_count == IMPORT_SOLID_MAX)
+        return problem_set(value.problem, "there are more than %d solid layers; name their group",
+                           IMPORT_SOLID_MAX);
+    import->solid[import->solid_count++] = value.text;
+    return true;
+}
+
 static bool read_named_value(Options *options, Flag flag, Value value)
 {
     AppOptions *game = &options->game;
@@ -204,6 +222,14 @@ static bool read_value(Options *options, Flag flag, Value value)
         return read_int(value, 1, FF_MAX_THREADS, &game->threads);
     case FLAG_GOAL:
         return read_goal(value, options);
+    case FLAG_SOLID:
+        return read_solid(value, &game->import);
+    case FLAG_THRESHOLD:
+        return read_int(value, 1, UINT8_MAX, &game->import.threshold);
+    case FLAG_CELL_SIZE:
+        return read_int(value, 1, LEVEL_MAX_SIDE, &game->import.cell_size);
+    case FLAG_LEGEND:
+        return legend_parse(&game->import.legend, value.text, value.problem);
     case FLAG_OVERLAY:
         return read_overlays(value, &game->overlays);
     case FLAG_SIZE:
@@ -218,7 +244,7 @@ static const char *list_actions(int actions, char *list, size_t size)
 {
     const char *names[ACTION_COUNT];
     int count = 0;
-    for (int action = ACTION_PLAY; action <= ACTION_VERIFY; action++)
+    for (int action = ACTION_PLAY; action <= ACTION_CONVERT; action++)
         if (actions & 1 << action)
             names[count++] = ACTION_NAMES[action];
     return names_list((Names)NAMES_OF(names, count), list, size);
@@ -264,13 +290,16 @@ static bool read_operand(Options *options, const char *operand, Problem *problem
 {
     if (options->action == ACTION_TITLE)
         return problem_set(
-            problem, "unknown command \"%.300s\"; begin with play, sim, field or verify", operand);
+            problem, "unknown command \"%.300s\"; begin with play, sim, field, verify or convert",
+            operand);
     if (!*operand)
         return problem_set(problem, "an argument is empty; give a file's name, or leave it out");
     if (!options->game.level)
         options->game.level = operand;
     else if (options->action == ACTION_VERIFY && !options->scenarios)
         options->scenarios = operand;
+    else if (options->action == ACTION_CONVERT && !options->converted)
+        options->converted = operand;
     else
         return problem_set(problem,
                            "\"%.300s\" is one argument too many; put quotes round a path "
@@ -287,7 +316,7 @@ static Action find_action(int count, const char *const *arguments)
         if (strcmp(arguments[i], "--version") == 0)
             return ACTION_VERSION;
     }
-    for (int action = ACTION_PLAY; count > 0 && action <= ACTION_VERIFY; action++)
+    for (int action = ACTION_PLAY; count > 0 && action <= ACTION_CONVERT; action++)
         if (strcmp(arguments[0], ACTION_NAMES[action]) == 0)
             return (Action)action;
     return count > 0 && strcmp(arguments[0], "help") == 0 ? ACTION_HELP : ACTION_TITLE;
@@ -319,6 +348,9 @@ static bool check_complete(const Options *options, Problem *problem)
     if (options->action == ACTION_VERIFY && !options->scenarios)
         return problem_set(problem,
                            "verify needs a map and its scenarios: floodwall verify MAP SCEN");
+    if (options->action == ACTION_CONVERT && !options->converted)
+        return problem_set(
+            problem, "convert needs a level and a file to write: floodwall convert LEVEL OUT.map");
     if (options->action == ACTION_FIELD && (!options->game.level || options->goal_count == 0))
         return problem_set(problem,
                            "field needs a level and a goal: floodwall field LEVEL --goal X,Y");
@@ -364,8 +396,10 @@ void options_write_help(FILE *file)
           "  floodwall sim [LEVEL]             a game with no window; prints JSON\n"
           "  floodwall field LEVEL --goal X,Y  prints a field as CSV\n"
           "  floodwall verify MAP SCEN         checks the field against published lengths\n"
+          "  floodwall convert LEVEL OUT.map   writes any map as an ordinary level\n"
           "  floodwall --help, --version\n\n"
-          "LEVEL is the path of a .map file, or the name of a shipped level.\n",
+          "LEVEL is the name of a shipped level, or the path of a .map file, a Tiled map,\n"
+          "a picture, a table of costs or a text maze.\n",
           file);
     for (int flag = 0; flag < FLAG_COUNT; flag++) {
         const FlagInfo *info = &FLAGS[flag];

@@ -12,6 +12,7 @@ typedef enum {
     ACTION_SIM,
     ACTION_FIELD,
     ACTION_VERIFY,
+    ACTION_CONVERT,
     ACTION_HELP,
     ACTION_VERSION,
     ACTION_COUNT
@@ -33,6 +34,10 @@ typedef enum {
     FLAG_PRINT,
     FLAG_SCREENSHOT,
     FLAG_CURRENT,
+    FLAG_SOLID,
+    FLAG_THRESHOLD,
+    FLAG_CELL_SIZE,
+    FLAG_LEGEND,
     FLAG_OVERLAY,
     FLAG_SIZE,
     FLAG_FONT,
@@ -50,7 +55,7 @@ typedef struct {
     Action action;
     bool given[FLAG_COUNT];
     AppOptions game; /* what `play` takes; the other actions share some of it */
-    const char *scenarios, *screenshot, *dump;
+    const char *scenarios, *converted, *screenshot, *dump;
     int ticks;
     Print print;
     Cell goals[OPTION_GOALS_MAX];

@@ -1,6 +1,5 @@
 /* `floodwall sim`: a game with no window, as fast as it goes. */
 #include "cli/actions.h"
-#include "cli/clashes.h"
 #include "cli/sim_report.h"
 #include "game/rules/tick.h"
 #include "load/campaign.h"
@@ -19,18 +18,15 @@ typedef struct {
 static bool load_inputs(Inputs *inputs, const Options *options, Problem *problem)
 {
     const AppOptions *game = &options->game;
+    if (!game->replay)
+        return load_level_argument(options, &inputs->level, &inputs->source, problem);
     Assets assets;
-    assets_find(&assets);
-    clashes_guard(&assets, options);
-    inputs->setup = game->setup;
-    if (game->mission)
-        return assets_load_mission(&assets, game->mission, &inputs->setup, &inputs->level, problem);
-    if (game->replay)
-        return assets_load_replay_on(&assets, game->replay, game->level, game->current,
-                                     &inputs->replay, &inputs->level, problem);
-    const char *name = game->level ? game->level : assets_default_level(game->setup.mode);
-    return assets_load_level(&assets, name, game->current, game->setup.seed, &inputs->level,
-                             &inputs->source, problem);
+    find_assets(&assets, options);
+    if (!assets_load_replay_on(&assets, game->replay, game->level, game->current, &inputs->replay,
+                               &inputs->level, problem))
+        return false;
+    tell_doubts(inputs->replay.source.level, &inputs->replay.source);
+    return true;
 }
 
 static bool check_outputs(const Options *options, Problem *problem)

@@ -3,9 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text_values.h"
 #include "game/level/current.h"
 #include "game/level/generate.h"
-#include "game/level/level_file.h"
+#include "load/any_level.h"
 #include "os/file.h"
 #include "os/system.h"
 #include "picture/picture.h"
@@ -137,20 +138,22 @@ bool assets_check_not_stream(const char *path, Problem *problem)
                        path);
 }
 
-static bool load_file(const Assets *assets, const char *path, Level *level, Problem *problem)
+static bool load_file(const Assets *assets, const char *path, Level *level, LevelReport *report,
+                      Problem *problem)
 {
-    return may_read(assets, path, problem) && level_load(level, path, problem);
+    return may_read(assets, path, problem) &&
+           any_level_load(level, path, assets->import, report, problem);
 }
 
 static bool load_shipped(const Assets *assets, const char *name, uint64_t seed, Level *level,
-                         Problem *problem)
+                         LevelReport *report, Problem *problem)
 {
     const int generator = names_find((Names)NAMES_OF(GENERATORS, GENERATOR_COUNT), name);
     if (generator >= 0)
         return GENERATORS[generator].make(level, seed, problem);
     char path[PATH_SIZE + 2 * SHIPPED_NAME_SIZE];
     snprintf(path, sizeof path, "%s/levels/%.*s.map", assets->folder, SHIPPED_NAME_SIZE, name);
-    return load_file(assets, path, level, problem);
+    return load_file(assets, path, level, report, problem);
 }
 
 static bool fail_unknown_level(const Assets *assets, const char *name, Problem *problem)
@@ -165,7 +168,7 @@ static bool fail_unknown_level(const Assets *assets, const char *name, Problem *
         names[i] = assets->levels[i];
     char list[400];
     return problem_set(problem,
-                       "%.400s: no such file or level; give the path of a .map file, or "
+                       "%.400s: no such file or level; give the path of a map's file, or "
                        "one of %s",
                        name,
                        names_list((Names)NAMES_OF(names, assets->level_count), list, sizeof list));
@@ -192,11 +195,12 @@ static bool load_own_current(const Assets *assets, const char *name, Level *leve
                        cause.text);
 }
 
-static bool load_source(const Assets *assets, const LevelSource *source, uint64_t seed,
-                        Level *level, Problem *problem)
+static bool load_source(const Assets *assets, LevelSource *source, uint64_t seed, Level *level,
+                        Problem *problem)
 {
-    if (source->shipped ? !load_shipped(assets, source->level, seed, level, problem)
-                        : !load_file(assets, source->level, level, problem))
+    if (source->shipped
+            ? !load_shipped(assets, source->level, seed, level, &source->report, problem)
+            : !load_file(assets, source->level, level, &source->report, problem))
         return false;
     /* The level's own picture belongs to it even when another is given. */
     if ((!level->current_path[0] || may_read(assets, level->current_path, problem)) &&
@@ -219,12 +223,13 @@ bool assets_load_level(const Assets *assets, const char *name, const char *curre
     if (!text_copy(found.level, sizeof found.level, shipped ? shipped : name) ||
         !text_copy(found.current, sizeof found.current, current ? current : ""))
         return problem_set(problem, "a path is longer than %d bytes; shorten it", PATH_SIZE - 1);
+    const bool loaded = load_source(assets, &found, seed, level, problem);
     if (source)
         *source = found;
     /* A pipe cannot be read again, so a recording must hold its level. */
     if (source && !shipped && file_stamp(found.level).kind == PATH_STREAM)
-        *source = (LevelSource){0};
-    return load_source(assets, &found, seed, level, problem);
+        *source = (LevelSource){.report = found.report};
+    return loaded;
 }
 
 /* A file that a recording names is sought where it says; then from the working folder, as one

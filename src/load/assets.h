@@ -2,6 +2,7 @@
 #ifndef LOAD_ASSETS_H
 #define LOAD_ASSETS_H
 
+#include "game/import/options.h"
 #include "game/session/recording.h"
 
 enum { SHIPPED_LEVELS_MAX = 32, SHIPPED_NAME_SIZE = 64 };
@@ -14,7 +15,8 @@ typedef struct {
 
 typedef struct {
     ReadGuard guard;
-    char folder[PATH_SIZE]; /* empty if it was not found */
+    const ImportOptions *import; /* borrowed, for every level that is loaded; or NULL */
+    char folder[PATH_SIZE];      /* empty if it was not found */
     /* The names of the shipped levels: the files, in the order to play them, then the generated
      * "city" and "random". */
     char levels[SHIPPED_LEVELS_MAX][SHIPPED_NAME_SIZE];

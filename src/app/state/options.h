@@ -3,12 +3,14 @@
 #define APP_STATE_OPTIONS_H
 
 #include "game/bots/bot.h"
+#include "game/import/options.h"
 
 /* Zero is the default of every member. The strings are borrowed until app_run returns. */
 typedef struct {
-    bool play;           /* straight into a game; otherwise the title screen */
-    const char *level;   /* a path or a shipped name; NULL is the mode's default */
-    const char *mission; /* a number in the campaign or a path, in place of the level */
+    bool play;            /* straight into a game; otherwise the title screen */
+    const char *level;    /* a path or a shipped name; NULL is the mode's default */
+    const char *mission;  /* a number in the campaign or a path, in place of the level */
+    ImportOptions import; /* how to read it */
     Setup setup;
     bool seed_given; /* otherwise each game draws a seed of its own */
     int threads;     /* 0: one for each processor */

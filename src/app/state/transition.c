@@ -1,6 +1,7 @@
 #include "app/state/transition.h"
 
 #include "base/text_values.h"
+#include "load/any_level.h"
 
 enum { SEEDS = 1000000 }; /* few enough to read out to a friend */
 
@@ -49,7 +50,7 @@ void transition_to_file(App *app, const char *path)
 {
     const Scene *scene = app->scene;
     const bool own_game = scene->role == scene_player_role(scene->setup.mode);
-    if (path_names_picture(path)) {
+    if (any_level_is_current(path)) {
         transition_to(app, scene->role == ROLE_EDITOR ? TRANSITION_CURRENT
                            : own_game                 ? TRANSITION_AGAIN
                                                       : TRANSITION_NEW_LEVEL);

@@ -6,7 +6,7 @@
 /* A later release has the shipped levels too, but a user's own files may move or change. */
 static bool should_embed(const Level *level, const LevelSource *source)
 {
-    if (!source->level[0] || source->imported)
+    if (!source->level[0] || source->report.imported)
         return true;
     const bool all_shipped = source->shipped && !source->current[0];
     return !all_shipped && level_area(level) <= RECORDING_EMBED_CELLS;

@@ -3,7 +3,7 @@
 #ifndef GAME_SESSION_RECORDING_H
 #define GAME_SESSION_RECORDING_H
 
-#include "game/level/level.h"
+#include "game/level/report.h"
 #include "game/world/command.h"
 #include "game/world/setup.h"
 #include "os/path.h"
@@ -21,7 +21,7 @@ typedef struct {
     char level[PATH_SIZE];   /* a shipped name or a path */
     char current[PATH_SIZE]; /* a picture given in place of the level's own, or empty */
     bool shipped;            /* `level` is a bare name, to look for among the shipped levels */
-    bool imported;           /* from another format, or with flags: the path is not enough */
+    LevelReport report;      /* how it was read; the path of an import is not enough to replay */
 } LevelSource;
 
 typedef struct {

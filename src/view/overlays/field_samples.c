@@ -47,8 +47,12 @@ static Cell cell_standing_for(const Frame *frame, int x, int y, int stride)
 static Sample read_sample(const Frame *frame, Cell cell)
 {
     const Terrain terrain = board_terrain(&frame->world->board, cell);
-    if (!frame->open)
-        return (Sample){.distance = INFINITY, .cost = kind_cost(frame->kind, terrain)};
+    if (!frame->open) {
+        const bool heavy = terrain == TERRAIN_HEAVY && KINDS[frame->kind].mire > 0;
+        return (Sample){.distance = INFINITY,
+                        .cost = heavy ? level_cost(&frame->world->board.level, cell)
+                                      : kind_cost(frame->kind, terrain)};
+    }
     const ff_field *field = frame->open;
     Sample sample = {.distance = (float)ff_field_distance(field, cell)};
     /* Any wall has a value in the siege field, but it matters only between the shut out and their
