@@ -1,25 +1,17 @@
-#include "game/level/level_file.h"
-#include "round_trip.h"
+/* Levels and mazes. A first line that is a legend is taken as one. */
+#include "any_level.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    Level level;
-    Level again;
-    Problem problem = {{0}};
-    if (!level_parse(&level, "fuzz.map", bytes, size, &problem)) {
-        require_message(&problem, "fuzz.map:");
-        return 0;
-    }
-    char path[PATH_SIZE];
-    scratch_name(path);
-    level.current_path[PATH_SIZE / 2] = '\0'; /* with room to become absolute */
-    require(level_save(&level, path, &problem) && level_load(&again, path, &problem), problem.text);
-    unlink(path);
-    require(again.width == level.width && again.height == level.height &&
-                memcmp(again.cells, level.cells, level_area(&level)) == 0,
-            "the cells survive a save");
-    require(strcmp(again.name, level.name) == 0, "the name survives a save");
-    level_free(&again);
-    level_free(&level);
+    char line[256] = "";
+    size_t length = 0;
+    for (; length < size && length + 1 < sizeof line && bytes[length] != '\n'; length++)
+        line[length] = (char)bytes[length];
+    ImportOptions options = {0};
+    Problem problem;
+    if (legend_parse(&options.legend, line, &problem))
+        fuzz_any_level("fuzz.map", bytes + length, size - length, &options);
+    else
+        fuzz_any_level("fuzz.map", bytes, size, NULL);
     return 0;
 }

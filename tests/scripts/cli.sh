@@ -286,6 +286,55 @@ test_a_result_that_cannot_be_written_is_a_failure() {
     refuses 1 'cannot write the result' to_full_disk field basin --goal 22,11
 }
 
+test_verify_crosses_water_from_water_and_says_why_a_route_fails() {
+    printf 'WWW..T.\n' > lake.map
+    printf 'version 1\n' > lake.scen
+    printf '0 m 7 1 %s\n' '0 0 2 0 2' '3 0 4 0 1' '3 0 2 0 1' '2 0 3 0 1' '5 0 4 0 1' '4 0 6 0 2' \
+        '3 0 4 0 0' '3 0 4 0 0.5' '0 0 1 0 9' >> lake.scen
+    exits 1 fw verify lake.map lake.scen
+    holds out '2 passed, 7 failed'
+    holds out 'lake.scen:4: from 3,0 to 2,0 is inf, but the file says 1.0000'
+    holds err 'lake.scen:4: the goal is in water'
+    local reason
+    for reason in ':5:.*the start is in water' ':6:.*the start is on rock' ':7:.*no ground joins' \
+        ':8:.*but there is one' ':9:.*no route is that short' ':10:.*there is a shorter route'; do
+        grep -q "$reason" err
+    done
+}
+
+test_convert_says_what_it_found_and_writes_a_level() {
+    printf '#####\n#S  G\n' > maze.txt
+    exits 0 fw convert maze.txt maze.map --legend 'S=start, =ground' --legend 'G=gate,#=rock'
+    same "$(cat out)" 'maze.txt: 5x2 cells; 6 solid ("#"); start at 1,1; 1 gate at 4,1'
+    same "$(cat err)" ''
+    same "$(tail -n 2 maze.map)" $'TTTTT\nTP..E'
+    exits 0 fw convert maze.txt maze.map
+    holds err "maze.txt: warning: "
+    holds err "--legend 'S=start'"
+    refuses 2 'convert needs a level and a file' fw convert maze.txt
+    refuses 2 'would replace' fw convert maze.map ./maze.map
+    refuses 2 'end the name in .map' fw convert maze.map maze.png
+    refuses 2 'use a cost from 1 to 255' fw convert maze.txt maze.map --legend S=lava
+}
+
+test_printed_costs_read_back_exactly_and_through_convert() {
+    seq 255 | paste -s -d , > costs.csv
+    fw field costs.csv --goal 0,0 --print cost | cmp - costs.csv
+    fw convert <(cat costs.csv) /dev/stdout 2> err | cat > costs.map
+    fw field costs.map --goal 0,0 --print cost | cmp - costs.csv
+    exits 0 fw field costs.map --goal 0,0
+    same "$(cut -d , -f 254 out)" 32384.0000
+}
+
+test_a_run_on_an_import_replays_without_the_file_or_the_flags() {
+    { echo 'P2 40 2 255' && seq 100 179; } > floor.pgm
+    exits 0 fw sim floor.pgm --threshold 124 --cell-size 2 --ticks 30 --enemies 5 --record run.rec
+    rm floor.pgm
+    exits 0 fw sim --replay run.rec
+    same "$(json replay)" matched
+    holds run.rec TT..................
+}
+
 test_verify_counts_swamp_as_ground_and_zero_as_no_route() {
     tiny
     printf 'version 1\n0 t 5 2 0 0 2 0 2\n0 t 5 2 0 0 4 0 0\n0 t 5 2 1 1 1 1 0\n0 t 5 2 1 1 2 0 2\n' > good.scen

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: headless.sh PROGRAM
-# The build with no SDL does what needs none, and says what it lacks for the rest.
+# The build with no SDL and no optional library does what needs none, and says what it lacks for the rest.
 # shellcheck source=tests/scripts/common.sh
 . "$(dirname "$0")/common.sh"
 floodwall=$(cd "$(dirname "$1")" && pwd)/floodwall
@@ -24,6 +24,23 @@ test_headless_names_what_it_lacks() {
     refuses 1 'this is the headless build' "$floodwall" play
     refuses 1 'this is the headless build' "$floodwall" sim --screenshot shot.png
     refuses 1 'this build reads only BMP' "$floodwall" sim --current "$root/tests/unit/samples/pictures/grey8.png"
+}
+
+test_headless_converts_what_needs_no_library() {
+    printf '1,40\n' > costs.csv
+    printf '#  #\n' > maze.txt
+    local map
+    for map in costs.csv maze.txt "$root"/tests/unit/samples/maps/*.{pgm,pbm,bmp}; do
+        exits 0 "$floodwall" convert "$map" out.map
+    done
+}
+
+test_headless_names_the_library_that_a_map_needs() {
+    local pair
+    for pair in tiled/csv.tmx:expat tiled/csv.tmj:cJSON maps/greys-palette.png:SDL2_image; do
+        refuses 1 "${pair#*:}" "$floodwall" sim "$root/tests/unit/samples/${pair%:*}"
+        holds err 'floodwall convert'
+    done
 }
 
 run_tests

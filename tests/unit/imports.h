@@ -1,0 +1,28 @@
+/* Reading a map of any format in a test, and checking what it became. */
+#ifndef UNIT_IMPORTS_H
+#define UNIT_IMPORTS_H
+
+#include "load/any_level.h"
+#include "scratch.h"
+
+typedef struct {
+    Level level;
+    LevelReport report;
+} Import;
+
+/* Each fails the test if the map is refused. `options` may be NULL. */
+Import import_text(const char *name, const char *text, const ImportOptions *options);
+Import import_file(const char *path, const ImportOptions *options);
+
+ImportOptions with_legend(const char *legend);
+
+/* `rows` has a '|' after each. Frees the level, and returns the report. */
+LevelReport assert_import(Import import, const char *rows);
+
+void assert_import_refused(const char *name, const char *text, const ImportOptions *options,
+                           const char *message);
+
+/* As Windows saves it, with a byte-order mark. The text is ASCII. */
+void scratch_write_utf16(const char *path, const char *text);
+
+#endif

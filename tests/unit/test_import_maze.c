@@ -1,0 +1,170 @@
+#include "imports.h"
+
+static LevelReport assert_maze(const char *text, const char *legend, const char *rows)
+{
+    const ImportOptions options = with_legend(legend);
+    return assert_import(import_text("maze.txt", text, &options), rows);
+}
+
+static void corridors_of_spaces_are_ground(void **state)
+{
+    (void)state;
+    const LevelReport report =
+        assert_maze("#######\n# S#  #\n#    E\n#######\n", "", "#######|#.S#..#|#....E.|#######|");
+    assert_true(report.imported);
+    assert_contains(report.warning, "spaces are read as ground");
+    assert_contains(report.warning, "--legend 'S=start'");
+    assert_maze("####\n#  #\n####\n", "", "####|#..#|####|");
+    assert_maze("####\n#P #\n#  #\n", " =void", "####|#P@#|#@@#|");
+}
+
+static void a_level_of_our_own_reads_as_it_is_and_without_a_word(void **state)
+{
+    (void)state;
+    const char *const levels[][2] = {
+        {"  E..\nP.SS.\n  ..E\n", "@@E..|P.SS.|@@..E|"},
+        {"type octile\nheight 1\nwidth 6\nmap\n.S@ G.\n", ".S@@..|"},
+        {"width\t2\nheight\t1\n.T\n", ".T|"},
+        {"<my level>\nmap\n.T\n", ".T|"},
+        {"22\n33\n", "22|33|"},
+        {"2\n22\n22\n", "2@|22|22|"},
+        {"P2\n22\n33\n44\n55\n", "P2|22|33|44|55|"},
+        {"1163\n1381\n2136\n", "..63|.38.|2.36|"},
+        {"Sizes 1, 2\ntype octile\nmap\n23\n", "23|"},
+    };
+    for (size_t i = 0; i < sizeof levels / sizeof levels[0]; i++) {
+        const LevelReport report = assert_maze(levels[i][0], "", levels[i][1]);
+        assert_string_equal(report.warning, "");
+        assert_false(report.imported);
+    }
+}
+
+static void a_doubtful_letter_keeps_its_meaning_with_a_warning(void **state)
+{
+    (void)state;
+    const char *const levels[][3] = {
+        {"#S..#\n###E#\n", "#S..#|###E#|", "lone S is read as mud"},
+        {"#.@.#\n", "#.@.#|", "--legend '@=start'"},
+        {"#P.G#\n", "#P..#|", "--legend 'G=gate'"},
+        {"#..    ..#\n", "#..@@@@..#|", "--legend ' =ground'"},
+        {"1..1\n", "....|", "--legend '1=rock'"},
+        {"2 3\n4 5\n", "2@3|4@5|", "spaces are read as void"},
+        {"7 9\n.....\n", "7@9@@|.....|", "line 1 is read as a row"},
+    };
+    for (size_t i = 0; i < sizeof levels / sizeof levels[0]; i++) {
+        const LevelReport report = assert_maze(levels[i][0], "", levels[i][1]);
+        assert_contains(report.warning, levels[i][2]);
+    }
+}
+
+static void a_space_between_every_two_letters_is_no_cell(void **state)
+{
+    (void)state;
+    const LevelReport report = assert_maze(" # . . #\n . . # E\n", "", "#..#|..#E|");
+    assert_contains(report.warning, "only parting the letters");
+    assert_maze("2 3\n# . .\n. . #\n", "", "#..|..#|");
+    assert_maze("# . .\n", " =mud", "#S.S.|");
+}
+
+static void a_size_line_is_no_row(void **state)
+{
+    (void)state;
+    const char *const mazes[] = {"4 2\n...#\n.#..\n", "2 4\n...#\n.#..\n",
+                                 "4x2\r\n\r\n...#\r\n.#..", "4, 2\n...#\n.#..\n",
+                                 "4\t2\n...#\n.#..\n"};
+    for (size_t i = 0; i < sizeof mazes / sizeof mazes[0]; i++)
+        assert_true(assert_maze(mazes[i], "", "...#|.#..|").imported);
+    assert_maze("2\n.#\n..\n", "", ".#|..|");
+    assert_maze("10 1\n.........#\n", "", ".........#|");
+    assert_maze("3 2\n010\n001\n", "", ".T.|..T|");
+    assert_import_refused("m", "10 10\n...\n", NULL,
+                          "m:1:1: this line gives a size of 10 by 10, but the rows below it are 3 "
+                          "by 1");
+}
+
+static void in_a_maze_of_0_and_1_the_1_is_rock(void **state)
+{
+    (void)state;
+    assert_maze("1111\n1P01\n", "", "TTTT|TP.T|");
+    assert_maze("0110\n", "0=rock", "T..T|");
+    assert_import_refused("m", "123\n405\n", NULL, "m:2:2: unknown letter \"0\"");
+}
+
+static void a_legend_gives_any_letter_any_terrain(void **state)
+{
+    (void)state;
+    const LevelReport report =
+        assert_maze("#####\n#S  E\n# #\n", "S=start,@=start, =ground,#=rock", "TTTTT|TP..E|T.T..|");
+    assert_string_equal(report.warning, "");
+    assert_true(report.imported);
+    assert_maze("+-+\n|,|\n=*x\n", "+-|=wall,,=mud,==water, * = gate,x=rough4", "###|#S#|WE4|");
+    assert_maze("██░\n█ é\n", "█=rock,░=7,é=start,space=ground", "TT7|T.P|");
+    assert_maze("BM.\n...\n", "BM=rock", "TT.|...|");
+    assert_maze("<.>\n", "<=start,>=gate", "P.E|");
+    const ImportOptions options = with_legend("~=40");
+    Import import = import_text("m", ".~", &options);
+    assert_int_equal(level_cost(&import.level, (Cell){1, 0}), 40);
+    assert_import(import, ".*|");
+}
+
+static void an_unknown_letter_points_to_the_legend(void **state)
+{
+    (void)state;
+    const ImportOptions options = with_legend("█=rock,S=start");
+    assert_import_refused("m", "█.%\n", &options, "m:1:3: unknown letter \"%\"");
+    assert_import_refused("m", "..%\n", NULL, "--legend '%=rock'");
+    assert_import_refused("m", "█.A\nBA░\n", &options, "\"A\", and further on B ░;");
+    assert_import_refused("m", "**\n*.\n", NULL, "--legend '*=rock'");
+    assert_import_refused("m", "█S.S\n", &options, "m:1:4: a second start");
+}
+
+static void a_bad_legend_is_refused_with_its_cause(void **state)
+{
+    (void)state;
+    const char *const legends[][2] = {{"S", "LETTER=TERRAIN"},    {"S,#=rock", "LETTER=TERRAIN"},
+                                      {"S=lava", "mud, water"},   {"S=0", "from 1 to 255"},
+                                      {"S=256", "from 1 to 255"}, {"S=", "makes \"S\" \"\""}};
+    for (size_t i = 0; i < sizeof legends / sizeof legends[0]; i++) {
+        Legend legend = {0};
+        Problem problem;
+        assert_false(legend_parse(&legend, legends[i][0], &problem));
+        assert_contains(problem.text, legends[i][1]);
+    }
+}
+
+static void the_summary_has_the_size_the_solid_the_start_and_the_gates(void **state)
+{
+    (void)state;
+    char summary[LEVEL_SUMMARY_SIZE];
+    Import import = import_text("m", "#P.E\nTT.E\n", NULL);
+    report_summary(&import.report, &import.level, summary);
+    assert_string_equal(summary,
+                        "4x2 cells; 3 solid (\"#\", \"T\"); start at 1,0; 2 gates at 3,0 3,1");
+    level_free(&import.level);
+}
+
+static void a_flag_for_another_format_is_said_to_do_nothing(void **state)
+{
+    (void)state;
+    const LevelReport report =
+        assert_import(import_text("m", "..", &(ImportOptions){.threshold = 9}), "..|");
+    assert_contains(report.warning, "--threshold does nothing");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(corridors_of_spaces_are_ground),
+        cmocka_unit_test(a_level_of_our_own_reads_as_it_is_and_without_a_word),
+        cmocka_unit_test(a_doubtful_letter_keeps_its_meaning_with_a_warning),
+        cmocka_unit_test(a_space_between_every_two_letters_is_no_cell),
+        cmocka_unit_test(a_size_line_is_no_row),
+        cmocka_unit_test(in_a_maze_of_0_and_1_the_1_is_rock),
+        cmocka_unit_test(a_legend_gives_any_letter_any_terrain),
+        cmocka_unit_test(an_unknown_letter_points_to_the_legend),
+        cmocka_unit_test(a_bad_legend_is_refused_with_its_cause),
+        cmocka_unit_test(the_summary_has_the_size_the_solid_the_start_and_the_gates),
+        cmocka_unit_test(a_flag_for_another_format_is_said_to_do_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

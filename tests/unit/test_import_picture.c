@@ -1,0 +1,118 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "imports.h"
+#include "os/file.h"
+#include "platform/platform.h"
+
+/* Each is 4 by 2. The greys are 0, 255, 128, 25, then 230, 229, 26, 255; in those that are named
+ * so, the third is clear. */
+#define SAMPLES "tests/unit/samples/maps"
+
+static void check_sample(void *context, const char *name)
+{
+    char path[PATH_SIZE];
+    Import import;
+    Problem problem;
+    assert_true(path_join(path, SAMPLES, name));
+    ++*(int *)context;
+    if (platform_codecs_missing() && (strstr(name, ".png") || strstr(name, ".jpg"))) {
+        assert_false(any_level_load(&import.level, path, NULL, &import.report, &problem));
+        assert_contains(problem.text, "floodwall convert");
+        return;
+    }
+    assert_import(import_file(path, NULL), strstr(name, "two-tone") ? "T..T|..T.|"
+                                           : strstr(name, "clear")  ? "T.@T|.29.|"
+                                                                    : "T.5T|.29.|");
+}
+
+static void every_kind_of_picture_gives_its_cells(void **state)
+{
+    (void)state;
+    int count = 0;
+    assert_true(folder_list(SAMPLES, check_sample, &count));
+    assert_true(count >= 13);
+}
+
+static void a_pgm_or_pbm_reads_with_comments_and_any_depth(void **state)
+{
+    (void)state;
+    const char *const forms[] = {
+        "P2\n3 2\n255\n254 254 0\n254 0 254\n",
+        "P2\r\n# CREATOR: a robot\r\n3 # wide\r\n2\r\n#\r\n15\r\n15 15 0 15 0 15",
+        "P2 3 2 65535 65535 60000 100 65535 0 65535",
+        "P5\n# 0.05 m/pix\n3 2\n255\n\xFE\xFE\n\xFE\x0D\xFE",
+        "P5\r\n3 2\r\n255\r\n\xFE\xFE\n\xFE\x0D\xFE",
+        "P1\n# a maze\n3 2\n001\n0 1 0\n",
+        "P4\n3 2\n\x20\x40",
+    };
+    for (size_t i = 0; i < sizeof forms / sizeof forms[0]; i++)
+        assert_import(import_text("any name", forms[i], NULL), "..T|.T.|");
+}
+
+static void a_damaged_pgm_is_refused_with_its_cause(void **state)
+{
+    (void)state;
+    assert_import_refused("p", "P2 2 1 255 255", NULL, "pixel 1,0 is past the end");
+    assert_import_refused("p", "P5 2 1 255\n\xFF", NULL, "pixel 1,0 is past the end");
+    assert_import_refused("p", "P2 2 1 15 15 16", NULL, "pixel 1,0 is brighter than");
+    assert_import_refused("p", "P2 2 1 15 15 x 1", NULL, "pixel 1,0 is no number");
+    assert_import_refused("p", "P2 1 1 0 0", NULL, "from 1 to 65535");
+    assert_import_refused("p", "P5 99999 99999 255\n", NULL, "past the limit of 8192");
+    assert_import_refused("p", "P2 1 1 255 0", NULL, "nowhere to stand");
+}
+
+static void the_greys_between_rock_and_ground_fall_evenly_from_9_to_2(void **state)
+{
+    (void)state;
+    assert_import(import_text("p", "P2 12 1 255 25 26 51 52 77 103 128 154 179 205 229 230", NULL),
+                  "T9987654322.|");
+}
+
+static void a_threshold_leaves_only_ground_and_rock(void **state)
+{
+    (void)state;
+    const LevelReport report = assert_import(
+        import_text("p", "P2 4 1 255 0 127 128 205", &(ImportOptions){.threshold = 128}), "TT..|");
+    assert_string_equal(report.solid, "grey 127 and under");
+}
+
+static void a_cell_of_several_pixels_takes_their_mean(void **state)
+{
+    (void)state;
+    const char *picture = "P2 5 2 255  0 0 255 0 255  0 0 255 0 255";
+    assert_import(import_text("p", picture, &(ImportOptions){.cell_size = 2}), "T5.|");
+    assert_import(import_text("p", picture, &(ImportOptions){.cell_size = 2, .threshold = 200}),
+                  "TT.|");
+    assert_import(import_text("p", picture, &(ImportOptions){.cell_size = 8192}), "7|");
+}
+
+static void a_maze_of_2000_by_2000_pixels_opens(void **state)
+{
+    (void)state;
+    enum { SIDE = 2000, ROW = SIDE / 8, HEADER = sizeof "P4 2000 2000\n" - 1 };
+    char *text = calloc(HEADER + ROW * SIDE + 1, 1);
+    memcpy(text, "P4 2000 2000\n", HEADER + 1);
+    memset(text + HEADER, 0x55, ROW * SIDE);
+    Import import = import_text("p", text, NULL);
+    assert_int_equal(import.level.height, SIDE);
+    assert_int_equal(level_terrain(&import.level, (Cell){SIDE - 2, SIDE - 1}), TERRAIN_GROUND);
+    assert_int_equal(level_terrain(&import.level, (Cell){SIDE - 1, SIDE - 1}), TERRAIN_ROCK);
+    level_free(&import.level);
+    free(text);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_kind_of_picture_gives_its_cells),
+        cmocka_unit_test(a_pgm_or_pbm_reads_with_comments_and_any_depth),
+        cmocka_unit_test(a_damaged_pgm_is_refused_with_its_cause),
+        cmocka_unit_test(the_greys_between_rock_and_ground_fall_evenly_from_9_to_2),
+        cmocka_unit_test(a_threshold_leaves_only_ground_and_rock),
+        cmocka_unit_test(a_cell_of_several_pixels_takes_their_mean),
+        cmocka_unit_test(a_maze_of_2000_by_2000_pixels_opens),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,86 @@
+#include <stdlib.h>
+
+#include "driver.h"
+#include "imports.h"
+#include "picture/picture.h"
+
+static void a_dropped_table_is_played_and_the_window_says_what_was_found(void **state)
+{
+    Driver *driver = *state;
+    drive_yard(driver, MODE_SURVIVAL);
+    scratch_write("costs.csv", "1,1,255,1\n1,40,1,1\n");
+    drive_drop(driver, "costs.csv");
+    assert_int_equal(level_cost(&drive_world(driver)->board.level, (Cell){1, 1}), 40);
+    assert_contains(drive_notice(driver), "costs.csv: 4x2 cells; 1 solid (cost 255); no start");
+}
+
+static void a_dropped_maze_says_what_is_doubtful_too(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_yard(driver, MODE_SURVIVAL);
+    scratch_write("maze.txt", "#######\n#S   E#\n#######\n");
+    drive_drop(driver, "maze.txt");
+    assert_int_equal(app->notices.count, 2);
+    assert_contains(app->notices.items[0].message.text, "--legend 'S=start'");
+    assert_contains(app->notices.items[1].message.text, "7x3 cells");
+}
+
+static void a_dropped_picture_is_a_level_if_it_is_black_and_white(void **state)
+{
+    Driver *driver = *state;
+    const uint32_t maze[] = {0, 0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0};
+    const uint32_t greys[] = {0, 0x404040, 0x808080, 0xA0A0A0, 0xC0C0C0, 0xFFFFFF};
+    Problem problem;
+    assert_true(picture_save("maze.bmp", maze, 3, 2, 3, &problem));
+    assert_true(picture_save("greys.bmp", greys, 3, 2, 3, &problem));
+    drive_yard(driver, MODE_SURVIVAL);
+    drive_drop(driver, "greys.bmp");
+    assert_int_equal(drive_world(driver)->board.level.width, 24);
+    assert_non_null(drive_world(driver)->board.level.current);
+    drive_drop(driver, "maze.bmp");
+    assert_int_equal(drive_world(driver)->board.level.width, 3);
+    assert_int_equal(drive_terrain(driver, 2, 1), TERRAIN_ROCK);
+}
+
+static void the_flags_are_for_the_level_on_the_command_line_alone(void **state)
+{
+    Driver *driver = *state;
+    scratch_write("maze.txt", "TP..E\n");
+    drive_start(driver,
+                (AppOptions){.play = true, .level = "maze.txt", .import = with_legend("T=water")});
+    assert_int_equal(drive_terrain(driver, 0, 0), TERRAIN_WATER);
+    drive_drop(driver, "yard.map");
+    assert_int_equal(drive_terrain(driver, 0, 0), TERRAIN_ROCK);
+}
+
+static void the_sandbox_keeps_heavy_costs_and_leaves_the_imported_file_alone(void **state)
+{
+    Driver *driver = *state;
+    const char *table = "1,1,1,1,1,1\n1,1,1,1,200,1\n1,1,17,1,1,1\n";
+    scratch_write("costs.csv", table);
+    App *app = drive_start(
+        driver, (AppOptions){.play = true, .level = "costs.csv", .setup.mode = MODE_SANDBOX});
+    assert_string_equal(app->editor.path, "");
+    scene_command(app->scene, (Command){.type = COMMAND_STROKE});
+    scene_command(app->scene, (Command){COMMAND_PAINT, 4, 1, TERRAIN_WATER, 1});
+    drive_frames(driver, 1);
+    assert_int_equal(drive_terrain(driver, 4, 1), TERRAIN_WATER);
+    drive_shortcut(driver, SDL_SCANCODE_Z);
+    assert_true(editor_save(app, "saved.map"));
+    assert_file_holds("costs.csv", table);
+    char *saved = scratch_read("saved.map", NULL);
+    assert_contains(saved, "\ncosts 200\ncosts 17\n");
+    free(saved);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        driver_test(a_dropped_table_is_played_and_the_window_says_what_was_found),
+        driver_test(a_dropped_maze_says_what_is_doubtful_too),
+        driver_test(a_dropped_picture_is_a_level_if_it_is_black_and_white),
+        driver_test(the_flags_are_for_the_level_on_the_command_line_alone),
+        driver_test(the_sandbox_keeps_heavy_costs_and_leaves_the_imported_file_alone),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
