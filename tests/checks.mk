@@ -1,7 +1,7 @@
 # `make test`, `make lint`, `make test-builds`, `make fuzz` and `make bench`. Each test-NAME target also runs on its own.
 
 CLANG ?= clang
-ALL_CODE := $(shell find include src tests -name '*.[ch]' | sort)
+ALL_CODE := $(shell find include src tests docs/examples -name '*.[ch]' | sort)
 
 # Older sanitizers crash at random under the wider address randomisation of newer kernels.
 STEADY = $(shell setarch -R true 2>/dev/null && echo setarch -R)
