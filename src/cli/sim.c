@@ -18,10 +18,13 @@ typedef struct {
 static bool load_inputs(Inputs *inputs, const Options *options, Problem *problem)
 {
     const AppOptions *game = &options->game;
-    if (!game->replay)
+    inputs->setup = game->setup;
+    if (!game->replay && !game->mission)
         return load_level_argument(options, &inputs->level, &inputs->source, problem);
     Assets assets;
     find_assets(&assets, options);
+    if (game->mission)
+        return assets_load_mission(&assets, game->mission, &inputs->setup, &inputs->level, problem);
     if (!assets_load_replay_on(&assets, game->replay, game->level, game->current, &inputs->replay,
                                &inputs->level, problem))
         return false;

@@ -125,7 +125,7 @@ test_no_escape_code_in_a_file_or_its_name_reaches_the_terminal() {
         fw field "$codes.map" --goal 9,9 || true
         fw play --replay run || true
     } > all 2>&1
-    same "$(grep -cF '?[2J???' all)" 5
+    same "$(grep -cF '?[2J???' all)" 6
     LC_ALL=C exits 1 grep -aE $'\e|\x9b|\x7f|\xe2\x80\xae' all
 }
 
