@@ -35,8 +35,7 @@ static void a_table_reads_the_same_however_it_was_saved(void **state)
         ",,,\n,1,1,255\n,1,3,40\n",
         ",My costs,\n1,1,255\n1,3,40\n",
         "3 2\n1 1 255\n1 3 40\n",
-        "1,\xC2\xA0"
-        "1,255\xC2\xA0\n1,3,+40\n",
+        "1,\u00A01,255\u00A0\n1,3,+40\n",
     };
     for (size_t i = 0; i < sizeof forms / sizeof forms[0]; i++)
         assert_sample(import_text("costs", forms[i], NULL));

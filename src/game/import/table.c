@@ -73,11 +73,11 @@ char table_separator(const char *name, const char *head)
     if ((named || strpbrk(head, "01")) && rows_parted_by(head, ' ') > 0)
         return ' ';
     FieldReader reader = fields_begin(head, ',');
-    const char separator = strchr(head, ';') ? ';' : strchr(head, '\t') ? '\t' : ',';
+    const char *separator = strchr(head, ';') ? ";" : strchr(head, '\t') ? "\t" : ",";
     double number = 0;
     const bool one_cost = fields_next_row(&reader) && fields_next(&reader) &&
                           fields_number(&reader, &number) && number <= UINT8_MAX;
-    return named && (one_cost || strchr(head, separator)) ? separator : '\0';
+    return *(named && (one_cost || strstr(head, separator)) ? separator : "");
 }
 
 typedef struct {
