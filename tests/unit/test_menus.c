@@ -175,7 +175,7 @@ static void the_tours_queue_divides_and_its_congestion_spoils_no_other_sum(void 
     int second = 0;
     for (int frame = 0; frame < 80; frame++) {
         app_frame(app, &driver->canvas, 0.1F);
-        first += agents_in(world, (Cell){9, 2});
+        first += agents_in(world, (Cell){9, 1});
         second += agents_in(world, TOUR_SECOND_DOOR);
     }
     assert_in_range(100 * second / max_int(first + second, 1), 20, 80);

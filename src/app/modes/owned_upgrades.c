@@ -5,7 +5,7 @@
 #include "view/shapes/icons.h"
 
 #define HEADING 24.0F
-#define FULL_ROW 38.0F
+#define FULL_ROW 44.0F
 #define SHORT_ROW 22.0F
 
 int owned_upgrades_count(const World *world)
@@ -42,8 +42,10 @@ static void draw_row(const Gui *gui, Box box, const UpgradeInfo *upgrade, int ow
     icon_stat(gui->ui.canvas, gui_pixels(gui, layout_centred(cut_left(&box, side), side, side)),
               upgrade->stat, COLOUR_GOLD);
     cut_left(&box, full ? 10 : 6);
-    if (full)
-        gui_text(gui, cut_bottom(&box, 20), TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT, upgrade->effect);
+    if (full) {
+        box = layout_centred(box, box.w, 38);
+        gui_text(gui, cut_bottom(&box, 18), TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT, upgrade->effect);
+    }
     gui_text(gui, box, full ? TYPE_STRONG : TYPE_SMALL, COLOUR_TEXT, ALIGN_LEFT,
              name_of(upgrade, owned).text);
 }

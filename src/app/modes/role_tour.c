@@ -8,7 +8,7 @@
 #define PANEL_HEIGHT 150.0F
 #define FRONT_SPEED 2.2F /* ground steps a second */
 
-enum { POUR_EVERY_TICKS = 9, CONGESTION_CLEARS_TICKS = 30 };
+enum { POUR_EVERY_TICKS = 9, CONGESTION_CLEARS_TICKS = 30, CROWD_MAX = 64 };
 
 static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
 {
@@ -72,8 +72,8 @@ static void pour(App *app, const Pointing *pointing)
     const TourMarks *marks = &app->tour.marks;
     const int64_t tick = scene_world(scene)->tick;
     const bool due = (tick + scene->ticks_due) / POUR_EVERY_TICKS != tick / POUR_EVERY_TICKS;
-    /* Agents who are shut in never leave, so the springs stop when there is a crowd. */
-    if (!due || scene_world(scene)->horde.count > TOUR_WIDTH * TOUR_HEIGHT)
+    /* Agents who are shut in never leave, and a great queue would hide the costs under it. */
+    if (!due || scene_world(scene)->horde.count > CROWD_MAX)
         return;
     for (int i = 0; i < marks->spring_count; i++)
         scene_command(scene, (Command){COMMAND_POUR, marks->springs[i].x, marks->springs[i].y, 0,

@@ -50,7 +50,7 @@ bool blueprint_control(Blueprint *blueprint, const World *world, Input *input, C
 {
     if (!world_allows_building(world, blueprint->type))
         choose_next(blueprint, world);
-    if (!blueprint->turned)
+    if (blueprint->type == BUILDING_PUMP && !blueprint->turned)
         blueprint->facing = facing_away(cell_at(world->player.position), pointer);
     if (blueprint->type == BUILDING_PUMP && asks_to_turn(input)) {
         input->now.action = ACTION_NONE;

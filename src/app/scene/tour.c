@@ -33,8 +33,8 @@ static const char *const TWO_MUDS[TOUR_HEIGHT] = {
 
 static const char *const ONE_DOOR[TOUR_HEIGHT] = {
     ".........#.......",
-    ".........#.......",
     ".o.............*.",
+    ".........#.......",
     ".........#.......",
     ".........#.......",
     ".........#.......",
@@ -56,7 +56,7 @@ const LessonInfo LESSONS[LESSON_COUNT] = {
     [LESSON_ARROWS] = {"The flow field", INTEGRATION | ARROWS, 0, 14, MEADOW},
     [LESSON_AGENTS] = {"The agents", ARROWS, 1, 11, MEADOW},
     [LESSON_MUD] = {"Round the mud, or through it?", COST | ARROWS, 1, 16, TWO_MUDS},
-    [LESSON_DOORS] = {"Open a second door", COST, 4, 24, ONE_DOOR},
+    [LESSON_DOORS] = {"Open a second door", COST, 2, 24, ONE_DOOR},
     [LESSON_WALL] = {"Now place a wall", ARROWS, 1, INFINITY, MEADOW},
 };
 
@@ -170,9 +170,9 @@ static void doors_text(const Tour *tour, const World *world, const char *build,
                  tour->first_cost, cost_from(world, tour->marks.springs[0]), build);
     else
         snprintf(text, TOUR_TEXT_SIZE,
-                 "The queue divides. The way by your door is longer, but it costs less than "
-                 "waiting, so those at the back take it, and the congestion at the first door "
-                 "fades. The cheapest way costs %.0f now.",
+                 "The queue divides. The way by your door is longer, but while the first is "
+                 "crowded it costs less than waiting, so those at the back take it. "
+                 "The cheapest way costs %.0f now.",
                  cost_from(world, tour->marks.springs[0]));
 }
 

@@ -70,6 +70,8 @@ static const Control SANDBOX[] = {
 
 static const Control SQUADS[] = {
     {"Send the chosen squad", ACTION_NONE, "Click", "A"},
+    {"Pick some of it", ACTION_NONE, "Drag", "Hold A"},
+    {"Hold, to add a waypoint", ACTION_DASH, NULL, NULL},
     {"Pick the other squad", ACTION_FIELD, NULL, NULL},
     {"Pause, to give both orders", ACTION_PAUSE, NULL, NULL},
     {"Build or remove walls", ACTION_WALL, "Right click", NULL},
@@ -129,10 +131,10 @@ static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *not
 {
     char sentence[128];
     gui_box(gui, tile, 8, COLOUR_RAISED);
-    const float side = fminf(tile.h - 8, 44);
-    Box inside = layout_centred(tile, tile.w - 20, 40);
+    const float side = fminf(tile.h - 20, 44);
+    Box inside = layout_centred(tile, tile.w - (side < 44 ? 12.0F : 24.0F), 40);
     const Box icon = layout_centred(cut_left(&inside, side), side, side);
-    cut_left(&inside, 10);
+    cut_left(&inside, side < 44 ? 6 : 12);
     const Box heading = cut_top(&inside, 22);
     snprintf(sentence, sizeof sentence, "%c%s", text_upper(name[0]), name + 1);
     gui_text(gui, heading, TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, sentence);

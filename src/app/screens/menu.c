@@ -3,7 +3,7 @@
 #include "app/screens/screens.h"
 
 #define ROW 42.0F
-#define UPGRADES_WIDTH 400.0F
+#define UPGRADES_WIDTH 430.0F
 
 static void run(App *app)
 {

@@ -4,7 +4,7 @@
 #include "app/screens/screens.h"
 #include "view/shapes/icons.h"
 
-#define CARD_HEIGHT 250.0F
+#define CARD_HEIGHT 272.0F
 #define RISE_SECONDS 0.45F
 
 static void open_upgrades(App *app)
