@@ -44,6 +44,24 @@ static void take_columns(Arena *arena, Columns *columns)
     columns->group = take_array(arena, sizeof *columns->group);
 }
 
+void ff__columns_copy(const Columns *to, int i, const Columns *from, int j, int count)
+{
+#define COPY(column) memcpy(&to->column[i], &from->column[j], (size_t)count * sizeof *to->column)
+    COPY(x);
+    COPY(y);
+    COPY(last_x);
+    COPY(last_y);
+    COPY(vx);
+    COPY(vy);
+    COPY(handle);
+    COPY(user);
+    COPY(group);
+    COPY(state);
+    COPY(held_up);
+    COPY(unrest);
+    COPY(pace);
+}
+
 static size_t slot_capacity(const Agents *agents)
 {
     return (size_t)agents->capacity + QUARANTINE;
@@ -124,9 +142,9 @@ bool ff__agents_reserve(Agents *agents, int capacity)
         return false;
     }
     lay_out(&grown);
-    for (int i = 0; i < agents->count; i++) {
-        columns_copy(&grown.now, i, &agents->now, i);
-        grown.keys[i] = agents->keys[i];
+    if (agents->count > 0) {
+        ff__columns_copy(&grown.now, 0, &agents->now, 0, agents->count);
+        memcpy(grown.keys, agents->keys, (size_t)agents->sorted * sizeof *grown.keys);
     }
     for (int i = 0; i < AGENTS_PADDING; i++)
         grown.keys[grown.sorted + i] = INT32_MAX;
@@ -207,7 +225,7 @@ int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position, ff_pool *
 {
     const int index = take_entry(agents, pool);
     const int old = (int)agents->slots[agent & SLOT_MASK];
-    columns_copy(&agents->now, index, &agents->now, old);
+    ff__columns_copy(&agents->now, index, &agents->now, old, 1);
     agents->now.handle[old] = FF_NO_AGENT;
     occupy(agents, index, agent, position);
     return index;

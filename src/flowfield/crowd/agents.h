@@ -68,6 +68,9 @@ typedef struct {
     ff_crowd_view view;
 } Agents;
 
+/* `count` entries from j on, to i on. They must not overlap. */
+void ff__columns_copy(const Columns *to, int i, const Columns *from, int j, int count);
+
 /* `agents` starts zeroed, and is to be freed even if this fails. */
 bool ff__agents_init(Agents *agents, int rows);
 void ff__agents_free(Agents *agents);
@@ -117,23 +120,6 @@ static inline Target *agents_target(const Agents *agents, int index)
 static inline int32_t key_of(int row, float x)
 {
     return row << KEY_ROW_SHIFT | (int)(x * KEYS_A_CELL);
-}
-
-static inline void columns_copy(const Columns *to, int i, const Columns *from, int j)
-{
-    to->x[i] = from->x[j];
-    to->y[i] = from->y[j];
-    to->last_x[i] = from->last_x[j];
-    to->last_y[i] = from->last_y[j];
-    to->vx[i] = from->vx[j];
-    to->vy[i] = from->vy[j];
-    to->handle[i] = from->handle[j];
-    to->user[i] = from->user[j];
-    to->group[i] = from->group[j];
-    to->state[i] = from->state[j];
-    to->held_up[i] = from->held_up[j];
-    to->unrest[i] = from->unrest[j];
-    to->pace[i] = from->pace[j];
 }
 
 /* Goes through the sorted entries in a box, vacated ones included:

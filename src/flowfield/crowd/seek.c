@@ -86,8 +86,11 @@ static Intent follow_with_care(const ff_group *group, ff_vec2 position, bool has
 static Intent follow_route(const ff_crowd *crowd, const ff_group *group, ff_vec2 position,
                            bool by_wall)
 {
-    const Heading heading =
-        tiles_heading(&group->stride.field->tiles, hull_cell(&group->hull, position));
+    const Tiles *tiles = &group->stride.field->tiles;
+    const ff_cell cell = hull_cell(&group->hull, position);
+    const Heading heading = tiles_heading(tiles, cell);
+    /* Agents go along rows, from west to east. */
+    PREFETCH(tiles_slot(tiles, tile_of(cell))[LOOK_AHEAD]->headings[cell.y & TILE_LAST]);
     const bool has_step = heading_blend(heading) != BLEND_NO_STEP;
     return has_step && !by_wall ? (Intent){crowd->directions[heading], 0}
                                 : follow_with_care(group, position, has_step, by_wall);

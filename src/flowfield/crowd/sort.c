@@ -1,9 +1,13 @@
-/* Keeping the agents sorted. They are dealt into rows, and each row is then nearly in order. */
+/* Keeping the agents sorted. They are dealt into rows, and each row is then nearly in order. After
+ * a few edits alone, the long runs between them are copied whole. */
 #include "flowfield/crowd/agents.h"
+
+#include "flowfield/port/compiler.h"
 
 #include <string.h>
 
 enum {
+    MOST_EDITS = 2048, /* beyond which a whole sort is as quick as copying runs */
     SHORT_RUN = 24,    /* entries that are sorted by insertion */
     BAND_AGENTS = 4096 /* about this many make a task */
 };
@@ -47,20 +51,35 @@ static void merge_sort(uint64_t *entries, int count, uint64_t *spare)
             merge_runs(&entries[first], run, min_int(2 * run, count - first), spare);
 }
 
+static uint64_t entry_for(const Columns *now, int index)
+{
+    return (uint64_t)key_of((int)now->y[index], now->x[index]) << 32 | (uint32_t)index;
+}
+
+/* Neighbouring entries are mostly of one row, whose counter is kept in a register meanwhile. */
 static void deal_into_rows(Agents *agents)
 {
     const Columns now = agents->now;
     const int count = agents->count;
+    uint64_t *order = agents->order;
     int *next = agents->row_starts + 1; /* dealing moves each on to the start of the row below */
     memset(agents->row_starts, 0, ((size_t)agents->rows + 2) * sizeof *next);
-    for (int i = 0; i < count; i++)
-        next[(int)now.y[i] + 1] += now.handle[i] != FF_NO_AGENT;
+    for (int i = 0; i < count;) {
+        const int row = (int)now.y[i];
+        int living = 0;
+        for (; i < count && (int)now.y[i] == row; i++)
+            living += now.handle[i] != FF_NO_AGENT;
+        next[row + 1] += living;
+    }
     for (int row = 1; row < agents->rows; row++)
         next[row] += next[row - 1];
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count;) {
         const int row = (int)now.y[i];
-        if (now.handle[i] != FF_NO_AGENT)
-            agents->order[next[row]++] = (uint64_t)key_of(row, now.x[i]) << 32 | (uint32_t)i;
+        int at = next[row];
+        for (; i < count && (int)now.y[i] == row; i++)
+            if (now.handle[i] != FF_NO_AGENT)
+                order[at++] = entry_for(&now, i);
+        next[row] = at;
     }
 }
 
@@ -77,35 +96,41 @@ static int first_row_from(const Agents *agents, int index)
     return low;
 }
 
-/* A column at a time: all of them in one loop would need more registers than there are. */
-#define GATHER(column)                                                                             \
-    for (int i = span.first; i < span.end; i++)                                                    \
-    to.column[i] = from.column[index_in(order[i])]
+/* Handles are scattered over the slots, so each write would wait for memory. */
+static void point_slots_at(const Agents *agents, Entries span)
+{
+    const ff_agent *handles = agents->spare.handle;
+    uint32_t *slots = agents->slots;
+    for (int i = span.first; i < span.end; i++) {
+        PREFETCH(&slots[handles[min_int(i + AGENTS_PADDING, span.end - 1)] & SLOT_MASK]);
+        slots[handles[i] & SLOT_MASK] = (uint32_t)i;
+    }
+}
+
+/* A few columns at a time: all of them in one loop would need more registers than there are. */
+#define GATHER(a, b, c, d)                                                                         \
+    for (int i = span.first; i < span.end; i++) {                                                  \
+        const int j = index_in(order[i]);                                                          \
+        to.a[i] = from.a[j];                                                                       \
+        to.b[i] = from.b[j];                                                                       \
+        to.c[i] = from.c[j];                                                                       \
+        to.d[i] = from.d[j];                                                                       \
+    }
 
 static void gather_entries(const Agents *agents, Entries span)
 {
     const Columns to = agents->spare;
     const Columns from = agents->now;
     const uint64_t *order = agents->order;
-    GATHER(x);
-    GATHER(y);
-    GATHER(last_x);
-    GATHER(last_y);
-    GATHER(vx);
-    GATHER(vy);
-    GATHER(handle);
-    GATHER(user);
-    GATHER(group);
-    GATHER(state);
-    GATHER(held_up);
-    GATHER(unrest);
-    GATHER(pace);
     int32_t *keys = agents->keys;
-    uint32_t *slots = agents->slots;
-    for (int i = span.first; i < span.end; i++)
+    GATHER(x, y, vx, vy)
+    GATHER(last_x, last_y, handle, user)
+    GATHER(state, held_up, unrest, pace)
+    for (int i = span.first; i < span.end; i++) {
         keys[i] = (int32_t)(order[i] >> 32);
-    for (int i = span.first; i < span.end; i++)
-        slots[to.handle[i] & SLOT_MASK] = (uint32_t)i;
+        to.group[i] = from.group[index_in(order[i])];
+    }
+    point_slots_at(agents, span);
 }
 
 static void sort_band(void *context, size_t band)
@@ -120,10 +145,9 @@ static void sort_band(void *context, size_t band)
     gather_entries(agents, (Entries){starts[first_row], starts[end_row]});
 }
 
-void ff__agents_sort(Agents *agents, ff_pool *pool)
+static void fill_spare_and_swap(Agents *agents, ff_task *fill, void *context, ff_pool *pool)
 {
-    deal_into_rows(agents);
-    ff_pool_run(pool, sort_band, agents, (size_t)(agents->living + BAND_AGENTS - 1) / BAND_AGENTS);
+    ff_pool_run(pool, fill, context, (size_t)(agents->living + BAND_AGENTS - 1) / BAND_AGENTS);
     const Columns sorted = agents->spare;
     agents->spare = agents->now;
     agents->now = sorted;
@@ -133,10 +157,94 @@ void ff__agents_sort(Agents *agents, ff_pool *pool)
     ff__agents_publish(agents);
 }
 
+void ff__agents_sort(Agents *agents, ff_pool *pool)
+{
+    deal_into_rows(agents);
+    fill_spare_and_swap(agents, sort_band, agents, pool);
+}
+
+/* The new order, as runs of the old. Each is where it goes above where it comes from, and lasts
+ * until the next; there is one more to end the last. */
+typedef struct {
+    const Agents *agents;
+    uint64_t *runs;
+    int count, entries;
+} Runs;
+
+static int start_of(uint64_t run)
+{
+    return (int)(run >> 32);
+}
+
+static void add_runs(Runs *runs, Entries from)
+{
+    const ff_agent *handles = runs->agents->now.handle;
+    for (int i = from.first; i < from.end; i++) {
+        const int first = i;
+        while (i < from.end && handles[i] != FF_NO_AGENT)
+            i++;
+        if (i > first)
+            runs->runs[runs->count++] = (uint64_t)runs->entries << 32 | (uint32_t)first;
+        runs->entries += i - first;
+    }
+}
+
+static Runs runs_after_edits(const Agents *agents)
+{
+    int added = 0;
+    for (int i = agents->sorted; i < agents->count; i++)
+        if (agents->now.handle[i] != FF_NO_AGENT)
+            agents->order[added++] = entry_for(&agents->now, i);
+    merge_sort(agents->order, added, agents->order_spare);
+    Runs runs = {.agents = agents, .runs = agents->order_spare};
+    Entries rest = {0, agents->sorted};
+    for (int i = 0; i < added; i++) {
+        const int place = ff__agents_lower_bound(agents, rest, start_of(agents->order[i]) + 1);
+        const int index = index_in(agents->order[i]);
+        add_runs(&runs, (Entries){rest.first, place});
+        add_runs(&runs, (Entries){index, index + 1});
+        rest.first = place;
+    }
+    add_runs(&runs, rest);
+    runs.runs[runs.count] = (uint64_t)runs.entries << 32;
+    return runs;
+}
+
+static void copy_band(void *context, size_t band)
+{
+    const Runs *runs = context;
+    const Agents *agents = runs->agents;
+    const Entries span = {(int)band * BAND_AGENTS,
+                          min_int(((int)band + 1) * BAND_AGENTS, runs->entries)};
+    for (int i = 0; start_of(runs->runs[i]) < span.end; i++) {
+        const int start = start_of(runs->runs[i]);
+        const int first = max_int(start, span.first);
+        const int end = min_int(start_of(runs->runs[i + 1]), span.end);
+        if (first < end)
+            ff__columns_copy(&agents->spare, first, &agents->now,
+                             index_in(runs->runs[i]) + first - start, end - first);
+    }
+    const Columns to = agents->spare;
+    int32_t *keys = agents->keys;
+    for (int i = span.first; i < span.end; i++)
+        keys[i] = key_of((int)to.y[i], to.x[i]);
+    point_slots_at(agents, span);
+}
+
 void ff__agents_tidy(Agents *agents, ff_pool *pool)
 {
-    if (agents->count != agents->living || agents->count != agents->sorted)
+    const int edits = (agents->count - agents->living) + (agents->count - agents->sorted);
+    if (edits == 0)
+        return;
+    if (edits > min_int(agents->living / SHORT_RUN, MOST_EDITS)) {
         ff__agents_sort(agents, pool);
+        return;
+    }
+    Runs runs = runs_after_edits(agents);
+    fill_spare_and_swap(agents, copy_band, &runs, pool);
+    Entries rest = {0, agents->sorted};
+    for (int row = 0; row <= agents->rows; row++)
+        agents->row_starts[row] = rest.first = ff__agents_lower_bound(agents, rest, key_of(row, 0));
 }
 
 int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key)
