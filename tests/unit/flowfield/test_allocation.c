@@ -1,6 +1,7 @@
 /* Running out of memory and threads. The linker sends the library's calls to the wrappers here;
  * see tests/library.mk. */
 #include "checks.h"
+#include "crowd_rooms.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -277,6 +278,80 @@ TEST(layers_weights_fleeing_and_the_fallback_allocate_nothing_in_the_steady_stat
     ff_grid_destroy(grid);
 }
 
+#define UNTIL_DONE(call)                                                                           \
+    for (ff_status status; (status = (call)) != FF_OK; ++*failures)                                \
+    assert_int_equal(status, FF_ERROR_MEMORY)
+
+/* On a grid that is worked in slices, with two groups, so that a step can fail halfway. */
+static uint64_t hash_of_crowd_story(int *failures)
+{
+    ff_grid *grid;
+    ff_crowd *crowd;
+    ff_group *groups[2];
+    UNTIL_DONE((grid = ff_grid_create(201, 200)) ? FF_OK : FF_ERROR_MEMORY);
+    map_fill(grid, (ff_cell){0, 16}, (ff_cell){200, 199}, FF_COST_IMPASSABLE);
+    UNTIL_DONE((crowd = ff_crowd_create(grid, NULL)) ? FF_OK : FF_ERROR_MEMORY);
+    for (int i = 0; i < 2; i++)
+        UNTIL_DONE((groups[i] = ff_group_create(crowd, NULL)) ? FF_OK : FF_ERROR_MEMORY);
+    for (int i = 0; i < 100; i++) {
+        ff_agent agent;
+        UNTIL_DONE(ff_crowd_add(crowd, groups[i % 2], (ff_vec2){(float)i / 4, 8}, &agent));
+        if (i == 10)
+            UNTIL_DONE(ff_crowd_set_target(crowd, agent, (ff_vec2){5, 5}, 9));
+    }
+    for (int tick = 0; tick < 10; tick++) {
+        UNTIL_DONE(ff_group_chase(groups[0], (ff_vec2){9, (float)tick}, NULL, NULL, 0));
+        UNTIL_DONE(ff_group_flee(groups[1], &(ff_cell){tick, 3}, 1, 0));
+        UNTIL_DONE(ff_crowd_step(crowd, TICK));
+    }
+    const uint64_t hash = crowd_hash(crowd);
+    ff_crowd_destroy(crowd);
+    ff_grid_destroy(grid);
+    return hash;
+}
+
+TEST(a_crowd_ends_the_same_whichever_allocation_fails_and_is_tried_again)
+{
+    int failures = 0;
+    ledger.made = ledger.doomed = 0;
+    const uint64_t hash = hash_of_crowd_story(&failures);
+    const int allocations = ledger.made;
+    const int held = ledger.held;
+    for (int doomed = 1; doomed <= allocations; doomed++) {
+        ledger.made = 0;
+        ledger.doomed = doomed;
+        assert_int_equal(hash_of_crowd_story(&failures), hash);
+        assert_int_equal(failures, doomed);
+        assert_int_equal(ledger.held, held);
+    }
+    ledger.doomed = 0;
+    assert_true(allocations > 50);
+}
+
+TEST(a_crowd_with_room_reserved_allocates_nothing_in_the_steady_state)
+{
+    Room room = room_walled(40, 20, 1);
+    room_wall(&room, 20, 0, 20, 16);
+    assert_int_equal(ff_crowd_reserve(room.crowd, 300), FF_OK);
+    ff_agent agents[300] = {FF_NO_AGENT};
+    int made = 0;
+    for (int tick = 0; tick < 400; tick++) {
+        if (tick == 20)
+            made = ledger.made;
+        for (int i = tick * 2; i < tick * 2 + 2; i++) {
+            ff_crowd_remove(room.crowd, agents[i % 300]);
+            agents[i % 300] = room_add(&room, room.group, 15, (float)(5 + i % 10));
+        }
+        const ff_vec2 quarry = {30, 2 + (float)tick / 30};
+        assert_int_equal(ff_crowd_place(room.crowd, agents[0], (ff_vec2){5, 5}), FF_OK);
+        assert_int_equal(ff_group_chase(room.group, quarry, NULL, NULL, 0), FF_OK);
+        assert_int_equal(ff_grid_set_cost(room.grid, (ff_cell){20, 17}, tick % 8 ? 1 : 255), FF_OK);
+        room_step(&room, 1);
+    }
+    assert_int_equal(ledger.made, made);
+    room_free(&room);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -287,6 +362,8 @@ int main(void)
         cmocka_unit_test(edits_repairs_and_rebuilds_allocate_nothing_in_the_steady_state),
         cmocka_unit_test(
             layers_weights_fleeing_and_the_fallback_allocate_nothing_in_the_steady_state),
+        cmocka_unit_test(a_crowd_ends_the_same_whichever_allocation_fails_and_is_tried_again),
+        cmocka_unit_test(a_crowd_with_room_reserved_allocates_nothing_in_the_steady_state),
     };
     return cmocka_run_group_tests_name("allocation", tests, NULL, NULL);
 }
