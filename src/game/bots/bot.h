@@ -2,6 +2,7 @@
 #ifndef GAME_BOTS_BOT_H
 #define GAME_BOTS_BOT_H
 
+#include "game/bots/errands.h"
 #include "game/bots/lane.h"
 #include "game/bots/mazer.h"
 
@@ -15,11 +16,13 @@ enum { BOT_COMMANDS_MAX = 12 };
 typedef struct {
     BotType type;
     Vec2 heading;
-    Lane lane;   /* the builder's */
-    Mazer mazer; /* the mazer's */
+    Lane lane;       /* the builder's */
+    Mazer mazer;     /* the mazer's */
+    Errands errands; /* and in a mission */
 } Bot;
 
-/* Writes the commands for the coming tick, and returns how many. Bots play survival only. */
+/* Writes the commands for the coming tick, and returns how many. Bots play survival, and only the
+ * mazer heeds a mission's objective. */
 int bot_think(Bot *bot, const World *world, Command commands[BOT_COMMANDS_MAX]);
 
 #endif

@@ -126,7 +126,7 @@ static Need need_of_building(const World *world, const Plot *plot)
     const bool replaces =
         walled && building->terrain == TERRAIN_TURRET && world->machines.count < MACHINES_MAX;
     const BuildVerdict verdict = walls_check(world, plot->cell, building->terrain);
-    if ((int)building->command >= world->rules->commands ||
+    if (!world_allows_building(world, (BuildingType)(building - BUILDINGS)) ||
         (!replaces && verdict != BUILD_OK && verdict != BUILD_NO_BRICKS) ||
         sight_count_near(world, cell_centre(plot->cell), 1.6F) > 0)
         return NEED_NOTHING;

@@ -80,11 +80,16 @@ static bool read_lines(Mission *mission, Lines *lines, Text *text)
                         "the mission has no map; add a line \"map\", and rows of cells below it");
 }
 
+static bool is_costs_line(Text *text)
+{
+    return text_equal(text_key(text), LEVEL_COSTS_KEY) && text_word(text);
+}
+
 static bool read_map(Level *level, int map_line, Text *text)
 {
     size_t width = 0;
     int height = 0;
-    for (; text_next_filled_line(text); height++) {
+    for (; text_next_filled_line(text) && !is_costs_line(text); height++) {
         width = height == 0 ? text->length : width;
         if (text->length != width)
             return text_fail_at(text, text->line_number, 1,
@@ -104,7 +109,10 @@ static bool read_map(Level *level, int map_line, Text *text)
     text_seek(text, map_line + 1);
     for (int y = 0; y < height && text_next_filled_line(text) && level_read_row(level, y, text);)
         y++;
-    return !text->failed && level_read_costs(level, text);
+    return !text->failed && level_read_costs(level, text) &&
+           (!text_next_filled_line(text) ||
+            text_fail_at(text, text->line_number, 1,
+                         "no * is left to take these costs; remove the line"));
 }
 
 static int line_of(const Lines *lines, Fault fault)

@@ -24,4 +24,5 @@ const WaveSetting WAVE_SETTINGS[WAVE_SETTING_COUNT] = {
     {"bricks", offsetof(MissionWave, bricks), 0, 999, 0},
     {"health", offsetof(MissionWave, health), 1, 1000, 100},
     {"speed", offsetof(MissionWave, speed), 25, 250, 100},
+    {"bite", offsetof(MissionWave, bite), 1, 1000, 100},
 };

@@ -26,7 +26,7 @@ typedef struct {
     int low, high, usual;
 } WaveSetting;
 
-enum { WAVE_SETTING_COUNT = 5 };
+enum { WAVE_SETTING_COUNT = 6 };
 
 extern const WaveSetting WAVE_SETTINGS[WAVE_SETTING_COUNT];
 

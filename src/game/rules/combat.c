@@ -34,20 +34,22 @@ static void reward(World *world, int enemy)
     Player *player = &world->player;
     world->tally.kills++;
     world->tally.kills_of_kind[kind]++;
-    if (!world_has_player(world))
+    if (!world_has_flood(world))
         return;
     world->tally.score += KINDS[kind].score;
-    player_gain_bricks(player, player->stat[STAT_BRICK_YIELD]);
     const Vec2 position = horde_position(&world->horde, enemy);
+    if (world->influence.danger.layer && !world_is_swarm(world))
+        danger_add(&world->influence.danger, &world->board.level, cell_at(position),
+                   1 / world_thinning(world));
+    if (!world_has_player(world))
+        return;
+    player_gain_bricks(player, player->stat[STAT_BRICK_YIELD]);
     pickups_roll(world, position);
     if (vec_distance(position, player->position) < CLOSE_QUARTERS && player->health > 0) {
         player_mend(player, player->stat[STAT_LEECH] / world_thinning(world));
         if (player->stat[STAT_DASH_REFRESH] > 0)
             player->dash_wait = min_float(player->dash_wait, 0.4F); /* or it would never end */
     }
-    if (world->influence.danger.layer && !world_is_swarm(world))
-        danger_add(&world->influence.danger, &world->board.level, cell_at(position),
-                   1 / world_thinning(world));
 }
 
 static float through_armour(const World *world, int enemy, bool by_building)

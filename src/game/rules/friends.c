@@ -6,12 +6,12 @@
 enum {
     SET_OUT_TICKS = 40, /* between one person and the next */
     BITE_TICKS = 23,    /* between bites to one friend */
-    VOLLEY_TICKS = 47,
+    VOLLEY_TICKS = 53,
     PREY_TICKS = 15 /* between the horde's looks at where its prey is */
 };
 
 #define MEMBER_HEALTH 20.0F
-#define MEMBER_DAMAGE 5.0F
+#define MEMBER_DAMAGE 2.5F
 #define BITE_REACH 0.25F /* between bodies, since the crowd keeps them from touching */
 
 void friends_muster(World *world)
@@ -88,8 +88,7 @@ static void be_bitten(World *world, int index)
     if (biter < 0)
         return;
     Enemy *self = horde_enemy(horde, index);
-    self->health -=
-        KINDS[horde_kind(horde, biter)].bite * DIFFICULTIES[world->setup.difficulty].damage;
+    self->health -= world_bite(world, horde_kind(horde, biter));
     self->flash_end = horde->clock + HORDE_FLASH_TICKS;
     if (self->health > 0)
         return;

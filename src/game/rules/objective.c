@@ -40,7 +40,7 @@ static void report(World *world, EventType type, Vec2 at, int place)
 static float blow_of(const World *world, Kind kind)
 {
     const int bites = KINDS[kind].boss ? BOSS_BLOW : KINDS[kind].body_size > 1 ? LARGE_BLOW : 1;
-    return KINDS[kind].bite * (float)bites * DIFFICULTIES[world->setup.difficulty].damage;
+    return world_bite(world, kind) * (float)bites;
 }
 
 static void batter(World *world, int place)

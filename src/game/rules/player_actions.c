@@ -172,7 +172,7 @@ void player_act(World *world)
 void player_hurt(World *world, Kind by, Vec2 direction)
 {
     Player *player = &world->player;
-    const float harm = KINDS[by].bite * DIFFICULTIES[world->setup.difficulty].damage;
+    const float harm = world_bite(world, by);
     player->safe_ticks = SAFE_TICKS;
     if (player->shells > 0) {
         player->shells--;

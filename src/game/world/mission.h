@@ -50,11 +50,11 @@ typedef struct {
 typedef unsigned Sides; /* a bit for each Facing; 0 is all */
 
 typedef struct {
-    int count[KIND_COUNT]; /* on normal; of enemies, and of people */
-    int rest;              /* seconds of breather before it */
-    int over;              /* seconds over which it comes in */
-    int bricks;            /* paid as that breather begins */
-    int health, speed;     /* per cent of the usual */
+    int count[KIND_COUNT];   /* on normal; of enemies, and of people */
+    int rest;                /* seconds of breather before it */
+    int over;                /* seconds over which it comes in */
+    int bricks;              /* paid as that breather begins */
+    int health, speed, bite; /* per cent of the usual */
     Sides sides;
     bool offer; /* that breather offers an upgrade */
 } MissionWave;

@@ -53,11 +53,15 @@ float world_roominess(const World *world)
     return clamp_float((float)world->open_cells / USUAL_AREA, 0.25F, 16);
 }
 
+static const MissionWave *this_wave(const World *world)
+{
+    return mission_wave(&world->setup.mission, world->waves.number);
+}
+
 float world_thinning(const World *world)
 {
     if (world_is_mission(world))
-        return max_float(
-            100 / (float)mission_wave(&world->setup.mission, world->waves.number)->health, 1);
+        return max_float(100 / (float)this_wave(world)->health, 1);
     return max_float(world_roominess(world) / 1.5F, 1);
 }
 
@@ -66,6 +70,12 @@ float world_full_health(const World *world, Kind kind)
     /* A boss comes alone, so a large level does not thin it. */
     return KINDS[kind].health * world->waves.toughness *
            (KINDS[kind].boss ? world_thinning(world) : 1);
+}
+
+float world_bite(const World *world, Kind kind)
+{
+    const float bite = KINDS[kind].bite * DIFFICULTIES[world->setup.difficulty].damage;
+    return world_is_mission(world) ? bite * (float)this_wave(world)->bite / 100 : bite;
 }
 
 int world_friends(const World *world)

@@ -113,6 +113,9 @@ float world_thinning(const World *world);
 /* What one of the kind enters this wave with. */
 float world_full_health(const World *world, Kind kind);
 
+/* The health that one of the kind takes with a bite. */
+float world_bite(const World *world, Kind kind);
+
 /* Whether the kind's field is to be kept. On a small level the overlays can show any of them. */
 bool world_kind_in_play(const World *world, Kind kind);
 
