@@ -81,7 +81,8 @@ static bool draw_field(const Options *options, const Level *level, Problem *prob
 {
     const Engine engine = {.pool = ff_pool_create(thread_count(options)),
                            .kernel = options->game.kernel};
-    World *world = world_create(level, &(Setup){.mode = MODE_SANDBOX}, &engine, problem);
+    const Level bare = level_without_marks(level);
+    World *world = world_create(&bare, &(Setup){.mode = MODE_SANDBOX}, &engine, problem);
     bool done = false;
     if (world) {
         const Goals own = world->routes.goals[KIND_SWARMER];

@@ -20,6 +20,9 @@ static inline void require_round_trip(const Level *level)
     for (size_t i = 0; i < level_area(level); i++)
         require(level->cells[i] != TERRAIN_HEAVY || again.costs[i] == level->costs[i],
                 "the costs survive a save");
+    require(goals_equal(&again.goals, &level->goals) &&
+                goals_equal(&again.threats, &level->threats),
+            "goals and threats survive a save");
     require(strcmp(again.name, level->name) == 0, "the name survives a save");
     level_free(&again);
 }

@@ -1,4 +1,5 @@
 /* The sandbox as a level editor. */
+#include <stdlib.h>
 #include <sys/stat.h>
 
 #include "driver.h"
@@ -211,6 +212,39 @@ static void saving_asks_before_it_overwrites_and_the_level_joins_the_list(void *
     assert_string_equal(list->entries[list->count - 1].name, "Fossé profond");
 }
 
+static void goals_and_threats_are_saved_opened_again_and_replayed(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SANDBOX);
+    const ScoreKey key = score_key(&app->scene->level, &app->scene->source);
+    assert_true(editor_save(app, "marked.map"));
+    char *plain = scratch_read("marked.map", NULL);
+    assert_contains(plain, "type octile\nheight 14\nwidth 24\nname marked\nmap\n");
+    free(plain);
+
+    drive_key(driver, SDL_SCANCODE_G);
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){12, 7}, (Cell){20, 10});
+    drive_key(driver, SDL_SCANCODE_H);
+    drive_click(driver, SDL_BUTTON_LEFT, (Cell){14, 8});
+    assert_true(editor_has_unsaved_work(app));
+    assert_true(editor_save(app, "marked.map") && !editor_has_unsaved_work(app));
+
+    app = drive_start(driver, (AppOptions){.play = true,
+                                           .level = "marked.map",
+                                           .setup = {.mode = MODE_SANDBOX, .enemies = 40},
+                                           .record = "marked.rec"});
+    assert_true(goals_equal(goals(driver), &(Goals){{{20, 10}}, 1}));
+    assert_true(goals_equal(&drive_world(driver)->routes.threats, &(Goals){{{14, 8}}, 1}));
+    assert_false(editor_has_unsaved_work(app));
+    assert_string_equal(score_key(&app->scene->level, &app->scene->source).text, key.text);
+    drive_frames(driver, 10);
+    drive_key(driver, SDL_SCANCODE_P);
+    const uint64_t hash = world_hash(drive_world(driver));
+    drive_close_window(driver);
+    assert_int_equal(remove("marked.map"), 0);
+    assert_int_equal(replayed_hash("marked.rec"), hash);
+}
+
 static void expect_the_question_and_cancel(Driver *driver)
 {
     drive_frames(driver, 1);
@@ -356,6 +390,7 @@ int main(void)
         driver_test(the_smallest_window_has_every_control_and_rules_1_lack_two),
         driver_test(trying_a_level_tells_of_gates_that_cannot_reach_the_start),
         driver_test(a_notice_keeps_off_the_controls_and_the_cell_pointed_at),
+        driver_test(goals_and_threats_are_saved_opened_again_and_replayed),
         driver_test(agents_are_poured_tuned_stepped_and_cleared),
         driver_test(saving_asks_before_it_overwrites_and_the_level_joins_the_list),
         driver_test(every_way_out_asks_about_unsaved_work),

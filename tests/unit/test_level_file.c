@@ -173,9 +173,29 @@ static void a_level_that_would_not_open_again_is_not_saved(void **state)
     level_free(&level);
 }
 
+static void goals_and_threats_are_read_and_checked(void **state)
+{
+    (void)state;
+    Level level = parse("goals 3 1 0 0 \nThreats: 1 1\n" HEADER "....\n....\n");
+    assert_true(goals_equal(&level.goals, &(Goals){{{3, 1}, {0, 0}}, 2}));
+    assert_true(goals_equal(&level.threats, &(Goals){{{1, 1}}, 1}));
+    level_free(&level);
+    assert_refused("name a\ngoals 4 1\n" HEADER "....\n....\n", "m:2:1: the cell 4 1 lies outside");
+    assert_refused("goals 1 1 1 1\n....\n....\n", "named twice");
+    assert_refused("goals 1 1 2\n....\n....\n", "the cell's y");
+    assert_rows("Goals\nmap\n..\n", "..|");
+    assert_rows("Threats 2\nmap\n..\n", "..|");
+
+    char many[1024] = "goals";
+    for (int x = 0; x <= GOALS_MAX; x++)
+        snprintf(many + strlen(many), sizeof many - strlen(many), " %d 0", x);
+    assert_refused(many, "at most 64 cells");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(goals_and_threats_are_read_and_checked),
         cmocka_unit_test(every_letter_has_its_terrain_and_cost),
         cmocka_unit_test(a_level_reads_the_same_however_it_was_saved),
         cmocka_unit_test(without_a_header_spaces_and_short_rows_are_void),

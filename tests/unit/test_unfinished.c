@@ -299,6 +299,24 @@ static void a_sandbox_parked_behind_a_try_out_comes_back_unsaved_with_its_goals(
     assert_int_equal(screens_top(drive_start(driver, (AppOptions){0})), SCREEN_TITLE);
 }
 
+static void a_threat_that_was_only_moved_comes_back_where_it_was_left(void **state)
+{
+    Driver *driver = *state;
+    scratch_write("marked.map", "threats 1 1\nmap\n......\n..P...\n......\n");
+    drive_start(driver,
+                (AppOptions){.play = true, .level = "marked.map", .setup.mode = MODE_SANDBOX});
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){1, 1}, (Cell){3, 0});
+    let_ten_seconds_pass(driver);
+    drive_drag(driver, SDL_BUTTON_LEFT, (Cell){3, 0}, (Cell){4, 2});
+    let_ten_seconds_pass(driver);
+
+    drive_start(driver, (AppOptions){0});
+    accept_offer(driver);
+    const Routes *routes = &drive_world(driver)->routes;
+    assert_true(goals_equal(&routes->threats, &(Goals){{{4, 2}}, 1}));
+    assert_int_equal(routes->goals[KIND_SWARMER].count, 0);
+}
+
 static void a_signal_keeps_a_huge_sandbox_to_its_last_stroke(void **state)
 {
     Driver *driver = *state;
@@ -359,6 +377,7 @@ int main(void)
         driver_test(another_copy_neither_sees_nor_takes_a_run_in_progress),
         driver_test(a_file_that_cannot_be_read_or_plays_otherwise_is_left_as_it_is),
         driver_test(a_sandbox_parked_behind_a_try_out_comes_back_unsaved_with_its_goals),
+        driver_test(a_threat_that_was_only_moved_comes_back_where_it_was_left),
         driver_test(a_signal_keeps_a_huge_sandbox_to_its_last_stroke),
         driver_test(work_that_is_discarded_on_leaving_is_not_kept),
         driver_test(a_folder_that_cannot_be_made_is_told_once),

@@ -21,8 +21,35 @@ static const Scene *editor_scene(const App *app)
     return app->scene && app->scene->role == ROLE_EDITOR ? app->scene : NULL;
 }
 
-static void mark_saved(Editor *editor, const Board *board)
+/* In any order, since undo may change that. */
+static bool same_cells(const Goals *a, const Goals *b)
 {
+    bool same = a->count == b->count;
+    for (int i = 0; i < a->count && same; i++)
+        same = goals_find(b, a->cells[i]) >= 0;
+    return same;
+}
+
+/* The goal that a sandbox gives itself is left out, so that a level for playing stays one that
+ * release 1.0.0 opens. Under rules with no threats, the file keeps its own. */
+static void take_marks(Level *level, const Scene *scene)
+{
+    const World *world = scene_world(scene);
+    const Goals *goals = &world->routes.goals[KIND_SWARMER];
+    const bool untouched = !level_has_marks(&scene->level) && !scene->level.current &&
+                           world->routes.threats.count == 0 &&
+                           same_cells(goals, &(Goals){{world->start}, 1});
+    if (!untouched)
+        level->goals = *goals;
+    if (editor_has_tool(world, TOOL_THREAT))
+        level->threats = world->routes.threats;
+}
+
+static void mark_saved(Editor *editor, const World *world)
+{
+    const Board *board = &world->board;
+    editor->saved_goals = world->routes.goals[KIND_SWARMER];
+    editor->saved_threats = world->routes.threats;
     editor->saved_hash = recording_level_hash(&board->level);
     editor->unsaved = false;
     editor->checked = true;
@@ -33,7 +60,7 @@ void editor_adopt(Editor *editor, const Scene *scene)
 {
     text_copy(editor->name, sizeof editor->name, scene->level.name);
     text_copy(editor->path, sizeof editor->path, scene->source.shipped ? "" : scene->source.level);
-    mark_saved(editor, &scene_world(scene)->board);
+    mark_saved(editor, scene_world(scene));
     if (scene->resumed) {
         text_copy(editor->path, sizeof editor->path, scene->replay.source.level);
         editor->saved_hash = 0;
@@ -53,7 +80,9 @@ bool editor_has_unsaved_work(App *app)
                           recording_level_hash(&board->level) != editor->saved_hash;
     editor->checked = true;
     editor->checked_revision = board->revision;
-    return editor->unsaved;
+    const Routes *routes = &scene_world(scene)->routes;
+    return editor->unsaved || !same_cells(&routes->goals[KIND_SWARMER], &editor->saved_goals) ||
+           !same_cells(&routes->threats, &editor->saved_threats);
 }
 
 /* A command for each run of one band in a row. */
@@ -133,8 +162,9 @@ static bool keep_current_beside(Level *level, const char *path, Problem *problem
 bool editor_save(App *app, const char *path)
 {
     Editor *editor = &app->editor;
-    const Board *board = &scene_world(editor_scene(app))->board;
-    Level named = board->level; /* shares its cells */
+    const World *world = scene_world(editor_scene(app));
+    Level named = world->board.level; /* shares its cells */
+    take_marks(&named, editor_scene(app));
     if (strcmp(path, editor->path) == 0)
         text_copy(named.name, sizeof named.name, editor->name);
     else
@@ -144,7 +174,7 @@ bool editor_save(App *app, const char *path)
         return notices_report(&app->notices, &problem);
     text_copy(editor->name, sizeof editor->name, named.name);
     text_copy(editor->path, sizeof editor->path, path);
-    mark_saved(editor, board);
+    mark_saved(editor, world);
     notices_say(&app->notices, "Saved as %s", path);
     return true;
 }

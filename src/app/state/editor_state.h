@@ -35,6 +35,7 @@ typedef struct {
     char path[PATH_SIZE];   /* the file that it came from or went to; or empty */
     char target[PATH_SIZE]; /* the file that it is about to replace */
     uint64_t saved_hash;
+    Goals saved_goals, saved_threats;
     bool unsaved; /* as of the board's revision below, if that has been checked */
     bool checked;
     uint32_t checked_revision;

@@ -22,8 +22,9 @@ static bool make_key(ScoreKey *key, const char *word)
 ScoreKey score_key(const Level *level, const LevelSource *source)
 {
     ScoreKey key;
+    const Level played = level_without_marks(level);
     if (!source->shipped || source->current[0] || !make_key(&key, source->level))
-        snprintf(key.text, sizeof key.text, "map-%016" PRIx64, recording_level_hash(level));
+        snprintf(key.text, sizeof key.text, "map-%016" PRIx64, recording_level_hash(&played));
     return key;
 }
 

@@ -145,7 +145,8 @@ SnapshotState snapshot_sandbox(Snapshot *snapshot, const World *world, const cha
         copy_chunk(snapshot, board, chunk);
     }
     copy->setup = world->setup;
-    copy->level = board->level; /* its costs never change, so they can be shared */
+    copy->level =
+        level_without_marks(&board->level); /* its costs never change, so they can be shared */
     copy->level.cells = snapshot->cells;
     copy->level.current = snapshot->current;
     text_copy(copy->level.name, sizeof copy->level.name, name);

@@ -4,6 +4,7 @@
 
 #include "base/geometry.h"
 #include "base/problem.h"
+#include "game/level/goals.h"
 #include "game/level/terrain.h"
 
 enum { LEVEL_MAX_SIDE = FF_MAX_SIDE, LEVEL_NAME_SIZE = 256, LEVEL_PATH_SIZE = 4096 };
@@ -15,6 +16,7 @@ typedef struct {
     uint8_t *current; /* a band of game/level/current.h for each cell, or NULL */
     char name[LEVEL_NAME_SIZE];         /* UTF-8 */
     char current_path[LEVEL_PATH_SIZE]; /* the picture behind `current`, or empty */
+    Goals goals, threats;               /* what a sandbox opens with; other modes pass them over */
 } Level;
 
 /* All that a cell holds. */
@@ -46,6 +48,19 @@ bool level_put(Level *level, size_t index, CellValue value);
 
 /* Frees the costs if no cell needs them. */
 void level_trim_costs(Level *level);
+
+static inline bool level_has_marks(const Level *level)
+{
+    return level->goals.count > 0 || level->threats.count > 0;
+}
+
+/* Shares its cells. */
+static inline Level level_without_marks(const Level *level)
+{
+    Level bare = *level;
+    bare.goals.count = bare.threats.count = 0;
+    return bare;
+}
 
 bool level_has_somewhere_to_stand(const Level *level);
 

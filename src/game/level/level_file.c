@@ -8,10 +8,20 @@
 #include "os/atomic_file.h"
 #include "os/file.h"
 
-typedef enum { KEY_TYPE, KEY_HEIGHT, KEY_WIDTH, KEY_NAME, KEY_CURRENT, KEY_MAP, KEY_COUNT } Key;
+typedef enum {
+    KEY_TYPE,
+    KEY_HEIGHT,
+    KEY_WIDTH,
+    KEY_NAME,
+    KEY_CURRENT,
+    KEY_GOALS,
+    KEY_THREATS,
+    KEY_MAP,
+    KEY_COUNT
+} Key;
 
-static const char *const KEY_NAMES[KEY_COUNT] = {"type", "height",  "width",
-                                                 "name", "current", "map"};
+static const char *const KEY_NAMES[KEY_COUNT] = {"type",    "height",  "width",     "name",
+                                                 "current", GOALS_KEY, THREATS_KEY, "map"};
 static const Names KEYS = NAMES_OF(KEY_NAMES, KEY_COUNT);
 
 typedef struct {
@@ -24,6 +34,7 @@ typedef struct {
     int64_t stated_width, stated_height; /* likewise */
     char name[LEVEL_NAME_SIZE];
     char current[PATH_SIZE];
+    Goals goals, threats;
     int first_row_line;
     int width, height;
     Alphabet alphabet;
@@ -31,6 +42,12 @@ typedef struct {
     Place start, first_zero, first_star;
     bool has_costs;
 } Survey;
+
+static bool is_number(const char *word)
+{
+    int64_t number = 0;
+    return word && text_to_integer(word, &number);
+}
 
 /* A title may begin with a key too, as "Map of the keep" does. */
 static bool is_header(Text *text)
@@ -45,6 +62,8 @@ static bool is_header(Text *text)
         return !value;
     if (key == KEY_NAME)
         return true;
+    if (key == KEY_GOALS || key == KEY_THREATS) /* "Goals" and "Threats 2" are titles */
+        return is_number(value) && is_number(text_word(text));
     return !value || text_is_digit(*value) || text_equal(value, "octile") || !text_word(text);
 }
 
@@ -69,6 +88,10 @@ static bool read_key(Survey *survey, Key key, Text *text)
         return text_name(text, survey->name, sizeof survey->name);
     case KEY_CURRENT:
         return text_path(text, survey->current, sizeof survey->current);
+    case KEY_GOALS:
+        return goals_read(&survey->goals, text);
+    case KEY_THREATS:
+        return goals_read(&survey->threats, text);
     default:
         return true;
     }
@@ -296,6 +319,10 @@ static void take_header(Level *level, const Survey *survey, Text *text)
     else
         path_stem(level->name, sizeof level->name, text->name);
     text_clean(level->name);
+    level->goals = survey->goals;
+    level->threats = survey->threats;
+    goals_check(&level->goals, level->width, level->height, text, survey->key_line[KEY_GOALS]);
+    goals_check(&level->threats, level->width, level->height, text, survey->key_line[KEY_THREATS]);
     if (survey->current[0] && !path_beside(level->current_path, text->name, survey->current))
         text_fail_at(text, survey->key_line[KEY_CURRENT], 0, "the path is too long; shorten it");
 }
@@ -364,6 +391,8 @@ bool level_save(const Level *level, const char *path, Problem *problem)
     text_write_name(save.file, "name", level->name);
     if (current[0])
         text_write_path(save.file, "current", current);
+    goals_write(&level->goals, GOALS_KEY, save.file);
+    goals_write(&level->threats, THREATS_KEY, save.file);
     fputs("map\n", save.file);
     level_write_rows(level, save.file);
     return atomic_file_finish(&save, problem);

@@ -16,8 +16,12 @@ static Goals *goals_of(World *world, EditType type)
 void sandbox_init(World *world)
 {
     const Level *level = &world->board.level;
+    world->routes.goals[KIND_SWARMER] = level->goals;
+    if (world->rules->commands > COMMAND_THREAT)
+        world->routes.threats = level->threats;
     /* A level with a current opens with no goal, so that the current shows. */
-    if (!level->current && terrain_walkable(level_terrain(level, world->start)))
+    if (world_is_adrift(world) && !level->current &&
+        terrain_walkable(level_terrain(level, world->start)))
         routes_lead(&world->routes, KIND_SWARMER, world->start);
     world->sandbox.new_stroke = true;
     spawn_scatter(world, world->setup.enemies);

@@ -53,6 +53,14 @@ static uint64_t hash_step(uint64_t hash, unsigned value)
 }
 
 /* Of the letters, which unlike the order of Terrain are the same in every release. */
+static uint64_t hash_marks(uint64_t hash, const Goals *marks, unsigned tag)
+{
+    for (int i = 0; i < marks->count; i++)
+        hash = hash_step(hash_step(hash_step(hash, tag), (unsigned)marks->cells[i].x),
+                         (unsigned)marks->cells[i].y);
+    return hash;
+}
+
 uint64_t recording_level_hash(const Level *level)
 {
     uint64_t hash = hash_step(0xCBF29CE484222325U, (unsigned)level->width);
@@ -63,6 +71,7 @@ uint64_t recording_level_hash(const Level *level)
         if (level->current)
             hash = hash_step(hash, level->current[i]);
     }
+    hash = hash_marks(hash_marks(hash, &level->goals, 'g'), &level->threats, 't');
     return hash ? hash : 1;
 }
 

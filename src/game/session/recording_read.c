@@ -24,12 +24,14 @@ typedef enum {
     KEY_TERRAIN,
     KEY_BANDS,
     KEY_MISSION,
+    KEY_GOALS,
+    KEY_THREATS,
     KEY_COUNT
 } Key;
 
 static const char *const KEY_NAMES[KEY_COUNT] = {
-    "floodwall", "rules",   "level", "current", "level-hash", "mode",   "difficulty",
-    "seed",      "enemies", "name",  "terrain", "bands",      "mission"};
+    "floodwall", "rules", "level",   "current", "level-hash", "mode",    "difficulty", "seed",
+    "enemies",   "name",  "terrain", "bands",   "mission",    GOALS_KEY, THREATS_KEY};
 static const Names KEYS = NAMES_OF(KEY_NAMES, KEY_COUNT);
 
 typedef struct {
@@ -164,6 +166,14 @@ static bool read_bands(Level *level, Text *text)
     return !text->failed;
 }
 
+static bool read_marks(const Level *level, Goals *marks, Text *text)
+{
+    if (!level->cells)
+        return text_fail(text, "this line belongs below the terrain; move it there");
+    return goals_read(marks, text) &&
+           goals_check(marks, level->width, level->height, text, text->line_number);
+}
+
 static bool read_value(Reader *reader, Key key)
 {
     Recording *recording = reader->recording;
@@ -198,6 +208,10 @@ static bool read_value(Reader *reader, Key key)
         return read_int(text, "the number of enemies", 0, ENEMIES_MAX, &setup->enemies);
     case KEY_NAME:
         return text_name(text, reader->name, sizeof reader->name);
+    case KEY_GOALS:
+        return read_marks(&recording->level, &recording->level.goals, text);
+    case KEY_THREATS:
+        return read_marks(&recording->level, &recording->level.threats, text);
     default:
         return false;
     }

@@ -41,6 +41,8 @@ static void write_level(const Level *level, FILE *file)
     text_write_name(file, "name", level->name);
     fprintf(file, "terrain %d %d\n", level->width, level->height);
     level_write_rows(level, file);
+    goals_write(&level->goals, GOALS_KEY, file);
+    goals_write(&level->threats, THREATS_KEY, file);
     if (!level->current)
         return;
     fputs("bands\n", file);

@@ -2,13 +2,10 @@
 #ifndef GAME_WORLD_ROUTES_H
 #define GAME_WORLD_ROUTES_H
 
-#include <string.h>
-
-#include "base/geometry.h"
+#include "game/level/goals.h"
 #include "game/world/kinds.h"
 
 enum {
-    GOALS_MAX = 64,
     SIEGE_WALL_COST = 40,
     BREACH_WALL_COST = 2,
     SMALL_LEVEL_CELLS = 200 * 200 /* up to here every field is rebuilt within the tick */
@@ -20,11 +17,6 @@ typedef enum {
     ROUTE_BREACH, /* for the furious: walls cost next to nothing, and lures mean nothing */
     ROUTE_WAYS
 } RouteWay;
-
-typedef struct {
-    Cell cells[GOALS_MAX];
-    int count;
-} Goals;
 
 typedef struct {
     Goals goals[KIND_COUNT];
@@ -40,20 +32,6 @@ typedef struct {
     ff_field_stats last_update;
     size_t cells_redone; /* by the last edit of terrain */
 } Routes;
-
-static inline bool goals_equal(const Goals *a, const Goals *b)
-{
-    return a->count == b->count && memcmp(a->cells, b->cells, (size_t)a->count * sizeof(Cell)) == 0;
-}
-
-/* Its place in the list, or -1. */
-static inline int goals_find(const Goals *goals, Cell cell)
-{
-    for (int i = 0; i < goals->count; i++)
-        if (cell_equal(goals->cells[i], cell))
-            return i;
-    return -1;
-}
 
 /* Gives the kind one goal. */
 static inline void routes_lead(Routes *routes, Kind kind, Cell goal)
