@@ -181,7 +181,7 @@ typedef enum { CODEC_PNG, CODEC_JPEG } Codec;
 /* NULL if this build has the codecs. Otherwise how to get them, as the end of a sentence. */
 const char *platform_codecs_missing(void);
 
-/* Pixels of the form 0x00RRGGBB, row by row, for the caller to free. NULL, with the cause in a few
+/* Pixels of the form 0xAARRGGBB, row by row, for the caller to free. NULL, with the cause in a few
  * words. Needs no window. */
 uint32_t *platform_decode_image(Codec codec, const void *bytes, size_t size, int *width,
                                 int *height, Problem *cause);

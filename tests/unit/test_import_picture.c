@@ -32,7 +32,7 @@ static void every_kind_of_picture_gives_its_cells(void **state)
     (void)state;
     int count = 0;
     assert_true(folder_list(SAMPLES, check_sample, &count));
-    assert_true(count >= 13);
+    assert_true(count >= 21);
 }
 
 static void a_pgm_or_pbm_reads_with_comments_and_any_depth(void **state)
