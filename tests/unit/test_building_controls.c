@@ -45,6 +45,22 @@ static void a_key_or_a_click_on_the_bar_chooses_each_building(void **state)
     }
 }
 
+static void choosing_passes_over_what_a_mission_does_not_offer(void **state)
+{
+    Driver *driver = *state;
+    const App *app = drive_start(driver, (AppOptions){.play = true, .mission = "1"});
+    Mission *mission = &app->scene->session.world->setup.mission;
+    for (BuildingType type = 0; type < BUILDING_COUNT; type++)
+        mission->buildings[type] = type == BUILDING_DOOR || type == BUILDING_PUMP;
+    screens_reset(driver->app, SCREEN_PLAY);
+    drive_key(driver, SDL_SCANCODE_8);
+    assert_int_equal(app->scene->blueprint.type, BUILDING_DOOR);
+    drive_key(driver, SDL_SCANCODE_Z);
+    assert_int_equal(app->scene->blueprint.type, BUILDING_PUMP);
+    drive_key(driver, SDL_SCANCODE_Z);
+    assert_int_equal(app->scene->blueprint.type, BUILDING_DOOR);
+}
+
 static void a_drag_lays_a_line_of_spikes_but_one_machine(void **state)
 {
     Driver *driver = *state;
@@ -172,6 +188,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         driver_test(a_key_or_a_click_on_the_bar_chooses_each_building),
+        driver_test(choosing_passes_over_what_a_mission_does_not_offer),
         driver_test(a_drag_lays_a_line_of_spikes_but_one_machine),
         driver_test(a_pump_blows_away_from_the_player_until_it_is_turned),
         driver_test(a_drag_mends_cracked_walls_wherever_it_begins_and_however_slowly),

@@ -127,16 +127,29 @@ static void the_player_moves_and_fires_and_closing_finishes_the_recording(void *
     assert_true(recorded(COMMAND_AIM, &command) > 0 && command.y / COMMAND_UNIT == 8);
 }
 
+/* On a busy machine the game's time runs slow, and a hold may have to be tried again. */
+static bool hold_takes_down(Rig *rig, Vec2 wall)
+{
+    rig_point(rig, wall);
+    rig_do("mousedown %d sleep 0.8 mouseup %d", RIGHT_BUTTON, RIGHT_BUTTON);
+    rig_point(rig, (Vec2){2, 2});
+    rig_settle(rig, POND_PAUSED);
+    return !rig_pixel_is(rig, wall, is_brick);
+}
+
 /* Builds on the island, or takes down what is there. Returns how large the pond is. */
 static int right_click_the_island(Rig *rig, bool builds)
 {
     rig_point(rig, (Vec2){2, 2});
     rig_settle(rig, POND_PAUSED);
     const Patch pond = rig_find(rig, is_water);
-    rig_click(rig, pond.centre, RIGHT_BUTTON);
-    rig_point(rig, (Vec2){2, 2});
-    rig_settle(rig, POND_PAUSED);
-    RIG_WAIT(rig, rig_pixel_is(rig, pond.centre, is_brick) == builds);
+    if (builds) {
+        rig_click(rig, pond.centre, RIGHT_BUTTON);
+        rig_point(rig, (Vec2){2, 2});
+        rig_settle(rig, POND_PAUSED);
+    }
+    RIG_WAIT(rig,
+             builds ? rig_pixel_is(rig, pond.centre, is_brick) : hold_takes_down(rig, pond.centre));
     return pond.pixels;
 }
 

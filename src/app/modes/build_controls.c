@@ -67,6 +67,8 @@ static void describe_ghost(App *app)
     const World *world = scene_world(app->scene);
     picture->ghost =
         building->drag != DRAG_NONE ? building->material : BUILDINGS[blueprint->type].terrain;
+    if (building->drag == DRAG_NONE && !world_allows_building(world, blueprint->type))
+        picture->ghost = TERRAIN_VOID;
     picture->ghost_facing = blueprint->facing;
     if (!blueprint_in_use(world) || building->by_mud_key)
         return;
@@ -105,10 +107,15 @@ void build_controls_hints(App *app)
 {
     const Input *input = &app->input;
     const BuildingType type = app->scene->blueprint.type;
-    hints_add(&app->hints, label_build(input), BUILDINGS[type].name);
+    const World *world = scene_world(app->scene);
+    int offered = 0;
+    for (BuildingType other = 0; other < BUILDING_COUNT; other++)
+        offered += world_allows_building(world, other);
+    if (offered > 0)
+        hints_add(&app->hints, label_build(input), BUILDINGS[type].name);
     if (type == BUILDING_PUMP)
         hints_add(&app->hints, label_turn(input), "Turn");
-    if (blueprint_in_use(scene_world(app->scene)))
+    if (blueprint_in_use(world) && offered > 1)
         hints_add(&app->hints, input_label(input, ACTION_BUILDING), "Next building");
 }
 

@@ -14,10 +14,12 @@ static void tell_of_unused_gates(App *app)
 {
     const World *world = scene_world(app->scene);
     const Level *level = &world->board.level;
+    if (app->scene->source.shipped || world_is_swarm(world) || world_is_mission(world))
+        return;
     int drawn = 0;
     for (size_t i = 0; i < level_area(level); i++)
         drawn += level->cells[i] == TERRAIN_GATE;
-    if (world_is_swarm(world) || world->gate_count == 0 || drawn > GATES_MAX)
+    if (world->gate_count == 0 || drawn > GATES_MAX)
         return;
     const int unused = drawn - world->gate_count;
     if (level_terrain(level, world->gates[0]) == TERRAIN_GATE) {

@@ -13,7 +13,7 @@ typedef struct {
     int ui_scale; /* per cent */
     bool full_screen;
     bool less_motion; /* and less flashing */
-    bool prompts;     /* wave 1 teaches the controls */
+    bool prompts;     /* the first waves teach the controls */
     Difficulty difficulty;
     Bindings bindings;
 } Settings;
