@@ -265,8 +265,20 @@ static bool is_headed(const Survey *survey)
            survey->stated_height;
 }
 
+/* Some of a mission's lines would pass for a level's header, so it is told by its first. */
+static bool check_is_no_mission(Text *text)
+{
+    if (text_next_filled_line(text) && text_equal(text_key(text), "floodwall") &&
+        text_equal(text_word(text), "mission"))
+        return text_fail_at(text, text->line_number, 1,
+                            "this is a mission, and not a level; play it with --mission");
+    return text_seek(text, 1);
+}
+
 static bool survey_level(Survey *survey, Text *text, LevelReport *report)
 {
+    if (!check_is_no_mission(text))
+        return false;
     if (!survey_header(survey, text))
         return text_fail_at(text, max_int(text->line_number, 1), 1,
                             "the level is empty; add rows of cells, with . for ground");

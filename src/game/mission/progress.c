@@ -138,9 +138,11 @@ const char *mission_hint(const World *world)
 {
     const Mission *mission = &world->setup.mission;
     const bool during = world->waves.breather_ticks == 0;
+    if (world->outcome != OUTCOME_OPEN || world->mission.waves_cleared == mission->wave_count)
+        return NULL;
     const char *last = NULL;
     int turn = world->mission.phase_ticks / HINT_TICKS;
-    for (int i = 0; i < mission->hint_count && world->outcome == OUTCOME_OPEN; i++) {
+    for (int i = 0; i < mission->hint_count; i++) {
         if (mission->hints[i].wave != world->waves.number || mission->hints[i].during != during)
             continue;
         last = mission->hints[i].text;

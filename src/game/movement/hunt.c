@@ -242,7 +242,8 @@ void hunt_regroup(World *world)
                 kind_is_enemy(kind) && (way != ROUTE_OPEN || rebuilt || world->waves.desperate ||
                                         KINDS[kind].tactic == TACTIC_BOMBARD);
     for (int i = 0; i < horde->count; i++) {
-        if (!(horde->body.state[i] & FF_AGENT_CUT_OFF) && !watched[horde->body.group[i]])
+        if ((!(horde->body.state[i] & FF_AGENT_CUT_OFF) && !watched[horde->body.group[i]]) ||
+            !kind_is_enemy(horde_kind(horde, i)))
             continue;
         regroup(world, i, rebuilt);
         if (KINDS[horde_kind(horde, i)].tactic == TACTIC_BOMBARD)
