@@ -59,9 +59,9 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 SOURCES := $(sort $(shell find src -name '*.c'))
 LIBRARY_SOURCES = $(filter src/flowfield/%,$(SOURCES))
 LIBRARY_OBJECTS = $(call objects,$(LIBRARY_SOURCES))
-PLATFORM_SOURCES = $(filter src/platform/$(PLATFORM)/%,$(SOURCES))
+PLATFORM_SOURCES = $(filter src/platform/$(PLATFORM)/% src/platform/desktop/%,$(SOURCES))
 GAME_OBJECTS = $(call objects,$(PLATFORM_SOURCES) \
-	$(filter-out src/cli/main.c src/platform/% src/flowfield/%,$(SOURCES)))
+	$(filter-out src/cli/main.c src/platform/% src/os/web/% src/flowfield/%,$(SOURCES)))
 
 # `make V=1` shows whole commands.
 quietly = $(if $(V),,@echo '  $(1) $(2)' && )
@@ -85,6 +85,7 @@ help:
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'
 	@echo 'make format           lay out the code'
 	@echo 'make headless         all but the window, in $(BUILD)/headless/; needs no SDL'
+	@echo 'make web              the game as one page, $(BUILD)/web/index.html; test-web, bench-web'
 	@echo 'make library          the static and shared library; needs no SDL'
 	@echo 'make amalgamation     the library as one .c and one .h, in $(BUILD)/amalgamation'
 	@echo 'make install          game and library (PREFIX=$(PREFIX), DESTDIR)'
@@ -187,7 +188,7 @@ dist:
 	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) $(DIST)
 	@rm -rf $(BUILD)/$(DIST)
 
-include src/flowfield/package/package.mk
+include src/flowfield/package/package.mk src/platform/web/web.mk
 
 # tests/checks.mk holds `make test`, and comes first because the others use its names.
 include tests/checks.mk $(filter-out tests/checks.mk,$(wildcard tests/*.mk))

@@ -2,9 +2,8 @@
 
 #include "app/display.h"
 #include "app/frame.h"
-#include "app/modes/play.h"
-#include "app/screens/screens.h"
-#include "base/text_values.h"
+#include "app/host.h"
+#include "app/keeping.h"
 #include "os/signals.h"
 #include "os/system.h"
 
@@ -17,26 +16,6 @@ static void open_sound_and_gamepads(App *app)
     Problem problem;
     if (!platform_start_gamepads(&problem))
         notices_report(&app->notices, &problem);
-}
-
-static void update_window(App *app, PlatformWindow *window)
-{
-    Settings *settings = &app->store.settings;
-    Problem problem;
-    if (!platform_window_set_full_screen(window, settings->full_screen, &problem)) {
-        settings->full_screen = !settings->full_screen;
-        notices_report(&app->notices, &problem);
-    }
-    /* Only where there is something to type, so that a held key brings up no accent menu. */
-    platform_window_set_typing(window, SCREENS[screens_top(app)]->types);
-
-    char title[TITLE_SIZE];
-    app_title(app, title);
-    text_clean(title);
-    platform_window_set_title(window, title);
-    platform_window_set_cursor(window, app->input.pad_in_use ? CURSOR_HIDDEN
-                                       : play_is_aiming(app) ? CURSOR_CROSSHAIR
-                                                             : CURSOR_ARROW);
 }
 
 /* What lasts from one frame to the next. */
@@ -66,9 +45,15 @@ static bool run_frame(void *context, double *due)
     display_present(display);
     if (!display->accelerated) /* otherwise most of that is waiting for the screen */
         app->draw_seconds += clock_seconds() - drawn;
-    update_window(app, display->window);
+    host_update(app, display->window);
     *due = pacer_next_frame(*due, clock_seconds(), platform_window_period(display->window));
     return true;
+}
+
+static void suspend(void *context)
+{
+    Loop *loop = context;
+    keeping_flush(loop->app);
 }
 
 static void close_loop(Loop *loop)
@@ -103,5 +88,5 @@ bool app_run(const AppOptions *options, Problem *problem)
     }
     open_sound_and_gamepads(loop.app);
     loop.last_frame = clock_seconds();
-    return platform_run(loop.display.window, &(FrameLoop){run_frame, finish, &loop});
+    return platform_run(loop.display.window, &(FrameLoop){run_frame, finish, suspend, &loop});
 }

@@ -66,7 +66,8 @@ bool display_fit(Display *display, Problem *problem)
     WindowSize size;
     if (!platform_window_size(display->window, &size, problem))
         return false;
-    const float stretch = display_stretch(size.pixels_wide, size.pixels_high, size.accelerated);
+    const float stretch =
+        size.adaptive ? 1 : display_stretch(size.pixels_wide, size.pixels_high, size.accelerated);
     const int width = max_int(1, (int)((float)size.pixels_wide / stretch));
     const int height = max_int(1, (int)((float)size.pixels_high / stretch));
     display->accelerated = size.accelerated;

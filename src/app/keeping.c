@@ -36,6 +36,18 @@ void keeping_advance(App *app, float seconds)
     advance(app, app->parked, seconds);
 }
 
+static void flush(App *app, Scene *scene)
+{
+    if (scene && !is_catching_up(scene) && is_unfinished(app, scene))
+        autosave_flush(&scene->autosave, &app->store, subject_of(app, scene));
+}
+
+void keeping_flush(App *app)
+{
+    flush(app, app->scene);
+    flush(app, app->parked);
+}
+
 /* Never a sandbox's work, nor a run that has yet to be offered. */
 static void forget_old_runs(const Store *store)
 {

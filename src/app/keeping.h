@@ -7,6 +7,9 @@
 /* Once a frame, with the real time that has passed. */
 void keeping_advance(App *app, float seconds);
 
+/* Writes what is unfinished at once, since there may be no next frame. */
+void keeping_flush(App *app);
+
 /* The scene, or the parked one, is about to be destroyed. */
 void keeping_leave(App *app, Scene *scene, const Transition *transition);
 

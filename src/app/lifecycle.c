@@ -38,7 +38,9 @@ static bool start_engine(App *app, Problem *problem)
 static void plan_first_transition(App *app)
 {
     const AppOptions *options = app->options;
-    if (options->replay) {
+    if (options->tour) {
+        transition_to(app, TRANSITION_TOUR);
+    } else if (options->replay) {
         transition_to_replay(app, options->replay);
         text_copy(app->transition.level, PATH_SIZE, options->level ? options->level : "");
     } else if (options->mission) {
@@ -51,12 +53,27 @@ static void plan_first_transition(App *app)
                             mode);
         app->transition.setup.difficulty = options->setup.difficulty;
         app->transition.setup.enemies = options->setup.enemies;
-
     } else {
         transition_to(app, TRANSITION_TITLE);
     }
     app->transition.bot = options->bot;
     text_copy(app->transition.current, PATH_SIZE, options->current ? options->current : "");
+}
+
+static bool open_first_scene(App *app, Problem *problem)
+{
+    const AppOptions *options = app->options;
+    const Problem *link_problem = options->link_problem;
+    if (!transition_depart(app, problem)) {
+        transition_to(app, TRANSITION_TITLE);
+        Problem cause;
+        if (!options->linked || !transition_depart(app, &cause))
+            return false;
+        link_problem = problem;
+    }
+    if (link_problem)
+        notices_warn(&app->notices, "This link cannot be opened: %.600s", link_problem->text);
+    return true;
 }
 
 App *app_create(const AppOptions *options, const char *folder, Problem *problem)
@@ -74,8 +91,8 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
     plan_first_transition(app);
     if (read_guard_install(app, problem) &&
         (!options->record || atomic_file_check(options->record, problem)) &&
-        start_engine(app, problem) && transition_depart(app, problem)) {
-        if (!options->replay && options->bot == BOT_NONE)
+        start_engine(app, problem) && open_first_scene(app, problem)) {
+        if (!options->replay && options->bot == BOT_NONE && (!options->linked || options->reloaded))
             resume_offer(app);
         return app;
     }

@@ -4,6 +4,7 @@
 #include "base/text_values.h"
 #include "cli/actions.h"
 #include "cli/clashes.h"
+#include "cli/link.h"
 #include "load/assets.h"
 #include "os/file.h"
 #include "os/signals.h"
@@ -82,6 +83,10 @@ int main(int argc, char **argv)
         fputs("See floodwall --help.\n", stderr);
         return EXIT_BAD_USAGE;
     }
+    Link link;
+    LinkText link_text;
+    if (argc <= 1 && platform_link(&link))
+        link_to_options(&options, &link_text, &link);
     signals_ignore_file_limit();
     const int status = run(&options);
     if (fflush(stdout) == 0 && !ferror(stdout))

@@ -164,6 +164,9 @@ static bool take_event(Input *input, const InputEvent *event)
     case INPUT_WHEEL:
         now->wheel += event->amount;
         return false;
+    case INPUT_FINGER:
+    case INPUT_FINGER_MOVED:
+        return false;
     case INPUT_FILE_DROPPED:
         text_copy(input->happened.dropped, PATH_SIZE, event->text);
         return true;

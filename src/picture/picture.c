@@ -195,7 +195,7 @@ static bool encode(FILE *file, bool bmp, Image image, Problem *cause)
 {
     if (bmp)
         bmp_write(file, image);
-    else if (platform_codecs_missing())
+    else if (!platform_encodes_png())
         picture_write_plain_png(file, image.pixels, image.width, image.height, image.stride);
     else
         return platform_encode_png(file, image, cause);

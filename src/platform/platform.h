@@ -1,6 +1,6 @@
 /* All that the game asks of its host: a window, events, sound, glyphs and picture codecs. One
- * folder beside this header is linked in: sdl/ for the desktop, or none/ for a headless build.
- * Call it from the main thread. Text is UTF-8. */
+ * back end is linked in: sdl/ for the desktop, none/ for a headless build (desktop/ has what those
+ * two share), or web/ for a page. Call it from the main thread. Text is UTF-8. */
 #ifndef PLATFORM_PLATFORM_H
 #define PLATFORM_PLATFORM_H
 
@@ -34,6 +34,7 @@ typedef struct {
     int pixels_wide, pixels_high;
     int points_wide, points_high;
     bool accelerated; /* a graphics card stretches the frame, and presenting waits for the screen */
+    bool adaptive;    /* the host itself asks for fewer pixels while frames are slow */
 } WindowSize;
 
 typedef enum { CURSOR_HIDDEN, CURSOR_ARROW, CURSOR_CROSSHAIR } CursorShape;
@@ -52,11 +53,21 @@ void platform_window_present(PlatformWindow *window, Image frame);
 /* Seconds from one frame to the next: the screen's rate, or less while no one is looking. */
 double platform_window_period(const PlatformWindow *window);
 
-/* Each is cheap when nothing changes. INPUT_TEXT comes only while `typing`. */
+/* Each is cheap when nothing changes. INPUT_TEXT comes only while `typing`. Full screen fails with
+ * an empty cause if the player has left it by the host's own means. */
 bool platform_window_set_full_screen(PlatformWindow *window, bool full_screen, Problem *problem);
 void platform_window_set_title(PlatformWindow *window, const char *title);
 void platform_window_set_cursor(PlatformWindow *window, CursorShape shape);
 void platform_window_set_typing(PlatformWindow *window, bool typing);
+
+/* What the game has a use for at the moment. The host keeps its own meaning for the rest. */
+typedef struct {
+    bool keys[KEY_CODES];
+    const char *shortcuts; /* the letters that go with Ctrl or Command */
+    bool text;             /* a text box is waiting, so a touch screen needs its keyboard */
+} KeyClaims;
+
+void platform_window_claim_keys(PlatformWindow *window, const KeyClaims *claims);
 
 /* ---- The loop ---- */
 
@@ -68,6 +79,9 @@ typedef struct {
     /* Called once, at the end. If the display was lost, a frame may have been cut off inside a call
      * to this header, and all that is left to do with the window is to close it. */
     bool (*finish)(void *context, bool display_lost);
+
+    /* Between frames: no more may come for a while, or ever, and `finish` may not come at all. */
+    void (*suspend)(void *context);
 
     void *context;
 } FrameLoop;
@@ -92,6 +106,8 @@ typedef enum {
     INPUT_PAD_UNPLUGGED, /* device */
     INPUT_PAD_BUTTON,    /* device, pad_button (PAD_NONE for any other), down */
     INPUT_PAD_AXIS,      /* device, axis, amount: -1 to 1 right or down; a trigger from 0 */
+    INPUT_FINGER,        /* device, at, down */
+    INPUT_FINGER_MOVED,  /* device, at */
     INPUT_FILE_DROPPED,  /* text: its path */
     INPUT_FOCUS_GAINED,
     INPUT_FOCUS_LOST,
@@ -129,6 +145,41 @@ void platform_key_label(Key key, char *label, size_t size);
 
 /* Cut to fit; empty if the clipboard holds no text. */
 void platform_clipboard_text(char *text, size_t size);
+
+/* What went wrong in the host's own time, such as storage being refused. False if nothing did. */
+bool platform_next_warning(Problem *warning);
+
+/* ---- Files and links ---- */
+
+typedef enum {
+    ABILITY_QUIT,
+    ABILITY_PATHS, /* the player can get at the files that the game reads and writes */
+    ABILITY_PICKER,
+    ABILITY_DOWNLOADS,
+    ABILITY_LINKS
+} Ability;
+
+bool platform_can(Ability ability);
+
+/* Each of these does nothing without its ability, and reports by platform_next_warning. */
+
+/* What is chosen comes as INPUT_FILE_DROPPED. */
+void platform_pick_file(void);
+
+void platform_download(const char *path);
+
+/* Puts a link on the clipboard, with this query, that carries every file in the folder. They are
+ * removed. Whoever follows the link finds them in Link.folder. */
+void platform_copy_link(const char *query, const char *folder);
+
+/* What the program was opened by. */
+typedef struct {
+    char query[PATH_SIZE];  /* as in a URL, without the question mark; cut to fit */
+    char folder[PATH_SIZE]; /* empty if it carries no files */
+    bool reloaded;          /* rather than followed */
+} Link;
+
+bool platform_link(Link *link);
 
 /* ---- Sound ---- */
 
@@ -186,6 +237,8 @@ const char *platform_codecs_missing(void);
 uint32_t *platform_decode_image(Codec codec, const void *bytes, size_t size, int *width,
                                 int *height, Problem *cause);
 
+/* Not in every build that has the codecs. */
+bool platform_encodes_png(void);
 bool platform_encode_png(FILE *file, Image image, Problem *cause);
 
 #endif

@@ -22,6 +22,11 @@ typedef struct {
     const char *replay;
     const char *font;
     int width, height; /* of the window */
+
+    bool tour;
+    bool linked;   /* a link asks for the scene, so its failure leaves the title screen */
+    bool reloaded; /* the same link again */
+    const Problem *link_problem;
 } AppOptions;
 
 #endif

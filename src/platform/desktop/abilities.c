@@ -1,0 +1,43 @@
+/* On a desktop the player has the files themselves, and the window has the keyboard to itself. */
+#include "platform/platform.h"
+
+bool platform_can(Ability ability)
+{
+    return ability == ABILITY_QUIT || ability == ABILITY_PATHS;
+}
+
+void platform_window_claim_keys(PlatformWindow *window, const KeyClaims *claims)
+{
+    (void)window, (void)claims;
+}
+
+bool platform_next_warning(Problem *warning)
+{
+    (void)warning;
+    return false;
+}
+
+void platform_pick_file(void)
+{
+}
+
+void platform_download(const char *path)
+{
+    (void)path;
+}
+
+void platform_copy_link(const char *query, const char *folder)
+{
+    (void)query, (void)folder;
+}
+
+bool platform_link(Link *link)
+{
+    (void)link;
+    return false;
+}
+
+bool platform_encodes_png(void)
+{
+    return !platform_codecs_missing();
+}

@@ -1,0 +1,136 @@
+// The data folder lives in memory. Each change goes to IndexedDB, and to the game's other tabs.
+
+const DATABASE = 'floodwall';
+const OPENING_MS = 10000; // some browsers neither open a refused database nor say so
+const LOCK_SURVEY_MS = 2000;
+
+function openDatabase() {
+    return new Promise((resolve, reject) => {
+        const request = indexedDB.open(DATABASE, 1);
+        request.onupgradeneeded = () => request.result.createObjectStore('files', { keyPath: 'path' });
+        request.onerror = () => reject(request.error);
+        request.onsuccess = () => resolve(request.result);
+        setTimeout(reject, OPENING_MS);
+    });
+}
+
+function readDatabase(database) {
+    return new Promise((resolve, reject) => {
+        const request = database.transaction('files').objectStore('files').getAll();
+        request.onerror = () => reject(request.error);
+        request.onsuccess = () => resolve(request.result);
+    });
+}
+
+// Not the drafts of os/atomic_file.h, nor what has been handed over as a download.
+function isStored(path) {
+    return path.startsWith(`${DATA_FOLDER}/`) && !baseName(path).startsWith('.floodwall-') &&
+        !path.startsWith(`${DATA_FOLDER}/screenshots/`);
+}
+
+class FileStorage {
+    #changed = new Set();
+    #unsaved = new Set(); // to try again with the next change
+    #copying = false;
+    #database = null;
+    #tabs = null;
+
+    async open(program, admit) {
+        this.program = program;
+        try {
+            const database = await openDatabase();
+            await admit(await readDatabase(database));
+            this.#database = database;
+        } catch {
+            program.warn('The browser refuses this page storage, so settings, scores, levels and runs ' +
+                'will last only until you close it.');
+            return;
+        }
+        // In order, though decoding takes a while.
+        let copied = Promise.resolve();
+        this.#tabs = new BroadcastChannel(DATABASE);
+        this.#tabs.onmessage = ({ data }) => { copied = copied.then(() => admit(data, file => this.#copy(file))); };
+        program.watchFiles(path => {
+            if (this.#copying || !isStored(path))
+                return;
+            this.#changed.add(path);
+            queueMicrotask(() => this.flush());
+        });
+    }
+
+    #copy(file) {
+        this.#copying = true;
+        if (!file.removed)
+            this.program.writeFile(file);
+        else if (this.program.hasFile(file.path))
+            this.program.fs.unlink(file.path);
+        this.#copying = false;
+    }
+
+    // One transaction for each file, so that a large one that does not fit costs no other.
+    flush() {
+        if (this.#changed.size === 0)
+            return;
+        const files = [...new Set([...this.#changed, ...this.#unsaved])].map(path =>
+            this.program.hasFile(path) ? this.program.readFile(path) : { path, bytes: [], removed: true });
+        this.#tabs.postMessage(files.filter(({ path }) => this.#changed.has(path)));
+        this.#changed.clear();
+        for (const file of files) {
+            try {
+                this.#save(file);
+            } catch (error) {
+                this.#fail(file.path, error);
+            }
+        }
+    }
+
+    #save(file) {
+        const transaction = this.#database.transaction('files', 'readwrite');
+        const store = transaction.objectStore('files');
+        transaction.oncomplete = () => this.#unsaved.delete(file.path);
+        transaction.onabort = () => this.#fail(file.path, transaction.error);
+        if (file.removed)
+            store.delete(file.path);
+        else
+            store.put(file);
+        transaction.commit?.(); // without waiting for a turn that a closing page will not get
+    }
+
+    #fail(path, error) {
+        if (!this.#unsaved.has(path) && !path.endsWith('.lock'))
+            this.program.warn(`The browser's storage refused ${baseName(path)} (${error?.name}), so it ` +
+                'may last only until you close the page.');
+        this.#unsaved.add(path);
+    }
+}
+
+// The game cannot wait for a Web Lock, so each tab takes its own under a name that no other has,
+// and surveys the others'. The browser lets them go however a tab ends.
+async function installLocks(program) {
+    const tab = `${Math.random()} `;
+    const held = new Map();
+    let elsewhere = [];
+    let lastHandle = 0;
+
+    async function survey() {
+        const locks = await navigator.locks?.query().catch(() => null);
+        elsewhere = (locks?.held ?? []).map(lock => lock.name).filter(name => !name.startsWith(tab));
+    }
+
+    Object.assign(program.imports, {
+        page_lock_take(address) {
+            const path = program.text(address);
+            if (elsewhere.some(name => name.endsWith(` ${path}`)) || [...held.values()].some(lock => lock.path === path))
+                return 0;
+            const released = new Promise(release => held.set(++lastHandle, { path, release }));
+            navigator.locks?.request(tab + path, () => released).catch(() => {});
+            return lastHandle;
+        },
+        page_lock_release(handle) {
+            held.get(handle).release();
+            held.delete(handle);
+        },
+    });
+    setInterval(survey, LOCK_SURVEY_MS);
+    await survey();
+}

@@ -1,0 +1,135 @@
+// Chromium, and a tab of it that plays the page. FLOODWALL_WEB is the folder that the page is in.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+export const WEB = path.resolve(process.env.FLOODWALL_WEB ?? 'build/web');
+export const PAGE = pathToFileURL(`${WEB}/index.html`).href;
+export const DATA = '/data/floodwall';
+
+// Generous, since a wait ends as soon as it is met.
+const PATIENCE_MS = 60000;
+
+const { chromium } = createRequire(`${WEB}/npm/`)('playwright-core');
+
+export function launch() {
+    const name = process.env.CHROMIUM ?? 'chromium';
+    const executablePath = process.env.PATH.split(path.delimiter).map(folder => path.resolve(folder, name)).find(fs.existsSync);
+    return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
+export async function until(what, probe) {
+    for (const began = Date.now(); Date.now() - began < PATIENCE_MS;) {
+        const found = await probe();
+        if (found)
+            return found;
+        await new Promise(resolve => setTimeout(resolve, 40));
+    }
+    assert.fail(`waited in vain for ${what}`);
+}
+
+export class Tab {
+    faults = []; // uncaught errors, and requests for anything but the page
+
+    static async open(context, link = '', address = PAGE) {
+        const tab = new Tab();
+        const page = tab.page = await context.newPage();
+        page.setDefaultTimeout(PATIENCE_MS);
+        page.on('pageerror', error => tab.faults.push(error.stack));
+        page.on('console', message => message.type() === 'error' && tab.faults.push(message.text()));
+        page.on('request', request => {
+            if (!request.isNavigationRequest() && !/^(blob|data):/.test(request.url()))
+                tab.faults.push(`a request for ${request.url()}`);
+        });
+        await page.goto(address + link);
+        await tab.started();
+        return tab;
+    }
+
+    async started() {
+        await this.page.waitForSelector('#status:empty', { state: 'attached' });
+        await this.frames(3);
+    }
+
+    async reload() {
+        await this.page.reload();
+        await this.started();
+    }
+
+    frames(count) {
+        return this.page.evaluate(async left => {
+            while (left-- > 0)
+                await new Promise(requestAnimationFrame);
+        }, count);
+    }
+
+    async press(...keys) {
+        for (const key of keys) {
+            await this.page.keyboard.press(key);
+            await this.frames(3);
+        }
+    }
+
+    // The window's title names the level and the screen.
+    shows(pattern) {
+        return until(`the title ${pattern}`, async () => pattern.test(await this.page.title()));
+    }
+
+    messages() {
+        return this.page.locator('#messages').textContent();
+    }
+
+    warns(pattern) {
+        return until(`the message ${pattern}`, async () => pattern.test(await this.messages()));
+    }
+
+    // The stored files, as text by path.
+    files() {
+        return this.page.evaluate(async () => Object.fromEntries(
+            Object.entries(await floodwall.files()).map(([name, bytes]) => [name, new TextDecoder().decode(bytes)])));
+    }
+
+    // The game in hand, which is written out whenever the page may be about to go.
+    async recording() {
+        await this.page.evaluate(() => dispatchEvent(new Event('pagehide')));
+        const runs = Object.entries(await this.files()).filter(([name]) => /unfinished\/.*\.rec$/.test(name));
+        return runs.sort().at(-1)?.[1] ?? '';
+    }
+
+    sim(commandLine, files = {}) {
+        return this.page.evaluate(([words, given]) => floodwall.sim(words, given), [commandLine, files]);
+    }
+
+    drop(files) {
+        return this.page.evaluate(given => {
+            const dataTransfer = new DataTransfer();
+            for (const [name, bytes] of given)
+                dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+            document.querySelector('canvas').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+        }, Object.entries(files).map(([name, contents]) => [name, [...Buffer.from(contents)]]));
+    }
+
+    // `fingers` is every finger that is now down, as [x, y] by its number; the rest are lifted.
+    async touch(fingers) {
+        this.session ??= await this.page.context().newCDPSession(this.page);
+        const points = list => Object.entries(list).map(([id, [x, y]]) => ({ id: Number(id), x, y }));
+        const before = this.fingers ?? {};
+        const lifted = points(before).filter(({ id }) => !(id in fingers));
+        const fresh = Object.keys(fingers).some(id => !(id in before));
+        this.fingers = fingers;
+        await this.session.send('Input.dispatchTouchEvent', lifted.length > 0 ?
+            { type: 'touchEnd', touchPoints: lifted } : { type: fresh ? 'touchStart' : 'touchMove', touchPoints: points(fingers) });
+        await this.frames(3);
+    }
+
+    async tap(x, y) {
+        await this.page.touchscreen.tap(x, y);
+        await this.frames(4);
+    }
+
+    screenshot(name) {
+        return this.page.screenshot({ path: `${WEB}/screenshots/${name}.png` });
+    }
+}
