@@ -147,12 +147,12 @@ static void the_tour_tells_the_solvers_numbers_and_can_be_replayed(void **state)
     assert_int_equal(session_verdict(&app->scene->session), REPLAY_MATCHED);
 }
 
-static int agents_in(const World *world, Cell cell)
+static bool is_in_use(const World *world, Cell door)
 {
-    int count = 0;
     for (int i = 0; i < world->horde.count; i++)
-        count += cell_equal(cell_at(horde_position(&world->horde, i)), cell);
-    return count;
+        if (vec_distance(horde_position(&world->horde, i), cell_centre(door)) < 1)
+            return true;
+    return false;
 }
 
 static void the_tours_queue_divides_and_its_congestion_spoils_no_other_sum(void **state)
@@ -171,14 +171,12 @@ static void the_tours_queue_divides_and_its_congestion_spoils_no_other_sum(void 
 
     drive_click(driver, SDL_BUTTON_RIGHT, TOUR_SECOND_DOOR);
     assert_tour_says(app, "The queue divides");
-    int first = 0;
-    int second = 0;
-    for (int frame = 0; frame < 80; frame++) {
+    int divided = 0;
+    for (int frame = 0; frame < 100; frame++) {
         app_frame(app, &driver->canvas, 0.1F);
-        first += agents_in(world, (Cell){9, 1});
-        second += agents_in(world, TOUR_SECOND_DOOR);
+        divided += is_in_use(world, (Cell){9, 1}) && is_in_use(world, TOUR_SECOND_DOOR);
     }
-    assert_in_range(100 * second / max_int(first + second, 1), 20, 80);
+    assert_in_range(divided, 65, 100);
 
     drive_key(driver, SDL_SCANCODE_LEFT);
     for (int look = 0; look < 2; look++) {

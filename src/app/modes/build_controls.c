@@ -147,6 +147,8 @@ void build_controls_panels(App *app)
         return;
     for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
         const Box slot = slot_box(app, type);
+        if (!world_allows_building(scene_world(scene), type))
+            gui_box(&app->gui, slot, 7, colour_fade(COLOUR_BACKDROP, 0.85F));
         if (slot.w > 0 && gui_widget(&app->gui, slot).chosen)
             sound_menu(app->sound, blueprint_choose(&scene->blueprint, scene_world(scene), type)
                                        ? MENU_SOUND_CHOOSE

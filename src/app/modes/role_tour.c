@@ -8,7 +8,7 @@
 #define PANEL_HEIGHT 150.0F
 #define FRONT_SPEED 2.2F /* ground steps a second */
 
-enum { POUR_EVERY_TICKS = 9, CONGESTION_CLEARS_TICKS = 30, CROWD_MAX = 64 };
+enum { POUR_EVERY_TICKS = 9, CONGESTION_CLEARS_TICKS = 30, CROWD_MAX = 88 };
 
 static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
 {
@@ -16,9 +16,10 @@ static void lay_out(Scene *scene, Lesson lesson, const TourMarks *marks)
     const Level *level = &world->board.level;
     const Goals *goals = &world->routes.goals[KIND_SWARMER];
     scene_command(scene, (Command){.type = COMMAND_CLEAR});
-    /* The other lessons' sums are of the terrain alone. */
+    /* The other lessons' sums are of the terrain alone. At full strength so short a queue swings
+     * from door to door as a whole. */
     scene_command(scene, (Command){COMMAND_TUNE, 0, 0, SLIDER_CONGESTION,
-                                   lesson == LESSON_DOORS ? COMMAND_UNIT : 0});
+                                   lesson == LESSON_DOORS ? COMMAND_UNIT / 2 : 0});
     for (size_t i = 0; i < level_area(level); i++) {
         const Cell cell = level_cell(level, i);
         const Terrain terrain = tour_terrain(lesson, cell);
