@@ -15,6 +15,7 @@ enum {
     POLL_MILLISECONDS = 20,
     POLLS_MAX = 3000,
     COMMAND_SIZE = 1024,
+    BUILD_BAR = 56,
     HUD_TOP = 64,
     HUD_BOTTOM = 44
 };
@@ -294,7 +295,7 @@ Patch rig_find(Rig *rig, Tint *tint)
     XImage *picture = look(rig);
     Patch patch = {0};
     for (int y = HUD_TOP; y < picture->height - HUD_BOTTOM; y++)
-        for (int x = rig->left; x < picture->width; x++)
+        for (int x = max_int(rig->left, BUILD_BAR); x < picture->width; x++)
             if (has_tint(picture, x, y, tint))
                 patch.centre =
                     vec_lerp(patch.centre, (Vec2){(float)x, (float)y}, 1 / (float)++patch.pixels);
