@@ -4,7 +4,9 @@
 
 enum { NOTES_MAX = 4 };
 
-#define EARSHOT 22.0F /* cells at which a sound is half as loud */
+#define STRAIN_SECONDS 1.0 /* after which a wall that breaks did not burst */
+#define STRAIN_REACH 4.0F  /* cells */
+#define EARSHOT 22.0F      /* cells at which a sound is half as loud */
 
 typedef struct {
     float rest;   /* seconds before it may sound again */
@@ -62,16 +64,27 @@ static const Cue CUES[EVENT_COUNT] = {
     [EVENT_FRIEND_FELL]    = {0.15F, 0.1F, true, {{WAVE_TRIANGLE, 440, 220, 0.3F, 0.2F, 0, 0}}},
     [EVENT_PAINTED]        = {0.07F, 0.2F, false, {{WAVE_NOISE, 1400, 900, 0.12F, 0.12F, 0, 0.015F}}},
     [EVENT_POURED]         = {0.06F, 0.3F, true, {{WAVE_SINE, 380, 760, 0.1F, 0.14F, 0, 0}}},
-    [EVENT_BUILDING_PLACED] = {0.04F, 0.06F, true, {{WAVE_SINE, 170, 80, 0.16F, 0.42F, 0, 0}, {WAVE_TRIANGLE, 659, 659, 0.14F, 0.14F, 0.05F, 0}}},
-    [EVENT_BUILDING_MENDED] = {0.08F, 0.08F, true, {{WAVE_TRIANGLE, 440, 523, 0.1F, 0.18F, 0, 0}, {WAVE_NOISE, 3000, 1500, 0.04F, 0.1F, 0, 0}}},
-    [EVENT_WALL_STRAINED]  = {0.6F, 0.15F, true, {{WAVE_SAW, 82, 98, 0.45F, 0.16F, 0, 0.08F}}},
-    [EVENT_TURRET_FIRED]   = {0.07F, 0.1F, true, {{WAVE_TRIANGLE, 1040, 300, 0.07F, 0.1F, 0, 0}}},
-    [EVENT_ENEMY_ENRAGED]  = {1, 0.08F, true, {{WAVE_SAW, 98, 196, 0.55F, 0.28F, 0, 0.05F}}},
-    [EVENT_BLOW_DEFLECTED] = {0.09F, 0.12F, true, {{WAVE_SINE, 2090, 1980, 0.12F, 0.1F, 0, 0}, {WAVE_NOISE, 7000, 4000, 0.03F, 0.07F, 0, 0}}},
-    [EVENT_LOBBED]         = {0.15F, 0.12F, true, {{WAVE_SINE, 180, 560, 0.24F, 0.22F, 0, 0.01F}}},
-    [EVENT_LOB_LANDED]     = {0.1F, 0.12F, true, {{WAVE_NOISE, 1400, 200, 0.32F, 0.3F, 0, 0}, {WAVE_SINE, 240, 70, 0.18F, 0.28F, 0, 0}}},
-    [EVENT_SHELL_BROKEN]   = {0.07F, 0.15F, true, {{WAVE_NOISE, 5200, 1200, 0.13F, 0.2F, 0, 0}, {WAVE_TRIANGLE, 880, 440, 0.08F, 0.12F, 0, 0}}},
+    [EVENT_BUILDING_PLACED] = {0.04F, 0.05F, true, {{WAVE_SINE, 170, 80, 0.18F, 0.42F, 0, 0}, {WAVE_NOISE, 3600, 1400, 0.04F, 0.16F, 0, 0},
+                                                    {WAVE_TRIANGLE, 440, 440, 0.16F, 0.14F, 0.06F, 0}, {WAVE_TRIANGLE, 659, 659, 0.24F, 0.12F, 0.12F, 0}}},
+    [EVENT_BUILDING_MENDED] = {0.06F, 0.08F, true, {{WAVE_NOISE, 1200, 3000, 0.12F, 0.14F, 0, 0.02F}, {WAVE_TRIANGLE, 660, 880, 0.14F, 0.16F, 0.04F, 0}}},
+    /* A groan of two notes that beat against each other, and the hiss of a leak. */
+    [EVENT_WALL_STRAINED]  = {0.7F, 0.1F, true, {{WAVE_SAW, 82, 104, 1.3F, 0.3F, 0, 0.16F}, {WAVE_SAW, 88, 109, 1.3F, 0.24F, 0, 0.2F},
+                                                 {WAVE_NOISE, 2600, 4200, 1.1F, 0.07F, 0.1F, 0.2F}}},
+    /* Soft and round, under the player's own gun. */
+    [EVENT_TURRET_FIRED]   = {0.11F, 0.14F, true, {{WAVE_SINE, 520, 200, 0.07F, 0.11F, 0, 0}, {WAVE_NOISE, 1900, 700, 0.04F, 0.04F, 0, 0}}},
+    [EVENT_ENEMY_ENRAGED]  = {1.6F, 0.06F, true, {{WAVE_SAW, 98, 233, 0.9F, 0.4F, 0, 0.1F}, {WAVE_SAW, 139, 330, 0.9F, 0.3F, 0, 0.1F},
+                                                  {WAVE_NOISE, 400, 1500, 0.7F, 0.2F, 0, 0.1F}}},
+    [EVENT_BLOW_DEFLECTED] = {0.16F, 0.12F, true, {{WAVE_SINE, 1480, 1400, 0.16F, 0.08F, 0, 0}, {WAVE_SINE, 2230, 2050, 0.09F, 0.05F, 0, 0}}},
+    /* A pop, and a whistle that falls for as long as the lob flies. It warns from any distance. */
+    [EVENT_LOBBED]         = {0.2F, 0.04F, false, {{WAVE_SINE, 120, 420, 0.2F, 0.36F, 0, 0}, {WAVE_SINE, 1320, 330, 2, 0.3F, 0.15F, 0.9F}}},
+    [EVENT_LOB_LANDED]     = {0.1F, 0.1F, true, {{WAVE_SINE, 150, 45, 0.35F, 0.5F, 0, 0}, {WAVE_NOISE, 3200, 350, 0.7F, 0.36F, 0, 0.01F},
+                                                 {WAVE_SINE, 420, 980, 0.12F, 0.12F, 0.12F, 0}}},
+    [EVENT_SHELL_BROKEN]   = {0.12F, 0.04F, false, {{WAVE_NOISE, 7000, 2000, 0.14F, 0.26F, 0, 0}, {WAVE_TRIANGLE, 1319, 1319, 0.2F, 0.2F, 0, 0},
+                                                    {WAVE_TRIANGLE, 880, 870, 0.35F, 0.2F, 0.06F, 0}}},
 };
+
+/* The rush of the flood through a wall that it has strained, beside the crash of any wall. */
+static const Cue BURST = {0, 0.06F, true, {{WAVE_NOISE, 500, 3000, 1.6F, 0.5F, 0, 0.1F}, {WAVE_SINE, 80, 32, 0.9F, 0.5F, 0, 0}}};
 
 static const Cue MENU_CUES[MENU_SOUND_COUNT] = {
     [MENU_SOUND_MOVE]   = {.notes = {{WAVE_SINE, 880, 880, 0.06F, 0.1F, 0, 0}}},
@@ -102,8 +115,14 @@ static void play_event(Cues *cues, Mixer *mixer, const Event *event, int count, 
     const bool large = event->type == EVENT_ENEMY_KILLED && KINDS[event->detail].body_size > 1;
     const float pitch =
         (large ? 0.35F : 1) * (1 + random_between(&cues->random, -cue->wobble, cue->wobble));
-    play(mixer, cue, nearness * (large ? 2 : 1 + 0.1F * log2f((float)count)), pitch,
-         clamp_float(offset.x, -0.7F, 0.7F));
+    const float pan = clamp_float(offset.x, -0.7F, 0.7F);
+    /* A wall groans higher and louder the more it bears. */
+    const float strain = event->type == EVENT_WALL_STRAINED ? 1 + 0.3F * fminf(event->size, 2) : 1;
+    play(mixer, cue, nearness * strain * (large ? 2 : 1 + 0.1F * log2f((float)count)),
+         pitch * strain, pan);
+    if (event->type == EVENT_WALL_BROKEN && now < cues->strained_until &&
+        vec_distance(event->at, cues->strained_at) < STRAIN_REACH)
+        play(mixer, &BURST, nearness, pitch, pan);
     cues->quiet_until[event->type] = now + cue->rest;
 }
 
@@ -116,6 +135,10 @@ void cues_play_events(Cues *cues, Mixer *mixer, const Events *events, Vec2 liste
         if (!*best || vec_distance(event->at, listener) < vec_distance((*best)->at, listener))
             *best = event;
         counts[event->type]++;
+    }
+    if (nearest[EVENT_WALL_STRAINED]) {
+        cues->strained_at = nearest[EVENT_WALL_STRAINED]->at;
+        cues->strained_until = now + STRAIN_SECONDS;
     }
     for (int type = 0; type < EVENT_COUNT; type++)
         if (nearest[type] && now >= cues->quiet_until[type])

@@ -16,6 +16,8 @@ typedef enum {
 /* Begin with zero. */
 typedef struct {
     double quiet_until[EVENT_COUNT]; /* seconds; each type of event rests between soundings */
+    Vec2 strained_at;                /* the nearest wall under pressure, until `strained_until` */
+    double strained_until;
     Random random;
 } Cues;
 

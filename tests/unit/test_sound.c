@@ -115,6 +115,61 @@ static void sounds_come_from_their_side_and_fade_with_distance_and_volume(void *
     assert_true(hear_event(near, 0).peak == 0);
 }
 
+/* Over two seconds, in which each of so many guns fires every so many ticks, out of step. */
+static float energy_of_guns(EventType type, int guns, int every)
+{
+    Mixer mixer;
+    mixer_init(&mixer);
+    Cues cues = {0};
+    Heard heard = {0};
+    for (int tick = 0; tick < 2 * TICK_RATE; tick++) {
+        Events events = {0};
+        for (int gun = 0; gun < guns; gun++)
+            if ((tick + gun) % every == 0)
+                events_add(&events, (Event){.type = type});
+        cues_play_events(&cues, &mixer, &events, (Vec2){0, 0}, (double)tick / TICK_RATE);
+        listen(&mixer, 1, &heard);
+    }
+    return heard.energy[0] + heard.energy[1];
+}
+
+static void a_dozen_turrets_are_little_louder_than_one_and_quieter_than_the_rifle(void **state)
+{
+    (void)state;
+    const float dozen = energy_of_guns(EVENT_TURRET_FIRED, 12, 15);
+    assert_true(dozen < 2.5F * energy_of_guns(EVENT_TURRET_FIRED, 1, 15));
+    assert_true(dozen < 0.5F * energy_of_guns(EVENT_FIRED, 1,
+                                              (int)(WEAPONS[WEAPON_RIFLE].reload * TICK_RATE)));
+}
+
+/* Of a wall that breaks at the listener, so many seconds after one strained at a place. */
+static float energy_of_break(Vec2 strained_at, double after)
+{
+    Mixer mixer;
+    Cues cues = {0};
+    const Event story[] = {{.type = EVENT_WALL_STRAINED, .at = strained_at},
+                           {.type = EVENT_WALL_BROKEN}};
+    for (int i = 0; i < 2; i++) {
+        Events events = {0};
+        events_add(&events, story[i]);
+        mixer_init(&mixer);
+        cues_play_events(&cues, &mixer, &events, (Vec2){0, 0}, i * after);
+    }
+    Heard heard = {0};
+    listen(&mixer, 2 * TICK_RATE, &heard);
+    return heard.energy[0];
+}
+
+static void a_wall_groans_with_its_load_and_only_a_strained_one_bursts(void **state)
+{
+    (void)state;
+    assert_true(hear_event((Event){.type = EVENT_WALL_STRAINED, .size = 2}, 1).energy[0] >
+                2 * hear_event((Event){.type = EVENT_WALL_STRAINED}, 1).energy[0]);
+    const float burst = energy_of_break((Vec2){1, 0}, 0.3);
+    assert_true(burst > 2 * energy_of_break((Vec2){1, 0}, 5));
+    assert_true(burst > 2 * energy_of_break((Vec2){20, 0}, 0.3));
+}
+
 static void play_a_little(Sound *sound)
 {
     World *world = quiet_world("P..");
@@ -255,6 +310,8 @@ int main(void)
         cmocka_unit_test(a_thousand_kills_a_tick_amid_every_other_event_never_clip),
         cmocka_unit_test(a_thousand_notes_in_step_are_turned_down_and_not_flattened),
         cmocka_unit_test(sounds_come_from_their_side_and_fade_with_distance_and_volume),
+        cmocka_unit_test(a_dozen_turrets_are_little_louder_than_one_and_quieter_than_the_rifle),
+        cmocka_unit_test(a_wall_groans_with_its_load_and_only_a_strained_one_bursts),
         cmocka_unit_test(with_no_audio_device_there_is_silence_and_no_failure),
         cmocka_unit_test(a_device_opens_plays_and_closes),
         cmocka_unit_test(a_note_waits_for_its_delay_and_glides_from_its_first_pitch_to_its_last),
