@@ -20,8 +20,7 @@ static ff_group *create_group(World *world, Kind kind, RouteWay way, ff_group *l
     if (way != ROUTE_OPEN)
         profile[GRID_CODE_WALL] = (uint8_t)min_int(
             KINDS[kind].wall_cost, way == ROUTE_SIEGE ? SIEGE_WALL_COST : BREACH_WALL_COST);
-    const bool heedless =
-        KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD || way == ROUTE_BREACH;
+    const bool heedless = kind_is_heedless(kind) || way == ROUTE_BREACH;
     const ff_group_options options = {.radius = KINDS[kind].radius,
                                       .speed = KINDS[kind].speed,
                                       .mass = mass_of(kind),

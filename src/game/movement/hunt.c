@@ -106,6 +106,8 @@ static void publish_prizes(World *world, const Lures *prizes)
 {
     Goals goals = {.count = min_int((int)prizes->count, GOALS_MAX)};
     memcpy(goals.cells, prizes->cells, (size_t)goals.count * sizeof *goals.cells);
+    world->routes.goal_start[0] = 0;
+    memcpy(world->routes.goal_start, prizes->start, (size_t)goals.count * sizeof *prizes->start);
     for (int i = 0; i < ENEMY_KINDS && goals.count > 0; i++)
         world->routes.goals[ENEMIES[i]] = goals;
 }

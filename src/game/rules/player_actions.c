@@ -7,7 +7,6 @@
 enum {
     DASH_TICKS = 9,
     DASH_WAIT_TICKS = 100,
-    SHELL_TICKS = 10 * TICK_RATE,
     SAFE_TICKS = 24 /* after a bite */
 };
 

@@ -171,11 +171,10 @@ static void next_mission_wave(World *world)
     plan_wave(world);
 }
 
-static void end_wave(World *world)
+static void reward_and_plan(World *world)
 {
     Waves *waves = &world->waves;
     Player *player = &world->player;
-    announce(world, EVENT_WAVE_CLEARED, waves->number);
     world->tally.score += CLEAR_BONUS * waves->number;
     player_mend(player, player->stat[STAT_MENDING]);
     if (world_is_mission(world)) {
@@ -192,6 +191,17 @@ static void end_wave(World *world)
     }
     make_offers(world);
     plan_wave(world);
+}
+
+static void end_wave(World *world)
+{
+    const int number = world->waves.number;
+    const float bricks = floorf(world->player.bricks);
+    reward_and_plan(world);
+    events_add(&world->events, (Event){.type = EVENT_WAVE_CLEARED,
+                                       .at = world->player.position,
+                                       .size = floorf(world->player.bricks) - bricks,
+                                       .detail = number});
 }
 
 static void admit_large(World *world, Kind kind, Cell gate, float health)

@@ -27,7 +27,7 @@ typedef enum {
     EVENT_WEAPON_CHANGED,  /* detail: Weapon */
     EVENT_UPGRADED,        /* detail: a row of UPGRADES */
     EVENT_WAVE_BEGAN,      /* detail: the wave's number */
-    EVENT_WAVE_CLEARED,    /* detail: the wave's number */
+    EVENT_WAVE_CLEARED,    /* detail: the wave's number; size: bricks paid */
     EVENT_SQUAD_SENT,      /* at the destination; detail: SquadColour */
     EVENT_KEEP_STRUCK,     /* at, direction of the blow */
     EVENT_KEEP_FELL,       /* at */

@@ -73,6 +73,12 @@ static inline bool kind_is_enemy(Kind kind)
     return KINDS[kind].bite > 0;
 }
 
+/* It pays for terrain alone, and nothing for congestion, danger or jets. */
+static inline bool kind_is_heedless(Kind kind)
+{
+    return KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD;
+}
+
 /* What the kind pays to leave such a cell. */
 uint8_t kind_cost(Kind kind, Terrain terrain);
 

@@ -4,10 +4,13 @@
 
 #include "game/world/motion.h"
 #include "game/world/rules.h"
+#include "game/world/setup.h"
 #include "game/world/upgrades.h"
 #include "game/world/weapons.h"
 
 #define PLAYER_RADIUS 0.36F
+
+enum { SHELL_TICKS = 10 * TICK_RATE }; /* to grow one */
 
 typedef struct {
     Vec2 position, last; /* now, and a tick ago */
