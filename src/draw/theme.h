@@ -24,6 +24,11 @@
 #define COLOUR_SIEGE 0xFFFFB98AU /* routes that go through walls */
 #define COLOUR_JET 0xFF5CC8FFU   /* pumps, and their currents */
 #define COLOUR_CONGESTION 0xFFC084FCU
+#define COLOUR_FLOOD 0xFFF52D63U /* the liquid that the horde swims in */
+#define COLOUR_ROUTE 0xFFA63C55U /* from a gate */
+#define COLOUR_SHIELD 0xFFC4E6FFU
+#define COLOUR_STRAIN 0xFFFF8A50U /* a building that the horde leans on */
+#define COLOUR_FURY 0xFFFF4A1CU
 #define COLOUR_RED_SQUAD 0xFFFF6655U
 #define COLOUR_BLUE_SQUAD 0xFF5AB4FFU
 

@@ -7,6 +7,8 @@
 #include "view/entities/effects.h"
 #include "view/entities/horde_drawing.h"
 #include "view/entities/landmarks.h"
+#include "view/entities/machines.h"
+#include "view/entities/powers.h"
 #include "view/hud/banner.h"
 #include "view/hud/build_bar.h"
 #include "view/hud/explainer.h"
@@ -14,11 +16,15 @@
 #include "view/hud/minimap.h"
 #include "view/hud/readouts.h"
 #include "view/hud/threats.h"
+#include "view/hud/timings.h"
+#include "view/overlays/breaches.h"
 #include "view/overlays/cursor.h"
+#include "view/overlays/density.h"
 #include "view/overlays/orders.h"
 #include "view/overlays/overlays.h"
 #include "view/overlays/streamlines.h"
 #include "view/overlays/traces.h"
+#include "view/terrain/danger_drawing.h"
 #include "view/terrain/wall_drawing.h"
 
 #define LONGEST_FRAME 0.1F /* seconds; after a stall, effects go on from where they were */
@@ -27,6 +33,8 @@
 typedef struct {
     float clock;
     WallDrawing walls;
+    MachineDrawing machines;
+    Breaches breaches;
     Effects effects;
     Banner banner;
     BuildBar build_bar;
@@ -39,6 +47,8 @@ struct View {
     Ground ground;
     FieldSamples samples;
     Heat heat;
+    Density density;
+    Cursor cursor;
     HordeDrawing horde;
     Minimap minimap;
     OrderPreview order_preview;
@@ -62,6 +72,8 @@ void view_destroy(View *view)
     ground_free(&view->ground);
     field_samples_free(&view->samples);
     orders_forget(&view->order_preview);
+    density_free(&view->density);
+    cursor_free(&view->cursor);
     horde_drawing_free(&view->horde);
     minimap_free(&view->minimap);
     free(view);
@@ -74,6 +86,8 @@ void view_reset(View *view)
     orders_forget(&view->order_preview);
     heat_init(&view->heat);
     minimap_free(&view->minimap);
+    cursor_free(&view->cursor);
+    view->horde.fury_seen = false;
     memset(&view->transient, 0, sizeof view->transient);
 }
 
@@ -81,10 +95,12 @@ void view_observe(View *view, const World *world)
 {
     for (int i = 0; i < world->events.count; i++) {
         const Event *event = &world->events.items[i];
-        effects_start(&view->transient.effects, &view->ground, world, event);
+        effects_start(&view->transient.effects, &view->ground, &view->transient.walls, world,
+                      event);
         banner_observe(&view->transient.banner, world, event);
-        if (event->type == EVENT_WALL_PLACED)
-            wall_drawing_raise(&view->transient.walls, cell_at(event->at));
+        wall_drawing_observe(&view->transient.walls, event);
+        machines_observe(&view->transient.machines, event);
+        view->horde.fury_seen |= event->type == EVENT_ENEMY_ENRAGED;
     }
 }
 
@@ -142,12 +158,16 @@ static void draw_level(View *view, const Frame *frame)
     field_samples_update(&view->samples, frame);
     if (frame_shows(frame, OVERLAY_INTEGRATION))
         heat_draw(&view->heat, &view->samples, frame);
+    if (!frame_shows(frame, OVERLAY_COST))
+        danger_drawing_draw(frame);
+    machines_draw_jets(frame);
     overlays_draw_tints(&view->samples, frame);
     streamlines_draw_current(&transient->current, frame);
     if (frame_shows(frame, OVERLAY_STREAMLINES))
         streamlines_draw(&transient->streamlines, frame);
 
     wall_drawing_draw(&transient->walls, frame);
+    machines_draw(&transient->machines, &transient->walls, frame);
     if (frame->world->waves.breather_ticks > 0)
         traces_draw_gates(frame);
     overlays_draw_marks(&view->samples, frame);
@@ -156,13 +176,21 @@ static void draw_level(View *view, const Frame *frame)
     streamlines_draw_trails(&transient->trails, frame);
     orders_draw_low(&view->order_preview, frame);
     horde_drawing_draw(&view->horde, frame);
+    if (frame_shows(frame, OVERLAY_DENSITY))
+        density_draw(&view->density, &view->samples.now, frame);
+    if (frame_shows(frame, OVERLAY_COST))
+        overlays_draw_extras(&view->samples, frame);
+    machines_draw_calls(frame);
+    powers_draw(frame);
+    breaches_update(&transient->breaches, frame->world);
+    breaches_draw(&transient->breaches, frame);
     orders_draw_high(frame);
     if (options->tracing)
         traces_draw_route(frame, options->trace);
     if (explainer_wanted(frame))
         traces_draw_route(frame, options->pointer);
     landmarks_draw_high(frame);
-    cursor_draw(frame, transient->effects.refusal);
+    cursor_draw(&view->cursor, frame, transient->effects.refusal);
     particles_draw(&transient->effects.particles, frame);
     actors_draw_high(frame);
 }
@@ -182,7 +210,7 @@ static void draw_interface(View *view, const Frame *frame)
     }
     banner_draw(&view->transient.banner, frame);
     if (options->timings)
-        readouts_draw_timings(frame);
+        timings_draw(frame);
     if (explainer_wanted(frame))
         explainer_draw(frame);
 }

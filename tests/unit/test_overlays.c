@@ -39,6 +39,7 @@ static void each_overlay_shows_on_its_own_and_leaves_nothing_behind(void **state
 {
     (void)state;
     RenderFixture fixture = fixture_on_rooms();
+    add_enemy(fixture.world, KIND_SWARMER, (Vec2){10.5F, 1.5F});
     Canvas plain = fixture_picture(&fixture);
     for (Overlay overlay = 0; overlay < OVERLAY_COUNT; overlay++) {
         fixture.options.overlays = overlay_bit(overlay);

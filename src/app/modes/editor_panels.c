@@ -24,18 +24,6 @@ Insets editor_insets(const Gui *gui)
     return (Insets){.left = SIDE_WIDTH + MARGIN, .top = BAR_HEIGHT + (is_low(gui) ? LOW_ROW : 0)};
 }
 
-static void icon_threat(const Canvas *canvas, Box box)
-{
-    const Vec2 centre = box_centre(box);
-    canvas_disc(canvas, centre, 0.5F * box.w, COLOUR_BACKDROP);
-    canvas_ring(canvas, centre, 0.39F * box.w, 0.11F * box.w, COLOUR_DANGER);
-    for (int side = -1; side <= 1; side += 2) {
-        const Vec2 arm = {0.15F * box.w, 0.15F * box.w * (float)side};
-        canvas_line(canvas, vec_sub(centre, arm), vec_add(centre, arm), 0.1F * box.w,
-                    COLOUR_DANGER);
-    }
-}
-
 static void draw_tool(const App *app, Box box, Tool tool)
 {
     const Gui *gui = &app->gui;

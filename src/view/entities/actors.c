@@ -52,6 +52,21 @@ static void draw_shot(const Frame *frame, const Shot *shot)
     canvas_disc(frame->canvas, head, (shell ? 0.17F : 0.07F) * size, 0xFFFFF8E0U);
 }
 
+/* One arc for each that the player can have. A broken one grows back as a hairline. */
+static void draw_shells(const Frame *frame, Vec2 at, float size)
+{
+    const Player *player = &frame->world->player;
+    const int most = (int)player->stat[STAT_SHELLS];
+    const float turn = frame->options->calm ? 0 : 0.25F * frame->clock;
+    for (int i = 0; i < most && i <= player->shells; i++) {
+        const bool whole = i < player->shells;
+        const float grown = whole ? 1 : (float)player->shell_ticks / SHELL_TICKS;
+        canvas_arc(frame->canvas, at, 2 * size, whole ? fmaxf(0.24F * size, 2) : 1,
+                   TURN * ((float)i / (float)most + turn), grown * TURN * (1 / (float)most - 0.1F),
+                   colour_fade(COLOUR_SHIELD, whole ? 1 : 0.5F));
+    }
+}
+
 static void draw_player(const Frame *frame)
 {
     const Player *player = &frame->world->player;
@@ -69,6 +84,7 @@ static void draw_player(const Frame *frame)
             canvas_arc(frame->canvas, pose.at, 1.6F * size, 0.18F * size,
                        TURN * ((float)i / 3 + (frame->options->calm ? 0 : frame->clock)), TURN / 6,
                        COLOUR_GOLD);
+    draw_shells(frame, pose.at, size);
     const bool bitten = player->safe_ticks > 0 && player->dash_ticks == 0;
     figure_draw_player(frame->canvas, pose,
                        bitten ? colour_light(COLOUR_ACCENT, 0.7F) : COLOUR_ACCENT);

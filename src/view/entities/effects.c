@@ -1,7 +1,11 @@
 #include "view/entities/effects.h"
 
+#include <stdio.h>
+
 #include "draw/noise.h"
+#include "view/shapes/building_shapes.h"
 #include "view/shapes/icons.h"
+#include "view/terrain/surface.h"
 
 #define FIRE 0xFFFF9A3CU
 #define BEAM 0xFF7DE8FFU
@@ -57,6 +61,13 @@ static void add_one(const Emitter *emitter, ParticleType type, float size, float
                    .timeless = emitter->timeless});
 }
 
+static void add_label(const Emitter *emitter, Vec2 at, Colour colour, const char *text)
+{
+    Particle label = {.type = PARTICLE_LABEL, .at = at, .life = 1.4F, .colour = colour};
+    snprintf(label.label, sizeof label.label, "%s", text);
+    particles_add(&emitter->effects->particles, label);
+}
+
 /* A blot, and smaller ones flung beyond it. */
 static void add_stain(const Emitter *emitter, float radius, Colour colour)
 {
@@ -86,7 +97,7 @@ static void show_kill(const Emitter *emitter)
     add_stain(emitter, 0.3F * bulk, colour_fade(colour_mix(0xFF1A1420U, colour, 0.24F), 0.42F));
     if (KINDS[kind].body_size > 1) {
         add_one(emitter, PARTICLE_FLASH, 4, 0.4F, colour);
-        shake(emitter, kind == KIND_BREAKER ? 1 : 0.4F);
+        shake(emitter, KINDS[kind].boss ? 1 : 0.4F);
     }
 }
 
@@ -151,16 +162,100 @@ static void show_fight(const Emitter *emitter)
         add_spray(emitter, (Spray){PARTICLE_RUBBLE, 1, 0.07F, 0.45F, 4, -5},
                   event->type == EVENT_WALL_STRUCK ? COLOUR_BRICK : COLOUR_MUTED);
         break;
+    default:
+        break;
+    }
+}
+
+/* Under pressure it bursts, and the flood comes through with the rubble. */
+static void show_collapse(const Emitter *emitter, Vec2 push)
+{
+    const Terrain terrain = (Terrain)emitter->event->detail;
+    const Colour colour = surface_is_built_on(terrain) ? building_colour(terrain) : COLOUR_BRICK;
+    const bool flimsy = terrain == TERRAIN_SPIKES;
+    Event pushed = *emitter->event;
+    pushed.direction = vec_unit(push);
+    const Emitter burst = {emitter->effects, emitter->ground, &pushed, false};
+    add_spray(&burst, (Spray){PARTICLE_DUST, flimsy ? 2 : 6, 0.5F, 0.7F, 3, 5}, DUST);
+    add_spray(&burst, (Spray){PARTICLE_RUBBLE, flimsy ? 5 : 14, 0.15F, 1.1F, 6, 12},
+              colour_light(colour, -0.15F));
+    add_stain(&burst, 0.42F, 0x48584838U);
+    shake(&burst, flimsy ? 0 : 0.4F);
+    if (building_of(terrain) && building_of(terrain)->machine) {
+        add_spray(&burst, (Spray){PARTICLE_SPARK, 14, 0.08F, 0.4F, 10, 0}, colour);
+        add_one(&burst, PARTICLE_RING, 1.4F, 0.4F, colour);
+    }
+    if (vec_is_zero(push))
+        return;
+    add_spray(&burst, (Spray){PARTICLE_DROP, 26, 0.17F, 0.7F, 5, 22}, COLOUR_FLOOD);
+    add_one(&burst, PARTICLE_RING, 1.9F, 0.4F, colour_light(COLOUR_FLOOD, 0.4F));
+    shake(&burst, 0.75F);
+}
+
+/* The flood against the buildings, and the bosses against the player. */
+static void show_siege(const Emitter *emitter, const WallDrawing *walls)
+{
+    const Event *event = emitter->event;
+    switch (event->type) {
     case EVENT_WALL_BROKEN:
-        add_spray(emitter, (Spray){PARTICLE_DUST, 6, 0.5F, 0.7F, 3, 0}, DUST);
-        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 14, 0.15F, 1.1F, 6, 0},
-                  colour_light(COLOUR_BRICK, -0.15F));
-        add_stain(emitter, 0.42F, 0x48584838U);
-        shake(emitter, 0.4F);
+        show_collapse(emitter, wall_drawing_push(walls, cell_at(event->at)));
+        break;
+    case EVENT_WALL_STRAINED:
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 1, 0.05F, 0.4F, 2, 8}, COLOUR_BRICK);
+        break;
+    case EVENT_TURRET_FIRED: {
+        Event shot = *event;
+        shot.at = vec_step(event->at, event->direction, 0.5F);
+        shot.size = fmaxf(event->size - 0.5F, 0);
+        const Emitter muzzle = {emitter->effects, emitter->ground, &shot, false};
+        add_one(&muzzle, PARTICLE_BEAM, 0.08F, 0.11F, COLOUR_ACCENT);
+        add_one(&muzzle, PARTICLE_MUZZLE, 0.5F, 0.05F, COLOUR_ACCENT);
+        break;
+    }
+    case EVENT_ENEMY_ENRAGED:
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 5, 0.08F, 0.35F, 6, 0}, FIRE);
+        if (emitter->effects->fury == 0) {
+            add_label(emitter, event->at, FIRE, "Furious!");
+            emitter->effects->fury = 1;
+        }
+        break;
+    case EVENT_BLOW_DEFLECTED: {
+        const bool shield = KINDS[event->detail].armour == ARMOUR_SHIELD;
+        Event glance = *event;
+        glance.at = vec_step(event->at, event->direction,
+                             -KINDS[event->detail].radius * (shield ? 1.65F : 1));
+        const Emitter rim = {emitter->effects, emitter->ground, &glance, false};
+        add_spray(&rim, (Spray){PARTICLE_SPARK, 3, 0.07F, 0.28F, 8, -14},
+                  shield ? COLOUR_SHIELD : COLOUR_WHITE);
+        add_one(&rim, PARTICLE_RING, 0.4F, 0.16F, COLOUR_SHIELD);
+        break;
+    }
+    case EVENT_LOBBED:
+        add_spray(emitter, (Spray){PARTICLE_DROP, 10, 0.12F, 0.45F, 7, 0}, COLOUR_SHIELD);
+        break;
+    case EVENT_LOB_LANDED:
+        add_spray(emitter, (Spray){PARTICLE_DROP, 22, 0.16F, 0.55F, 10 * event->size, 0},
+                  kind_colour(KIND_SPOUTER));
+        add_one(emitter, PARTICLE_RING, event->size, 0.35F, COLOUR_SHIELD);
+        add_stain(emitter, 0.6F * event->size, 0x38243468U);
+        shake(emitter, 0.5F);
+        break;
+    case EVENT_SHELL_BROKEN:
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 9, 0.11F, 0.7F, 8, 4}, COLOUR_SHIELD);
+        add_one(emitter, PARTICLE_RING, 1.3F, 0.3F, COLOUR_SHIELD);
+        shake(emitter, 0.35F);
         break;
     default:
         break;
     }
+}
+
+static void show_wage(const Emitter *emitter, const World *world)
+{
+    char text[NUMBER_SIZE];
+    snprintf(text, sizeof text, "+%d bricks", (int)emitter->event->size);
+    if (emitter->event->size >= 1)
+        add_label(emitter, world->player.position, COLOUR_BRICK, text);
 }
 
 /* What the player can also do while the game is frozen. */
@@ -168,6 +263,14 @@ static void show_order(const Emitter *emitter, const World *world)
 {
     const Event *event = emitter->event;
     switch (event->type) {
+    case EVENT_WAVE_CLEARED:
+        show_wage(emitter, world);
+        break;
+    case EVENT_BUILDING_MENDED:
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 6, 0.07F, 0.3F, 4, 0}, COLOUR_GOOD);
+        add_one(emitter, PARTICLE_RING, 0.8F, 0.3F, COLOUR_GOOD);
+        break;
+    case EVENT_BUILDING_PLACED:
     case EVENT_WALL_PLACED:
         add_spray(emitter, (Spray){PARTICLE_DUST, 5, 0.24F, 0.36F, 5, 0}, DUST);
         break;
@@ -183,11 +286,7 @@ static void show_order(const Emitter *emitter, const World *world)
     case EVENT_PICKUP_TAKEN: {
         const PickupType type = (PickupType)event->detail;
         add_one(emitter, PARTICLE_RING, 1.2F, 0.35F, pickup_colour(type));
-        particles_add(&emitter->effects->particles, (Particle){.type = PARTICLE_LABEL,
-                                                               .at = event->at,
-                                                               .life = 1.1F,
-                                                               .colour = pickup_colour(type),
-                                                               .label = PICKUPS[type].name});
+        add_label(emitter, event->at, pickup_colour(type), PICKUPS[type].name);
         break;
     }
     case EVENT_UPGRADED:
@@ -213,9 +312,11 @@ static void show_order(const Emitter *emitter, const World *world)
     }
 }
 
-void effects_start(Effects *effects, Ground *ground, const World *world, const Event *event)
+void effects_start(Effects *effects, Ground *ground, const WallDrawing *walls, const World *world,
+                   const Event *event)
 {
     show_fight(&(Emitter){effects, ground, event, false});
+    show_siege(&(Emitter){effects, ground, event, false}, walls);
     show_order(&(Emitter){effects, ground, event, true}, world);
 }
 
@@ -224,6 +325,7 @@ Vec2 effects_advance(Effects *effects, const Frame *frame)
     effects->shake = fmaxf(effects->shake - 3 * frame->seconds, 0);
     effects->hurt = fmaxf(effects->hurt - 2.5F * frame->seconds, 0);
     effects->refusal = fmaxf(effects->refusal - 0.8F * frame->seconds, 0);
+    effects->fury = fmaxf(effects->fury - 0.25F * frame->game_seconds, 0);
     if (frame->options->calm || frame->game_seconds == 0)
         return (Vec2){0, 0};
     const float reach = SHAKE_PIXELS * frame->ui.scale * effects->shake * effects->shake;
@@ -239,7 +341,8 @@ void effects_draw_hurt(const Effects *effects, const Frame *frame)
                                  low ? 0.12F + 0.1F * frame_pulse(frame, 1) : 0);
     if (strength <= 0)
         return;
-    const Box all = camera_stage(frame->camera);
+    Box all = camera_stage(frame->camera);
+    all = (Box){0, all.y, all.x + all.w, all.h}; /* the level runs on under the build bar */
     const float depth = 64 * frame->ui.scale;
     const Colour edge = colour_fade(COLOUR_DANGER, strength);
     const Colour clear = colour_fade(COLOUR_DANGER, 0);

@@ -9,7 +9,6 @@
 
 #define LARGEST_SPRITE 13.0F /* pixels of radius; there are few enough larger to draw each */
 #define DENSE 0xFFFFC4B0U
-#define FLOOD 0xFFF52D63U
 
 enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4 };
 
@@ -18,14 +17,16 @@ typedef struct {
     const Frame *frame;
     float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
     Colour specks[KIND_COUNT];
-    bool any_large;
+    bool any_on_top;
     float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
 } Job;
 
 void horde_drawing_free(HordeDrawing *drawing)
 {
-    for (int kind = 0; kind < KIND_COUNT; kind++)
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
         canvas_free(&drawing->sprites[kind].sheet);
+        canvas_free(&drawing->furious[kind].sheet);
+    }
     liquid_free(&drawing->liquid);
 }
 
@@ -45,10 +46,10 @@ static Vec2 heading_vector(int heading)
 
 static Colour liquid_colour(Kind kind)
 {
-    return kind == KIND_BLUE ? 0xFF2F8CFFU : kind == KIND_RED ? 0xFFFF4538U : FLOOD;
+    return kind == KIND_BLUE ? 0xFF2F8CFFU : kind == KIND_RED ? 0xFFFF4538U : COLOUR_FLOOD;
 }
 
-static void prepare_sprites(Sprites *sprites, Kind kind, float size, bool haloed)
+static void prepare_sprites(Sprites *sprites, Kind kind, float size, bool haloed, bool furious)
 {
     if (sprites->size == size || size > LARGEST_SPRITE)
         return;
@@ -61,7 +62,8 @@ static void prepare_sprites(Sprites *sprites, Kind kind, float size, bool haloed
                          (float)side / 2 + (i & 2 ? 0.25F : -0.25F)};
         if (haloed)
             canvas_disc(&sprite, at, 1.55F * size, colour_fade(liquid_colour(kind), 0.3F));
-        figure_draw(&sprite, kind, (Pose){at, heading_vector(i / OFFSETS), size}, 0);
+        (furious ? figure_draw_furious
+                 : figure_draw)(&sprite, kind, (Pose){at, heading_vector(i / OFFSETS), size}, 0);
     }
 }
 
@@ -103,14 +105,15 @@ static void draw_member(const Job *job, const Canvas *canvas, int index)
         draw_speck(canvas, at, job->specks[kind], 0.35F + 0.85F * frame->scale);
         return;
     }
-    const Sprites *sprites = &job->drawing->sprites[kind];
+    const bool furious = horde_is_furious(horde, index);
+    const Sprites *sprites = furious ? &job->drawing->furious[kind] : &job->drawing->sprites[kind];
     const int heading = heading_of(body->vx[index], body->vy[index]);
     if (horde_flash(horde, index) || sprites->size != size) {
         const Vec2 facing = vec_unit((Vec2){body->vx[index], body->vy[index]});
         const float flash = (float)horde_flash(horde, index) / HORDE_FLASH_TICKS;
-        figure_draw(canvas, kind,
-                    (Pose){at, vec_is_zero(facing) ? heading_vector(heading) : facing, size},
-                    flash * (frame->options->calm ? 0.35F : 1));
+        (furious ? figure_draw_furious : figure_draw)(
+            canvas, kind, (Pose){at, vec_is_zero(facing) ? heading_vector(heading) : facing, size},
+            flash * (frame->options->calm ? 0.35F : 1));
         return;
     }
     const int side = sprites->sheet.width;
@@ -141,17 +144,22 @@ static Span members_in(const Job *job, Span rows, int row)
                      (float)job->frame->cells.right + job->reach);
 }
 
+static bool goes_on_top(Kind kind)
+{
+    return KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD;
+}
+
 static void draw_band(const void *context, const Canvas *canvas)
 {
     const Job *job = context;
     const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
     const Horde *horde = &job->frame->world->horde;
-    /* The large go last, or the small would bury them. */
-    for (int large = 0; large <= job->any_large; large++) {
+    /* The large and the leaders go last, or the rest would bury them. */
+    for (int top = 0; top <= job->any_on_top; top++) {
         for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
             const Span members = members_in(job, rows, row);
             for (int i = members.first; i < members.end; i++)
-                if ((KINDS[horde_kind(horde, i)].body_size > 1) == large)
+                if (goes_on_top(horde_kind(horde, i)) == top)
                     draw_member(job, canvas, i);
         }
     }
@@ -189,11 +197,14 @@ void horde_drawing_draw(HordeDrawing *drawing, const Frame *frame)
             continue;
         job.specks[kind] = colour_mix(liquid_colour(kind), kind_colour(kind), 0.4F);
         const bool large = KINDS[kind].body_size > 1;
-        job.any_large |= large;
+        job.any_on_top |= goes_on_top(kind);
         if (frame->scale >= SPRITE_SCALE || large) {
             job.sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
             prepare_sprites(&drawing->sprites[kind], kind, job.sizes[kind],
-                            frame->scale < LIQUID_SCALE);
+                            frame->scale < LIQUID_SCALE, false);
+            if (drawing->fury_seen)
+                prepare_sprites(&drawing->furious[kind], kind, job.sizes[kind],
+                                frame->scale < LIQUID_SCALE, true);
         }
         job.reach = fmaxf(job.reach, 1 + (FIGURE_REACH * job.sizes[kind] + 2) / frame->scale);
     }
@@ -201,7 +212,7 @@ void horde_drawing_draw(HordeDrawing *drawing, const Frame *frame)
         pour_liquid(&drawing->liquid, &job, liquid_colour(KIND_RED));
         pour_liquid(&drawing->liquid, &job, liquid_colour(KIND_BLUE));
     } else if (frame->scale >= LIQUID_SCALE) {
-        pour_liquid(&drawing->liquid, &job, FLOOD);
+        pour_liquid(&drawing->liquid, &job, COLOUR_FLOOD);
     }
     frame_draw_in_bands(frame, draw_band, &job);
 }

@@ -14,7 +14,8 @@ typedef struct {
 
 /* Begin with zero. */
 typedef struct {
-    Sprites sprites[KIND_COUNT];
+    Sprites sprites[KIND_COUNT], furious[KIND_COUNT];
+    bool fury_seen; /* until then, the sprites of the furious are not worth making */
     Liquid liquid;
 } HordeDrawing;
 

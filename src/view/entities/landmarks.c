@@ -1,10 +1,9 @@
 #include "view/entities/landmarks.h"
 
+#include "view/entities/line_of_fire.h"
 #include "view/shapes/icons.h"
 #include "view/shapes/markers.h"
 #include "view/terrain/surface.h"
-
-enum { CONE_RAYS = 48 };
 
 #define STEEL 0xFF8494ABU
 
@@ -17,7 +16,7 @@ static Vec2 gate_inward(const Board *board, Cell gate)
     for (size_t i = 0; i < sizeof SIDES / sizeof *SIDES; i++) {
         const Terrain beside =
             board_terrain(board, (Cell){gate.x + SIDES[i].x, gate.y + SIDES[i].y});
-        if (beside != TERRAIN_GATE && (terrain_walkable(beside) || beside == TERRAIN_WALL)) {
+        if (beside != TERRAIN_GATE && (terrain_walkable(beside) || terrain_is_barrier(beside))) {
             sum = (Vec2){(float)SIDES[i].x, (float)SIDES[i].y};
             open_sides++;
         }
@@ -55,35 +54,12 @@ static void draw_painted(const Frame *frame)
     }
 }
 
-/* How far the keep's gun reaches along a line before rock or a wall stops it. */
-static float gun_reach(const Board *board, Vec2 from, Vec2 along)
-{
-    enum { PROBES = 120 };
-    for (int i = 1; i < PROBES; i++) {
-        const float reach = KEEP_RANGE * (float)i / PROBES;
-        if (TERRAINS[board_terrain(board, cell_at(vec_step(from, along, reach)))].stops_shots)
-            return reach;
-    }
-    return KEEP_RANGE;
-}
-
 static void draw_cone(const Frame *frame, const Keep *keep)
 {
-    const float heading = atan2f(keep->facing.y, keep->facing.x);
-    const float half = acosf(KEEP_CONE);
-    Vec2 points[CONE_RAYS + 2] = {frame_pixel(frame, keep->position)};
-    for (int i = 0; i <= CONE_RAYS; i++) {
-        const Vec2 along = vec_at_angle(heading + half * (2 * (float)i / CONE_RAYS - 1));
-        const float reach = gun_reach(&frame->world->board, keep->position, along);
-        points[i + 1] = frame_pixel(frame, vec_step(keep->position, along, reach));
-    }
-    canvas_ring(frame->canvas, points[0], KEEP_RANGE * frame->scale, frame->ui.scale,
-                colour_fade(COLOUR_GOLD, 0.14F));
-    canvas_polygon(frame->canvas, points, CONE_RAYS + 2,
-                   colour_fade(COLOUR_GOLD, keep->firing ? 0.2F : 0.1F));
-    for (int i = 0; i < CONE_RAYS + 2; i++)
-        canvas_line(frame->canvas, points[i], points[(i + 1) % (CONE_RAYS + 2)], frame->ui.scale,
-                    colour_fade(COLOUR_GOLD, 0.4F));
+    line_of_fire_draw(frame,
+                      (LineOfFire){keep->position, atan2f(keep->facing.y, keep->facing.x),
+                                   acosf(KEEP_CONE), KEEP_RANGE},
+                      COLOUR_GOLD, keep->firing ? 0.2F : 0.1F);
 }
 
 static void draw_keep(const Frame *frame, const Keep *keep)
@@ -154,6 +130,13 @@ void landmarks_draw_high(const Frame *frame)
             draw_keep(frame, &world->squads.keep);
         for (SquadColour colour = 0; colour < SQUAD_COUNT; colour++)
             draw_destination(frame, colour);
+    }
+    for (int i = 0; i < world->routes.threats.count; i++) {
+        const Vec2 at = frame_pixel(frame, cell_centre(world->routes.threats.cells[i]));
+        const float size = frame_marker_scale(frame);
+        canvas_glow(frame->canvas, at, 2.4F * size,
+                    colour_fade(COLOUR_FURY, 0.25F + 0.1F * frame_pulse(frame, 0.9F)));
+        icon_threat(frame->canvas, box_around(at, 0.56F * size));
     }
     const Goals *goals = &world->routes.goals[KIND_SWARMER];
     for (int i = 0; i < goals->count && world->setup.mode == MODE_SANDBOX; i++) {

@@ -1,4 +1,4 @@
-/* Marked places: gates, the start, goals, the squads' destinations and the keep. */
+/* Marked places: gates, the start, goals, threats, the squads' destinations and the keep. */
 #ifndef VIEW_ENTITIES_LANDMARKS_H
 #define VIEW_ENTITIES_LANDMARKS_H
 

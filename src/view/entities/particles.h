@@ -22,8 +22,8 @@ typedef struct {
     float size;        /* cells */
     float age, life;   /* seconds */
     Colour colour;
-    bool timeless;     /* goes on while the game is frozen, as building does */
-    const char *label; /* static */
+    bool timeless; /* goes on while the game is frozen, as building does */
+    char label[20];
 } Particle;
 
 enum { PARTICLES_MAX = 1536 };

@@ -77,6 +77,16 @@ static inline const ff_field *frame_field_at(const Frame *frame, Cell cell)
     return frame->open;
 }
 
+/* A few words on a pill, above a cell's box. */
+void frame_draw_caption(const Frame *frame, Box cell, const char *text, Colour colour,
+                        float opacity);
+
+/* Whether a route ends in the cell. Its distance is 0 only if it is a goal with no weight. */
+static inline bool field_ends_at(const ff_field *field, Cell cell)
+{
+    return !isinf(ff_field_distance(field, cell)) && cell_equal(ff_field_next(field, cell), cell);
+}
+
 /* Shares drawing among the threads: calls `draw` for each band of rows, with the canvas clipped. */
 void frame_draw_in_bands(const Frame *frame, void (*draw)(const void *context, const Canvas *band),
                          const void *context);

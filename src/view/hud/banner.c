@@ -37,6 +37,9 @@ void banner_observe(Banner *banner, const World *world, const Event *event)
         if (banner->emblem != EMBLEM_WEAPON || banner->age > 0)
             *banner =
                 (Banner){.line = "Build while it is quiet", .colour = COLOUR_ACCENT, .life = BRIEF};
+        if (banner->emblem == EMBLEM_NONE && event->size >= 1)
+            snprintf(banner->line, sizeof banner->line, "+%d bricks. Build while it is quiet",
+                     (int)event->size);
         snprintf(banner->title, sizeof banner->title, "Wave %d cleared", event->detail);
     } else if (event->type == EVENT_WEAPON_GAINED && world->waves.number > 0) {
         if (banner->age > 0 || banner->life == 0)

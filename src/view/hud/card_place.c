@@ -2,6 +2,7 @@
 
 #include "view/hud/minimap.h"
 #include "view/hud/readouts.h"
+#include "view/hud/timings.h"
 
 /* At a UI scale of 1. */
 #define MARGIN 10.0F
@@ -22,7 +23,7 @@ static int nuisance(const Frame *frame, Box card, Box described)
 {
     int sum =
         boxes_meet(card, box_inset(described, -CLEARANCE * frame->ui.scale)) ? NO_CLEARANCE : 0;
-    if (boxes_meet(card, minimap_panel(frame)) || boxes_meet(card, readouts_timings_panel(frame)))
+    if (boxes_meet(card, minimap_panel(frame)) || boxes_meet(card, timings_panel(frame)))
         sum += HIDDEN_PANEL;
     const Goals *goals = &frame->world->routes.goals[frame->kind];
     for (int i = 0; i < goals->count; i++)

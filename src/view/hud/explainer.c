@@ -94,16 +94,19 @@ static void draw_own_tile(const Ui *ui, Box tile, const ff_field *field, Cell ce
     if (!vec_is_zero(along))
         canvas_arrow(ui->canvas, vec_step(centre, along, -reach), vec_step(centre, along, reach),
                      2.6F * ui->scale, COLOUR_GOLD);
-    else if (ff_field_distance(field, cell) == 0)
+    else if (field_ends_at(field, cell))
         icon_goal(ui->canvas, box_around(centre, reach));
 }
 
 static const char *terrain_title(Terrain terrain)
 {
-    static const char *const TITLES[TERRAIN_COUNT] = {
-        [TERRAIN_GROUND] = "Ground", [TERRAIN_MUD] = "Mud",   [TERRAIN_WATER] = "Water",
-        [TERRAIN_ROCK] = "Rock",     [TERRAIN_WALL] = "Wall", [TERRAIN_START] = "Start",
-        [TERRAIN_GATE] = "Gate"};
+    static const char *const TITLES[TERRAIN_COUNT] = {[TERRAIN_GROUND] = "Ground",
+                                                      [TERRAIN_WATER] = "Water",
+                                                      [TERRAIN_ROCK] = "Rock",
+                                                      [TERRAIN_START] = "Start",
+                                                      [TERRAIN_GATE] = "Gate"};
+    if (building_of(terrain))
+        return building_of(terrain)->name;
     return TITLES[terrain] ? TITLES[terrain] : "Rough";
 }
 
@@ -128,10 +131,16 @@ static void draw_head(const Frame *frame, Box inside, const ff_field *field, Cel
 static const char *verdict(const Frame *frame, const ff_field *field, Cell cell, bool with_sums)
 {
     const double distance = ff_field_distance(field, cell);
-    if (distance == 0)
-        return "A goal. Every other value counts up from here.";
+    const bool fleeing = frame->world->routes.threats.count > 0 &&
+                         frame->world->routes.goals[frame->kind].count == 0;
+    if (field_ends_at(field, cell))
+        return fleeing        ? "A refuge: no step from here is worth its cost."
+               : distance > 0 ? "A weighted goal: it starts at this value, and not at 0."
+                              : "A goal. Every other value counts up from here.";
     if (!passable(field, cell.x, cell.y))
         return "Impassable, so it has no value and no arrow.";
+    if (isinf(distance) && !vec_is_zero(ff_field_steer(field, cell_centre(cell))))
+        return "No route, so anyone here goes as near to a goal as they can.";
     if (isinf(distance))
         return "No chain of steps leads from here to a goal.";
     if (!with_sums)
@@ -139,6 +148,52 @@ static const char *verdict(const Frame *frame, const ff_field *field, Cell cell,
     if (field == frame->siege)
         return "Shut out, so walls count as dear ground. The least sum wins.";
     return "Each neighbour's value plus the step to it. The least sum wins.";
+}
+
+/* Such as "1 terrain + 3 crowd = 4", each part in its colour, on as many lines as it takes. */
+static void draw_sum(const Ui *ui, Box box, const CostParts *parts, uint8_t cost)
+{
+    enum { TERMS_MAX = EXTRA_COUNT + 2 };
+    char terms[TERMS_MAX][NUMBER_SIZE];
+    Colour colours[TERMS_MAX] = {COLOUR_MUTED};
+    int count = 1;
+    snprintf(terms[0], NUMBER_SIZE, "%d terrain ", parts->terrain);
+    for (Extra extra = 0; extra < EXTRA_COUNT; extra++) {
+        if (parts->extra[extra] == 0)
+            continue;
+        colours[count] = EXTRA_LOOKS[extra].colour;
+        snprintf(terms[count++], NUMBER_SIZE, "+ %d %s ", parts->extra[extra],
+                 EXTRA_LOOKS[extra].name);
+    }
+    colours[count] = COLOUR_TEXT;
+    snprintf(terms[count++], NUMBER_SIZE, "= cost %d", cost);
+
+    TextStyle style = theme_type(ui, TYPE_SMALL, 0);
+    for (int first = 0, end = 0; first < count; box.y += text_line_height(style)) {
+        float width = text_width(ui->fonts, style, terms[end++]);
+        while (end < count && width + text_width(ui->fonts, style, terms[end]) <= box.w)
+            width += text_width(ui->fonts, style, terms[end++]);
+        Vec2 at = {box.x + (box.w - width) / 2, box.y + text_line_height(style) / 2};
+        for (; first < end; first++) {
+            style.colour = colours[first];
+            at.x += text_draw(ui->canvas, ui->fonts, style, at, terms[first]);
+        }
+    }
+}
+
+static void draw_foot(const Frame *frame, Box foot, const ff_field *field, bool with_sums)
+{
+    const Ui *ui = &frame->ui;
+    const Cell cell = frame->options->pointer;
+    const uint8_t cost = ff_field_cost(field, cell);
+    const CostLayers layers = cost_layers_of(frame->world, frame->kind);
+    const CostParts parts = cost_parts_at(&layers, cell, cost);
+    if (parts.terrain != cost)
+        draw_sum(ui, foot, &parts, cost);
+    else
+        text_wrap(ui->canvas, ui->fonts,
+                  text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_MUTED), ALIGN_CENTRE), foot,
+                  verdict(frame, field, cell, with_sums));
 }
 
 static Box place_card(const Frame *frame, bool with_sums)
@@ -176,8 +231,6 @@ void explainer_draw(const Frame *frame)
                 draw_own_tile(ui, tile, field, cell);
         }
     }
-    text_wrap(ui->canvas, ui->fonts,
-              text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_MUTED), ALIGN_CENTRE),
-              (Box){inside.x, inside.y + inside.h - (FOOT - 4) * ui->scale, inside.w, 0},
-              verdict(frame, field, cell, with_sums));
+    draw_foot(frame, (Box){inside.x, inside.y + inside.h - (FOOT - 4) * ui->scale, inside.w, 0},
+              field, with_sums);
 }

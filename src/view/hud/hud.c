@@ -139,25 +139,38 @@ static float room_between(const Frame *frame, const BarLayout *left, const BarLa
     return 2 * fminf(middle - left->x, right->x - middle) + 1.5F * left->gap;
 }
 
-/* It takes the place of the line under the heading. */
-static void draw_boss_bar(const Frame *frame, float room)
+static void draw_boss_bar(const Frame *frame, Kind kind, Box box)
 {
     const Ui *ui = &frame->ui;
     const Horde *horde = &frame->world->horde;
     float health = 0;
     for (int i = 0; i < horde->count; i++)
-        if (horde_kind(horde, i) == KIND_BREAKER)
+        if (horde_kind(horde, i) == kind)
             health += horde_enemy(horde, i)->health;
-    const float full =
-        world_full_health(frame->world, KIND_BREAKER) * (float)horde->of_kind[KIND_BREAKER];
+    const float full = world_full_health(frame->world, kind) * (float)horde->of_kind[kind];
+    icon_kind(ui->canvas,
+              box_around((Vec2){box.x + 9 * ui->scale, box_centre(box).y}, 10 * ui->scale), kind);
+    theme_meter(ui, (Box){box.x + 24 * ui->scale, box.y, box.w - 24 * ui->scale, box.h},
+                health / full, kind_colour(kind));
+}
+
+/* One for each kind that is alive. They take the place of the line under the heading. */
+static void draw_boss_bars(const Frame *frame, float room)
+{
+    const Ui *ui = &frame->ui;
+    Kind bosses[KIND_COUNT];
+    int count = 0;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        if (KINDS[kind].boss && frame->world->horde.of_kind[kind] > 0)
+            bosses[count++] = kind;
     const float width = fminf(room, 300 * ui->scale);
-    const Vec2 left = {((float)ui->canvas->width - width) / 2, 40 * ui->scale};
-    icon_kind(ui->canvas, box_around((Vec2){left.x + 9 * ui->scale, left.y}, 10 * ui->scale),
-              KIND_BREAKER);
-    theme_meter(ui,
-                (Box){left.x + 24 * ui->scale, left.y - 4 * ui->scale, width - 24 * ui->scale,
-                      8 * ui->scale},
-                health / full, kind_colour(KIND_BREAKER));
+    const float gap = 8 * ui->scale;
+    for (int i = 0; i < count; i++) {
+        const float pitch = (width + gap) / (float)count;
+        draw_boss_bar(frame, bosses[i],
+                      (Box){((float)ui->canvas->width - width) / 2 + (float)i * pitch,
+                            36 * ui->scale, pitch - gap, 8 * ui->scale});
+    }
 }
 
 static void draw_wave(const Frame *frame, float room)
@@ -174,10 +187,10 @@ static void draw_wave(const Frame *frame, float room)
         snprintf(line, sizeof line, "begins in %d s", seconds);
         draw_middle(frame, room, heading, line, COLOUR_GOLD,
                     (float)waves->breather_ticks / (COUNTDOWN_SECONDS * TICK_RATE));
-    } else if (frame->world->horde.of_kind[KIND_BREAKER] > 0) {
+    } else if (world_boss(frame->world) != KIND_COUNT) {
         snprintf(heading, sizeof heading, "Wave %d \xC2\xB7 %s left", waves->number, number);
         draw_middle(frame, room, heading, "", HORDE_TEXT, 0);
-        draw_boss_bar(frame, room);
+        draw_boss_bars(frame, room);
     } else {
         snprintf(line, sizeof line, "%s %s left", number, left == 1 ? "enemy" : "enemies");
         draw_middle(frame, room, heading, line, HORDE_TEXT,

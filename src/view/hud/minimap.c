@@ -1,7 +1,8 @@
 #include "view/hud/minimap.h"
 
-#include "view/shapes/figures.h"
+#include "view/shapes/icons.h"
 #include "view/terrain/landscape.h"
+#include "view/terrain/surface.h"
 
 enum { BODIES_MAX = 6000 }; /* a larger horde is sampled */
 
@@ -92,6 +93,16 @@ void minimap_draw(Minimap *minimap, const Frame *frame)
     for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
         canvas_disc(&inside, vec_step(origin, cell_centre(world->gates[i]), scale), 2 * ui->scale,
                     COLOUR_DANGER);
+    for (int i = 0; i < world->routes.threats.count; i++)
+        icon_threat(&inside,
+                    box_around(vec_step(origin, cell_centre(world->routes.threats.cells[i]), scale),
+                               4 * ui->scale));
+    /* A machine is one cell, which may be less than a pixel here. */
+    for (const Machine *machine = world->machines.items;
+         machine < world->machines.items + world->machines.count; machine++)
+        canvas_rect(&inside,
+                    box_around(vec_step(origin, cell_centre(machine->cell), scale), ui->scale),
+                    surface_colour(machine->terrain));
     const Goals *goals = &world->routes.goals[frame->kind];
     for (int i = 0; i < goals->count; i++)
         canvas_disc(&inside, vec_step(origin, cell_centre(goals->cells[i]), scale),

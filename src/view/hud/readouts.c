@@ -2,12 +2,9 @@
 
 #include <stdio.h>
 
+#include "view/overlays/density.h"
 #include "view/overlays/overlays.h"
 #include "view/shapes/icons.h"
-
-enum { TIMING_LINES = 8 };
-
-#define TIMING_PITCH 20.0F /* at a UI scale of 1 */
 
 /* Lays things out in a row. With no canvas it only measures. */
 typedef struct {
@@ -94,8 +91,31 @@ static void put_arrow(Row *row, const char *title, Colour colour)
                      1.4F * row->ui.scale, colour);
 }
 
-static void put_legend(Row *row, const Frame *frame, const FieldSamples *samples, const Heat *heat,
-                       bool brief)
+static void put_extra(Row *row, Extra extra)
+{
+    row->at.x += 3 * row->ui.scale;
+    const Box box = take(row, 12, 12);
+    row->at.x -= 2 * row->ui.scale;
+    put_text(row, WEIGHT_REGULAR, COLOUR_MUTED, EXTRA_LOOKS[extra].name);
+    if (!row->ui.canvas)
+        return;
+    canvas_box(row->ui.canvas, box, 3 * row->ui.scale, overlays_extra_tint(extra, 8));
+    canvas_outline(row->ui.canvas, box, 3 * row->ui.scale, 1, EXTRA_LOOKS[extra].colour);
+}
+
+static void put_density(Row *row, bool brief)
+{
+    put_title(row, "Density");
+    put_distance(row, 0, 0);
+    const Box bar = take(row, brief ? 48 : 80, 10);
+    for (int x = 0; x < (int)bar.w && row->ui.canvas; x++)
+        canvas_rect(row->ui.canvas, (Box){bar.x + (float)x, bar.y, 1, bar.h},
+                    density_colour(DENSITY_FULL * (float)x / (bar.w - 1)));
+    put_distance(row, DENSITY_FULL, DENSITY_FULL);
+    put_text(row, WEIGHT_REGULAR, COLOUR_FAINT, "to a cell");
+}
+
+static void put_kind(Row *row, const Frame *frame)
 {
     if (frame->world->setup.mode != MODE_SANDBOX) {
         row->at.x += 9 * row->ui.scale;
@@ -104,89 +124,69 @@ static void put_legend(Row *row, const Frame *frame, const FieldSamples *samples
             icon_kind(row->ui.canvas, icon, frame->kind);
         put_text(row, WEIGHT_BOLD, kind_colour(frame->kind), KINDS[frame->kind].name);
     }
-    if (!frame->open) {
+    if (!frame->open)
         put_title(row, "has no field until one is in play");
-        return;
-    }
-    if (frame_shows(frame, OVERLAY_COST))
-        put_costs(row);
-    if (frame_shows(frame, OVERLAY_INTEGRATION) &&
-        frame->world->routes.goals[frame->kind].count > 0)
-        put_heat(row, heat, brief);
-    if (frame_shows(frame, OVERLAY_ARROWS) || frame_shows(frame, OVERLAY_STREAMLINES))
-        put_arrow(row, samples->besieged ? "Flow through walls" : "Flow",
-                  samples->besieged ? COLOUR_SIEGE : COLOUR_TEXT);
 }
 
+typedef enum { ENTRY_KIND, ENTRY_COST, ENTRY_HEAT, ENTRY_FLOW, ENTRY_DENSITY, ENTRY_COUNT } Entry;
+
+typedef struct {
+    const Frame *frame;
+    const FieldSamples *samples;
+    const Heat *heat;
+} Legend;
+
+/* Takes no room for an overlay that is off. */
+static void put_entry(Row *row, const Legend *legend, Entry entry)
+{
+    const Frame *frame = legend->frame;
+    const Routes *routes = &frame->world->routes;
+    const bool brief = camera_stage(frame->camera).w < 900 * frame->ui.scale;
+    const bool besieged = legend->samples->besieged;
+    if (entry == ENTRY_KIND) {
+        put_kind(row, frame);
+    } else if (entry == ENTRY_DENSITY && frame_shows(frame, OVERLAY_DENSITY)) {
+        put_density(row, brief);
+    } else if (!frame->open) {
+        return;
+    } else if (entry == ENTRY_COST && frame_shows(frame, OVERLAY_COST)) {
+        const CostLayers layers = cost_layers_of(frame->world, frame->kind);
+        put_costs(row);
+        for (Extra extra = 0; extra < EXTRA_COUNT; extra++)
+            if (layers.layer[extra] && (extra != EXTRA_THREAT || routes->threats.count > 0))
+                put_extra(row, extra);
+    } else if (entry == ENTRY_HEAT && frame_shows(frame, OVERLAY_INTEGRATION) &&
+               routes->goals[frame->kind].count + routes->threats.count > 0) {
+        put_heat(row, legend->heat, brief);
+    } else if (entry == ENTRY_FLOW &&
+               (frame_shows(frame, OVERLAY_ARROWS) || frame_shows(frame, OVERLAY_STREAMLINES))) {
+        put_arrow(row, besieged ? "Flow through walls" : "Flow",
+                  besieged ? COLOUR_SIEGE : COLOUR_TEXT);
+    }
+}
+
+/* One row, and more above it for the entries that do not fit. */
 void readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const Heat *heat)
 {
     const Ui *ui = &frame->ui;
+    const Legend legend = {frame, samples, heat};
     const Box stage = camera_stage(frame->camera);
-    const bool brief = stage.w < 900 * ui->scale;
-    Row row = {{NULL, ui->fonts, ui->scale}, {0, 0}};
-    put_legend(&row, frame, samples, heat, brief);
-    const Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h - LEGEND_ROOM * ui->scale,
-                       row.at.x + 8 * ui->scale, 26 * ui->scale};
-    theme_panel(ui, panel);
-    row = (Row){*ui, {panel.x + 2 * ui->scale, box_centre(panel).y}};
-    put_legend(&row, frame, samples, heat, brief);
-}
-
-static const char *milliseconds(char text[NUMBER_SIZE], double seconds)
-{
-    const long long hundredths = llround(seconds * 1e5);
-    snprintf(text, NUMBER_SIZE, "%lld.%02lld ms", hundredths / 100, hundredths % 100);
-    return text;
-}
-
-Box readouts_timings_panel(const Frame *frame)
-{
-    if (!frame->options->timings)
-        return (Box){0};
-    const float scale = frame->ui.scale;
-    const Box stage = camera_stage(frame->camera);
-    const float height = (TIMING_LINES * TIMING_PITCH + 18) * scale;
-    return (Box){stage.x + 10 * scale, stage.y + stage.h - 44 * scale - height, 254 * scale,
-                 height};
-}
-
-void readouts_draw_timings(const Frame *frame)
-{
-    const Ui *ui = &frame->ui;
-    const World *world = frame->world;
-    const struct {
-        const char *name;
-        double seconds; /* negative for a count */
-        int64_t count;
-    } lines[TIMING_LINES] = {
-        {"Cost", world->timings.cost, 0},
-        {"Integration", world->routes.last_update.integration_seconds, 0},
-        {"Flow", world->routes.last_update.flow_seconds, 0},
-        {"Horde", world->timings.horde, 0},
-        {"Drawing", frame->options->draw_seconds, 0},
-        {"Cells redone by last wall", -1, (int64_t)world->routes.cells_redone},
-        {"Cells in level", -1, (int64_t)level_area(&world->board.level)},
-        {"Bodies", -1, world->horde.count},
-    };
-    const float pitch = TIMING_PITCH * ui->scale;
-    const Box panel = readouts_timings_panel(frame);
-    const Box inside = box_inset(panel, 13 * ui->scale);
-    theme_panel(ui, panel);
-    for (int i = 0; i < TIMING_LINES; i++) {
-        const float y = inside.y + 6 * ui->scale + (float)i * pitch;
-        char text[NUMBER_SIZE];
-        text_draw(ui->canvas, ui->fonts, theme_type(ui, TYPE_SMALL, COLOUR_MUTED),
-                  (Vec2){inside.x, y}, lines[i].name);
-        text_draw(ui->canvas, ui->fonts,
-                  text_aligned(theme_type(ui, TYPE_SMALL, COLOUR_TEXT), ALIGN_RIGHT),
-                  (Vec2){inside.x + inside.w, y},
-                  lines[i].seconds < 0 ? text_thousands(text, lines[i].count)
-                                       : milliseconds(text, lines[i].seconds));
-        /* A full meter is one whole tick. */
-        if (lines[i].seconds >= 0)
-            theme_meter(
-                ui,
-                (Box){inside.x + 84 * ui->scale, y - 2 * ui->scale, 72 * ui->scale, 4 * ui->scale},
-                (float)lines[i].seconds * TICK_RATE, COLOUR_ACCENT);
+    Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h, 0, 26 * ui->scale};
+    for (Entry first = 0, end = 0; first < ENTRY_COUNT; first = end) {
+        Row row = {{NULL, ui->fonts, ui->scale}, {0, 0}};
+        for (panel.w = 0; end < ENTRY_COUNT; end++) {
+            put_entry(&row, &legend, end);
+            if (end > first && row.at.x > stage.w - 28 * ui->scale)
+                break;
+            panel.w = row.at.x;
+        }
+        if (panel.w == 0)
+            continue;
+        panel.w += 8 * ui->scale;
+        panel.y -= LEGEND_ROOM * ui->scale;
+        theme_panel(ui, panel);
+        row = (Row){*ui, {panel.x + 2 * ui->scale, box_centre(panel).y}};
+        for (Entry entry = first; entry < end; entry++)
+            put_entry(&row, &legend, entry);
     }
 }

@@ -3,23 +3,38 @@
 #include <stdio.h>
 
 #include "game/rules/walls.h"
+#include "view/entities/machines.h"
+#include "view/overlays/forecast_drawing.h"
 #include "view/overlays/overlays.h"
 #include "view/shapes/building_shapes.h"
 #include "view/shapes/icons.h"
 #include "view/terrain/surface.h"
 
-static void draw_caption(const Frame *frame, Box cell, const char *text, Colour colour,
-                         float opacity)
+#define REST_SECONDS 0.4F
+
+void cursor_free(Cursor *cursor)
 {
-    const Ui *ui = &frame->ui;
-    const TextStyle style = {12 * ui->scale, WEIGHT_MEDIUM, colour_fade(colour, opacity),
-                             ALIGN_CENTRE, 0};
-    const float width = text_width(ui->fonts, style, text) + 16 * ui->scale;
-    const Box pill = {
-        clamp_float(cell.x + (cell.w - width) / 2, 2, (float)frame->canvas->width - width - 2),
-        cell.y - 27 * ui->scale, width, 21 * ui->scale};
-    canvas_box(ui->canvas, pill, pill.h / 2, colour_fade(COLOUR_PANEL, opacity));
-    text_draw(ui->canvas, ui->fonts, style, box_centre(pill), text);
+    forecast_free(&cursor->forecast);
+    cursor->rested = 0;
+}
+
+/* The pointer also aims, and in a fight lines that followed it would be in the way. */
+static bool is_planning(const Cursor *cursor, const Frame *frame)
+{
+    return frame->options->frozen || frame->world->waves.breather_ticks > 0 ||
+           cursor->rested >= REST_SECONDS;
+}
+
+/* Draws the routes as they would be with that terrain in the cell. Returns what to say of them. */
+static Caption foresee(Cursor *cursor, const Frame *frame, Terrain terrain)
+{
+    const World *world = frame->world;
+    const Proposal proposal = {cursor->cell, terrain, frame->options->ghost_facing};
+    if (!world_has_player(world) || world_is_swarm(world) || !is_planning(cursor, frame) ||
+        !forecast_advance(&cursor->forecast, world, proposal))
+        return (Caption){0};
+    forecast_draw(&cursor->forecast, frame);
+    return forecast_caption(&cursor->forecast);
 }
 
 static float line_width(const Frame *frame)
@@ -40,8 +55,8 @@ static void draw_refusal(const Frame *frame, Box box, BuildVerdict verdict, floa
     /* The pointer also aims, so reasons that speak for themselves wait for a click. */
     const bool obscure =
         verdict == BUILD_NO_BRICKS || verdict == BUILD_GATE || verdict == BUILD_TOO_MANY;
-    draw_caption(frame, box, BUILD_REASONS[verdict], COLOUR_TEXT,
-                 obscure ? 1 : fminf(3 * refusal, 1));
+    frame_draw_caption(frame, box, BUILD_REASONS[verdict], COLOUR_TEXT,
+                       obscure ? 1 : fminf(3 * refusal, 1));
 }
 
 /* Outlines a building. Returns the box of a badge on it, for a sign. */
@@ -69,7 +84,7 @@ static void draw_mending(const Frame *frame, Box box, float price)
     snprintf(text, sizeof text, "Mend for %s bricks",
              overlays_format(number, fmaxf(price, 0.1F), 10));
     icon_stat(frame->canvas, draw_badge(frame, box, colour), STAT_MENDING, colour);
-    draw_caption(frame, box, text, colour, 1);
+    frame_draw_caption(frame, box, text, colour, 1);
 }
 
 static void draw_building(const Frame *frame, Box box, Terrain terrain)
@@ -99,25 +114,34 @@ static GhostAction ghost_action(const Frame *frame)
 }
 
 /* Each has a sign of its own, so that colour is never the only one. */
-static void draw_ghost(const Frame *frame, float refusal)
+static void draw_ghost(Cursor *cursor, const Frame *frame, float refusal)
 {
     const World *world = frame->world;
-    const Cell cell = frame->options->pointer;
+    const ViewOptions *options = frame->options;
+    const Cell cell = options->pointer;
     const Box box = frame_cell_box(frame, cell);
     const GhostAction action = ghost_action(frame);
-    if (action == GHOST_BUILD) {
-        const BuildVerdict verdict = walls_check(world, cell, frame->options->ghost);
-        if (verdict == BUILD_OK)
-            draw_building(frame, box, frame->options->ghost);
-        else
-            draw_refusal(frame, box, verdict, refusal);
+    const BuildVerdict verdict = walls_check(world, cell, options->ghost);
+    Caption caption = {0};
+    if (board_terrain(&world->board, cell) == TERRAIN_TURRET)
+        machines_draw_reach(frame, cell, TERRAIN_TURRET, FACING_EAST);
+    if (action == GHOST_BUILD && verdict == BUILD_OK) {
+        if (is_planning(cursor, frame) || options->ghost == TERRAIN_PUMP)
+            machines_draw_reach(frame, cell, options->ghost, options->ghost_facing);
+        caption = foresee(cursor, frame, options->ghost);
+        draw_building(frame, box, options->ghost);
+    } else if (action == GHOST_BUILD) {
+        draw_refusal(frame, box, verdict, refusal);
     } else if (action == GHOST_MEND && walls_mending_price(world, cell) > 0) {
         draw_mending(frame, box, walls_mending_price(world, cell));
     } else if (action == GHOST_REMOVE && walls_can_remove(world, cell)) {
+        caption = foresee(cursor, frame, board_beneath(&world->board, cell));
         draw_removal(frame, box);
     } else {
         canvas_outline(frame->canvas, box, 0.14F * box.w, line_width(frame), COLOUR_FAINT);
     }
+    if (caption.text[0])
+        frame_draw_caption(frame, box, caption.text, caption.colour, 1);
 }
 
 static void draw_brush(const Frame *frame, Cell centre, int width)
@@ -140,15 +164,19 @@ static void draw_brush(const Frame *frame, Cell centre, int width)
     }
 }
 
-void cursor_draw(const Frame *frame, float refusal)
+void cursor_draw(Cursor *cursor, const Frame *frame, float refusal)
 {
     const ViewOptions *options = frame->options;
     if (!options->pointing || !level_contains(&frame->world->board.level, options->pointer))
         return;
+    const bool resting =
+        cell_equal(cursor->cell, options->pointer) && !frame->world->player.trigger;
+    cursor->rested = resting ? cursor->rested + frame->seconds : 0;
+    cursor->cell = options->pointer;
     if (options->brush > 0)
         draw_brush(frame, options->pointer, options->brush);
     else if (options->ghost != TERRAIN_VOID && frame->world->outcome == OUTCOME_OPEN)
-        draw_ghost(frame, refusal);
+        draw_ghost(cursor, frame, refusal);
     else if (options->explain && options->overlays)
         canvas_outline(frame->canvas, frame_cell_box(frame, options->pointer), 0.14F * frame->scale,
                        1.5F * frame->ui.scale, COLOUR_GOLD);

@@ -3,10 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LIT_SECONDS 1.1F
-
-/* For a cell that keeps its arrow, though its route changed further on. */
-#define FAINT_LIGHT 0.55F
+#include "view/overlays/route_lights.h"
 
 #define SMALLEST_SAMPLE 5.0F /* pixels, at a UI scale of 1 */
 
@@ -21,12 +18,6 @@ void field_samples_forget(FieldSamples *samples)
 {
     samples->now.area = (Area){0};
     samples->lit_seconds = 0;
-}
-
-static int sample_count(const Reading *reading)
-{
-    const Area area = reading->area;
-    return area_is_empty(area) ? 0 : (area.right - area.left) * (area.bottom - area.top);
 }
 
 /* The middle of a square of cells or, if that is blocked, a corner that is not. */
@@ -44,25 +35,28 @@ static Cell cell_standing_for(const Frame *frame, int x, int y, int stride)
     return middle;
 }
 
-static Sample read_sample(const Frame *frame, Cell cell)
+static Sample read_sample(const Frame *frame, const CostLayers *layers, Cell cell)
 {
     const Terrain terrain = board_terrain(&frame->world->board, cell);
-    if (!frame->open) {
-        const bool heavy = terrain == TERRAIN_HEAVY && KINDS[frame->kind].mire > 0;
-        return (Sample){.distance = INFINITY,
-                        .cost = heavy ? level_cost(&frame->world->board.level, cell)
-                                      : kind_cost(frame->kind, terrain)};
-    }
     const ff_field *field = frame->open;
-    Sample sample = {.distance = (float)ff_field_distance(field, cell)};
+    Sample sample = {.distance = INFINITY, .terrain = (uint8_t)terrain};
+    if (!field) {
+        const bool heavy = terrain == TERRAIN_HEAVY && KINDS[frame->kind].mire > 0;
+        sample.cost = sample.parts.terrain =
+            heavy ? level_cost(&frame->world->board.level, cell) : kind_cost(frame->kind, terrain);
+        return sample;
+    }
+    sample.distance = (float)ff_field_distance(field, cell);
     /* Any wall has a value in the siege field, but it matters only between the shut out and their
      * goal, where the walls have already been found. */
-    if (isinf(sample.distance) && frame->siege && terrain != TERRAIN_WALL) {
+    if (isinf(sample.distance) && frame->siege && !terrain_is_barrier(terrain)) {
         field = frame_field_at(frame, cell);
         sample.distance = (float)ff_field_distance(field, cell);
         sample.besieged = field == frame->siege;
     }
-    sample.cost = ff_field_cost(field, cell);
+    sample.cost = sample.parts.terrain = ff_field_cost(field, cell);
+    if (layers)
+        sample.parts = cost_parts_at(layers, cell, sample.cost);
     if (!isinf(sample.distance)) {
         const Cell next = ff_field_next(field, cell);
         sample.step_x = (int8_t)(next.x - cell.x);
@@ -71,42 +65,18 @@ static Sample read_sample(const Frame *frame, Cell cell)
     return sample;
 }
 
-/* Keeps the lights that were on. When the terrain has changed and the goals have not, any other
- * difference is the terrain's doing, and is lit. */
-static void carry_lights(FieldSamples *samples)
-{
-    const Reading *now = &samples->now;
-    const Reading *before = &samples->before;
-    const bool edited =
-        now->revision != before->revision && goals_equal(&now->goals, &before->goals);
-    if (now->stride != before->stride || now->kind != before->kind ||
-        (!edited && samples->lit_seconds <= 0))
-        return;
-    const Area both = area_overlap(now->area, before->area);
-    for (int y = both.top; y < both.bottom; y++) {
-        for (int x = both.left; x < both.right; x++) {
-            Sample *sample = reading_at(now, x, y);
-            const Sample *old = reading_at(before, x, y);
-            const bool turned = sample->step_x != old->step_x || sample->step_y != old->step_y;
-            const float light = turned ? 1 : sample->distance != old->distance ? FAINT_LIGHT : 0;
-            sample->lit =
-                edited && sample->cost != FF_COST_IMPASSABLE ? fmaxf(light, old->lit) : old->lit;
-        }
-    }
-    if (edited)
-        samples->lit_seconds = LIT_SECONDS;
-}
-
 static void read_samples(FieldSamples *samples, const Frame *frame)
 {
     const Reading *now = &samples->now;
+    const CostLayers layers = cost_layers_of(frame->world, frame->kind);
     float nearest = INFINITY;
     float furthest = 0;
     samples->besieged = false;
     Sample *sample = now->samples;
     for (int y = now->area.top; y < now->area.bottom; y++) {
         for (int x = now->area.left; x < now->area.right; x++, sample++) {
-            *sample = read_sample(frame, cell_standing_for(frame, x, y, now->stride));
+            *sample = read_sample(frame, now->with_parts ? &layers : NULL,
+                                  cell_standing_for(frame, x, y, now->stride));
             if (isinf(sample->distance))
                 continue;
             nearest = sample->distance < nearest ? sample->distance : nearest;
@@ -118,15 +88,12 @@ static void read_samples(FieldSamples *samples, const Frame *frame)
     samples->furthest = furthest;
 }
 
-static void fade_lights(FieldSamples *samples, float seconds)
+static bool is_shifting(const Frame *frame)
 {
-    if (samples->lit_seconds <= 0)
-        return;
-    samples->lit_seconds -= seconds;
-    for (int i = 0; i < sample_count(&samples->now); i++) {
-        Sample *sample = &samples->now.samples[i];
-        sample->lit = clamp_float(sample->lit - seconds / LIT_SECONDS, 0, 1);
-    }
+    const World *world = frame->world;
+    return world->routes.congestion &&
+           (world->horde.count > 0 || world->influence.danger.count > 0 ||
+            KINDS[frame->kind].tactic == TACTIC_FLANK);
 }
 
 /* With no samples yet. They have a margin of one, which outside the level has no route. */
@@ -140,6 +107,8 @@ static Reading plan_reading(const Frame *frame)
                      .open = frame->open,
                      .siege = frame->siege,
                      .kind = frame->kind,
+                     .with_parts = frame_shows(frame, OVERLAY_COST),
+                     .shifting = is_shifting(frame),
                      .goals = frame->world->routes.goals[frame->kind],
                      .updates = frame->world->routes.version,
                      .revision = frame->world->board.revision};
@@ -150,18 +119,19 @@ static bool is_current(const Reading *reading, const Reading *plan)
     return memcmp(&reading->area, &plan->area, sizeof plan->area) == 0 &&
            reading->stride == plan->stride && reading->open == plan->open &&
            reading->siege == plan->siege && reading->kind == plan->kind &&
-           reading->updates == plan->updates && reading->revision == plan->revision && plan->open;
+           reading->with_parts == plan->with_parts && reading->updates == plan->updates &&
+           reading->revision == plan->revision && plan->open;
 }
 
 void field_samples_update(FieldSamples *samples, const Frame *frame)
 {
-    fade_lights(samples, frame->seconds);
+    route_lights_fade(samples, frame->seconds);
     Reading plan = plan_reading(frame);
     if (is_current(&samples->now, &plan))
         return;
     plan.samples = samples->before.samples;
     plan.capacity = samples->before.capacity;
-    const size_t count = (size_t)sample_count(&plan);
+    const size_t count = (size_t)reading_count(&plan);
     if (count > plan.capacity) {
         free(plan.samples);
         plan.samples = malloc(count * sizeof *plan.samples);
@@ -172,5 +142,5 @@ void field_samples_update(FieldSamples *samples, const Frame *frame)
     samples->before = samples->now;
     samples->now = plan;
     read_samples(samples, frame);
-    carry_lights(samples);
+    route_lights_carry(samples);
 }

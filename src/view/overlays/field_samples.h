@@ -4,14 +4,20 @@
 #define VIEW_OVERLAYS_FIELD_SAMPLES_H
 
 #include "view/frame/frame.h"
+#include "view/overlays/cost_parts.h"
+
+/* Whether a route goes by the last edit: working room for view/overlays/route_lights.h. */
+typedef enum { PASSES_UNKNOWN, PASSES_NOTHING, PASSES_EDIT } Passes;
 
 /* From afar, one sample stands for a square of cells. */
 typedef struct {
     float distance; /* INFINITY without a route */
     float lit;      /* 1 when its route has just changed, fading to 0 */
     uint8_t cost;
-    int8_t step_x, step_y; /* to the next cell */
-    bool besieged;         /* these come from the siege field */
+    CostParts parts;         /* of the cost, while its overlay is on; otherwise all is terrain */
+    uint8_t terrain, passes; /* Terrain, Passes */
+    int8_t step_x, step_y;   /* to the next cell */
+    bool besieged;           /* these come from the siege field */
 } Sample;
 
 typedef struct {
@@ -23,6 +29,8 @@ typedef struct {
     /* What it was read from, to know when to read again. */
     const ff_field *open, *siege;
     Kind kind;
+    bool with_parts;
+    bool shifting; /* something besides terrain and `goals` may be changing the field */
     Goals goals;
     int64_t updates;
     uint32_t revision;
@@ -39,6 +47,12 @@ typedef struct {
 void field_samples_free(FieldSamples *samples);
 void field_samples_forget(FieldSamples *samples);
 void field_samples_update(FieldSamples *samples, const Frame *frame);
+
+static inline int reading_count(const Reading *reading)
+{
+    const Area area = reading->area;
+    return area_is_empty(area) ? 0 : (area.right - area.left) * (area.bottom - area.top);
+}
 
 /* NULL outside the reading. */
 static inline Sample *reading_at(const Reading *reading, int x, int y)

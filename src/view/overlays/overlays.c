@@ -42,7 +42,7 @@ const char *overlays_format(char text[NUMBER_SIZE], double distance, double whol
     return text;
 }
 
-static void draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
+void overlays_draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
 {
     if (frame->scale < 12) {
         canvas_rect(frame->canvas, box, fill);
@@ -57,18 +57,21 @@ static void draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
 /* A tile quiets the texture behind its number, but lets the heat map through. */
 static void draw_cost_tile(const Frame *frame, Box box, Terrain terrain, uint8_t cost, Colour tint)
 {
+    if (surface_is_built_on(terrain) && terrain != TERRAIN_WALL && cost == FF_COST_IMPASSABLE)
+        return; /* it shows through, and would be lost on a tile of its own colour */
     if (cost == FF_COST_IMPASSABLE && terrain_walkable(terrain)) {
-        draw_tile(frame, box, colour_fade(COLOUR_BACKDROP, 0.6F), COLOUR_EDGE); /* too narrow */
+        overlays_draw_tile(frame, box, colour_fade(COLOUR_BACKDROP, 0.6F),
+                           COLOUR_EDGE); /* too narrow */
     } else if (cost == FF_COST_IMPASSABLE) {
-        draw_tile(frame, box, colour_fade(surface_colour(terrain), 0.75F), tint);
+        overlays_draw_tile(frame, box, colour_fade(surface_colour(terrain), 0.75F), tint);
         surface_set_footing(frame->canvas, box, FOOTING_NONE);
     } else if (cost == FF_COST_GROUND) {
-        draw_tile(frame, box, tint, 0);
+        overlays_draw_tile(frame, box, tint, 0);
     } else {
         const Colour solid = colour_fade(colour_over(COLOUR_RAISED, tint, 255), 0.8F);
-        draw_tile(frame, box,
-                  frame_shows(frame, OVERLAY_INTEGRATION) ? colour_light(tint, -0.5F) : solid,
-                  colour_fade(tint | COLOUR_BLACK, 0.6F));
+        overlays_draw_tile(
+            frame, box, frame_shows(frame, OVERLAY_INTEGRATION) ? colour_light(tint, -0.5F) : solid,
+            colour_fade(tint | COLOUR_BLACK, 0.6F));
     }
 }
 
@@ -87,17 +90,17 @@ static void tint_row(void *context, size_t index)
     for (int x = reading->area.left; x < reading->area.right; x++) {
         const Sample *sample = reading_at(reading, x, y);
         const Cell cell = {x * reading->stride, y * reading->stride};
-        const Colour tint = tinting->tints[sample->cost];
+        const Colour tint = tinting->tints[sample->parts.terrain];
         const Terrain terrain = board_terrain(&frame->world->board, cell);
         if ((!tint && sample->lit == 0) || terrain == TERRAIN_VOID)
             continue;
         const Box box = frame_cells_box(frame, cell, reading->stride);
         if (tint)
-            draw_cost_tile(frame, box, terrain, sample->cost, tint);
+            draw_cost_tile(frame, box, terrain, sample->parts.terrain, tint);
         const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
         if (light > 0)
-            draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
-                      colour_fade(CHANGED, 0.45F * light));
+            overlays_draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
+                               colour_fade(CHANGED, 0.45F * light));
     }
 }
 
@@ -200,11 +203,15 @@ static void draw_numbers(const Reading *reading, const Frame *frame, const Layou
             const Box box = frame_cell_box(frame, (Cell){x, y});
             const bool on_wall = terrain == TERRAIN_WALL;
             const bool plainly_blocked =
-                sample->cost == FF_COST_IMPASSABLE && !terrain_walkable(terrain);
+                sample->cost == FF_COST_IMPASSABLE &&
+                (!terrain_walkable(terrain) || terrain_is_barrier(terrain));
             const float needs = plainly_blocked                  ? BLOCKED_FROM
                                 : sample->cost == FF_COST_GROUND ? GROUND_FROM
                                                                  : 0;
-            if (layout->cost_opacity > 0 && terrain != TERRAIN_VOID &&
+            /* A machine is no ground for a number, and a cost with extras comes later. */
+            const bool machine = plainly_blocked && !on_wall && surface_is_built_on(terrain);
+            if (layout->cost_opacity > 0 && terrain != TERRAIN_VOID && !machine &&
+                sample->cost == sample->parts.terrain &&
                 (alone || frame->scale >= needs * frame->ui.scale))
                 draw_cost(frame, layout, box, sample->cost, on_wall);
             if (layout->distance_opacity > 0 && sample_shown(sample, frame->options))
@@ -220,6 +227,36 @@ void overlays_draw_marks(const FieldSamples *samples, const Frame *frame)
         arrows_draw(&samples->now, frame, layout.arrow_length, layout.arrow_y);
     if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
         draw_numbers(&samples->now, frame, &layout);
+}
+
+Colour overlays_extra_tint(Extra extra, int cost)
+{
+    return colour_fade(colour_light(EXTRA_LOOKS[extra].colour, -0.3F),
+                       fminf(0.3F + 0.13F * log2f((float)cost), 0.72F));
+}
+
+void overlays_draw_extras(const FieldSamples *samples, const Frame *frame)
+{
+    const Reading *reading = &samples->now;
+    const Layout layout = plan_layout(frame);
+    /* On rough ground it leaves a rim, in which the terrain's own tint shows. */
+    const float rim = frame->scale < 12 ? 0 : roundf(0.1F * frame->scale);
+    for (int y = reading->area.top; y < reading->area.bottom; y++) {
+        for (int x = reading->area.left; x < reading->area.right; x++) {
+            const Sample *sample = reading_at(reading, x, y);
+            if (sample->cost == sample->parts.terrain)
+                continue;
+            const Extra extra = cost_parts_largest(&sample->parts);
+            const Box box = frame_cells_box(frame, (Cell){x * reading->stride, y * reading->stride},
+                                            reading->stride);
+            overlays_draw_tile(frame,
+                               box_inset(box, sample->parts.terrain > FF_COST_GROUND ? rim : 0),
+                               overlays_extra_tint(extra, sample->cost - sample->parts.terrain),
+                               colour_fade(EXTRA_LOOKS[extra].colour, 0.85F));
+            if (layout.cost_opacity > 0)
+                draw_cost(frame, &layout, box, sample->cost, false);
+        }
+    }
 }
 
 static void draw_chip(const Frame *frame, Vec2 at, float size, float opacity, const char *text)
@@ -258,7 +295,7 @@ void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell
     const Layout layout = plan_layout(frame);
     if (layout.distance_opacity == 0 && (layout.cost_opacity == 0 || layout.cost_in_corner))
         return;
-    for (; steps > 0 && ff_field_distance(field, cell) > 0; steps--) {
+    for (; steps > 0 && !cell_equal(ff_field_next(field, cell), cell); steps--) {
         if (area_contains(frame->cells, cell.x, cell.y))
             draw_number_on_chip(frame, &layout, field, cell);
         cell = ff_field_next(field, cell);

@@ -6,11 +6,20 @@
 
 Colour overlays_cost_tint(uint8_t cost);
 
+/* For a cell in which the cost layers add `cost`, of which `extra` is the most. */
+Colour overlays_extra_tint(Extra extra, int cost);
+
+/* A cell's tile; from afar, a plain square with no edge. */
+void overlays_draw_tile(const Frame *frame, Box box, Colour fill, Colour edge);
+
 /* Under the walls: the cost's tint, and the light of a changed route. */
 void overlays_draw_tints(const FieldSamples *samples, const Frame *frame);
 
 /* Over the walls: arrows and numbers, which share each cell. */
 void overlays_draw_marks(const FieldSamples *samples, const Frame *frame);
+
+/* Over the horde, which stands just where it is dearest: the cells that cost layers add to. */
+void overlays_draw_extras(const FieldSamples *samples, const Frame *frame);
 
 /* Whether cells have numbers in them at this zoom. */
 bool overlays_show_numbers(const Frame *frame);

@@ -20,7 +20,8 @@ static Vec2 field_heading(const Frame *frame, Vec2 place)
 {
     const Cell cell = cell_at(place);
     const ff_field *field = frame_field_at(frame, cell);
-    if (!field ||
+    /* The fallback has a heading even inside rock. */
+    if (!field || ff_field_cost(field, cell) == FF_COST_IMPASSABLE ||
         (frame->options->revealing && ff_field_distance(field, cell) > frame->options->reveal))
         return (Vec2){0, 0};
     return ff_field_steer(field, place);
@@ -198,7 +199,7 @@ void streamlines_draw_trails(Trails *trails, const Frame *frame)
 {
     const World *world = frame->world;
     const Horde *horde = &world->horde;
-    if (world->setup.mode != MODE_SANDBOX || world->routes.goals[KIND_SWARMER].count > 0)
+    if (!world_is_adrift(world))
         return;
     for (int row = frame->cells.top; row < frame->cells.bottom; row++) {
         const Span span =

@@ -4,7 +4,6 @@
 
 enum { STEPS_MAX = 1 << 18 }; /* a frame's worth: a longer route is drawn this far */
 
-#define ROUTE_LINE 0xFFA63C55U
 #define ROUTE_BEAD 0xFFFF8FA0U
 #define ROUTE_LIGHT 0xFFFFD3DAU
 
@@ -16,13 +15,12 @@ typedef struct {
     int steps_left;
 } Pen;
 
-/* The end of the straight run that begins at a cell. */
-static Cell run_end(Pen *pen, Cell from)
+Cell traces_run_end(const ff_field *field, Cell from, int *steps_left)
 {
-    Cell end = ff_field_next(pen->field, from);
+    Cell end = ff_field_next(field, from);
     const Cell step = {end.x - from.x, end.y - from.y};
-    while (!cell_equal(end, from) && --pen->steps_left > 0) {
-        const Cell next = ff_field_next(pen->field, end);
+    while (!cell_equal(end, from) && --*steps_left > 0) {
+        const Cell next = ff_field_next(field, end);
         if (next.x - end.x != step.x || next.y - end.y != step.y)
             break;
         end = next;
@@ -33,20 +31,40 @@ static Cell run_end(Pen *pen, Cell from)
 static void draw_solid(Pen pen, Cell cell)
 {
     const Frame *frame = pen.frame;
-    for (Cell end = run_end(&pen, cell); !cell_equal(end, cell) && pen.steps_left > 0;
-         end = run_end(&pen, cell)) {
+    for (Cell end = traces_run_end(pen.field, cell, &pen.steps_left);
+         !cell_equal(end, cell) && pen.steps_left > 0;
+         end = traces_run_end(pen.field, cell, &pen.steps_left)) {
         canvas_line(frame->canvas, frame_pixel(frame, cell_centre(cell)),
                     frame_pixel(frame, cell_centre(end)), pen.width, pen.colour);
         cell = end;
     }
 }
 
+/* With no route, the fallback still leads as near to a goal as can be. Dots, since it does not
+ * arrive. */
+static void draw_fallback(const Frame *frame, const ff_field *field, Cell from, float width)
+{
+    enum { DOTS_MAX = 4096 };
+    Vec2 place = cell_centre(from);
+    for (int dot = 0; dot < DOTS_MAX; dot++) {
+        const Vec2 heading = ff_field_steer(field, place);
+        if (vec_is_zero(heading))
+            break;
+        place = vec_step(place, heading, 0.4F);
+        canvas_disc(frame->canvas, frame_pixel(frame, place), 0.8F * width, COLOUR_GOLD);
+    }
+}
+
 void traces_draw_route(const Frame *frame, Cell from)
 {
     const ff_field *field = frame_field_at(frame, from);
-    if (!field || isinf(ff_field_distance(field, from)))
+    if (!field || ff_field_cost(field, from) == FF_COST_IMPASSABLE)
         return;
     const float width = clamp_float(0.07F * frame->scale, 2 * frame->ui.scale, 4 * frame->ui.scale);
+    if (isinf(ff_field_distance(field, from))) {
+        draw_fallback(frame, field, from, width);
+        return;
+    }
     draw_solid((Pen){frame, field, COLOUR_GOLD_SHADOW, width + 2.5F, STEPS_MAX}, from);
     draw_solid((Pen){frame, field, COLOUR_GOLD, width, STEPS_MAX}, from);
     canvas_disc(frame->canvas, frame_pixel(frame, cell_centre(from)), 1.6F * width, COLOUR_GOLD);
@@ -126,8 +144,9 @@ void traces_draw_gates(const Frame *frame)
     const float width =
         clamp_float(0.06F * frame->scale, 1.5F * frame->ui.scale, 3 * frame->ui.scale);
     for (int i = 0; i < count && !among_numbers; i++)
-        draw_solid((Pen){frame, frame_field_at(frame, gates[i]), ROUTE_LINE, width, STEPS_MAX / 8},
-                   gates[i]);
+        draw_solid(
+            (Pen){frame, frame_field_at(frame, gates[i]), COLOUR_ROUTE, width, STEPS_MAX / 8},
+            gates[i]);
     Pen pen = {frame, NULL, ROUTE_BEAD, 1.6F * width, STEPS_MAX};
     for (int i = 0; i < count; i++) {
         pen.field = frame_field_at(frame, gates[i]);

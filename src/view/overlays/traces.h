@@ -4,6 +4,9 @@
 
 #include "view/frame/frame.h"
 
+/* The end of the straight run that begins at a cell. Its steps are taken from `steps_left`. */
+Cell traces_run_end(const ff_field *field, Cell from, int *steps_left);
+
 /* In the shown field. */
 void traces_draw_route(const Frame *frame, Cell from);
 

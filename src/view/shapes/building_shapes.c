@@ -25,7 +25,8 @@ Colour building_colour(Terrain terrain)
 static Colour paint(const WallBlock *block, Colour colour)
 {
     const Colour worn = colour_mix(colour, colour_light(RUST, -0.25F), 0.55F * block->wear);
-    return colour_fade(colour_light(worn, 0.7F * fabsf(1 - block->height)), block->opacity);
+    const Colour strained = colour_mix(worn, COLOUR_STRAIN, 0.5F * block->strain);
+    return colour_fade(colour_light(strained, 0.7F * fabsf(1 - block->height)), block->opacity);
 }
 
 static Colour shade(const WallBlock *block, float strength)

@@ -135,7 +135,7 @@ static void draw_plates(const Canvas *canvas, Pose pose)
     canvas_disc(canvas, pose_point(pose, 0.68F, 0), 0.14F * pose.size, 0xFFFF6A2BU);
 }
 
-void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
+static void draw_figure(const Canvas *canvas, Kind kind, Pose pose, Colour colour)
 {
     const Figure *figure = &FIGURES[kind];
     if (pose.size >= 3.5F) {
@@ -145,13 +145,28 @@ void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
         fill_softened(canvas, shadow, &figure->body,
                       colour_fade(INK, KINDS[kind].body_size > 1 ? 0.85F : 0.45F));
     }
-    fill_softened(canvas, pose, &figure->body, colour_light(figure->colour, flash));
+    fill_softened(canvas, pose, &figure->body, colour);
     if (pose.size >= 2)
         fill_softened(canvas, pose, &figure->mark, figure->mark_colour);
     if (kind == KIND_IRONCLAD)
         draw_plates(canvas, pose);
     else if (KINDS[kind].boss)
         canvas_disc(canvas, pose_point(pose, 0.14F, 0), 0.22F * pose.size, INK);
+}
+
+void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash)
+{
+    draw_figure(canvas, kind, pose, colour_light(FIGURES[kind].colour, flash));
+}
+
+void figure_draw_furious(const Canvas *canvas, Kind kind, Pose pose, float flash)
+{
+    static const Vec2 FLAMES[] = {{1.3F, 0},      {0.95F, 0.75F}, {0.35F, 1.1F},  {-0.3F, 1.65F},
+                                  {-0.3F, 1},     {-1.15F, 1.3F}, {-0.9F, 0.65F}, {-1.65F, 0.6F},
+                                  {-1.25F, 0.2F}, {-1.78F, 0}};
+    pose_fill(canvas, pose, FLAMES, sizeof FLAMES / sizeof *FLAMES, 0xFFFFD23CU);
+    draw_figure(canvas, kind, pose,
+                colour_light(colour_mix(FIGURES[kind].colour, 0xFFC01000U, 0.75F), flash));
 }
 
 void figure_draw_player(const Canvas *canvas, Pose pose, Colour colour)

@@ -12,6 +12,10 @@ Colour kind_colour(Kind kind);
 
 /* `flash`, 0 to 1, whitens it. */
 void figure_draw(const Canvas *canvas, Kind kind, Pose pose, float flash);
+
+/* The same, red-hot and in flames. */
+void figure_draw_furious(const Canvas *canvas, Kind kind, Pose pose, float flash);
+
 void figure_draw_player(const Canvas *canvas, Pose pose, Colour colour);
 
 #endif

@@ -156,3 +156,12 @@ void icon_goal(const Canvas *canvas, Box box)
     canvas_ring(canvas, centre, 0.39F * box.w, 0.11F * box.w, COLOUR_GOLD);
     canvas_disc(canvas, centre, 0.18F * box.w, COLOUR_GOLD);
 }
+
+void icon_threat(const Canvas *canvas, Box box)
+{
+    static const Drawing SIGN = {
+        {FILL, 6, {10.8F, 1.5F, 13.2F, 1.5F, 23.5F, 20, 22.3F, 22, 1.7F, 22, 0.5F, 20}}};
+    static const Drawing MARK = {{LINE, 2, {12, 8.5F, 12, 14}}, {DISC, 0, {12, 18, 1.5F}}};
+    draw_drawing(canvas, box, SIGN, COLOUR_FURY);
+    draw_drawing(canvas, box, MARK, COLOUR_BACKDROP);
+}

@@ -14,6 +14,7 @@ Colour pickup_colour(PickupType type);
 void icon_kind(const Canvas *canvas, Box box, Kind kind);
 void icon_player(const Canvas *canvas, Box box);
 void icon_goal(const Canvas *canvas, Box box);
+void icon_threat(const Canvas *canvas, Box box);
 void icon_pickup(const Canvas *canvas, Box box, PickupType type);
 void icon_weapon(const Canvas *canvas, Box box, Weapon weapon, Colour colour);
 

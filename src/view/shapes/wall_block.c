@@ -65,7 +65,9 @@ void wall_block_draw_cracks(const Canvas *canvas, const WallBlock *block, Box to
                 vec_turn(out, (joint % 2 ? 1.0F : -1.0F) * random_between(&random, 0.2F, 1.2F));
             const Vec2 to = vec_step(from, run, -0.14F * top.w * growth);
             const float taper = 1 - (float)joint / (CRACK_JOINTS + 1);
-            canvas_line(&inside, from, to, top.w * (0.045F + 0.06F * block->wear) * taper, CRACK);
+            canvas_line(&inside, from, to, top.w * (0.045F + 0.06F * block->wear) * taper,
+                        colour_mix(CRACK, colour_light(COLOUR_FLOOD, -0.3F),
+                                   block->strain * (0.3F + block->wear)));
             from = to;
         }
     }
@@ -77,8 +79,10 @@ void wall_block_draw(const Canvas *canvas, const WallBlock *block)
     const float lift = roundf(OVERHANG * box.h * block->height);
     const float face = block->south ? lift : roundf(FACE_HEIGHT * box.h * block->height);
     const Box top = {box.x, box.y - lift, box.w, box.h + lift - face};
-    const Colour colour = colour_light(colour_mix(COLOUR_BRICK, WORN, 0.85F * block->wear),
-                                       0.7F * fabsf(1 - block->height));
+    const Colour colour =
+        colour_light(colour_mix(colour_mix(COLOUR_BRICK, WORN, 0.85F * block->wear), COLOUR_STRAIN,
+                                0.6F * block->strain),
+                     0.7F * fabsf(1 - block->height));
     if (box.w < 12) {
         canvas_rect(canvas, box, colour_fade(FACE, block->opacity));
         canvas_rect(canvas, top, colour_fade(colour, block->opacity));

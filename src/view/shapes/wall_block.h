@@ -9,6 +9,7 @@ typedef struct {
     Box box;
     bool west, east, north, south; /* where it joins another wall */
     float wear, height, opacity;   /* each from 0 to 1; a rising wall overshoots */
+    float strain;                  /* 0 to 1: how hard the horde leans on it */
 } WallBlock;
 
 void wall_block_draw(const Canvas *canvas, const WallBlock *block);

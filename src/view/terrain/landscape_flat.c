@@ -17,7 +17,7 @@ static void list_quarters(const Landscape *landscape, uint32_t quarters[TERRAIN_
         const bool plain = terrain == TERRAIN_GROUND || terrain == TERRAIN_START;
         const Colour colour = plain ? ground : surface_colour(terrain);
         const uint32_t footing = terrain == TERRAIN_WATER ? FOOTING_WATER
-                                 : terrain_walkable(terrain) || terrain == TERRAIN_WALL
+                                 : terrain_walkable(terrain) || terrain_is_barrier(terrain)
                                      ? FOOTING_LAND
                                      : FOOTING_NONE;
         quarters[terrain] = ((colour & 0xFFFFFF) | footing << 24) >> 2 & 0x3F3F3F3F;

@@ -1,72 +1,179 @@
 #include "view/terrain/wall_drawing.h"
 
-#include "view/shapes/wall_block.h"
+#include "draw/easing.h"
+#include "draw/noise.h"
+#include "view/shapes/building_shapes.h"
+#include "view/shapes/pose.h"
 #include "view/terrain/surface.h"
 
 #define RISE_SECONDS 0.22F
+#define STRAIN_SECONDS 0.9F
+#define BULGE 0.09F     /* cells, under the greatest strain */
+#define LEAKS_FROM 0.3F /* wear */
 
-void wall_drawing_raise(WallDrawing *walls, Cell cell)
+/* Its place in the list, or the count. */
+static int find_motion(const WallMotions *motions, Cell cell)
 {
-    if (walls->rising_count < RISING_MAX)
-        walls->rising[walls->rising_count++] = (Rising){cell, 1};
+    int i = 0;
+    while (i < motions->count && !cell_equal(motions->items[i].cell, cell))
+        i++;
+    return i;
 }
 
-static void advance_rising(WallDrawing *walls, float seconds)
+static void start_motion(WallMotions *motions, Cell cell, Vec2 push)
 {
-    for (int i = walls->rising_count - 1; i >= 0; i--) {
-        walls->rising[i].left -= seconds / RISE_SECONDS;
-        if (walls->rising[i].left <= 0)
-            walls->rising[i] = walls->rising[--walls->rising_count];
+    const int place = find_motion(motions, cell);
+    if (place == MOTIONS_MAX)
+        return;
+    motions->items[place] = (WallMotion){cell, 1, push};
+    motions->count = max_int(motions->count, place + 1);
+}
+
+static void advance_motions(WallMotions *motions, float share)
+{
+    for (int i = motions->count - 1; i >= 0; i--) {
+        motions->items[i].left -= share;
+        if (motions->items[i].left <= 0)
+            motions->items[i] = motions->items[--motions->count];
     }
+}
+
+/* Along the nearer axis, so that those who lean on it from here and there push it one way. */
+static Vec2 push_of(const Event *event)
+{
+    const Vec2 way = event->direction;
+    const float force = clamp_float(0.45F + 0.4F * event->size, 0, 1);
+    return fabsf(way.x) > fabsf(way.y) ? (Vec2){copysignf(force, way.x), 0}
+                                       : (Vec2){0, copysignf(force, way.y)};
+}
+
+void wall_drawing_observe(WallDrawing *walls, const Event *event)
+{
+    if (event->type == EVENT_WALL_PLACED || event->type == EVENT_BUILDING_PLACED)
+        start_motion(&walls->rising, cell_at(event->at), (Vec2){0, 0});
+    else if (event->type == EVENT_WALL_STRAINED)
+        start_motion(&walls->straining, cell_at(event->at), push_of(event));
+}
+
+Vec2 wall_drawing_push(const WallDrawing *walls, Cell cell)
+{
+    const int place = find_motion(&walls->straining, cell);
+    if (place == walls->straining.count)
+        return (Vec2){0, 0};
+    const WallMotion *motion = &walls->straining.items[place];
+    return vec_scale(motion->push, ease_smooth(2 * motion->left));
 }
 
 /* It overshoots a little before it settles at 1. */
 static float height_of(const WallDrawing *walls, Cell cell)
 {
-    for (int i = 0; i < walls->rising_count; i++) {
-        const float left = walls->rising[i].left;
-        if (cell_equal(walls->rising[i].cell, cell))
-            return 1 + left * left * (3 - 4 * left);
-    }
-    return 1;
+    const int place = find_motion(&walls->rising, cell);
+    const float left = place < walls->rising.count ? walls->rising.items[place].left : 0;
+    return 1 + left * left * (3 - 4 * left);
 }
 
-static bool is_wall(const Board *board, int x, int y)
+/* A wall runs on into walls alone. A door hangs between any two things that bar the way. */
+static bool joins(const Board *board, Terrain terrain, int x, int y)
 {
-    return board_terrain(board, (Cell){x, y}) == TERRAIN_WALL;
+    const Terrain other = board_terrain(board, (Cell){x, y});
+    return terrain == TERRAIN_WALL ? other == TERRAIN_WALL
+                                   : !terrain_walkable(other) || other == TERRAIN_DOOR;
 }
 
-static void draw_wall(const WallDrawing *walls, const Frame *frame, Cell cell, bool shadow)
+WallBlock wall_drawing_block(const WallDrawing *walls, const Frame *frame, Cell cell)
 {
     const Board *board = &frame->world->board;
-    const WallBlock block = {.cell = cell,
-                             .box = frame_cell_box(frame, cell),
-                             .west = is_wall(board, cell.x - 1, cell.y),
-                             .east = is_wall(board, cell.x + 1, cell.y),
-                             .north = is_wall(board, cell.x, cell.y - 1),
-                             .south = is_wall(board, cell.x, cell.y + 1),
-                             .wear = board_wear(board, cell),
-                             .height = height_of(walls, cell),
-                             .opacity = 1};
+    const Terrain terrain = board_terrain(board, cell);
+    WallBlock block = {.cell = cell,
+                       .box = frame_cell_box(frame, cell),
+                       .west = joins(board, terrain, cell.x - 1, cell.y),
+                       .east = joins(board, terrain, cell.x + 1, cell.y),
+                       .north = joins(board, terrain, cell.x, cell.y - 1),
+                       .south = joins(board, terrain, cell.x, cell.y + 1),
+                       .wear = board_wear(board, cell),
+                       .height = height_of(walls, cell),
+                       .opacity = 1};
+    const Vec2 push = wall_drawing_push(walls, cell);
+    if (vec_is_zero(push))
+        return block;
+    const float tremble =
+        frame->options->calm ? 0 : 0.4F * sinf(47 * frame->clock + TURN * noise_at(cell, 6));
+    const float bulge = BULGE * frame->scale * (1 + tremble);
+    block.box = box_moved(block.box, roundf(push.x * bulge), roundf(push.y * bulge));
+    block.strain = vec_length(push);
+    return block;
+}
+
+static float door_opening(const Frame *frame, Cell cell)
+{
+    const Vec2 player = frame_player_place(frame->world, frame->options->lag);
+    return world_has_player(frame->world)
+               ? ease_smooth((1.3F - vec_distance(player, cell_centre(cell))) / 0.5F)
+               : 0;
+}
+
+static void draw_standing(const WallDrawing *walls, const Frame *frame, Cell cell, Terrain terrain)
+{
+    const BuildingShape shape = {terrain,
+                                 wall_drawing_block(walls, frame, cell),
+                                 {1, 0},
+                                 terrain == TERRAIN_DOOR ? door_opening(frame, cell) : 0};
+    building_shape_draw(frame->canvas, &shape);
+    if (terrain_is_barrier(terrain))
+        surface_set_footing(frame->canvas, shape.block.box, FOOTING_NONE);
+}
+
+static void draw_shadow(const WallDrawing *walls, const Frame *frame, Cell cell, Terrain terrain)
+{
+    const WallBlock block = wall_drawing_block(walls, frame, cell);
     const float reach = frame->scale * block.height;
-    if (!shadow) {
-        wall_block_draw(frame->canvas, &block);
-        surface_set_footing(frame->canvas, block.box, FOOTING_NONE);
-    } else if (frame->scale >= 12 && !(block.east && block.south)) {
+    if (terrain != TERRAIN_WALL || !(block.east && block.south))
         canvas_shadow(frame->canvas, box_moved(block.box, 0.06F * reach, 0.14F * reach), 0,
                       0.14F * frame->scale, colour_fade(COLOUR_BLACK, 0.45F));
+}
+
+/* Jets from the far side, more and longer as it gives way. */
+static void draw_leaks(const WallDrawing *walls, const Frame *frame, Cell cell)
+{
+    const Board *board = &frame->world->board;
+    if (!area_contains(frame->cells, cell.x, cell.y) ||
+        !terrain_is_barrier(board_terrain(board, cell)))
+        return;
+    const Vec2 push = wall_drawing_push(walls, cell);
+    const Pose pose = {frame_pixel(frame, cell_centre(cell)), vec_unit(push), frame->scale};
+    const float leak = (board_wear(board, cell) - LEAKS_FROM) / (1 - LEAKS_FROM);
+    Random random = noise_of(cell, 7);
+    for (int i = 0; (float)i < 3 * leak; i++) {
+        const float side = random_between(&random, -0.35F, 0.35F);
+        const float spurt =
+            frame->options->calm ? 1 : 1 + 0.2F * sinf(23 * frame->clock + 20 * side);
+        const float length = (0.4F + 0.9F * leak) * vec_length(push) * spurt;
+        canvas_streak(frame->canvas, pose_point(pose, 0.5F + length, side * (1 + length)),
+                      pose_point(pose, 0.35F, side), (0.07F + 0.07F * leak) * frame->scale,
+                      colour_light(COLOUR_FLOOD, 0.3F));
     }
 }
 
 void wall_drawing_draw(WallDrawing *walls, const Frame *frame)
 {
-    advance_rising(walls, frame->seconds);
+    advance_motions(&walls->rising, frame->seconds / RISE_SECONDS);
+    advance_motions(&walls->straining, frame->game_seconds / STRAIN_SECONDS);
     const Board *board = &frame->world->board;
-    if (frame->scale < LANDSCAPE_DETAIL || board->walls == 0)
+    if (frame->scale < LANDSCAPE_DETAIL || board->barriers + board->spikes == 0)
         return;
-    for (int pass = 0; pass < 2; pass++)
-        for (int y = frame->cells.top; y < frame->cells.bottom; y++)
-            for (int x = frame->cells.left; x < frame->cells.right; x++)
-                if (is_wall(board, x, y))
-                    draw_wall(walls, frame, (Cell){x, y}, pass == 0);
+    const TerrainSet shadowed =
+        terrain_bit(TERRAIN_WALL) | terrain_bit(TERRAIN_TURRET) | terrain_bit(TERRAIN_PUMP);
+    const TerrainSet standing =
+        terrain_bit(TERRAIN_WALL) | terrain_bit(TERRAIN_DOOR) | terrain_bit(TERRAIN_SPIKES);
+    for (int pass = frame->scale < 12; pass < 2; pass++) {
+        for (int y = frame->cells.top; y < frame->cells.bottom; y++) {
+            for (int x = frame->cells.left; x < frame->cells.right; x++) {
+                const Terrain terrain = board_terrain(board, (Cell){x, y});
+                if (terrain_in(pass == 0 ? shadowed : standing, terrain))
+                    (pass == 0 ? draw_shadow : draw_standing)(walls, frame, (Cell){x, y}, terrain);
+            }
+        }
+    }
+    for (int i = 0; i < walls->straining.count; i++)
+        draw_leaks(walls, frame, walls->straining.items[i].cell);
 }

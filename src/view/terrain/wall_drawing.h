@@ -1,23 +1,37 @@
-/* The walls in view, and how they rise. */
+/* The walls, doors and spikes in view, and how any building rises and strains. */
 #ifndef VIEW_TERRAIN_WALL_DRAWING_H
 #define VIEW_TERRAIN_WALL_DRAWING_H
 
 #include "view/frame/frame.h"
+#include "view/shapes/wall_block.h"
 
-enum { RISING_MAX = 256 };
+enum { MOTIONS_MAX = 256 };
 
+/* A building that is rising, or that the horde is leaning on. */
 typedef struct {
     Cell cell;
-    float left; /* of the rise, from 1 down to 0 */
-} Rising;
+    float left; /* of the motion, from 1 down to 0 */
+    Vec2 push;  /* of a strain: its direction, and from 0 to 1 long for its force */
+} WallMotion;
+
+typedef struct {
+    WallMotion items[MOTIONS_MAX];
+    int count;
+} WallMotions;
 
 /* Begin with zero. */
 typedef struct {
-    Rising rising[RISING_MAX];
-    int rising_count;
+    WallMotions rising, straining;
 } WallDrawing;
 
-void wall_drawing_raise(WallDrawing *walls, Cell cell);
+void wall_drawing_observe(WallDrawing *walls, const Event *event);
+
+/* How the horde has lately pushed on the cell, as in WallMotion; zero if it has not. */
+Vec2 wall_drawing_push(const WallDrawing *walls, Cell cell);
+
+/* The building in a cell as it stands this frame. */
+WallBlock wall_drawing_block(const WallDrawing *walls, const Frame *frame, Cell cell);
+
 void wall_drawing_draw(WallDrawing *walls, const Frame *frame);
 
 #endif

@@ -1,0 +1,33 @@
+/* Turrets, pumps and lures at work. */
+#ifndef VIEW_ENTITIES_MACHINES_H
+#define VIEW_ENTITIES_MACHINES_H
+
+#include "view/terrain/wall_drawing.h"
+
+/* A turret's gun as it is drawn, which swings after its true aim. */
+typedef struct {
+    Cell cell;
+    float angle;
+    float recoil; /* 1 at a shot, down to 0 */
+} Gun;
+
+/* Begin with zero. */
+typedef struct {
+    Gun guns[MACHINES_MAX]; /* in the order of World.machines */
+    int count;
+} MachineDrawing;
+
+void machines_observe(MachineDrawing *drawing, const Event *event);
+
+/* The jets, which lie on the ground. */
+void machines_draw_jets(const Frame *frame);
+
+void machines_draw(MachineDrawing *drawing, const WallDrawing *walls, const Frame *frame);
+
+/* Over the horde: each lure's call. */
+void machines_draw_calls(const Frame *frame);
+
+/* What a machine in the cell would reach: a turret's field of fire, or a pump's jet. */
+void machines_draw_reach(const Frame *frame, Cell cell, Terrain terrain, Facing facing);
+
+#endif

@@ -1,0 +1,220 @@
+#include "view/overlays/forecast.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { STEPS_MAX = 1 << 14 }; /* of one route */
+
+void forecast_free(Forecast *forecast)
+{
+    ff_field_destroy(forecast->field);
+    ff_layer_destroy(forecast->surcharge);
+    ff_layer_destroy(forecast->jets);
+    ff_grid_destroy(forecast->grid);
+    free(forecast->revisions);
+    memset(forecast, 0, sizeof *forecast);
+}
+
+static bool create(Forecast *forecast, const World *world)
+{
+    const Board *board = &world->board;
+    if (level_area(&board->level) > FORECAST_AREA_MAX)
+        return false;
+    uint8_t profile[256];
+    kind_profile(KIND_SWARMER, profile);
+    forecast->grid = ff_grid_create(board->level.width, board->level.height);
+    forecast->jets = ff_layer_create(forecast->grid);
+    forecast->surcharge = board->surcharge ? ff_layer_create(forecast->grid) : NULL;
+    forecast->revisions = calloc((size_t)board->chunks_wide * (size_t)board->chunks_high,
+                                 sizeof *forecast->revisions);
+    forecast->field = ff_field_create(
+        forecast->grid, &(ff_field_options){.kernel = world->engine.kernel, .profile = profile});
+    return forecast->revisions && ff_field_add_layer(forecast->field, forecast->jets) == FF_OK &&
+           (!board->surcharge || ff_field_add_layer(forecast->field, forecast->surcharge) == FF_OK);
+}
+
+static void enter(Forecast *forecast, ForecastStage stage)
+{
+    forecast->stage = stage;
+    forecast->progress = 0;
+}
+
+/* A wall may cut a jet short, so it is laid on a copy of the pump's surroundings as they would be.
+ */
+static void add_jet(Forecast *forecast, const Level *level, Proposal pump, const Proposal *proposal)
+{
+    enum { SIDE = 2 * JET_LENGTH + 1 };
+    const Cell corner = {pump.cell.x - JET_LENGTH, pump.cell.y - JET_LENGTH};
+    uint8_t terrain[SIDE * SIDE];
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        const Cell cell = {corner.x + i % SIDE, corner.y + i / SIDE};
+        const bool proposed = proposal && cell_equal(cell, proposal->cell);
+        terrain[i] = (uint8_t)(proposed ? proposal->terrain : level_terrain(level, cell));
+    }
+    Cell cells[JET_CELLS];
+    const int count = jet_cells(&(Level){.width = SIDE, .height = SIDE, .cells = terrain},
+                                (Cell){JET_LENGTH, JET_LENGTH}, pump.facing, cells);
+    for (int i = 0; i < count; i++) {
+        const Cell cell = {corner.x + cells[i].x, corner.y + cells[i].y};
+        forecast->jet_cells[forecast->jet_count++] = cell;
+        ff_layer_set_cost(forecast->jets, cell, JET_COST);
+    }
+}
+
+/* Lures are goals, and pumps add cost. A proposal takes the place of any machine in its cell. */
+static void set_machines(Forecast *forecast, const World *world, const Proposal *proposal)
+{
+    const Machines *machines = &world->machines;
+    Cell goals[FORECAST_GOALS_MAX] = {0};
+    double start[FORECAST_GOALS_MAX];
+    size_t count = (size_t)forecast->prizes.count;
+    memcpy(goals, forecast->prizes.cells, count * sizeof *goals);
+    memcpy(start, world->routes.goal_start, count * sizeof *start);
+    for (; forecast->jet_count > 0; forecast->jet_count--)
+        ff_layer_set_cost(forecast->jets, forecast->jet_cells[forecast->jet_count - 1], 0);
+    for (int i = 0; i < machines->count + (proposal != NULL); i++) {
+        const Proposal one = i < machines->count
+                                 ? (Proposal){machines->items[i].cell, machines->items[i].terrain,
+                                              machines->items[i].facing}
+                                 : *proposal;
+        if (proposal && i < machines->count && cell_equal(one.cell, proposal->cell))
+            continue;
+        if (one.terrain == TERRAIN_PUMP)
+            add_jet(forecast, &world->board.level, one, proposal);
+        if (one.terrain == TERRAIN_LURE) {
+            goals[count] = one.cell;
+            start[count++] = LURE_START;
+        }
+    }
+    /* New goals mean a rebuild, where an edit alone is a repair. */
+    if (count == forecast->goal_count && memcmp(goals, forecast->goals, count * sizeof *goals) == 0)
+        return;
+    memcpy(forecast->goals, goals, sizeof goals);
+    forecast->goal_count = count;
+    forecast->failed |= ff_field_set_weighted_goals(forecast->field, goals, start, count) != FF_OK;
+}
+
+static void withdraw(Forecast *forecast)
+{
+    if (forecast->proposed)
+        ff_grid_set_cost(forecast->grid, forecast->proposal.cell, forecast->covered);
+    forecast->proposed = false;
+}
+
+static void propose(Forecast *forecast, const World *world, Proposal proposal)
+{
+    withdraw(forecast);
+    forecast->proposal = proposal;
+    forecast->proposed = true;
+    forecast->covered = ff_grid_cost(forecast->grid, proposal.cell);
+    ff_grid_set_cost(forecast->grid, proposal.cell, TERRAINS[proposal.terrain].grid_code);
+    set_machines(forecast, world, &proposal);
+    enter(forecast, FORECAST_SOLVING_THEN);
+}
+
+static void begin(Forecast *forecast, const World *world)
+{
+    withdraw(forecast);
+    forecast->revision = world->board.revision;
+    forecast->prizes = world->routes.goals[KIND_SWARMER];
+    forecast->gate_count = traces_list_gates(world, forecast->gates);
+    enter(forecast, FORECAST_COPYING);
+}
+
+/* Only the chunks that have changed. False if the frame's work ran out first. */
+static bool copy_board(Forecast *forecast, const Board *board, int64_t limit)
+{
+    for (; forecast->progress < board->chunks_wide * board->chunks_high; forecast->progress++) {
+        const int chunk = forecast->progress;
+        if (forecast->revisions[chunk] == board->revisions[chunk] + 1)
+            continue;
+        if (forecast->work >= limit)
+            return false;
+        for (int i = 0; i < BOARD_CHUNK * BOARD_CHUNK; i++) {
+            const Cell cell = {chunk % board->chunks_wide * BOARD_CHUNK + i % BOARD_CHUNK,
+                               chunk / board->chunks_wide * BOARD_CHUNK + i / BOARD_CHUNK};
+            ff_grid_set_cost(forecast->grid, cell, ff_grid_cost(board->grid, cell));
+            if (board->surcharge)
+                ff_layer_set_cost(forecast->surcharge, cell, ff_layer_cost(board->surcharge, cell));
+        }
+        forecast->revisions[chunk] = board->revisions[chunk] + 1;
+        forecast->work += BOARD_CHUNK * BOARD_CHUNK;
+    }
+    return true;
+}
+
+static void trace(Forecast *forecast, GateRoute *route, Cell cell)
+{
+    int steps_left = STEPS_MAX;
+    route->length = ff_field_distance(forecast->field, cell);
+    route->count = 0;
+    while (!isinf(route->length) && route->count < FORECAST_CORNERS_MAX && steps_left > 0) {
+        route->corners[route->count++] = cell;
+        const Cell end = traces_run_end(forecast->field, cell, &steps_left);
+        if (cell_equal(end, cell))
+            break;
+        cell = end;
+    }
+    forecast->work += STEPS_MAX - steps_left;
+}
+
+/* False if the frame's work ran out first. */
+static bool solve(Forecast *forecast, const World *world, GateRoute *routes, int64_t limit)
+{
+    if (forecast->progress == 0 && forecast->work < limit) {
+        const int64_t slice = limit - forecast->work;
+        const ff_status status = ff_field_advance(forecast->field, (size_t)slice);
+        const int64_t area = (int64_t)level_area(&world->board.level);
+        forecast->work += status == FF_PENDING || slice < area ? slice : area;
+        forecast->failed |= status != FF_OK && status != FF_PENDING;
+        if (status != FF_OK)
+            return false;
+        forecast->progress = 1;
+    }
+    for (; forecast->progress <= forecast->gate_count && forecast->work < limit;
+         forecast->progress++)
+        trace(forecast, &routes[forecast->progress - 1], forecast->gates[forecast->progress - 1]);
+    return forecast->progress > forecast->gate_count;
+}
+
+static bool proposals_equal(Proposal a, Proposal b)
+{
+    return cell_equal(a.cell, b.cell) && a.terrain == b.terrain && a.facing == b.facing;
+}
+
+bool forecast_advance(Forecast *forecast, const World *world, Proposal proposal)
+{
+    if (!forecast->failed && !forecast->field) {
+        forecast->failed = !create(forecast, world);
+        begin(forecast, world);
+    }
+    if (forecast->failed)
+        return false;
+    /* Work under way is finished for where the player stood, or a walk would put it off for ever.
+     */
+    const bool moved = !goals_equal(&forecast->prizes, &world->routes.goals[KIND_SWARMER]);
+    if (forecast->revision != world->board.revision || (moved && forecast->stage == FORECAST_READY))
+        begin(forecast, world);
+    else if (forecast->stage >= FORECAST_SOLVING_THEN &&
+             !proposals_equal(forecast->proposal, proposal))
+        propose(forecast, world, proposal);
+
+    const int64_t limit = forecast->work + FORECAST_SLICE;
+    if (forecast->stage == FORECAST_COPYING && copy_board(forecast, &world->board, limit)) {
+        set_machines(forecast, world, NULL);
+        enter(forecast, FORECAST_SOLVING_NOW);
+    }
+    if (forecast->stage == FORECAST_SOLVING_NOW && solve(forecast, world, forecast->now, limit))
+        propose(forecast, world, proposal);
+    if (forecast->stage == FORECAST_SOLVING_THEN && solve(forecast, world, forecast->then, limit))
+        enter(forecast, FORECAST_READY);
+    return forecast->stage == FORECAST_READY;
+}
+
+bool forecast_route_changes(const Forecast *forecast, int gate)
+{
+    const GateRoute *now = &forecast->now[gate];
+    const GateRoute *then = &forecast->then[gate];
+    return now->count != then->count ||
+           memcmp(now->corners, then->corners, (size_t)now->count * sizeof(Cell)) != 0;
+}

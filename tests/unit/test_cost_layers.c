@@ -1,0 +1,215 @@
+/* How congestion, the other cost layers and density are shown. */
+#include <stdlib.h>
+
+#include "game/rules/tick.h"
+#include "pixels.h"
+#include "view/overlays/density.h"
+#include "view/overlays/overlays.h"
+
+/* A crowd that is held up at a gap in a ridge, with mud, a pump and fresh deaths about. */
+static World *jammed_world(void)
+{
+    Level level = level_of_ground(30, 16, (Cell){28, 8});
+    for (int y = 0; y < 16; y++)
+        level.cells[level_index(&level, (Cell){14, y})] = y == 8 ? TERRAIN_MUD : TERRAIN_ROCK;
+    World *world = quiet_world_on(level);
+    world_erect(world, (Cell){18, 2}, TERRAIN_PUMP, FACING_EAST);
+    for (int i = 0; i < 120; i++) {
+        const int row = i / 10;
+        add_enemy(world, KIND_SWARMER, (Vec2){8 + 0.6F * (float)(i % 10), 5 + 0.6F * (float)row});
+    }
+    danger_add(&world->influence.danger, &world->board.level, (Cell){20, 13}, 40);
+    world->player.facing = (Vec2){0, -1};
+    run_ticks(world, 91);
+    return world;
+}
+
+static void the_parts_leave_just_the_terrains_cost_for_every_kind(void **state)
+{
+    (void)state;
+    World *world = jammed_world();
+    int seen[EXTRA_COUNT] = {0};
+    for (int i = 0; i < ENEMY_KINDS; i++) {
+        const Kind kind = ENEMIES[i];
+        const ff_field *field = routes_field(&world->routes, kind, ROUTE_OPEN);
+        const CostLayers layers = cost_layers_of(world, kind);
+        for (size_t index = 0; index < level_area(&world->board.level); index++) {
+            const Cell cell = level_cell(&world->board.level, index);
+            const CostParts parts = cost_parts_at(&layers, cell, ff_field_cost(field, cell));
+            int sum = parts.terrain;
+            for (Extra extra = 0; extra < EXTRA_COUNT; extra++) {
+                sum += parts.extra[extra];
+                seen[extra] += parts.extra[extra];
+            }
+            assert_int_equal(sum, ff_field_cost(field, cell));
+            if (KINDS[kind].body_size == 1)
+                assert_int_equal(parts.terrain,
+                                 kind_cost(kind, board_terrain(&world->board, cell)));
+        }
+    }
+    assert_true(seen[EXTRA_CROWD] && seen[EXTRA_DANGER] && seen[EXTRA_JET] && seen[EXTRA_AIM]);
+    world_destroy(world);
+}
+
+/* The layer whose colour is most like the edge of a cell's tile; EXTRA_COUNT if none is near. */
+static Extra layer_shown(const RenderFixture *fixture, Cell cell)
+{
+    const Box box = fixture_cell(fixture, cell);
+    for (int x = 0; x < 4; x++) {
+        const uint32_t pixel =
+            pixel_at(&fixture->canvas, (Vec2){box.x + (float)x, box_centre(box).y});
+        for (Extra extra = 0; extra < EXTRA_COUNT; extra++) {
+            int apart = 0;
+            for (int shift = 0; shift < 24; shift += 8)
+                apart += abs((int)(pixel >> shift & 255) -
+                             (int)(EXTRA_LOOKS[extra].colour >> shift & 255));
+            if (apart < 55)
+                return extra;
+        }
+    }
+    return EXTRA_COUNT;
+}
+
+static void each_layer_has_its_colour_and_congestion_goes_with_the_crowd(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_for(jammed_world(), 930, 510);
+    const Cell queue = {13, 8};
+    const Cell aimed_at = {28, 4};
+    fixture.options.overlays = overlay_bit(OVERLAY_COST);
+    fixture_draw(&fixture);
+    assert_int_equal(layer_shown(&fixture, queue), EXTRA_CROWD);
+    assert_int_equal(layer_shown(&fixture, (Cell){20, 13}), EXTRA_DANGER);
+    assert_int_equal(layer_shown(&fixture, (Cell){21, 2}), EXTRA_JET);
+    assert_int_equal(layer_shown(&fixture, aimed_at), EXTRA_COUNT);
+    fixture.options.kind = KIND_STALKER;
+    fixture_draw(&fixture);
+    assert_int_equal(layer_shown(&fixture, aimed_at), EXTRA_AIM);
+
+    for (int i = 0; i < fixture.world->horde.count; i++)
+        horde_remove(&fixture.world->horde, i);
+    horde_sort(&fixture.world->horde);
+    run_ticks(fixture.world, 15 * TICK_RATE);
+    fixture_draw(&fixture);
+    assert_int_equal(layer_shown(&fixture, queue), EXTRA_COUNT);
+    fixture_free(&fixture);
+}
+
+static void danger_reddens_the_ground_with_no_overlay_until_it_fades(void **state)
+{
+    (void)state;
+    RenderFixture fixture =
+        fixture_for(quiet_world_on(level_of_ground(20, 9, (Cell){0, 0})), 600, 280);
+    World *world = fixture.world;
+    const Vec2 at = box_centre(fixture_cell(&fixture, (Cell){15, 5}));
+    fixture_draw(&fixture);
+    const uint32_t plain = pixel_at(&fixture.canvas, at);
+    danger_add(&world->influence.danger, &world->board.level, (Cell){15, 5}, 40);
+    danger_fade(&world->influence.danger, &world->board.level);
+    fixture_draw(&fixture);
+    assert_in_range((pixel_at(&fixture.canvas, at) >> 16) - (plain >> 16), 10, 70);
+    while (world->influence.danger.count > 0)
+        danger_fade(&world->influence.danger, &world->board.level);
+    fixture_draw(&fixture);
+    assert_int_equal(pixel_at(&fixture.canvas, at), plain);
+    fixture_free(&fixture);
+}
+
+static void density_is_the_mean_over_nine_cells(void **state)
+{
+    (void)state;
+    static const char *const TEXTS[] = {"0.7", "1.0", "1.3", "3.0", "6.0", "9.0"};
+    World *world = quiet_world("P.......\n........\n........\n");
+    for (int i = 0; i < 9; i++)
+        add_enemy(world, KIND_SWARMER, (Vec2){i < 6 ? 4.5F : 6.5F, 1.5F});
+    RenderFixture fixture = fixture_for(world, 720, 300);
+    fixture.options.overlays = overlay_bit(OVERLAY_DENSITY);
+    fixture_draw(&fixture);
+    for (int x = 4; x <= 5; x++)
+        assert_string_equal(read_text(&fixture.canvas, fixture.fonts,
+                                      box_inset(fixture_cell(&fixture, (Cell){x, 0}), 12), TEXTS,
+                                      sizeof TEXTS / sizeof *TEXTS),
+                            TEXTS[x - 4]);
+    fixture_free(&fixture);
+}
+
+static Frame frame_of(const World *world, const ViewOptions *options)
+{
+    return (Frame){.world = world,
+                   .options = options,
+                   .ui.scale = 1,
+                   .scale = 30,
+                   .cells = {0, 0, world->board.level.width, world->board.level.height},
+                   .open = routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN)};
+}
+
+static void a_wall_lights_its_own_routes_and_none_that_congestion_changed_meanwhile(void **state)
+{
+    (void)state;
+    World *world = jammed_world();
+    const ViewOptions options = {0};
+    const Frame frame = frame_of(world, &options);
+    FieldSamples samples = {0};
+    field_samples_update(&samples, &frame);
+    const float before = reading_at(&samples.now, 2, 8)->distance;
+    run_ticks(world, 31);
+    world_erect(world, (Cell){28, 13}, TERRAIN_WALL, 0);
+    world_refresh(world);
+    field_samples_update(&samples, &frame);
+    assert_true(reading_at(&samples.now, 2, 8)->distance != before);
+    assert_true(reading_at(&samples.now, 28, 15)->lit > 0);
+    for (int y = 0; y < 16; y++)
+        for (int x = 0; x < 14; x++)
+            assert_true(reading_at(&samples.now, x, y)->lit == 0);
+    field_samples_free(&samples);
+    world_destroy(world);
+}
+
+static void a_traced_route_ends_at_a_lure_though_its_value_is_not_zero(void **state)
+{
+    (void)state;
+    World *world = quiet_world("P..................\n...................\n");
+    world_erect(world, (Cell){14, 0}, TERRAIN_LURE, 0);
+    run_ticks(world, 1);
+    RenderFixture fixture = fixture_for(world, 900, 560);
+    fixture.options.overlays = overlay_bit(OVERLAY_INTEGRATION);
+    fixture.options.tracing = true;
+    fixture.options.trace = (Cell){18, 0};
+    fixture_draw(&fixture);
+    for (int x = 11; x < 18; x++) {
+        const Box box = box_inset(fixture_cell(&fixture, (Cell){x, 0}), 8);
+        assert_int_equal(find_colour(&fixture.canvas, box, COLOUR_GOLD_SHADOW).count > 20, x > 14);
+    }
+    fixture_free(&fixture);
+}
+
+static void streamlines_keep_out_of_water_where_the_fallback_has_a_heading(void **state)
+{
+    (void)state;
+    World *world = quiet_world("P..WWWWW\n...WWWWW\n...WWWWW\n");
+    run_ticks(world, 1);
+    RenderFixture fixture = fixture_for(world, 640, 260);
+    Canvas plain = fixture_picture(&fixture);
+    fixture.options.overlays = overlay_bit(OVERLAY_STREAMLINES);
+    fixture_draw(&fixture);
+    for (int x = 1; x < 8; x += 2)
+        assert_int_equal(count_differences(&fixture.canvas, &plain,
+                                           box_inset(fixture_cell(&fixture, (Cell){x, 1}), 8)) > 0,
+                         x < 3);
+    canvas_free(&plain);
+    fixture_free(&fixture);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_parts_leave_just_the_terrains_cost_for_every_kind),
+        cmocka_unit_test(each_layer_has_its_colour_and_congestion_goes_with_the_crowd),
+        cmocka_unit_test(danger_reddens_the_ground_with_no_overlay_until_it_fades),
+        cmocka_unit_test(density_is_the_mean_over_nine_cells),
+        cmocka_unit_test(a_wall_lights_its_own_routes_and_none_that_congestion_changed_meanwhile),
+        cmocka_unit_test(a_traced_route_ends_at_a_lure_though_its_value_is_not_zero),
+        cmocka_unit_test(streamlines_keep_out_of_water_where_the_fallback_has_a_heading),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
