@@ -87,6 +87,11 @@ static void make_lessons(const char *folder)
     fixture = open_lesson(LESSON_MUD, COST | ARROWS);
     run_springs(&fixture, LESSON_MUD, 240);
     save_and_close(&fixture, folder, "mud.png");
+
+    fixture = open_lesson(LESSON_DOORS, COST);
+    render_fixture_give(&fixture, command_at(COMMAND_REMOVE, TOUR_SECOND_DOOR));
+    run_springs(&fixture, LESSON_DOORS, 600);
+    save_and_close(&fixture, folder, "congestion.png");
 }
 
 /* Firing, near the middle of the level, and not yet overrun. */
