@@ -4,11 +4,18 @@
 
 #include <stdbool.h>
 
+/* Has a function's format checked. To MinGW's gcc, "printf" means that of C89, without %zu. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(string, first) __attribute__((format(gnu_printf, string, first)))
+#else
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#endif
+
 typedef struct {
     char text[1024];
 } Problem;
 
 /* Returns false, so that a function can fail with `return problem_set(...)`. */
-bool problem_set(Problem *problem, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool problem_set(Problem *problem, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -22,7 +22,7 @@ bool load_level_argument(const Options *options, Level *level, LevelSource *sour
 void tell_doubts(const char *name, const LevelSource *source);
 
 /* A line on stderr, under the program's name. */
-void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void tell(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Tells the problem, and returns EXIT_BAD_INPUT. */
 int tell_problem(const Problem *problem);

@@ -111,10 +111,9 @@ bool text_choice(Text *text, const char *what, Names names, int *index);
 bool text_line_end(Text *text);
 
 /* Fails the text with "name:line:column: ...", pointing at the last word read. Returns false. */
-bool text_fail(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool text_fail(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The same, for a place already passed. Both count from 1; 0 leaves that part out. */
-bool text_fail_at(Text *text, int line, int column, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+bool text_fail_at(Text *text, int line, int column, const char *format, ...) PRINTF_LIKE(4, 5);
 
 #endif

@@ -7,8 +7,8 @@
 
 enum { NAME_SHOWN_MAX = 500 }; /* bytes; the end of a longer path is shown, so the cause fits */
 
-__attribute__((format(printf, 4, 0))) static void fail(Text *text, int line, int column,
-                                                       const char *format, va_list arguments)
+PRINTF_LIKE(4, 0)
+static void fail(Text *text, int line, int column, const char *format, va_list arguments)
 {
     if (text->failed)
         return;

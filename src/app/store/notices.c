@@ -15,8 +15,8 @@ static void drop(Notices *notices, int index)
             (size_t)(notices->count - index) * sizeof(Notice));
 }
 
-__attribute__((format(printf, 3, 0))) static void add(Notices *notices, bool trouble,
-                                                      const char *format, va_list arguments)
+PRINTF_LIKE(3, 0)
+static void add(Notices *notices, bool trouble, const char *format, va_list arguments)
 {
     Notice notice = {.trouble = trouble};
     char *text = notice.message.text;

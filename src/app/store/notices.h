@@ -20,10 +20,10 @@ typedef struct {
     Box box;   /* that they took when last drawn, in the interface's units */
 } Notices;
 
-void notices_say(Notices *notices, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void notices_say(Notices *notices, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Stays longer, and goes to stderr too. */
-void notices_warn(Notices *notices, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void notices_warn(Notices *notices, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Warns of the problem. Returns false, like problem_set. */
 bool notices_report(Notices *notices, const Problem *problem);

@@ -8,8 +8,9 @@
 enum { GATES_LISTED = 4 };
 
 /* Adds a part whole and once, or else "...". */
-__attribute__((format(printf, 4, 0))) static void
-add_part(char *list, size_t size, const char *between, const char *format, va_list arguments)
+PRINTF_LIKE(4, 0)
+static void add_part(char *list, size_t size, const char *between, const char *format,
+                     va_list arguments)
 {
     char part[sizeof(Problem)];
     vsnprintf(part, sizeof part, format, arguments);

@@ -13,10 +13,8 @@ typedef struct {
 } LevelReport;
 
 /* Each adds to what is there, for as long as it fits. */
-void report_solid(LevelReport *report, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
-void report_warn(LevelReport *report, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+void report_solid(LevelReport *report, const char *format, ...) PRINTF_LIKE(2, 3);
+void report_warn(LevelReport *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* One line: the size, what was taken for solid, the start and the gates. */
 void report_summary(const LevelReport *report, const Level *level,

@@ -64,8 +64,7 @@ bool node_integer(const Node *node, const char *key, int64_t low, int64_t high, 
                   Problem *problem);
 
 /* Both return false. The first names the file, the line and the layer, object or tile. */
-bool node_fail(const Node *node, Problem *problem, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+bool node_fail(const Node *node, Problem *problem, const char *format, ...) PRINTF_LIKE(3, 4);
 bool node_fail_library(const Node *node, const char *what, const char *library, Problem *problem);
 
 #endif
