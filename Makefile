@@ -18,6 +18,10 @@ SANITIZE = -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitiz
 # The folder of src/platform that is linked in: sdl, or none for `make headless`.
 PLATFORM ?= sdl
 
+# Whether the compiler builds for Windows: MSYS2's, or a cross compiler.
+WINDOWS := $(filter %-mingw32 %-windows-gnu,$(shell $(CC) -dumpmachine 2>/dev/null))
+PROGRAM = $(BUILD)/floodwall$(if $(WINDOWS),.exe)
+
 has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo yes)
 
 # What Tiled's maps need is used when it is there; `make HAVE_ZSTD=` and the like build without one.
@@ -43,20 +47,27 @@ endif
 ifeq ($(PLATFORM),sdl)
 HAVE_SDL := $(call has_package,'sdl2 >= 2.0.18' SDL2_ttf)
 HAVE_IMAGE := $(call has_package,SDL2_image)
-HAVE_FONTCONFIG := $(call has_package,fontconfig)
+HAVE_FONTCONFIG := $(if $(WINDOWS),,$(call has_package,fontconfig))
 SDL_PACKAGES = sdl2 SDL2_ttf $(if $(HAVE_IMAGE),SDL2_image) $(if $(HAVE_FONTCONFIG),fontconfig)
 SDL_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(SDL_PACKAGES) 2>/dev/null)) \
 	$(if $(HAVE_IMAGE),-DHAVE_SDL_IMAGE) $(if $(HAVE_FONTCONFIG),-DHAVE_FONTCONFIG) -DSDL_DISABLE_IMMINTRIN_H
 SDL_LIBS := $(shell $(PKG_CONFIG) --libs $(SDL_PACKAGES) 2>/dev/null)
 endif
 
+# The program starts in src/os/windows/entry.c, not in SDL's main, keeps its console, and has as
+# much stack as on Linux.
+ifneq ($(WINDOWS),)
+SDL_CFLAGS := $(filter-out -Dmain=SDL_main,$(SDL_CFLAGS)) -DSDL_MAIN_HANDLED
+SDL_LIBS := $(filter-out -lmingw32 -lSDL2main -mwindows,$(SDL_LIBS)) -municode -Wl,--stack,8388608
+endif
+
 # Whatever links the game links these too.
 SDL_LIBS += $(IMPORT_LIBS)
 
-MACOS := $(filter Darwin,$(shell uname -s))
+MACOS := $(if $(WINDOWS),,$(filter Darwin,$(shell uname -s)))
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-SOURCES := $(sort $(shell find src -name '*.c'))
+SOURCES := $(filter-out src/os/$(if $(WINDOWS),posix,windows)/%,$(sort $(shell find src -name '*.c')))
 LIBRARY_SOURCES = $(filter src/flowfield/%,$(SOURCES))
 LIBRARY_OBJECTS = $(call objects,$(LIBRARY_SOURCES))
 PLATFORM_SOURCES = $(filter src/platform/$(PLATFORM)/% src/platform/desktop/%,$(SOURCES))
@@ -72,7 +83,7 @@ IN_PARALLEL = --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS)
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/libflowfield.a $(BUILD)/floodwall
+all: $(BUILD)/libflowfield.a $(PROGRAM)
 
 help:
 	@echo 'make                  the game and the static library, in $(BUILD)/'
@@ -80,6 +91,7 @@ help:
 	@echo 'make test             install what is missing, and run the tests'
 	@echo 'make lint             format, tidy, strict types and the direction of includes'
 	@echo 'make test-builds      the optimised, clang, thread, fuzz and installed builds'
+	@echo 'make test-windows     the library and the headless program for Windows, under Wine'
 	@echo 'make bench            the benchmarks (MAPS=folder adds your own maps)'
 	@echo 'make fuzz             the fuzzers (FUZZERS=level FUZZ_SECONDS=600)'
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'
@@ -143,7 +155,7 @@ $(BUILD)/%.a:
 	@mkdir -p $(@D) && rm -f $@
 	$(call quietly,AR,$@)$(AR) qcs $@ $^
 
-$(BUILD)/floodwall: $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/libflowfield.a
+$(PROGRAM): $(call objects,src/cli/main.c) $(BUILD)/libgame.a $(BUILD)/libflowfield.a
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@
 
 # ---- Installing ----
@@ -154,7 +166,7 @@ prefix = $(if $(filter ~%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX))
 ROOT = $(DESTDIR)$(prefix)
 LEVEL_FILES = $(wildcard assets/levels/*)
 MISSION_FILES = $(wildcard assets/missions/*)
-INSTALLED = bin/floodwall $(MISSION_FILES:assets/%=share/floodwall/%) \
+INSTALLED = bin/$(notdir $(PROGRAM)) $(MISSION_FILES:assets/%=share/floodwall/%) \
 	$(LEVEL_FILES:assets/%=share/floodwall/%) share/man/man1/floodwall.1 \
 	share/applications/floodwall.desktop share/icons/hicolor/scalable/apps/floodwall.svg \
 	$(INSTALLED_LIBRARY)
@@ -162,10 +174,10 @@ space := $(subst ,, )
 
 install: install-library install-game
 
-install-game: $(BUILD)/floodwall
+install-game: $(PROGRAM)
 	install -d "$(ROOT)/bin" "$(ROOT)/share/floodwall/levels" "$(ROOT)/share/man/man1" \
 		"$(ROOT)/share/applications" "$(ROOT)/share/icons/hicolor/scalable/apps"
-	install -m 755 $(BUILD)/floodwall "$(ROOT)/bin"
+	install -m 755 $(PROGRAM) "$(ROOT)/bin"
 	install -m 644 $(LEVEL_FILES) "$(ROOT)/share/floodwall/levels"
 	install -d "$(ROOT)/share/floodwall/missions"
 	install -m 644 $(MISSION_FILES) "$(ROOT)/share/floodwall/missions"
@@ -183,7 +195,7 @@ DIST = floodwall-$(VERSION)
 
 dist:
 	@rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
-	@cp -R $(wildcard Makefile README.md assets docs include src tests .ci .clang-format .clang-tidy .gitignore) \
+	@cp -R $(wildcard Makefile README.md assets docs include src tests .ci .clang-format .clang-tidy .gitattributes .gitignore) \
 		$(BUILD)/$(DIST)
 	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) $(DIST)
 	@rm -rf $(BUILD)/$(DIST)

@@ -19,6 +19,7 @@ void tell(const char *format, ...)
     va_end(arguments);
     text_clean(message);
     fprintf(stderr, "floodwall: %s\n", message);
+    fflush(stderr); /* Windows's has a buffer */
 }
 
 int tell_problem(const Problem *problem)

@@ -102,9 +102,9 @@ static void list_level_files(Assets *assets)
 void assets_find(Assets *assets)
 {
     *assets = (Assets){0};
-    const char *given = getenv("FLOODWALL_ASSETS");
-    if ((given && try_folder(assets, "", given)) || find_near_program(assets) ||
-        try_folder(assets, "", "assets"))
+    char given[PATH_SIZE];
+    if ((system_path_variable("FLOODWALL_ASSETS", given) && try_folder(assets, "", given)) ||
+        find_near_program(assets) || try_folder(assets, "", "assets"))
         list_level_files(assets);
     for (int i = 0; i < GENERATOR_COUNT; i++)
         add_level(assets, GENERATORS[i].name);
@@ -217,7 +217,7 @@ bool assets_load_level(const Assets *assets, const char *name, const char *curre
     *level = (Level){0};
     /* The name wins over a stray file in the working folder, which ./NAME still reaches. */
     const char *shipped = assets_shipped_name(assets, name);
-    if (!shipped && !strchr(name, '/') && !path_is_file(name) && !path_is_folder(name))
+    if (!shipped && !path_has_folder(name) && !path_is_file(name) && !path_is_folder(name))
         return fail_unknown_level(assets, name, problem);
     LevelSource found = {.shipped = shipped != NULL};
     if (!text_copy(found.level, sizeof found.level, shipped ? shipped : name) ||

@@ -50,6 +50,6 @@ bool path_same_file(const char *a, const char *b)
     if (first.kind != PATH_MISSING && second.kind != PATH_MISSING)
         return first.kind == PATH_REGULAR && same_identity(first, second);
     char folders[2][PATH_SIZE];
-    return strcmp(path_name(a), path_name(b)) == 0 && real_folder(folders[0], a) &&
+    return path_names_collide(path_name(a), path_name(b)) && real_folder(folders[0], a) &&
            real_folder(folders[1], b) && strcmp(folders[0], folders[1]) == 0;
 }

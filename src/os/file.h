@@ -33,7 +33,10 @@ bool path_is_folder(const char *path);
 /* Anything has that name, even a link that leads nowhere. */
 bool path_is_taken(const char *path);
 
-/* Absolute, and with no links. The file must exist. */
+/* Whether one folder could not hold both names: Windows ignores their case. */
+bool path_names_collide(const char *a, const char *b);
+
+/* Absolute, with no links, and with forward slashes. The file must exist. */
 bool path_resolve(char resolved[PATH_SIZE], const char *path);
 
 /* The reverse of path_beside: how `file` should name `path`. Relative if it lies in or below the
@@ -45,6 +48,9 @@ bool path_same_file(const char *a, const char *b);
 
 /* To read as bytes. Write with atomic_file.h. */
 FILE *file_open(const char *path);
+
+/* With no name, to write and read back. It is gone once it is closed. */
+FILE *file_temporary(void);
 
 /* Replaces whatever file is at `to`. */
 bool file_rename(const char *from, const char *to);

@@ -4,10 +4,40 @@
 
 #include "base/text_values.h"
 
+#ifdef _WIN32
+enum { WINDOWS_PATHS = true };
+#else
+enum { WINDOWS_PATHS = false };
+#endif
+
+static bool is_slash(char letter)
+{
+    return letter == '/' || (WINDOWS_PATHS && letter == '\\');
+}
+
+static bool has_drive(const char *path)
+{
+    const int letter = text_upper(path[0]);
+    return WINDOWS_PATHS && letter >= 'A' && letter <= 'Z' && path[1] == ':';
+}
+
 const char *path_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = has_drive(path) ? path + 2 : path;
+    for (const char *at = name; *at; at++)
+        if (is_slash(*at))
+            name = at + 1;
+    return name;
+}
+
+bool path_has_folder(const char *path)
+{
+    return path_name(path) != path;
+}
+
+bool path_is_absolute(const char *path)
+{
+    return is_slash(path[0]) || has_drive(path);
 }
 
 void path_stem(char *stem, size_t size, const char *path)
@@ -47,11 +77,11 @@ static bool put_together(char path[PATH_SIZE], const char *head, size_t head_siz
 bool path_join(char joined[PATH_SIZE], const char *folder, const char *name)
 {
     const size_t size = strlen(folder);
-    return put_together(joined, folder, size, size && folder[size - 1] != '/' ? "/" : "", name);
+    return put_together(joined, folder, size, size && !is_slash(folder[size - 1]) ? "/" : "", name);
 }
 
 bool path_beside(char path[PATH_SIZE], const char *file, const char *name)
 {
-    return put_together(path, file, name[0] == '/' ? 0 : (size_t)(path_name(file) - file), "",
-                        name);
+    return put_together(path, file, path_is_absolute(name) ? 0 : (size_t)(path_name(file) - file),
+                        "", name);
 }

@@ -1,4 +1,5 @@
-/* File paths, as text. Each function that writes one returns false if it does not fit. */
+/* File paths, as text. Each function that writes one returns false if it does not fit. On Windows a
+ * backslash counts as a slash, and a path may begin with a drive. */
 #ifndef OS_PATH_H
 #define OS_PATH_H
 
@@ -9,6 +10,12 @@ enum { PATH_SIZE = 4096 };
 
 /* What follows the last slash. */
 const char *path_name(const char *path);
+
+/* It is more than a bare name. */
+bool path_has_folder(const char *path);
+
+/* It begins at a root or a drive, so no folder can be put before it. */
+bool path_is_absolute(const char *path);
 
 /* The name without its extension, cut to fit. */
 void path_stem(char *stem, size_t size, const char *path);

@@ -19,6 +19,11 @@ int system_processor_count(void);
 
 bool system_is_terminal(FILE *stream);
 
+/* The path in an environment variable. False if it is unset or too long. */
+bool system_path_variable(const char *name, char path[PATH_SIZE]);
+
+bool system_home_folder(char folder[PATH_SIZE]);
+
 /* The folder that holds the running program, ending in a slash. */
 bool system_program_folder(char folder[PATH_SIZE]);
 

@@ -73,7 +73,7 @@ bool text_open(Text *text, const char *path, size_t size_limit, Problem *problem
     if (stamp.kind == PATH_MISSING)
         fail_to_read(text);
     else if (stamp.kind != PATH_REGULAR)
-        text->spool = tmpfile();
+        text->spool = file_temporary();
     else if (stamp.size > size_limit)
         fail_too_long(text);
     else

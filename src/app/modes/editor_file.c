@@ -8,6 +8,7 @@
 #include "game/level/current.h"
 #include "game/level/level_file.h"
 #include "os/file.h"
+#include "os/system.h"
 #include "picture/picture.h"
 
 /* On a larger level an edit counts as unsaved even if it is undone: hashing would slow the brush.
@@ -118,7 +119,8 @@ bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
     int length = (int)strlen(typed);
     while (length > 0 && typed[length - 1] == ' ')
         length--;
-    const char *home = strncmp(typed, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    char folder[PATH_SIZE];
+    const char *home = strncmp(typed, "~/", 2) == 0 && system_home_folder(folder) ? folder : NULL;
     char name[PATH_SIZE];
     const bool fits =
         snprintf(name, sizeof name, "%s%.*s", home ? home : "", home ? length - 1 : length,
@@ -127,7 +129,7 @@ bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
         notices_warn(&app->notices, "Give the level a name that does not begin with a dot.");
         return false;
     }
-    const bool is_path = strchr(name, '/');
+    const bool is_path = path_has_folder(name);
     if (!path_has_extension(name, ".map") && !(is_path && path_is_file(name)))
         text_append(name, sizeof name, ".map");
     return is_path ? text_copy(path, PATH_SIZE, name)
@@ -140,7 +142,7 @@ static bool keep_current_beside(Level *level, const char *path, Problem *problem
 {
     char name[PATH_SIZE];
     if (!level->current || (path_is_file(level->current_path) &&
-                            path_from(name, path, level->current_path) && name[0] != '/'))
+                            path_from(name, path, level->current_path) && !path_is_absolute(name)))
         return true;
     uint32_t *pixels = malloc(level_area(level) * sizeof *pixels);
     if (!pixels)

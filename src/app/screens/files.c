@@ -103,7 +103,7 @@ static void open_save(App *app)
     if (in_list)
         path_stem(stem, sizeof stem, editor->path);
     else if (editor->path[0])
-        path_join(stem, strchr(editor->path, '/') ? "" : ".", editor->path);
+        path_join(stem, path_has_folder(editor->path) ? "" : ".", editor->path);
     else
         snprintf(stem, sizeof stem, "My %s", app->scene->source.shipped ? editor->name : "level");
     text_box_set(&app->menu.text, stem);

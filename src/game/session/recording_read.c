@@ -102,7 +102,7 @@ static bool read_source(Text *text, char path[PATH_SIZE], bool *bare)
 {
     if (!text_path(text, path, PATH_SIZE))
         return false;
-    if (bare && !strchr(path, '/')) {
+    if (bare && !path_has_folder(path)) {
         *bare = true;
         return true;
     }

@@ -13,7 +13,7 @@ static void write_file_name(FILE *file, const char *key, const char *recording, 
 {
     char name[PATH_SIZE];
     const bool fits =
-        path_from(name, recording, path) && (strchr(name, '/') || path_join(name, ".", name));
+        path_from(name, recording, path) && (path_has_folder(name) || path_join(name, ".", name));
     text_write_path(file, key, fits ? name : path);
 }
 

@@ -44,6 +44,11 @@ bool path_is_taken(const char *path)
     return lstat(path, &status) == 0;
 }
 
+bool path_names_collide(const char *a, const char *b)
+{
+    return strcmp(a, b) == 0;
+}
+
 bool path_resolve(char resolved[PATH_SIZE], const char *path)
 {
     char *real = realpath(path, NULL);
@@ -55,6 +60,11 @@ bool path_resolve(char resolved[PATH_SIZE], const char *path)
 FILE *file_open(const char *path)
 {
     return fopen(path, "rb");
+}
+
+FILE *file_temporary(void)
+{
+    return tmpfile();
 }
 
 bool file_rename(const char *from, const char *to)

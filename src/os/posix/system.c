@@ -11,6 +11,7 @@
 #include <mach-o/dyld.h>
 #endif
 
+#include "base/text_values.h"
 #include "os/file.h"
 
 double clock_seconds(void)
@@ -36,6 +37,17 @@ int system_processor_count(void)
 bool system_is_terminal(FILE *stream)
 {
     return isatty(fileno(stream)) == 1;
+}
+
+bool system_path_variable(const char *name, char path[PATH_SIZE])
+{
+    const char *value = getenv(name);
+    return value && text_copy(path, PATH_SIZE, value);
+}
+
+bool system_home_folder(char folder[PATH_SIZE])
+{
+    return system_path_variable("HOME", folder);
 }
 
 #ifdef __APPLE__
