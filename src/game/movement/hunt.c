@@ -196,6 +196,15 @@ static void turn_back(World *world, int index)
         enrage(world, index);
 }
 
+/* It was on its way, neither jostled nor shot, and its route points back. */
+static bool is_reversed(const Horde *horde, int index, const ff_field *field)
+{
+    enum { WALKING = 64 }; /* of held_up */
+    return horde->body.held_up[index] < WALKING && horde_flash(horde, index) == 0 &&
+           vec_dot(ff_field_steer(field, horde_position(horde, index)),
+                   vec_unit(horde_velocity(horde, index))) < -0.7F;
+}
+
 static void regroup(World *world, int index, bool rebuilt)
 {
     const Horde *horde = &world->horde;
@@ -214,9 +223,7 @@ static void regroup(World *world, int index, bool rebuilt)
         take_way(horde, index, way == ROUTE_SIEGE ? ROUTE_OPEN : ROUTE_SIEGE);
     if (world->waves.desperate)
         enrage(world, index);
-    else if (rebuilt && has_route &&
-             (way == ROUTE_SIEGE ||
-              vec_dot(ff_field_steer(open, position), horde_velocity(horde, index)) < -0.5F))
+    else if (rebuilt && has_route && (way == ROUTE_SIEGE || is_reversed(horde, index, open)))
         turn_back(world, index);
 }
 
