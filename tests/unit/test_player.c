@@ -89,7 +89,7 @@ static void bites_kill_a_player_who_stands_still(void **state)
     world_destroy(world);
 }
 
-static void a_bullet_hits_at_every_distance_and_a_kill_pays(void **state)
+static void a_bullet_hits_at_every_distance_and_a_kill_scores_but_gives_no_bricks(void **state)
 {
     (void)state;
     for (int i = 0; i < 40; i++) {
@@ -100,7 +100,7 @@ static void a_bullet_hits_at_every_distance_and_a_kill_pays(void **state)
         fire_once(world, target);
         assert_int_equal(world->tally.kills, 1);
         assert_int_equal(world->tally.score, KINDS[KIND_SWARMER].score);
-        assert_true(world->player.bricks > bricks);
+        assert_true(world->player.bricks == bricks);
         world_destroy(world);
     }
 }
@@ -202,13 +202,13 @@ static void each_pickup_does_its_good(void **state)
         world->pickups.items[world->pickups.count++] = (Pickup){type, {31.7F, 30.5F}, PICKUP_TICKS};
     run_ticks(world, 30);
     assert_int_equal(world->pickups.count, 0);
-    assert_true(world->player.health == 50 + PICKUPS[PICKUP_HEALTH].amount);
-    assert_true(world->player.bricks == bricks + PICKUPS[PICKUP_BRICKS].amount);
+    assert_true(world->player.health == 65);
+    assert_true(world->player.bricks == bricks + (float)world->rules->bricks_a_pickup);
     assert_true(world->player.overdrive_ticks > 0);
     world_destroy(world);
 }
 
-static void every_stat_has_one_upgrade_that_raises_it(void **state)
+static void every_stat_has_an_upgrade_that_raises_it(void **state)
 {
     (void)state;
     Player player;
@@ -229,7 +229,7 @@ int main(void)
         cmocka_unit_test(the_player_slides_along_a_wall_without_catching),
         cmocka_unit_test(a_dash_is_far_and_safe_but_stops_at_a_wall_and_must_recover),
         cmocka_unit_test(bites_kill_a_player_who_stands_still),
-        cmocka_unit_test(a_bullet_hits_at_every_distance_and_a_kill_pays),
+        cmocka_unit_test(a_bullet_hits_at_every_distance_and_a_kill_scores_but_gives_no_bricks),
         cmocka_unit_test(no_weapon_passes_a_thin_or_diagonal_wall),
         cmocka_unit_test(shots_cross_water),
         cmocka_unit_test(the_beam_suits_a_file_and_spread_and_blast_a_rank),
@@ -237,7 +237,7 @@ int main(void)
         cmocka_unit_test(a_piercing_bullet_strikes_a_large_enemy_once),
         cmocka_unit_test(a_weapon_not_yet_gained_cannot_be_taken),
         cmocka_unit_test(each_pickup_does_its_good),
-        cmocka_unit_test(every_stat_has_one_upgrade_that_raises_it),
+        cmocka_unit_test(every_stat_has_an_upgrade_that_raises_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -268,6 +268,8 @@ static void the_stragglers_of_an_overdue_wave_hurry_and_gnaw_the_walls_that_they
     for (int overdue = 0; overdue < 2; overdue++) {
         World *world = quiet_world("E..................P\n####################\n");
         world->waves.number = 1;
+        world->waves.surges = 3;
+        world->waves.patience_ticks = 25 * TICK_RATE;
         world->waves.ticks = overdue * 100 * TICK_RATE;
         add_enemy(world, KIND_SWARMER, (Vec2){0.5F, 0.5F});
         run_ticks(world, 2 * TICK_RATE);

@@ -16,8 +16,12 @@ static void clear_wave(World *world)
     give(world, (Command){.type = COMMAND_READY});
     for (int tick = 0; world->waves.number == number; tick++) {
         assert_true(tick < 60 * TICK_RATE);
-        for (int i = 0; i < world->horde.count; i++)
+        const Vec2 home = world->player.position;
+        for (int i = 0; i < world->horde.count; i++) {
+            world->player.position = horde_position(&world->horde, i); /* inside any shield */
             combat_strike(world, i, (Blow){.damage = 1e9F});
+        }
+        world->player.position = home;
         run_ticks(world, 1);
     }
 }
@@ -39,18 +43,22 @@ static void waves_grow_and_bring_each_kind_and_weapon_with_a_boss_every_fifth(vo
 {
     (void)state;
     World *world = world_on(level_shipped("basin"), (Setup){.seed = 2});
-    for (int number = 1; number <= 10; number++) {
+    for (int number = 1; number <= 20; number++) {
         const Waves before = world->waves;
         const int kills = world->tally.kills;
         assert_true(before.breather_ticks > 0);
-        assert_int_equal(before.waiting[KIND_BREAKER] > 0, number % 5 == 0);
+        assert_int_equal(before.waiting[KIND_BREAKER], number == 5 ? 1 : number == 20 ? 2 : 0);
+        assert_int_equal(before.waiting[KIND_SPOUTER], number == 10);
+        assert_int_equal(before.waiting[KIND_IRONCLAD], number == 15);
+        for (int i = 0; i < ENEMY_KINDS; i++)
+            assert_int_equal(world->tally.kills_of_kind[ENEMIES[i]] > 0,
+                             rules_first_wave(world->rules, ENEMIES[i]) < number);
         clear_wave(world);
         assert_int_equal(world->tally.kills - kills, before.size);
         assert_true(world->waves.size > before.size && world->waves.toughness > before.toughness);
     }
     for (int i = 0; i < ENEMY_KINDS; i++)
-        assert_int_equal(world->tally.kills_of_kind[ENEMIES[i]] > 0,
-                         rules_first_wave(world->rules, ENEMIES[i]) < world->waves.number);
+        assert_true(world->tally.kills_of_kind[ENEMIES[i]] > 0);
     for (Weapon weapon = 0; weapon < WEAPON_COUNT; weapon++)
         assert_true(world->player.has_weapon[weapon]);
     world_destroy(world);
@@ -75,7 +83,7 @@ static void one_of_three_upgrades_can_be_taken_once_and_none_is_lost_by_waiting(
     world_destroy(world);
 }
 
-static void larger_blasts_are_offered_only_with_the_blast_in_hand(void **state)
+static void blast_upgrades_are_offered_only_with_the_blast_in_hand(void **state)
 {
     (void)state;
     int offered[2] = {0}; /* without it, and with */
@@ -85,7 +93,7 @@ static void larger_blasts_are_offered_only_with_the_blast_in_hand(void **state)
         for (int wave = 1; wave <= 2; wave++) {
             clear_wave(world);
             for (int i = 0; i < world->waves.offer_count; i++)
-                offered[seed % 2] += UPGRADES[world->waves.offers[i]].stat == STAT_BLAST_SIZE;
+                offered[seed % 2] += UPGRADES[world->waves.offers[i]].stat == STAT_CHAIN_BURST;
         }
         world_destroy(world);
     }
@@ -203,7 +211,7 @@ static void a_player_who_does_nothing_dies_in_the_first_wave(void **state)
     world_destroy(world);
 }
 
-static void both_bots_clear_waves_and_only_the_builder_builds(void **state)
+static void every_bot_clears_waves_and_the_shooter_builds_nothing(void **state)
 {
     (void)state;
     for (BotType type = BOT_SHOOTER; type < BOT_COUNT; type++) {
@@ -211,7 +219,7 @@ static void both_bots_clear_waves_and_only_the_builder_builds(void **state)
         Bot bot = {.type = type};
         run_bot(world, &bot, 70 * TICK_RATE);
         assert_true(world->waves.number >= 3);
-        assert_int_equal(world->board.walls > 10, type == BOT_BUILDER);
+        assert_int_equal(world->board.walls > 10, type != BOT_SHOOTER);
         world_destroy(world);
     }
 }
@@ -273,24 +281,11 @@ static void a_cleared_wave_pays_by_its_number_and_mends_the_player(void **state)
         give(world, (Command){.type = COMMAND_READY});
         memset(world->waves.waiting, 0, sizeof world->waves.waiting);
         world->player.health = 20;
+        world->player.bricks = 0;
         run_ticks(world, 1);
         assert_int_equal(world->tally.score - score, 100 * number);
+        assert_true(world->player.bricks == (float)(14 + number));
         assert_float_equal(world->player.health, 20 + world->player.stat[STAT_MENDING], 1e-3F);
-    }
-    world_destroy(world);
-}
-
-static void quicksand_adds_to_the_damage_only_in_mud(void **state)
-{
-    (void)state;
-    World *world = quiet_world("P..S.");
-    world->player.stat[STAT_MUD_BONUS] = 0.4F;
-    add_enemy(world, KIND_SWARMER, (Vec2){3.5F, 0.5F});
-    add_enemy(world, KIND_SWARMER, (Vec2){4.5F, 0.5F});
-    for (int i = 0; i < 2; i++) {
-        horde_enemy(&world->horde, i)->health = 100;
-        combat_strike(world, i, (Blow){.damage = 10});
-        assert_float_equal(horde_enemy(&world->horde, i)->health, i == 0 ? 86 : 90, 1e-3F);
     }
     world_destroy(world);
 }
@@ -300,7 +295,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(waves_grow_and_bring_each_kind_and_weapon_with_a_boss_every_fifth),
         cmocka_unit_test(one_of_three_upgrades_can_be_taken_once_and_none_is_lost_by_waiting),
-        cmocka_unit_test(larger_blasts_are_offered_only_with_the_blast_in_hand),
+        cmocka_unit_test(blast_upgrades_are_offered_only_with_the_blast_in_hand),
         cmocka_unit_test(wave_size_suits_the_area_and_the_difficulty),
         cmocka_unit_test(a_gate_that_cannot_reach_the_player_is_not_used),
         cmocka_unit_test(a_bare_map_gets_a_start_in_its_largest_region_and_far_gates),
@@ -309,11 +304,10 @@ int main(void)
         cmocka_unit_test(every_gate_of_every_shipped_level_reaches_the_start),
         cmocka_unit_test(random_arenas_differ_by_seed_and_all_their_gates_reach_the_start),
         cmocka_unit_test(a_player_who_does_nothing_dies_in_the_first_wave),
-        cmocka_unit_test(both_bots_clear_waves_and_only_the_builder_builds),
+        cmocka_unit_test(every_bot_clears_waves_and_the_shooter_builds_nothing),
         cmocka_unit_test(threads_kernels_and_refreshes_do_not_change_the_game),
         cmocka_unit_test(a_tick_allocates_nothing_in_the_steady_state),
         cmocka_unit_test(a_cleared_wave_pays_by_its_number_and_mends_the_player),
-        cmocka_unit_test(quicksand_adds_to_the_damage_only_in_mud),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -235,7 +235,7 @@ static void draw_weapons(const Gui *gui, Box body)
                     (Weapon)weapon, COLOUR_GOLD);
     }
     for (int type = 0; type < PICKUP_COUNT; type++) {
-        snprintf(note, sizeof note, GIFTS[type], PICKUPS[type].amount);
+        snprintf(note, sizeof note, GIFTS[type], pickup_amount(type, rules_of(RULES_NEWEST)));
         const Box tile = tile_place(body, 2 * type + 1, rows);
         icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note),
                     (PickupType)type);

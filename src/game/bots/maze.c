@@ -19,11 +19,11 @@ typedef struct {
 
 /* In the order of building. A later piece takes the place of a wall. */
 static const Piece PIECES[] = {
-    {BUILDING_DOOR, 0, 0, SIDE},   {BUILDING_WALL, 1, ARM, SIDE}, {BUILDING_PUMP, 2, 2, 0},
-    {BUILDING_TURRET, 2, 2, SIDE}, {BUILDING_MUD, 5, 6, 0},       {BUILDING_MUD, 5, 6, 1},
-    {BUILDING_SPIKES, 3, 3, 0},    {BUILDING_SPIKES, 3, 3, 1},    {BUILDING_TURRET, 1, 1, SIDE},
-    {BUILDING_MUD, 7, ARM, 0},     {BUILDING_MUD, 7, ARM, 1},     {BUILDING_SPIKES, 4, 4, 0},
-    {BUILDING_SPIKES, 4, 4, 1},    {BUILDING_LURE, 0, 0, 5},      {BUILDING_TURRET, 3, ARM, SIDE},
+    {BUILDING_DOOR, 0, 0, SIDE},     {BUILDING_WALL, 1, ARM, SIDE}, {BUILDING_MUD, 4, 6, 0},
+    {BUILDING_MUD, 4, 6, 1},         {BUILDING_TURRET, 2, 2, SIDE}, {BUILDING_PUMP, 2, 2, 0},
+    {BUILDING_MUD, 7, ARM, 0},       {BUILDING_MUD, 7, ARM, 1},     {BUILDING_TURRET, 1, 1, SIDE},
+    {BUILDING_SPIKES, 3, 3, 0},      {BUILDING_SPIKES, 3, 3, 1},    {BUILDING_LURE, 0, 0, 5},
+    {BUILDING_TURRET, 3, ARM, SIDE},
 };
 
 static Facing arm_facing(const Maze *maze, int arm)
@@ -114,7 +114,8 @@ static Need need_of_mending(const World *world, const Plot *plot)
     const float price = walls_mending_price(world, plot->cell);
     const float worn = world->waves.breather_ticks > 0 ? 0.15F : 0.5F;
     return board_terrain(&world->board, plot->cell) == plot->building->terrain &&
-                   price > worn * (float)plot->building->price && price <= world->player.bricks
+                   price > worn * (float)plot->building->price &&
+                   walls_check_mending(world, plot->cell) == BUILD_OK
                ? NEED_MENDING
                : NEED_NOTHING;
 }

@@ -74,7 +74,12 @@ void combat_strike(World *world, int enemy, Blow blow)
     if (board_terrain(&world->board, cell_at(horde_position(horde, enemy))) == TERRAIN_MUD)
         blow.damage *= 1 + world->player.stat[STAT_MUD_BONUS];
     Enemy *struck = horde_enemy(horde, enemy);
-    struck->health -= blow.damage * share;
+    float damage = blow.damage * share;
+    if (blow.spares)
+        damage = min_float(damage, struck->health - world_full_health(world, struck->kind) / 2);
+    if (blow.spares && damage <= 0)
+        return;
+    struck->health -= damage;
     struck->flash_end = horde->clock + HORDE_FLASH_TICKS;
     horde_push(horde, enemy, blow.direction,
                kind->body_size > 1 ? blow.knockback / 8 : blow.knockback);
@@ -101,7 +106,7 @@ void combat_burst(World *world, Vec2 centre, float radius, Blow blow)
         const float share = 1 - clamp_float(gap / radius, 0, 1) / 2;
         combat_strike(world, near.index,
                       (Blow){blow.damage * share, vec_unit(vec_sub(position, centre)),
-                             blow.knockback * share, blow.by_building});
+                             blow.knockback * share, blow.by_building, blow.spares});
     }
     events_add(&world->events, (Event){.type = EVENT_BLAST, .at = centre, .size = radius});
 }

@@ -7,13 +7,13 @@
 enum { SPLIT_SWARMERS = 6 }; /* that a large body becomes */
 
 #define SHOT_RADIUS 0.1F
-#define WOUND_FACTOR_MAX 6.0F /* mud and armour together multiply a blow by no more */
 
 typedef struct {
     float damage;
     Vec2 direction;  /* a unit vector, or zero */
     float knockback; /* cells a second */
     bool by_building;
+    bool spares; /* it stops at half of the victim's full health */
 } Blow;
 
 void combat_strike(World *world, int enemy, Blow blow);

@@ -4,17 +4,18 @@
 #include "game/rules/siege.h"
 
 enum {
-    TURRET_RELOAD_TICKS = 15,
+    TURRET_RELOAD_TICKS = 24,
     TURRET_LOOK_TICKS = 5, /* between looks, while nobody is in sight */
     WOUND_TICKS = 12,      /* spikes, jets and the mason act this often */
     MASON_REACH = 4
 };
 
 #define WOUND_SECONDS (WOUND_TICKS * TICK_SECONDS)
+#define PUSH_FADE 0.16F /* the share of a push that the crowd lets go of in a tick */
 #define TURRET_DAMAGE 7.0F
-#define SPOTTED_WITHIN 3.0F   /* cells of the player's aim */
-#define SPIKES_DAMAGE 9.0F    /* a second */
-#define SPIKES_BLUNTING 0.02F /* walls' worth of wear for each second that anyone is on them */
+#define SPOTTED_WITHIN 3.0F    /* cells of the player's aim */
+#define SPIKES_DAMAGE 9.0F     /* a second */
+#define SPIKES_BLUNTING 0.035F /* walls' worth of wear for each second that anyone is on them */
 
 static bool can_hit(const World *world, Vec2 from, Vec2 position)
 {
@@ -53,11 +54,12 @@ static void work_turret(World *world, Machine *turret)
     const Vec2 offset = vec_sub(horde_position(&world->horde, target), from);
     float length = vec_length(offset);
     turret->aim = vec_unit(offset);
-    const Blow blow = {TURRET_DAMAGE, turret->aim, 2, .by_building = true};
-    if (world->player.stat[STAT_HARPOONS] > 0)
-        length = combat_pierce(world, from, max_float(length, TURRET_RANGE), blow);
-    else
-        combat_strike(world, target, blow);
+    const float through = TURRET_DAMAGE * world->player.stat[STAT_HARPOONS];
+    combat_strike(world, target,
+                  (Blow){TURRET_DAMAGE - through, turret->aim, 2, .by_building = true});
+    if (through > 0)
+        length = combat_pierce(world, from, max_float(length, TURRET_RANGE),
+                               (Blow){through, turret->aim, 1, .by_building = true});
     events_add(
         &world->events,
         (Event){.type = EVENT_TURRET_FIRED, .at = from, .direction = turret->aim, .size = length});
@@ -70,16 +72,35 @@ static void wound_underfoot(World *world)
     const float riptide = world->influence.jets.count > 0 ? world->player.stat[STAT_RIPTIDE] : 0;
     for (int i = 0; (world->board.spikes > 0 || riptide > 0) && i < horde->count; i++) {
         const Cell cell = cell_at(horde_position(horde, i));
-        const bool spiked = level_terrain(level, cell) == TERRAIN_SPIKES;
-        const float damage =
-            (spiked ? SPIKES_DAMAGE : 0) +
-            (vec_is_zero(jet_at(&world->influence.jets, level, cell)) ? 0 : riptide);
-        if (damage == 0 || !kind_is_enemy(horde_kind(horde, i)) ||
-            horde_enemy(horde, i)->health <= 0)
+        if (!kind_is_enemy(horde_kind(horde, i)) || horde_enemy(horde, i)->health <= 0)
             continue;
-        combat_strike(world, i, (Blow){.damage = damage * WOUND_SECONDS, .by_building = true});
-        if (spiked)
-            siege_harm(world, cell, SPIKES_BLUNTING * WOUND_SECONDS);
+        if (riptide > 0 && !vec_is_zero(jet_at(&world->influence.jets, level, cell)))
+            combat_strike(
+                world, i,
+                (Blow){.damage = riptide * WOUND_SECONDS, .by_building = true, .spares = true});
+        if (level_terrain(level, cell) != TERRAIN_SPIKES)
+            continue;
+        combat_strike(world, i,
+                      (Blow){.damage = SPIKES_DAMAGE * WOUND_SECONDS, .by_building = true});
+        siege_harm(world, cell, SPIKES_BLUNTING * WOUND_SECONDS);
+    }
+}
+
+/* The crowd's currents are slack along walls, but a jet must work in a lane. */
+static void scour_walls(World *world)
+{
+    Horde *horde = &world->horde;
+    const Level *level = &world->board.level;
+    for (int i = 0; world->influence.jets.count > 0 && i < horde->count; i++) {
+        if (!(horde->body.state[i] & FF_AGENT_BY_WALL))
+            continue;
+        const Cell cell = cell_at(horde_position(horde, i));
+        const Vec2 jet = jet_at(&world->influence.jets, level, cell);
+        const Kind kind = horde_kind(horde, i);
+        if (!vec_is_zero(jet) && horde_enemy(horde, i)->health > 0)
+            horde_push(horde, i, jet,
+                       JET_PULL * PUSH_FADE * KINDS[kind].speed /
+                           (float)kind_cost(kind, level_terrain(level, cell)));
     }
 }
 
@@ -105,6 +126,7 @@ void defences_advance(World *world)
     for (int i = 0; i < world->machines.count; i++)
         if (world->machines.items[i].terrain == TERRAIN_TURRET)
             work_turret(world, &world->machines.items[i]);
+    scour_walls(world);
     if (world->tick % WOUND_TICKS != 0)
         return;
     wound_underfoot(world);

@@ -19,7 +19,7 @@ void pickups_roll(World *world, Vec2 position)
 static void take(World *world, const Pickup *pickup)
 {
     Player *player = &world->player;
-    const int amount = PICKUPS[pickup->type].amount;
+    const int amount = pickup_amount(pickup->type, world->rules);
     if (pickup->type == PICKUP_HEALTH)
         player_mend(player, (float)amount);
     else if (pickup->type == PICKUP_BRICKS)

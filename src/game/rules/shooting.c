@@ -3,46 +3,56 @@
 #include "game/rules/combat.h"
 #include "game/world/motion.h"
 
-#define BARREL_SLOPE 0.14F /* the tangent of the angle between barrels */
+enum { BLASTED_MAX = 64, CHAINED_MAX = 4 };
 
-static Blow blow_of(const World *world, Weapon weapon, Vec2 direction)
+#define BARREL_SLOPE 0.14F /* the tangent of the angle between barrels */
+#define BARREL_POWER 0.4F  /* of each beside the first */
+
+static Blow blow_of(const World *world, Weapon weapon, Vec2 direction, float power)
 {
     const float *stat = world->player.stat;
-    return (Blow){.damage = WEAPONS[weapon].damage * stat[STAT_DAMAGE],
+    return (Blow){.damage = WEAPONS[weapon].damage * stat[STAT_DAMAGE] * power,
                   .direction = direction,
-                  .knockback = WEAPONS[weapon].knockback * stat[STAT_KNOCKBACK]};
+                  .knockback = WEAPONS[weapon].knockback * stat[STAT_KNOCKBACK] * power};
 }
 
-static void burst(World *world, Weapon weapon, Vec2 centre)
+/* Of the living within the radius, as many as there is room for. */
+static int list_near(const Horde *horde, Vec2 centre, float radius, int found[BLASTED_MAX])
+{
+    int count = 0;
+    for (Nearby near = horde_near(centre, radius); count < BLASTED_MAX && horde_next(horde, &near);)
+        found[count++] = near.index;
+    return count;
+}
+
+static void burst(World *world, const Shot *shot, Vec2 centre)
 {
     const Horde *horde = &world->horde;
-    const float radius = WEAPONS[weapon].blast * world->player.stat[STAT_BLAST_SIZE];
-    const Blow blow = blow_of(world, weapon, (Vec2){0, 0});
-    enum { CHAINED_MAX = 4 };
-    Vec2 chained[CHAINED_MAX];
-    int count = 0;
-    for (Nearby near = horde_near(centre, radius); world->player.stat[STAT_CHAIN_BURST] > 0 &&
-                                                   count < CHAINED_MAX && horde_next(horde, &near);)
-        if (kind_is_enemy(horde_kind(horde, near.index)) &&
-            horde_enemy(horde, near.index)->health <= blow.damage / 2 &&
-            vec_distance(centre, horde_position(horde, near.index)) < radius &&
-            motion_line_clear(&world->board.level, terrain_stopping_shots(), centre,
-                              horde_position(horde, near.index)) &&
-            (count == 0 ||
-             vec_distance(chained[count - 1], horde_position(horde, near.index)) > radius / 2))
-            chained[count++] = horde_position(horde, near.index);
+    const float radius = WEAPONS[shot->weapon].blast * world->player.stat[STAT_BLAST_SIZE];
+    const Blow blow = blow_of(world, shot->weapon, (Vec2){0, 0}, shot->power);
+    int blasted[BLASTED_MAX];
+    const int count =
+        world->player.stat[STAT_CHAIN_BURST] > 0 ? list_near(horde, centre, radius, blasted) : 0;
     combat_burst(world, centre, radius, blow);
-    for (int i = 0; i < count; i++)
+    Vec2 chained[CHAINED_MAX];
+    int links = 0;
+    for (int i = 0; i < count && links < CHAINED_MAX; i++) {
+        const Vec2 position = horde_position(horde, blasted[i]);
+        if (horde_enemy(horde, blasted[i])->health <= 0 &&
+            (links == 0 || vec_distance(chained[links - 1], position) > radius / 2))
+            chained[links++] = position;
+    }
+    for (int i = 0; i < links; i++)
         combat_burst(world, chained[i], radius * 0.7F, blow);
 }
 
-static void fire_barrel(World *world, Vec2 facing)
+static void fire_barrel(World *world, Vec2 facing, float power)
 {
     const Player *player = &world->player;
     const WeaponInfo *info = &WEAPONS[player->weapon];
     if (info->speed == 0) {
         const float length = combat_pierce(world, player->position, info->range,
-                                           blow_of(world, player->weapon, facing));
+                                           blow_of(world, player->weapon, facing, power));
         events_add(&world->events, (Event){.type = EVENT_BEAM,
                                            .at = player->position,
                                            .direction = facing,
@@ -61,7 +71,7 @@ static void fire_barrel(World *world, Vec2 facing)
             .last = player->position,
             .direction = vec_turn(facing, info->scatter * (2 * slice - 1)),
             .range = range,
-            .power = 1,
+            .power = power,
             .pierce = (int)player->stat[STAT_PIERCE],
             .bounces = info->blast > 0 ? 0 : (int)player->stat[STAT_BOUNCES],
             .weapon = player->weapon,
@@ -77,9 +87,10 @@ void weapons_fire(World *world)
                        .at = vec_step(player->position, player->facing, PLAYER_RADIUS * 1.6F),
                        .direction = player->facing,
                        .detail = (int)player->weapon});
-    fire_barrel(world, player->facing);
+    fire_barrel(world, player->facing, 1);
     for (int barrel = 0; barrel < (int)player->stat[STAT_BARRELS]; barrel++)
-        fire_barrel(world, vec_turn(player->facing, barrel % 2 ? -BARREL_SLOPE : BARREL_SLOPE));
+        fire_barrel(world, vec_turn(player->facing, barrel % 2 ? -BARREL_SLOPE : BARREL_SLOPE),
+                    BARREL_POWER);
 }
 
 static bool has_hit(const Shot *shot, uint32_t id)
@@ -111,10 +122,7 @@ static bool pass_through(World *world, Shot *shot, int victim)
 {
     const float least_power = 0.15F;
     const float before = horde_enemy(&world->horde, victim)->health;
-    Blow blow = blow_of(world, shot->weapon, shot->direction);
-    blow.damage *= shot->power;
-    blow.knockback *= shot->power;
-    combat_strike(world, victim, blow);
+    combat_strike(world, victim, blow_of(world, shot->weapon, shot->direction, shot->power));
     const float after = horde_enemy(&world->horde, victim)->health;
     shot->power = after < 0 ? shot->power * after / (after - before) : 0;
     if (shot->power < least_power && shot->pierce > 0) {
@@ -150,7 +158,7 @@ static bool fly(World *world, Shot *shot)
     float distance = 0;
     for (int victim; (victim = next_victim(&world->horde, shot, line, &distance)) >= 0;) {
         if (info->blast > 0) {
-            burst(world, shot->weapon, vec_step(line.from, line.direction, distance - SHOT_RADIUS));
+            burst(world, shot, vec_step(line.from, line.direction, distance - SHOT_RADIUS));
             return false;
         }
         if (!pass_through(world, shot, victim))
@@ -167,7 +175,7 @@ static bool fly(World *world, Shot *shot)
         return true;
     }
     if (info->blast > 0)
-        burst(world, shot->weapon, vec_step(shot->position, shot->direction, -SHOT_RADIUS));
+        burst(world, shot, vec_step(shot->position, shot->direction, -SHOT_RADIUS));
     else if (stopped)
         events_add(&world->events, (Event){.type = EVENT_SHOT_STOPPED,
                                            .at = shot->position,

@@ -5,7 +5,7 @@
 
 enum {
     BLOW_TICKS = 19, /* between one enemy's blows; prime, so as not to keep time with a dodge */
-    HELD_UP = 96     /* of 255: from here an enemy leans on the wall beside it */
+    HELD_UP = 160    /* of 255: from here an enemy leans on the wall beside it */
 };
 
 #define BLOW_SECONDS (BLOW_TICKS * TICK_SECONDS)
@@ -13,9 +13,10 @@ enum {
 #define GNAW_REACH 0.9F  /* from a lure's centre to the edge of a body */
 #define KEG_RADIUS 2.2F
 
-/* Pressure is the number held up within HEAD_REACH. A wall bears HEAD_BORNE for ever. */
+/* Pressure is the number held up within HEAD_REACH, where one at half speed counts as a quarter, so
+ * that a stream round a corner is no jam. A wall bears HEAD_BORNE for ever. */
 #define HEAD_REACH 3.0F
-#define HEAD_BORNE 7.0F
+#define HEAD_BORNE 8.0F
 #define STRAIN 0.008F /* walls a second, from each who leans on it, for each more in the head */
 
 static void fall(World *world, Cell cell, const BuildingInfo *building)
@@ -53,15 +54,15 @@ static void strike(World *world, int enemy, Cell cell)
     const Vec2 direction = vec_unit(vec_sub(cell_centre(cell), horde_position(horde, enemy)));
     const float share = KINDS[horde_kind(horde, enemy)].siege * BLOW_SECONDS *
                         (horde_is_furious(horde, enemy) ? FURY_FACTOR : 1);
-    float thorns = world->player.stat[STAT_WALL_THORNS] * BLOW_SECONDS;
-    if (!world->rules->thorns_kill)
-        thorns = min_float(thorns, (horde_enemy(horde, enemy)->health - 1) / WOUND_FACTOR_MAX);
+    const float thorns = world->player.stat[STAT_WALL_THORNS] * BLOW_SECONDS;
     events_add(&world->events,
                (Event){.type = EVENT_WALL_STRUCK, .at = cell_centre(cell), .direction = direction});
     if (thorns > 0)
-        combat_strike(
-            world, enemy,
-            (Blow){.damage = thorns, .direction = vec_scale(direction, -1), .by_building = true});
+        combat_strike(world, enemy,
+                      (Blow){.damage = thorns,
+                             .direction = vec_scale(direction, -1),
+                             .by_building = true,
+                             .spares = !world->rules->thorns_kill});
     siege_harm(world, cell, share);
 }
 
@@ -71,8 +72,8 @@ static float head_at(const World *world, Vec2 position)
     int held_up = 0;
     for (Nearby near = horde_near(position, HEAD_REACH); horde_next(horde, &near);)
         if (vec_distance(position, horde_position(horde, near.index)) < HEAD_REACH)
-            held_up += horde->body.held_up[near.index];
-    return (float)held_up / UINT8_MAX;
+            held_up += horde->body.held_up[near.index] * horde->body.held_up[near.index];
+    return (float)held_up / (UINT8_MAX * UINT8_MAX);
 }
 
 static void lean(World *world, int enemy, Cell cell)

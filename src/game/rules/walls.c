@@ -8,6 +8,7 @@ const char *const BUILD_REASONS[BUILD_VERDICTS] = {
     [BUILD_CROWDED] = "No room to push them aside",
     [BUILD_NO_BRICKS] = "Out of bricks",
     [BUILD_TOO_MANY] = "Too many machines",
+    [BUILD_FURY] = "Not beside the furious",
     [BUILD_WHOLE] = "Nothing to mend",
     [BUILD_BARRED] = "Not in this mission",
 };
@@ -49,6 +50,19 @@ static bool find_refuge(const World *world, int enemy, Cell cell, Vec2 *refuge)
                              cell, refuge);
 }
 
+/* Or one wall, put back as fast as it falls, would hold them for as long as there are bricks. */
+static bool fury_is_near(const Horde *horde, Cell cell)
+{
+    const float reach = 1;
+    for (Nearby near = horde_near(cell_centre(cell), 0.5F + reach + KIND_MAX_RADIUS);
+         horde_next(horde, &near);)
+        if (horde_is_furious(horde, near.index) &&
+            motion_gap(horde_position(horde, near.index), cell) <
+                KINDS[horde_kind(horde, near.index)].radius + reach)
+            return true;
+    return false;
+}
+
 BuildVerdict walls_check(const World *world, Cell cell, Terrain terrain)
 {
     const Terrain there = board_terrain(&world->board, cell);
@@ -66,6 +80,8 @@ BuildVerdict walls_check(const World *world, Cell cell, Terrain terrain)
         return BUILD_TAKEN; /* or the level being edited would have a hidden start */
     if (!terrain_walkable(terrain) && is_occupied(world, cell))
         return BUILD_OCCUPIED;
+    if (bars && fury_is_near(&world->horde, cell))
+        return BUILD_FURY;
     if (world_has_player(world) && world->player.bricks < (float)building->price)
         return BUILD_NO_BRICKS;
     if (building->machine && world->machines.count == MACHINES_MAX)
@@ -151,13 +167,24 @@ float walls_mending_price(const World *world, Cell cell)
     return (float)building_of(there)->price * board_wear(&world->board, cell);
 }
 
-void walls_mend(World *world, Cell cell)
+BuildVerdict walls_check_mending(const World *world, Cell cell)
 {
     const float price = walls_mending_price(world, cell);
-    if (price == 0 || price > world->player.bricks) {
-        report(world, EVENT_BUILD_REFUSED, cell, price == 0 ? BUILD_WHOLE : BUILD_NO_BRICKS);
+    if (price == 0)
+        return BUILD_WHOLE;
+    if (fury_is_near(&world->horde, cell))
+        return BUILD_FURY;
+    return price > world->player.bricks ? BUILD_NO_BRICKS : BUILD_OK;
+}
+
+void walls_mend(World *world, Cell cell)
+{
+    const BuildVerdict verdict = walls_check_mending(world, cell);
+    if (verdict != BUILD_OK) {
+        report(world, EVENT_BUILD_REFUSED, cell, (int)verdict);
         return;
     }
+    const float price = walls_mending_price(world, cell);
     world->tally.bricks_spent += price;
     player_gain_bricks(&world->player, -price);
     world->board.damage[level_index(&world->board.level, cell)] = 0;

@@ -12,6 +12,7 @@ typedef enum {
     BUILD_CROWDED,   /* someone there has nowhere to step aside to */
     BUILD_NO_BRICKS, /* survival only; elsewhere building is free */
     BUILD_TOO_MANY,  /* MACHINES_MAX */
+    BUILD_FURY,      /* a furious enemy is beside it; of mending too */
     BUILD_WHOLE,     /* only of mending */
     BUILD_BARRED,    /* by the mission */
     BUILD_VERDICTS
@@ -42,6 +43,9 @@ void walls_remove(World *world, Cell cell);
 
 /* In bricks; 0 if there is nothing to mend, or these rules have no mending. */
 float walls_mending_price(const World *world, Cell cell);
+
+/* What walls_mend would say. */
+BuildVerdict walls_check_mending(const World *world, Cell cell);
 void walls_mend(World *world, Cell cell);
 
 #endif

@@ -26,8 +26,8 @@ static void plan_endless_wave(World *world)
                         room * difficulty->wave_size,
                     1, WAVE_MAX);
 
-    waves->toughness =
-        (1 + growth->toughness_gain * age) * difficulty->health / world_thinning(world);
+    waves->toughness = (1 + growth->toughness_gain * age + growth->toughness_curve * age * age) *
+                       difficulty->health / world_thinning(world);
     waves->pace =
         clamp_float(1 + growth->pace_gain * age, 1, growth->pace_limit) * difficulty->speed;
 

@@ -48,7 +48,7 @@ static inline Vec2 facing_vector(Facing facing)
 
 #define TURRET_RANGE 6.0F
 #define LURE_START 3.0 /* a lure counts as this many steps further off than it is */
-#define JET_PULL 0.8F  /* the share of an enemy's speed at which a pump's jet carries it */
+#define JET_PULL 0.5F  /* the share of an enemy's speed at which a pump's jet carries it */
 
 enum {
     MACHINES_MAX = 64,

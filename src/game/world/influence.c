@@ -12,6 +12,9 @@ enum {
 };
 
 #define AIM_CONE 0.9F /* the cosine of half its angle */
+/* Close by, the ground costs as much all round but for a wedge at the player's back. */
+#define GUARD_RANGE 3.5F
+#define GUARD_CONE (-0.5F)
 
 bool influence_init(Influence *influence, const Board *board)
 {
@@ -107,7 +110,9 @@ static bool is_under_aim(const Level *level, Vec2 eye, Vec2 facing, Cell cell)
 {
     const Vec2 offset = vec_sub(cell_centre(cell), eye);
     const float distance = vec_length(offset);
-    return distance < AIM_RANGE && vec_dot(offset, facing) > AIM_CONE * distance &&
+    const float cone = distance < GUARD_RANGE ? GUARD_CONE : AIM_CONE;
+    return distance < AIM_RANGE && !vec_is_zero(facing) &&
+           vec_dot(offset, facing) > cone * distance &&
            motion_line_clear(level, terrain_stopping_shots(), eye, cell_centre(cell));
 }
 

@@ -30,7 +30,8 @@ typedef struct {
     int count;
 } Jets;
 
-/* The cone in front of the player's gun, which stalkers keep out of. */
+/* The cone in front of the player's gun, and the ground at either hand, which stalkers keep out of.
+ */
 typedef struct {
     ff_layer *layer;
     Cell centre; /* it lies within AIM_RANGE of this */

@@ -19,7 +19,7 @@ const KindInfo KINDS[KIND_COUNT] = {
     [KIND_STALKER] = {"Stalker", "keeps out of your aim, and circles behind",
                                                                      0.3F, 5.2F,   8,   7, 0.25F,  30,  1,  1,  255,  30,  8, 12, TACTIC_FLANK, ARMOUR_NONE, false},
     [KIND_WRECKER] = {"Wrecker", "hunts your turrets, pumps and lures",
-                                                                     0.3F, 3.4F,  30,   8, 0.70F,  50,  1,  1,  255,   8, 13,  3, TACTIC_WRECK, ARMOUR_NONE, false},
+                                                                     0.3F, 3.0F,  22,   8, 0.40F,  50,  1,  1,  255,   8, 13,  1, TACTIC_WRECK, ARMOUR_NONE, false},
     [KIND_PIPER]   = {"Piper",   "draws the others after it, through your walls",
                                                                      0.3F, 2.8F,  70,   6, 0.80F, 150,  1,  0,  255,   5, 18,  1, TACTIC_LEAD, ARMOUR_NONE, false},
     [KIND_SPOUTER] = {"Spouter", "lobs over walls; only close shots hurt it",

@@ -3,15 +3,18 @@
 #define GAME_WORLD_PICKUPS_H
 
 #include "base/geometry.h"
+#include "game/world/rules.h"
 
 typedef enum { PICKUP_HEALTH, PICKUP_BRICKS, PICKUP_OVERDRIVE, PICKUP_COUNT } PickupType;
 
 typedef struct {
     const char *name;
-    int amount; /* health, bricks or seconds */
 } PickupInfo;
 
 extern const PickupInfo PICKUPS[PICKUP_COUNT];
+
+/* Health, bricks or seconds. */
+int pickup_amount(PickupType type, const Rules *rules);
 
 typedef struct {
     PickupType type;

@@ -12,7 +12,8 @@ enum { BOSS_EVERY = 5, BOSSES_MAX = 3 };
 /* How a wave grows with its age, which is its number less 1. */
 typedef struct {
     float size, size_gain, size_curve; /* size + gain * age + curve * age * age, on a usual level */
-    float toughness_gain, pace_gain, pace_limit;
+    float toughness_gain, toughness_curve; /* likewise, from 1 */
+    float pace_gain, pace_limit;
 } WaveGrowth;
 
 typedef struct {
@@ -29,6 +30,7 @@ typedef struct {
 
     float first_bricks;
     float bricks_a_kill;
+    int bricks_a_pickup;
     float wage, wage_gain;  /* bricks for clearing a wave, and more for each of its number */
     float refund_in_a_wave; /* the share of the usual that taking a building down gives then */
     float mending;          /* health after each wave */

@@ -30,8 +30,8 @@ typedef enum {
     STAT_MASON,      /* share of a building mended each second */
     STAT_SALVAGE,    /* share of a broken building's price */
     STAT_SPOTTER,
-    STAT_HARPOONS,
-    STAT_RIPTIDE, /* damage a second in a jet */
+    STAT_HARPOONS, /* share of a turret's damage, to all in line */
+    STAT_RIPTIDE,  /* damage a second in a jet */
     STAT_COUNT
 } Stat;
 
