@@ -24,6 +24,11 @@ static Command random_command(const World *world, Random *random)
     if (command.type == COMMAND_MOVE)
         command = command_toward(
             COMMAND_MOVE, (Vec2){random_between(random, -1, 1), random_between(random, -1, 1)});
+    if (world_has_player(world) && command.type != COMMAND_MOVE && random_below(random, 2)) {
+        /* Close by, where buildings meet each other and the horde. */
+        command.x = cell_at(world->player.position).x - 3 + random_below(random, 7);
+        command.y = cell_at(world->player.position).y - 3 + random_below(random, 7);
+    }
     if (command.type == COMMAND_TUNE)
         command.amount = random_below(random, 3 * COMMAND_UNIT);
     int32_t *const values[] = {&command.x, &command.y, &command.choice, &command.amount};
@@ -60,13 +65,15 @@ static int64_t play_round(Mode mode, Random *random, int64_t ticks)
 {
     const size_t bytes = bytes_allocated();
     World *world = random_world(mode, random);
-    Bot bot = {.type = (BotType)(1 + random_below(random, 2))};
+    Bot bot = {.type = (BotType)(1 + random_below(random, BOT_COUNT - 1))};
     int64_t last_blow = 0;
     while (world->tick < ticks && world->outcome == OUTCOME_OPEN) {
         if (random_below(random, 4) == 0)
             give(world, random_command(world, random));
         assert_sound(world);
-        player_mend(&world->player, 1); /* so that late waves are reached */
+        player_mend(&world->player, 1);          /* so that late waves are reached */
+        if (world->tick % (20 * TICK_RATE) == 0) /* so that machines are built */
+            player_gain_bricks(&world->player, 100);
         run_bot(world, &bot, 1);
         last_blow = wave_goes_on(world) ? world->tick : last_blow;
         assert_true(world->tick - last_blow < STALL_SECONDS * TICK_RATE);

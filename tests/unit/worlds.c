@@ -110,7 +110,8 @@ int run_until_bitten(World *world, int seconds)
 }
 
 /* Samples the rim, where the rules measure distances, so that it is a check of its own. */
-static void assert_clear(const World *world, Vec2 centre, float radius, bool swims)
+static void assert_clear(const World *world, Vec2 centre, float radius, bool swims,
+                         bool opens_doors)
 {
     static const Vec2 RIM[] = {{0, 0},       {1, 0},        {-1, 0},       {0, 1},        {0, -1},
                                {0.7F, 0.7F}, {-0.7F, 0.7F}, {0.7F, -0.7F}, {-0.7F, -0.7F}};
@@ -119,7 +120,9 @@ static void assert_clear(const World *world, Vec2 centre, float radius, bool swi
     for (size_t i = 0; i < sizeof RIM / sizeof *RIM; i++) {
         const Terrain terrain =
             board_terrain(&world->board, cell_at(vec_step(centre, RIM[i], radius - 0.01F)));
-        if (!terrain_walkable(terrain) && !(swims && terrain == TERRAIN_WATER))
+        if (terrain == TERRAIN_DOOR
+                ? !opens_doors
+                : !terrain_walkable(terrain) && !(swims && terrain == TERRAIN_WATER))
             fail_msg("someone at %.3f,%.3f is in %s at tick %d", centre.x, centre.y,
                      TERRAINS[terrain].name, (int)world->tick);
     }
@@ -134,7 +137,7 @@ void assert_sound(const World *world)
         const KindInfo *kind = &KINDS[horde_kind(horde, i)];
         of_kind[horde_kind(horde, i)]++;
         assert_clear(world, horde_position(horde, i), kind->radius,
-                     kind->water_cost != FF_COST_IMPASSABLE);
+                     kind->water_cost != FF_COST_IMPASSABLE, false);
         if (!isfinite(horde->body.vx[i] + horde->body.vy[i]) ||
             !(horde_enemy(horde, i)->health > 0) ||
             (i > 0 && (int)horde->body.y[i] < (int)horde->body.y[i - 1]))
@@ -142,7 +145,7 @@ void assert_sound(const World *world)
     }
     assert_memory_equal(of_kind, horde->of_kind, sizeof of_kind);
     if (world_has_player(world))
-        assert_clear(world, world->player.position, PLAYER_RADIUS, false);
+        assert_clear(world, world->player.position, PLAYER_RADIUS, false, true);
 }
 
 int count_events(const World *world, EventType type)
