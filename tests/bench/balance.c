@@ -1,108 +1,125 @@
-/* Plays the bots over many seeds and prints how far they get. Exits 1 if a target is missed. */
+/* Plays bots and tricks, and prints how far they get. Exits 1 if a target is missed.
+ *
+ *     balance [SEEDS [bots|levels|forts|juggling]] */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "../unit/tricks.h"
 #include "game/bots/bot.h"
 #include "game/rules/tick.h"
-#include "game/rules/walls.h"
 #include "load/assets.h"
 
 enum {
-    SEEDS = 20,
+    SEEDS_MAX = 200,
+    SEEDS_USUAL = 20,
     SEEDS_ELSEWHERE = 3,
-    STALL_SECONDS = 60 /* of a wave with no enemy killed, player bitten or wall broken */
+    LAST_WAVE = 40,
+    FORT_WAVE = 10,
+    JUGGLING_SECONDS = 180,
+    STALL_SECONDS = 60, /* of a wave with no enemy killed, player bitten or building broken */
+    WAVE_SECONDS = 300  /* of any one wave */
 };
 
-typedef enum { STYLE_IDLE, STYLE_SHOOTER, STYLE_BUILDER, STYLE_SEALER, STYLE_COUNT } Style;
+typedef struct {
+    Assets assets;
+    int seeds;
+    double longest_lull, longest_wave; /* seconds */
+} Bench;
 
-static const char *const STYLE_NAMES[STYLE_COUNT] = {"idle", "shooter", "builder", "sealed in"};
+/* The bot, unless it is one of the others. */
+typedef struct {
+    Bot bot;
+    const Fort *fort;
+    Juggler *juggler;
+} Contender;
 
 typedef struct {
-    int waves[SEEDS]; /* reached, ascending */
-    int count;
-    int largest_wave;
-    double minutes, quietest; /* the mean game; the longest lull in seconds */
-} Results;
+    int wave; /* reached */
+    double seconds;
+} Run;
 
-/* Shoots as the shooter does, from inside a ring of walls that it mends while bricks last. */
-static void keep_sealed(World *world)
+static void act(Contender *contender, World *world)
 {
-    enum { REACH = 3 };
-    for (int y = -REACH; y <= REACH; y++) {
-        for (int x = -REACH; x <= REACH; x++) {
-            const Cell cell = {world->start.x + x, world->start.y + y};
-            const Command wall = command_at(COMMAND_WALL, cell);
-            if ((abs(x) == REACH || abs(y) == REACH) &&
-                walls_check(world, cell, TERRAIN_WALL) == BUILD_OK)
-                world_command(world, &wall);
-        }
-    }
+    Command commands[BOT_COMMANDS_MAX];
+    const int count = bot_think(&contender->bot, world, commands);
+    for (int i = 0; i < count; i++)
+        world_command(world, &commands[i]);
+    if (contender->fort)
+        fort_act(contender->fort, world);
+    if (contender->juggler)
+        juggler_act(contender->juggler, world);
 }
+
+static World *open_world(const Bench *bench, const char *name, Setup setup, const Juggler *juggler)
+{
+    Level level;
+    Problem problem;
+    const bool loaded =
+        juggler ? juggler_level(juggler, &level, &problem)
+                : assets_load_level(&bench->assets, name, NULL, setup.seed, &level, NULL, &problem);
+    World *world = loaded ? world_create(&level, &setup, NULL, &problem) : NULL;
+    if (!world) {
+        fprintf(stderr, "%s\n", problem.text);
+        exit(1);
+    }
+    level_free(&level);
+    return world;
+}
+
+/* Until the player dies, a wave stalls, or `last_wave` is reached. */
+static Run play(Bench *bench, const char *name, Setup setup, Contender contender, int last_wave)
+{
+    World *world = open_world(bench, name, setup, contender.juggler);
+    int lull = 0;
+    while (world->outcome == OUTCOME_OPEN && world->waves.number < last_wave &&
+           world->waves.ticks < WAVE_SECONDS * TICK_RATE) {
+        act(&contender, world);
+        world_tick(world);
+        const int *seen = world->events.of_type;
+        const bool eventful = world->waves.breather_ticks || seen[EVENT_ENEMY_KILLED] ||
+                              seen[EVENT_PLAYER_HURT] || seen[EVENT_WALL_BROKEN];
+        lull = eventful ? 0 : lull + 1;
+        if (!contender.juggler) /* for whom there is a limit of its own */
+            bench->longest_lull = fmax(bench->longest_lull, (double)lull / TICK_RATE);
+        bench->longest_wave = fmax(bench->longest_wave, (double)world->waves.ticks / TICK_RATE);
+        events_clear(&world->events);
+    }
+    const Run run = {world->waves.number, (double)world->tick / TICK_RATE};
+    world_destroy(world);
+    return run;
+}
+
+typedef struct {
+    double median, minutes;
+    int least, most;
+} Summary;
 
 static int ascending(const void *a, const void *b)
 {
     return *(const int *)a - *(const int *)b;
 }
 
-static void play(World *world, Style style, Results *results)
+static Summary measure(Bench *bench, const char *name, Difficulty difficulty, BotType type,
+                       int seeds, int last_wave)
 {
-    Bot bot = {.type = style == STYLE_IDLE      ? BOT_NONE
-                       : style == STYLE_BUILDER ? BOT_BUILDER
-                                                : BOT_SHOOTER};
-    int64_t last_blow = 0;
-    while (world->outcome == OUTCOME_OPEN && world->tick - last_blow <= STALL_SECONDS * TICK_RATE) {
-        Command commands[BOT_COMMANDS_MAX];
-        const int count = bot_think(&bot, world, commands);
-        for (int i = 0; i < count; i++)
-            world_command(world, &commands[i]);
-        if (style == STYLE_SEALER && world->tick % TICK_RATE == 0)
-            keep_sealed(world);
-        world_tick(world);
-        const int *seen = world->events.of_type;
-        if (world->waves.breather_ticks || seen[EVENT_ENEMY_KILLED] || seen[EVENT_PLAYER_HURT] ||
-            seen[EVENT_WALL_BROKEN])
-            last_blow = world->tick;
-        results->quietest = fmax(results->quietest, (double)(world->tick - last_blow) / TICK_RATE);
-        events_clear(&world->events);
+    int waves[SEEDS_MAX];
+    double seconds = 0;
+    for (int i = 0; i < seeds; i++) {
+        const Run run =
+            play(bench, name, (Setup){.difficulty = difficulty, .seed = (uint64_t)i + 1},
+                 (Contender){.bot = {.type = type}}, last_wave);
+        waves[i] = run.wave;
+        seconds += run.seconds;
     }
-    results->waves[results->count++] = world->waves.number;
-    results->largest_wave = max_int(results->largest_wave, world->waves.size);
-    results->minutes += (double)world->tick / TICK_RATE / 60;
-}
-
-static double median(const Results *results)
-{
-    const int middle_two =
-        results->waves[(results->count - 1) / 2] + results->waves[results->count / 2];
-    return middle_two / 2.0;
-}
-
-static Results measure(const Assets *assets, const char *name, Difficulty difficulty, Style style,
-                       int seeds)
-{
-    Results results = {0};
-    for (uint64_t seed = 1; seed <= (uint64_t)seeds; seed++) {
-        Level level;
-        Problem problem;
-        World *world = assets_load_level(assets, name, NULL, seed, &level, NULL, &problem)
-                           ? world_create(&level, &(Setup){.difficulty = difficulty, .seed = seed},
-                                          NULL, &problem)
-                           : NULL;
-        if (!world) {
-            fprintf(stderr, "%s\n", problem.text);
-            exit(1);
-        }
-        play(world, style, &results);
-        world_destroy(world);
-        level_free(&level);
-    }
-    qsort(results.waves, (size_t)seeds, sizeof *results.waves, ascending);
-    printf("| %-8s | %-10s | %-9s | %5d | %11.1f | %2d to %2d | %7.1f | %12d | %12.0f s |\n", name,
-           DIFFICULTIES[difficulty].name, STYLE_NAMES[style], seeds, median(&results),
-           results.waves[0], results.waves[seeds - 1], results.minutes / seeds,
-           results.largest_wave, results.quietest);
+    qsort(waves, (size_t)seeds, sizeof *waves, ascending);
+    const int middle_two = waves[(seeds - 1) / 2] + waves[seeds / 2];
+    const Summary summary = {middle_two / 2.0, seconds / seeds / 60, waves[0], waves[seeds - 1]};
+    printf("| %-8s | %-6s | %-7s | %2d | %4.1f%c | %2d to %2d | %4.1f |\n", name,
+           DIFFICULTIES[difficulty].name, BOT_NAMES[type], seeds, summary.median,
+           summary.median == last_wave ? '+' : ' ', summary.least, summary.most, summary.minutes);
     fflush(stdout);
-    return results;
+    return summary;
 }
 
 static bool check(bool holds, const char *target)
@@ -111,40 +128,134 @@ static bool check(bool holds, const char *target)
     return holds;
 }
 
-/* With an argument, only the default level at normal difficulty. */
+static const char BOTS_HEADING[] =
+    "| level | difficulty | bot | seeds | median wave | range | minutes |\n"
+    "|---|---|---|---|---|---|---|";
+
+static bool run_bots(Bench *bench)
+{
+    Summary of[BOT_COUNT];
+    puts(BOTS_HEADING);
+    for (BotType type = 0; type < BOT_COUNT; type++)
+        of[type] = measure(bench, assets_default_level(MODE_SURVIVAL), DIFFICULTY_NORMAL, type,
+                           bench->seeds, LAST_WAVE);
+    const double shooter = of[BOT_SHOOTER].median;
+    bool ok = check(of[BOT_NONE].most <= 2, "a player who does nothing is dead by wave 2");
+    ok &= check(shooter >= 5 && shooter <= 10, "the shooter's median is wave 5 to 10");
+    ok &= check(of[BOT_BUILDER].median >= 1.3 * shooter, "the builder's is 1.3 times that");
+    ok &= check(of[BOT_MAZER].median >= 1.5 * of[BOT_BUILDER].median,
+                "the mazer's is 1.5 times the builder's");
+    return ok;
+}
+
+/* Late waves on large levels take long, so the mazer is stopped once it is clearly ahead. */
+static bool mazer_is_ahead(Bench *bench, const char *name, Difficulty difficulty)
+{
+    enum { CLEAR_LEAD = 2 };
+    const int seeds = min_int(bench->seeds, SEEDS_ELSEWHERE);
+    const double shooter = measure(bench, name, difficulty, BOT_SHOOTER, seeds, LAST_WAVE).median;
+    return measure(bench, name, difficulty, BOT_MAZER, seeds, (int)shooter + CLEAR_LEAD).median >
+           shooter;
+}
+
+static bool run_levels(Bench *bench)
+{
+    const char *usual = assets_default_level(MODE_SURVIVAL);
+    bool ahead = true;
+    puts(BOTS_HEADING);
+    for (Difficulty difficulty = DIFFICULTY_EASY; difficulty < DIFFICULTY_COUNT; difficulty++)
+        ahead &= mazer_is_ahead(bench, usual, difficulty);
+    for (int i = 0; i < bench->assets.level_count; i++)
+        ahead &= mazer_is_ahead(bench, bench->assets.levels[i], DIFFICULTY_NORMAL);
+    return check(ahead, "the mazer is ahead of the shooter on every level");
+}
+
+/* Each shape faces every way and takes every slot, over seeds that go round. */
+static bool run_forts(Bench *bench)
+{
+    const int games = min_int(bench->seeds, FACING_COUNT * UPGRADE_OFFERS);
+    int furthest = 0;
+    puts("| fort | machines | games | waves reached |\n|---|---|---|---|");
+    for (int row = 0; row < 2 * FORT_SHAPES; row++) {
+        int least = LAST_WAVE;
+        int most = 0;
+        for (int game = 0; game < games; game++) {
+            const Fort fort = {row / 2, (Facing)(game % FACING_COUNT), row % 2,
+                               game % UPGRADE_OFFERS};
+            const Setup setup = {.seed = (uint64_t)((row * games + game) % bench->seeds) + 1};
+            const Run run = play(bench, assets_default_level(MODE_SURVIVAL), setup,
+                                 (Contender){.fort = &fort}, FORT_WAVE + 1);
+            least = min_int(least, run.wave);
+            most = max_int(most, run.wave);
+        }
+        printf("| %-10s | %-3s | %2d | %2d to %2d |\n", fort_name(row / 2), row % 2 ? "yes" : "no",
+               games, least, most);
+        fflush(stdout);
+        furthest = max_int(furthest, most);
+    }
+    return check(furthest <= FORT_WAVE, "no fort whose player never moves gets past wave 10");
+}
+
+static bool run_juggling(Bench *bench)
+{
+    static const Juggler LOOPS[] = {{.width = 16, .height = 10, .corridor = 1},
+                                    {.width = 30, .height = 23, .corridor = 1},
+                                    {.width = 44, .height = 23, .corridor = 3},
+                                    {.width = 90, .height = 60, .corridor = 2}};
+    static const int SWAP_TICKS[] = {0, 45, 2 * TICK_RATE, 6 * TICK_RATE, 15 * TICK_RATE};
+    enum { RHYTHMS = sizeof SWAP_TICKS / sizeof *SWAP_TICKS };
+    double longest = 0;
+    puts("| loop | corridor | juggling with | longest life, seconds |\n|---|---|---|---|");
+    for (size_t row = 0; row < JUGGLE_COUNT * (sizeof LOOPS / sizeof *LOOPS); row++) {
+        const Juggler *loop = &LOOPS[row / JUGGLE_COUNT];
+        const JuggleWith with = (JuggleWith)(row % JUGGLE_COUNT);
+        double life = 0;
+        for (int rhythm = 0; rhythm < RHYTHMS; rhythm++) {
+            Juggler juggler = *loop;
+            juggler.with = with;
+            juggler.swap_ticks = SWAP_TICKS[rhythm];
+            const Setup setup = {.seed = (uint64_t)(rhythm % bench->seeds) + 1};
+            life =
+                fmax(life,
+                     play(bench, NULL, setup, (Contender){.juggler = &juggler}, LAST_WAVE).seconds);
+        }
+        printf("| %2d by %2d | %d | %-5s | %3.0f |\n", loop->width, loop->height, loop->corridor,
+               JUGGLE_NAMES[with], life);
+        longest = fmax(longest, life);
+    }
+    return check(longest < JUGGLING_SECONDS, "a juggler is dead within three minutes");
+}
+
 int main(int argc, char **argv)
 {
-    (void)argv;
-    Assets assets;
-    assets_find(&assets);
-    const char *usual = assets_default_level(MODE_SURVIVAL);
-    puts("| level    | difficulty | player    | seeds | median wave | range    | minutes | largest "
-         "wave | longest lull   |\n"
-         "|---|---|---|---|---|---|---|---|---|");
-    Results results[STYLE_COUNT];
-    double quietest = 0;
-    for (Style style = 0; style < STYLE_COUNT; style++) {
-        results[style] = measure(&assets, usual, DIFFICULTY_NORMAL, style, SEEDS);
-        quietest = fmax(quietest, results[style].quietest);
+    static const struct {
+        const char *name;
+        bool (*run)(Bench *bench);
+    } PARTS[] = {{"bots", run_bots},
+                 {"levels", run_levels},
+                 {"forts", run_forts},
+                 {"juggling", run_juggling}};
+    enum { PART_COUNT = sizeof PARTS / sizeof *PARTS };
+    char *end = "";
+    const long seeds = argc > 1 ? strtol(argv[1], &end, 10) : SEEDS_USUAL;
+    int first = 0;
+    while (argc > 2 && first < PART_COUNT && strcmp(argv[2], PARTS[first].name) != 0)
+        first++;
+    if (argc > 3 || *end || seeds < 1 || seeds > SEEDS_MAX || first == PART_COUNT) {
+        fprintf(stderr, "usage: balance [SEEDS [bots|levels|forts|juggling]], with 1 to %d seeds\n",
+                SEEDS_MAX);
+        return 2;
     }
-    for (Style style = STYLE_SHOOTER; argc == 1 && style <= STYLE_BUILDER; style++) {
-        for (Difficulty other = DIFFICULTY_EASY; other < DIFFICULTY_COUNT; other++)
-            quietest =
-                fmax(quietest, measure(&assets, usual, other, style, SEEDS_ELSEWHERE).quietest);
-        for (int i = 1; i < assets.level_count; i++)
-            quietest = fmax(quietest, measure(&assets, assets.levels[i], DIFFICULTY_NORMAL, style,
-                                              SEEDS_ELSEWHERE)
-                                          .quietest);
+    Bench bench = {.seeds = (int)seeds};
+    assets_find(&bench.assets);
+    bool ok = true;
+    for (int part = first; part < (argc > 2 ? first + 1 : PART_COUNT); part++) {
+        ok &= PARTS[part].run(&bench);
+        putchar('\n');
     }
-    const double shooter = median(&results[STYLE_SHOOTER]);
-    const double builder = median(&results[STYLE_BUILDER]);
-    putchar('\n');
-    bool ok = check(results[STYLE_IDLE].waves[SEEDS - 1] <= 2,
-                    "a player who does nothing dies by wave 2");
-    ok &= check(shooter >= 5 && shooter <= 10, "the shooter's median is wave 5 to 10");
-    ok &= check(builder >= 1.3 * shooter, "the builder's is at least 30% further");
-    ok &=
-        check(median(&results[STYLE_SEALER]) <= builder, "sealing yourself in does not beat that");
-    ok &= check(quietest < STALL_SECONDS, "no wave stalls: no lull lasts a minute");
+    printf("The longest lull was %.0f seconds, and the longest wave %.0f.\n", bench.longest_lull,
+           bench.longest_wave);
+    ok &= check(bench.longest_lull < STALL_SECONDS && bench.longest_wave < WAVE_SECONDS,
+                "no wave stalls");
     return ok ? 0 : 1;
 }
