@@ -360,7 +360,7 @@ ff_status ff_group_send(ff_group *group, const ff_cell *goals, size_t count);
 ff_status ff_group_send_weighted(ff_group *group, const ff_cell *goals, const double *start,
                                  size_t count);
 
-/* Away from these cells; `factor` is as in ff_field_set_flee. */
+/* Away from these cells; `factor` is as in ff_field_set_flee, down to -100. */
 ff_status ff_group_flee(ff_group *group, const ff_cell *threats, size_t count, double factor);
 
 /* After a point on the grid, which may move at every step. Agents go straight for it once they are

@@ -105,7 +105,8 @@ int detour_add(DetourPeer *peer, ff_vec2 position, ff_vec2 goal)
     params.height = HEIGHT * VOXEL;
     params.maxSpeed = 4;
     params.maxAcceleration = 38; /* as the crowd's, from standing */
-    params.collisionQueryRange = 12 * RADIUS;
+    /* It picks neighbours from the first 32 in range, so a longer range blinds it in a crowd. */
+    params.collisionQueryRange = 4 * RADIUS;
     params.pathOptimizationRange = 30 * RADIUS;
     params.updateFlags = DT_CROWD_ANTICIPATE_TURNS | DT_CROWD_OBSTACLE_AVOIDANCE |
                          DT_CROWD_OPTIMIZE_VIS | DT_CROWD_OPTIMIZE_TOPO;

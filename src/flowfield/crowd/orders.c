@@ -5,11 +5,16 @@
 #include <float.h>
 #include <stdlib.h>
 
+/* A steeper one could overflow its field, and so fail every step in place of this call. */
+#define STEEPEST_FLIGHT (-100.0)
+
 static ff_status check_order(const Layout *layout, const Order *order)
 {
     if ((order->count > 0 && !order->cells) || !(order->factor <= 0 && order->factor >= -DBL_MAX) ||
         !layout_has_point(layout, order->point))
         return FF_ERROR_ARGUMENT;
+    if (order->factor < STEEPEST_FLIGHT)
+        return FF_ERROR_RANGE;
     for (size_t i = 0; i < order->count; i++) {
         const double start = order->start ? order->start[i] : 0;
         if (!layout_has_cell(layout, order->cells[i]) || !(start >= 0 && start <= DBL_MAX))
