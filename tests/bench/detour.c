@@ -166,7 +166,7 @@ static Race race_head_on(void)
                   .most_ticks = MOST_TICKS};
 }
 
-/* The front of the crowd reaches the doors within the first second. */
+/* A wall with three doors, which the front of the crowd has already reached. */
 static Race race_of_ten_thousand(const char *name, bool samples_least)
 {
     Room room = room_walled(160, 120, 1);

@@ -57,7 +57,7 @@ static int delay_of(uint32_t tally)
 static uint8_t cost_of(int level, float strength, uint8_t cost)
 {
     const float exact = min_float((float)level * strength / LEVEL_ONE, FF_COST_IMPASSABLE - 2);
-    return fabsf(exact - (float)cost) > 0.75F ? (uint8_t)(exact + 0.5F) : cost;
+    return (uint8_t)(fabsf(exact - (float)cost) > 0.75F ? floor_int(exact + 0.5F) : cost);
 }
 
 /* Tallies by column those in this row and the two beside it, and widens the row to take them in. */
