@@ -8,7 +8,7 @@
 
 static const char *const KEYWORDS[] = {"best"};
 
-static bool make_key(ScoreKey *key, const char *word)
+bool score_key_from(ScoreKey *key, const char *word)
 {
     *key = (ScoreKey){0};
     if (!word || !word[0] || !text_copy(key->text, sizeof key->text, word))
@@ -23,7 +23,7 @@ ScoreKey score_key(const Level *level, const LevelSource *source)
 {
     ScoreKey key;
     const Level played = level_without_marks(level);
-    if (!source->shipped || source->current[0] || !make_key(&key, source->level))
+    if (!source->shipped || source->current[0] || !score_key_from(&key, source->level))
         snprintf(key.text, sizeof key.text, "map-%016" PRIx64, recording_level_hash(&played));
     return key;
 }
@@ -64,7 +64,7 @@ static void read_line(void *into, int keyword, Text *text)
 {
     (void)keyword;
     Score score = {0};
-    if (!make_key(&score.level, text_word(text)))
+    if (!score_key_from(&score.level, text_word(text)))
         text_fail(text, "the level should be up to %d letters, digits and dashes",
                   SCORE_KEY_SIZE - 1);
     score.difficulty = stored_difficulty(text);

@@ -26,6 +26,9 @@ typedef struct {
     int count;
 } Scores;
 
+/* In lower case. False if the word is NULL, long, or not safe. */
+bool score_key_from(ScoreKey *key, const char *word);
+
 /* A shipped level goes by its name. Any other goes by its terrain, so that its scores follow it
  * when it is moved or renamed, and an edited level starts afresh. */
 ScoreKey score_key(const Level *level, const LevelSource *source);

@@ -14,6 +14,7 @@
 
 #define SETTINGS_FILE "settings.txt"
 #define CONTROLS_FILE "controls.txt"
+#define PROGRESS_FILE "progress.txt"
 #define LOCK_FILE "store.lock"
 #define CLOSING_SECONDS 1.0
 
@@ -68,6 +69,12 @@ static bool read_scores(void *scores, const char *path, Problem *problem)
 {
     Text text;
     return text_open(&text, path, STORED_BYTES_MAX, problem) && scores_read(scores, &text);
+}
+
+static bool read_wins(void *wins, const char *path, Problem *problem)
+{
+    Text text;
+    return text_open(&text, path, STORED_BYTES_MAX, problem) && wins_read(wins, &text);
 }
 
 static bool read_run(void *recording, const char *path, Problem *problem)
@@ -127,6 +134,21 @@ static bool refresh_scores(Store *store, int rules, char path[PATH_SIZE])
     return whole || set_aside(store, path, &problem);
 }
 
+/* Joins the file's wins to those held. What a damaged file still gave is saved anew. Returns
+ * whether its place may be written. */
+static bool refresh_wins(Store *store, char path[PATH_SIZE])
+{
+    Wins *wins = &store->wins;
+    if (!top_path(store, PROGRESS_FILE, path) || !claim(store, path, read_wins, wins))
+        return false;
+    const bool gone = !path_is_file(path);
+    for (int i = 0; i < wins->count; i++)
+        wins->items[i].unsaved |= gone;
+    return true;
+}
+
+static void write_changes(Store *store);
+
 void store_open(Store *store, const char *folder, Notices *notices)
 {
     char path[PATH_SIZE];
@@ -144,6 +166,8 @@ void store_open(Store *store, const char *folder, Notices *notices)
     store->saved = store->settings;
     for (int rules = RULES_1; rules <= RULES_NEWEST; rules++)
         refresh_scores(store, rules, path);
+    if (refresh_wins(store, path) && store->wins.count > 0 && !path_is_file(path))
+        write_changes(store);
 }
 
 static void write_settings(const void *settings, FILE *file)
@@ -159,6 +183,11 @@ static void write_controls(const void *bindings, FILE *file)
 static void write_scores(const void *scores, FILE *file)
 {
     scores_write(scores, file);
+}
+
+static void write_wins(const void *wins, FILE *file)
+{
+    wins_write(wins, file);
 }
 
 static bool save_text(const Store *store, const char *path, void (*write)(const void *, FILE *),
@@ -203,6 +232,18 @@ static void merge_scores(Store *store, int rules)
             scores->best[i].unsaved = false;
 }
 
+static void merge_wins(Store *store)
+{
+    char path[PATH_SIZE];
+    Wins *wins = &store->wins;
+    bool unsaved = false;
+    for (int i = 0; i < wins->count; i++)
+        unsaved |= wins->items[i].unsaved;
+    if (unsaved && refresh_wins(store, path) && save_text(store, path, write_wins, wins))
+        for (int i = 0; i < wins->count; i++)
+            wins->items[i].unsaved = false;
+}
+
 /* The lock spans reading a file and replacing it. Where there are no locks, it merges anyway. */
 static void write_changes(Store *store)
 {
@@ -216,6 +257,7 @@ static void write_changes(Store *store)
     store->settings_due = false;
     for (int rules = RULES_1; rules <= RULES_NEWEST; rules++)
         merge_scores(store, rules);
+    merge_wins(store);
     if (lock.held)
         file_remove(path);
     file_lock_release(&lock);
@@ -239,8 +281,9 @@ void store_close(Store *store)
     while (store->waiting && clock_seconds() - began < CLOSING_SECONDS)
         write_changes(store);
     if (store->waiting)
-        notices_warn(store->notices, "The latest settings or scores were not saved: another copy "
-                                     "of the game holds " LOCK_FILE ".");
+        notices_warn(store->notices,
+                     "The latest settings, scores or wins were not saved: another copy "
+                     "of the game holds " LOCK_FILE ".");
 }
 
 bool store_path(const Store *store, const char *inner, const char *name, char path[PATH_SIZE])
@@ -303,4 +346,18 @@ bool store_keep_run(Store *store, const Session *session, const Score *score)
         save_run(store, session, path);
     }
     return true;
+}
+
+void store_keep_mission(Store *store, const Session *session, const Win *win)
+{
+    save_run(store, session, STORE_LAST_MISSION);
+    if (!win)
+        return;
+    Win fresh = *win;
+    fresh.unsaved = true;
+    if (wins_add(&store->wins, &fresh))
+        write_changes(store);
+    else
+        notices_warn(store->notices,
+                     PROGRESS_FILE " holds %d wins, the most it can; remove some lines.", WINS_MAX);
 }

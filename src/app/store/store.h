@@ -1,19 +1,22 @@
-/* The player's folder: settings, scores, kept runs, saved levels and screenshots. Nothing here can
- * stop the game: what goes wrong becomes a notice. A file that cannot be read is set aside, and if
- * that fails too it is never written over. */
+/* The player's folder: settings, scores, progress, kept runs, saved levels and screenshots. Nothing
+ * here can stop the game: what goes wrong becomes a notice. A file that cannot be read is set
+ * aside, and if that fails too it is never written over. */
 #ifndef APP_STORE_STORE_H
 #define APP_STORE_STORE_H
 
 #include "app/store/notices.h"
 #include "app/store/scores.h"
 #include "app/store/settings.h"
+#include "app/store/wins.h"
 #include "game/session/session.h"
 
 #define STORE_LEVELS "levels"
+#define STORE_MISSIONS "missions"
 #define STORE_RUNS "runs"
 #define STORE_UNFINISHED "unfinished"
 #define STORE_SCREENSHOTS "screenshots"
 #define STORE_LAST_RUN "last.rec"
+#define STORE_LAST_MISSION "last-mission.rec"
 
 typedef struct {
     char folder[PATH_SIZE]; /* empty if there is none */
@@ -21,6 +24,7 @@ typedef struct {
     Settings settings;
     Settings saved;              /* what `settings` were when last read or written */
     Scores scores[RULES_NEWEST]; /* see store_scores */
+    Wins wins;
     bool settings_due;
     bool waiting; /* a write found the folder locked by another copy */
 } Store;
@@ -42,6 +46,9 @@ static inline const Scores *store_scores(const Store *store, int rules)
 
 /* Keeps the game as the last run, and, with its score, as the best if it is. True if it is. */
 bool store_keep_run(Store *store, const Session *session, const Score *score);
+
+/* Keeps the game as the last mission played; and `win`, unless that is NULL. */
+void store_keep_mission(Store *store, const Session *session, const Win *win);
 
 /* Where a file in one of the inner folders is, or with an empty name that folder itself. */
 bool store_path(const Store *store, const char *inner, const char *name, char path[PATH_SIZE]);

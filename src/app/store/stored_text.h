@@ -1,4 +1,4 @@
-/* What the settings and the scores have in common as text: a line "floodwall KIND VERSION", and
+/* What the stored files have in common as text: a line "floodwall KIND VERSION", and
  * lines that each begin with a keyword. See docs/settings.md. */
 #ifndef APP_STORE_STORED_TEXT_H
 #define APP_STORE_STORED_TEXT_H
