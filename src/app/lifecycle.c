@@ -44,8 +44,9 @@ static void plan_first_transition(App *app)
         transition_to_replay(app, options->replay);
         text_copy(app->transition.level, PATH_SIZE, options->level ? options->level : "");
     } else if (options->mission) {
-        transition_to_level(app, options->mission, MODE_SURVIVAL);
-        app->transition.to = TRANSITION_MISSION;
+        transition_to_mission(app, options->mission);
+        app->transition.screen = SCREEN_PLAY;
+        app->transition.setup.rules = options->setup.rules;
         app->transition.setup.difficulty = options->setup.difficulty;
     } else if (options->play) {
         const Mode mode = options->setup.mode;
@@ -110,6 +111,7 @@ void app_destroy(App *app)
     resume_end(app);
     catalogue_free(&app->menu.catalogue);
     catalogue_free(&app->menu.unfinished);
+    canvas_free(&app->menu.map);
     sound_close(app->sound);
     if (app->view)
         view_destroy(app->view);

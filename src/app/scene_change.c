@@ -125,6 +125,8 @@ static void arrive(App *app, Scene *scene, const Transition *transition)
         tell_reading(app, scene);
     if (scene->resumed)
         resume(app, scene);
+    if (transition->screen != SCREEN_PLAY)
+        screens_open(app, transition->screen);
 }
 
 bool transition_depart(App *app, Problem *problem)

@@ -14,6 +14,7 @@
 #include "view/hud/explainer.h"
 #include "view/hud/hud.h"
 #include "view/hud/minimap.h"
+#include "view/hud/objective.h"
 #include "view/hud/readouts.h"
 #include "view/hud/threats.h"
 #include "view/hud/timings.h"
@@ -40,6 +41,7 @@ typedef struct {
     BuildBar build_bar;
     Motes streamlines, current;
     Trails trails;
+    Places places;
 } TransientEffects;
 
 struct View {
@@ -97,6 +99,7 @@ void view_observe(View *view, const World *world)
         const Event *event = &world->events.items[i];
         effects_start(&view->transient.effects, &view->ground, &view->transient.walls, world,
                       event);
+        places_observe(&view->transient.places, event);
         banner_observe(&view->transient.banner, world, event);
         wall_drawing_observe(&view->transient.walls, event);
         machines_observe(&view->transient.machines, event);
@@ -104,9 +107,11 @@ void view_observe(View *view, const World *world)
     }
 }
 
-Insets view_hud_insets(float ui_scale)
+Insets view_hud_insets(const World *world, float ui_scale)
 {
-    return hud_insets(ui_scale);
+    Insets insets = hud_insets(ui_scale);
+    insets.top += objective_height(world, ui_scale);
+    return insets;
 }
 
 Vec2 view_focus(const World *world, float lag)
@@ -172,6 +177,7 @@ static void draw_level(View *view, const Frame *frame)
         traces_draw_gates(frame);
     overlays_draw_marks(&view->samples, frame);
     landmarks_draw_low(frame);
+    places_draw_low(&transient->places, frame);
     actors_draw_low(frame);
     streamlines_draw_trails(&transient->trails, frame);
     orders_draw_low(&view->order_preview, frame);
@@ -185,6 +191,7 @@ static void draw_level(View *view, const Frame *frame)
     breaches_update(&transient->breaches, frame->world);
     breaches_draw(&transient->breaches, frame);
     orders_draw_high(frame);
+    places_draw_high(&transient->places, frame);
     if (options->tracing)
         traces_draw_route(frame, options->trace);
     if (explainer_wanted(frame))
@@ -203,6 +210,7 @@ static void draw_interface(View *view, const Frame *frame)
         threats_draw(frame);
         minimap_draw(&view->minimap, frame);
         hud_draw(frame);
+        objective_draw(&view->transient.places, frame);
         if (options->build_bar)
             build_bar_draw(&view->transient.build_bar, frame);
         if (options->overlays)

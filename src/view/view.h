@@ -29,7 +29,7 @@ void view_draw(View *view, const Canvas *canvas, const World *world, const Camer
 
 /* The bars that the HUD takes at the top and bottom, for camera_set_insets. Add a side panel's
  * width to them: the legend, minimap and explainer keep to the camera's stage. */
-Insets view_hud_insets(float ui_scale);
+Insets view_hud_insets(const World *world, float ui_scale);
 
 /* Where the player is drawn, for the camera to follow; without a player, the level's start. */
 Vec2 view_focus(const World *world, float lag);

@@ -85,7 +85,7 @@ static void time_frames(View *view, const Case *one, Session *session, Display *
                                  .hint_count = sizeof HINTS / sizeof *HINTS};
     Camera camera = {0};
     camera_resize(&camera, canvas->width, canvas->height, one->width, one->height);
-    camera_set_insets(&camera, view_hud_insets(options.ui_scale));
+    camera_set_insets(&camera, view_hud_insets(world, options.ui_scale));
     camera_show(&camera, world->board.level.width, world->board.level.height, view_focus(world, 0));
     if (one->work == SHOT_WHOLE)
         camera_fit(&camera);

@@ -26,7 +26,7 @@ RenderFixture render_fixture_open(const SessionPlan *plan, int width, int height
            &problem);
     camera_resize(&fixture.camera, width, height, width, height);
     if (options.hud)
-        camera_set_insets(&fixture.camera, view_hud_insets(1));
+        camera_set_insets(&fixture.camera, view_hud_insets(fixture.session.world, 1));
     camera_show(&fixture.camera, plan->level->width, plan->level->height, (Vec2){0, 0});
     camera_fit(&fixture.camera);
     return fixture;

@@ -95,6 +95,7 @@ static void a_gamepad_works_the_menus_and_orders_the_squads(void **state)
     Driver *driver = *state;
     const App *app = drive_start(driver, (AppOptions){0});
     const Pad pad = plug_in(driver);
+    press(&pad, SDL_CONTROLLER_BUTTON_DPAD_DOWN);
     press(&pad, SDL_CONTROLLER_BUTTON_A);
     assert_int_equal(screens_top(app), SCREEN_LEVELS);
     press(&pad, SDL_CONTROLLER_BUTTON_B);

@@ -7,7 +7,7 @@ static RenderFixture fixture_with_hud(World *world)
     run_ticks(world, 1);
     RenderFixture fixture = fixture_for(world, 800, 600);
     fixture.options.hud = true;
-    camera_set_insets(&fixture.camera, view_hud_insets(1));
+    camera_set_insets(&fixture.camera, view_hud_insets(world, 1));
     camera_show(&fixture.camera, world->board.level.width, world->board.level.height,
                 view_focus(world, 0));
     return fixture;

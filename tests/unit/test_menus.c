@@ -4,7 +4,9 @@
 #include "os/file.h"
 
 enum {
-    TITLE_PLAY,
+    TITLE_CAMPAIGN,
+    TITLE_MISSIONS,
+    TITLE_SURVIVAL,
     TITLE_TOUR,
     TITLE_SANDBOX,
     TITLE_SQUADS,
@@ -47,8 +49,9 @@ static void the_keyboard_alone_picks_a_difficulty_and_a_level(void **state)
 {
     Driver *driver = *state;
     const App *app = drive_start(driver, (AppOptions){0});
-    const SDL_Scancode keys[] = {SDL_SCANCODE_RETURN, SDL_SCANCODE_UP,    SDL_SCANCODE_RIGHT,
-                                 SDL_SCANCODE_DOWN,   SDL_SCANCODE_RIGHT, SDL_SCANCODE_RETURN};
+    const SDL_Scancode keys[] = {SDL_SCANCODE_DOWN,  SDL_SCANCODE_RETURN, SDL_SCANCODE_UP,
+                                 SDL_SCANCODE_RIGHT, SDL_SCANCODE_DOWN,   SDL_SCANCODE_RIGHT,
+                                 SDL_SCANCODE_RETURN};
     for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++)
         drive_key(driver, keys[i]);
     assert_int_equal(app->scene->role, ROLE_SURVIVAL);
@@ -62,7 +65,7 @@ static void a_typed_seed_shapes_the_random_level(void **state)
     const App *app = drive_start(driver, (AppOptions){0});
     Level expected;
     Problem problem;
-    drive_widget(driver, TITLE_PLAY, 0.5F);
+    drive_widget(driver, TITLE_SURVIVAL, 0.5F);
     drive_widget(driver, 1, 0.5F);
     drive_type(driver, "4242");
     drive_key(driver, SDL_SCANCODE_RETURN);

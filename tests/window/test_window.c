@@ -373,7 +373,7 @@ static void the_title_starts_a_game_from_any_folder_and_through_opengl(void **st
 {
     Rig *rig = *state;
     rig_play(rig, "SDL_RENDER_DRIVER=opengl ASAN_OPTIONS=detect_leaks=0", "--size 800x600");
-    rig_do("key Return");
+    rig_do("key Down Return");
     rig_wait_for_title(rig, "Floodwall - Choose a level");
     rig_do("key Return");
     rig_wait_for_title(rig, "Floodwall - Basin");

@@ -1,5 +1,6 @@
 #include "app/modes/play.h"
 
+#include "app/scene/mission_hint.h"
 #include "app/scene/seek.h"
 #include "app/state/conclusion.h"
 
@@ -181,7 +182,7 @@ static void watch_for_the_end(App *app)
     if (scene->seconds_over >= SUMMARY_DELAY && scene->role == ROLE_DEMO)
         transition_to(app, TRANSITION_AGAIN);
     else if (scene->seconds_over >= SUMMARY_DELAY && has_input(app))
-        screens_open(app, SCREEN_SUMMARY);
+        screens_open(app, scene_has_result(scene) ? SCREEN_RESULT : SCREEN_SUMMARY);
 }
 
 static void seek(App *app)
@@ -237,7 +238,7 @@ static Insets describe_picture(App *app)
     const Insets panels = ROLES[scene->role]->describe(app);
     picture->hints = app->hints.items;
     picture->hint_count = app->hints.count;
-    const Insets hud = picture->hud ? view_hud_insets(scale) : (Insets){0};
+    const Insets hud = picture->hud ? view_hud_insets(scene_world(scene), scale) : (Insets){0};
     camera_set_insets(&scene->camera,
                       (Insets){hud.left + panels.left * scale, hud.top + panels.top * scale,
                                hud.right + panels.right * scale,
@@ -318,8 +319,12 @@ void play_draw(App *app)
     gui_cover(gui, (Box){0, room.y + room.h, gui->width, hud.bottom / scale});
     if (ROLES[scene->role]->panels)
         ROLES[scene->role]->panels(app, room);
-    if (scene->frozen && has_input(app) && !scene_is_over(scene))
-        offer_resume(app,
-                     (Box){stage.x / scale, stage.y / scale, stage.w / scale, stage.h / scale});
+    Box open = {stage.x / scale, stage.y / scale, stage.w / scale, stage.h / scale};
+    if (scene->frozen && has_input(app) && !scene_is_over(scene)) {
+        offer_resume(app, open);
+        cut_top(&open, 40);
+    }
+    if (has_input(app) && scene_is_run(scene))
+        mission_hint_draw(gui, scene_world(scene), open);
     gui_end(gui);
 }

@@ -140,7 +140,10 @@ static void panels(App *app, Box room)
     cut_left(&line, 6);
     gui_paragraph(
         gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
-        has_parties(app->scene)
+        world_is_mission(scene_world(app->scene))
+            ? "Pick a squad or drag a box round some of them, and click where they should go. They "
+              "shoot by themselves."
+        : has_parties(app->scene)
             ? "Pick a squad or drag a box round some of them, and click where they should go. The "
               "keep's gun faces one way, so come at it from two sides at once."
             : "Pick a squad, and click where it should go. The keep's gun faces one way, so come "

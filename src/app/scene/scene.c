@@ -91,6 +91,12 @@ bool scene_is_over(const Scene *scene)
             session_finished(&scene->session));
 }
 
+bool scene_has_result(const Scene *scene)
+{
+    const Outcome outcome = scene_world(scene)->outcome;
+    return setup_is_mission(&scene->setup) && (outcome == OUTCOME_WON || outcome == OUTCOME_LOST);
+}
+
 bool scene_awaits_choice(const Scene *scene)
 {
     return scene->role == ROLE_SURVIVAL && scene_world(scene)->waves.offer_count > 0 &&

@@ -69,8 +69,9 @@ typedef struct {
     Kind field;          /* whose the overlays show */
     bool framed;         /* the camera has been placed */
     bool frozen;
-    bool concluded;  /* its run has been kept */
-    bool set_record; /* and was the best */
+    bool concluded;                /* its run has been kept */
+    bool set_record;               /* and was the best */
+    unsigned old_marks, new_marks; /* of a mission: held before it ended, and gained then */
     char record_path[PATH_SIZE];
 } Scene;
 
@@ -118,6 +119,9 @@ bool scene_has_random_level(const Scene *scene);
 
 /* The game or the replay has ended. */
 bool scene_is_over(const Scene *scene);
+
+/* It is a mission that has been won or lost. */
+bool scene_has_result(const Scene *scene);
 
 /* The ticks wait while a person chooses an upgrade. */
 bool scene_awaits_choice(const Scene *scene);

@@ -4,113 +4,30 @@
 
 #include "app/modes/editor.h"
 #include "app/scene/clock_text.h"
-#include "app/screens/screens.h"
+#include "app/screens/shelf.h"
 #include "base/text_values.h"
 #include "os/file.h"
 
-#define PAGE_WIDTH 1080.0F
-#define CAPTION_HEIGHT 48.0F
-#define GAP 12.0F
+enum { SEED_DIGITS = 18 };
 
-enum { CAPTION_SIZE = 128, SEED_DIGITS = 18 };
+static const struct {
+    const char *level, *about;
+} ABOUT[] = {{"basin", "Open ground with a bit of everything. Start here."},
+             {"fen", "Mud and water leave the flood few dry ways."},
+             {"cloister", "Walks and doorways: a few bricks go a long way."},
+             {"starfish", "An island of arms, with the flood at their tips."},
+             {"ocean", "A current carries you and the horde alike."},
+             {"delta", "A wide river mouth. Late waves are thousands."},
+             {"city", "A million cells of streets. The flood comes from afar."},
+             {"keep", "A walled tower with two doors, for squads."},
+             {LEVEL_RANDOM, "A new arena for every seed."}};
 
-typedef struct {
-    char left[CAPTION_SIZE];
-    char right[CAPTION_SIZE]; /* beside the name, in gold */
-    char tag[CAPTION_SIZE];   /* in a corner of the picture */
-} Caption;
-
-typedef struct {
-    void (*read)(App *app, Entry *entry, int width, int height);
-    Caption (*caption)(const App *app, const Entry *entry);
-} Shelf;
-
-static Box preview_box(Box card)
+static const char *about(const Entry *entry)
 {
-    cut_bottom(&card, CAPTION_HEIGHT - 6);
-    return box_inset(card, 6);
-}
-
-static void draw_tag(const Gui *gui, Box picture, const char *text)
-{
-    picture = box_inset(picture, 5);
-    Box row = cut_bottom(&picture, 22);
-    const Box tag = cut_right(&row, fminf(gui_text_width(gui, TYPE_SMALL, text) + 18, row.w));
-    gui_box(gui, tag, 6, colour_fade(COLOUR_BACKDROP, 0.88F));
-    gui_text(gui, layout_padded(tag, 4), TYPE_SMALL, COLOUR_MUTED, ALIGN_CENTRE, text);
-}
-
-static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf)
-{
-    const Gui *gui = &app->gui;
-    const Box picture = gui_pixels(gui, preview_box(card));
-    if (entry->preview.pixels)
-        canvas_blit(gui->ui.canvas, &entry->preview, (int)picture.x, (int)picture.y);
-    else
-        canvas_rect(gui->ui.canvas, picture, COLOUR_BACKDROP);
-
-    Caption caption = {0};
-    if (entry->broken)
-        caption = (Caption){.left = "Cannot be read"};
-    else if (entry->read)
-        caption = shelf->caption(app, entry);
-    if (caption.tag[0])
-        draw_tag(gui, preview_box(card), caption.tag);
-    Box words = layout_padded(cut_bottom(&card, CAPTION_HEIGHT - 3), 12);
-    Box name = cut_top(&words, 22);
-    gui_text(gui, name, TYPE_STRONG, COLOUR_GOLD, ALIGN_RIGHT, caption.right);
-    cut_right(&name, gui_text_width(gui, TYPE_STRONG, caption.right) + 6);
-    gui_text(gui, name, TYPE_STRONG, COLOUR_TEXT, ALIGN_LEFT, entry->name);
-    gui_text(gui, cut_top(&words, 17), TYPE_SMALL, entry->broken ? COLOUR_DANGER : COLOUR_MUTED,
-             ALIGN_LEFT, caption.left);
-}
-
-static int shelf_columns(float width)
-{
-    return width > 780 ? 4 : 3;
-}
-
-static float shelf_card_height(float width)
-{
-    return width / (float)shelf_columns(width) * 0.54F + CAPTION_HEIGHT;
-}
-
-/* As tall as its cards need, under a row of 52. */
-static Page shelf_page(App *app)
-{
-    const float width = fminf(PAGE_WIDTH, app->gui.width - 2 * PAGE_MARGIN) - 2 * PAGE_PADDING;
-    const float cards = layout_grid_height(app->menu.catalogue.count, shelf_columns(width),
-                                           shelf_card_height(width), GAP);
-    return page_begin(app, PAGE_WIDTH, PAGE_TRIM + 52 + cards + 1);
-}
-
-/* Returns the entry that was chosen, or NULL. */
-static const Entry *run_shelf(App *app, Box window, const Shelf *shelf)
-{
-    Gui *gui = &app->gui;
-    const Catalogue *catalogue = &app->menu.catalogue;
-    const int columns = shelf_columns(window.w);
-    const float card_height = shelf_card_height(window.w);
-    const float height = layout_grid_height(catalogue->count, columns, card_height, GAP);
-    const Box grid = gui_list_begin(gui, window, height);
-    const Entry *chosen = NULL;
-    bool has_read = false;
-    for (int i = 0; i < catalogue->count; i++) {
-        Entry *entry = &catalogue->entries[i];
-        const Box card = layout_grid(grid, i, columns, card_height, GAP);
-        if (widget_card(gui, card, LOOK_PLAIN).chosen)
-            chosen = entry;
-        if (!gui_shows(gui, card))
-            continue;
-        const Box size = gui_pixels(gui, preview_box(card));
-        if (!has_read && entry_is_stale(entry, (int)size.w, (int)size.h)) {
-            shelf->read(app, entry, (int)size.w, (int)size.h);
-            has_read = true;
-        }
-        draw_card(app, card, entry, shelf);
-    }
-    gui_list_end(gui, height);
-    return chosen;
+    for (size_t i = 0; i < sizeof ABOUT / sizeof ABOUT[0] && entry->shipped; i++)
+        if (strcmp(ABOUT[i].level, entry->path) == 0)
+            return ABOUT[i].about;
+    return entry->shipped ? "" : "Your own, from the levels folder.";
 }
 
 static void read_level(App *app, Entry *entry, int width, int height)
@@ -121,9 +38,8 @@ static void read_level(App *app, Entry *entry, int width, int height)
 static Caption size_caption(const App *app, const Entry *entry)
 {
     (void)app;
-    Caption caption = {0};
-    snprintf(caption.left, CAPTION_SIZE, "%s%d × %d", entry->shipped ? "" : "Yours, ", entry->width,
-             entry->height);
+    Caption caption = {.about = about(entry)};
+    snprintf(caption.left, CAPTION_SIZE, "%d × %d", entry->width, entry->height);
     return caption;
 }
 
@@ -177,19 +93,6 @@ static void open_levels(App *app)
     screens_layer(app)->place.focus = WIDGETS_ABOVE;
 }
 
-static void choose_difficulty(App *app, Box box)
-{
-    static const char *const LABELS[] = {"Easy", "Normal", "Hard"};
-    static const Difficulty ORDER[] = {DIFFICULTY_EASY, DIFFICULTY_NORMAL, DIFFICULTY_HARD};
-    int chosen = 0;
-    while (chosen < DIFFICULTY_COUNT - 1 && ORDER[chosen] != app->store.settings.difficulty)
-        chosen++;
-    if (widget_choice(&app->gui, box, LABELS, DIFFICULTY_COUNT, &chosen)) {
-        app->store.settings.difficulty = ORDER[chosen];
-        store_save_settings(&app->store);
-    }
-}
-
 static void start_level(App *app, const char *level, Mode mode)
 {
     transition_to_level(app, level, mode);
@@ -211,17 +114,19 @@ static void choose_seed(App *app, Box row)
     if (widget_button(gui, shuffle, "Shuffle", LOOK_PLAIN))
         shuffle_seed(app);
     cut_right(&row, 10);
-    gui_text(gui, row, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT, "Seed of the random level");
+    gui_text(gui, row, TYPE_SMALL, COLOUR_MUTED, ALIGN_RIGHT,
+             row.w < 170 ? "Seed" : "Seed of the random level");
 }
 
 static void run_levels(App *app)
 {
-    static const Shelf SHELF = {read_level, score_caption};
-    Page page = shelf_page(app);
+    static const Shelf SHELF = {.read = read_level, .caption = score_caption, .about = true};
+    const bool narrow = app->gui.width < 600;
+    Page page = shelf_page(app, &SHELF, narrow ? 104 : 52);
     Box row = cut_row(&page.body, 36, 16);
-    choose_difficulty(app, cut_left(&row, 270));
-    choose_seed(app, row);
-    const Entry *chosen = run_shelf(app, page.body, &SHELF);
+    shelf_choose_difficulty(app, cut_left(&row, narrow ? row.w : 270));
+    choose_seed(app, narrow ? cut_row(&page.body, 36, 16) : row);
+    const Entry *chosen = shelf_run(app, page.body, &SHELF);
     if (chosen)
         start_level(app, chosen->path, MODE_SURVIVAL);
     page_end(app, &page);
@@ -236,15 +141,15 @@ static void open_for_editing(App *app)
 
 static void run_for_editing(App *app)
 {
-    static const Shelf SHELF = {read_level, size_caption};
+    static const Shelf SHELF = {.read = read_level, .caption = size_caption, .about = true};
     char path[PATH_SIZE];
-    Page page = shelf_page(app);
+    Page page = shelf_page(app, &SHELF, 52);
     const TextBoxResult news =
         widget_text_box(&app->gui, cut_row(&page.body, 36, 16), &app->menu.text,
                         "Pick one below, type a name or a path, or drop a file on the window");
     if (news == TEXT_BOX_ENTERED && editor_resolve(app, app->menu.text.text, path))
         start_level(app, path_is_file(path) ? path : app->menu.text.text, MODE_SANDBOX);
-    const Entry *chosen = run_shelf(app, page.body, &SHELF);
+    const Entry *chosen = shelf_run(app, page.body, &SHELF);
     if (chosen)
         start_level(app, chosen->path, MODE_SANDBOX);
     page_end(app, &page);
@@ -260,7 +165,9 @@ static Caption run_caption(const App *app, const Entry *entry)
     const int rules = setup_rules(&entry->setup);
     const Scores *scores = store_scores(&app->store, rules);
     const char *file = path_name(entry->path);
-    const char *what = strcmp(file, STORE_LAST_RUN) == 0 ? "Last run" : file;
+    const char *what = strcmp(file, STORE_LAST_RUN) == 0       ? "Last run"
+                       : strcmp(file, STORE_LAST_MISSION) == 0 ? "Last mission"
+                                                               : file;
     Caption caption = {0};
     for (int i = 0; i < scores->count; i++) {
         char name[PATH_SIZE];
@@ -284,14 +191,14 @@ static void open_recordings(App *app)
 
 static void run_recordings(App *app)
 {
-    static const Shelf SHELF = {read_run, run_caption};
+    static const Shelf SHELF = {.read = read_run, .caption = run_caption};
     const bool empty = app->menu.catalogue.count == 0;
-    Page page = empty ? page_begin(app, 520, PAGE_TRIM + 70) : shelf_page(app);
+    Page page = empty ? page_begin(app, 520, PAGE_TRIM + 70) : shelf_page(app, &SHELF, 52);
     gui_paragraph(&app->gui, cut_top(&page.body, 40), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
                   empty ? "Nothing yet. Play a game: your last run, and your best on each level, "
                           "are kept here to watch. You can also drop a recording on the window."
-                        : "Your last run, and your best on each level and difficulty.");
-    const Entry *chosen = empty ? NULL : run_shelf(app, page.body, &SHELF);
+                        : "Your last run and mission, and your best on each level and difficulty.");
+    const Entry *chosen = empty ? NULL : shelf_run(app, page.body, &SHELF);
     if (chosen)
         transition_to_replay(app, chosen->path);
     page_end(app, &page);

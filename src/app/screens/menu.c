@@ -9,7 +9,8 @@ static void run(App *app)
 {
     Gui *gui = &app->gui;
     const bool restarts = app->scene->role != ROLE_EDITOR;
-    const int rows = 5 + restarts + (app->parked != NULL);
+    const bool briefed = setup_is_mission(&app->scene->setup) && scene_is_run(app->scene);
+    const int rows = 5 + briefed + restarts + (app->parked != NULL);
     const bool kept = scene_is_mid_run(app->scene) && !world_is_swarm(scene_world(app->scene)) &&
                       app->store.folder[0];
     const World *world = scene_world(app->scene);
@@ -30,6 +31,8 @@ static void run(App *app)
     }
     if (app->parked && widget_button(gui, cut_row(&body, ROW, 8), "Back to editing", LOOK_PLAIN))
         transition_to(app, TRANSITION_TO_EDITOR);
+    if (briefed && widget_button(gui, cut_row(&body, ROW, 8), "Briefing", LOOK_PLAIN))
+        screens_open(app, SCREEN_BRIEFING);
     if (restarts && widget_button(gui, cut_row(&body, ROW, 8), "Restart", LOOK_PLAIN))
         transition_to(app, TRANSITION_AGAIN);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Settings", LOOK_PLAIN))

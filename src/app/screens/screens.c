@@ -17,6 +17,8 @@ const ScreenInfo *const SCREENS[SCREEN_COUNT] = {
     [SCREEN_UNSAVED] = &UNSAVED_SCREEN,   [SCREEN_UNFINISHED] = &UNFINISHED_SCREEN,
     [SCREEN_OFFER] = &OFFER_SCREEN,       [SCREEN_DISCARD] = &DISCARD_SCREEN,
     [SCREEN_RESUMING] = &RESUMING_SCREEN, [SCREEN_BUTTONS] = &BUTTONS_SCREEN,
+    [SCREEN_CAMPAIGN] = &CAMPAIGN_SCREEN, [SCREEN_BRIEFING] = &BRIEFING_SCREEN,
+    [SCREEN_RESULT] = &RESULT_SCREEN,     [SCREEN_ENDING] = &ENDING_SCREEN,
 };
 
 void screens_run(App *app)
@@ -41,6 +43,11 @@ Box screen_dialog(App *app, float width, float height)
     canvas_fill(gui->ui.canvas, COLOUR_SCRIM);
     gui_panel(gui, panel);
     return box_inset(panel, PAGE_PADDING);
+}
+
+float screen_inside(const App *app, float width)
+{
+    return fminf(width, app->gui.width - 2 * PAGE_MARGIN) - 2 * PAGE_PADDING;
 }
 
 Box screen_ask(App *app, const char *words, float more_height)

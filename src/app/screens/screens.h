@@ -15,7 +15,8 @@ typedef struct {
 extern const ScreenInfo TITLE_SCREEN, LEVELS_SCREEN, RECORDINGS_SCREEN, SETTINGS_SCREEN,
     KEYS_SCREEN, BUTTONS_SCREEN, HELP_SCREEN, MENU_SCREEN, UPGRADES_SCREEN, SUMMARY_SCREEN,
     NEW_SCREEN, OPEN_SCREEN, SAVE_SCREEN, OVERWRITE_SCREEN, UNSAVED_SCREEN, UNFINISHED_SCREEN,
-    OFFER_SCREEN, DISCARD_SCREEN, RESUMING_SCREEN;
+    OFFER_SCREEN, DISCARD_SCREEN, RESUMING_SCREEN, CAMPAIGN_SCREEN, BRIEFING_SCREEN, RESULT_SCREEN,
+    ENDING_SCREEN;
 extern const ScreenInfo *const SCREENS[SCREEN_COUNT];
 
 void screens_run(App *app);
@@ -26,6 +27,9 @@ void screens_run(App *app);
 
 /* Dims the scene, and draws a panel in the middle. Returns its inside. */
 Box screen_dialog(App *app, float width, float height);
+
+/* How wide the inside of such a dialog will be. */
+float screen_inside(const App *app, float width);
 
 /* A small dialog: the screen's name, and some words. Returns the room below them. */
 Box screen_ask(App *app, const char *words, float more_height);

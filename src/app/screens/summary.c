@@ -1,14 +1,17 @@
 /* How a game ended, and the ways on from there. */
+#include "app/screens/summary.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
 #include "app/modes/roles.h"
 #include "app/scene/clock_text.h"
 #include "app/scene/seek.h"
-#include "app/screens/screens.h"
 #include "view/shapes/icons.h"
 
 #define WIDTH 620.0F
+#define KILL_WIDTH 92.0F
+#define KILL_HEIGHT 30.0F
 
 enum { REWIND_TICKS = 10 * TICK_RATE };
 
@@ -23,18 +26,23 @@ static bool has_waves(const World *world)
     return world->waves.number > 0;
 }
 
-static Verdict judge_replay(const Scene *scene)
+const char *summary_replay_words(const Scene *scene)
 {
     switch (session_verdict(&scene->session)) {
     case REPLAY_MATCHED:
-        return (Verdict){"End of the recording", COLOUR_TEXT,
-                         "It played out exactly as it first did."};
+        return "It played out exactly as it first did.";
     case REPLAY_DIFFERED:
-        return (Verdict){"End of the recording", COLOUR_TEXT,
-                         "It ended otherwise than the game that was recorded."};
+        return "It ended otherwise than the game that was recorded.";
     default:
-        return (Verdict){"End of the recording", COLOUR_TEXT, "There are no more commands in it."};
+        return "There are no more commands in it.";
     }
+}
+
+static Verdict judge_replay(const Scene *scene)
+{
+    Verdict verdict = {"End of the recording", COLOUR_TEXT, ""};
+    snprintf(verdict.words, sizeof verdict.words, "%s", summary_replay_words(scene));
+    return verdict;
 }
 
 static Verdict judge(const Scene *scene)
@@ -102,7 +110,7 @@ static int list_figures(const World *world, Figure figures[FIGURES_MAX])
     int count = 0;
     if (has_waves(world))
         figures[count++] = (Figure){"WAVE", world->waves.number};
-    if (world_has_player(world))
+    if (world_has_flood(world))
         figures[count++] = (Figure){"KILLS", tally->kills};
     if (world->setup.mode == MODE_SQUADS) {
         figures[count++] = (Figure){"RED LEFT", world->horde.of_kind[KIND_RED]};
@@ -110,6 +118,8 @@ static int list_figures(const World *world, Figure figures[FIGURES_MAX])
     } else if (!has_waves(world)) {
         figures[count++] = (Figure){"ARRIVED", tally->arrived};
     }
+    if (world_is_mission(world) && !world_has_player(world))
+        return count;
     figures[count++] = (Figure){"WALLS BUILT", tally->walls_built};
     if (has_waves(world))
         figures[count++] = (Figure){"WALLS LOST", tally->walls_lost};
@@ -124,7 +134,7 @@ static void draw_figure(const Gui *gui, Box tile, const char *label, const char 
     gui_text(gui, inside, TYPE_LABEL, COLOUR_MUTED, ALIGN_CENTRE, label);
 }
 
-static void draw_figures(const Gui *gui, Box row, const World *world)
+void summary_draw_figures(const Gui *gui, Box row, const World *world)
 {
     Figure figures[FIGURES_MAX];
     char number[NUMBER_SIZE];
@@ -135,16 +145,36 @@ static void draw_figures(const Gui *gui, Box row, const World *world)
     draw_figure(gui, layout_column(row, count, count + 1, 8), "TIME", clock_text(world->tick).text);
 }
 
-static void draw_kills(const Gui *gui, Box row, const Tally *tally)
+/* Of the kinds that were killed at all, in as few even rows as hold them. */
+typedef struct {
+    Kind kinds[ENEMY_KINDS];
+    int count, columns, rows;
+} KillGrid;
+
+static KillGrid lay_out_kills(const Tally *tally, float width)
 {
-    for (int i = 0; i < ENEMY_KINDS; i++) {
-        const Kind kind = ENEMIES[i];
+    KillGrid grid = {0};
+    for (int i = 0; i < ENEMY_KINDS; i++)
+        if (tally->kills_of_kind[ENEMIES[i]] > 0)
+            grid.kinds[grid.count++] = ENEMIES[i];
+    const int most = max_int((int)(width / KILL_WIDTH), 1);
+    grid.rows = (grid.count + most - 1) / most;
+    grid.columns = grid.rows > 0 ? (grid.count + grid.rows - 1) / grid.rows : 0;
+    return grid;
+}
+
+static void draw_kills(const Gui *gui, Box box, const Tally *tally, const KillGrid *grid)
+{
+    box = layout_centred(box, (float)grid->columns * KILL_WIDTH, box.h);
+    for (int i = 0; i < grid->count; i++) {
         char number[NUMBER_SIZE];
-        text_thousands(number, tally->kills_of_kind[kind]);
-        Box part = layout_centred(layout_column(row, i, ENEMY_KINDS, 0),
-                                  32 + gui_text_width(gui, TYPE_BODY, number), 26);
-        icon_kind(gui->ui.canvas, gui_pixels(gui, cut_left(&part, 26)), (Kind)kind);
-        gui_text(gui, part, TYPE_BODY, COLOUR_MUTED, ALIGN_RIGHT, number);
+        text_thousands(number, tally->kills_of_kind[grid->kinds[i]]);
+        Box part = layout_centred(
+            layout_grid(box, i, grid->columns, KILL_HEIGHT, 0),
+            grid->rows > 1 ? KILL_WIDTH : 32 + gui_text_width(gui, TYPE_BODY, number), 26);
+        icon_kind(gui->ui.canvas, gui_pixels(gui, cut_left(&part, 26)), grid->kinds[i]);
+        cut_left(&part, 5);
+        gui_text(gui, part, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, number);
     }
 }
 
@@ -155,7 +185,7 @@ static void rewind_a_little(App *app)
     screens_close(app);
 }
 
-static void buttons(App *app, Box row)
+void summary_buttons(App *app, Box row)
 {
     Gui *gui = &app->gui;
     const Scene *scene = app->scene;
@@ -194,18 +224,24 @@ static void run(App *app)
     Gui *gui = &app->gui;
     const World *world = scene_world(app->scene);
     const Verdict verdict = judge(app->scene);
-    const float words = gui_paragraph_height(gui, WIDTH - 48, TYPE_BODY, verdict.words);
+    const float inside = screen_inside(app, WIDTH);
+    const float words = gui_paragraph_height(gui, inside, TYPE_BODY, verdict.words);
+    const KillGrid kills = lay_out_kills(&world->tally, inside);
+    const bool scored = has_waves(world) && !world_is_mission(world);
+    const float needed = 240 + words + (scored ? 100.0F : 0);
+    const float rows = (float)kills.rows * KILL_HEIGHT + 10;
+    const bool itemised = has_waves(world) && needed + rows <= gui->height - 2 * PAGE_MARGIN;
     screen_keep_guard(app);
-    Box body = screen_dialog(app, WIDTH, 240 + words + (has_waves(world) ? 140.0F : 0));
+    Box body = screen_dialog(app, WIDTH, needed + (itemised ? rows : 0));
     gui_text(gui, cut_top(&body, 46), TYPE_TITLE, verdict.colour, ALIGN_CENTRE, verdict.title);
     gui_paragraph(gui, cut_row(&body, words, 16), TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE,
                   verdict.words);
-    if (has_waves(world))
+    if (scored)
         draw_score(app, cut_top(&body, 100));
-    draw_figures(gui, cut_row(&body, 64, 12), world);
-    if (has_waves(world))
-        draw_kills(gui, cut_top(&body, 30), &world->tally);
-    buttons(app, cut_bottom(&body, 44));
+    summary_draw_figures(gui, cut_row(&body, 64, 12), world);
+    if (itemised)
+        draw_kills(gui, body, &world->tally, &kills);
+    summary_buttons(app, cut_bottom(&body, 44));
 }
 
 const ScreenInfo SUMMARY_SCREEN = {.name = "Game over", .open = screen_raise_guard, .run = run};

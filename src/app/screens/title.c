@@ -1,4 +1,6 @@
 /* The title screen, from which everything is reached. */
+#include <stdio.h>
+
 #include "app/screens/unfinished.h"
 #include "app/state/resume.h"
 
@@ -6,7 +8,7 @@
 
 enum { FLOOD_ENEMIES = 100000 };
 
-static void choose_play(App *app)
+static void choose_survival(App *app)
 {
     screens_open(app, SCREEN_LEVELS);
 }
@@ -44,7 +46,7 @@ static const struct {
     const char *promise;
     void (*choose)(App *app);
 } ENTRIES[] = {
-    {"Play", "Hold out against the waves", choose_play},
+    {"Survival", "Hold out against endless waves", choose_survival},
     {"Guided tour", "How flow fields work", choose_tour},
     {"Sandbox", "Paint levels, pour in agents", choose_sandbox},
     {"Squads", "Take a keep from two sides", choose_squads},
@@ -79,12 +81,26 @@ static void continue_entry(App *app, Box row)
         resume_begin(app, newest->path);
 }
 
+/* The next mission, and the way to all of them. */
+static void campaign_entry(App *app, Box row, bool first)
+{
+    const int next = campaign_next(&app->store.wins);
+    const Box all = cut_right(&row, 64);
+    cut_right(&row, 8);
+    const bool chosen = entry(&app->gui, row, "Campaign", app->menu.next_mission, first);
+    if (widget_button(&app->gui, all, "All", LOOK_PLAIN) || (chosen && next == 0))
+        screens_open(app, SCREEN_CAMPAIGN);
+    else if (chosen)
+        transition_to_campaign(app, next);
+}
+
 static void small_entries(App *app, Box row)
 {
     static const Screen OPENS[] = {SCREEN_RECORDINGS, SCREEN_SETTINGS, SCREEN_HELP};
     static const float WIDTHS[] = {104, 90, 77};
+    const float shrink = row.w / COLUMN_WIDTH;
     for (size_t i = 0; i < sizeof OPENS / sizeof OPENS[0]; i++) {
-        if (widget_button(&app->gui, cut_left(&row, WIDTHS[i]), SCREENS[OPENS[i]]->name,
+        if (widget_button(&app->gui, cut_left(&row, WIDTHS[i] * shrink), SCREENS[OPENS[i]]->name,
                           LOOK_PLAIN))
             screens_open(app, OPENS[i]);
         cut_left(&row, 8);
@@ -103,35 +119,66 @@ static void draw_name(const Gui *gui, Box box)
              "The horde pours in like water. Shape the flood.");
 }
 
+static void name_next_mission(App *app)
+{
+    const Wins *wins = &app->store.wins;
+    const int next = campaign_next(wins);
+    char *words = app->menu.next_mission;
+    Mission mission;
+    Level level = {0};
+    Problem problem;
+    if (next == 0)
+        snprintf(words, MISSION_LINE_SIZE, "Won: %d of %d marks",
+                 campaign_marks(wins, DIFFICULTY_EASY), CAMPAIGN_MISSIONS * MISSION_MARKS);
+    else if (next > 1 && campaign_load(&app->assets, next, &mission, &level, &problem))
+        snprintf(words, MISSION_LINE_SIZE, "%d. %s", next, mission.name);
+    else
+        snprintf(words, MISSION_LINE_SIZE, "Start here");
+    level_free(&level);
+}
+
 static void open_title(App *app)
 {
+    name_next_mission(app);
     catalogue_list_unfinished(&app->menu.unfinished, &app->store);
 }
 
-static void run(App *app)
+static void shade_left(const Gui *gui, float width)
 {
-    Gui *gui = &app->gui;
-    const float left = clamp_float((gui->width - 700) / 7, 32, 120);
     const Colour shade = colour_fade(COLOUR_BACKDROP, 0.9F);
-    const float edge = roundf((left + COLUMN_WIDTH - 40) * gui->ui.scale);
+    const float edge = roundf(width * gui->ui.scale);
     const float tall = (float)gui->ui.canvas->height;
     canvas_rect(gui->ui.canvas, (Box){0, 0, edge, tall}, shade);
     canvas_gradient(gui->ui.canvas, (Box){edge, 0, 260 * gui->ui.scale, tall}, shade,
                     colour_fade(shade, 0), true);
+}
 
-    const float row = gui->height > 600 ? 44 : 38;
+/* A low window has the lesser entries in a column of their own. */
+static void run(App *app)
+{
+    Gui *gui = &app->gui;
     const bool continues = app->menu.unfinished.count > 0;
-    const float height = 120 + 62 + (float)(ENTRY_COUNT - 1 + continues) * (row + 8) + 8 + 32;
-    Box column = {left, (gui->height - height) / 2 - 4, COLUMN_WIDTH, height};
+    const bool low = gui->height < 500;
+    const float width = fminf(COLUMN_WIDTH, (gui->width - 24) / (low ? 2.1F : 1));
+    const float left =
+        fminf(clamp_float((gui->width - 700) / 7, 32, 120), (gui->width - width) / 2);
+    const float fixed = 120 + 62 + 8 + 32;
+    const float rows = (float)((low ? 0 : ENTRY_COUNT) + continues);
+    const float row = low ? 44 : fminf((gui->height - 24 - fixed) / rows - 8, 44);
+    const float height = fixed + rows * (row + 8);
+    const float others = ENTRY_COUNT * (row + 8) - 8;
+    Box column = {left, (gui->height - height) / 2, width, height};
+    Box beside = {left + width + 24, (gui->height - others) / 2, width, others};
+    shade_left(gui, left + width - 40);
     draw_name(gui, cut_top(&column, 120));
     if (continues)
         continue_entry(app, cut_row(&column, 52, 10));
-    for (int i = 0; i < ENTRY_COUNT; i++) {
-        const bool first = i == 0 && !continues;
-        const Box box = first ? cut_row(&column, 52, 10) : cut_row(&column, row, 8);
-        if (entry(gui, box, ENTRIES[i].name, ENTRIES[i].promise, first))
+    campaign_entry(app, continues ? cut_row(&column, row, 8) : cut_row(&column, 52, 10),
+                   !continues);
+    for (int i = 0; i < ENTRY_COUNT; i++)
+        if (entry(gui, cut_row(low ? &beside : &column, row, 8), ENTRIES[i].name,
+                  ENTRIES[i].promise, false))
             ENTRIES[i].choose(app);
-    }
     small_entries(app, cut_bottom(&column, 32));
 }
 

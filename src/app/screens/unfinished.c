@@ -46,7 +46,9 @@ static void describe_game(const Entry *entry, char words[WORDS_SIZE])
         snprintf(words, WORDS_SIZE, "Unsaved level  ·  %d × %d", entry->width, entry->height);
     else
         snprintf(words, WORDS_SIZE, "%s  ·  %s  ·  %s%s",
-                 setup->mode == MODE_SQUADS ? "Squads" : "Survival",
+                 setup_is_mission(setup)      ? "Mission"
+                 : setup->mode == MODE_SQUADS ? "Squads"
+                                              : "Survival",
                  DIFFICULTIES[setup->difficulty].name, clock_text(entry->ticks).text, rules);
 }
 

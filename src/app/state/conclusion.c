@@ -2,6 +2,7 @@
 
 #include "app/store/numbered_path.h"
 #include "base/text_values.h"
+#include "game/mission/progress.h"
 
 void transition_record(App *app, Scene *scene)
 {
@@ -26,6 +27,19 @@ static void save_recording(App *app, Scene *scene)
     }
 }
 
+static void keep_mission(App *app, Scene *scene)
+{
+    const World *world = scene_world(scene);
+    const Win win = {.mission = mission_key(&world->setup.mission, &scene->level),
+                     .difficulty = world->setup.difficulty,
+                     .marks = mission_marks_earned(world),
+                     .ticks = world->tick};
+    scene->old_marks = wins_of(&app->store.wins, &win.mission, win.difficulty).marks;
+    scene->new_marks = win.marks & ~scene->old_marks;
+    store_keep_mission(&app->store, &scene->session, world->outcome == OUTCOME_WON ? &win : NULL);
+    scene->concluded = true;
+}
+
 void transition_conclude(App *app, Scene *scene)
 {
     /* A game that was left before anything happened does not replace the last run. */
@@ -35,6 +49,9 @@ void transition_conclude(App *app, Scene *scene)
         scene->set_record = store_keep_run(&app->store, &scene->session, &score);
         scene->concluded = true;
     }
+    if (setup_is_mission(&scene->setup) && scene_is_run(scene) && scene_is_over(scene) &&
+        !scene->concluded)
+        keep_mission(app, scene);
     if (scene->recorded)
         save_recording(app, scene);
 }

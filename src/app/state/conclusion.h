@@ -7,7 +7,7 @@
 /* Makes the scene one of those that go to --record. The first has the file that it names. */
 void transition_record(App *app, Scene *scene);
 
-/* Keeps the score and the run, and writes the recording. It may be called again. */
+/* Keeps the score or the win, and the run, and writes the recording. It may be called again. */
 void transition_conclude(App *app, Scene *scene);
 
 #endif

@@ -3,6 +3,7 @@
 #define APP_STATE_DESTINATION_H
 
 #include "app/scene/scene.h"
+#include "app/state/layer.h"
 
 typedef enum {
     TRANSITION_NONE,
@@ -28,6 +29,7 @@ typedef struct {
     Setup setup;
     BotType bot;
     int width, height;
+    Screen screen; /* to open over the new scene; SCREEN_PLAY is none */
     bool whole_level;
     bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
     bool forced;  /* by a signal, or the loss of the display */

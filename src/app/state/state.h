@@ -33,7 +33,10 @@ typedef struct {
     Catalogue unfinished;
     int doomed; /* the entry of that which the player is asked about discarding */
     TextBox text, second_text;
-    uint64_t seed; /* of the random level */
+    uint64_t seed;                        /* of the random level */
+    char words[MISSION_STORY_SIZE];       /* that the ending has read */
+    char next_mission[MISSION_LINE_SIZE]; /* as the title names it */
+    Canvas map;                           /* in the briefing */
     int help_page;
     bool awaiting_key;      /* or a button */
     Problem rebinding_news; /* what the last change did to another action */

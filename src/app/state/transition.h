@@ -12,7 +12,14 @@ void transition_to(App *app, Destination to);
 void transition_to_level(App *app, const char *level, Mode mode);
 void transition_to_replay(App *app, const char *path);
 
-/* A level, a picture or a recording that was dropped on the window. */
+/* To its briefing. `name` is a number in the campaign, or a path. */
+void transition_to_mission(App *app, const char *name);
+void transition_to_campaign(App *app, int number);
+
+/* To the title, with that screen open over it. */
+void transition_to_menu(App *app, Screen screen);
+
+/* A level, a mission, a picture or a recording that was dropped on the window. */
 void transition_to_file(App *app, const char *path);
 
 #endif

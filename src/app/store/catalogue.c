@@ -61,6 +61,14 @@ void catalogue_list_levels(Catalogue *catalogue, const Assets *assets, const Sto
     add_files(catalogue, store, STORE_LEVELS, ".map");
 }
 
+void catalogue_list_missions(Catalogue *catalogue, const Store *store)
+{
+    catalogue_free(catalogue);
+    for (int number = 1; number <= CAMPAIGN_MISSIONS; number++)
+        add(catalogue, campaign_key(number).text, true);
+    add_files(catalogue, store, STORE_MISSIONS, ".mission");
+}
+
 void catalogue_list_runs(Catalogue *catalogue, const Store *store)
 {
     char last[PATH_SIZE];
@@ -102,7 +110,7 @@ bool entry_is_stale(const Entry *entry, int width, int height)
                             (entry->preview.width != width || entry->preview.height != height));
 }
 
-/* Frees the level, which is empty if it could not be read. */
+/* Frees the level, which is empty if it could not be read. The entry's setup is known. */
 static void take_level(Entry *entry, Level *level, const LevelSource *source, int width, int height)
 {
     canvas_free(&entry->preview);
@@ -113,9 +121,11 @@ static void take_level(Entry *entry, Level *level, const LevelSource *source, in
     text_copy(entry->name, sizeof entry->name, level->name);
     entry->width = level->width;
     entry->height = level->height;
-    entry->key = score_key(level, source);
+    const Mission *mission = &entry->setup.mission;
+    entry->key =
+        setup_is_mission(&entry->setup) ? mission_key(mission, level) : score_key(level, source);
     if (canvas_create(&entry->preview, width, height))
-        preview_draw(&entry->preview, level);
+        preview_draw_mission(&entry->preview, level, mission);
     level_free(level);
 }
 
@@ -130,6 +140,14 @@ void entry_read_level(Entry *entry, const Assets *assets, uint64_t seed, int wid
     take_level(entry, &level, &source, width, height);
 }
 
+void entry_read_mission(Entry *entry, const Assets *assets, int width, int height)
+{
+    Level level;
+    Problem problem;
+    assets_load_mission(assets, entry->path, &entry->setup, &level, &problem);
+    take_level(entry, &level, &(LevelSource){0}, width, height);
+}
+
 void catalogue_read_run(Catalogue *catalogue, Entry *entry, const Assets *assets, int width,
                         int height)
 {
@@ -140,8 +158,8 @@ void catalogue_read_run(Catalogue *catalogue, Entry *entry, const Assets *assets
     ReplayLoad *load = catalogue->load;
     if (!load || !replay_load_is_done(load))
         return;
-    take_level(catalogue->loading, &load->level, &load->recording.source, width, height);
     catalogue->loading->setup = load->recording.setup;
+    take_level(catalogue->loading, &load->level, &load->recording.source, width, height);
     catalogue->loading->ticks = load->recording.end_tick;
     replay_load_destroy(load);
     catalogue->load = NULL;

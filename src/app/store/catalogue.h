@@ -1,5 +1,5 @@
-/* Lists of levels and of recordings. Their files are read one at a time, as they come into view, so
- * that a long list opens at once. */
+/* Lists of levels, missions and recordings. Their files are read one at a time, as they come into
+ * view, so that a long list opens at once. */
 #ifndef APP_STORE_CATALOGUE_H
 #define APP_STORE_CATALOGUE_H
 
@@ -10,7 +10,7 @@
 enum { CATALOGUE_MAX = 1000 };
 
 typedef struct {
-    char path[PATH_SIZE]; /* or a shipped level's name */
+    char path[PATH_SIZE]; /* or a shipped level's name, or a mission's number */
     char name[LEVEL_NAME_SIZE];
     bool shipped;
     bool read;
@@ -18,8 +18,8 @@ typedef struct {
     int width, height;
     ScoreKey key;
     Canvas preview;
-    Setup setup; /* these two of a recording */
-    int64_t ticks;
+    Setup setup;      /* of a recording or a mission */
+    int64_t ticks;    /* of a recording */
     bool cut_off;     /* these two of unfinished work */
     int64_t modified; /* as in a FileStamp */
 } Entry;
@@ -34,6 +34,7 @@ typedef struct {
 /* Each replaces what was listed. Shipped levels come first; `left_out` names one, or is NULL. */
 void catalogue_list_levels(Catalogue *catalogue, const Assets *assets, const Store *store,
                            const char *left_out);
+void catalogue_list_missions(Catalogue *catalogue, const Store *store);
 void catalogue_list_runs(Catalogue *catalogue, const Store *store);
 
 /* Newest first, and without what a running copy of the game has open. */
@@ -42,6 +43,7 @@ void catalogue_free(Catalogue *catalogue);
 
 /* The size of the preview is in pixels. */
 void entry_read_level(Entry *entry, const Assets *assets, uint64_t seed, int width, int height);
+void entry_read_mission(Entry *entry, const Assets *assets, int width, int height);
 
 /* In the background: call it in each frame until the entry is no longer stale. */
 void catalogue_read_run(Catalogue *catalogue, Entry *entry, const Assets *assets, int width,

@@ -216,7 +216,10 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
               player->dash_wait > 0 ? COLOUR_FAINT : COLOUR_TEXT);
 
     const float score_edge = right->x - (narrow ? 84.0F : 104.0F) * ui->scale;
-    put_number(right, "SCORE", world->tally.score, COLOUR_GOLD);
+    if (world_is_mission(world))
+        put_number(right, "KILLS", world->tally.kills, COLOUR_TEXT);
+    else
+        put_number(right, "SCORE", world->tally.score, COLOUR_GOLD);
     right->x = fminf(right->x, score_edge);
     put_weapons(right, frame, narrow ? 32 : 38);
     draw_wave(frame, room_between(frame, left, right));
@@ -238,6 +241,11 @@ static void draw_squads(const Frame *frame, BarLayout *left, BarLayout *right)
                            (Box){x - 7 * ui->scale, 5 * ui->scale,
                                  left->x - left->gap - x + 17 * ui->scale, 46 * ui->scale},
                            8 * ui->scale, 1.5F * ui->scale, COLOUR_TEXT);
+    }
+    if (world_is_mission(world)) {
+        put_number(right, "KILLS", world->tally.kills, COLOUR_TEXT);
+        draw_wave(frame, room_between(frame, left, right));
+        return;
     }
     put_meter(right, "KEEP", 0, 160, world->squads.keep.health, COLOUR_GOLD);
     draw_middle(frame, room_between(frame, left, right), "Take the keep",

@@ -1,5 +1,6 @@
 #include "view/hud/minimap.h"
 
+#include "view/entities/places.h"
 #include "view/shapes/icons.h"
 #include "view/terrain/landscape.h"
 #include "view/terrain/surface.h"
@@ -84,6 +85,7 @@ void minimap_draw(Minimap *minimap, const Frame *frame)
 
     const Canvas inside = canvas_clipped(ui->canvas, box);
     draw_bodies(&inside, &world->horde, origin, scale);
+    places_draw_on_map(frame, &inside, origin, scale);
     const Vec2 corner =
         vec_step(origin, camera_to_level(frame->camera, (Vec2){stage.x, stage.y}), scale);
     const float shrink = scale / frame->scale;

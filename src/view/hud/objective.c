@@ -1,0 +1,169 @@
+#include "view/hud/objective.h"
+
+#include <stdio.h>
+
+#include "game/mission/progress.h"
+#include "game/mission/vocabulary.h"
+#include "view/hud/hud.h"
+#include "view/hud/minimap.h"
+#include "view/shapes/mission_shapes.h"
+#include "view/shapes/pose.h"
+
+#define STRIP 0xFF101723U
+
+/* At a UI scale of 1. */
+#define HEIGHT 30.0F
+#define MARGIN 18.0F
+#define GAP 14.0F
+#define ICON 18.0F
+#define POINTER_RADIUS 15.0F
+
+enum { URGENT_SECONDS = 30 };
+
+float objective_height(const World *world, float ui_scale)
+{
+    return world_is_mission(world) ? roundf(HEIGHT * ui_scale) : 0;
+}
+
+/* What is left of the strip. Things are laid from both ends, and left out when they do not fit. */
+typedef struct {
+    const Ui *ui;
+    float left, right, y;
+} Strip;
+
+static void put_text(Strip *strip, TypeRole role, Colour colour, const char *text)
+{
+    const Ui *ui = strip->ui;
+    if (strip->right - strip->left > 3 * GAP * ui->scale)
+        strip->left +=
+            text_draw_within(ui->canvas, ui->fonts, theme_type(ui, role, colour),
+                             (Vec2){strip->left, strip->y}, strip->right - strip->left, text) +
+            GAP * ui->scale;
+}
+
+static void put_meter(Strip *strip, float width, float share, Colour colour)
+{
+    const float scale = strip->ui->scale;
+    if (strip->left + width * scale > strip->right)
+        return;
+    theme_meter(strip->ui, (Box){strip->left, strip->y - 3 * scale, width * scale, 6 * scale},
+                share, colour);
+    strip->left += (width + GAP) * scale;
+}
+
+/* Dark once it cannot be earned, and dim while it has yet to be reached. */
+static Colour mark_colour(const World *world, Mark mark)
+{
+    const bool shrinks = mark.measure == MEASURE_INTACT || mark.measure == MEASURE_STANDING;
+    if (world->outcome != OUTCOME_LOST &&
+        (mark.measure == MEASURE_WON || mission_mark_holds(world, mark)))
+        return COLOUR_GOLD;
+    return world->outcome != OUTCOME_OPEN || MEASURES[mark.measure].at_most || shrinks
+               ? COLOUR_HOVER
+               : colour_fade(COLOUR_GOLD, 0.4F);
+}
+
+static void put_marks(Strip *strip, const World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    const float side = ICON * strip->ui->scale;
+    for (int i = mission->mark_count - 1; i >= 0; i--) {
+        icon_mark(strip->ui->canvas,
+                  box_around((Vec2){strip->right - side / 2, strip->y}, 0.44F * side),
+                  mark_colour(world, mission->marks[i]));
+        strip->right -= side;
+    }
+    strip->right -= GAP * strip->ui->scale;
+}
+
+static void put_time(Strip *strip, int seconds)
+{
+    const Ui *ui = strip->ui;
+    const TextStyle style =
+        theme_type(ui, TYPE_STRONG, seconds <= URGENT_SECONDS ? COLOUR_DANGER : COLOUR_TEXT);
+    char text[NUMBER_SIZE];
+    snprintf(text, sizeof text, "%d:%02d left", seconds / 60, seconds % 60);
+    strip->right -= text_width(ui->fonts, style, seconds < 600 ? "0:00 left" : "00:00 left");
+    text_draw(ui->canvas, ui->fonts, style, (Vec2){strip->right, strip->y}, text);
+    strip->right -= GAP * ui->scale;
+}
+
+static void put_guarded(Strip *strip, const Places *places, const Frame *frame)
+{
+    const World *world = frame->world;
+    const Mission *mission = &world->setup.mission;
+    const float side = ICON * frame->ui.scale;
+    for (int i = 0; i < mission->place_count && strip->left + 4 * side < strip->right; i++) {
+        const Box box = {strip->left, strip->y - side / 2, side, side};
+        const Colour colour = place_alarm_colour(places, frame, i);
+        if (place_matters(world, i))
+            icon_place(frame->canvas, box, PLACE_GUARD, colour);
+        else
+            icon_ruin(frame->canvas, box);
+        strip->left += 1.3F * side;
+        put_meter(strip, mission->place_count > 1 ? 48 : 120, mission_place_share(world, i),
+                  colour);
+    }
+}
+
+static void draw_strip(const Places *places, const Frame *frame)
+{
+    const Ui *ui = &frame->ui;
+    const World *world = frame->world;
+    const Mission *mission = &world->setup.mission;
+    const ObjectiveStatus status = mission_status(world);
+    const Box box = {0, hud_insets(ui->scale).top, (float)ui->canvas->width,
+                     objective_height(world, ui->scale)};
+    Strip strip = {ui, MARGIN * ui->scale, box.w - MARGIN * ui->scale, box_centre(box).y};
+    canvas_rect(ui->canvas, box, STRIP);
+    canvas_rect(ui->canvas, (Box){0, box.y + box.h - 1, box.w, 1}, COLOUR_EDGE);
+    put_marks(&strip, world);
+    if (status.pressed)
+        put_time(&strip, max_int(status.seconds_left, 0));
+    put_text(&strip, TYPE_STRONG, COLOUR_GOLD, status.goal);
+    if (mission->objective == OBJECTIVE_GUARD)
+        put_guarded(&strip, places, frame);
+    else if (mission->objective == OBJECTIVE_ESCORT)
+        put_meter(&strip, 120, (float)world->mission.saved / (float)mission->need, COLOUR_GOOD);
+    else
+        put_meter(&strip, 120, status.share, COLOUR_GOOD);
+    put_text(&strip, TYPE_SMALL, COLOUR_MUTED, status.count);
+}
+
+/* Further in than the pointers to the horde, so that neither hides the other. */
+static void draw_pointer(const Places *places, const Frame *frame, int index)
+{
+    static const Vec2 TIP[] = {{1.65F, 0}, {0.85F, 0.6F}};
+    const Place *place = &frame->world->setup.mission.places[index];
+    const float scale = frame->ui.scale;
+    const Box stage = camera_stage(frame->camera);
+    const Vec2 pixel = frame_pixel(frame, cell_centre(place->cell));
+    if (box_contains(stage, pixel))
+        return;
+    const Box rim = box_inset(stage, 58 * scale);
+    const Vec2 offset = vec_sub(pixel, box_centre(stage));
+    const float share = 1 / fmaxf(fabsf(offset.x) / (rim.w / 2), fabsf(offset.y) / (rim.h / 2));
+    Pose pose = {vec_step(box_centre(stage), offset, share), vec_unit(offset),
+                 POINTER_RADIUS * scale};
+    const Box minimap = box_inset(minimap_panel(frame), -1.7F * pose.size);
+    if (box_contains(minimap, pose.at))
+        pose.at.y = minimap.y;
+    const Colour colour = place_alarm_colour(places, frame, index);
+    pose_fill(frame->canvas, pose, TIP, sizeof TIP / sizeof *TIP, colour);
+    canvas_disc(frame->canvas, pose.at, pose.size, COLOUR_PANEL);
+    canvas_arc(frame->canvas, pose.at, pose.size, 2 * scale, -TURN / 4,
+               TURN * (place->role == PLACE_GUARD ? mission_place_share(frame->world, index) : 1),
+               colour);
+    icon_place(frame->canvas, box_around(pose.at, 0.62F * pose.size), place->role, colour);
+}
+
+void objective_draw(const Places *places, const Frame *frame)
+{
+    const World *world = frame->world;
+    if (!world_is_mission(world))
+        return;
+    draw_strip(places, frame);
+    for (int i = 0; i < world->setup.mission.place_count && world->outcome == OUTCOME_OPEN; i++)
+        if (place_matters(world, i))
+            draw_pointer(places, frame, i);
+}

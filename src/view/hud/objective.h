@@ -1,0 +1,13 @@
+/* A mission in the HUD: the strip with its objective and marks, and pointers to places that are out
+ * of view. Each function does nothing in any other game. */
+#ifndef VIEW_HUD_OBJECTIVE_H
+#define VIEW_HUD_OBJECTIVE_H
+
+#include "view/entities/places.h"
+
+/* In pixels. It lies under the HUD's top bar. */
+float objective_height(const World *world, float ui_scale);
+
+void objective_draw(const Places *places, const Frame *frame);
+
+#endif
