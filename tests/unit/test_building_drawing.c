@@ -176,7 +176,7 @@ static void the_build_bar_fits_at_every_size_and_has_only_its_rules_buildings(vo
     World *world = quiet_world("P.");
     for (size_t i = 0; i < sizeof SIZES / sizeof *SIZES; i++) {
         const float scale = theme_scale(SIZES[i][0], SIZES[i][1], 1.5F);
-        const Insets bars = view_hud_insets(scale);
+        const Insets bars = view_hud_insets(world, scale);
         float bottom = bars.top;
         for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
             const Box slot = build_bar_slot(world, SIZES[i][1], scale, type);
