@@ -1,6 +1,7 @@
 /* How buildings, the build bar and the bosses' powers are drawn. */
 #include "game/rules/tick.h"
 #include "pixels.h"
+#include "view/hud/banner.h"
 #include "view/hud/build_bar.h"
 #include "view/shapes/building_shapes.h"
 #include "view/shapes/figures.h"
@@ -255,6 +256,24 @@ static void each_boss_has_a_bar_of_its_own_that_shortens(void **state)
     fixture_free(&fixture);
 }
 
+static void a_banner_names_the_boss_that_comes_and_no_kind_that_does_not(void **state)
+{
+    (void)state;
+    World *world = quiet_world("P.");
+    const Event began = {.type = EVENT_WAVE_BEGAN, .detail = KINDS[KIND_RUNNER].first_wave};
+    Banner banner = {0};
+    banner_observe(&banner, world, &began);
+    assert_int_equal(banner.emblem, EMBLEM_NONE);
+    for (int i = 0; i < BOSSES_MAX; i++) {
+        const Kind boss = world->rules->bosses[i];
+        world->waves.waiting[KIND_RUNNER] = world->waves.waiting[boss] = 1;
+        banner_observe(&banner, world, &began);
+        assert_int_equal(banner.which, boss);
+        world->waves.waiting[boss] = 0;
+    }
+    world_destroy(world);
+}
+
 static void the_furious_lose_their_colour_and_gain_an_outline(void **state)
 {
     (void)state;
@@ -298,6 +317,7 @@ int main(void)
         cmocka_unit_test(a_lobs_ring_is_where_it_lands_and_as_wide_as_its_splash),
         cmocka_unit_test(the_spouters_bubble_is_up_only_while_the_player_is_out_of_range),
         cmocka_unit_test(each_boss_has_a_bar_of_its_own_that_shortens),
+        cmocka_unit_test(a_banner_names_the_boss_that_comes_and_no_kind_that_does_not),
         cmocka_unit_test(the_furious_lose_their_colour_and_gain_an_outline),
         cmocka_unit_test(the_wage_that_is_announced_is_the_bricks_gained),
     };

@@ -60,10 +60,9 @@ static void the_forecast_is_what_building_then_does(void **state)
         const GateRoute *route = &forecast->now[trial % forecast->gate_count];
         if (route->count < 3)
             continue;
-        const Proposal proposal = {
-            route->corners[1 + (int)random_below(&random, (uint32_t)route->count - 2)],
-            BUILDINGS[trial % (BUILDING_COUNT - (trial < 50))].terrain,
-            (Facing)(trial % FACING_COUNT)};
+        const Proposal proposal = {route->corners[1 + random_below(&random, route->count - 2)],
+                                   BUILDINGS[trial % (BUILDING_COUNT - (trial < 50))].terrain,
+                                   (Facing)(trial % FACING_COUNT)};
         world->player.bricks = 100;
         if (walls_check(world, proposal.cell, proposal.terrain) != BUILD_OK)
             continue;

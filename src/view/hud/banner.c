@@ -8,6 +8,21 @@
 #define BRIEF 2.0F /* seconds */
 #define LONG 4.2F
 
+/* A boss is news each time that it comes, and any other kind the first time. */
+static bool is_news(const World *world, Kind kind, int number)
+{
+    if (world->waves.waiting[kind] + world->horde.of_kind[kind] == 0)
+        return false;
+    if (KINDS[kind].boss)
+        return true;
+    if (!world_is_mission(world))
+        return rules_first_wave(world->rules, kind) == number;
+    for (int earlier = 1; earlier < number; earlier++)
+        if (mission_wave(&world->setup.mission, earlier)->count[kind] > 0)
+            return false;
+    return true;
+}
+
 static void announce_wave(Banner *banner, const World *world, int number)
 {
     char size[NUMBER_SIZE];
@@ -15,9 +30,9 @@ static void announce_wave(Banner *banner, const World *world, int number)
     snprintf(banner->title, sizeof banner->title, "Wave %d", number);
     snprintf(banner->line, sizeof banner->line, "%s enemies",
              text_thousands(size, world->waves.size));
-    for (Kind kind = KIND_SWARMER + 1; kind < KIND_COUNT; kind++) {
-        if (KINDS[kind].boss ? number % BOSS_EVERY != 0 || kind != rules_boss(world->rules, number)
-                             : rules_first_wave(world->rules, kind) != number)
+    for (int i = 1; i < ENEMY_KINDS; i++) { /* the bosses come last, and so have the line */
+        const Kind kind = ENEMIES[i];
+        if (!is_news(world, kind, number))
             continue;
         snprintf(banner->line, sizeof banner->line, "The %s %s", KINDS[kind].name,
                  KINDS[kind].habit);

@@ -211,7 +211,8 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
               (Vec2){x, VALUE_Y * ui->scale},
               text_thousands(text, (int64_t)ceilf(fmaxf(player->health, 0))));
     put_number(left, "BRICKS", (int64_t)player->bricks,
-               player->bricks < BUILDINGS[BUILDING_WALL].price ? COLOUR_DANGER : COLOUR_BRICK);
+               player->bricks < (float)BUILDINGS[BUILDING_WALL].price ? COLOUR_DANGER
+                                                                      : COLOUR_BRICK);
     put_meter(left, "DASH", 0, 40, 1 - player->dash_wait,
               player->dash_wait > 0 ? COLOUR_FAINT : COLOUR_TEXT);
 
