@@ -1,5 +1,6 @@
 #include "app/frame.h"
 
+#include "app/interface_scale.h"
 #include "app/keeping.h"
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
@@ -52,13 +53,17 @@ static void take_screenshot(App *app, const Canvas *canvas)
     char wanted[PATH_SIZE];
     char path[PATH_SIZE];
     Problem problem;
-    if (!store_prepare(&app->store, STORE_SCREENSHOTS, "floodwall.png", wanted) ||
+    const char *folder = platform_can(ABILITY_DOWNLOADS) ? STORE_OUTBOX : STORE_SCREENSHOTS;
+    if (!store_prepare(&app->store, folder, "floodwall.png", wanted) ||
         !numbered_path_unused(path, wanted, 1))
         return;
-    if (picture_save(path, canvas->pixels, canvas->width, canvas->height, canvas->stride, &problem))
-        notices_say(&app->notices, "Saved as %s", path);
-    else
+    if (!picture_save(path, canvas->pixels, canvas->width, canvas->height, canvas->stride,
+                      &problem))
         notices_report(&app->notices, &problem);
+    else if (platform_can(ABILITY_DOWNLOADS))
+        sharing_hand_over(app, path);
+    else
+        notices_say(&app->notices, "Saved as %s", path);
 }
 
 /* The system's pointer is hidden while a gamepad is in use. */
@@ -85,8 +90,7 @@ void app_frame(App *app, const Canvas *canvas, float seconds)
     app->seconds = fminf(seconds, LONGEST_FRAME);
     input->pad_points = play_uses_pointer(app);
     input_gather(input, app->seconds, (Vec2){(float)canvas->width, (float)canvas->height});
-    const float setting = (float)app->store.settings.ui_scale / 100;
-    gui_fit(&app->gui, canvas, theme_scale(canvas->width, canvas->height, setting));
+    gui_fit(&app->gui, canvas, interface_scale(app, canvas));
     const bool screenshot = pressed_anywhere(app, ACTION_SCREENSHOT);
     heed_happenings(app);
     heed_global_keys(app);

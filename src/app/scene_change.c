@@ -22,6 +22,7 @@ static void show(App *app, Scene *scene)
 {
     app->scene = scene;
     app->controls = (ControlState){0};
+    app->touch_switches = (TouchSwitches){0};
     app->timeline = (Timeline){0};
     view_reset(app->view);
     screens_reset(app, scene->role == ROLE_DEMO ? SCREEN_TITLE : SCREEN_PLAY);

@@ -12,6 +12,7 @@ void input_init(Input *input, const Bindings *bindings)
 {
     *input = (Input){.bindings = bindings, .pixels_per_point = {1, 1}, .pointer_unseen = true};
     gamepad_init(&input->pad);
+    touchscreen_init(&input->touch, platform_can(ABILITY_TOUCH));
     input_consume(input);
 }
 
@@ -164,9 +165,6 @@ static bool take_event(Input *input, const InputEvent *event)
     case INPUT_WHEEL:
         now->wheel += event->amount;
         return false;
-    case INPUT_FINGER:
-    case INPUT_FINGER_MOVED:
-        return false;
     case INPUT_FILE_DROPPED:
         text_copy(input->happened.dropped, PATH_SIZE, event->text);
         return true;
@@ -230,9 +228,15 @@ void input_gather(Input *input, float seconds, Vec2 size)
     input->happened = (Happenings){0};
     InputEvent event;
     platform_pump_events();
-    while (platform_next_event(&event))
+    touchscreen_advance(&input->touch, seconds);
+    while (touchscreen_next_event(&input->touch, &event))
         if (take_event(input, &event))
             break;
+    input->pad_in_use = input->pad_in_use && !input->touch.in_use;
+    if (input->now.action == ACTION_NONE) {
+        input->now.action = input->touch.pressed;
+        input->touch.pressed = ACTION_NONE;
+    }
     if (input->pad_points)
         steer_pointer(input, seconds, size);
     else
@@ -260,7 +264,15 @@ Vec2 input_direction(const Input *input)
     const int y = input_held(input, ACTION_DOWN) - input_held(input, ACTION_UP);
     if (x != 0 || y != 0)
         return vec_unit((Vec2){(float)x, (float)y});
+    if (input->touch.in_use)
+        return touchscreen_stick(&input->touch, STICK_MOVE);
     return input->pad_points ? gamepad_right_stick(&input->pad) : gamepad_left_stick(&input->pad);
+}
+
+Vec2 input_aim(const Input *input)
+{
+    return input->touch.in_use ? touchscreen_stick(&input->touch, STICK_AIM)
+                               : gamepad_right_stick(&input->pad);
 }
 
 KeyName input_label(const Input *input, Action action)
@@ -271,7 +283,7 @@ KeyName input_label(const Input *input, Action action)
     if (input->pad_in_use)
         text_copy(label.text, sizeof label.text,
                   PAD_BUTTON_NAMES[input->bindings->buttons[action]].label);
-    else if (key != KEY_NONE)
+    else if (key != KEY_NONE && !input->touch.in_use)
         label = key_label(key);
     return label;
 }
@@ -280,6 +292,8 @@ KeyName input_move_label(const Input *input)
 {
     if (input->pad_in_use)
         return input->pad_points ? (KeyName){"Right stick"} : (KeyName){"Left stick"};
+    if (input->touch.in_use)
+        return (KeyName){"Left stick"};
     KeyName label = {""};
     for (int action = ACTION_UP; action <= ACTION_RIGHT; action++) {
         const KeyName key = input_label(input, (Action)action);

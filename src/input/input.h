@@ -1,4 +1,4 @@
-/* Keyboard, mouse and gamepad, gathered a frame at a time.
+/* Keyboard, mouse, gamepad and fingers, gathered a frame at a time.
  *
  * A frame takes events up to the first press, and leaves the rest for the next. So no press is
  * lost or taken out of order however slow the frames, and each is seen where the pointer then was.
@@ -7,6 +7,7 @@
 #define INPUT_INPUT_H
 
 #include "input/bindings.h"
+#include "input/touchscreen.h"
 #include "os/path.h"
 
 /* The menus' own keys, which cannot be rebound. */
@@ -66,6 +67,7 @@ typedef struct {
     bool keys[KEY_CODES];
     bool buttons[BUTTON_COUNT];
     Gamepad pad;
+    Touchscreen touch;
     Nav stick_nav;    /* the way that stick or direction pad is held */
     float stick_wait; /* seconds until that counts again */
 } Input;
@@ -89,6 +91,9 @@ static inline bool input_pressed(const Input *input, Action action)
 
 /* From the keys or the left stick; no longer than 1. */
 Vec2 input_direction(const Input *input);
+
+/* From the right stick, of a gamepad or on the screen; no longer than 1. */
+Vec2 input_aim(const Input *input);
 
 /* The key or button for an action, on whichever the player is using. Empty if there is none. */
 KeyName input_label(const Input *input, Action action);

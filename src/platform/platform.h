@@ -149,14 +149,15 @@ void platform_clipboard_text(char *text, size_t size);
 /* What went wrong in the host's own time, such as storage being refused. False if nothing did. */
 bool platform_next_warning(Problem *warning);
 
-/* ---- Files and links ---- */
+/* ---- Abilities, files and links ---- */
 
 typedef enum {
     ABILITY_QUIT,
     ABILITY_PATHS, /* the player can get at the files that the game reads and writes */
     ABILITY_PICKER,
     ABILITY_DOWNLOADS,
-    ABILITY_LINKS
+    ABILITY_LINKS,
+    ABILITY_TOUCH /* a finger is the main way to point */
 } Ability;
 
 bool platform_can(Ability ability);

@@ -1,6 +1,5 @@
 #include "ui/gui.h"
 
-#define WHEEL_NOTCH 56.0F
 #define LIST_MARGIN 4.0F /* leaves room for the outline of a focused widget */
 
 void gui_fit(Gui *gui, const Canvas *canvas, float scale)
@@ -131,7 +130,7 @@ Box gui_list_begin(Gui *gui, Box window, float height)
         gui->dragging = SCROLL_BAR;
     if (gui->dragging == SCROLL_BAR)
         *scroll = (gui->pointer.y - window.y) / window.h * height - window.h / 2;
-    *scroll = clamp_float(*scroll - now->wheel * WHEEL_NOTCH, 0, fmaxf(0, height - window.h));
+    *scroll = clamp_float(*scroll - now->wheel * GUI_WHEEL_NOTCH, 0, fmaxf(0, height - window.h));
 
     gui->window = window;
     gui->first_in_list = gui->count;

@@ -1,5 +1,6 @@
 /* The ground that menus and panels stand on. They are drawn and answered in one pass each frame,
- * in units that the interface's scale turns into pixels: there are always 760 by 520 or more.
+ * in units that the interface's scale turns into pixels: there are 760 by 520 or more, except
+ * in an upright window: see app/interface_scale.c.
  * The mouse, the keyboard and a gamepad share one focus. */
 #ifndef UI_GUI_H
 #define UI_GUI_H
@@ -8,6 +9,8 @@
 #include "draw/theme.h"
 #include "input/input.h"
 #include "ui/layout.h"
+
+#define GUI_WHEEL_NOTCH 56.0F /* how far one scrolls a list */
 
 enum { GUI_WIDGETS_MAX = 1100, GUI_PANELS_MAX = 8, GUI_NOTHING = -1 };
 
@@ -51,6 +54,11 @@ typedef struct {
 
 /* Once a frame, before anything asks for the size or the pointer. */
 void gui_fit(Gui *gui, const Canvas *canvas, float scale);
+
+static inline bool gui_is_narrow(const Gui *gui)
+{
+    return gui->width < 700;
+}
 
 /* Round the widgets of one screen. */
 void gui_begin(Gui *gui, GuiPlace *place, GuiReach reach);

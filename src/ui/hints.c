@@ -38,6 +38,8 @@ void hints_add_overlays(Hints *hints, const Input *input)
 
 KeyName label_click(const Input *input)
 {
+    if (input->touch.in_use)
+        return input->touch.layout.sticks ? (KeyName){"Right stick"} : (KeyName){"Tap"};
     if (!input->pad_in_use)
         return (KeyName){"Click"};
     return input->pad_points ? (KeyName){"A"} : input_label(input, ACTION_FIRE);
@@ -45,6 +47,8 @@ KeyName label_click(const Input *input)
 
 KeyName label_build(const Input *input)
 {
+    if (input->touch.in_use)
+        return (KeyName){"Finger"};
     return input->pad_in_use ? input_label(input, ACTION_WALL) : (KeyName){"Right click"};
 }
 

@@ -38,4 +38,7 @@ bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE]);
 /* Says on screen how it went. */
 bool editor_save(App *app, const char *path);
 
+/* Writes a copy, which does not count as saving. `current` is the picture beside it, or empty. */
+bool editor_export(App *app, const char *path, char current[PATH_SIZE]);
+
 #endif

@@ -130,6 +130,10 @@ bool editor_resolve(App *app, const char *typed, char path[PATH_SIZE])
         return false;
     }
     const bool is_path = path_has_folder(name);
+    if (is_path && !platform_can(ABILITY_PATHS)) {
+        notices_warn(&app->notices, "Give the level a name with no slash in it.");
+        return false;
+    }
     if (!path_has_extension(name, ".map") && !(is_path && path_is_file(name)))
         text_append(name, sizeof name, ".map");
     return is_path ? text_copy(path, PATH_SIZE, name)
@@ -161,22 +165,37 @@ static bool keep_current_beside(Level *level, const char *path, Problem *problem
     return kept;
 }
 
+static bool write_level(App *app, const char *name, const char *path, char current[PATH_SIZE])
+{
+    Level named = scene_world(editor_scene(app))->board.level; /* shares its cells */
+    take_marks(&named, editor_scene(app));
+    text_copy(named.name, sizeof named.name, name);
+    Problem problem;
+    if (!keep_current_beside(&named, path, &problem) || !level_save(&named, path, &problem))
+        return notices_report(&app->notices, &problem);
+    return text_copy(current, PATH_SIZE, named.current ? named.current_path : "");
+}
+
+bool editor_export(App *app, const char *path, char current[PATH_SIZE])
+{
+    return write_level(app, app->editor.name, path, current);
+}
+
 bool editor_save(App *app, const char *path)
 {
     Editor *editor = &app->editor;
     const World *world = scene_world(editor_scene(app));
-    Level named = world->board.level; /* shares its cells */
-    take_marks(&named, editor_scene(app));
+    char name[LEVEL_NAME_SIZE];
+    char current[PATH_SIZE];
     if (strcmp(path, editor->path) == 0)
-        text_copy(named.name, sizeof named.name, editor->name);
+        text_copy(name, sizeof name, editor->name);
     else
-        path_stem(named.name, sizeof named.name, path);
-    Problem problem;
-    if (!keep_current_beside(&named, path, &problem) || !level_save(&named, path, &problem))
-        return notices_report(&app->notices, &problem);
-    text_copy(editor->name, sizeof editor->name, named.name);
+        path_stem(name, sizeof name, path);
+    if (!write_level(app, name, path, current))
+        return false;
+    text_copy(editor->name, sizeof editor->name, name);
     text_copy(editor->path, sizeof editor->path, path);
     mark_saved(editor, world);
-    notices_say(&app->notices, "Saved as %s", path);
+    notices_say(&app->notices, "Saved as %s", platform_can(ABILITY_PATHS) ? path : name);
     return true;
 }

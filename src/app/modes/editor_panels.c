@@ -168,7 +168,8 @@ static void tool_bar(App *app, Box panel)
     gui_panel(&app->gui, panel);
     Box bar = box_inset(panel, 5);
     bar.h = BAR_HEIGHT - MARGIN - 10;
-    const float unit = fminf((bar.w - 44) / 10.6F, 84);
+    const bool shares = platform_can(ABILITY_LINKS);
+    const float unit = fminf((bar.w - 44) / (shares ? 11.7F : 10.6F), 84);
     if (bar_button(app, &bar, unit, "New", ACTION_NONE, true))
         screens_open(app, SCREEN_NEW);
     if (bar_button(app, &bar, unit, "Open", ACTION_NONE, true))
@@ -176,6 +177,8 @@ static void tool_bar(App *app, Box panel)
     if (bar_button(app, &bar, unit, editor_has_unsaved_work(app) ? "Save •" : "Save", ACTION_NONE,
                    true))
         screens_open(app, SCREEN_SAVE);
+    if (shares && bar_button(app, &bar, unit, "Share", ACTION_NONE, true))
+        screens_open(app, SCREEN_SHARING);
     cut_left(&bar, 8);
     if (bar_button(app, &bar, unit, "Undo", ACTION_NONE, sandbox_can_undo(&world->sandbox)))
         scene_command(scene, (Command){.type = COMMAND_UNDO});

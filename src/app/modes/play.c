@@ -1,5 +1,6 @@
 #include "app/modes/play.h"
 
+#include "app/modes/touch_controls.h"
 #include "app/scene/mission_hint.h"
 #include "app/scene/seek.h"
 #include "app/state/conclusion.h"
@@ -237,8 +238,9 @@ static Insets describe_picture(App *app)
     app->hints.count = 0;
     const Insets panels = ROLES[scene->role]->describe(app);
     picture->hints = app->hints.items;
-    picture->hint_count = app->hints.count;
-    const Insets hud = picture->hud ? view_hud_insets(scene_world(scene), scale) : (Insets){0};
+    picture->hint_count = app->input.touch.in_use ? 0 : app->hints.count;
+    Insets hud = picture->hud ? view_hud_insets(scene_world(scene), scale) : (Insets){0};
+    hud.bottom = touch_controls_bar_height(app, hud.bottom);
     camera_set_insets(&scene->camera,
                       (Insets){hud.left + panels.left * scale, hud.top + panels.top * scale,
                                hud.right + panels.right * scale,
@@ -277,6 +279,8 @@ static void move_camera(App *app)
         camera_show(camera, scene->level.width, scene->level.height, focus);
         if (scene->whole_level)
             camera_fit(camera);
+        else
+            touch_controls_frame(app, focus);
         scene->framed = true;
     }
     if (scene->role == ROLE_DEMO)
@@ -326,5 +330,6 @@ void play_draw(App *app)
     }
     if (has_input(app) && scene_is_run(scene))
         mission_hint_draw(gui, scene_world(scene), open);
+    touch_controls_panels(app, hud.bottom);
     gui_end(gui);
 }

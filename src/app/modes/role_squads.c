@@ -36,7 +36,8 @@ static bool is_dragging(const App *app)
 /* The dash has no use here, and its key is Shift. */
 static bool is_queueing(const App *app)
 {
-    return has_parties(app->scene) && input_held(&app->input, ACTION_DASH);
+    return has_parties(app->scene) &&
+           (input_held(&app->input, ACTION_DASH) || app->touch_switches.waypoints);
 }
 
 static void select_box(Scene *scene, Vec2 from, Vec2 to)
@@ -138,6 +139,11 @@ static void panels(App *app, Box room)
         cut_left(&line, 8);
     }
     cut_left(&line, 6);
+    if (gui_is_narrow(gui)) {
+        gui_paragraph(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
+                      "Send them at the keep from two sides at once.");
+        return;
+    }
     gui_paragraph(
         gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
         world_is_mission(scene_world(app->scene))

@@ -1,6 +1,7 @@
 /* Survival: moving, aiming, firing and building, by mouse and keys or with two sticks. */
 #include "app/modes/build_controls.h"
 #include "app/modes/owned_upgrades.h"
+#include "app/modes/touch_controls.h"
 #include "view/hud/readouts.h"
 
 /* The right stick builds this far from the player, in cells: further as it is pushed. */
@@ -49,7 +50,7 @@ static void begin(App *app, bool again)
 static Vec2 aim_by_stick(App *app)
 {
     const Player *player = &scene_world(app->scene)->player;
-    const Vec2 stick = gamepad_right_stick(&app->input.pad);
+    const Vec2 stick = input_aim(&app->input);
     const Vec2 move = input_direction(&app->input);
     Vec2 *aim = &app->controls.stick_aim;
     if (!vec_is_zero(stick))
@@ -85,6 +86,8 @@ static void fight(App *app, Vec2 target, bool on_bar)
     const bool pulled =
         role_primary_pressed(input) && !(on_bar && input->now.clicked == BUTTON_LEFT);
     app->controls.firing = pulled || (app->controls.firing && role_primary_held(input));
+    if (input->touch.in_use) /* the stick that aims also fires */
+        app->controls.firing = !vec_is_zero(input_aim(input));
 
     /* Only what a tick will see is worth recording. */
     if (scene->ticks_due > 0 || pulled || input->now.action != ACTION_NONE) {
@@ -107,7 +110,9 @@ static void control(App *app, const Pointing *pointing)
     const Vec2 player = scene_world(scene)->player.position;
     Pointing at = *pointing;
     Vec2 target = camera_to_level(&scene->camera, input->pointer);
-    if (!scene->frozen && (input->pad_in_use || input->pointer_unseen)) {
+    if (input->touch.in_use) {
+        target = vec_step(player, aim_by_stick(app), FAR_AWAY);
+    } else if (!scene->frozen && (input->pad_in_use || input->pointer_unseen)) {
         const Vec2 aim = aim_by_stick(app);
         at = (Pointing){.trail = {{cell_at(vec_add(player, aim))}, 1}, .on_stage = true};
         target = vec_step(player, aim, FAR_AWAY);
@@ -165,7 +170,7 @@ static Insets describe(App *app)
         picture->weapon_keys[weapon] = key->text[0] ? key->text : NULL;
     }
     add_hints(app);
-    return (Insets){.left = build_controls_describe(app)};
+    return (Insets){.left = build_controls_describe(app), .bottom = touch_controls_deck(app)};
 }
 
 static void panels(App *app, Box room)
@@ -175,7 +180,7 @@ static void panels(App *app, Box room)
         const Box beside_badge = {room.x + 196, room.y + 8, room.w - 204, 0};
         owned_upgrades_chips(&app->gui, scene_world(app->scene), beside_badge);
     }
-    cut_bottom(&room, app->overlays ? LEGEND_ROOM : 0);
+    cut_bottom(&room, touch_controls_deck(app) + (app->overlays ? LEGEND_ROOM : 0));
     if (app->store.settings.prompts && screens_top(app) == SCREEN_PLAY && !app->scene->frozen &&
         !scene_is_over(app->scene))
         prompts_draw(&app->prompts, &app->gui, room);

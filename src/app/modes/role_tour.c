@@ -135,6 +135,11 @@ static void control(App *app, const Pointing *pointing)
         let_time_pass(app);
 }
 
+static float panel_height(const Gui *gui)
+{
+    return gui_is_narrow(gui) ? 1.75F * PANEL_HEIGHT : PANEL_HEIGHT;
+}
+
 static Insets describe(App *app)
 {
     const Tour *tour = &app->tour;
@@ -146,7 +151,7 @@ static Insets describe(App *app)
     picture->tracing = tour->lesson == LESSON_ARROWS || tour->lesson == LESSON_WALL;
     picture->trace = tour->marks.springs[0];
     picture->ghost = tour->lesson >= LESSON_DOORS ? TERRAIN_WALL : TERRAIN_VOID;
-    return (Insets){12, 12, 12, PANEL_HEIGHT + 30};
+    return (Insets){12, 12, 12, panel_height(&app->gui) + 30};
 }
 
 static void draw_progress(const Gui *gui, const Tour *tour, Box box)
@@ -196,8 +201,8 @@ static void panels(App *app, Box room)
     Gui *gui = &app->gui;
     const Tour *tour = &app->tour;
     cut_bottom(&room, 10);
-    const Box panel =
-        layout_centred(cut_bottom(&room, PANEL_HEIGHT), fminf(room.w - 20, 820), PANEL_HEIGHT);
+    const Box panel = layout_centred(cut_bottom(&room, panel_height(gui)), fminf(room.w - 20, 820),
+                                     panel_height(gui));
     gui_panel(gui, panel);
     Box inside = layout_padded(box_inset(panel, 16), 4);
     const Box button_column = cut_right(&inside, 156);
@@ -205,7 +210,8 @@ static void panels(App *app, Box room)
 
     char text[TOUR_TEXT_SIZE];
     Box heading = cut_row(&inside, 26, 5);
-    draw_progress(gui, tour, cut_right(&heading, 110));
+    draw_progress(gui, tour,
+                  gui_is_narrow(gui) ? cut_bottom(&inside, 8) : cut_right(&heading, 110));
     snprintf(text, sizeof text, "%d. %s", (int)tour->lesson + 1, LESSONS[tour->lesson].title);
     gui_text(gui, heading, TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT, text);
     tour_text(tour, scene_world(app->scene), &app->input, text);

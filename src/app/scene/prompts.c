@@ -131,10 +131,17 @@ void prompts_draw(const Prompts *prompts, Gui *gui, Box room)
         [PROMPT_BUILDING] = {"Choose another building, or click one on the left",
                              "Choose another building"},
         [PROMPT_TAKE_DOWN] = {"Hold on a building to take it down, for its bricks"}};
+    static const char *const TOUCH_WORDS[PROMPT_COUNT] = {
+        [PROMPT_SHOOT] = "Push it to aim and fire",
+        [PROMPT_OVERLAY] = "Overlays show what steers the horde",
+        [PROMPT_BUILDING] = "Choose another building on the left",
+        [PROMPT_TAKE_DOWN] = "Hold a building to take it down"};
     const Prompt prompt = prompts->showing;
     if (prompt == PROMPT_NONE)
         return;
-    const char *words = WORDS[prompt][gui->input->pad_in_use && WORDS[prompt][1]];
+    const char *words = gui->input->touch.in_use && TOUCH_WORDS[prompt]
+                            ? TOUCH_WORDS[prompt]
+                            : WORDS[prompt][gui->input->pad_in_use && WORDS[prompt][1]];
     const KeyName key = key_for(prompt, gui->input);
     const bool obeyed = prompts->obeyed[prompt];
     const float cap = gui_key_cap_width(gui, key.text);

@@ -182,6 +182,8 @@ void tour_text(const Tour *tour, const World *world, const Input *input, char te
     char build[2 * KEY_NAME_SIZE] = "Right-click";
     if (gamepad)
         snprintf(build, sizeof build, "Press %s on", input_label(input, ACTION_WALL).text);
+    else if (input->touch.in_use)
+        snprintf(build, sizeof build, "Tap");
     const TourMarks *marks = &tour->marks;
     switch (tour->lesson) {
     case LESSON_COST:

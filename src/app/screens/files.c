@@ -102,6 +102,8 @@ static void open_save(App *app)
                          strcmp(listed, editor->path) == 0;
     if (in_list)
         path_stem(stem, sizeof stem, editor->path);
+    else if (editor->path[0] && !platform_can(ABILITY_PATHS))
+        text_copy(stem, sizeof stem, editor->name);
     else if (editor->path[0])
         path_join(stem, path_has_folder(editor->path) ? "" : ".", editor->path);
     else
@@ -112,8 +114,12 @@ static void open_save(App *app)
 static void run_save(App *app)
 {
     Editor *editor = &app->editor;
-    Box body = screen_ask(app, "Under a name, it joins the level list. A path saves it elsewhere.",
-                          2 * ROW + 20);
+    Box body =
+        screen_ask(app,
+                   platform_can(ABILITY_PATHS)
+                       ? "Under a name, it joins the level list. A path saves it elsewhere."
+                       : "It joins the level list on this device. Share gives a link or a file.",
+                   2 * ROW + 20);
     const bool entered = widget_text_box(&app->gui, cut_top(&body, ROW), &app->menu.text, "Name") ==
                          TEXT_BOX_ENTERED;
     if (!(confirm(app, cut_bottom(&body, ROW), "Save") || entered) ||

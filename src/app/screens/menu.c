@@ -41,8 +41,7 @@ static void run(App *app)
         screens_open(app, SCREEN_HELP);
     if (widget_button(gui, cut_row(&body, ROW, 8), "Title screen", LOOK_PLAIN))
         transition_to(app, TRANSITION_TITLE);
-    if (widget_button(gui, cut_row(&body, ROW, 8), "Quit", LOOK_PLAIN))
-        transition_to(app, TRANSITION_QUIT);
+    sharing_quit_or_files(app, cut_row(&body, ROW, 8));
     if (kept)
         gui_text(gui, cut_top(&body, 24), TYPE_SMALL, COLOUR_MUTED, ALIGN_CENTRE,
                  "If you leave, you can continue this run later.");

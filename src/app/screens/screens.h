@@ -16,7 +16,7 @@ extern const ScreenInfo TITLE_SCREEN, LEVELS_SCREEN, RECORDINGS_SCREEN, SETTINGS
     KEYS_SCREEN, BUTTONS_SCREEN, HELP_SCREEN, MENU_SCREEN, UPGRADES_SCREEN, SUMMARY_SCREEN,
     NEW_SCREEN, OPEN_SCREEN, SAVE_SCREEN, OVERWRITE_SCREEN, UNSAVED_SCREEN, UNFINISHED_SCREEN,
     OFFER_SCREEN, DISCARD_SCREEN, RESUMING_SCREEN, CAMPAIGN_SCREEN, BRIEFING_SCREEN, RESULT_SCREEN,
-    ENDING_SCREEN;
+    ENDING_SCREEN, SHARING_SCREEN;
 extern const ScreenInfo *const SCREENS[SCREEN_COUNT];
 
 void screens_run(App *app);
@@ -43,6 +43,12 @@ typedef struct {
 
 Page page_begin(App *app, float width, float height);
 void page_end(App *app, const Page *page);
+
+/* In sharing.c. A button that quits; or, where the game cannot, that leads to its files. */
+void sharing_quit_or_files(App *app, Box box);
+
+/* Downloads a file that was written in STORE_OUTBOX, and removes it. */
+void sharing_hand_over(App *app, const char *path);
 
 /* Closes the screen on Escape or the gamepad's B. */
 void screen_heed_back(App *app);

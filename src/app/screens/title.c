@@ -105,8 +105,7 @@ static void small_entries(App *app, Box row)
             screens_open(app, OPENS[i]);
         cut_left(&row, 8);
     }
-    if (widget_button(&app->gui, row, "Quit", LOOK_PLAIN))
-        transition_to(app, TRANSITION_QUIT);
+    sharing_quit_or_files(app, row);
 }
 
 static void draw_name(const Gui *gui, Box box)

@@ -27,6 +27,12 @@ typedef struct {
     Vec2 press;     /* where it began, in cells */
 } ControlState;
 
+/* Buttons that stay down, where a touch screen has no key to hold. */
+typedef struct {
+    bool overlays; /* their list is open */
+    bool waypoints, walls;
+} TouchSwitches;
+
 /* What the screens keep while they are open. */
 typedef struct {
     Catalogue catalogue;
@@ -78,6 +84,7 @@ typedef struct {
     int depth;
     MenuState menu;
     ControlState controls;
+    TouchSwitches touch_switches;
     Editor editor;
     Tour tour;
     Timeline timeline;

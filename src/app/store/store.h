@@ -15,6 +15,7 @@
 #define STORE_RUNS "runs"
 #define STORE_UNFINISHED "unfinished"
 #define STORE_SCREENSHOTS "screenshots"
+#define STORE_OUTBOX "outbox" /* files on their way to a download or a link */
 #define STORE_LAST_RUN "last.rec"
 #define STORE_LAST_MISSION "last-mission.rec"
 

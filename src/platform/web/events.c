@@ -105,6 +105,8 @@ bool platform_next_warning(Problem *warning)
 
 bool platform_can(Ability ability)
 {
+    if (ability == ABILITY_TOUCH)
+        return page_pointer_is_coarse();
     return ability == ABILITY_PICKER || ability == ABILITY_DOWNLOADS || ability == ABILITY_LINKS;
 }
 

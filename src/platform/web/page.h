@@ -42,6 +42,7 @@ void page_keys_claim(const bool *keys, int count, const char *shortcuts, bool te
 void page_keys_set_typing(bool typing);
 void page_key_label(Key key, char *label, size_t size);
 void page_pasted_text(char *text, size_t size);
+bool page_pointer_is_coarse(void);
 void page_gamepads_poll(void);
 
 /* ---- exchange.js and links.js ---- */

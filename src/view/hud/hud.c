@@ -206,14 +206,19 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
     const float health = player->health / player->stat[STAT_MAX_HEALTH];
     const Colour health_colour = health < 0.3F ? COLOUR_DANGER : COLOUR_ACCENT;
     char text[NUMBER_SIZE];
-    const float x = put_meter(left, "HEALTH", 44, narrow ? 76 : 140, health, health_colour);
+    const bool upright = (float)ui->canvas->width < 700 * ui->scale; /* as on a phone */
+    const float x = put_meter(left, "HEALTH", 44,
+                              upright  ? 44
+                              : narrow ? 76
+                                       : 140,
+                              health, health_colour);
     text_draw(ui->canvas, ui->fonts, value_style(ui, health_colour, ALIGN_LEFT),
               (Vec2){x, VALUE_Y * ui->scale},
               text_thousands(text, (int64_t)ceilf(fmaxf(player->health, 0))));
     put_number(left, "BRICKS", (int64_t)player->bricks,
                player->bricks < (float)BUILDINGS[BUILDING_WALL].price ? COLOUR_DANGER
                                                                       : COLOUR_BRICK);
-    put_meter(left, "DASH", 0, 40, 1 - player->dash_wait,
+    put_meter(upright ? right : left, "DASH", 0, 40, 1 - player->dash_wait,
               player->dash_wait > 0 ? COLOUR_FAINT : COLOUR_TEXT);
 
     const float score_edge = right->x - (narrow ? 84.0F : 104.0F) * ui->scale;
@@ -222,7 +227,8 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
     else
         put_number(right, "SCORE", world->tally.score, COLOUR_GOLD);
     right->x = fminf(right->x, score_edge);
-    put_weapons(right, frame, narrow ? 32 : 38);
+    if (!upright)
+        put_weapons(right, frame, narrow ? 32 : 38);
     draw_wave(frame, room_between(frame, left, right));
 }
 

@@ -18,6 +18,7 @@ function installEvents(program) {
             program.setText(textAddress, size, text);
             return true;
         },
+        page_pointer_is_coarse: () => matchMedia('(pointer: coarse)').matches,
         page_warning_next(address, size) {
             const warning = program.warnings.shift();
             if (warning)

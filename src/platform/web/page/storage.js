@@ -22,10 +22,10 @@ function readDatabase(database) {
     });
 }
 
-// Not the drafts of os/atomic_file.h, nor what has been handed over as a download.
+// Not the drafts of os/atomic_file.h, nor what is on its way to a download or a link.
 function isStored(path) {
     return path.startsWith(`${DATA_FOLDER}/`) && !baseName(path).startsWith('.floodwall-') &&
-        !path.startsWith(`${DATA_FOLDER}/screenshots/`);
+        !path.startsWith(`${DATA_FOLDER}/outbox/`);
 }
 
 class FileStorage {

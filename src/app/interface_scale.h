@@ -1,0 +1,10 @@
+/* How large the interface is drawn. */
+#ifndef APP_INTERFACE_SCALE_H
+#define APP_INTERFACE_SCALE_H
+
+#include "app/state/state.h"
+
+/* Pixels to a unit of layout, for the screen that is showing. */
+float interface_scale(const App *app, const Canvas *canvas);
+
+#endif
