@@ -31,7 +31,7 @@ test-builds:
 bench:
 	@sh .ci/setup bench
 	@$(MAKE) $(IN_PARALLEL) all
-	@for part in field horde frame import; do $(MAKE) --no-print-directory bench-$$part || exit 1; done
+	@for part in field horde frame import detour; do $(MAKE) --no-print-directory bench-$$part || exit 1; done
 
 # ---- Style ----
 
