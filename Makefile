@@ -22,6 +22,13 @@ PLATFORM ?= sdl
 WINDOWS := $(filter %-mingw32 %-windows-gnu,$(shell $(CC) -dumpmachine 2>/dev/null))
 PROGRAM = $(BUILD)/floodwall$(if $(WINDOWS),.exe)
 
+# The AVX kernels need this of the assembler there; see src/flowfield/kernel.h.
+ifneq ($(WINDOWS),)
+UNALIGNED_MOVES := $(shell probe=$$(mktemp) && flag=-Wa,-muse-unaligned-vector-move && \
+	$(CC) $$flag -c -x c - -o "$$probe" < /dev/null 2> /dev/null && echo $$flag; rm -f "$$probe")
+REQUIRED += $(if $(UNALIGNED_MOVES),$(UNALIGNED_MOVES) -DFF_UNALIGNED_MOVES)
+endif
+
 has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo yes)
 
 # What Tiled's maps need is used when it is there; `make HAVE_ZSTD=` and the like build without one.

@@ -8,8 +8,9 @@
 #include "flowfield/queue.h"
 #include "flowfield/tiles.h"
 
-/* On Windows, gcc does not align the stack for AVX, and clang may lack the run-time check. */
-#if defined(__x86_64__) && defined(HAS_GNU_C) && !defined(_WIN32)
+/* On Windows, clang may lack the run-time check, and gcc does not align the stack for AVX. That
+ * does no harm under -Wa,-muse-unaligned-vector-move, which FF_UNALIGNED_MOVES vouches for. */
+#if defined(__x86_64__) && defined(HAS_GNU_C) && (!defined(_WIN32) || defined(FF_UNALIGNED_MOVES))
 #define KERNELS_FOR_X86 1
 #endif
 

@@ -10,8 +10,8 @@ bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_
     const Hull *hull = &group->hull;
     const ff_cell here = hull_cell(hull, position);
     ff_cell next = ff_field_next(field, here);
-    if (cell_equal(next, here) && isinf(ff_field_distance(field, here)) &&
-        isfinite(ff__field_remaining(field, here)))
+    if (cell_equal(next, here) && ff_field_distance(field, here) == INFINITY &&
+        ff__field_remaining(field, here) < INFINITY)
         next = ff_field_next(field->fallback->routes, here); /* it is cut off */
     if (cell_equal(next, here)) {
         *heading = ff_field_steer(field, position);

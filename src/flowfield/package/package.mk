@@ -6,41 +6,54 @@ PACKAGE = src/flowfield/package
 
 # The shared library exports the functions in the header, and nothing else.
 PUBLIC_FUNCTIONS = sed -n '/^typedef/d; s/^[a-z].*[ *]\(ff_[a-z0-9_]*\)(.*/\1/p' include/flowfield.h
-ifneq ($(MACOS),)
+EXPORTS = $(BUILD)/exports
+SHARED_FOLDER = lib
+ifneq ($(WINDOWS),)
+SHARED_LINK = libflowfield.dll.a
+SHARED_FILE = libflowfield-$(ABI).dll
+SHARED_FOLDER = bin
+EXPORTS = $(BUILD)/flowfield.def
+SHARED_FLAGS = -shared -static $(EXPORTS) -Wl,--out-implib,$(BUILD)/$(SHARED_LINK)
+WRITE_EXPORTS = { echo 'LIBRARY $(SHARED_FILE)'; echo EXPORTS; $(PUBLIC_FUNCTIONS); }
+else ifneq ($(MACOS),)
 SHARED_LINK = libflowfield.dylib
 SHARED_NAME = libflowfield.$(ABI).dylib
 SHARED_FILE = libflowfield.$(VERSION).dylib
-SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SHARED_NAME) -exported_symbols_list $(BUILD)/exports
+SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SHARED_NAME) -exported_symbols_list $(EXPORTS)
 WRITE_EXPORTS = $(PUBLIC_FUNCTIONS) | sed 's/^/_/'
 else
 SHARED_LINK = libflowfield.so
 SHARED_NAME = libflowfield.so.$(ABI)
 SHARED_FILE = libflowfield.so.$(VERSION)
-SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_NAME) -Wl,--version-script,$(BUILD)/exports
+SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_NAME) -Wl,--version-script,$(EXPORTS)
 WRITE_EXPORTS = { echo '{ global:'; $(PUBLIC_FUNCTIONS) | sed 's/$$/;/'; echo 'local: *; };'; }
 endif
 
 $(BUILD)/$(SHARED_FILE): $(LIBRARY_OBJECTS)
-	@$(WRITE_EXPORTS) > $(BUILD)/exports
+	@$(WRITE_EXPORTS) > $(EXPORTS)
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED_FLAGS) $^ -pthread -lm -o $@
 
 library: $(BUILD)/libflowfield.a $(BUILD)/$(SHARED_FILE)
 
-FILL_IN = sed 's|@VERSION@|$(VERSION)|; s|@SHARED_FILE@|$(SHARED_FILE)|; \
+FILL_IN = sed 's|@VERSION@|$(VERSION)|; s|@SHARED_FILE@|$(SHARED_FOLDER)/$(SHARED_FILE)|; \
 	s|@SONAME@|$(if $(MACOS),@rpath/)$(SHARED_NAME)|'
 CMAKE_FILES = flowfield-config.cmake flowfield-config-version.cmake
 
 INSTALLED_LIBRARY = include/flowfield.h lib/pkgconfig/flowfield.pc \
 	$(addprefix lib/cmake/flowfield/,$(CMAKE_FILES)) \
-	$(addprefix lib/,libflowfield.a $(SHARED_FILE) $(SHARED_NAME) $(SHARED_LINK))
+	$(SHARED_FOLDER)/$(SHARED_FILE) $(addprefix lib/,libflowfield.a $(SHARED_NAME) $(SHARED_LINK))
 
 install-library: library
-	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/flowfield"
+	install -d "$(ROOT)/include" "$(ROOT)/$(SHARED_FOLDER)" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/flowfield"
 	install -m 644 include/flowfield.h "$(ROOT)/include"
 	install -m 644 $(BUILD)/libflowfield.a "$(ROOT)/lib"
-	install -m 755 $(BUILD)/$(SHARED_FILE) "$(ROOT)/lib"
+	install -m 755 $(BUILD)/$(SHARED_FILE) "$(ROOT)/$(SHARED_FOLDER)"
+ifneq ($(WINDOWS),)
+	install -m 644 $(BUILD)/$(SHARED_LINK) "$(ROOT)/lib"
+else
 	ln -sf $(SHARED_FILE) "$(ROOT)/lib/$(SHARED_NAME)"
 	ln -sf $(SHARED_NAME) "$(ROOT)/lib/$(SHARED_LINK)"
+endif
 	@printf '%s\n' 'prefix=$(subst $(space),\ ,$(prefix))' 'libdir=$${prefix}/lib' \
 		'includedir=$${prefix}/include' '' 'Name: flowfield' \
 		'Description: Exact flow fields on a grid of costs' 'Version: $(VERSION)' \
