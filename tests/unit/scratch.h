@@ -9,6 +9,12 @@
 
 #include <cmocka.h>
 
+#ifdef _WIN32
+#define NULL_DEVICE "NUL"
+#else
+#define NULL_DEVICE "/dev/null"
+#endif
+
 /* A test that runs in a new, empty working folder, which is removed afterward. */
 #define scratch_test(test) cmocka_unit_test_setup_teardown(test, scratch_enter, scratch_leave)
 int scratch_enter(void **state);

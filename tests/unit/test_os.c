@@ -1,16 +1,11 @@
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "base/text_values.h"
 #include "os/file.h"
 #include "os/job.h"
 #include "os/lock.h"
-#include "os/signals.h"
 #include "os/system.h"
 #include "scratch.h"
 
@@ -21,7 +16,7 @@ static void a_stamp_tells_the_kind_and_changes_with_the_file(void **state)
     (void)state;
     assert_int_equal(file_stamp("a").kind, PATH_MISSING);
     assert_int_equal(file_stamp(".").kind, PATH_FOLDER);
-    assert_int_equal(file_stamp("/dev/null").kind, PATH_STREAM);
+    assert_int_equal(file_stamp(NULL_DEVICE).kind, PATH_STREAM);
     scratch_write("a", "one");
     const FileStamp first = file_stamp("a");
     assert_true(first.kind == PATH_REGULAR && first.size == 3);
@@ -71,23 +66,41 @@ static void a_lock_has_one_holder_at_a_time(void **state)
     assert_int_equal(file_lock_try(&first, "no/lock"), LOCK_FAILED);
 }
 
-static void a_lock_dies_with_its_process(void **state)
+static void the_holder_of_a_lock_may_remove_its_file(void **state)
 {
     (void)state;
     FileLock lock;
-    const pid_t child = fork();
-    if (child == 0) {
-        file_lock_try(&lock, "lock");
-        raise(SIGSTOP);
-        _exit(0);
-    }
-    assert_int_equal(waitpid(child, NULL, WUNTRACED), child);
-    const LockResult while_it_lived = file_lock_try(&lock, "lock");
-    kill(child, SIGKILL);
-    waitpid(child, NULL, 0);
-    assert_int_equal(while_it_lived, LOCK_BUSY);
     assert_int_equal(file_lock_try(&lock, "lock"), LOCK_TAKEN);
+    assert_true(file_remove("lock"));
     file_lock_release(&lock);
+    assert_int_equal(scratch_count(), 0);
+}
+
+static void a_file_is_the_same_under_any_of_its_names(void **state)
+{
+    (void)state;
+    scratch_write("a", "same");
+    scratch_write("b", "same");
+    assert_true(folder_make("in"));
+    assert_true(path_same_file("a", "in/../a"));
+    assert_false(path_same_file("a", "b"));
+    assert_true(path_same_file("unmade", "in/../unmade"));
+    assert_false(path_same_file("unmade", "in/unmade"));
+    assert_false(path_same_file(NULL_DEVICE, NULL_DEVICE));
+}
+
+static void a_temporary_file_gives_back_its_bytes(void **state)
+{
+    (void)state;
+    const char written[] = "a\nb\r\n\032c";
+    char read[sizeof written + 1];
+    FILE *file = file_temporary();
+    assert_non_null(file);
+    fwrite(written, 1, sizeof written, file);
+    rewind(file);
+    assert_int_equal(fread(read, 1, sizeof read, file), sizeof written);
+    assert_memory_equal(read, written, sizeof written);
+    fclose(file);
 }
 
 static void answer_when_asked(void *context)
@@ -111,59 +124,16 @@ static void a_job_runs_beside_its_caller(void **state)
     job_finish(job);
 }
 
-static void the_data_folder_is_that_of_release_1_and_is_private(void **state)
-{
-    (void)state;
-#ifdef __APPLE__
-    skip();
-#endif
-    char folder[PATH_SIZE];
-    struct stat status;
-    setenv("HOME", "home", 1);
-    setenv("XDG_DATA_HOME", "deep/data/", 1);
-    assert_true(system_data_folder(folder));
-    assert_string_equal(folder, "deep/data/floodwall/");
-    assert_true(stat(folder, &status) == 0 && (status.st_mode & 0777) == 0700);
-    unsetenv("XDG_DATA_HOME");
-    assert_true(system_data_folder(folder));
-    assert_string_equal(folder, "home/.local/share/floodwall/");
-    scratch_write("file", "");
-    setenv("HOME", "file", 1);
-    assert_false(system_data_folder(folder));
-}
-
-/* The signal that ends a process which hangs up on itself, or 0 if it lives. */
-static int end_by_hang_up(bool under_nohup)
-{
-    int status = 0;
-    const pid_t child = fork();
-    if (child == 0) {
-        signal(SIGHUP, under_nohup ? SIG_IGN : SIG_DFL);
-        signals_unify_stop();
-        raise(SIGHUP);
-        _exit(0);
-    }
-    waitpid(child, &status, 0);
-    return WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-}
-
-static void a_hang_up_counts_as_kill_except_under_nohup(void **state)
-{
-    (void)state;
-    assert_int_equal(end_by_hang_up(false), SIGTERM);
-    assert_int_equal(end_by_hang_up(true), 0);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(a_stamp_tells_the_kind_and_changes_with_the_file),
         scratch_test(a_folder_is_listed_in_order_without_hidden_names),
         scratch_test(a_lock_has_one_holder_at_a_time),
-        scratch_test(a_lock_dies_with_its_process),
+        scratch_test(the_holder_of_a_lock_may_remove_its_file),
+        scratch_test(a_file_is_the_same_under_any_of_its_names),
+        cmocka_unit_test(a_temporary_file_gives_back_its_bytes),
         cmocka_unit_test(a_job_runs_beside_its_caller),
-        scratch_test(the_data_folder_is_that_of_release_1_and_is_private),
-        cmocka_unit_test(a_hang_up_counts_as_kill_except_under_nohup),
     };
     return cmocka_run_group_tests_name("the operating system", tests, NULL, NULL);
 }

@@ -42,11 +42,6 @@ WRAP(void *, calloc, size_t count, size_t size)
     return is_doomed() ? NULL : noted(__real_calloc(count, size));
 }
 
-WRAP(void *, aligned_alloc, size_t alignment, size_t size)
-{
-    return is_doomed() ? NULL : noted(__real_aligned_alloc(alignment, size));
-}
-
 WRAP(void *, realloc, void *block, size_t size)
 {
     if (is_doomed())
@@ -60,11 +55,42 @@ WRAP(void, free, void *block)
     __real_free(block);
 }
 
+#ifdef _WIN32
+/* These are called through the table of imports, so it is their pointers that are wrapped. */
+#define WRAP_IMPORT(type, name, ...)                                                               \
+    extern type (*const __real___imp_##name)(__VA_ARGS__);                                         \
+    static type wrap##name(__VA_ARGS__);                                                           \
+    type (*const __wrap___imp_##name)(__VA_ARGS__) = wrap##name;                                   \
+    static type wrap##name(__VA_ARGS__)
+
+WRAP_IMPORT(void *, _aligned_malloc, size_t size, size_t alignment)
+{
+    return is_doomed() ? NULL : noted(__real___imp__aligned_malloc(size, alignment));
+}
+
+WRAP_IMPORT(void, _aligned_free, void *block)
+{
+    ledger.held -= block != NULL;
+    __real___imp__aligned_free(block);
+}
+
+WRAP_IMPORT(uintptr_t, _beginthreadex, void *security, unsigned stack, unsigned (*run)(void *),
+            void *argument, unsigned flags, unsigned *id)
+{
+    return is_doomed() ? 0 : __real___imp__beginthreadex(security, stack, run, argument, flags, id);
+}
+#else
+WRAP(void *, aligned_alloc, size_t alignment, size_t size)
+{
+    return is_doomed() ? NULL : noted(__real_aligned_alloc(alignment, size));
+}
+
 WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
      void *argument)
 {
     return is_doomed() ? EAGAIN : __real_pthread_create(thread, attributes, run, argument);
 }
+#endif
 /* NOLINTEND(bugprone-reserved-identifier,cppcoreguidelines-avoid-non-const-global-variables) */
 
 /* Runs a story once for each allocation that it makes, failing that one. The story counts the

@@ -27,6 +27,14 @@ TEST(a_pool_runs_each_task_once_in_run_after_run)
     }
 }
 
+/* Not clock(), which on Windows runs whether the process does or not. */
+static double processor_seconds(void)
+{
+    struct timespec used;
+    assert_int_equal(clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used), 0);
+    return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+}
+
 TEST(an_idle_pool_sleeps_and_wakes_again)
 {
     const struct timespec rest = {.tv_nsec = 200000000};
@@ -34,9 +42,9 @@ TEST(an_idle_pool_sleeps_and_wakes_again)
     int calls[8] = {0};
     ff_pool_run(pool, count_call, calls, 8);
     nanosleep(&rest, NULL);
-    clock_t before = clock();
+    const double before = processor_seconds();
     nanosleep(&rest, NULL);
-    assert_true(clock() - before < CLOCKS_PER_SEC / 20); /* spinning would use four times that */
+    assert_true(processor_seconds() - before < 0.05); /* spinning would use four times that */
     ff_pool_run(pool, count_call, calls, 8);
     assert_int_equal(calls[7], 2);
     ff_pool_destroy(pool);
