@@ -29,7 +29,8 @@ $(BUILD)/field-tests/%.run: $(BUILD)/field-tests/%.test
 
 $(BUILD)/field-support.a: $(FIELD_SUPPORT)
 
-$(BUILD)/field-tests/allocation.test: WRAPPED = malloc calloc aligned_alloc realloc free pthread_create
+$(BUILD)/field-tests/allocation.test: WRAPPED = malloc calloc realloc free \
+	$(if $(WINDOWS),$(addprefix __imp_,_aligned_malloc _aligned_free _beginthreadex),aligned_alloc pthread_create)
 
 $(BUILD)/field-tests/%.test: $(BUILD)/obj/tests/unit/flowfield/test_%.o $(BUILD)/field-support.a \
 		$(BUILD)/libflowfield.a

@@ -11,5 +11,5 @@ test-arm:
 	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/aarch64 PLATFORM=none IMPORTERS= CC=aarch64-linux-gnu-gcc \
 		AR=aarch64-linux-gnu-ar CFLAGS=-O2 LDFLAGS=-static EMULATOR=qemu-aarch64 run-pins
 
-run-pins: $(BUILD)/floodwall
+run-pins: $(PROGRAM)
 	@bash tests/scripts/pins.sh $(EMULATOR) $<

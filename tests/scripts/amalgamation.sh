@@ -49,9 +49,4 @@ test_a_compiler_without_vectors_atomics_or_threads_builds_it() {
     answers_as_pinned
 }
 
-test_it_links_for_windows() {
-    take
-    x86_64-w64-mingw32-gcc "${strict[@]}" -I. flowfield.c "$root/docs/examples/field.c" -o field.exe
-}
-
 run_tests

@@ -132,4 +132,21 @@ test_the_goal_for_arm_asks_for_its_tools_and_no_sdl() {
     refuses 1 'install gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user' set_up arm
 }
 
+test_the_goal_for_windows_asks_for_mingw_and_wine_which_run_does_not() {
+    system_without nothing
+    with_apt
+    rm bin/sudo
+    refuses 1 'install gcc-mingw-w64-x86-64-win32 clang wine wine64' set_up windows
+    exits 0 set_up run
+    exits 1 set_up test
+    mv err asked
+    exits 1 grep -E 'mingw|wine' asked
+}
+
+test_msys2_gets_its_own_names() {
+    system_without SDL2_ttf
+    pretend pacman ': > ran'
+    MINGW_PACKAGE_PREFIX=mingw-w64-ucrt-x86_64 refuses 1 'Run: pacman -S --needed mingw-w64-ucrt-x86_64-SDL2_ttf' set_up
+}
+
 run_tests

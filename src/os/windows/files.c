@@ -6,7 +6,7 @@
 #include "os/windows/win32.h"
 
 /* A virus scanner or an indexer holds a file for a moment after it is written. */
-enum { RENAME_TRIES = 10, RENAME_WAIT_MILLISECONDS = 40 };
+enum { RENAME_TRIES = 25, RENAME_WAIT_MILLISECONDS = 40 };
 
 static FileStamp stamp_of(HANDLE handle)
 {
