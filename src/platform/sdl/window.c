@@ -27,6 +27,7 @@ static bool start_video(Problem *problem)
     SDL_SetHint(SDL_HINT_APP_NAME, "Floodwall");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1"); /* or Windows stretches it; named from SDL 2.24 */
     SDL_SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "linear");
     const bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     /* With no display SDL falls back on a driver that shows nothing. */
