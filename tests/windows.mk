@@ -2,6 +2,7 @@
 .PHONY: test-windows run-windows run-windows-commands run-windows-library windows-desktop
 
 MINGW = x86_64-w64-mingw32
+MINGW_HEADERS = $(dir $(filter %/windows.h,$(shell $(MINGW)-gcc -M -include windows.h -x c /dev/null)))
 
 # The program for this machine that the answers are compared with. One that is given is not built.
 REFERENCE = $(BUILD)/windows/native
@@ -18,7 +19,7 @@ test-windows:
 
 # Code for Windows alone is read with MinGW's headers.
 $(BUILD)/tidy/src/os/windows/%.ok $(BUILD)/tidy/tests/windows/%.ok: \
-	TIDY_FLAGS += --target=$(MINGW) -Itests/windows -Itests
+	SDL_CFLAGS = --target=$(MINGW) -isystem $(MINGW_HEADERS) -Itests/windows -Itests
 
 ifneq ($(WINDOWS),)
 
@@ -48,7 +49,7 @@ run-windows-commands: $(PROGRAM)
 
 run-windows-library: library amalgamation $(BUILD)/os-tests/failing.exe $(BUILD)/field-support.a \
 		$(call objects,tests/unit/flowfield/test_pinned.c tests/unit/flowfield/test_crowd_determinism.c)
-	@CLANG=$(CLANG) bash tests/windows/library.sh $(BUILD)
+	@CLANG=$(CLANG) bash tests/windows/library.sh $(BUILD) $(MINGW_HEADERS)
 
 # There is no SDL to link with. This machine's headers serve, but for their account of the system.
 SDL_HEADERS = $(BUILD)/sdl/SDL2

@@ -17,8 +17,8 @@ static bool is_slash(char letter)
 
 static bool has_drive(const char *path)
 {
-    const int letter = text_upper(path[0]);
-    return WINDOWS_PATHS && letter >= 'A' && letter <= 'Z' && path[1] == ':';
+    return WINDOWS_PATHS && text_upper(path[0]) >= 'A' && text_upper(path[0]) <= 'Z' &&
+           path[1] == ':';
 }
 
 const char *path_name(const char *path)

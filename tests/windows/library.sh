@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Usage: library.sh BUILD
+# Usage: library.sh BUILD MINGW_HEADERS
 # Each form of the library for Windows, used under Wine.
 # shellcheck source=tests/scripts/common.sh
 . "$(dirname "$0")/../scripts/common.sh"
-relative=$1
+relative=$1 headers=$2
 build=$(realpath "$1")
 mingw=x86_64-w64-mingw32
 strict=(-Wall -Wextra -Wconversion -Werror)
@@ -66,10 +66,8 @@ test_the_amalgamation_gives_the_pinned_answers() {
 # MSVC's target, types and intrinsics, on the plain C that it would get. The headers are MinGW's,
 # which need a __GNUC__, and the stack probe goes by MinGW's name.
 test_the_amalgamation_gives_them_in_clangs_msvc_mode() {
-    local headers
-    headers=$(echo '#include <windows.h>' | $mingw-gcc -M -x c - | grep -o '[^ ]*/windows\.h')
     "${CLANG:-clang}" --target=x86_64-pc-windows-msvc -std=c11 -pedantic-errors -Wvla "${strict[@]}" \
-        -DFF_PLAIN_C -fgnuc-version=12 -isystem "${headers%/*}" -O1 -c "$build/amalgamation/flowfield.c" -o flowfield.o
+        -DFF_PLAIN_C -fgnuc-version=12 -isystem "$headers" -O1 -c "$build/amalgamation/flowfield.c" -o flowfield.o
     answers_as_pinned flowfield.o -Wl,--defsym,__chkstk=___chkstk_ms,--defsym,_fltused=0
 }
 
