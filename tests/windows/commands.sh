@@ -19,7 +19,7 @@ room() {
 agree() {
     local side program
     for side in windows native; do
-        rm -rf "$work/$side" && cp -R . "$work/$side"
+        rm -rf "${work:?}/$side" && cp -R . "$work/$side"
         if [ $side = windows ]; then program=windows; else program=$native; fi
         (cd "$work/$side" && exits "$1" "$program" "${@:2}" && sed -i 's/"tick_ms_[a-z0-9]*": [0-9.]*//g' out)
     done

@@ -46,7 +46,7 @@ test_the_dll_gives_the_pinned_answers() {
 }
 
 test_an_installed_library_serves_the_example_and_uninstalls() {
-    local make=(make -s -C "$root" BUILD="$relative" CC=$mingw-gcc PLATFORM=none IMPORTERS= PREFIX="$PWD/prefix")
+    local make=(make -s -C "$root" BUILD="$relative" CC="$mingw-gcc" PLATFORM=none IMPORTERS= PREFIX="$PWD/prefix")
     exits 0 "${make[@]}" install-library
     # shellcheck disable=SC2046 # a list of words
     $mingw-gcc "$root/docs/examples/field.c" -o prefix/bin/field.exe \
