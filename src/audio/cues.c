@@ -91,6 +91,10 @@ static const Cue MENU_CUES[MENU_SOUND_COUNT] = {
     [MENU_SOUND_CHOOSE] = {.notes = {{WAVE_TRIANGLE, 659, 659, 0.12F, 0.18F, 0, 0}, {WAVE_TRIANGLE, 988, 988, 0.25F, 0.18F, 0.055F, 0}}},
     [MENU_SOUND_BACK]   = {.notes = {{WAVE_TRIANGLE, 659, 659, 0.12F, 0.16F, 0, 0}, {WAVE_TRIANGLE, 440, 440, 0.2F, 0.16F, 0.055F, 0}}},
     [MENU_SOUND_REFUSE] = {.notes = {{WAVE_SAW, 147, 131, 0.22F, 0.22F, 0, 0}}},
+    [MENU_SOUND_WON]    = {.notes = {{WAVE_TRIANGLE, 392, 392, 0.5F, 0.2F, 0, 0}, {WAVE_TRIANGLE, 523, 523, 0.6F, 0.2F, 0.11F, 0}, {WAVE_TRIANGLE, 784, 784, 1.2F, 0.2F, 0.22F, 0}}},
+    [MENU_SOUND_LOST]   = {.notes = {{WAVE_TRIANGLE, 311, 311, 0.5F, 0.2F, 0, 0}, {WAVE_TRIANGLE, 262, 262, 0.6F, 0.2F, 0.22F, 0}, {WAVE_TRIANGLE, 196, 185, 1.3F, 0.22F, 0.44F, 0}}},
+    [MENU_SOUND_MARK]   = {.notes = {{WAVE_SINE, 1568, 1568, 0.4F, 0.13F, 0, 0}, {WAVE_SINE, 2093, 2093, 0.5F, 0.08F, 0.04F, 0}}},
+    [MENU_SOUND_DAWN]   = {.notes = {{WAVE_SINE, 262, 262, 1.9F, 0.22F, 0, 0}, {WAVE_SINE, 392, 392, 1.7F, 0.18F, 0.25F, 0}, {WAVE_TRIANGLE, 659, 659, 1.4F, 0.14F, 0.5F, 0}}},
 };
 /* clang-format on */
 

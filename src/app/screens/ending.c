@@ -26,6 +26,7 @@ static void open_ending(App *app)
     text_copy(app->menu.words, sizeof app->menu.words, read ? last.closing : "");
     level_free(&level);
     screen_raise_guard(app);
+    sound_menu(app->sound, MENU_SOUND_DAWN);
 }
 
 /* All that is below a wave. Everything here is in pixels. */

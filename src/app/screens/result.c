@@ -62,6 +62,8 @@ static void draw_mark(App *app, Box row, int index)
     const float lit = !earned ? 0 : app->store.settings.less_motion ? 1 : ease_out(age / 0.3F);
     char text[MISSION_LINE_SIZE];
     char value[NUMBER_SIZE];
+    if (earned && age > 0 && age <= app->seconds)
+        sound_menu(app->sound, MENU_SOUND_MARK);
     gui_box(gui, row, 8, colour_mix(colour_fade(COLOUR_RAISED, 0.6F), COLOUR_GOLD, 0.1F * lit));
     row = layout_padded(row, 10);
     const Box star = gui_pixels(gui, layout_centred(cut_left(&row, 24), 24, 24));
@@ -123,6 +125,12 @@ static const char *footnote(const Scene *scene)
     return scene->bot == BOT_NONE ? summary_replay_words(scene) : "A bot's game earns no marks.";
 }
 
+static void open_result(App *app)
+{
+    screen_raise_guard(app);
+    sound_menu(app->sound, is_won(app->scene) ? MENU_SOUND_WON : MENU_SOUND_LOST);
+}
+
 static void run(App *app)
 {
     Gui *gui = &app->gui;
@@ -156,4 +164,4 @@ static void run(App *app)
         summary_buttons(app, row);
 }
 
-const ScreenInfo RESULT_SCREEN = {.name = "Result", .open = screen_raise_guard, .run = run};
+const ScreenInfo RESULT_SCREEN = {.name = "Result", .open = open_result, .run = run};

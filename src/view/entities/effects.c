@@ -312,11 +312,42 @@ static void show_order(const Emitter *emitter, const World *world)
     }
 }
 
+static void show_mission(const Emitter *emitter)
+{
+    const Event *event = emitter->event;
+    switch (event->type) {
+    case EVENT_PLACE_STRUCK:
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 3, 0.09F, 0.5F, 6, 0}, COLOUR_GOLD);
+        add_one(emitter, PARTICLE_RING, 0.7F, 0.25F, COLOUR_DANGER);
+        break;
+    case EVENT_PLACE_FELL:
+        show_explosion(emitter, 3.2F, FIRE);
+        add_spray(emitter, (Spray){PARTICLE_RUBBLE, 24, 0.16F, 1, 12, 0}, COLOUR_BRICK);
+        shake(emitter, 1);
+        break;
+    case EVENT_STAGE_TAKEN:
+        add_one(emitter, PARTICLE_RING, 5, 0.8F, COLOUR_GOOD);
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 28, 0.1F, 0.8F, 14, 0}, COLOUR_GOOD);
+        break;
+    case EVENT_PERSON_SAVED:
+        add_one(emitter, PARTICLE_RING, 0.8F, 0.4F, COLOUR_GOOD);
+        add_label(emitter, event->at, COLOUR_GOOD, "+1");
+        break;
+    case EVENT_FRIEND_FELL:
+        add_one(emitter, PARTICLE_RING, 1.1F, 0.5F, kind_colour((Kind)event->detail));
+        add_spray(emitter, (Spray){PARTICLE_SPARK, 8, 0.08F, 0.4F, 6, 4}, COLOUR_WHITE);
+        break;
+    default:
+        break;
+    }
+}
+
 void effects_start(Effects *effects, Ground *ground, const WallDrawing *walls, const World *world,
                    const Event *event)
 {
     show_fight(&(Emitter){effects, ground, event, false});
     show_siege(&(Emitter){effects, ground, event, false}, walls);
+    show_mission(&(Emitter){effects, ground, event, false});
     show_order(&(Emitter){effects, ground, event, true}, world);
 }
 

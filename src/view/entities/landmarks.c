@@ -54,6 +54,21 @@ static void draw_painted(const Frame *frame)
     }
 }
 
+/* A mission opens only some gates for each wave. The open ones are drawn over these. */
+static void draw_shut_gates(const Frame *frame)
+{
+    const Board *board = &frame->world->board;
+    for (int y = frame->cells.top; y < frame->cells.bottom; y++) {
+        for (int x = frame->cells.left; x < frame->cells.right; x++) {
+            if (board_terrain(board, (Cell){x, y}) != TERRAIN_GATE)
+                continue;
+            const Box box = frame_cell_box(frame, (Cell){x, y});
+            marker_gate(frame->canvas, box, gate_inward(board, (Cell){x, y}), 0.5F);
+            canvas_box(frame->canvas, box, 0.16F * box.w, colour_fade(COLOUR_RAISED, 0.75F));
+        }
+    }
+}
+
 static void draw_cone(const Frame *frame, const Keep *keep)
 {
     line_of_fire_draw(frame,
@@ -116,6 +131,8 @@ void landmarks_draw_low(const Frame *frame)
     if (world->setup.mode == MODE_SANDBOX && frame->scale >= LANDSCAPE_DETAIL &&
         !frame->options->field_only)
         draw_painted(frame);
+    if (world_is_mission(world) && frame->scale >= LANDSCAPE_DETAIL)
+        draw_shut_gates(frame);
     for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
         draw_gate(frame, world->gates[i]);
     if (world_has_keep(world) && world->squads.keep.health > 0)

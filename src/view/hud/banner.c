@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "draw/easing.h"
+#include "game/mission/progress.h"
 #include "view/shapes/icons.h"
 
 #define BRIEF 2.0F /* seconds */
@@ -23,11 +24,25 @@ static bool is_news(const World *world, Kind kind, int number)
     return true;
 }
 
+static void announce_place(Banner *banner, const World *world, const Event *event)
+{
+    const bool fell = event->type == EVENT_PLACE_FELL;
+    const ObjectiveStatus status = mission_status(world);
+    *banner = (Banner){.colour = fell ? COLOUR_DANGER : COLOUR_GOOD, .life = LONG};
+    snprintf(banner->title, sizeof banner->title, "%s", fell ? "Fallen" : "Taken");
+    snprintf(banner->line, sizeof banner->line, "You have %s %s. %.90s", fell ? "lost" : "held",
+             world->setup.mission.places[event->detail].name, status.goal);
+}
+
 static void announce_wave(Banner *banner, const World *world, int number)
 {
     char size[NUMBER_SIZE];
     *banner = (Banner){.colour = COLOUR_DANGER, .life = BRIEF};
-    snprintf(banner->title, sizeof banner->title, "Wave %d", number);
+    const Mission *mission = &world->setup.mission;
+    if (number == mission->wave_count && mission->objective != OBJECTIVE_CROSS)
+        snprintf(banner->title, sizeof banner->title, "The last wave");
+    else
+        snprintf(banner->title, sizeof banner->title, "Wave %d", number);
     snprintf(banner->line, sizeof banner->line, "%s enemies",
              text_thousands(size, world->waves.size));
     for (int i = 1; i < ENEMY_KINDS; i++) { /* the bosses come last, and so have the line */
@@ -45,14 +60,20 @@ static void announce_wave(Banner *banner, const World *world, int number)
 
 void banner_observe(Banner *banner, const World *world, const Event *event)
 {
-    if (event->type == EVENT_WAVE_BEGAN) {
+    if (world->outcome != OUTCOME_OPEN && world_is_mission(world)) {
+        *banner = (Banner){0}; /* the result is about to say it all */
+    } else if (event->type == EVENT_PLACE_FELL || event->type == EVENT_STAGE_TAKEN) {
+        announce_place(banner, world, event);
+    } else if (event->type == EVENT_WAVE_BEGAN) {
         announce_wave(banner, world, event->detail);
     } else if (event->type == EVENT_WAVE_CLEARED) {
         /* A weapon gained in the same tick keeps its line. */
         if (banner->emblem != EMBLEM_WEAPON || banner->age > 0)
             *banner =
                 (Banner){.line = "Build while it is quiet", .colour = COLOUR_ACCENT, .life = BRIEF};
-        if (banner->emblem == EMBLEM_NONE && event->size >= 1)
+        if (!world_has_player(world))
+            snprintf(banner->line, sizeof banner->line, "March while it is quiet");
+        else if (banner->emblem == EMBLEM_NONE && event->size >= 1)
             snprintf(banner->line, sizeof banner->line, "+%d bricks. Build while it is quiet",
                      (int)event->size);
         snprintf(banner->title, sizeof banner->title, "Wave %d cleared", event->detail);

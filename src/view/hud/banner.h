@@ -1,4 +1,5 @@
-/* The announcements that cross the top of the level: a wave begins or ends, a weapon is gained. */
+/* The announcements that cross the top of the level: a wave begins or ends, a weapon is gained,
+ * a mission's place falls or is taken. */
 #ifndef VIEW_HUD_BANNER_H
 #define VIEW_HUD_BANNER_H
 
