@@ -33,8 +33,8 @@ static void tell_story(const Scene *scene, char words[MISSION_STORY_SIZE])
     else if (is_won(scene))
         snprintf(words, MISSION_STORY_SIZE, "%s", mission->closing);
     else
-        snprintf(words, MISSION_STORY_SIZE, "%s\n%s: %s.", mission_defeat_text(world), status.goal,
-                 status.count);
+        snprintf(words, MISSION_STORY_SIZE, "%s\n%s  ·  %s", mission_defeat_text(world),
+                 status.goal, status.count);
 }
 
 /* What the game came to, by the mark's own measure. */
@@ -119,9 +119,10 @@ static void buttons(App *app, Box row)
 static const char *footnote(const Scene *scene)
 {
     if (scene_is_run(scene))
-        return is_won(scene) || scene->setup.difficulty == DIFFICULTY_EASY
+        return is_won(scene) || scene->setup.difficulty == DIFFICULTY_EASY ||
+                       scene->setup.mission.number == 0
                    ? ""
-                   : "Easy, under All missions, opens the next mission too.";
+                   : "Stuck? Choose Easy under All missions.";
     return scene->bot == BOT_NONE ? summary_replay_words(scene) : "A bot's game earns no marks.";
 }
 

@@ -59,10 +59,8 @@ static const Figure FIGURES[KIND_COUNT] = {
         {8, {{0.95F, 0}, {0.86F, 0.41F}, {0.59F, 0.74F}, {0.21F, 0.93F}, {-0.21F, 0.93F},
              {-0.59F, 0.74F}, {-0.86F, 0.41F}, {-0.95F, 0}}},
         {5, {{0.72F, 0}, {0.6F, 0.38F}, {0.25F, 0.64F}, {0.22F, 0.3F}, {0.26F, 0}}}, 0xE0E6F5FFU},
-    /* Shoulders and a head, from above. */
-    [KIND_PERSON] = {0xFFFFF0B8U,
-        {6, {{0.5F, 0}, {0.45F, 0.6F}, {0.2F, 1.05F}, {-0.25F, 1.05F}, {-0.55F, 0.6F}, {-0.6F, 0}}},
-        {5, {{0.65F, 0}, {0.5F, 0.36F}, {0.15F, 0.5F}, {-0.2F, 0.36F}, {-0.35F, 0}}}, 0xFF9A6A3CU},
+    /* See draw_person. */
+    [KIND_PERSON] = {.colour = 0xFFFFF0B8U, .mark_colour = 0xFFE0A070U},
     /* A sickle, with its points forward. */
     [KIND_STALKER] = {0xFF8FA2FFU,
         {8, {{0.35F, 0}, {0.2F, 0.4F}, {0.5F, 0.8F}, {1.35F, 0.98F}, {0.3F, 1.28F}, {-0.55F, 0.9F},
@@ -135,9 +133,29 @@ static void draw_plates(const Canvas *canvas, Pose pose)
     canvas_disc(canvas, pose_point(pose, 0.68F, 0), 0.14F * pose.size, 0xFFFF6A2BU);
 }
 
+/* Upright, unlike everything else, and leaning the way that they run: no one takes them for the
+ * horde. */
+static void draw_person(const Canvas *canvas, Pose pose, Colour colour)
+{
+    static const Vec2 SMOCK[] = {{0.55F, 0}, {0.5F, 0.42F}, {-0.75F, 0.75F}, {-0.75F, 0}};
+    const Pose body = {pose.at, vec_unit((Vec2){0.2F * pose.facing.x, -1}), pose.size};
+    const Vec2 head = pose_point(body, 0.95F, 0);
+    for (int side = -1; side <= 1; side += 2)
+        canvas_line(canvas, pose_point(body, -0.6F, 0.25F * (float)side),
+                    pose_point(body, -1.3F, 0.4F * (float)side), 0.32F * pose.size,
+                    colour_light(colour, -0.35F));
+    pose_fill(canvas, body, SMOCK, sizeof SMOCK / sizeof *SMOCK, colour);
+    canvas_disc(canvas, head, 0.58F * pose.size, INK);
+    canvas_disc(canvas, head, 0.48F * pose.size, FIGURES[KIND_PERSON].mark_colour);
+}
+
 static void draw_figure(const Canvas *canvas, Kind kind, Pose pose, Colour colour)
 {
     const Figure *figure = &FIGURES[kind];
+    if (kind == KIND_PERSON) {
+        draw_person(canvas, pose, colour);
+        return;
+    }
     if (pose.size >= 3.5F) {
         Pose shadow = pose;
         shadow.size += fminf(0.1F * pose.size, 2.5F);
