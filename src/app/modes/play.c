@@ -1,7 +1,6 @@
 #include "app/modes/play.h"
 
 #include "app/modes/touch_controls.h"
-#include "app/scene/mission_hint.h"
 #include "app/scene/seek.h"
 #include "app/state/conclusion.h"
 
@@ -9,6 +8,8 @@
 #define PAN_SPEED 1.1F     /* window heights a second */
 #define SWOOP_SCALE 2.5F   /* pixels to a cell */
 #define SUMMARY_DELAY 1.1F /* seconds in which to see how it ended */
+
+enum { TOWN_CELLS = 64 };
 
 const RoleInfo *const ROLES[ROLE_COUNT] = {
     [ROLE_DEMO] = &DEMO_ROLE,     [ROLE_SURVIVAL] = &SURVIVAL_ROLE, [ROLE_SQUADS] = &SQUADS_ROLE,
@@ -270,6 +271,13 @@ static void swoop(App *app, Vec2 focus)
                     camera_to_pixel(camera, focus));
 }
 
+/* A whole town is to be defended, so more of it must be in view. */
+static void stand_back(Camera *camera)
+{
+    camera_zoom(camera, 0.5F, box_centre(camera_stage(camera)));
+    camera_advance(camera, INFINITY);
+}
+
 static void move_camera(App *app)
 {
     Scene *scene = app->scene;
@@ -279,6 +287,8 @@ static void move_camera(App *app)
         camera_show(camera, scene->level.width, scene->level.height, focus);
         if (scene->whole_level)
             camera_fit(camera);
+        else if (world_is_mission(scene_world(scene)) && scene->level.height > TOWN_CELLS)
+            stand_back(camera);
         else
             touch_controls_frame(app, focus);
         scene->framed = true;
@@ -323,13 +333,8 @@ void play_draw(App *app)
     gui_cover(gui, (Box){0, room.y + room.h, gui->width, hud.bottom / scale});
     if (ROLES[scene->role]->panels)
         ROLES[scene->role]->panels(app, room);
-    Box open = {stage.x / scale, stage.y / scale, stage.w / scale, stage.h / scale};
-    if (scene->frozen && has_input(app) && !scene_is_over(scene)) {
-        offer_resume(app, open);
-        cut_top(&open, 40);
-    }
-    if (has_input(app) && scene_is_run(scene))
-        mission_hint_draw(gui, scene_world(scene), open);
-    touch_controls_panels(app, hud.bottom);
+    if (scene->frozen && has_input(app) && !scene_is_over(scene))
+        offer_resume(app,
+                     (Box){stage.x / scale, stage.y / scale, stage.w / scale, stage.h / scale});
     gui_end(gui);
 }

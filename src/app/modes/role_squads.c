@@ -12,7 +12,8 @@ static SquadColour chosen_squad(const Scene *scene)
 
 static void begin(App *app, bool again)
 {
-    if (!again && app->overlays == 0)
+    /* In a mission they would be taken for the flood. */
+    if (!again && app->overlays == 0 && !setup_is_mission(&app->scene->setup))
         app->overlays = overlay_bit(OVERLAY_STREAMLINES);
 }
 
@@ -76,6 +77,9 @@ static void control(App *app, const Pointing *pointing)
             choose_squad(scene, colour);
     if (input_pressed(input, ACTION_FIELD))
         choose_squad(scene, chosen_squad(scene));
+    if (input_pressed(input, ACTION_READY) && scene_world(scene)->waves.breather_ticks > 0 &&
+        !scene->frozen)
+        scene_command(scene, (Command){.type = COMMAND_READY});
     if (app->controls.pressing && (!role_primary_held(input) || role_primary_pressed(input)))
         release(app);
     if (role_primary_pressed(input) && pointing->on_stage) {
@@ -89,6 +93,9 @@ static Insets describe(App *app)
 {
     const Input *input = &app->input;
     Hints *hints = &app->hints;
+    const World *world = scene_world(app->scene);
+    if (world->waves.breather_ticks > 0 && !app->scene->frozen)
+        hints_add(hints, input_label(input, ACTION_READY), "Start wave");
     hints_add(hints, label_click(input), "Send");
     if (has_parties(app->scene))
         hints_add(hints, input_label(input, ACTION_DASH), "Hold for waypoints");
@@ -96,7 +103,8 @@ static Insets describe(App *app)
     hints_add_essential(hints, input_label(input, ACTION_PAUSE), "Pause to plan");
     hints_add_overlays(hints, input);
     hints_add_essential(hints, label_menu(input), "Menu");
-    hints_add(hints, label_build(input), "Wall");
+    if (world_allows_building(world, BUILDING_WALL))
+        hints_add(hints, label_build(input), "Wall");
     hints_add_essential(hints, input_label(input, ACTION_HELP), "Help");
     app->picture.ghost = app->controls.building.material;
     app->picture.ordering = app->picture.ghost == TERRAIN_VOID;

@@ -35,6 +35,11 @@ static bool is_of_use(Prompt prompt, const Scene *scene)
     const int wave = world->waves.number;
     const bool quiet = blueprint_in_use(world) && world->waves.breather_ticks > 0 && wave > 1 &&
                        wave <= LAST_TEACHING_WAVE;
+    const Mission *mission = &world->setup.mission;
+    if (mission->number > 1 && prompt <= PROMPT_OVERLAY) /* the first mission has taught them */
+        return false;
+    if (prompt == PROMPT_BUILDING && mission->number > 1) /* its new building is wanted at once */
+        return world->waves.breather_ticks > 0;
     switch (prompt) {
     case PROMPT_TURN:
         return scene->blueprint.type == BUILDING_PUMP;
@@ -72,7 +77,8 @@ void prompts_watch(Prompts *prompts, const Scene *scene, const Building *buildin
     obey(prompts, PROMPT_OVERLAY, overlays != 0);
     obey(prompts, PROMPT_TURN, scene->blueprint.turned);
     obey(prompts, PROMPT_MEND, building->has_mended);
-    obey(prompts, PROMPT_BUILDING, scene->blueprint.type > BUILDING_MUD);
+    obey(prompts, PROMPT_BUILDING,
+         scene->blueprint.type > (world_is_mission(world) ? BUILDING_WALL : BUILDING_MUD));
     obey(prompts, PROMPT_TAKE_DOWN, building->drag == DRAG_REMOVING && !building->by_mud_key);
     if (scene->frozen)
         return;

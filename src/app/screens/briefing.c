@@ -89,8 +89,8 @@ static void describe_objective(const World *world, char text[MISSION_STORY_SIZE]
         snprintf(text, MISSION_STORY_SIZE, "%s, within %d:%02d", status.goal, minutes,
                  mission->limit % 60);
     else if (mission->objective == OBJECTIVE_ESCORT)
-        snprintf(text, MISSION_STORY_SIZE, "%s, of %d people", status.goal,
-                 mission_people(mission));
+        snprintf(text, MISSION_STORY_SIZE, "%d people set out. %s", mission_people(mission),
+                 status.goal);
     else
         snprintf(text, MISSION_STORY_SIZE, "%s for %d %s", status.goal, mission->wave_count, waves);
 }

@@ -125,7 +125,7 @@ static void run(App *app)
     Gui *gui = &app->gui;
     const float seconds =
         app->store.settings.less_motion ? DAWN_SECONDS : screens_layer(app)->seconds;
-    const bool low = gui->height < 500;
+    const bool low = gui->height < 560;
     screen_keep_guard(app);
     draw_dawn(gui, (gui->height - (low ? 112 : 0.24F * gui->height)) * gui->ui.scale, seconds,
               ease_smooth(seconds / DAWN_SECONDS));

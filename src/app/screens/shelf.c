@@ -78,9 +78,9 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
     shelf_draw_marks(gui, cut_right(&line, (float)caption.marks * MARK_SIDE), caption.marks,
                      caption.earned);
     gui_text(gui, line, TYPE_SMALL,
-             entry->broken            ? COLOUR_DANGER
-             : locked || shelf->about ? COLOUR_FAINT
-                                      : COLOUR_MUTED,
+             entry->broken ? COLOUR_DANGER
+             : locked      ? COLOUR_FAINT
+                           : COLOUR_MUTED,
              ALIGN_LEFT, caption.left);
 }
 

@@ -120,6 +120,12 @@ static int list_figures(const World *world, Figure figures[FIGURES_MAX])
     }
     if (world_is_mission(world) && !world_has_player(world))
         return count;
+    if (has_waves(world) &&
+        (world_is_mission(world) || world_allows_building(world, BUILDING_DOOR))) {
+        figures[count++] = (Figure){"BRICKS SPENT", (int64_t)ceilf(tally->bricks_spent)};
+        figures[count++] = (Figure){"BROKEN", tally->walls_lost};
+        return count;
+    }
     figures[count++] = (Figure){"WALLS BUILT", tally->walls_built};
     if (has_waves(world))
         figures[count++] = (Figure){"WALLS LOST", tally->walls_lost};

@@ -157,7 +157,7 @@ static void run(App *app)
 {
     Gui *gui = &app->gui;
     const bool continues = app->menu.unfinished.count > 0;
-    const bool low = gui->height < 500;
+    const bool low = gui->height < 560 && gui->width > 900;
     const float width = fminf(COLUMN_WIDTH, (gui->width - 24) / (low ? 2.1F : 1));
     const float left =
         fminf(clamp_float((gui->width - 700) / 7, 32, 120), (gui->width - width) / 2);

@@ -13,6 +13,7 @@
 
 /* At a UI scale of 1. */
 #define HEIGHT 30.0F
+#define NOTE_HEIGHT 26.0F
 #define MARGIN 18.0F
 #define GAP 14.0F
 #define ICON 18.0F
@@ -22,7 +23,7 @@ enum { URGENT_SECONDS = 30 };
 
 float objective_height(const World *world, float ui_scale)
 {
-    return world_is_mission(world) ? roundf(HEIGHT * ui_scale) : 0;
+    return world_is_mission(world) ? roundf(HEIGHT * ui_scale) + roundf(NOTE_HEIGHT * ui_scale) : 0;
 }
 
 /* What is left of the strip. Things are laid from both ends, and left out when they do not fit. */
@@ -106,17 +107,13 @@ static void put_guarded(Strip *strip, const Places *places, const Frame *frame)
     }
 }
 
-static void draw_strip(const Places *places, const Frame *frame)
+static void draw_strip(const Places *places, const Frame *frame, Box box)
 {
     const Ui *ui = &frame->ui;
     const World *world = frame->world;
     const Mission *mission = &world->setup.mission;
     const ObjectiveStatus status = mission_status(world);
-    const Box box = {0, hud_insets(ui->scale).top, (float)ui->canvas->width,
-                     objective_height(world, ui->scale)};
     Strip strip = {ui, MARGIN * ui->scale, box.w - MARGIN * ui->scale, box_centre(box).y};
-    canvas_rect(ui->canvas, box, STRIP);
-    canvas_rect(ui->canvas, (Box){0, box.y + box.h - 1, box.w, 1}, COLOUR_EDGE);
     put_marks(&strip, world);
     if (status.pressed)
         put_time(&strip, max_int(status.seconds_left, 0));
@@ -128,6 +125,37 @@ static void draw_strip(const Places *places, const Frame *frame)
     else
         put_meter(&strip, 120, status.share, COLOUR_GOOD);
     put_text(&strip, TYPE_SMALL, COLOUR_MUTED, status.count);
+}
+
+/* In a narrow window it takes more lines, which hang over the level. */
+static void draw_hint(const Ui *ui, Box box, const char *hint)
+{
+    const TextStyle style = {14 * ui->scale, WEIGHT_MEDIUM, COLOUR_TEXT, ALIGN_CENTRE, 0};
+    const float margin = roundf((box.h - text_line_height(style)) / 2);
+    const Box words = {MARGIN * ui->scale, box.y + margin, box.w - 2 * MARGIN * ui->scale, 0};
+    box.h = fmaxf(box.h, text_wrap(NULL, ui->fonts, style, words, hint) + 2 * margin);
+    canvas_rect(ui->canvas, box, colour_mix(STRIP, COLOUR_GOLD, 0.2F));
+    canvas_rect(ui->canvas, (Box){0, box.y + box.h - 1, box.w, 1}, colour_fade(COLOUR_GOLD, 0.6F));
+    text_wrap(ui->canvas, ui->fonts, style, words, hint);
+}
+
+/* What the marks ask, but for the win itself. */
+static void draw_aims(const Frame *frame, Box box)
+{
+    const Ui *ui = &frame->ui;
+    const Mission *mission = &frame->world->setup.mission;
+    const float side = 12 * ui->scale;
+    Strip strip = {ui, MARGIN * ui->scale, box.w - MARGIN * ui->scale, box.y + 0.4F * box.h};
+    for (const Mark *mark = mission->marks; mark < mission->marks + mission->mark_count; mark++) {
+        char text[MISSION_LINE_SIZE];
+        if (mark->measure == MEASURE_WON || strip.left + 6 * side > strip.right)
+            continue;
+        const Colour colour = mark_colour(frame->world, *mark);
+        icon_mark(ui->canvas, (Box){strip.left, strip.y - side / 2, side, side}, colour);
+        strip.left += 1.5F * side;
+        put_text(&strip, TYPE_SMALL, colour == COLOUR_HOVER ? COLOUR_FAINT : COLOUR_MUTED,
+                 mark_text(*mark, text));
+    }
 }
 
 /* Further in than the pointers to the horde, so that neither hides the other. */
@@ -162,7 +190,19 @@ void objective_draw(const Places *places, const Frame *frame)
     const World *world = frame->world;
     if (!world_is_mission(world))
         return;
-    draw_strip(places, frame);
+    const Ui *ui = &frame->ui;
+    const Box all = {0, hud_insets(ui->scale).top, (float)ui->canvas->width,
+                     objective_height(world, ui->scale)};
+    const float first = roundf(HEIGHT * ui->scale);
+    const Box note = {0, all.y + first, all.w, all.h - first};
+    const char *hint = mission_hint(world);
+    canvas_rect(ui->canvas, all, STRIP);
+    canvas_rect(ui->canvas, (Box){0, all.y + all.h - 1, all.w, 1}, COLOUR_EDGE);
+    draw_strip(places, frame, (Box){0, all.y, all.w, first});
+    if (hint)
+        draw_hint(ui, note, hint);
+    else
+        draw_aims(frame, note);
     for (int i = 0; i < world->setup.mission.place_count && world->outcome == OUTCOME_OPEN; i++)
         if (place_matters(world, i))
             draw_pointer(places, frame, i);

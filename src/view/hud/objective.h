@@ -1,5 +1,5 @@
-/* A mission in the HUD: the strip with its objective and marks, and pointers to places that are out
- * of view. Each function does nothing in any other game. */
+/* A mission in the HUD: the strip with its objective, marks and hints, and pointers to places that
+ * are out of view. Each function does nothing in any other game. */
 #ifndef VIEW_HUD_OBJECTIVE_H
 #define VIEW_HUD_OBJECTIVE_H
 
