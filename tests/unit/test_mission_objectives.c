@@ -232,7 +232,7 @@ static void the_mazer_wins_each_objective_on_a_mission_that_it_has_never_seen(vo
     (void)state;
     const char *const missions[] = {
         "objective guard\nguard 6 1 30 it\nbuildings turret\nwave 16 swarmers rest 3 bricks 30\n",
-        "objective escort 4\n" ESCORT "wave 12 swarmers 5 people rest 3\n",
+        "objective escort 4\nhome 4 1 a\nexit 20 1 b\nwave 12 swarmers 5 people rest 3\n",
         "objective cross\nstage 3 1 1 a\nstage 21 7 1 b\nwave 5 swarmers rest 1\n",
         "objective cross 5\nsquad red 12 4 9\nstage 3 1 1 a\nwave 5 swarmers rest 1\n",
         "objective guard\nsquad red 20 7 20\nguard 6 1 12 it\nwave 9 swarmers from west rest 6\n"};

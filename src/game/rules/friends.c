@@ -32,7 +32,7 @@ static void set_out(World *world)
 {
     const Mission *mission = &world->setup.mission;
     MissionState *state = &world->mission;
-    int turn = state->people_set_out++ % mission_places(mission, PLACE_HOME);
+    int turn = state->people_set_out++ % max_int(mission_places(mission, PLACE_HOME), 1);
     state->people_due--;
     for (int i = 0; i < mission->place_count; i++)
         if (mission->places[i].role == PLACE_HOME && turn-- == 0)
