@@ -210,5 +210,5 @@ dist:
 include src/flowfield/package/package.mk src/platform/web/web.mk
 
 # tests/checks.mk holds `make test`, and comes first because the others use its names.
-include tests/checks.mk $(filter-out tests/checks.mk,$(wildcard tests/*.mk))
+include tests/checks.mk tests/bench/release.mk $(filter-out tests/checks.mk,$(wildcard tests/*.mk))
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

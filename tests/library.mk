@@ -2,8 +2,6 @@
 
 .PHONY: test-library test-library-tsan test-library-arm run-library test-amalgamation bench-field
 
-include tests/bench/release.mk
-
 FIELD_TESTS ?= $(patsubst tests/unit/flowfield/test_%.c,%,$(wildcard tests/unit/flowfield/test_*.c))
 FIELD_SUPPORT = $(call objects,$(filter-out tests/unit/flowfield/test_%,$(wildcard tests/unit/flowfield/*.c)))
 CMOCKA_LIBS ?= -lcmocka
