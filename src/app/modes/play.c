@@ -336,5 +336,6 @@ void play_draw(App *app)
     if (scene->frozen && has_input(app) && !scene_is_over(scene))
         offer_resume(app,
                      (Box){stage.x / scale, stage.y / scale, stage.w / scale, stage.h / scale});
+    touch_controls_panels(app, hud.bottom);
     gui_end(gui);
 }
