@@ -4,6 +4,7 @@
 #include "app/frame.h"
 #include "app/host.h"
 #include "app/keeping.h"
+#include "app/loading.h"
 #include "os/signals.h"
 #include "os/system.h"
 
@@ -40,6 +41,8 @@ static bool run_frame(void *context, double *due)
     loop->last_frame = now;
     if (app->finished)
         return false;
+    if (!app->scene && !loading_is_under_way(app))
+        return problem_set(loop->problem, "%s", app->loading.problem.text);
 
     const double drawn = clock_seconds();
     display_present(display);

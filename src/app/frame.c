@@ -2,9 +2,11 @@
 
 #include "app/interface_scale.h"
 #include "app/keeping.h"
+#include "app/loading.h"
 #include "app/modes/editor.h"
 #include "app/modes/play.h"
 #include "app/scene_change.h"
+#include "app/screens/loading_bar.h"
 #include "app/screens/notice_cards.h"
 #include "app/screens/screens.h"
 #include "app/store/numbered_path.h"
@@ -84,13 +86,8 @@ static void draw_pad_pointer(const App *app)
     canvas_polygon(ui->canvas, corners, CORNERS, COLOUR_WHITE);
 }
 
-void app_frame(App *app, const Canvas *canvas, float seconds)
+static void run_scene(App *app, const Canvas *canvas, float seconds)
 {
-    Input *input = &app->input;
-    app->seconds = fminf(seconds, LONGEST_FRAME);
-    input->pad_points = play_uses_pointer(app);
-    input_gather(input, app->seconds, (Vec2){(float)canvas->width, (float)canvas->height});
-    gui_fit(&app->gui, canvas, interface_scale(app, canvas));
     const bool screenshot = pressed_anywhere(app, ACTION_SCREENSHOT);
     heed_happenings(app);
     heed_global_keys(app);
@@ -107,6 +104,20 @@ void app_frame(App *app, const Canvas *canvas, float seconds)
     notice_cards_draw(app);
     draw_pad_pointer(app);
     app->draw_seconds = app_clock() - began;
+}
+
+void app_frame(App *app, const Canvas *canvas, float seconds)
+{
+    Input *input = &app->input;
+    const bool loading = loading_is_under_way(app);
+    app->seconds = fminf(seconds, LONGEST_FRAME);
+    input->pad_points = !loading && play_uses_pointer(app);
+    input_gather(input, app->seconds, (Vec2){(float)canvas->width, (float)canvas->height});
+    gui_fit(&app->gui, canvas, interface_scale(app, canvas));
+    if (loading)
+        loading_bar_draw(app);
+    else
+        run_scene(app, canvas, seconds);
 
     Problem problem;
     if (input->happened.closed)

@@ -4,7 +4,8 @@
 
 #include "app/lifecycle.h"
 
-/* Takes input, moves the game on by so many seconds, and paints every pixel. */
+/* Takes input, moves the game on by so many seconds, and paints every pixel. If the first
+ * scene was loading and has failed, there is none afterwards, and the game cannot go on. */
 void app_frame(App *app, const Canvas *canvas, float seconds);
 
 enum { TITLE_SIZE = LEVEL_NAME_SIZE + 64 };

@@ -1,6 +1,7 @@
 #include "app/host.h"
 
 #include "app/frame.h"
+#include "app/loading.h"
 #include "app/modes/play.h"
 #include "app/screens/screens.h"
 #include "base/text_values.h"
@@ -40,6 +41,8 @@ static void claim_keys(App *app, PlatformWindow *window)
 
 void host_update(App *app, PlatformWindow *window)
 {
+    if (loading_is_under_way(app))
+        return;
     update_full_screen(app, window);
     claim_keys(app, window);
     /* Only where there is something to type, so that a held key brings up no accent menu. */

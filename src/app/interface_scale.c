@@ -1,5 +1,6 @@
 #include "app/interface_scale.h"
 
+#include "app/loading.h"
 #include "app/state/screen_stack.h"
 
 /* Units across. The first is what theme_scale leaves; on an upright phone it makes small print. */
@@ -8,6 +9,8 @@
 
 static bool fits_narrow(const App *app)
 {
+    if (loading_is_under_way(app))
+        return true;
     const Role role = app->scene->role;
     switch (screens_top(app)) {
     case SCREEN_PLAY:

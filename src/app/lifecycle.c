@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "app/loading.h"
 #include "app/read_guard.h"
 #include "app/scene_change.h"
 #include "app/state/resume.h"
@@ -25,8 +26,9 @@ static bool start_engine(App *app, Problem *problem)
                             : min_int(system_processor_count(), USEFUL_THREADS_MAX);
     app->threads = threads;
     /* Without the threads it is the same game, on one. */
-    app->engine =
-        (Engine){threads > 1 ? ff_pool_create(threads) : NULL, options->kernel, app_clock};
+    app->engine = (Engine){.pool = threads > 1 ? ff_pool_create(threads) : NULL,
+                           .kernel = options->kernel,
+                           .clock = app_clock};
     app->fonts = fonts_open(options->font, problem);
     app->gui = (Gui){.ui.fonts = app->fonts, .input = &app->input, .dragging = GUI_NOTHING};
     if (!app->fonts)
@@ -92,11 +94,8 @@ App *app_create(const AppOptions *options, const char *folder, Problem *problem)
     plan_first_transition(app);
     if (read_guard_install(app, problem) &&
         (!options->record || atomic_file_check(options->record, problem)) &&
-        start_engine(app, problem) && open_first_scene(app, problem)) {
-        if (!options->replay && options->bot == BOT_NONE && (!options->linked || options->reloaded))
-            resume_offer(app);
+        start_engine(app, problem) && open_first_scene(app, problem))
         return app;
-    }
     app_destroy(app);
     return NULL;
 }
@@ -105,6 +104,7 @@ void app_destroy(App *app)
 {
     if (!app)
         return;
+    loading_abandon(app);
     store_close(&app->store);
     scene_destroy(app->scene);
     scene_destroy(app->parked);

@@ -1,10 +1,10 @@
 #include "app/scene_change.h"
 
 #include "app/keeping.h"
+#include "app/loading.h"
 #include "app/modes/editor.h"
 #include "app/modes/roles.h"
 #include "app/scene/seek.h"
-#include "app/scene_setup.h"
 #include "app/state/conclusion.h"
 #include "app/state/resume.h"
 
@@ -45,7 +45,7 @@ static bool keeps_the_editor(Destination to)
 
 static bool must_ask(App *app, const Transition *transition)
 {
-    return !transition->discard && !keeps_the_editor(transition->to) &&
+    return app->scene && !transition->discard && !keeps_the_editor(transition->to) &&
            editor_has_unsaved_work(app);
 }
 
@@ -130,39 +130,56 @@ static void arrive(App *app, Scene *scene, const Transition *transition)
         screens_open(app, transition->screen);
 }
 
-bool transition_depart(App *app, Problem *problem)
+/* `scene` is NULL for the way out of the program. */
+static void change_to(App *app, Scene *scene, const Transition *transition)
 {
-    const Transition transition = app->transition;
-    app->transition.slow = false;
-    app->transition.to = transition.slow ? transition.to : TRANSITION_NONE;
-    if (transition.to == TRANSITION_NONE || transition.slow)
-        return true;
-    if (transition.to == TRANSITION_TO_EDITOR) {
-        return_to_editor(app);
-        return true;
-    }
-    if (transition.to == TRANSITION_CURRENT) {
-        editor_take_current(app, transition.current);
-        return true;
-    }
-    /* Made before anything is asked or let go, since its file may be bad. */
-    Scene *scene =
-        transition.to == TRANSITION_QUIT ? NULL : scene_for_transition(app, &transition, problem);
-    if (transition.to != TRANSITION_QUIT && !scene)
-        return false;
-
-    if (must_ask(app, &transition)) {
+    if (must_ask(app, transition)) {
         scene_destroy(scene);
         return_to_editor(app);
-        app->held_up = transition;
+        app->held_up = *transition;
         screens_reset(app, SCREEN_PLAY);
         screens_open(app, SCREEN_UNSAVED);
     } else if (scene) {
-        arrive(app, scene, &transition);
+        arrive(app, scene, transition);
     } else {
-        leave(app, &app->scene, &transition);
-        leave(app, &app->parked, &transition);
+        leave(app, &app->scene, transition);
+        leave(app, &app->parked, transition);
         app->finished = true;
     }
+}
+
+/* The scene is made before anything is asked or let go, since its file may be bad. */
+static bool change_to_loaded(App *app, Problem *problem)
+{
+    Scene *scene = loading_take(app, problem);
+    if (!scene)
+        return false;
+    const bool first = !app->scene;
+    change_to(app, scene, &app->loading.transition);
+    if (first)
+        resume_offer(app);
     return true;
+}
+
+bool transition_depart(App *app, Problem *problem)
+{
+    const Transition transition = app->transition;
+    app->transition.to = TRANSITION_NONE;
+    switch (transition.to) {
+    case TRANSITION_NONE:
+        return !loading_is_under_way(app) || !loading_advance(app) ||
+               change_to_loaded(app, problem);
+    case TRANSITION_TO_EDITOR:
+        return_to_editor(app);
+        return true;
+    case TRANSITION_CURRENT:
+        editor_take_current(app, transition.current);
+        return true;
+    case TRANSITION_QUIT:
+        loading_abandon(app);
+        change_to(app, NULL, &transition);
+        return true;
+    default:
+        return !loading_begin(app, &transition) || change_to_loaded(app, problem);
+    }
 }

@@ -5,7 +5,8 @@
 
 #include "app/state/state.h"
 
-/* Makes app->transition. When it fails, the scene goes on as it was. */
+/* Makes app->transition, or goes on with one whose scene is loading. When it fails, the scene goes
+ * on as it was. */
 bool transition_depart(App *app, Problem *problem);
 
 #endif

@@ -1,6 +1,5 @@
 #include "app/scene_setup.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "app/state/transition.h"
@@ -182,20 +181,12 @@ static bool plan(App *app, Scene *scene, const Transition *transition, Problem *
     }
 }
 
-Scene *scene_for_transition(App *app, const Transition *transition, Problem *problem)
+bool scene_plan(App *app, Scene *scene, const Transition *transition, Problem *problem)
 {
-    Scene *scene = calloc(1, sizeof *scene);
-    if (!scene) {
-        problem_set(problem, "not enough memory to start a game");
-        return NULL;
-    }
     const bool planned = plan(app, scene, transition, problem);
     scene->scored = scene_earns_scores(scene);
     /* A replay is in a file already, so it is copied only if it is what was asked for. */
     scene->recorded =
         app->options->record && scene->role != ROLE_DEMO && (!scene->replaying || !app->scene);
-    if (planned && scene_start(scene, &app->engine, problem))
-        return scene;
-    scene_destroy(scene);
-    return NULL;
+    return planned;
 }

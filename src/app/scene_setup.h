@@ -1,10 +1,10 @@
-/* Making the scene that a transition leads to. */
+/* What the scene that a transition leads to is made from. */
 #ifndef APP_SCENE_SETUP_H
 #define APP_SCENE_SETUP_H
 
 #include "app/state/state.h"
 
-/* Started, and ready to show. NULL, with the cause, if it cannot be made. */
-Scene *scene_for_transition(App *app, const Transition *transition, Problem *problem);
+/* Reads its files into an empty scene, which is then ready for scene_start. */
+bool scene_plan(App *app, Scene *scene, const Transition *transition, Problem *problem);
 
 #endif

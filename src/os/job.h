@@ -13,6 +13,9 @@ BackgroundJob *job_start(void (*work)(void *context), void *context);
 /* Never waits. */
 bool job_is_done(const BackgroundJob *job);
 
+/* Waits until it is done, or for about so many milliseconds. */
+void job_wait(const BackgroundJob *job, int milliseconds);
+
 /* Waits until it is done, and frees it. `context` is then the caller's again. */
 void job_finish(BackgroundJob *job);
 

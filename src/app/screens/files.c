@@ -9,7 +9,7 @@
 
 #define ROW 40.0F
 
-enum { SIDE_DIGITS = 6, QUICK_CELLS_MAX = 2048 * 2048 };
+enum { SIDE_DIGITS = 6 };
 
 /* Draws the main button and Cancel. Returns whether the first was chosen. */
 static bool confirm(App *app, Box row, const char *label)
@@ -69,10 +69,6 @@ static void run_new(App *app)
         transition_to(app, TRANSITION_NEW_LEVEL);
         app->transition.width = number_in(&menu->text);
         app->transition.height = number_in(&menu->second_text);
-        app->transition.slow =
-            (int64_t)app->transition.width * app->transition.height > QUICK_CELLS_MAX;
-        if (app->transition.slow)
-            notices_say(&app->notices, "Making the level. One so large takes a while.");
     }
 }
 

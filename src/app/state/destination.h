@@ -31,7 +31,6 @@ typedef struct {
     int width, height;
     Screen screen; /* to open over the new scene; SCREEN_PLAY is none */
     bool whole_level;
-    bool slow;    /* it waits a frame, so that a word of warning is on screen meanwhile */
     bool forced;  /* by a signal, or the loss of the display */
     bool discard; /* unsaved work has been asked about */
 } Transition;

@@ -30,6 +30,9 @@ void resume_end(App *app)
 
 void resume_offer(App *app)
 {
+    const AppOptions *options = app->options;
+    if (options->replay || options->bot != BOT_NONE || (options->linked && !options->reloaded))
+        return;
     Catalogue *unfinished = &app->menu.unfinished;
     catalogue_list_unfinished(unfinished, &app->store);
     for (int i = 0; i < unfinished->count && screens_top(app) != SCREEN_OFFER; i++)

@@ -57,6 +57,18 @@ typedef struct {
     ReplayLoad *load; /* or NULL */
 } Resume;
 
+/* A scene that is being made. While there is a job, the frame touches nothing but the input and the
+ * window, since the job may read the old scene and draw seeds. */
+typedef struct {
+    Scene *scene; /* NULL when none is */
+    Transition transition;
+    BackgroundJob *job;
+    _Atomic MakingStage stage;
+    bool started, failed;
+    Problem problem;
+    float bar; /* how full it is drawn, from 0 to 1 */
+} Loading;
+
 typedef struct {
     const AppOptions *options;
     Assets assets;
@@ -71,10 +83,11 @@ typedef struct {
     Input input;
     Gui gui;
 
-    Scene *scene;
+    Scene *scene;          /* NULL only while the first is loading */
     Scene *parked;         /* the sandbox, while its level is being played */
     Transition transition; /* to make when this frame ends */
     Transition held_up;    /* by the question about unsaved work */
+    Loading loading;
     Resume resume;
     int games_recorded;
     bool recording_lost;

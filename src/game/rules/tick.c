@@ -71,6 +71,28 @@ static bool admit_mission(World *world, const Level *level, Problem *problem)
     return mission_check(&setup->mission, level, &fault, problem);
 }
 
+static void reach(const World *world, MakingStage stage)
+{
+    if (world->engine.stage)
+        *world->engine.stage = stage;
+}
+
+static bool make(World *world, const Level *level, Problem *problem)
+{
+    reach(world, MAKING_BOARD);
+    if (!board_init(&world->board, level, problem))
+        return false;
+    reach(world, MAKING_PLACES);
+    if (!spawn_choose_places(world, problem))
+        return false;
+    reach(world, MAKING_FIELDS);
+    begin(world);
+    world->engine.stage = NULL;
+    if (world->outcome == OUTCOME_FAILED)
+        *problem = world->failure;
+    return world->outcome != OUTCOME_FAILED;
+}
+
 World *world_create(const Level *level, const Setup *setup, const Engine *engine, Problem *problem)
 {
     if (setup->enemies < 0 || setup->enemies > ENEMIES_MAX) {
@@ -89,12 +111,8 @@ World *world_create(const Level *level, const Setup *setup, const Engine *engine
     world->engine = engine ? *engine : (Engine){0};
     world->random.state = setup->seed;
     if ((!world_is_mission(world) || admit_mission(world, level, problem)) &&
-        board_init(&world->board, level, problem) && spawn_choose_places(world, problem)) {
-        begin(world);
-        if (world->outcome != OUTCOME_FAILED)
-            return world;
-        *problem = world->failure;
-    }
+        make(world, level, problem))
+        return world;
     world_destroy(world);
     return NULL;
 }

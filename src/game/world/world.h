@@ -19,11 +19,21 @@
 #include "game/world/squads.h"
 #include "game/world/waves.h"
 
+typedef enum {
+    MAKING_LEVEL,
+    MAKING_BOARD,
+    MAKING_PLACES,
+    MAKING_FIELDS,
+    MAKING_STAGES
+} MakingStage;
+
 /* How a game is computed; none of it changes the outcome. Zero is the default of each member. */
 typedef struct {
     ff_pool *pool; /* borrowed; NULL is one thread */
     ff_kernel kernel;
     double (*clock)(void); /* seconds; only to fill in Timings */
+    /* Where world_create says how far it has got, for another thread to show; or NULL. */
+    _Atomic MakingStage *stage;
 } Engine;
 
 /* Seconds that the last of each took. The fields' own are in routes.last_update. */

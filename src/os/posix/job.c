@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum { STACK_BYTES = 8 << 20 }; /* a main thread's; macOS and musl give others far less */
 
@@ -50,6 +51,12 @@ BackgroundJob *job_start(void (*work)(void *context), void *context)
 bool job_is_done(const BackgroundJob *job)
 {
     return !job || atomic_load(&job->done);
+}
+
+void job_wait(const BackgroundJob *job, int milliseconds)
+{
+    for (int waited = 0; waited < milliseconds && !job_is_done(job); waited++)
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
 }
 
 void job_finish(BackgroundJob *job)

@@ -38,6 +38,12 @@ bool job_is_done(const BackgroundJob *job)
     return !job || WaitForSingleObject(job->thread, 0) == WAIT_OBJECT_0;
 }
 
+void job_wait(const BackgroundJob *job, int milliseconds)
+{
+    if (job)
+        WaitForSingleObject(job->thread, (DWORD)milliseconds);
+}
+
 void job_finish(BackgroundJob *job)
 {
     if (job) {
