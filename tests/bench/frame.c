@@ -1,177 +1,136 @@
-/* Times whole frames in a real window: a tick, drawing, and presenting just as the game does.
+/* Times whole frames in a real window, taking turns with release 1.0.0 where that is linked in.
  * Exits 1 if a target is missed.
  *
- *     frame [FOLDER]     adds Berlin_0_1024.map, if the folder has it
+ *     frame [--only TEXT] [--alone] [FOLDER]
+ *
+ * --only picks the scenes whose names hold the text, and --alone leaves 1.0.0 out, for a profiler.
+ * FOLDER adds Berlin_0_1024.map, if it has it.
  */
 #include <stdio.h>
+#include <string.h>
 
-#include "app/display.h"
-#include "game/session/session.h"
-#include "load/assets.h"
+#include "frame_scene.h"
 #include "os/file.h"
 #include "timing.h"
-#include "view/view.h"
 
-enum { FRAMES = 300, THREADS = 2, ALL_OVERLAYS = (1 << OVERLAY_COUNT) - 1 };
+enum { ROUNDS = 3, FRAMES = ROUNDS * SCENE_FRAMES };
 
-typedef enum { SHOT_FOLLOW, SHOT_WHOLE, SHOT_SCROLL, SHOT_ZOOM } CameraWork;
+typedef enum { TARGET_NONE, TARGET_TWICE_RELEASE_1, TARGET_60_HZ } Target;
 
 typedef struct {
-    const char *name, *level;
-    int width, height;
-    int enemies;
-    int warm_ticks; /* played before the clock starts */
-    unsigned overlays;
-    CameraWork work;
-    double target; /* ms, for the median frame; 0 if there is none */
+    BenchScene scene;
+    Target target;
 } Case;
 
 static const Case CASES[] = {
-    {"default level, all overlays", "basin", 1280, 720, 0, 6000, ALL_OVERLAYS, SHOT_FOLLOW, 16},
-    {"  with no overlay", "basin", 1280, 720, 0, 6000, 0, SHOT_FOLLOW, 0},
-    {"  with 2,000 enemies", "basin", 1280, 720, 2000, 10, ALL_OVERLAYS, SHOT_FOLLOW, 0},
-    {"  zooming", "basin", 1280, 720, 0, 6000, ALL_OVERLAYS, SHOT_ZOOM, 0},
-    {"  at 1920x1080", "basin", 1920, 1080, 0, 6000, ALL_OVERLAYS, SHOT_FOLLOW, 0},
-    {"100,000 enemies, zoomed out", "city", 1280, 720, 100000, 60, 0, SHOT_WHOLE, 25},
-    {"  with all overlays", "city", 1280, 720, 100000, 60, ALL_OVERLAYS, SHOT_WHOLE, 0},
-    {"  scrolling, close", "city", 1280, 720, 100000, 60, 0, SHOT_SCROLL, 0},
-    {"  zooming", "city", 1280, 720, 100000, 60, 0, SHOT_ZOOM, 0},
-    {"  at 1920x1080", "city", 1920, 1080, 100000, 60, 0, SHOT_WHOLE, 0},
+    {{"720p", "basin", 1280, 720, 2, 0, false, SHOT_FOLLOW}, TARGET_NONE},
+    {{"720p, overlays", "basin", 1280, 720, 2, 0, true, SHOT_FOLLOW}, TARGET_60_HZ},
+    {{"720p, overlays, zooming", "basin", 1280, 720, 2, 0, true, SHOT_ZOOM},
+     TARGET_TWICE_RELEASE_1},
+    {{"720p, overlays, one thread", "basin", 1280, 720, 1, 0, true, SHOT_FOLLOW}, TARGET_NONE},
+    {{"1080p, overlays", "basin", 1920, 1080, 2, 0, true, SHOT_FOLLOW}, TARGET_TWICE_RELEASE_1},
+    {{"1080p, overlays, walking", "city", 1920, 1080, 2, 2000, true, SHOT_WALK}, TARGET_NONE},
+    {{"1080p, overlays, zooming", "basin", 1920, 1080, 2, 0, true, SHOT_ZOOM},
+     TARGET_TWICE_RELEASE_1},
+    {{"2160p", "basin", 3840, 2160, 2, 0, false, SHOT_FOLLOW}, TARGET_60_HZ},
+    {{"2160p, walking", "city", 3840, 2160, 2, 2000, false, SHOT_WALK}, TARGET_60_HZ},
+    {{"2160p, overlays", "basin", 3840, 2160, 2, 0, true, SHOT_FOLLOW}, TARGET_NONE},
+    {{"720p, 30,000, one thread", "city", 1280, 720, 1, 30000, false, SHOT_WALK}, TARGET_NONE},
+    {{"720p, 100,000 in view", "city", 1280, 720, 2, 100000, false, SHOT_WHOLE}, TARGET_60_HZ},
+    {{"720p, 100,000, overlays", "city", 1280, 720, 2, 100000, true, SHOT_WHOLE}, TARGET_NONE},
 };
 
+typedef bool SceneTimer(const BenchScene *scene, int seed, FrameTime times[SCENE_FRAMES]);
+
 typedef struct {
-    Assets assets;
-    Fonts *fonts;
-    View *view;
-    ff_pool *pool;
-    Problem problem;
+    const char *only, *folder;
+    SceneTimer *release_1; /* or NULL */
+    bool missed;
 } Bench;
 
 typedef struct {
-    double draw[FRAMES], frame[FRAMES], tick[FRAMES];
-} Times;
+    double median, p99;
+    FrameTime parts; /* the median of each */
+} Summary;
 
-/* A zoom runs from end to end and back, so that nearly every frame repaints all the ground. */
-static void move_camera(Camera *camera, CameraWork work, const World *world, int frame)
+static Summary summarise(const FrameTime times[FRAMES])
 {
-    const float range =
-        powf(102 / fminf(camera->scale, 630.0F / (float)world->board.level.height), 0.02F);
-    if (work == SHOT_ZOOM)
-        camera_zoom(camera, frame / 50 % 2 ? range : 1 / range, box_centre(camera_stage(camera)));
-    camera_advance(camera, TICK_SECONDS);
-    if (work == SHOT_SCROLL)
-        camera_pan(camera, (Vec2){-14, -9});
-    else
-        camera_follow(camera, view_focus(world, 0), TICK_SECONDS);
-}
-
-static void time_frames(View *view, const Case *one, Session *session, Display *display,
-                        Times *times)
-{
-    static const KeyHint HINTS[] = {{"WASD", "Move", false},        {"Click", "Fire", false},
-                                    {"Right click", "Wall", false}, {"C", "Cost", false},
-                                    {"V", "Arrows", false},         {"I", "Integration", false}};
-    World *world = session->world;
-    const Canvas *canvas = &display->canvas;
-    const ViewOptions options = {.seconds = TICK_SECONDS,
-                                 .overlays = one->overlays,
-                                 .pointing = true,
-                                 .pointer = {world->start.x - 9, world->start.y - 6},
-                                 .ghost = TERRAIN_WALL,
-                                 .explain = true,
-                                 .hud = true,
-                                 .ui_scale = theme_scale(canvas->width, canvas->height, 1),
-                                 .hints = HINTS,
-                                 .hint_count = sizeof HINTS / sizeof *HINTS};
-    Camera camera = {0};
-    camera_resize(&camera, canvas->width, canvas->height, one->width, one->height);
-    camera_set_insets(&camera, view_hud_insets(world, options.ui_scale));
-    camera_show(&camera, world->board.level.width, world->board.level.height, view_focus(world, 0));
-    if (one->work == SHOT_WHOLE)
-        camera_fit(&camera);
-    view_reset(view);
-    for (int frame = 0; frame < FRAMES; frame++) {
-        const double began = now_ms();
-        events_clear(&world->events);
-        session_tick(session);
-        const double ticked = now_ms();
-        platform_pump_events();
-        move_camera(&camera, one->work, world, frame);
-        view_observe(view, world);
-        view_draw(view, canvas, world, &camera, &options);
-        times->draw[frame] = now_ms() - ticked;
-        display_present(display);
-        times->frame[frame] = now_ms() - began;
-        times->tick[frame] = ticked - began;
+    double whole[FRAMES], tick[FRAMES], draw[FRAMES], present[FRAMES];
+    for (int i = 0; i < FRAMES; i++) {
+        tick[i] = times[i].tick;
+        draw[i] = times[i].draw;
+        present[i] = times[i].present;
+        whole[i] = tick[i] + draw[i] + present[i];
     }
+    return (Summary){
+        quantile(whole, FRAMES, 0.5),
+        quantile(whole, FRAMES, 0.99),
+        {quantile(tick, FRAMES, 0.5), quantile(draw, FRAMES, 0.5), quantile(present, FRAMES, 0.5)}};
 }
 
-/* Returns the median frame, or -1 with the cause. */
-static double run_case(Bench *bench, const Case *one)
+static void judge(Bench *bench, const char *target, bool met)
 {
-    Level level;
-    Session session = {0};
-    Display display = {0};
-    const SessionPlan plan = {.level = &level,
-                              .setup = {.seed = 1, .enemies = one->enemies},
-                              .engine = {.pool = bench->pool},
-                              .bot = one->enemies ? BOT_SHOOTER : BOT_BUILDER};
-    double median = -1;
-    if (assets_load_level(&bench->assets, one->level, NULL, 1, &level, NULL, &bench->problem) &&
-        session_start(&session, &plan, &bench->problem) &&
-        display_open(&display, one->width, one->height, &bench->problem)) {
-        /* On into the thick of a wave, should that moment be a lull. */
-        while (!session_finished(&session) &&
-               (session.world->tick < one->warm_ticks || session.world->horde.count < 20))
-            session_tick(&session);
-        Times times;
-        time_frames(bench->view, one, &session, &display, &times);
-        median = quantile(times.frame, FRAMES, 0.5);
-        printf("%-30s %8.2f %8.2f %8.2f %8.2f", one->name, median,
-               quantile(times.frame, FRAMES, 0.99), quantile(times.draw, FRAMES, 0.5),
-               quantile(times.tick, FRAMES, 0.5));
-        if (one->target > 0)
-            printf("   within %.0f: %s", one->target, median <= one->target ? "yes" : "NO");
-        putchar('\n');
-        fflush(stdout);
-    }
-    display_close(&display);
-    session_free(&session);
-    level_free(&level);
-    return median;
+    printf("   %s: %s", target, met ? "yes" : "NO");
+    bench->missed |= !met;
 }
 
-static bool run_all(Bench *bench, const char *folder, bool *met)
+static bool run_case(Bench *bench, const Case *one)
 {
-    const int count = sizeof CASES / sizeof *CASES;
-    char path[PATH_SIZE];
-    const bool berlin =
-        folder && path_join(path, folder, "Berlin_0_1024.map") && path_is_file(path);
-    const Case extra = {"  on Berlin_0_1024", path, 1280, 720, 100000, 60, 0, SHOT_WHOLE, 25};
-    printf("%-30s %8s %8s %8s %8s\n", "ms, 1280x720, two threads", "frame", "p99", "drawing",
-           "tick");
-    for (int i = 0; i < count + berlin; i++) {
-        const Case *one = i < count ? &CASES[i] : &extra;
-        const double median = run_case(bench, one);
-        if (median < 0)
+    if (bench->only && !strstr(one->scene.name, bench->only))
+        return true;
+    FrameTime times[FRAMES], released[FRAMES];
+    for (int round = 0; round < ROUNDS; round++) {
+        const int first = round * SCENE_FRAMES;
+        if (!time_scene(&one->scene, round + 1, times + first) ||
+            (bench->release_1 && !bench->release_1(&one->scene, round + 1, released + first)))
             return false;
-        *met = *met && (one->target == 0 || median <= one->target);
     }
+    const Summary now = summarise(times);
+    printf("%-28s %6.2f %6.2f %6.2f %6.2f %7.2f", one->scene.name, now.median, now.p99,
+           now.parts.tick, now.parts.draw, now.parts.present);
+    if (bench->release_1) {
+        const Summary then = summarise(released);
+        printf(" %7.2f %6.2f %5.2fx %5.2fx", then.median, then.p99, then.median / now.median,
+               then.p99 / now.p99);
+        if (one->target == TARGET_TWICE_RELEASE_1)
+            judge(bench, "twice 1.0.0", then.median >= 2 * now.median);
+    }
+    if (one->target == TARGET_60_HZ)
+        judge(bench, "p99 within 16.7", now.p99 <= 1000.0 / 60);
+    putchar('\n');
+    fflush(stdout);
     return true;
+}
+
+static bool run_all(Bench *bench)
+{
+    printf("%-28s %6s %6s %6s %6s %7s%s\n", "ms", "frame", "p99", "tick", "draw", "present",
+           bench->release_1 ? "   1.0.0    p99  ratio of p99" : "");
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++)
+        if (!run_case(bench, &CASES[i]))
+            return false;
+    char path[PATH_SIZE];
+    if (!bench->folder || !path_join(path, bench->folder, "Berlin_0_1024.map") ||
+        !path_is_file(path))
+        return true;
+    return run_case(
+        bench, &(Case){{"720p, 100,000 on Berlin", path, 1280, 720, 2, 100000, false, SHOT_WHOLE},
+                       TARGET_60_HZ});
 }
 
 int main(int count, char **words)
 {
-    Bench bench = {.pool = ff_pool_create(THREADS), .problem = {"out of memory"}};
-    assets_find(&bench.assets);
-    bench.fonts = fonts_open(NULL, &bench.problem);
-    bench.view = bench.fonts ? view_create(bench.fonts) : NULL;
-    bool met = true;
-    const bool ran = bench.view && run_all(&bench, count > 1 ? words[1] : NULL, &met);
-    if (!ran)
-        fprintf(stderr, "%s\n", bench.problem.text);
-    view_destroy(bench.view);
-    fonts_close(bench.fonts);
-    ff_pool_destroy(bench.pool);
-    return ran && met ? 0 : 1;
+    Bench bench = {0};
+#ifdef HAVE_RELEASE_1
+    bench.release_1 = release_1_time_scene;
+#endif
+    for (int i = 1; i < count; i++) {
+        if (strcmp(words[i], "--only") == 0 && i + 1 < count)
+            bench.only = words[++i];
+        else if (strcmp(words[i], "--alone") == 0)
+            bench.release_1 = NULL;
+        else
+            bench.folder = words[i];
+    }
+    return run_all(&bench) && !bench.missed ? 0 : 1;
 }
