@@ -51,7 +51,7 @@ bool display_open(Display *display, int width, int height, Problem *problem)
 void display_close(Display *display)
 {
     platform_window_close(display->window);
-    canvas_free(&display->canvas);
+    canvas_free(&display->buffer);
     *display = (Display){0};
 }
 
@@ -74,11 +74,18 @@ bool display_fit(Display *display, Problem *problem)
     display->pixels_per_point = (Vec2){(float)width / (float)max_int(1, size.points_wide),
                                        (float)height / (float)max_int(1, size.points_high)};
 
-    Canvas *canvas = &display->canvas;
-    if (width == canvas->width && height == canvas->height)
+    Canvas *buffer = &display->buffer;
+    if (size.pixels && stretch == 1) {
+        canvas_free(buffer);
+        display->canvas = canvas_wrap(size.pixels, width, height, size.stride);
         return true;
-    canvas_free(canvas);
-    return canvas_create(canvas, width, height) ||
+    }
+    if (width != buffer->width || height != buffer->height) {
+        canvas_free(buffer);
+        canvas_create(buffer, width, height);
+    }
+    display->canvas = *buffer;
+    return buffer->pixels ||
            problem_set(problem, "not enough memory for a window of %d by %d pixels", width, height);
 }
 

@@ -6,12 +6,13 @@
 #include "platform/platform.h"
 
 /* Larger displays get a smaller canvas, stretched: the processor draws every pixel. */
-enum { DISPLAY_PIXELS_MAX = 2560 * 1440 };
+enum { DISPLAY_PIXELS_MAX = 3840 * 2160 };
 
 typedef struct {
     PlatformWindow *window;
     bool accelerated;
-    Canvas canvas;
+    Canvas canvas; /* the window's own pixels where it lends them, and otherwise `buffer` */
+    Canvas buffer;
     Vec2 pixels_per_point; /* from the pointer's units to the canvas's */
 } Display;
 

@@ -35,6 +35,10 @@ typedef struct {
     int points_wide, points_high;
     bool accelerated; /* a graphics card stretches the frame, and presenting waits for the screen */
     bool adaptive;    /* the host itself asks for fewer pixels while frames are slow */
+    /* The window's own pixels, or NULL. A frame drawn straight into them is presented with no copy.
+     * They last until the size is next asked for. */
+    uint32_t *pixels;
+    int stride;
 } WindowSize;
 
 typedef enum { CURSOR_HIDDEN, CURSOR_ARROW, CURSOR_CROSSHAIR } CursorShape;
@@ -45,7 +49,7 @@ PlatformWindow *platform_window_open(const WindowPlan *plan, Problem *problem);
 /* Ends events and gamepads too. Close the audio first. Accepts NULL. */
 void platform_window_close(PlatformWindow *window);
 
-bool platform_window_size(const PlatformWindow *window, WindowSize *size, Problem *problem);
+bool platform_window_size(PlatformWindow *window, WindowSize *size, Problem *problem);
 
 /* Stretches the frame over the whole window. */
 void platform_window_present(PlatformWindow *window, Image frame);

@@ -72,9 +72,9 @@ static void a_dragged_line_is_straight_and_its_cells_share_sides(void **state)
 static void only_huge_displays_get_a_smaller_canvas(void **state)
 {
     (void)state;
-    assert_float_equal(display_stretch(2560, 1440, true), 1, 0);
-    assert_float_equal(display_stretch(3840, 2160, true), 1.5, 1e-4);
-    assert_float_equal(display_stretch(3840, 2160, false), 2, 0);
+    assert_float_equal(display_stretch(3840, 2160, true), 1, 0);
+    assert_float_equal(display_stretch(5760, 3240, true), 1.5, 1e-4);
+    assert_float_equal(display_stretch(5760, 3240, false), 2, 0);
 }
 
 int main(void)

@@ -18,14 +18,18 @@ PlatformWindow *platform_window_open(const WindowPlan *plan, Problem *problem)
     return NULL;
 }
 
-void platform_window_close(PlatformWindow *window) {}
+void platform_window_close(PlatformWindow *window)
+{
+}
 
-bool platform_window_size(const PlatformWindow *window, WindowSize *size, Problem *problem)
+bool platform_window_size(PlatformWindow *window, WindowSize *size, Problem *problem)
 {
     return lack(problem);
 }
 
-void platform_window_present(PlatformWindow *window, Image frame) {}
+void platform_window_present(PlatformWindow *window, Image frame)
+{
+}
 
 double platform_window_period(const PlatformWindow *window)
 {
@@ -37,16 +41,24 @@ bool platform_window_set_full_screen(PlatformWindow *window, bool full_screen, P
     return lack(problem);
 }
 
-void platform_window_set_title(PlatformWindow *window, const char *title) {}
-void platform_window_set_cursor(PlatformWindow *window, CursorShape shape) {}
-void platform_window_set_typing(PlatformWindow *window, bool typing) {}
+void platform_window_set_title(PlatformWindow *window, const char *title)
+{
+}
+void platform_window_set_cursor(PlatformWindow *window, CursorShape shape)
+{
+}
+void platform_window_set_typing(PlatformWindow *window, bool typing)
+{
+}
 
 bool platform_run(PlatformWindow *window, const FrameLoop *loop)
 {
     return loop->finish(loop->context, true);
 }
 
-void platform_pump_events(void) {}
+void platform_pump_events(void)
+{
+}
 
 bool platform_next_event(InputEvent *event)
 {
@@ -73,15 +85,21 @@ PlatformAudio *platform_audio_open(int rate, AudioRender *render, void *context)
     return NULL;
 }
 
-void platform_audio_close(PlatformAudio *audio) {}
+void platform_audio_close(PlatformAudio *audio)
+{
+}
 
 bool platform_audio_poll(PlatformAudio *audio, double now)
 {
     return false;
 }
 
-void platform_audio_lock(PlatformAudio *audio) {}
-void platform_audio_unlock(PlatformAudio *audio) {}
+void platform_audio_lock(PlatformAudio *audio)
+{
+}
+void platform_audio_unlock(PlatformAudio *audio)
+{
+}
 
 PlatformFont *platform_font_open(const char *path, int weight, int size, Problem *problem)
 {
@@ -89,7 +107,9 @@ PlatformFont *platform_font_open(const char *path, int weight, int size, Problem
     return NULL;
 }
 
-void platform_font_close(PlatformFont *font) {}
+void platform_font_close(PlatformFont *font)
+{
+}
 
 int platform_font_cap_height(const PlatformFont *font)
 {

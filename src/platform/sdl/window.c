@@ -31,7 +31,8 @@ static bool start_video(Problem *problem)
     SDL_SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "linear");
     const bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     /* With no display SDL falls back on a driver that shows nothing. */
-    const bool unseen = video_driver_is("offscreen") || video_driver_is("dummy") || video_driver_is("evdev");
+    const bool unseen =
+        video_driver_is("offscreen") || video_driver_is("dummy") || video_driver_is("evdev");
     const char *asked_for = SDL_getenv("SDL_VIDEODRIVER");
     if (started && (!unseen || (asked_for && video_driver_is(asked_for))))
         return true;
@@ -73,14 +74,19 @@ static void destroy_window(PlatformWindow *window)
 }
 
 /* It stays nameless and hidden until it is known to be the one to keep. */
-static bool create_window(PlatformWindow *window, int width, int height, Uint32 renderer_flags)
+static bool create_window(PlatformWindow *window, int width, int height)
 {
     destroy_window(window);
     window->window =
         SDL_CreateWindow("", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
-    if (window->window)
-        window->renderer = SDL_CreateRenderer(window->window, -1, renderer_flags);
+    return window->window != NULL;
+}
+
+static bool create_renderer(PlatformWindow *window)
+{
+    window->renderer = SDL_CreateRenderer(window->window, -1,
+                                          SDL_RENDERER_ACCELERATED | SDL_RENDERER_PRESENTVSYNC);
     return window->renderer != NULL;
 }
 
@@ -94,32 +100,32 @@ static bool may_have_graphics_card(void)
 static bool create_quickest_window(PlatformWindow *window, int width, int height)
 {
     const char *asked_for = SDL_GetHint(SDL_HINT_RENDER_DRIVER);
-    const bool can_copy = video_driver_is("x11"); /* elsewhere SDL's software path needs OpenGL too */
+    const bool can_copy =
+        video_driver_is("x11"); /* elsewhere SDL's software path needs OpenGL too */
     const bool worth_trying =
         asked_for ? strcmp(asked_for, "software") != 0 : !can_copy || may_have_graphics_card();
-    window->accelerated = worth_trying &&
-                           create_window(window, width, height,
-                                         SDL_RENDERER_ACCELERATED | SDL_RENDERER_PRESENTVSYNC) &&
-                           (asked_for || !can_copy || !is_software_opengl(window->renderer));
-    if (window->accelerated)
+    if (worth_trying && create_window(window, width, height) && create_renderer(window) &&
+        (asked_for || !can_copy || !is_software_opengl(window->renderer)))
         return true;
     if (can_copy)
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    SDL_SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "nearest");
-    return create_window(window, width, height, SDL_RENDERER_SOFTWARE);
+    return create_window(window, width, height);
 }
 
 /* Borrows the pixels. NULL if there are none. */
-static SDL_Surface *surface_of(Image image)
+static SDL_Surface *surface_of(Image image, Uint32 format)
 {
-    return image.pixels ? SDL_CreateRGBSurfaceWithFormatFrom((void *)image.pixels, image.width, image.height, 32, image.stride * 4, SDL_PIXELFORMAT_ARGB8888) : NULL;
+    return image.pixels
+               ? SDL_CreateRGBSurfaceWithFormatFrom((void *)image.pixels, image.width, image.height,
+                                                    32, image.stride * 4, format)
+               : NULL;
 }
 
 /* The game plays on without either. */
 static void decorate(PlatformWindow *window, const WindowPlan *plan)
 {
-    SDL_Surface *cross = surface_of(plan->crosshair);
-    SDL_Surface *icon = surface_of(plan->icon);
+    SDL_Surface *cross = surface_of(plan->crosshair, SDL_PIXELFORMAT_ARGB8888);
+    SDL_Surface *icon = surface_of(plan->icon, SDL_PIXELFORMAT_ARGB8888);
     if (cross)
         window->crosshair = SDL_CreateColorCursor(cross, cross->w / 2, cross->h / 2);
     if (icon)
@@ -183,15 +189,32 @@ void platform_window_close(PlatformWindow *window)
     free(window);
 }
 
-bool platform_window_size(const PlatformWindow *window, WindowSize *size, Problem *problem)
+static bool read_surface(PlatformWindow *window, WindowSize *size)
 {
-    *size = (WindowSize){.accelerated = window->accelerated};
-    SDL_GetWindowSize(window->window, &size->points_wide, &size->points_high);
-    return SDL_GetRendererOutputSize(window->renderer, &size->pixels_wide, &size->pixels_high) == 0 ||
-           problem_set(problem, "the window was lost: %s", SDL_GetError());
+    const SDL_Surface *surface = window->surface = SDL_GetWindowSurface(window->window);
+    if (!surface)
+        return false;
+    size->pixels_wide = surface->w;
+    size->pixels_high = surface->h;
+    if (surface->format->format == SDL_PIXELFORMAT_RGB888 && !SDL_MUSTLOCK(surface)) {
+        size->pixels = surface->pixels;
+        size->stride = surface->pitch / 4;
+    }
+    return true;
 }
 
-void platform_window_present(PlatformWindow *window, Image frame)
+bool platform_window_size(PlatformWindow *window, WindowSize *size, Problem *problem)
+{
+    *size = (WindowSize){.accelerated = window->renderer != NULL};
+    SDL_GetWindowSize(window->window, &size->points_wide, &size->points_high);
+    const bool known = window->renderer
+                           ? SDL_GetRendererOutputSize(window->renderer, &size->pixels_wide,
+                                                       &size->pixels_high) == 0
+                           : read_surface(window, size);
+    return known || problem_set(problem, "the window was lost: %s", SDL_GetError());
+}
+
+static void present_by_texture(PlatformWindow *window, Image frame)
 {
     if (frame.width != window->texture_width || frame.height != window->texture_height)
         drop_texture(window);
@@ -201,12 +224,34 @@ void platform_window_present(PlatformWindow *window, Image frame)
     if (!window->texture)
         window->texture = SDL_CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
                                             SDL_TEXTUREACCESS_STREAMING, frame.width, frame.height);
-    if (window->texture && SDL_UpdateTexture(window->texture, NULL, frame.pixels, frame.stride * 4) == 0 &&
-        (!window->accelerated || SDL_RenderClear(window->renderer) == 0) &&
+    if (window->texture &&
+        SDL_UpdateTexture(window->texture, NULL, frame.pixels, frame.stride * 4) == 0 &&
+        SDL_RenderClear(window->renderer) == 0 &&
         SDL_RenderCopy(window->renderer, window->texture, NULL, NULL) == 0)
         SDL_RenderPresent(window->renderer);
     else
         drop_texture(window);
+}
+
+/* Asking for the surface after a resize would free the pixels that the frame may be in, so this
+ * keeps to the one that the frame was fitted to. SDL then declines to show it. */
+static void present_by_surface(PlatformWindow *window, Image frame)
+{
+    if (frame.pixels != window->surface->pixels) {
+        SDL_Surface *source = surface_of(frame, SDL_PIXELFORMAT_RGB888);
+        if (source)
+            SDL_BlitScaled(source, NULL, window->surface, NULL);
+        SDL_FreeSurface(source);
+    }
+    SDL_UpdateWindowSurface(window->window);
+}
+
+void platform_window_present(PlatformWindow *window, Image frame)
+{
+    if (window->renderer)
+        present_by_texture(window, frame);
+    else
+        present_by_surface(window, frame);
 }
 
 double platform_window_period(const PlatformWindow *window)
@@ -215,7 +260,7 @@ double platform_window_period(const PlatformWindow *window)
         return 0.1;
     SDL_DisplayMode mode;
     const int screen = SDL_GetWindowDisplayIndex(window->window);
-    if (!window->accelerated || screen < 0 || SDL_GetCurrentDisplayMode(screen, &mode) != 0 ||
+    if (!window->renderer || screen < 0 || SDL_GetCurrentDisplayMode(screen, &mode) != 0 ||
         mode.refresh_rate < 30)
         return 1.0 / USUAL_FRAME_RATE;
     /* A little short, so that the screen's own beat sets the pace wherever it is waited for. */

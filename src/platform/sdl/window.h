@@ -10,11 +10,11 @@
 
 struct PlatformWindow {
     SDL_Window *window;
-    SDL_Renderer *renderer;
+    SDL_Surface *surface;   /* with no graphics card */
+    SDL_Renderer *renderer; /* with one */
     SDL_Texture *texture;
     int texture_width, texture_height; /* 0 when the texture must be made anew */
     SDL_Cursor *crosshair;
-    bool accelerated;
     bool full_screen;
 
     bool lost;      /* the X server has gone, and SDL's video would hang or crash if called */

@@ -69,7 +69,7 @@ void platform_window_close(PlatformWindow *window)
     free(window);
 }
 
-bool platform_window_size(const PlatformWindow *window, WindowSize *size, Problem *problem)
+bool platform_window_size(PlatformWindow *window, WindowSize *size, Problem *problem)
 {
     (void)window, (void)problem;
     int32_t sides[4];
