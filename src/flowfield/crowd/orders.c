@@ -1,4 +1,5 @@
 /* Taking a route's goals from the caller. */
+#include "flowfield/array.h"
 #include "flowfield/crowd/route.h"
 #include "flowfield/steps.h"
 
@@ -28,7 +29,7 @@ static ff_status check_order(const Layout *layout, const Order *order)
 /* Discards the old goals only if it succeeds. */
 static bool grow_goals(Destination *goals, size_t count)
 {
-    const size_t capacity = count + count / 2;
+    const size_t capacity = count < ARRAY_LEAST_ROOM ? ARRAY_LEAST_ROOM : count + count / 2;
     ff_cell *cells = calloc(capacity, sizeof *cells);
     double *start = cells ? calloc(capacity, sizeof *start) : NULL;
     if (!start) {
