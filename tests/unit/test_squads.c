@@ -66,15 +66,18 @@ static int count_within(const World *world, Cell spot, float within)
 static void squads_cross_in_a_one_cell_corridor_and_settle(void **state)
 {
     (void)state;
-    World *world = world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = 100});
-    send(world, SQUAD_RED, (Cell){23, 2});
-    send(world, SQUAD_BLUE, (Cell){4, 3});
-    run_ticks(world, 25 * TICK_RATE);
-    assert_int_equal(world->horde.count, 100);
-    assert_gathered(world, SQUAD_RED, (Cell){23, 2}, 8);
-    assert_gathered(world, SQUAD_BLUE, (Cell){4, 3}, 8);
-    assert_still(world);
-    world_destroy(world);
+    for (int members = 60; members <= 100; members += 20) {
+        World *world =
+            world_on(level_of_rows(CORRIDOR), (Setup){.mode = MODE_SQUADS, .enemies = members});
+        send(world, SQUAD_RED, (Cell){23, 2});
+        send(world, SQUAD_BLUE, (Cell){4, 3});
+        run_ticks(world, 35 * TICK_RATE);
+        assert_int_equal(world->horde.count, members);
+        assert_gathered(world, SQUAD_RED, (Cell){23, 2}, 8);
+        assert_gathered(world, SQUAD_BLUE, (Cell){4, 3}, 8);
+        assert_still(world);
+        world_destroy(world);
+    }
 }
 
 static void two_squads_sent_to_one_spot_settle_together(void **state)

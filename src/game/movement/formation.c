@@ -34,6 +34,22 @@ static void sort_along(const Horde *horde, Member *members, int count, Vec2 dire
     qsort(members, (size_t)count, sizeof *members, compare_members);
 }
 
+/* Members hold their places, so one in a narrow passage or at its mouth would shut others out. */
+static bool is_by_chokepoint(const Level *level, TerrainSet solid, Cell cell)
+{
+    for (int y = cell.y - 1; y <= cell.y + 1; y++) {
+        for (int x = cell.x - 1; x <= cell.x + 1; x++) {
+            const bool pinched = (level_blocked(level, solid, (Cell){x - 1, y}) &&
+                                  level_blocked(level, solid, (Cell){x + 1, y})) ||
+                                 (level_blocked(level, solid, (Cell){x, y - 1}) &&
+                                  level_blocked(level, solid, (Cell){x, y + 1}));
+            if (pinched && !level_blocked(level, solid, (Cell){x, y}))
+                return true;
+        }
+    }
+    return false;
+}
+
 /* The places of one rank that a member can stand in, and see the destination from. */
 static int list_places(const World *world, Vec2 centre, Vec2 middle, Vec2 across, int files,
                        Vec2 *places)
@@ -44,7 +60,9 @@ static int list_places(const World *world, Vec2 centre, Vec2 middle, Vec2 across
     for (int file = 0; file < files; file++) {
         const Vec2 place =
             vec_step(middle, across, SPACING * ((float)file - (float)(files - 1) / 2));
-        if (motion_fits(level, hull, place) && motion_line_clear(level, hull.solid, centre, place))
+        if (motion_fits(level, hull, place) &&
+            motion_line_clear(level, hull.solid, centre, place) &&
+            !is_by_chokepoint(level, hull.solid, cell_at(place)))
             places[count++] = place;
     }
     return count;
