@@ -239,11 +239,17 @@ TEST(goals_that_find_no_memory_leave_the_old_ones)
 {
     ff_grid *grid = ff_grid_create(9, 1);
     ff_field *field = solve(grid, (ff_field_options){0}, (ff_cell){0, 0});
+    enum { MANY = 200 }; /* more than a list has room for at first */
+    ff_cell goals[MANY];
+    double starts[MANY];
+    for (int i = 0; i < MANY; i++) {
+        goals[i] = (ff_cell){7 + i % 2, 0};
+        starts[i] = 1;
+    }
     ledger.doomed = ledger.made + 1;
-    assert_int_equal(ff_field_set_goals(field, (ff_cell[]){{8, 0}, {7, 0}}, 2), FF_ERROR_MEMORY);
+    assert_int_equal(ff_field_set_goals(field, goals, MANY), FF_ERROR_MEMORY);
     ledger.doomed = ledger.made + 1;
-    assert_int_equal(ff_field_set_weighted_goals(field, &(ff_cell){8, 0}, &(double){1}, 1),
-                     FF_ERROR_MEMORY);
+    assert_int_equal(ff_field_set_weighted_goals(field, goals, starts, MANY), FF_ERROR_MEMORY);
     ledger.doomed = ledger.made + 1;
     assert_int_equal(ff_field_set_flee(field, field, 0), FF_ERROR_MEMORY);
     ledger.doomed = ledger.made + 1;
