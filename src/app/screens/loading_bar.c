@@ -1,7 +1,7 @@
 #include "app/screens/loading_bar.h"
 
 #define WIDTH 360.0F
-#define EASING 3.0F /* a second */
+#define EASING 10.0F
 
 /* `done` is the share of the whole time that has gone by the stage's end, on a large open level. */
 static const struct {
@@ -19,7 +19,9 @@ void loading_bar_draw(App *app)
     Gui *gui = &app->gui;
     Loading *loading = &app->loading;
     const MakingStage stage = loading->stage;
-    loading->bar += (STAGES[stage].done - loading->bar) * fminf(EASING * app->seconds, 1);
+    /* Ever more slowly, so that it still creeps when a stage takes longer than usual. */
+    const float left = STAGES[stage].done - loading->bar;
+    loading->bar += left * fminf(EASING * left * app->seconds, 1);
 
     canvas_fill(gui->ui.canvas, COLOUR_BACKDROP);
     Box body = layout_centred((Box){0, 0, gui->width, gui->height}, WIDTH, 56);
