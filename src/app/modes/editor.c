@@ -15,8 +15,7 @@ const ToolInfo TOOLS[TOOL_COUNT] = {
     {"Start", "Where the player begins.", ACTION_SLOT_1 + 7, TERRAIN_START},
     {"Gate", "Where the waves come in.", ACTION_SLOT_9, TERRAIN_GATE},
     {"Goal", "Click to add or remove a goal. Drag to move it.", ACTION_GOAL, TERRAIN_COUNT},
-    {"Threat", "Agents keep away from it. Placed like a goal.", ACTION_THREAT,
-     TERRAIN_COUNT},
+    {"Threat", "Agents keep away from it. Placed like a goal.", ACTION_THREAT, TERRAIN_COUNT},
     {"Pour", "Hold to pour in agents, or drag a goal or a threat.", ACTION_POUR, TERRAIN_COUNT},
 };
 
