@@ -6,6 +6,16 @@
 
 typedef struct BackgroundJob BackgroundJob;
 
+/* False where no job ever gets a thread, so that long work is better done a little each frame. */
+static inline bool job_has_threads(void)
+{
+#ifdef __wasm__
+    return false;
+#else
+    return true;
+#endif
+}
+
 /* Calls `work` on a thread of its own. Where there can be none it calls it at once, and returns
  * NULL, which the functions below take for a job that is done. */
 BackgroundJob *job_start(void (*work)(void *context), void *context);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "game/session/recording.h"
+#include "os/file.h"
 #include "scratch.h"
 
 #define VERSION "floodwall recording 1\n"
@@ -44,6 +45,14 @@ static void a_version_1_recording_opens_whole(void **state)
     assert_true(recording_save(&recording, "again", &problem));
     sample[strlen("floodwall recording ")] = '2'; /* and nothing else differs */
     assert_file_holds("again", sample);
+
+    RecordingWriter writer;
+    assert_true(recording_writer_begin(&writer, &recording, "sliced", &problem));
+    for (size_t written = 1; written < recording.count; written++)
+        assert_false(recording_writer_advance(&writer, 1));
+    assert_true(recording_writer_advance(&writer, 1) && !path_is_file("sliced"));
+    assert_true(recording_writer_finish(&writer, &problem));
+    assert_file_holds("sliced", sample);
     assert_int_equal(scratch_leave(state), 0);
     recording_free(&recording);
     free(sample);

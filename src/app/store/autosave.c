@@ -1,10 +1,30 @@
 #include "app/store/autosave.h"
 
+enum { COMMANDS_A_SLICE = 768 }; /* about a millisecond of work */
+
 static void write_snapshot(void *context)
 {
     Autosave *autosave = context;
     autosave->written =
         recording_save(&autosave->snapshot.recording, autosave->slot.path, &autosave->problem);
+}
+
+static void begin_write(Autosave *autosave)
+{
+    autosave->writing = true;
+    if (job_has_threads())
+        autosave->job = job_start(write_snapshot, autosave);
+    else
+        autosave->written = autosave->slicing =
+            recording_writer_begin(&autosave->writer, &autosave->snapshot.recording,
+                                   autosave->slot.path, &autosave->problem);
+}
+
+/* Never waits. True if finish_write would not either. */
+static bool advance_write(Autosave *autosave)
+{
+    return autosave->slicing ? recording_writer_advance(&autosave->writer, COMMANDS_A_SLICE)
+                             : job_is_done(autosave->job);
 }
 
 static void report(Autosave *autosave, const Store *store)
@@ -22,7 +42,10 @@ static bool finish_write(Autosave *autosave)
 {
     const bool was_writing = autosave->writing;
     job_finish(autosave->job);
+    if (autosave->slicing)
+        autosave->written = recording_writer_finish(&autosave->writer, &autosave->problem);
     autosave->job = NULL;
+    autosave->slicing = false;
     autosave->writing = false;
     return was_writing;
 }
@@ -59,7 +82,7 @@ void autosave_advance(Autosave *autosave, const Store *store, AutosaveSubject su
                       float seconds)
 {
     autosave->seconds += seconds;
-    if (!job_is_done(autosave->job))
+    if (!advance_write(autosave))
         return;
     if (finish_write(autosave))
         report(autosave, store);
@@ -73,15 +96,14 @@ void autosave_advance(Autosave *autosave, const Store *store, AutosaveSubject su
         autosave->seconds = 0;
     if (state == SNAPSHOT_WHOLE) {
         autosave->signature = signature;
-        autosave->writing = true;
-        autosave->job = job_start(write_snapshot, autosave);
+        begin_write(autosave);
     }
 }
 
 void autosave_withdraw(Autosave *autosave, float seconds)
 {
     autosave->seconds += seconds;
-    if (autosave->slot.path[0] && job_is_done(autosave->job))
+    if (autosave->slot.path[0] && advance_write(autosave))
         autosave_close(autosave, SLOT_GONE);
 }
 

@@ -1,4 +1,4 @@
-/* Writing one game to its slot every ten seconds, in the background. */
+/* Writing one game to its slot every ten seconds, in the background or a slice each frame. */
 #ifndef APP_STORE_AUTOSAVE_H
 #define APP_STORE_AUTOSAVE_H
 
@@ -18,6 +18,8 @@ typedef struct {
     /* The job's own while `writing`. */
     bool writing;
     BackgroundJob *job;
+    RecordingWriter writer; /* in place of a job, where there are no threads */
+    bool slicing;           /* that is open */
     Snapshot snapshot;
     bool written;
     Problem problem;

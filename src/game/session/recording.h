@@ -6,7 +6,7 @@
 #include "game/level/report.h"
 #include "game/world/command.h"
 #include "game/world/setup.h"
-#include "os/path.h"
+#include "os/atomic_file.h"
 
 enum {
     RECORDING_VERSION = 2,
@@ -63,5 +63,20 @@ bool recording_parse(Recording *recording, const char *name, const void *bytes, 
 
 /* Atomic. */
 bool recording_save(const Recording *recording, const char *path, Problem *problem);
+
+/* The same a part at a time. After a successful begin, finish must come; until then the recording
+ * must not change. */
+typedef struct {
+    const Recording *recording;
+    AtomicFile save;
+    size_t written; /* commands */
+} RecordingWriter;
+
+bool recording_writer_begin(RecordingWriter *writer, const Recording *recording, const char *path,
+                            Problem *problem);
+
+/* Writes up to so many more. True once all are written. */
+bool recording_writer_advance(RecordingWriter *writer, size_t commands);
+bool recording_writer_finish(RecordingWriter *writer, Problem *problem);
 
 #endif

@@ -5,7 +5,6 @@
 #include "game/mission/mission_file.h"
 #include "game/session/command_text.h"
 #include "game/session/recording.h"
-#include "os/atomic_file.h"
 #include "os/file.h"
 
 /* Always with a slash, so that it cannot be taken for a shipped name. */
@@ -46,35 +45,57 @@ static void write_level(const Level *level, FILE *file)
     if (!level->current)
         return;
     fputs("bands\n", file);
-    for (size_t i = 0; i < level_area(level); i++) {
-        fputc("0123456789abcdef"[level->current[i]], file);
-        if (level_cell(level, i).x == level->width - 1)
-            fputc('\n', file);
+    char row[LEVEL_MAX_SIDE + 1];
+    for (int y = 0; y < level->height; y++) {
+        for (int x = 0; x < level->width; x++)
+            row[x] = "0123456789abcdef"[level->current[level_index(level, (Cell){x, y})]];
+        row[level->width] = '\n';
+        fwrite(row, 1, (size_t)level->width + 1, file);
     }
 }
 
-static void write_commands(const Recording *recording, FILE *file)
+bool recording_writer_begin(RecordingWriter *writer, const Recording *recording, const char *path,
+                            Problem *problem)
 {
-    for (size_t i = 0; i < recording->count; i++) {
-        fprintf(file, "%" PRId32 " ", recording->commands[i].tick);
-        command_write(&recording->commands[i].command, file);
+    writer->recording = recording;
+    writer->written = 0;
+    if (!atomic_file_begin(&writer->save, path, problem))
+        return false;
+    write_header(recording, path, writer->save.file);
+    if (recording->level.cells)
+        write_level(&recording->level, writer->save.file);
+    fputc('\n', writer->save.file);
+    return true;
+}
+
+bool recording_writer_advance(RecordingWriter *writer, size_t commands)
+{
+    const Recording *recording = writer->recording;
+    FILE *file = writer->save.file;
+    for (; commands > 0 && writer->written < recording->count; commands--) {
+        const TimedCommand *next = &recording->commands[writer->written++];
+        fprintf(file, "%" PRId32 " ", next->tick);
+        command_write(&next->command, file);
         fputc('\n', file);
     }
+    return writer->written == recording->count;
+}
+
+bool recording_writer_finish(RecordingWriter *writer, Problem *problem)
+{
+    const Recording *recording = writer->recording;
+    FILE *file = writer->save.file;
+    recording_writer_advance(writer, SIZE_MAX);
     fprintf(file, "%" PRId64 " end", recording->end_tick);
     if (recording->end_hash)
         fprintf(file, " %016" PRIx64, recording->end_hash);
     fputc('\n', file);
+    return atomic_file_finish(&writer->save, problem);
 }
 
 bool recording_save(const Recording *recording, const char *path, Problem *problem)
 {
-    AtomicFile save;
-    if (!atomic_file_begin(&save, path, problem))
-        return false;
-    write_header(recording, path, save.file);
-    if (recording->level.cells)
-        write_level(&recording->level, save.file);
-    fputc('\n', save.file);
-    write_commands(recording, save.file);
-    return atomic_file_finish(&save, problem);
+    RecordingWriter writer;
+    return recording_writer_begin(&writer, recording, path, problem) &&
+           recording_writer_finish(&writer, problem);
 }
