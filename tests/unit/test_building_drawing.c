@@ -178,9 +178,11 @@ static void the_build_bar_fits_at_every_size_and_has_only_its_rules_buildings(vo
     for (size_t i = 0; i < sizeof SIZES / sizeof *SIZES; i++) {
         const float scale = theme_scale(SIZES[i][0], SIZES[i][1], 1.5F);
         const Insets bars = view_hud_insets(world, scale);
+        const Box stage = {0, bars.top, (float)SIZES[i][0],
+                           (float)SIZES[i][1] - bars.top - bars.bottom};
         float bottom = bars.top;
         for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
-            const Box slot = build_bar_slot(world, SIZES[i][1], scale, type);
+            const Box slot = build_bar_slot(world, stage, scale, type);
             assert_true(slot.y > bottom && slot.h >= 40 &&
                         slot.x + slot.w <= build_bar_width(scale));
             bottom = slot.y + slot.h;
@@ -189,8 +191,8 @@ static void the_build_bar_fits_at_every_size_and_has_only_its_rules_buildings(vo
     }
     world_destroy(world);
     world = world_on(level_of_rows("E.P"), (Setup){.rules = RULES_1});
-    assert_true(build_bar_slot(world, 600, 1, BUILDING_MUD).w > 0);
-    assert_true(build_bar_slot(world, 600, 1, BUILDING_DOOR).w == 0);
+    assert_true(build_bar_slot(world, (Box){.h = 500}, 1, BUILDING_MUD).w > 0);
+    assert_true(build_bar_slot(world, (Box){.h = 500}, 1, BUILDING_DOOR).w == 0);
     world_destroy(world);
 }
 
@@ -202,7 +204,7 @@ static void the_build_bar_outlines_the_chosen_slot_alone(void **state)
     fixture.options.building = BUILDING_SPIKES;
     fixture_draw(&fixture);
     for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
-        Box edge = build_bar_slot(fixture.world, fixture.canvas.height, 1, type);
+        Box edge = build_bar_slot(fixture.world, camera_stage(&fixture.camera), 1, type);
         edge.w = 2;
         assert_int_equal(count_in(&fixture, edge, COLOUR_ACCENT) > 0, type == BUILDING_SPIKES);
     }

@@ -30,7 +30,7 @@ static Box slot_box(const App *app, BuildingType type)
     const Gui *gui = &app->gui;
     const float scale = gui->ui.scale;
     const Box slot =
-        build_bar_slot(scene_world(app->scene), gui->whole_canvas->height, scale, type);
+        build_bar_slot(scene_world(app->scene), camera_stage(&app->scene->camera), scale, type);
     return (Box){slot.x / scale, slot.y / scale, slot.w / scale, slot.h / scale};
 }
 

@@ -169,6 +169,7 @@ static Insets describe(App *app)
         *key = input_label(&app->input, (Action)(ACTION_SLOT_1 + weapon));
         picture->weapon_keys[weapon] = key->text[0] ? key->text : NULL;
     }
+    picture->no_minimap = app->input.touch.in_use && !app->scene->frozen;
     add_hints(app);
     return (Insets){.left = build_controls_describe(app), .bottom = touch_controls_deck(app)};
 }

@@ -69,6 +69,8 @@ typedef struct {
     int hint_count;
     const char *weapon_keys[WEAPON_COUNT]; /* short labels for the weapon slots, or NULL */
 
+    bool no_minimap; /* thumbs need its corner */
+
     bool build_bar;        /* with the HUD; see view/hud/build_bar.h for its room and its slots */
     BuildingType building; /* the chosen one */
     const char *building_keys[BUILDING_COUNT]; /* short labels, or NULL */

@@ -1,6 +1,5 @@
 #include "view/hud/build_bar.h"
 
-#include "view/hud/hud.h"
 #include "view/terrain/terrain_icon.h"
 
 /* At a UI scale of 1. */
@@ -24,15 +23,15 @@ float build_bar_width(float ui_scale)
     return roundf((MARGIN + SLOT_WIDTH + 2 * PADDING) * ui_scale);
 }
 
-Box build_bar_slot(const World *world, int canvas_height, float ui_scale, BuildingType type)
+Box build_bar_slot(const World *world, Box stage, float ui_scale, BuildingType type)
 {
     const int count = build_bar_count(world);
     if ((int)type >= count)
         return (Box){0};
-    const Insets bars = hud_insets(ui_scale);
-    const float middle = (bars.top + (float)canvas_height - bars.bottom) / 2;
+    const float middle = box_centre(stage).y;
     const float gap = roundf(PADDING * ui_scale);
-    const float pitch = roundf(SLOT_HEIGHT * ui_scale) + gap;
+    const float pitch =
+        fminf(roundf(SLOT_HEIGHT * ui_scale) + gap, floorf((stage.h - gap) / (float)count));
     return (Box){roundf(MARGIN * ui_scale) + gap,
                  roundf(middle + gap / 2 + ((float)type - (float)count / 2) * pitch),
                  roundf(SLOT_WIDTH * ui_scale), pitch - gap};
@@ -40,7 +39,7 @@ Box build_bar_slot(const World *world, int canvas_height, float ui_scale, Buildi
 
 static Box slot_of(const Frame *frame, BuildingType type)
 {
-    return build_bar_slot(frame->world, frame->canvas->height, frame->ui.scale, type);
+    return build_bar_slot(frame->world, camera_stage(frame->camera), frame->ui.scale, type);
 }
 
 static void draw_slot(const Frame *frame, BuildingType type)

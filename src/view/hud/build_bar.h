@@ -16,8 +16,8 @@ int build_bar_count(const World *world);
 /* In pixels. Add it to the camera's left inset. */
 float build_bar_width(float ui_scale);
 
-/* In pixels, on a canvas of that height. Empty for a building that the rules lack. */
-Box build_bar_slot(const World *world, int canvas_height, float ui_scale, BuildingType type);
+/* In pixels, beside that stage. Empty for a building that the rules lack. */
+Box build_bar_slot(const World *world, Box stage, float ui_scale, BuildingType type);
 
 void build_bar_draw(BuildBar *bar, const Frame *frame);
 

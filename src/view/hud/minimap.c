@@ -33,7 +33,7 @@ static Box map_box(const Frame *frame)
 
 Box minimap_panel(const Frame *frame)
 {
-    if (!frame->options->hud || camera_sees_all(frame->camera))
+    if (!frame->options->hud || frame->options->no_minimap || camera_sees_all(frame->camera))
         return (Box){0};
     return box_inset(map_box(frame), -6 * frame->ui.scale);
 }
@@ -76,7 +76,7 @@ void minimap_draw(Minimap *minimap, const Frame *frame)
     const Ui *ui = &frame->ui;
     const float scale = map_scale(frame);
     const Box box = map_box(frame);
-    if (camera_sees_all(frame->camera) || !paint_terrain(minimap, &world->board, box, scale))
+    if (minimap_panel(frame).w == 0 || !paint_terrain(minimap, &world->board, box, scale))
         return;
     const Box stage = camera_stage(frame->camera);
     const Vec2 origin = {box.x, box.y};
