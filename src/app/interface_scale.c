@@ -9,19 +9,8 @@
 
 static bool fits_narrow(const App *app)
 {
-    if (loading_is_under_way(app))
-        return true;
-    const Role role = app->scene->role;
-    switch (screens_top(app)) {
-    case SCREEN_PLAY:
-        return role != ROLE_EDITOR;
-    case SCREEN_HELP:
-    case SCREEN_KEYS:
-    case SCREEN_BUTTONS:
-        return false;
-    default:
-        return true;
-    }
+    return loading_is_under_way(app) ||
+           (screens_top(app) != SCREEN_KEYS && screens_top(app) != SCREEN_BUTTONS);
 }
 
 float interface_scale(const App *app, const Canvas *canvas)

@@ -43,7 +43,7 @@ bool widget_key_button(Gui *gui, Box box, const char *label, const char *key, Lo
                        : look == LOOK_DISABLED ? COLOUR_FAINT
                                                : COLOUR_TEXT;
     const TypeRole role = box.h < 34 ? TYPE_SMALL : TYPE_STRONG;
-    const float cap = gui_key_cap_width(gui, key);
+    const float cap = gui->input->touch.in_use ? 0 : gui_key_cap_width(gui, key);
     const float width = gui_text_width(gui, role, label) + 8 + cap;
     if (cap > 0 && width < box.w - 12) {
         Box line = layout_centred(box, width, box.h);

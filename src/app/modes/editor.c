@@ -14,7 +14,7 @@ const ToolInfo TOOLS[TOOL_COUNT] = {
     {"Wall", "Like a built wall, it can be broken.", ACTION_SLOT_1 + 6, TERRAIN_WALL},
     {"Start", "Where the player begins.", ACTION_SLOT_1 + 7, TERRAIN_START},
     {"Gate", "Where the waves come in.", ACTION_SLOT_9, TERRAIN_GATE},
-    {"Goal", "Click to add or remove a goal. Drag to move it.", ACTION_GOAL, TERRAIN_COUNT},
+    {"Goal", "Adds or removes a goal. Drag to move it.", ACTION_GOAL, TERRAIN_COUNT},
     {"Threat", "Agents keep away from it. Placed like a goal.", ACTION_THREAT, TERRAIN_COUNT},
     {"Pour", "Hold to pour in agents, or drag a goal or a threat.", ACTION_POUR, TERRAIN_COUNT},
 };

@@ -9,6 +9,8 @@
 #define SIDE_WIDTH 216.0F
 #define BAR_HEIGHT 46.0F
 #define LOW_ROW 30.0F
+#define NARROW_ROW 36.0F
+#define DECK_HEIGHT 252.0F
 #define MARGIN 6.0F
 
 enum { PALETTE_COLUMNS = 4, PER_CENT = 100 };
@@ -21,6 +23,8 @@ static bool is_low(const Gui *gui)
 
 Insets editor_insets(const Gui *gui)
 {
+    if (gui_is_narrow(gui))
+        return (Insets){.top = BAR_HEIGHT + 2 * NARROW_ROW, .bottom = DECK_HEIGHT + MARGIN};
     return (Insets){.left = SIDE_WIDTH + MARGIN, .top = BAR_HEIGHT + (is_low(gui) ? LOW_ROW : 0)};
 }
 
@@ -152,6 +156,18 @@ static void side_panel(App *app, Box panel)
     describe_tool(app, description, described); /* last, since it may or may not be a widget */
 }
 
+/* The side panel of an upright phone, which lies along the bottom. */
+static void deck_panel(App *app, Box panel)
+{
+    gui_panel(&app->gui, panel);
+    Box tools = layout_column(box_inset(panel, 8), 0, 2, 16);
+    Box settings = layout_column(box_inset(panel, 8), 1, 2, 16);
+    const Tool described = palette(app, &tools, 58);
+    brush_sizes(app, cut_row(&settings, 32, 6));
+    sliders(app, layout_padded(settings, 2));
+    describe_tool(app, tools, described);
+}
+
 static bool bar_button(App *app, Box *bar, float width, const char *label, Action action,
                        bool enabled)
 {
@@ -161,50 +177,71 @@ static bool bar_button(App *app, Box *bar, float width, const char *label, Actio
     return widget_key_button(&app->gui, box, label, key.text, enabled ? LOOK_PLAIN : LOOK_DISABLED);
 }
 
-static void tool_bar(App *app, Box panel)
+/* Each of these two takes its buttons off the left of the bar. */
+static void file_buttons(App *app, Box *bar, float unit)
+{
+    if (bar_button(app, bar, unit, "New", ACTION_NONE, true))
+        screens_open(app, SCREEN_NEW);
+    if (bar_button(app, bar, unit, "Open", ACTION_NONE, true))
+        screens_open(app, SCREEN_OPEN);
+    if (bar_button(app, bar, unit, editor_has_unsaved_work(app) ? "Save •" : "Save", ACTION_NONE,
+                   true))
+        screens_open(app, SCREEN_SAVE);
+    if (platform_can(ABILITY_LINKS) && bar_button(app, bar, unit, "Share", ACTION_NONE, true))
+        screens_open(app, SCREEN_SHARING);
+    cut_left(bar, 8);
+}
+
+static void edit_buttons(App *app, Box *bar, float unit)
 {
     Scene *scene = app->scene;
     const World *world = scene_world(scene);
-    gui_panel(&app->gui, panel);
-    Box bar = box_inset(panel, 5);
-    bar.h = BAR_HEIGHT - MARGIN - 10;
-    const bool shares = platform_can(ABILITY_LINKS);
-    const float unit = fminf((bar.w - 44) / (shares ? 11.7F : 10.6F), 84);
-    if (bar_button(app, &bar, unit, "New", ACTION_NONE, true))
-        screens_open(app, SCREEN_NEW);
-    if (bar_button(app, &bar, unit, "Open", ACTION_NONE, true))
-        screens_open(app, SCREEN_OPEN);
-    if (bar_button(app, &bar, unit, editor_has_unsaved_work(app) ? "Save •" : "Save", ACTION_NONE,
-                   true))
-        screens_open(app, SCREEN_SAVE);
-    if (shares && bar_button(app, &bar, unit, "Share", ACTION_NONE, true))
-        screens_open(app, SCREEN_SHARING);
-    cut_left(&bar, 8);
-    if (bar_button(app, &bar, unit, "Undo", ACTION_NONE, sandbox_can_undo(&world->sandbox)))
+    if (bar_button(app, bar, unit, "Undo", ACTION_NONE, sandbox_can_undo(&world->sandbox)))
         scene_command(scene, (Command){.type = COMMAND_UNDO});
-    if (bar_button(app, &bar, unit, "Redo", ACTION_NONE, sandbox_can_redo(&world->sandbox)))
+    if (bar_button(app, bar, unit, "Redo", ACTION_NONE, sandbox_can_redo(&world->sandbox)))
         scene_command(scene, (Command){.type = COMMAND_REDO});
-    cut_left(&bar, 8);
-    if (bar_button(app, &bar, unit * 1.1F, scene->frozen ? "Run" : "Pause", ACTION_PAUSE, true))
+    cut_left(bar, 8);
+    if (bar_button(app, bar, unit * 1.1F, scene->frozen ? "Run" : "Pause", ACTION_PAUSE, true))
         scene->frozen = !scene->frozen;
-    if (bar_button(app, &bar, unit, "Step", ACTION_STEP, true))
+    if (bar_button(app, bar, unit, "Step", ACTION_STEP, true))
         play_step(scene);
-    if (bar_button(app, &bar, unit * 1.8F, "Clear agents", ACTION_CLEAR, world->horde.count > 0))
+    if (bar_button(app, bar, unit * 1.8F, "Clear agents", ACTION_CLEAR, world->horde.count > 0))
         scene_command(scene, (Command){.type = COMMAND_CLEAR});
-    if (widget_button(&app->gui, cut_right(&bar, unit * 1.55F), "Play level", LOOK_PRIMARY))
+}
+
+static void tool_bar(App *app, Box panel)
+{
+    const bool narrow = gui_is_narrow(&app->gui);
+    gui_panel(&app->gui, panel);
+    Box rows = box_inset(panel, 5);
+    Box bar = cut_row(&rows, narrow ? NARROW_ROW - 4 : BAR_HEIGHT - MARGIN - 10, 4);
+    Box second = cut_top(&rows, bar.h);
+    const float unit =
+        narrow ? (bar.w - 20) / 5.9F
+               : fminf((bar.w - 44) / (platform_can(ABILITY_LINKS) ? 11.7F : 10.6F), 84);
+    file_buttons(app, &bar, unit);
+    edit_buttons(app, narrow ? &second : &bar, unit);
+    if (widget_button(&app->gui, cut_right(&bar, unit * (narrow ? 1.8F : 1.55F)), "Play level",
+                      LOOK_PRIMARY))
         transition_to(app, TRANSITION_TRY);
 }
 
 void editor_panels(App *app, Box room)
 {
+    const bool narrow = gui_is_narrow(&app->gui);
     room = box_inset(room, MARGIN);
-    const Box side = cut_left(&room, SIDE_WIDTH);
-    cut_left(&room, MARGIN);
+    const Box panel = narrow ? cut_bottom(&room, DECK_HEIGHT) : cut_left(&room, SIDE_WIDTH);
+    cut_left(&room, narrow ? 0 : MARGIN);
     Box bar = cut_top(&room, editor_insets(&app->gui).top - MARGIN);
     tool_bar(app, bar);
-    side_panel(app, side);
+    bar = box_inset(bar, 5);
+    if (narrow) {
+        deck_panel(app, panel);
+        overlay_row(app, cut_bottom(&bar, LOW_ROW), 0, OVERLAY_COUNT);
+        return;
+    }
+    side_panel(app, panel);
     if (is_low(&app->gui)) {
-        bar = box_inset(bar, 5);
         Box row = cut_bottom(&bar, LOW_ROW - 4);
         overlay_heading(app, layout_padded(cut_left(&row, 88), 6));
         overlay_row(app, row, 0, OVERLAY_COUNT);

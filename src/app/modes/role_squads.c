@@ -1,4 +1,6 @@
 /* Squads: picking a group, and sending it. */
+#include <stdio.h>
+
 #include "app/modes/roles.h"
 #include "view/shapes/icons.h"
 
@@ -147,21 +149,21 @@ static void panels(App *app, Box room)
         cut_left(&line, 8);
     }
     cut_left(&line, 6);
-    if (gui_is_narrow(gui)) {
-        gui_paragraph(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
-                      "Send them at the keep from two sides at once.");
-        return;
-    }
-    gui_paragraph(
-        gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT,
+    const char *verb = app->input.touch.in_use ? "tap" : "click";
+    const char *advice =
         world_is_mission(scene_world(app->scene))
-            ? "Pick a squad or drag a box round some of them, and click where they should go. They "
-              "shoot by themselves."
-        : has_parties(app->scene)
-            ? "Pick a squad or drag a box round some of them, and click where they should go. The "
-              "keep's gun faces one way, so come at it from two sides at once."
-            : "Pick a squad, and click where it should go. The keep's gun faces one way, so come "
-              "at it from two sides at once.");
+            ? "They shoot by themselves."
+            : "The keep's gun faces one way, so come at it from two sides at once.";
+    char words[256];
+    if (gui_is_narrow(gui))
+        snprintf(words, sizeof words, "Pick a squad, and %s where it should go.", verb);
+    else if (has_parties(app->scene))
+        snprintf(words, sizeof words,
+                 "Pick a squad or drag a box round some of them, and %s where they should go. %s",
+                 verb, advice);
+    else
+        snprintf(words, sizeof words, "Pick a squad, and %s where it should go. %s", verb, advice);
+    gui_paragraph(gui, line, TYPE_SMALL, COLOUR_MUTED, ALIGN_LEFT, words);
 }
 
 const RoleInfo SQUADS_ROLE = {begin, control, describe, panels};

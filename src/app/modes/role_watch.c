@@ -6,6 +6,7 @@
 #include "app/scene/seek.h"
 #include "app/state/conclusion.h"
 
+#define TIMELINE_ROW 44.0F
 #define BAR_HEIGHT 50.0F
 
 enum { JUMP_TICKS = 10 * TICK_RATE, LONG_JUMP_TICKS = 60 * TICK_RATE };
@@ -101,6 +102,12 @@ static void control(App *app, const Pointing *pointing)
         jump(scene, &app->input);
 }
 
+/* In a narrow window the timeline has a row of its own. */
+static float bar_height(const Gui *gui)
+{
+    return BAR_HEIGHT + (gui_is_narrow(gui) ? TIMELINE_ROW : 0);
+}
+
 static Insets describe(App *app)
 {
     if (app->scene->resumed) /* it only catches up, behind a dialog */
@@ -120,7 +127,7 @@ static Insets describe(App *app)
     hints_add_essential(hints, label_menu(input), "Menu");
     if (takes_walls(app->scene))
         app->picture.ghost = TERRAIN_WALL;
-    return (Insets){.bottom = app->scene->replaying ? BAR_HEIGHT : 0};
+    return (Insets){.bottom = app->scene->replaying ? bar_height(&app->gui) : 0};
 }
 
 static void timeline(App *app, Box box)
@@ -148,10 +155,11 @@ static void panels(App *app, Box room)
     Scene *scene = app->scene;
     if (!scene->replaying || scene->resumed)
         return;
-    const Box strip = cut_bottom(&room, BAR_HEIGHT);
-    const Box bar = layout_centred(strip, fminf(strip.w - 16, 1100), BAR_HEIGHT - 8);
+    const Box strip = cut_bottom(&room, bar_height(gui));
+    const Box bar = layout_centred(strip, fminf(strip.w - 16, 1100), strip.h - 8);
     gui_panel(gui, bar);
     Box line = box_inset(bar, 6);
+    const Box own_row = cut_top(&line, strip.h - BAR_HEIGHT);
     if (widget_button(gui, cut_left(&line, 72), scene->frozen ? "Play" : "Pause", LOOK_PLAIN))
         scene->frozen = !scene->frozen;
 
@@ -163,7 +171,7 @@ static void panels(App *app, Box room)
         scene->speed = SPEEDS[row].factor;
 
     cut_right(&line, 6);
-    timeline(app, line);
+    timeline(app, own_row.h > 0 ? own_row : line);
 }
 
 const RoleInfo WATCH_ROLE = {begin, control, describe, panels};

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/text_values.h"
+#include "ui/hints.h"
 #include "view/view.h"
 
 /* The letters of a level file, with * for a goal and o for a spring. */
@@ -204,15 +205,15 @@ void tour_text(const Tour *tour, const World *world, const Input *input, char te
         snprintf(text, TOUR_TEXT_SIZE,
                  "Each cell points to the neighbour for which the step plus that neighbour's total "
                  "is least. Follow the arrows from anywhere and you take the cheapest way: the one "
-                 "from the far left costs %.1f. Point at any cell to see its sums.",
-                 cost_from(world, marks->springs[0]));
+                 "from the far left costs %.1f. %s any cell to see its sums.",
+                 cost_from(world, marks->springs[0]), input->touch.in_use ? "Tap" : "Point at");
         break;
     case LESSON_AGENTS:
         snprintf(text, TOUR_TEXT_SIZE,
                  "No agent searches for a path. Each reads the field under its feet, and keeps a "
                  "little apart from its neighbours. So one field steers ten agents or a hundred "
                  "thousand. %s to pour in more.",
-                 gamepad ? "Hold A" : "Click");
+                 gamepad ? "Hold A" : label_click(input).text);
         break;
     case LESSON_MUD:
         snprintf(text, TOUR_TEXT_SIZE,

@@ -79,6 +79,47 @@ static const Control SQUADS[] = {
     {"Integration overlay", ACTION_INTEGRATION, NULL, NULL},
 };
 
+/* With fingers alone. */
+static const Control TOUCH_SURVIVAL[] = {
+    {"Move", ACTION_NONE, "Left stick", NULL},
+    {"Aim and fire", ACTION_NONE, "Right stick", NULL},
+    {"Dash", ACTION_NONE, "Arrows over the right stick", NULL},
+    {"Next weapon", ACTION_NONE, "Weapon over the right stick", NULL},
+    {"Zoom; pan while paused", ACTION_NONE, "Two fingers", NULL},
+    {"Build and mend", ACTION_NONE, "Tap or drag", NULL},
+    {"Take down", ACTION_NONE, "Hold", NULL},
+    {"Choose a building", ACTION_NONE, "Bar at the left", NULL},
+    {"Look, build and see the map", ACTION_NONE, "Pause", NULL},
+    {"See the fields", ACTION_NONE, "Overlays", NULL},
+};
+
+static const Control TOUCH_SANDBOX[] = {
+    {"Use the tool", ACTION_NONE, "Tap or drag", NULL},
+    {"Zoom and pan", ACTION_NONE, "Two fingers", NULL},
+    {"Open a picture or a level", ACTION_NONE, "Share", NULL},
+    {"Copy a link to this level", ACTION_NONE, "Share", NULL},
+};
+
+static const Control TOUCH_SQUADS[] = {
+    {"Send the chosen squad", ACTION_NONE, "Tap", NULL},
+    {"Pick some of it", ACTION_NONE, "Drag", NULL},
+    {"Zoom and pan", ACTION_NONE, "Two fingers", NULL},
+    {"Make each tap a further stop", ACTION_NONE, "Waypoints", NULL},
+    {"Make each tap build", ACTION_NONE, "Walls", NULL},
+    {"Give both their orders", ACTION_NONE, "Pause", NULL},
+};
+
+typedef struct {
+    const Control *rows;
+    int count;
+} Controls;
+#define CONTROLS(table) ((Controls){table, sizeof(table) / sizeof *(table)})
+
+static int columns_of(const Gui *gui)
+{
+    return gui_is_narrow(gui) ? 1 : 2;
+}
+
 static void draw_cap(const Gui *gui, Box *line, const char *key)
 {
     const float width = gui_key_cap_width(gui, key);
@@ -114,15 +155,18 @@ static void introduce(const Gui *gui, Box *body, const char *words)
     cut_top(body, gui_paragraph(gui, *body, TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT, words) + 10);
 }
 
-static void draw_controls(const App *app, Box body, const char *words, const Control *controls,
-                          int count)
+static void draw_controls(const App *app, Box body, const char *words, Controls by_key,
+                          Controls by_touch)
 {
+    const Controls controls = app->input.touch.in_use ? by_touch : by_key;
+    const int columns = columns_of(&app->gui);
     introduce(&app->gui, &body, words);
-    const int rows = (count + 1) / 2;
+    const int rows = (controls.count + columns - 1) / columns;
     const float height = fminf(body.h / (float)rows, 36);
-    for (int i = 0; i < count; i++)
-        draw_control(app, layout_grid(layout_column(body, i / rows, 2, 32), i % rows, 1, height, 0),
-                     &controls[i]);
+    for (int i = 0; i < controls.count; i++)
+        draw_control(
+            app, layout_grid(layout_column(body, i / rows, columns, 32), i % rows, 1, height, 0),
+            &controls.rows[i]);
 }
 
 /* Returns the place for its icon, in pixels. */
@@ -144,11 +188,13 @@ static Box draw_tile(const Gui *gui, Box tile, const char *name, const char *not
     return gui_pixels(gui, icon);
 }
 
-/* Tiles go in two columns, and share the height. */
-static Box tile_place(Box body, int index, int rows)
+/* Tiles share the height. */
+static Box tile_place(const Gui *gui, Box body, int index, int count)
 {
+    const int columns = columns_of(gui);
+    const int rows = (count + columns - 1) / columns;
     const float gap = body.h / (float)rows < 64 ? 5 : 10;
-    return layout_grid(body, index, 2, (body.h + gap) / (float)rows - gap, gap);
+    return layout_grid(body, index, columns, (body.h + gap) / (float)rows - gap, gap);
 }
 
 static void draw_enemies(const Gui *gui, Box body)
@@ -161,7 +207,7 @@ static void draw_enemies(const Gui *gui, Box body)
         char note[32];
         snprintf(note, sizeof note, "%s wave %d", KINDS[kind].boss ? "Boss of" : "From",
                  rules_first_wave(rules_of(RULES_NEWEST), kind));
-        const Box tile = tile_place(body, i, (ENEMY_KINDS + 1) / 2);
+        const Box tile = tile_place(gui, body, i, ENEMY_KINDS);
         icon_kind(gui->ui.canvas, draw_tile(gui, tile, KINDS[kind].name, note, KINDS[kind].habit),
                   (Kind)kind);
     }
@@ -171,19 +217,24 @@ static void draw_buildings(const App *app, Box body)
 {
     const Gui *gui = &app->gui;
     const Input *input = &app->input;
-    char words[320];
-    snprintf(words, sizeof words,
-             "Choose one with %s or on the bar at the left; %s builds it, and %s turns a pump. "
-             "Drag over cracked buildings to mend them. Hold on one to take it down, and drag on "
-             "to take down more.",
-             input_label(input, ACTION_BUILDING).text,
-             input->pad_in_use ? label_build(input).text : "the right button",
-             label_turn(input).text);
+    char how[192] = "Choose one on the bar at the left; a tap builds it, and Turn turns a pump.";
+    char words[352];
+    if (!input->touch.in_use)
+        snprintf(how, sizeof how,
+                 "Choose one with %s or on the bar at the left; %s builds it, and %s turns a pump.",
+                 input_label(input, ACTION_BUILDING).text,
+                 input->pad_in_use ? label_build(input).text : "the right button",
+                 label_turn(input).text);
+    snprintf(
+        words, sizeof words,
+        "%s Drag over cracked buildings to mend them. Hold on one to take it down, and drag on "
+        "to take down more.",
+        how);
     introduce(gui, &body, words);
     for (BuildingType type = 0; type < BUILDING_COUNT; type++) {
         const BuildingInfo *building = &BUILDINGS[type];
         const KeyName key = input_label(input, blueprint_action(type));
-        const Box tile = tile_place(body, (int)type, (BUILDING_COUNT + 1) / 2);
+        const Box tile = tile_place(gui, body, (int)type, BUILDING_COUNT);
         snprintf(words, sizeof words, "%d brick%s%s%s", building->price,
                  building->price == 1 ? "" : "s", key.text[0] ? " · key " : "", key.text);
         icon_building(gui->ui.canvas, draw_tile(gui, tile, building->name, words, building->use),
@@ -224,19 +275,21 @@ static void draw_weapons(const Gui *gui, Box body)
                                                     [PICKUP_OVERDRIVE] =
                                                         "Fire twice as fast for %d seconds"};
     char note[64];
-    gui_text(gui, cut_row(&body, 22, 12), TYPE_BODY, COLOUR_MUTED, ALIGN_LEFT,
-             "Each weapon suits a different maze. The fallen sometimes leave a pickup.");
-    const int rows = max_int(WEAPON_COUNT, PICKUP_COUNT);
+    introduce(gui, &body,
+              "Each weapon suits a different maze. The fallen sometimes leave a pickup.");
+    const bool stacked = columns_of(gui) == 1;
+    const int count =
+        stacked ? WEAPON_COUNT + PICKUP_COUNT : 2 * max_int(WEAPON_COUNT, PICKUP_COUNT);
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         const WeaponInfo *info = &WEAPONS[weapon];
         snprintf(note, sizeof note, "From wave %d", info->first_wave);
-        const Box tile = tile_place(body, 2 * weapon, rows);
+        const Box tile = tile_place(gui, body, stacked ? weapon : 2 * weapon, count);
         icon_weapon(gui->ui.canvas, draw_tile(gui, tile, info->name, note, info->use),
                     (Weapon)weapon, COLOUR_GOLD);
     }
     for (int type = 0; type < PICKUP_COUNT; type++) {
         snprintf(note, sizeof note, GIFTS[type], pickup_amount(type, rules_of(RULES_NEWEST)));
-        const Box tile = tile_place(body, 2 * type + 1, rows);
+        const Box tile = tile_place(gui, body, stacked ? WEAPON_COUNT + type : 2 * type + 1, count);
         icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note),
                     (PickupType)type);
     }
@@ -250,18 +303,35 @@ static void open_help(App *app)
                                                 : PAGE_SURVIVAL;
 }
 
-static void run(App *app)
+/* In a narrow window they take two rows. */
+static void tabs(App *app, Box *body)
 {
     static const char *const TABS[PAGES] = {"Survival", "Buildings", "The flood", "Enemies",
                                             "Weapons",  "Sandbox",   "Squads"};
-    Page page = page_begin(app, 840, 580);
-    widget_choice(&app->gui, cut_row(&page.body, 36, 14), TABS, PAGES, &app->menu.help_page);
+    enum { COLUMNS = (PAGES + 1) / 2 };
+    Gui *gui = &app->gui;
+    int *chosen = &app->menu.help_page;
+    if (!gui_is_narrow(gui)) {
+        widget_choice(gui, cut_row(body, 36, 14), TABS, PAGES, chosen);
+        return;
+    }
+    const Box grid = cut_row(body, layout_grid_height(PAGES, COLUMNS, 38, 6), 14);
+    for (int i = 0; i < PAGES; i++)
+        if (widget_button(gui, layout_grid(grid, i, COLUMNS, 38, 6), TABS[i],
+                          i == *chosen ? LOOK_SELECTED : LOOK_PLAIN))
+            *chosen = i;
+}
+
+static void run(App *app)
+{
+    Page page = page_begin(app, 840, gui_is_narrow(&app->gui) ? 860 : 580);
+    tabs(app, &page.body);
     switch (app->menu.help_page) {
     case PAGE_SURVIVAL:
         draw_controls(app, page.body,
                       "The horde always takes the cheapest way to you. Drag walls to make that way "
                       "long, and shoot down it. Building costs bricks; kills and waves earn them.",
-                      SURVIVAL, sizeof SURVIVAL / sizeof *SURVIVAL);
+                      CONTROLS(SURVIVAL), CONTROLS(TOUCH_SURVIVAL));
         break;
     case PAGE_BUILDINGS:
         draw_buildings(app, page.body);
@@ -280,7 +350,7 @@ static void run(App *app)
                       "Paint, and the fields answer at once. Drop a level on the window to open "
                       "it, or a picture to make a current of it: each grey is a direction. With no "
                       "goal, agents drift on the current.",
-                      SANDBOX, sizeof SANDBOX / sizeof *SANDBOX);
+                      CONTROLS(SANDBOX), CONTROLS(TOUCH_SANDBOX));
         break;
     default:
         draw_controls(
@@ -289,7 +359,7 @@ static void run(App *app)
             "the chosen squad's. The keep's gun outshoots any attack from one side, but cannot "
             "face two ways. A squad takes the shortest way, even past the gun, so lead one round "
             "the outside to the far door. Then send both in together.",
-            SQUADS, sizeof SQUADS / sizeof *SQUADS);
+            CONTROLS(SQUADS), CONTROLS(TOUCH_SQUADS));
     }
     page_end(app, &page);
 }

@@ -3,7 +3,30 @@
 #include "app/screens/screens.h"
 
 #define ROW 42.0F
+#define WIDTH 340.0F
 #define UPGRADES_WIDTH 430.0F
+
+/* With the player's upgrades beside the buttons, or under them. Returns the buttons' room. */
+static Box open_dialog(App *app, float height)
+{
+    const Gui *gui = &app->gui;
+    const World *world = scene_world(app->scene);
+    const float list = owned_upgrades_height(world);
+    if (owned_upgrades_count(world) == 0)
+        return screen_dialog(app, WIDTH, height);
+    if (gui_is_narrow(gui)) {
+        Box body = screen_dialog(app, UPGRADES_WIDTH + PAGE_PADDING, height + 2 * list);
+        const Box buttons = cut_row(&body, height - 2 * PAGE_PADDING, 16);
+        owned_upgrades_draw(gui, world, body);
+        return buttons;
+    }
+    Box body = screen_dialog(app, WIDTH + UPGRADES_WIDTH, fmaxf(height, list + 2 * PAGE_PADDING));
+    Box side = cut_right(&body, UPGRADES_WIDTH);
+    gui_box(gui, (Box){side.x + 20, side.y, 1, side.h}, 0, COLOUR_EDGE);
+    cut_left(&side, 40);
+    owned_upgrades_draw(gui, world, side);
+    return body;
+}
 
 static void run(App *app)
 {
@@ -13,17 +36,8 @@ static void run(App *app)
     const int rows = 5 + briefed + restarts + (app->parked != NULL);
     const bool kept = scene_is_mid_run(app->scene) && !world_is_swarm(scene_world(app->scene)) &&
                       app->store.folder[0];
-    const World *world = scene_world(app->scene);
-    const bool upgraded = owned_upgrades_count(world) > 0;
     const float height = (float)rows * (ROW + 8) + 92 + (kept ? 24.0F : 0);
-    Box body = screen_dialog(app, 340 + (upgraded ? UPGRADES_WIDTH : 0),
-                             fmaxf(height, owned_upgrades_height(world) + 2 * PAGE_PADDING));
-    if (upgraded) {
-        Box side = cut_right(&body, UPGRADES_WIDTH);
-        gui_box(gui, (Box){side.x + 20, side.y, 1, side.h}, 0, COLOUR_EDGE);
-        cut_left(&side, 40);
-        owned_upgrades_draw(gui, world, side);
-    }
+    Box body = open_dialog(app, height);
     gui_text(gui, cut_row(&body, 32, 16), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, "Menu");
     if (widget_button(gui, cut_row(&body, ROW, 12), "Resume", LOOK_PRIMARY)) {
         app->scene->frozen = false;

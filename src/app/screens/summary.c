@@ -122,7 +122,7 @@ static int list_figures(const World *world, Figure figures[FIGURES_MAX])
         return count;
     if (has_waves(world) &&
         (world_is_mission(world) || world_allows_building(world, BUILDING_DOOR))) {
-        figures[count++] = (Figure){"BRICKS SPENT", (int64_t)ceilf(tally->bricks_spent)};
+        figures[count++] = (Figure){"BRICKS USED", (int64_t)ceilf(tally->bricks_spent)};
         figures[count++] = (Figure){"BROKEN", tally->walls_lost};
         return count;
     }

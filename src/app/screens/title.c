@@ -159,8 +159,8 @@ static void run(App *app)
     const bool continues = app->menu.unfinished.count > 0;
     const bool low = gui->height < 560 && gui->width > 900;
     const float width = fminf(COLUMN_WIDTH, (gui->width - 24) / (low ? 2.1F : 1));
-    const float left =
-        fminf(clamp_float((gui->width - 700) / 7, 32, 120), (gui->width - width) / 2);
+    const float left = gui_is_narrow(gui) ? (gui->width - width) / 2
+                                          : clamp_float((gui->width - 700) / 7, 32, 120);
     const float fixed = 120 + 62 + 8 + 32;
     const float rows = (float)((low ? 0 : ENTRY_COUNT) + continues);
     const float row = low ? 44 : fminf((gui->height - 24 - fixed) / rows - 8, 44);

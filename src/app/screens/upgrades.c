@@ -5,6 +5,7 @@
 #include "view/shapes/icons.h"
 
 #define CARD_HEIGHT 272.0F
+#define LOW_CARD_HEIGHT 132.0F /* where they lie one above the other */
 #define RISE_SECONDS 0.45F
 
 static void open_upgrades(App *app)
@@ -24,11 +25,14 @@ static bool card(App *app, Box box, int offer)
     const Colour colour = touch.focused ? COLOUR_ACCENT : COLOUR_GOLD;
 
     Box inside = box_inset(box, 18);
-    const Box badge = layout_centred(cut_row(&inside, 84, 8), 76, 76);
+    const bool low = box.h < CARD_HEIGHT;
+    const Align align = low ? ALIGN_LEFT : ALIGN_CENTRE;
+    const Box badge = layout_centred(low ? cut_left(&inside, 76) : cut_row(&inside, 84, 8), 76, 76);
+    cut_left(&inside, low ? 18 : 0);
     gui_box(gui, badge, 38, colour_fade(colour, 0.13F));
     icon_stat(gui->ui.canvas, gui_pixels(gui, box_inset(badge, 17)), upgrade->stat, colour);
-    gui_text(gui, cut_row(&inside, 30, 4), TYPE_HEADING, COLOUR_TEXT, ALIGN_CENTRE, upgrade->name);
-    gui_paragraph(gui, inside, TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE, upgrade->effect);
+    gui_text(gui, cut_row(&inside, 30, 4), TYPE_HEADING, COLOUR_TEXT, align, upgrade->name);
+    gui_paragraph(gui, inside, TYPE_BODY, COLOUR_MUTED, align, upgrade->effect);
 
     const Box foot = cut_bottom(&inside, 20);
     char owned[32] = "New";
@@ -49,14 +53,18 @@ static void run(App *app)
     canvas_fill(gui->ui.canvas, colour_fade(COLOUR_SCRIM, 0.3F + 0.8F * shown));
 
     char title[64];
-    Box body = layout_centred((Box){0, sunk, gui->width, gui->height}, 700, CARD_HEIGHT + 100);
+    const int columns = gui_is_narrow(gui) ? 1 : waves->offer_count;
+    const float card_height = gui_is_narrow(gui) ? LOW_CARD_HEIGHT : CARD_HEIGHT;
+    const float height =
+        layout_grid_height(waves->offer_count, max_int(columns, 1), card_height, 16);
+    Box body = layout_centred((Box){0, sunk, gui->width, gui->height}, fminf(700, gui->width - 48),
+                              height + 100);
     snprintf(title, sizeof title, "Take your time: wave %d will wait.", waves->number);
     gui_text(gui, cut_top(&body, 44), TYPE_TITLE, COLOUR_TEXT, ALIGN_CENTRE, "Choose an upgrade");
     gui_text(gui, cut_row(&body, 24, 22), TYPE_BODY, COLOUR_MUTED, ALIGN_CENTRE, title);
-    const Box row = cut_top(&body, CARD_HEIGHT);
     int chosen = -1;
     for (int offer = 0; offer < waves->offer_count; offer++)
-        if (card(app, layout_column(row, offer, waves->offer_count, 16), offer))
+        if (card(app, layout_grid(body, offer, columns, card_height, 16), offer))
             chosen = offer;
     if (chosen >= 0) {
         scene_command(app->scene, (Command){.type = COMMAND_UPGRADE, .choice = chosen});

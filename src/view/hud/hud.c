@@ -198,6 +198,12 @@ static void draw_wave(const Frame *frame, float room)
     }
 }
 
+/* As on a phone. */
+static bool is_upright(const Ui *ui)
+{
+    return (float)ui->canvas->width < 700 * ui->scale;
+}
+
 static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right, bool narrow)
 {
     const Ui *ui = &frame->ui;
@@ -206,7 +212,7 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
     const float health = player->health / player->stat[STAT_MAX_HEALTH];
     const Colour health_colour = health < 0.3F ? COLOUR_DANGER : COLOUR_ACCENT;
     char text[NUMBER_SIZE];
-    const bool upright = (float)ui->canvas->width < 700 * ui->scale; /* as on a phone */
+    const bool upright = is_upright(ui);
     const float x = put_meter(left, "HEALTH", 44,
                               upright  ? 44
                               : narrow ? 76
@@ -256,7 +262,8 @@ static void draw_squads(const Frame *frame, BarLayout *left, BarLayout *right)
     }
     put_meter(right, "KEEP", 0, 160, world->squads.keep.health, COLOUR_GOLD);
     draw_middle(frame, room_between(frame, left, right), "Take the keep",
-                "Its gun faces one way at a time", COLOUR_MUTED, 0);
+                is_upright(ui) ? "from two sides" : "Its gun faces one way at a time", COLOUR_MUTED,
+                0);
 }
 
 /* The swarm, the sandbox and a picture of a field. */

@@ -94,7 +94,10 @@ static void put_guarded(Strip *strip, const Places *places, const Frame *frame)
     const World *world = frame->world;
     const Mission *mission = &world->setup.mission;
     const float side = ICON * frame->ui.scale;
-    for (int i = 0; i < mission->place_count && strip->left + 4 * side < strip->right; i++) {
+    const float room = (strip->right - strip->left) / (float)mission->place_count - 1.3F * side;
+    const float meter =
+        clamp_float(room / frame->ui.scale - GAP, 16, mission->place_count > 1 ? 48 : 120);
+    for (int i = 0; i < mission->place_count && strip->left + 2 * side < strip->right; i++) {
         const Box box = {strip->left, strip->y - side / 2, side, side};
         const Colour colour = place_alarm_colour(places, frame, i);
         if (place_matters(world, i))
@@ -102,8 +105,7 @@ static void put_guarded(Strip *strip, const Places *places, const Frame *frame)
         else
             icon_ruin(frame->canvas, box);
         strip->left += 1.3F * side;
-        put_meter(strip, mission->place_count > 1 ? 48 : 120, mission_place_share(world, i),
-                  colour);
+        put_meter(strip, meter, mission_place_share(world, i), colour);
     }
 }
 
