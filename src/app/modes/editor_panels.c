@@ -205,7 +205,8 @@ static void edit_buttons(App *app, Box *bar, float unit)
         scene->frozen = !scene->frozen;
     if (bar_button(app, bar, unit, "Step", ACTION_STEP, true))
         play_step(scene);
-    if (bar_button(app, bar, unit * 1.8F, "Clear agents", ACTION_CLEAR, world->horde.count > 0))
+    if (bar_button(app, bar, unit * 1.8F, unit < 56 ? "Clear" : "Clear agents", ACTION_CLEAR,
+                   world->horde.count > 0))
         scene_command(scene, (Command){.type = COMMAND_CLEAR});
 }
 

@@ -330,7 +330,7 @@ static void run(App *app)
     case PAGE_SURVIVAL:
         draw_controls(app, page.body,
                       "The horde always takes the cheapest way to you. Drag walls to make that way "
-                      "long, and shoot down it. Building costs bricks; kills and waves earn them.",
+                      "long, and shoot down it. Building costs bricks, and each wave pays some.",
                       CONTROLS(SURVIVAL), CONTROLS(TOUCH_SURVIVAL));
         break;
     case PAGE_BUILDINGS:
