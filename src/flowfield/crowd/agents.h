@@ -10,7 +10,7 @@
 #include "flowfield/crowd/geometry.h"
 
 enum {
-    AGENTS_PADDING = 16, /* entries that may be read before and after any array */
+    AGENTS_PADDING = 32, /* entries that may be read before and after any array */
     KEYS_A_CELL = 4,
     KEY_ROW_SHIFT = 15, /* a key is its row above its quarter cell */
     SLOT_BITS = 22,     /* a handle is a generation above a slot */
@@ -94,6 +94,9 @@ void ff__agents_tidy(Agents *agents, ff_pool *pool);
 
 /* The first entry of the span whose key is `key` or more, or else its end. */
 int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key);
+
+/* The same among all the sorted entries. The key's row may be off the grid. */
+int ff__agents_first_from(const Agents *agents, int32_t key);
 
 /* As ff_crowd_row. */
 Entries ff__agents_row(const Agents *agents, int row, float left, float right);

@@ -55,7 +55,7 @@ struct ff_crowd {
 
     int group_end; /* every group has a lower index */
     ff_group *groups[FF_MAX_GROUPS];
-    float traits[FF_MAX_GROUPS * TRAIT_COUNT];
+    float traits[TRAIT_COUNT][FF_MAX_GROUPS];
 };
 
 /* One substep. */

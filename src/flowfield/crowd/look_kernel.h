@@ -1,10 +1,9 @@
 /* SteeringKernel's `look`, for LANES agents at a time. See steering_portable.c for the operations.
- *
- * In the agents' order, the nearest neighbours of one are the few on either side of it, and of the
- * places that it would take in the rows above and below. So it reads three windows of eight, and
- * notes which are within a cell. Then each lane goes through those of its agent, in order. */
+ * Each lane goes through the neighbours in its agent's windows, in order. */
 #ifndef FLOWFIELD_CROWD_LOOK_KERNEL_H
 #define FLOWFIELD_CROWD_LOOK_KERNEL_H
+
+#include "flowfield/crowd/windows_kernel.h"
 
 #define SHOULDER_TURN 0.38F /* the share of their room that two give up to pass */
 #define PASSING_HARDNESS 2.6F
@@ -20,62 +19,6 @@
 #define ALIGNMENT_WEIGHT 0.22F
 #define COHESION_WEIGHT 0.16F
 
-_Static_assert((int)WINDOW <= (int)AGENTS_PADDING && (int)LANES <= (int)AGENTS_PADDING,
-               "windows and lanes may run past the end");
-
-typedef struct {
-    uint32_t near[BATCH_AGENTS]; /* a bit for each entry of the windows: above, own row, below */
-    uint32_t above[BATCH_AGENTS], below[BATCH_AGENTS]; /* their middles */
-} Windows;
-
-/* Moves on to the first key of `target` or more. The usual short move takes no branch. */
-LANES_INLINE int catch_up(const int32_t *keys, int at, int32_t target)
-{
-    for (;;) {
-        const int passed = window_count_below(&keys[at], target);
-        at += passed;
-        if (passed < WINDOW)
-            return at;
-    }
-}
-
-LANES_INLINE void find_windows(const Agents *agents, Entries span, Windows *windows)
-{
-    const int32_t row_keys = 1 << KEY_ROW_SHIFT;
-    const int32_t *keys = agents->keys;
-    const float *x = agents->now.x;
-    const float *y = agents->now.y;
-    const Entries all = {0, agents->sorted};
-    const int count = span.end - span.first;
-    int above = ff__agents_lower_bound(agents, all, keys[span.first] - row_keys);
-    int below = ff__agents_lower_bound(agents, all, keys[span.first] + row_keys);
-    for (int at = 0; at < count; at++) {
-        const int i = span.first + at;
-        above = catch_up(keys, above, keys[i] - row_keys);
-        below = catch_up(keys, below, keys[i] + row_keys);
-        const ff_vec2 own = {x[i], y[i]};
-        const int row = keys[i] >> KEY_ROW_SHIFT;
-        windows->near[at] = window_near(&x[above], &y[above], 0, own, row - 1) |
-                            window_near(&x[i], &y[i], 1, own, row) << WINDOW |
-                            window_near(&x[below], &y[below], 0, own, row + 1) << 2 * WINDOW;
-        windows->above[at] = (uint32_t)above;
-        windows->below[at] = (uint32_t)below;
-    }
-    for (int at = count; at % LANES != 0; at++)
-        windows->near[at] = windows->above[at] = windows->below[at] = 0;
-}
-
-/* The agent that a bit of `near` stands for. The middle window leaves out its own entry. */
-LANES_INLINE Words entry_of(Words bit, Words above, Words own, Words below)
-{
-    const Words in_own_row =
-        words_choose(words_below(bit, WINDOW + WINDOW / 2), own - WINDOW, own - (WINDOW - 1));
-    const Words middle =
-        words_choose(words_below(bit, WINDOW), above,
-                     words_choose(words_below(bit, 2 * WINDOW), in_own_row, below - 2 * WINDOW));
-    return middle + bit - WINDOW / 2;
-}
-
 typedef struct {
     Floats x, y, vx, vy, heading_x, heading_y, room, mass;
 } Bodies;
@@ -90,13 +33,18 @@ LANES_INLINE Bodies bodies_from(const Agents *agents, int first)
         floats_load(&signals->room[first]),      floats_load(&signals->mass[first])};
 }
 
-LANES_INLINE Bodies bodies_at(const Agents *agents, Words at)
+LANES_INLINE Bodies bodies_picked(const Agents *agents, int stretch, Words at)
 {
+    const Columns *now = &agents->now;
     const Signals *signals = &agents->signals;
-    return (Bodies){floats_gather(agents->now.x, at),      floats_gather(agents->now.y, at),
-                    floats_gather(agents->now.vx, at),     floats_gather(agents->now.vy, at),
-                    floats_gather(signals->heading_x, at), floats_gather(signals->heading_y, at),
-                    floats_gather(signals->room, at),      floats_gather(signals->mass, at)};
+    return (Bodies){floats_pick(&now->x[stretch], at),
+                    floats_pick(&now->y[stretch], at),
+                    floats_pick(&now->vx[stretch], at),
+                    floats_pick(&now->vy[stretch], at),
+                    floats_pick(&signals->heading_x[stretch], at),
+                    floats_pick(&signals->heading_y[stretch], at),
+                    floats_pick(&signals->room[stretch], at),
+                    floats_pick(&signals->mass[stretch], at)};
 }
 
 /* What an agent brings to its look, beside its body. */
@@ -110,8 +58,8 @@ typedef struct {
 
 LANES_INLINE Floats trait_of(const Batch *batch, int first, Trait trait)
 {
-    return floats_gather(&batch->traits[trait],
-                         words_from_halves(&batch->agents->now.group[first]) * TRAIT_COUNT);
+    const uint16_t *groups = &batch->agents->now.group[first];
+    return floats_look_up(batch->traits[trait], words_from_halves(groups), groups[0]);
 }
 
 /* Bits that are as good as random, and change about four times a second. */
@@ -190,25 +138,35 @@ LANES_INLINE void add_neighbour(Sums *sums, const Bodies *self, const Onlooker *
     sums->offset_y += floats_if(is_fellow, dy);
 }
 
-LANES_INLINE void look_from_lanes(Batch *batch, const Windows *windows, int at)
+LANES_INLINE void add_window(Sums *sums, const Agents *agents, const Bodies *self,
+                             const Onlooker *onlooker, const Windows *windows, int at)
+{
+    const Words start = words_load(&windows->start[at]);
+    for (Words left = words_load(&windows->near[at]); mask_bits(words_above_zero(left));) {
+        const int stretch = windows->start[at + lowest_bit(mask_bits(words_above_zero(left)))];
+        const Words place = start - (uint32_t)stretch;
+        Words near = words_choose(words_below(place, words_all(SPREAD)), left, words_all(0));
+        left ^= near;
+        do {
+            const Bodies other = bodies_picked(agents, stretch, place + words_lowest_bit(near));
+            add_neighbour(sums, self, onlooker, &other, words_above_zero(near));
+            near &= near - 1;
+        } while (mask_bits(words_above_zero(near)));
+    }
+}
+
+LANES_INLINE void look_from_lanes(Batch *batch, const Windows windows[3], int at)
 {
     const Agents *agents = batch->agents;
     const int first = batch->span.first + at;
     Bodies self = bodies_from(agents, first);
-    self.mass =
-        floats_at_least(self.mass, 1e-4F); /* a large body has none, and feels its pushes later */
+    /* A large body has none, and feels its pushes later. */
+    self.mass = floats_at_least(self.mass, 1e-4F);
     const Onlooker onlooker = onlookers_from(batch, first);
-    const Words own = words_counting_from((uint32_t)first);
-    const Words above = words_load(&windows->above[at]);
-    const Words below = words_load(&windows->below[at]);
     const Floats zero = floats_all(0);
     Sums sums = {zero, zero, zero, zero, zero, zero, zero, zero, zero};
-    for (Words near = words_load(&windows->near[at]); words_any(near); near &= near - 1) {
-        const Mask is_there = words_above_zero(near);
-        const Words entry = entry_of(words_lowest_bit(near), above, own, below);
-        const Bodies other = bodies_at(agents, words_choose(is_there, entry, own));
-        add_neighbour(&sums, &self, &onlooker, &other, is_there);
-    }
+    for (int row = 0; row < 3; row++)
+        add_window(&sums, agents, &self, &onlooker, &windows[row], at);
     const Floats share = 1 / floats_at_least(sums.fellows, 1);
     const Floats alignment =
         ALIGNMENT_WEIGHT * trait_of(batch, first, TRAIT_ALIGNMENT) * onlooker.slowness * share;
@@ -223,11 +181,12 @@ LANES_INLINE void look_from_lanes(Batch *batch, const Windows *windows, int at)
 
 static void look_from_batch(Batch *batch)
 {
-    Windows windows;
-    const int count = batch->span.end - batch->span.first;
-    find_windows(batch->agents, batch->span, &windows);
-    for (int at = 0; at < count; at += LANES)
-        look_from_lanes(batch, &windows, at);
+    Windows windows[3];
+    find_windows_beside(batch->agents, batch->span, -1, &windows[0]);
+    find_windows_in_row(batch->agents, batch->span, &windows[1]);
+    find_windows_beside(batch->agents, batch->span, 1, &windows[2]);
+    for (int at = 0; at < batch->span.end - batch->span.first; at += LANES)
+        look_from_lanes(batch, windows, at);
 }
 
 #endif

@@ -258,6 +258,13 @@ int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key)
     return span.first;
 }
 
+int ff__agents_first_from(const Agents *agents, int32_t key)
+{
+    const int row = min_int(max_int(key, 0) >> KEY_ROW_SHIFT, agents->rows - 1);
+    return ff__agents_lower_bound(
+        agents, (Entries){agents->row_starts[row], agents->row_starts[row + 1]}, key);
+}
+
 Entries ff__agents_row(const Agents *agents, int row, float left, float right)
 {
     const float last = FF_MAX_SIDE - 1.0F / KEYS_A_CELL;

@@ -53,7 +53,7 @@ LANES_INLINE Mask is_lunging(const Batch *batch, int first)
     const Floats swerve = floats_load(&batch->swerve[first - batch->span.first]);
     const Floats held_up = floats_from_words(words_from_bytes(&batch->agents->now.held_up[first]));
     return floats_above(held_up, LOCKED) & floats_above(floats_abs(swerve), 0.005F) &
-           words_below(whims_of(batch, first) >> 8 & 31, 1) &
+           words_below(whims_of(batch, first) >> 8 & 31, words_all(1)) &
            floats_above(vectors_dot(heading, heading), 0);
 }
 
@@ -171,11 +171,10 @@ static void steer_batch(Batch *batch)
     const Entries span = batch->span;
     int count = 0;
     for (int first = span.first; first < span.end; first += LANES) {
-        unsigned lanes = steer_lanes(batch, first - span.first);
-        for (int i = first; lanes != 0 && i < span.end; i++, lanes >>= 1) {
-            batch->unchecked[count] = i;
-            count += (int)(lanes & 1);
-        }
+        uint64_t lanes =
+            steer_lanes(batch, first - span.first) & mask_bits(lanes_before(first, span.end));
+        while (lanes)
+            batch->unchecked[count++] = first + take_place(&lanes);
     }
     batch->unchecked_count = count;
 }

@@ -14,7 +14,7 @@ enum {
     BATCH_AGENTS = 256 /* so that what they saw stays in the nearest cache */
 };
 
-/* What the kernel needs to know of a group: a row of a table, by the group's index. */
+/* What the kernel needs to know of a group: each is a table, by the group's index. */
 typedef enum {
     TRAIT_SPEED,
     TRAIT_SHOVE_SPEED, /* what a push of 1 from its neighbours does, in cells a second */
@@ -31,7 +31,7 @@ typedef enum {
 typedef struct {
     const Agents *agents;
     Entries span;
-    const float *traits;
+    const float (*traits)[FF_MAX_GROUPS];
     float seconds;
     uint32_t beat;
     int beats;
@@ -57,6 +57,6 @@ typedef struct {
 } SteeringKernel;
 
 const SteeringKernel *ff__steering_for(ff_kernel kernel);
-extern const SteeringKernel ff__steering_avx2;
+extern const SteeringKernel ff__steering_avx2, ff__steering_avx512;
 
 #endif

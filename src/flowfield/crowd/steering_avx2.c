@@ -7,7 +7,7 @@ TARGET_BEGIN("avx2")
 
 #define LANES_INLINE ALWAYS_INLINE
 
-enum { LANES = 8 };
+enum { LANES = 8, STRETCH = 3 * LANES };
 
 typedef __m256 Floats;
 typedef uint32_t Words __attribute__((vector_size(32)));
@@ -15,7 +15,6 @@ typedef int32_t Mask __attribute__((vector_size(32)));
 
 #define floats_all _mm256_set1_ps
 #define floats_load _mm256_loadu_ps
-#define floats_gather(from, at) _mm256_i32gather_ps(from, (__m256i)(at), sizeof(float))
 #define floats_store _mm256_storeu_ps
 #define floats_from_words(words) _mm256_cvtepi32_ps((__m256i)(words))
 #define floats_min _mm256_min_ps
@@ -25,17 +24,23 @@ typedef int32_t Mask __attribute__((vector_size(32)));
 #define floats_abs(a) _mm256_andnot_ps(floats_all(-0.0F), a)
 #define floats_sqrt _mm256_sqrt_ps
 #define floats_above(a, value) ((a) > floats_all(value))
+#define floats_below(a, value) ((a) < floats_all(value))
 #define floats_choose(mask, a, b) _mm256_blendv_ps(b, a, (Floats)(mask))
 #define floats_if(mask, a) _mm256_and_ps((Floats)(mask), a)
 
+#define words_all(value) ((Words)_mm256_set1_epi32(value))
 #define words_load(from) ((Words)_mm256_loadu_si256((const __m256i *)(from)))
+#define words_store(to, words) _mm256_storeu_si256((__m256i *)(to), (__m256i)(words))
+#define words_from_floats(floats) ((Words)_mm256_cvttps_epi32(floats))
 #define words_from_bytes(from) ((Words)_mm256_cvtepu8_epi32(_mm_loadu_si64(from)))
 #define words_from_halves(from)                                                                    \
     ((Words)_mm256_cvtepu16_epi32(_mm_loadu_si128((const __m128i *)(from))))
 #define words_counting_from(first) ((Words){0, 1, 2, 3, 4, 5, 6, 7} + (first))
-#define words_any(words) (!_mm256_testz_si256((__m256i)(words), (__m256i)(words)))
+#define words_last(words) ((int)(words)[LANES - 1])
 #define words_above_zero(words) ((Mask)(words) > 0)
-#define words_below(words, value) ((Mask)(words) < (value))
+#define words_below(a, b) ((Mask)(a) < (Mask)(b))
+#define words_equal(a, b) ((a) == (b))
+#define words_add_if(mask, words, value) ((words) + ((Words)(mask) & (value)))
 #define words_choose(mask, a, b) ((Words)floats_choose(mask, (Floats)(a), (Floats)(b)))
 #define mask_bits(mask) ((unsigned)_mm256_movemask_ps((Floats)(mask)))
 
@@ -53,24 +58,29 @@ LANES_INLINE Words words_lowest_bit(Words words)
     return ((Words)floats_from_words(words & -words) >> 23) - 127;
 }
 
-/* The keys are in order, so those below the target come first. */
-LANES_INLINE int window_count_below(const int32_t keys[WINDOW], int32_t target)
+LANES_INLINE Floats floats_pick(const float *stretch, Words at)
 {
-    return lowest_bit(~mask_bits(words_below(words_load(keys), target)));
+    Floats picked = _mm256_permutevar8x32_ps(floats_load(stretch), (__m256i)at);
+    UNROLLED_FOR (int part = LANES; part < STRETCH; part += LANES)
+        picked = floats_choose(words_below(words_all(part - 1), at),
+                               _mm256_permutevar8x32_ps(floats_load(&stretch[part]), (__m256i)at),
+                               picked);
+    return picked;
 }
 
-LANES_INLINE Floats window_load(const float *middle, int gap)
+LANES_INLINE Floats floats_look_up(const float *table, Words at, int first_at)
 {
-    return gap == 0 ? floats_load(middle - WINDOW / 2)
-                    : _mm256_loadu2_m128(middle + gap, middle - WINDOW / 2);
+    return mask_bits(words_equal(at, words_all(first_at))) == UINT8_MAX
+               ? floats_all(table[first_at])
+               : _mm256_i32gather_ps(table, (__m256i)at, sizeof *table);
 }
 
-LANES_INLINE uint32_t window_near(const float *x, const float *y, int gap, ff_vec2 own, int row)
+LANES_INLINE Words words_rank(const int32_t *keys, Words target)
 {
-    const Floats ys = window_load(y, gap);
-    const Floats dx = own.x - window_load(x, gap);
-    const Floats dy = own.y - ys;
-    return mask_bits(((Mask)_mm256_cvttps_epi32(ys) == row) & (dx * dx + dy * dy < WINDOW_REACH));
+    Words rank = words_all(0);
+    UNROLLED_FOR (int i = 0; i < STRETCH - WINDOW; i++)
+        rank -= (Words)words_below(words_all(keys[i]), target);
+    return rank;
 }
 
 #include "flowfield/crowd/steer_kernel.h"

@@ -57,20 +57,22 @@ static Stride stride_of(const ff_group *group)
     };
 }
 
-static void write_traits(const ff_group *group, float seconds, float traits[TRAIT_COUNT])
+static void write_traits(const ff_group *group, float seconds)
 {
+    float(*traits)[FF_MAX_GROUPS] = group->crowd->traits;
+    const int i = group->index;
     const float radius = group->hull.radius;
     const float speed = group->settings[FF_GROUP_SPEED];
-    traits[TRAIT_SPEED] = speed;
+    traits[TRAIT_SPEED][i] = speed;
     /* Any stiffer, and neighbours would bounce off each other. */
-    traits[TRAIT_SHOVE_SPEED] = min_float(max_float(speed, 2), 16 * radius);
+    traits[TRAIT_SHOVE_SPEED][i] = min_float(max_float(speed, 2), 16 * radius);
     /* The fast turn more sharply, or they would miss every door. */
-    traits[TRAIT_AGILITY] = AGILITY * clamp_float(speed / USUAL_SPEED, 1, 2.5F) * seconds;
-    traits[TRAIT_CLEARANCE] = group->hull.size == 1 ? 0.498F - radius : 0.498F;
-    traits[TRAIT_SEPARATION] = group->settings[FF_GROUP_SEPARATION];
-    traits[TRAIT_ALIGNMENT] = group->settings[FF_GROUP_ALIGNMENT];
-    traits[TRAIT_COHESION] = group->settings[FF_GROUP_COHESION];
-    traits[TRAIT_FIELD] = group->settings[FF_GROUP_FIELD];
+    traits[TRAIT_AGILITY][i] = AGILITY * clamp_float(speed / USUAL_SPEED, 1, 2.5F) * seconds;
+    traits[TRAIT_CLEARANCE][i] = group->hull.size == 1 ? 0.498F - radius : 0.498F;
+    traits[TRAIT_SEPARATION][i] = group->settings[FF_GROUP_SEPARATION];
+    traits[TRAIT_ALIGNMENT][i] = group->settings[FF_GROUP_ALIGNMENT];
+    traits[TRAIT_COHESION][i] = group->settings[FF_GROUP_COHESION];
+    traits[TRAIT_FIELD][i] = group->settings[FF_GROUP_FIELD];
 }
 
 static void for_batches(const Substep *substep, size_t task, void stage(const Substep *, Entries))
@@ -126,7 +128,7 @@ static void run_substep(Substep *substep)
         ff_group *group = crowd->groups[i];
         if (group && group->count > 0) {
             group->stride = stride_of(group);
-            write_traits(group, substep->seconds, &crowd->traits[i * TRAIT_COUNT]);
+            write_traits(group, substep->seconds);
             group->goals_followed = group->route->front.goal_revision;
         }
     }

@@ -1,0 +1,83 @@
+/* The steering kernel for AVX-512. See steering_portable.c for what each operation means. */
+#include "flowfield/crowd/steering.h"
+#include "flowfield/kernel/target.h"
+
+#ifdef KERNELS_FOR_X86
+TARGET_BEGIN("avx2,avx512f,avx512bw,avx512vl")
+
+#define LANES_INLINE ALWAYS_INLINE
+
+enum { LANES = 16, STRETCH = 2 * LANES };
+
+typedef __m512 Floats;
+typedef uint32_t Words __attribute__((vector_size(64)));
+typedef __mmask16 Mask;
+
+#define floats_all _mm512_set1_ps
+#define floats_load _mm512_loadu_ps
+#define floats_pick(stretch, at)                                                                   \
+    _mm512_permutex2var_ps(floats_load(stretch), (__m512i)(at), floats_load((stretch) + LANES))
+#define floats_store _mm512_storeu_ps
+#define floats_from_words(words) _mm512_cvtepi32_ps((__m512i)(words))
+#define floats_min _mm512_min_ps
+#define floats_max _mm512_max_ps
+#define floats_at_least(a, least) floats_max(a, floats_all(least))
+#define floats_clamp(a, least, most) floats_min(floats_at_least(a, least), floats_all(most))
+#define floats_abs _mm512_abs_ps
+#define floats_sqrt _mm512_sqrt_ps
+#define floats_above(a, value) _mm512_cmp_ps_mask(a, floats_all(value), _CMP_GT_OQ)
+#define floats_below(a, value) _mm512_cmp_ps_mask(a, floats_all(value), _CMP_LT_OQ)
+#define floats_choose(mask, a, b) _mm512_mask_mov_ps(b, mask, a)
+#define floats_if _mm512_maskz_mov_ps
+
+#define words_all(value) ((Words)_mm512_set1_epi32(value))
+#define words_load(from) ((Words)_mm512_loadu_si512(from))
+#define words_store(to, words) _mm512_storeu_si512(to, (__m512i)(words))
+#define words_from_bytes(from)                                                                     \
+    ((Words)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)(from))))
+#define words_from_halves(from)                                                                    \
+    ((Words)_mm512_cvtepu16_epi32(_mm256_loadu_si256((const __m256i *)(from))))
+#define words_from_floats(floats) ((Words)_mm512_cvttps_epi32(floats))
+#define words_counting_from(first)                                                                 \
+    ((Words){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} + (first))
+#define words_last(words) ((int)(words)[LANES - 1])
+#define words_above_zero(words) words_below(words_all(0), words)
+#define words_below(a, b) _mm512_cmplt_epi32_mask((__m512i)(a), (__m512i)(b))
+#define words_equal(a, b) _mm512_cmpeq_epi32_mask((__m512i)(a), (__m512i)(b))
+#define words_choose(mask, a, b) ((Words)_mm512_mask_mov_epi32((__m512i)(b), mask, (__m512i)(a)))
+#define words_add_if(mask, words, value) words_choose(mask, (words) + (value), words)
+#define bytes_store(to, floats)                                                                    \
+    _mm_storeu_si128((__m128i *)(to), _mm512_cvtepi32_epi8(_mm512_cvttps_epi32(floats)))
+#define mask_bits(mask) ((unsigned)(mask))
+
+/* The lone bit, as a float, has its place for an exponent. */
+LANES_INLINE Words words_lowest_bit(Words words)
+{
+    return ((Words)floats_from_words(words & -words) >> 23) - 127;
+}
+
+LANES_INLINE Floats floats_look_up(const float *table, Words at, int first_at)
+{
+    return words_equal(at, words_all(first_at)) == UINT16_MAX
+               ? floats_all(table[first_at])
+               : _mm512_i32gather_ps((__m512i)at, table, sizeof *table);
+}
+
+/* A binary search in each lane. */
+LANES_INLINE Words words_rank(const int32_t *keys, Words target)
+{
+    const __m512i low = _mm512_loadu_si512(keys);
+    const __m512i high = _mm512_loadu_si512(keys + LANES);
+    Words rank = words_all(0);
+    UNROLLED_FOR (uint32_t step = LANES; step > 0; step /= 2) {
+        const __m512i key = _mm512_permutex2var_epi32(low, (__m512i)(rank + (step - 1)), high);
+        rank = words_add_if(words_below(key, target), rank, step);
+    }
+    return (Words)_mm512_min_epi32((__m512i)rank, _mm512_set1_epi32(STRETCH - WINDOW));
+}
+
+#include "flowfield/crowd/steer_kernel.h"
+TARGET_END
+
+const SteeringKernel ff__steering_avx512 = {look_from_batch, steer_batch};
+#endif
