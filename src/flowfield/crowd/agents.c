@@ -31,35 +31,14 @@ static void *take_array(Arena *arena, size_t size)
 
 static void take_columns(Arena *arena, Columns *columns)
 {
-    float **const floats[] = {&columns->x,      &columns->y,  &columns->last_x,
-                              &columns->last_y, &columns->vx, &columns->vy};
-    uint8_t **const bytes[] = {&columns->state, &columns->held_up, &columns->unrest,
-                               &columns->pace};
-    for (size_t i = 0; i < sizeof floats / sizeof *floats; i++)
-        *floats[i] = take_array(arena, sizeof(float));
-    for (size_t i = 0; i < sizeof bytes / sizeof *bytes; i++)
-        *bytes[i] = take_array(arena, 1);
-    columns->handle = take_array(arena, sizeof *columns->handle);
-    columns->user = take_array(arena, sizeof *columns->user);
-    columns->group = take_array(arena, sizeof *columns->group);
+#define TAKE(column) columns->column = take_array(arena, sizeof *columns->column);
+    FOR_EACH_COLUMN(TAKE)
 }
 
 void ff__columns_copy(const Columns *to, int i, const Columns *from, int j, int count)
 {
-#define COPY(column) memcpy(&to->column[i], &from->column[j], (size_t)count * sizeof *to->column)
-    COPY(x);
-    COPY(y);
-    COPY(last_x);
-    COPY(last_y);
-    COPY(vx);
-    COPY(vy);
-    COPY(handle);
-    COPY(user);
-    COPY(group);
-    COPY(state);
-    COPY(held_up);
-    COPY(unrest);
-    COPY(pace);
+#define COPY(column) memcpy(&to->column[i], &from->column[j], (size_t)count * sizeof *to->column);
+    FOR_EACH_COLUMN(COPY)
 }
 
 static size_t slot_capacity(const Agents *agents)
@@ -72,26 +51,38 @@ static size_t lay_out(Agents *agents)
     Arena arena = {.block = agents->block, .entries = (size_t)agents->entry_capacity};
     take_columns(&arena, &agents->now);
     take_columns(&arena, &agents->spare);
-    agents->keys = take_array(&arena, sizeof *agents->keys);
-
-    Arena overlay = arena; /* two arrays of 8 bytes take no more room than four of 4 */
-    agents->order = take_array(&overlay, sizeof *agents->order);
-    agents->order_spare = take_array(&overlay, sizeof *agents->order_spare);
-    agents->signals.heading_x = take_array(&arena, sizeof(float));
-    agents->signals.heading_y = take_array(&arena, sizeof(float));
-    agents->signals.room = take_array(&arena, sizeof(float));
-    agents->signals.mass = take_array(&arena, sizeof(float));
+    agents->signals.large = take_array(&arena, sizeof *agents->signals.large);
+    agents->mending.strays = take_array(&arena, sizeof *agents->mending.strays);
+    agents->mending.arrivals = take_array(&arena, sizeof *agents->mending.arrivals);
 
     arena.entries = slot_capacity(agents);
     agents->slots = take_array(&arena, sizeof *agents->slots);
     return arena.used;
 }
 
-bool ff__agents_init(Agents *agents, int rows)
+void ff__agents_lend_signals(Agents *agents)
 {
+    const Columns *spare = &agents->spare;
+    Signals *signals = &agents->signals;
+    signals->heading_x = spare->last_x;
+    signals->heading_y = spare->last_y;
+    signals->room = (float *)spare->handle;
+    signals->mass = (float *)spare->user;
+    signals->current_x = (float *)agents->mending.strays;
+    signals->current_y = (float *)agents->mending.arrivals;
+}
+
+bool ff__agents_init(Agents *agents, int rows, ff_pool *pool, Gather *gather)
+{
+    Mending *mending = &agents->mending;
     agents->rows = rows;
-    agents->row_starts = calloc((size_t)rows + 2, sizeof *agents->row_starts);
-    return agents->row_starts && ff__agents_reserve(agents, LEAST_CAPACITY);
+    agents->pool = pool;
+    agents->gather = gather;
+    agents->row_starts = calloc((size_t)rows + 1, sizeof *agents->row_starts);
+    mending->row_starts = calloc((size_t)rows + 1, sizeof *mending->row_starts);
+    mending->rows = calloc((size_t)rows, sizeof *mending->rows);
+    return agents->row_starts && mending->row_starts && mending->rows &&
+           ff__agents_reserve(agents, LEAST_CAPACITY);
 }
 
 void ff__agents_free(Agents *agents)
@@ -99,6 +90,8 @@ void ff__agents_free(Agents *agents)
     free(agents->block);
     free(agents->targets);
     free(agents->row_starts);
+    free(agents->mending.row_starts);
+    free(agents->mending.rows);
 }
 
 void ff__agents_publish(Agents *agents)
@@ -142,12 +135,8 @@ bool ff__agents_reserve(Agents *agents, int capacity)
         return false;
     }
     lay_out(&grown);
-    if (agents->count > 0) {
+    if (agents->count > 0)
         ff__columns_copy(&grown.now, 0, &agents->now, 0, agents->count);
-        memcpy(grown.keys, agents->keys, (size_t)agents->sorted * sizeof *grown.keys);
-    }
-    for (int i = 0; i < AGENTS_PADDING; i++)
-        grown.keys[grown.sorted + i] = INT32_MAX;
     for (int slot = 0; slot < agents->slot_count; slot++) {
         grown.slots[slot] = agents->slots[slot];
         if (agents->targets)
@@ -181,10 +170,10 @@ static void release_handle(Agents *agents, ff_agent agent)
     agents->last_free = slot;
 }
 
-static int take_entry(Agents *agents, ff_pool *pool)
+static int take_entry(Agents *agents)
 {
     if (agents->count == agents->entry_capacity)
-        ff__agents_tidy(agents, pool);
+        ff__agents_tidy(agents);
     agents->view.count++;
     return agents->count++;
 }
@@ -193,16 +182,17 @@ static void occupy(Agents *agents, int index, ff_agent agent, ff_vec2 position)
 {
     const Columns *now = &agents->now;
     now->handle[index] = agent;
-    now->x[index] = now->last_x[index] = position.x;
-    now->y[index] = now->last_y[index] = position.y;
+    columns_set_position(now, index, position);
+    now->last_x[index] = position.x;
+    now->last_y[index] = position.y;
     now->state[index] &= FF_AGENT_HAS_TARGET;
     now->held_up[index] = now->unrest[index] = 0;
     agents->slots[agent & SLOT_MASK] = (uint32_t)index;
 }
 
-int ff__agents_add(Agents *agents, ff_vec2 position, uint16_t group, ff_pool *pool)
+int ff__agents_add(Agents *agents, ff_vec2 position, uint16_t group)
 {
-    const int index = take_entry(agents, pool);
+    const int index = take_entry(agents);
     const Columns *now = &agents->now;
     now->vx[index] = now->vy[index] = 0;
     now->user[index] = 0;
@@ -221,9 +211,9 @@ void ff__agents_remove(Agents *agents, int index)
     agents->living--;
 }
 
-int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position, ff_pool *pool)
+int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position)
 {
-    const int index = take_entry(agents, pool);
+    const int index = take_entry(agents);
     const int old = (int)agents->slots[agent & SLOT_MASK];
     ff__columns_copy(&agents->now, index, &agents->now, old, 1);
     agents->now.handle[old] = FF_NO_AGENT;

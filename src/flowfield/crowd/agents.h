@@ -21,17 +21,26 @@ typedef struct {
     float *x, *y, *last_x, *last_y, *vx, *vy;
     ff_agent *handle; /* FF_NO_AGENT in an entry that was vacated since the last sort */
     uint32_t *user;
+    int32_t *key; /* of the position, by which they are sorted */
     uint16_t *group;
     uint8_t *state, *held_up;
     uint8_t *unrest; /* of a walker, beats spent held up where it might rest; else see note_turns */
     uint8_t *pace;   /* of the ground on which its velocity was worked out */
 } Columns;
 
+/* clang-format off */
+#define FOR_EACH_COLUMN(DO) \
+    DO(x) DO(y) DO(last_x) DO(last_y) DO(vx) DO(vy) DO(handle) DO(user) DO(key) DO(group) \
+    DO(state) DO(held_up) DO(unrest) DO(pace)
+/* clang-format on */
+
 /* What each agent shows its neighbours during a step. */
 typedef struct {
     float *heading_x, *heading_y; /* of length 1 at most; zero if it stands */
     float *room;                  /* two agents push apart when nearer than the sum of theirs */
     float *mass;                  /* 0 for a large body, which is dealt with apart */
+    float *current_x, *current_y; /* that it feels, if the crowd has any */
+    int *large;                   /* the indices of the large bodies, in order */
 } Signals;
 
 typedef struct {
@@ -43,15 +52,29 @@ typedef struct {
     int first, end;
 } Entries;
 
+/* Entry i of the span becomes a copy of entry order[i], without the sign of its key. */
+typedef void Gather(const Columns *to, const Columns *from, const int *order, Entries span);
+
+/* What a sort works with: see sort.c. */
+typedef struct {
+    int stayers, strays; /* of those who were in it */
+    Entries arrivals;
+} MendedRow;
+
+typedef struct {
+    int *strays, *arrivals; /* the same indices, by old row and by new */
+    MendedRow *rows;
+    int *row_starts;
+} Mending;
+
 typedef struct {
     Columns now, spare;
-    int32_t *keys;   /* of the sorted entries, and then INT32_MAX */
     int *row_starts; /* for each row, and one more */
     int rows;
 
-    /* A sort and a step use the same memory for these. */
+    /* A step and a sort each borrow memory that only the other needs. */
     Signals signals;
-    uint64_t *order, *order_spare;
+    Mending mending;
 
     int count, sorted; /* entries, vacated ones included */
     int living;
@@ -66,31 +89,36 @@ typedef struct {
 
     void *block;
     ff_crowd_view view;
+    ff_pool *pool;
+    Gather *gather;
 } Agents;
 
 /* `count` entries from j on, to i on. They must not overlap. */
 void ff__columns_copy(const Columns *to, int i, const Columns *from, int j, int count);
 
 /* `agents` starts zeroed, and is to be freed even if this fails. */
-bool ff__agents_init(Agents *agents, int rows);
+bool ff__agents_init(Agents *agents, int rows, ff_pool *pool, Gather *gather);
 void ff__agents_free(Agents *agents);
 
 bool ff__agents_reserve(Agents *agents, int capacity);
 bool ff__agents_reserve_targets(Agents *agents);
 
 /* There must be capacity for it. Returns its index. */
-int ff__agents_add(Agents *agents, ff_vec2 position, uint16_t group, ff_pool *pool);
+int ff__agents_add(Agents *agents, ff_vec2 position, uint16_t group);
 void ff__agents_remove(Agents *agents, int index);
 
 /* Gives the agent a new entry at the end, and returns its index. */
-int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position, ff_pool *pool);
+int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position);
+
+/* Points the signals at memory that is idle until the next sort. */
+void ff__agents_lend_signals(Agents *agents);
 
 /* Call when the count or the arrays have changed. */
 void ff__agents_publish(Agents *agents);
 
-/* In sort.c. The first is for after everyone has moved, the second for after edits alone. */
-void ff__agents_sort(Agents *agents, ff_pool *pool);
-void ff__agents_tidy(Agents *agents, ff_pool *pool);
+/* In sort.c. The second does nothing unless there have been edits since the last sort. */
+void ff__agents_sort(Agents *agents);
+void ff__agents_tidy(Agents *agents);
 
 /* The first entry of the span whose key is `key` or more, or else its end. */
 int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key);
@@ -123,6 +151,13 @@ static inline Target *agents_target(const Agents *agents, int index)
 static inline int32_t key_of(int row, float x)
 {
     return row << KEY_ROW_SHIFT | (int)(x * KEYS_A_CELL);
+}
+
+static inline void columns_set_position(const Columns *columns, int index, ff_vec2 position)
+{
+    columns->x[index] = position.x;
+    columns->y[index] = position.y;
+    columns->key[index] = key_of((int)position.y, position.x);
 }
 
 /* Goes through the sorted entries in a box, vacated ones included:

@@ -6,13 +6,16 @@
 
 enum {
     LEVEL_ONE = 256,
+    MOST_TASKS = 8,
+    TASK_AGENTS = 16384, /* in the whole crowd, for each task of a beat */
 
     /* Sixteenths of the way from a level to its delay, at each sweep. If it fell as fast as it
      * rises, those who had just left a queue would all come back. */
     RISE = 4,
     FALL = 1,
 
-    COUNT_SHIFT = 20,   /* a tally is a count of agents above the sum of how held up they are */
+    COUNT_SHIFT = 20, /* a tally is a count of agents above the sum of how held up they are */
+    HELD_MASK = (1 << COUNT_SHIFT) - 1,
     MOST_TALLIED = 1024 /* in one column, so that three columns fit those bits */
 };
 
@@ -25,7 +28,8 @@ bool ff__congestion_init(Congestion *congestion, const ff_grid *grid)
     congestion->levels = calloc(cells, sizeof *congestion->levels);
     congestion->costs = calloc(cells, sizeof *congestion->costs);
     congestion->rows = calloc((size_t)congestion->height, sizeof *congestion->rows);
-    congestion->tallies = calloc((size_t)congestion->width + 2, sizeof *congestion->tallies);
+    congestion->tallies =
+        calloc(MOST_TASKS * ((size_t)congestion->width + 2), sizeof *congestion->tallies);
     congestion->layer = ff_layer_create(grid);
     return congestion->levels && congestion->costs && congestion->rows && congestion->tallies &&
            congestion->layer;
@@ -45,7 +49,7 @@ void ff__congestion_free(Congestion *congestion)
 static int delay_of(uint32_t tally)
 {
     const float count = (float)(tally >> COUNT_SHIFT);
-    const float held = (float)(tally & ((1 << COUNT_SHIFT) - 1)) / UINT8_MAX;
+    const float held = (float)(tally & HELD_MASK) / UINT8_MAX;
     if (count <= 2)
         return 0;
     const float headway = max_float(1 - held / count, LEAST_HEADWAY);
@@ -61,25 +65,32 @@ static uint8_t cost_of(int level, float strength, uint8_t cost)
 }
 
 /* Tallies by column those in this row and the two beside it, and widens the row to take them in. */
-static void tally_columns(const Congestion *congestion, const Agents *agents, int y)
+static void tally_columns(const Congestion *congestion, const Agents *agents, int y,
+                          uint32_t *tallies)
 {
-    CongestionRow *row = &congestion->rows[y];
-    uint32_t *tallies = congestion->tallies + 1;
+    const int first = agents->row_starts[max_int(y - 1, 0)];
     const int end = agents->row_starts[min_int(y + 2, congestion->height)];
-    for (int i = agents->row_starts[max_int(y - 1, 0)]; i < end; i++) {
+    int left = congestion->width;
+    int right = 0;
+    for (int i = first; i < end; i++) {
         const int x = (int)agents->now.x[i];
         if (tallies[x] >> COUNT_SHIFT < MOST_TALLIED)
             tallies[x] += (1U << COUNT_SHIFT) + agents->now.held_up[i];
-        row->left = min_int(row->left, max_int(x - 1, 0));
-        row->right = max_int(row->right, min_int(x + 1, congestion->width - 1));
+        left = min_int(left, x);
+        right = max_int(right, x);
     }
+    if (first == end)
+        return;
+    CongestionRow *row = &congestion->rows[y];
+    row->left = min_int(row->left, max_int(left - 1, 0));
+    row->right = max_int(row->right, min_int(right + 1, congestion->width - 1));
 }
 
-static void measure_row(Congestion *congestion, const Agents *agents, int y)
+static void measure_row(const Congestion *congestion, const Agents *agents, int y,
+                        uint32_t *tallies)
 {
-    tally_columns(congestion, agents, y);
+    tally_columns(congestion, agents, y, tallies);
     CongestionRow *row = &congestion->rows[y];
-    uint32_t *tallies = congestion->tallies + 1;
     uint16_t *levels = &congestion->levels[(size_t)y * (size_t)congestion->width];
     uint8_t *costs = &congestion->costs[(size_t)y * (size_t)congestion->width];
     const CongestionRow before = *row;
@@ -87,7 +98,10 @@ static void measure_row(Congestion *congestion, const Agents *agents, int y)
     row->right = -1;
     bool changed = false;
     for (int x = before.left; x <= before.right; x++) {
-        const int delay = delay_of(tallies[x - 1] + tallies[x] + tallies[x + 1]);
+        const uint32_t tally = tallies[x - 1] + tallies[x] + tallies[x + 1];
+        if (((tally & HELD_MASK) | levels[x]) == 0)
+            continue;
+        const int delay = delay_of(tally);
         if (delay == 0 && levels[x] == 0)
             continue;
         const int share = delay > levels[x] ? RISE : FALL;
@@ -100,19 +114,46 @@ static void measure_row(Congestion *congestion, const Agents *agents, int y)
     }
     for (int x = before.left; x <= before.right; x++)
         tallies[x] = 0;
-    if (changed) {
-        row->revision = ++congestion->revision;
-        ff_layer_set_row(congestion->layer, y, costs);
-    }
+    row->has_changed = changed;
 }
 
-void ff__congestion_measure(Congestion *congestion, const Agents *agents, uint64_t beat)
+typedef struct {
+    const Congestion *congestion;
+    const Agents *agents;
+    int first_row, row_count, tasks;
+} Band;
+
+static void measure_rows(void *context, size_t task)
 {
-    const int band = (int)(beat % SWEEP_BEATS);
-    const int end = congestion->height * (band + 1) / SWEEP_BEATS;
-    for (int y = congestion->height * band / SWEEP_BEATS; y < end; y++)
-        measure_row(congestion, agents, y);
-    if (band == SWEEP_BEATS - 1)
+    const Band *band = context;
+    uint32_t *tallies =
+        &band->congestion->tallies[task * ((size_t)band->congestion->width + 2) + 1];
+    const int end = band->row_count * ((int)task + 1) / band->tasks;
+    for (int row = band->row_count * (int)task / band->tasks; row < end; row++)
+        measure_row(band->congestion, band->agents, band->first_row + row, tallies);
+}
+
+static const uint8_t *costs_of_row(const Congestion *congestion, int y)
+{
+    return &congestion->costs[(size_t)y * (size_t)congestion->width];
+}
+
+void ff__congestion_measure(Congestion *congestion, const Agents *agents, uint64_t beat,
+                            ff_pool *pool)
+{
+    const int phase = (int)(beat % SWEEP_BEATS);
+    const int first = congestion->height * phase / SWEEP_BEATS;
+    const int end = congestion->height * (phase + 1) / SWEEP_BEATS;
+    Band band = {congestion, agents, first, end - first,
+                 min_int(1 + agents->count / TASK_AGENTS, MOST_TASKS)};
+    ff_pool_run(pool, measure_rows, &band, (size_t)band.tasks);
+    for (int y = first; y < end; y++) {
+        if (congestion->rows[y].has_changed) {
+            congestion->rows[y].revision = ++congestion->revision;
+            ff_layer_set_row(congestion->layer, y, costs_of_row(congestion, y));
+        }
+    }
+    if (phase == SWEEP_BEATS - 1)
         congestion->last_sweep = congestion->revision;
 }
 
@@ -120,6 +161,6 @@ void ff__congestion_copy(const Congestion *congestion, ff_layer *layer, uint64_t
 {
     for (int y = 0; y < congestion->height; y++)
         if (congestion->rows[y].revision > *revision)
-            ff_layer_set_row(layer, y, &congestion->costs[(size_t)y * (size_t)congestion->width]);
+            ff_layer_set_row(layer, y, costs_of_row(congestion, y));
     *revision = congestion->revision;
 }

@@ -11,6 +11,7 @@ enum { SWEEP_BEATS = 15 }; /* to measure every row once */
 
 typedef struct {
     int left, right;   /* every level outside these columns is 0; none is inside if left > right */
+    bool has_changed;  /* at its last measuring */
     uint64_t revision; /* at which its costs last changed */
 } CongestionRow;
 
@@ -21,7 +22,7 @@ typedef struct {
     uint8_t *costs;   /* the same, times the strength, in whole steps */
     ff_layer *layer;  /* the costs again, for the caller */
     CongestionRow *rows;
-    uint32_t *tallies;   /* a row's worth of scratch */
+    uint32_t *tallies;   /* a row's worth of scratch for each task */
     uint64_t revision;   /* counts changes to rows */
     uint64_t last_sweep; /* the revision when a sweep last ended */
 } Congestion;
@@ -31,7 +32,8 @@ bool ff__congestion_init(Congestion *congestion, const ff_grid *grid);
 void ff__congestion_free(Congestion *congestion);
 
 /* The agents must be sorted. */
-void ff__congestion_measure(Congestion *congestion, const Agents *agents, uint64_t beat);
+void ff__congestion_measure(Congestion *congestion, const Agents *agents, uint64_t beat,
+                            ff_pool *pool);
 
 /* Brings up to date a layer that holds the costs as they were at `*revision`. */
 void ff__congestion_copy(const Congestion *congestion, ff_layer *layer, uint64_t *revision);

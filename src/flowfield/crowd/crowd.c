@@ -28,7 +28,8 @@ ff_crowd *ff_crowd_create(const ff_grid *grid, const ff_crowd_options *options)
     crowd->pool = crowd->owns_pool ? ff_pool_create(options->threads) : options->pool;
     ff__seek_init(crowd->directions);
     if ((crowd->owns_pool && !crowd->pool) ||
-        !ff__agents_init(&crowd->agents, grid->layout.height) ||
+        !ff__agents_init(&crowd->agents, grid->layout.height, crowd->pool,
+                         crowd->steering->gather) ||
         !ff__congestion_init(&crowd->congestion, grid)) {
         ff_crowd_destroy(crowd);
         return NULL;

@@ -1,13 +1,14 @@
-/* A step of a crowd goes: routes (route.c); each agent's heading (seek.c); what it makes of its
- * neighbours (look_kernel.h, large_bodies.c); its move (steer_kernel.h, move.c); the sort (sort.c);
- * and congestion (congestion.c). Each stage reads what the one before wrote, and writes only for
- * the agents of its own batch, so batches may run in any order. */
+/* A step of a crowd goes: routes (route.c); each agent's heading (cruise.c, seek.c); what it makes
+ * of its neighbours (look_kernel.h, large_bodies.c); its move (steer_kernel.h, move.c); the sort
+ * (sort.c); and congestion (congestion.c). Each stage reads what the one before wrote, and writes
+ * only for the agents of its own batch, so batches may run in any order. */
 #ifndef FLOWFIELD_CROWD_CROWD_H
 #define FLOWFIELD_CROWD_CROWD_H
 
 #include "flowfield/crowd/route.h"
 #include "flowfield/crowd/steering.h"
 #include "flowfield/crowd/walls.h"
+#include "flowfield/field.h"
 
 /* Whatever must take a set time counts beats, however long the steps are. */
 enum { BEATS_A_SECOND = 60, SETTING_COUNT = FF_GROUP_CURRENT + 1 };
@@ -19,6 +20,10 @@ typedef struct {
     bool wakes;         /* its goals are new */
     float pounce_range; /* within which it goes straight for its quarry */
     float room, mass;   /* its Signals */
+
+    const Tiles *cruising; /* the field's, unless none of the group may take cruise.c's short way */
+    ff_vec2 quarry;
+    float care_range; /* from the quarry, within which none does */
 } Stride;
 
 struct ff_group {
@@ -66,9 +71,7 @@ typedef struct {
     bool is_first;    /* of its step */
     bool grid_edited; /* since the substep before */
     float widest;     /* the radius of the largest body */
-
-    const uint32_t *large; /* the indices of the large bodies, in order */
-    int large_count;
+    int large_count;  /* in Signals.large */
 } Substep;
 
 static inline const ff_group *group_at(const ff_crowd *crowd, int index)
@@ -76,12 +79,23 @@ static inline const ff_group *group_at(const ff_crowd *crowd, int index)
     return crowd->groups[crowd->agents.now.group[index]];
 }
 
+enum { LOOK_BEATS = 8 }; /* between an agent's looks for those at rest round it */
+
+static inline bool is_time_to_look(const Substep *substep, int index)
+{
+    const uint64_t phase = substep->crowd->beat + substep->crowd->agents.now.handle[index];
+    return (int)(phase % LOOK_BEATS) < substep->beats;
+}
+
 float ff__crowd_widest(const ff_crowd *crowd);
 
-/* seek.c. Writes the agents' Signals; and among the spare columns their state, their pace, and in
- * last_x and last_y the current that they feel. */
+/* seek.c. Writes the agents' Signals, and among the spare columns their state and their pace. */
 void ff__seek(const Substep *substep, Entries span);
 void ff__seek_init(ff_vec2 directions[256]);
+
+/* cruise.c. The same for the easy cases. Lists the others, whose room and mass alone it has
+ * written, and returns how many. */
+int ff__cruise(const Substep *substep, Entries span, int others[BATCH_AGENTS]);
 
 /* digging.c. The heading of a body whose route may lead through walls, when one is near. Returns
  * whether it is at such a wall, and then also writes which. */

@@ -20,7 +20,7 @@ ff_status ff_crowd_add(ff_crowd *crowd, ff_group *group, ff_vec2 position, ff_ag
     Agents *agents = &crowd->agents;
     if (!ff__agents_reserve(agents, agents->living + 1))
         return FF_ERROR_MEMORY;
-    const int index = ff__agents_add(agents, position, (uint16_t)group->index, crowd->pool);
+    const int index = ff__agents_add(agents, position, (uint16_t)group->index);
     group->count++;
     if (agent)
         *agent = agents->now.handle[index];
@@ -41,7 +41,7 @@ ff_status ff_crowd_place(ff_crowd *crowd, ff_agent agent, ff_vec2 position)
 {
     if (index_of(crowd, agent) < 0 || !layout_has_point(&crowd->grid->layout, position))
         return FF_ERROR_ARGUMENT;
-    ff__agents_place(&crowd->agents, agent, position, crowd->pool);
+    ff__agents_place(&crowd->agents, agent, position);
     return FF_OK;
 }
 

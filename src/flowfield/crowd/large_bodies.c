@@ -11,15 +11,13 @@ enum { MOST_FELT = 256 }; /* entries that a large body looks at, however dense t
 void ff__large_bodies_list(Substep *substep)
 {
     const Agents *agents = &substep->crowd->agents;
-    uint32_t *large = agents->spare.user; /* idle until the sort */
-    substep->large = large;
     substep->large_count = 0;
     if (ROOM_SHARE * substep->widest <= WINDOW_REACH / 2)
         return;
     int count = 0;
     for (int i = 0; i < agents->count; i++)
         if (agents->signals.mass[i] == 0)
-            large[count++] = (uint32_t)i;
+            agents->signals.large[count++] = i;
     substep->large_count = count;
 }
 
@@ -78,7 +76,7 @@ static void push_small_bodies(const Substep *substep, int large, Batch *batch)
     for (int row = top; row <= bottom; row++) {
         const int32_t last = key_of(row, min_float(centre.x + reach, FF_MAX_SIDE - 0.25F));
         int i = ff__agents_lower_bound(agents, span, key_of(row, max_float(centre.x - reach, 0)));
-        for (; i < span.end && agents->keys[i] <= last; i++)
+        for (; i < span.end && agents->now.key[i] <= last; i++)
             if (agents->signals.mass[i] > 0)
                 feel_body(substep->crowd, i, large, batch);
     }
@@ -90,7 +88,7 @@ static int first_large_from(const Substep *substep, int index)
     int low = 0;
     for (int high = substep->large_count; low < high;) {
         const int middle = (low + high) / 2;
-        if ((int)substep->large[middle] < index)
+        if (substep->crowd->agents.signals.large[middle] < index)
             low = middle + 1;
         else
             high = middle;
@@ -109,7 +107,7 @@ void ff__large_bodies_push(const Substep *substep, Batch *batch)
     const int end = min_int((int)agents->now.y[span.end - 1] + rows + 1, agents->rows);
     const int last = first_large_from(substep, agents->row_starts[end]);
     for (int at = first_large_from(substep, agents->row_starts[top]); at < last; at++) {
-        const int large = (int)substep->large[at];
+        const int large = agents->signals.large[at];
         if (large >= span.first && large < span.end)
             feel_as_large_body(substep, large, batch);
         push_small_bodies(substep, large, batch);

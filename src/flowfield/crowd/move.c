@@ -1,8 +1,6 @@
 /* From an agent's heading to where it ends up. */
 #include "flowfield/crowd/crowd.h"
 
-#include <string.h>
-
 #define ROUNDING 0.002F /* cells that a position near 8192 may be out by */
 
 typedef struct {
@@ -60,14 +58,8 @@ void ff__move(const Substep *substep, Entries span)
         const int i = batch.unchecked[at];
         const Motion motion = move_by_walls(
             substep, i, (Motion){{now->x[i], now->y[i]}, {spare->vx[i], spare->vy[i]}});
-        spare->x[i] = motion.position.x;
-        spare->y[i] = motion.position.y;
+        columns_set_position(spare, i, motion.position);
         spare->vx[i] = motion.velocity.x;
         spare->vy[i] = motion.velocity.y;
-    }
-    if (substep->is_first) {
-        const size_t bytes = (size_t)(span.end - span.first) * sizeof(float);
-        memcpy(&now->last_x[span.first], &now->x[span.first], bytes);
-        memcpy(&now->last_y[span.first], &now->y[span.first], bytes);
     }
 }

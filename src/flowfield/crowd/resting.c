@@ -12,17 +12,10 @@
           */
 
 enum {
-    LOOK_BEATS = 8, /* between an agent's looks at those round it */
     GATHERING_PATIENCE = 3 * LOOK_BEATS,
     TARGET_PATIENCE = 2 * BEATS_A_SECOND,
     STUCK = 64 /* how held up it is, of 255 */
 };
-
-static bool is_time_to_look(const Substep *substep, int index)
-{
-    const uint64_t phase = substep->crowd->beat + substep->crowd->agents.now.handle[index];
-    return (int)(phase % LOOK_BEATS) < substep->beats;
-}
 
 /* Whether someone with the same goals rests ahead, within `slack` times the room of the two. */
 static bool has_rester_ahead(const Substep *substep, int index, ff_vec2 heading, float slack)

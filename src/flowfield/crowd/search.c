@@ -16,7 +16,7 @@ const ff_crowd_view *ff_crowd_read(const ff_crowd *crowd)
 void ff_crowd_sort(ff_crowd *crowd)
 {
     if (crowd)
-        ff__agents_tidy(&crowd->agents, crowd->pool);
+        ff__agents_tidy(&crowd->agents);
 }
 
 ff_span ff_crowd_row(const ff_crowd *crowd, int row, float left, float right)

@@ -1,6 +1,5 @@
 /* Where each agent wants to go, before it has looked at its neighbours. */
 #include "flowfield/crowd/crowd.h"
-#include "flowfield/field.h"
 
 #define SLOWING_DISTANCE 0.6F /* cells from a point at which it starts to slow down */
 #define RESTING_MASS 0.4F     /* as a share of its own: one who rests gives way to one who walks */
@@ -89,8 +88,6 @@ static Intent follow_route(const ff_crowd *crowd, const ff_group *group, ff_vec2
     const Tiles *tiles = &group->stride.field->tiles;
     const ff_cell cell = hull_cell(&group->hull, position);
     const Heading heading = tiles_heading(tiles, cell);
-    /* Agents go along rows, from west to east. */
-    PREFETCH(tiles_slot(tiles, tile_of(cell))[LOOK_AHEAD]->headings[cell.y & TILE_LAST]);
     const bool has_step = heading_blend(heading) != BLEND_NO_STEP;
     return has_step && !by_wall ? (Intent){crowd->directions[heading], 0}
                                 : follow_with_care(group, position, has_step, by_wall);
@@ -226,36 +223,39 @@ static void feel_currents(const Substep *substep, Entries span)
             felt = beatable(current, heading);
         signals->heading_x[i] = heading.x;
         signals->heading_y[i] = heading.y;
-        agents->spare.last_x[i] = felt.x;
-        agents->spare.last_y[i] = felt.y;
+        signals->current_x[i] = felt.x;
+        signals->current_y[i] = felt.y;
     }
+}
+
+static void seek_with_care(const Substep *substep, int i)
+{
+    const Agents *agents = &substep->crowd->agents;
+    const ff_group *group = group_at(substep->crowd, i);
+    const Hull *hull = &group->hull;
+    const ff_vec2 position = agents_position(agents, i);
+    const unsigned before = agents->now.state[i];
+    const bool by_wall = is_by_wall(hull, position);
+    const Intent intent = intent_of(substep, group, i, by_wall);
+    const uint8_t pace = hull_pace(hull, (ff_cell){(int)position.x, (int)position.y});
+    agents->signals.heading_x[i] = intent.heading.x;
+    agents->signals.heading_y[i] = intent.heading.y;
+    if (intent.state & FF_AGENT_RESTING)
+        agents->signals.mass[i] *= RESTING_MASS;
+    if ((intent.state ^ before) & FF_AGENT_RESTING)
+        agents->now.unrest[i] = 0; /* its meaning changes */
+    const unsigned kept = before & (FF_AGENT_HAS_TARGET | (by_wall ? FF_AGENT_BURIED : 0));
+    agents->spare.pace[i] = pace == FF_COST_IMPASSABLE ? FF_COST_GROUND : pace;
+    agents->spare.state[i] = (uint8_t)(intent.state | kept | (by_wall ? FF_AGENT_BY_WALL : 0U));
 }
 
 void ff__seek(const Substep *substep, Entries span)
 {
     const ff_crowd *crowd = substep->crowd;
-    const Columns now = crowd->agents.now;
-    const Columns spare = crowd->agents.spare;
-    const Signals signals = crowd->agents.signals;
-    for (int i = span.first; i < span.end; i++) {
-        const ff_group *group = crowd->groups[now.group[i]];
-        const Hull *hull = &group->hull;
-        const ff_vec2 position = {now.x[i], now.y[i]};
-        const bool by_wall = is_by_wall(hull, position);
-        const Intent intent = intent_of(substep, group, i, by_wall);
-        const ff_cell cell = {(int)position.x, (int)position.y};
-        const uint8_t pace = hull->pace[*grid_costs_from(hull->grid, cell)];
-        signals.heading_x[i] = intent.heading.x;
-        signals.heading_y[i] = intent.heading.y;
-        signals.room[i] = group->stride.room;
-        signals.mass[i] = group->stride.mass * (intent.state & FF_AGENT_RESTING ? RESTING_MASS : 1);
-        if ((intent.state ^ now.state[i]) & FF_AGENT_RESTING)
-            now.unrest[i] = 0; /* its meaning changes */
-        spare.pace[i] = pace == FF_COST_IMPASSABLE ? FF_COST_GROUND : pace;
-        spare.state[i] = (uint8_t)(intent.state | (by_wall ? FF_AGENT_BY_WALL : 0U) |
-                                   (now.state[i] & (by_wall ? FF_AGENT_HAS_TARGET | FF_AGENT_BURIED
-                                                            : FF_AGENT_HAS_TARGET)));
-    }
+    int others[BATCH_AGENTS];
+    const int count = ff__cruise(substep, span, others);
+    for (int at = 0; at < count; at++)
+        seek_with_care(substep, others[at]);
     if (crowd->current)
         feel_currents(substep, span);
 }

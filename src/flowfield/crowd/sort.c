@@ -1,99 +1,186 @@
-/* Keeping the agents sorted. They are dealt into rows, and each row is then nearly in order. After
- * a few edits alone, the long runs between them are copied whole. */
+/* Keeping the agents sorted. A step leaves nearly all of them in order, so it is mended:
+ *
+ * 1. Find the strays: those who have changed row, fallen behind in it, or been added.
+ * 2. Deal them into their new rows.
+ * 3. Sort each row's arrivals, and copy the runs of those who stayed round them.
+ *
+ * Only the second, which sees the strays alone, is left to one thread. */
 #include "flowfield/crowd/agents.h"
-
-#include "flowfield/port/compiler.h"
 
 #include <string.h>
 
 enum {
-    MOST_EDITS = 2048, /* beyond which a whole sort is as quick as copying runs */
     SHORT_RUN = 24,    /* entries that are sorted by insertion */
     BAND_AGENTS = 4096 /* about this many make a task */
 };
 
-/* An entry of `order` is a key above an index, so no two are equal. */
-static int index_in(uint64_t entry)
+/* While sorting, a stray's key has its sign set, and a vacated entry's is all ones. */
+#define STRAY INT32_MIN
+#define VACATED (-1)
+
+/* The rows that start within a task's share of the entries. */
+static Entries rows_of_band(const Agents *agents, const int *starts, size_t band)
 {
-    return (int)(entry & UINT32_MAX);
+    int bounds[2];
+    for (int side = 0; side < 2; side++) {
+        int low = 0;
+        for (int high = agents->rows; low < high;) {
+            const int middle = (low + high) / 2;
+            if (starts[middle] < ((int)band + side) * BAND_AGENTS)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        bounds[side] = low;
+    }
+    return (Entries){bounds[0], bounds[1]};
 }
 
-static void insertion_sort(uint64_t *entries, int count)
+static size_t band_count(int entries)
+{
+    return (size_t)(entries + BAND_AGENTS - 1) / BAND_AGENTS;
+}
+
+/* Lists a row's strays from the row's own start on. Which they are is as good as random, so this
+ * takes no branch. */
+static void find_strays_in_row(const Agents *agents, int row)
+{
+    const Entries span = {agents->row_starts[row], agents->row_starts[row + 1]};
+    int32_t *keys = agents->now.key;
+    int *strays = &agents->mending.strays[span.first];
+    const int32_t row_end = key_of(row + 1, 0);
+    int32_t highest = key_of(row, 0);
+    int count = 0;
+    for (int i = span.first; i < span.end; i++) {
+        const int32_t key = keys[i];
+        highest = max_int(highest, key < row_end ? key : 0);
+        strays[count] = i;
+        count += key != highest;
+    }
+    for (int at = 0; at < count; at++)
+        keys[strays[at]] |= STRAY;
+    agents->mending.rows[row] =
+        (MendedRow){.strays = count, .stayers = span.end - span.first - count};
+}
+
+static void mark_vacated(const Columns *now, Entries span)
+{
+    for (int i = span.first; i < span.end; i++)
+        if (now->handle[i] == FF_NO_AGENT)
+            now->key[i] = VACATED;
+}
+
+static void find_strays(void *context, size_t band)
+{
+    const Agents *agents = context;
+    const Entries rows = rows_of_band(agents, agents->row_starts, band);
+    if (agents->living < agents->count)
+        mark_vacated(&agents->now,
+                     (Entries){agents->row_starts[rows.first], agents->row_starts[rows.end]});
+    for (int row = rows.first; row < rows.end; row++)
+        find_strays_in_row(agents, row);
+}
+
+static MendedRow *new_row_of(const Agents *agents, int stray)
+{
+    return &agents->mending.rows[(agents->now.key[stray] & ~STRAY) >> KEY_ROW_SHIFT];
+}
+
+/* Closes up the rows' lists, adds the unsorted entries, and drops the vacated. Returns how many are
+ * left. */
+static int collect_strays(const Agents *agents)
+{
+    int *strays = agents->mending.strays;
+    int32_t *keys = agents->now.key;
+    int count = 0;
+    for (int row = 0; row < agents->rows; row++) {
+        const int first = agents->row_starts[row];
+        const int end = first + agents->mending.rows[row].strays;
+        for (int at = first; at < end; at++)
+            if (keys[strays[at]] != VACATED)
+                strays[count++] = strays[at];
+    }
+    for (int i = agents->sorted; i < agents->count; i++) {
+        keys[i] |= STRAY;
+        if (agents->now.handle[i] != FF_NO_AGENT)
+            strays[count++] = i;
+    }
+    return count;
+}
+
+/* Also works out the new starts of the rows. */
+static void deal_strays(const Agents *agents)
+{
+    const Mending mending = agents->mending;
+    const int count = collect_strays(agents);
+    for (int at = 0; at < count; at++)
+        new_row_of(agents, mending.strays[at])->arrivals.end++;
+    int dealt = 0;
+    for (int row = 0; row < agents->rows; row++) {
+        MendedRow *mended = &mending.rows[row];
+        const int arrivals = mended->arrivals.end;
+        mended->arrivals = (Entries){dealt, dealt};
+        dealt += arrivals;
+        mending.row_starts[row + 1] = mending.row_starts[row] + mended->stayers + arrivals;
+    }
+    for (int at = 0; at < count; at++)
+        mending.arrivals[new_row_of(agents, mending.strays[at])->arrivals.end++] =
+            mending.strays[at];
+}
+
+static void insertion_sort(const int32_t *keys, int *indices, int count)
 {
     for (int i = 1; i < count; i++) {
-        const uint64_t entry = entries[i];
+        const int index = indices[i];
         int at = i;
-        for (; at > 0 && entries[at - 1] > entry; at--)
-            entries[at] = entries[at - 1];
-        entries[at] = entry;
+        for (; at > 0 && keys[indices[at - 1]] > keys[index]; at--)
+            indices[at] = indices[at - 1];
+        indices[at] = index;
     }
 }
 
-/* Merges two runs that lie side by side, touching only the part in which they overlap. */
-static void merge_runs(uint64_t *entries, int middle, int count, uint64_t *spare)
+/* Merges two runs that lie side by side. */
+static void merge_runs(const int32_t *keys, int *indices, int middle, int count, int *spare)
 {
-    int at = middle;
-    while (at > 0 && entries[at - 1] > entries[middle])
-        at--;
-    const int moved = middle - at;
-    memcpy(spare, &entries[at], (size_t)moved * sizeof *spare);
-    for (int left = 0, right = middle; left < moved;)
-        entries[at++] =
-            right < count && entries[right] < spare[left] ? entries[right++] : spare[left++];
+    memcpy(spare, indices, (size_t)middle * sizeof *spare);
+    for (int at = 0, left = 0, right = middle; left < middle; at++)
+        indices[at] = right < count && keys[indices[right]] < keys[spare[left]] ? indices[right++]
+                                                                                : spare[left++];
 }
 
-static void merge_sort(uint64_t *entries, int count, uint64_t *spare)
+/* It is stable. */
+static void merge_sort(const int32_t *keys, int *indices, int count, int *spare)
 {
     for (int first = 0; first < count; first += SHORT_RUN)
-        insertion_sort(&entries[first], min_int(SHORT_RUN, count - first));
+        insertion_sort(keys, &indices[first], min_int(SHORT_RUN, count - first));
     for (int run = SHORT_RUN; run < count; run *= 2)
         for (int first = 0; first + run < count; first += 2 * run)
-            merge_runs(&entries[first], run, min_int(2 * run, count - first), spare);
+            merge_runs(keys, &indices[first], run, min_int(2 * run, count - first), spare);
 }
 
-static uint64_t entry_for(const Columns *now, int index)
+/* Writes where each entry of the row's new order comes from. */
+static void order_row(const Agents *agents, int row, int *order)
 {
-    return (uint64_t)key_of((int)now->y[index], now->x[index]) << 32 | (uint32_t)index;
-}
-
-/* Neighbouring entries are mostly of one row, whose counter is kept in a register meanwhile. */
-static void deal_into_rows(Agents *agents)
-{
-    const Columns now = agents->now;
-    const int count = agents->count;
-    uint64_t *order = agents->order;
-    int *next = agents->row_starts + 1; /* dealing moves each on to the start of the row below */
-    memset(agents->row_starts, 0, ((size_t)agents->rows + 2) * sizeof *next);
-    for (int i = 0; i < count;) {
-        const int row = (int)now.y[i];
-        int living = 0;
-        for (; i < count && (int)now.y[i] == row; i++)
-            living += now.handle[i] != FF_NO_AGENT;
-        next[row + 1] += living;
+    const int32_t *keys = agents->now.key;
+    const Entries dealt = agents->mending.rows[row].arrivals;
+    int *arrivals = agents->mending.arrivals;
+    merge_sort(keys, &arrivals[dealt.first], dealt.end - dealt.first, order);
+    const int *last = order + agents->mending.rows[row].stayers + (dealt.end - dealt.first);
+    const int end = agents->row_starts[row + 1];
+    int i = agents->row_starts[row];
+    for (int at = dealt.first; at < dealt.end; at++) {
+        const int arrival = arrivals[at];
+        const int32_t key = keys[arrival] & ~STRAY;
+        for (; i < end && keys[i] < key + (i < arrival); i++) {
+            *order = i;
+            order += keys[i] >= 0;
+        }
+        *order++ = arrival;
     }
-    for (int row = 1; row < agents->rows; row++)
-        next[row] += next[row - 1];
-    for (int i = 0; i < count;) {
-        const int row = (int)now.y[i];
-        int at = next[row];
-        for (; i < count && (int)now.y[i] == row; i++)
-            if (now.handle[i] != FF_NO_AGENT)
-                order[at++] = entry_for(&now, i);
-        next[row] = at;
+    for (; order < last; i++) {
+        *order = i;
+        order += keys[i] >= 0;
     }
-}
-
-static int first_row_from(const Agents *agents, int index)
-{
-    int low = 0;
-    for (int high = agents->rows; low < high;) {
-        const int middle = (low + high) / 2;
-        if (agents->row_starts[middle] < index)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }
 
 /* Handles are scattered over the slots, so each write would wait for memory. */
@@ -107,151 +194,46 @@ static void point_slots_at(const Agents *agents, Entries span)
     }
 }
 
-/* A few columns at a time: all of them in one loop would need more registers than there are. */
-#define GATHER(a, b, c, d)                                                                         \
-    for (int i = span.first; i < span.end; i++) {                                                  \
-        const int j = index_in(order[i]);                                                          \
-        to.a[i] = from.a[j];                                                                       \
-        to.b[i] = from.b[j];                                                                       \
-        to.c[i] = from.c[j];                                                                       \
-        to.d[i] = from.d[j];                                                                       \
-    }
-
-static void gather_entries(const Agents *agents, Entries span)
+static void mend_band(void *context, size_t band)
 {
-    const Columns to = agents->spare;
-    const Columns from = agents->now;
-    const uint64_t *order = agents->order;
-    int32_t *keys = agents->keys;
-    GATHER(x, y, vx, vy)
-    GATHER(last_x, last_y, handle, user)
-    GATHER(state, held_up, unrest, pace)
-    for (int i = span.first; i < span.end; i++) {
-        keys[i] = (int32_t)(order[i] >> 32);
-        to.group[i] = from.group[index_in(order[i])];
-    }
+    const Agents *agents = context;
+    const int *starts = agents->mending.row_starts;
+    const Entries rows = rows_of_band(agents, starts, band);
+    const Entries span = {starts[rows.first], starts[rows.end]};
+    int *order = agents->mending.strays; /* they have been dealt */
+    for (int row = rows.first; row < rows.end; row++)
+        order_row(agents, row, &order[starts[row]]);
+    agents->gather(&agents->spare, &agents->now, order, span);
     point_slots_at(agents, span);
 }
 
-static void sort_band(void *context, size_t band)
+void ff__agents_sort(Agents *agents)
 {
-    const Agents *agents = context;
-    const int *starts = agents->row_starts;
-    const int first_row = first_row_from(agents, (int)band * BAND_AGENTS);
-    const int end_row = first_row_from(agents, ((int)band + 1) * BAND_AGENTS);
-    for (int row = first_row; row < end_row; row++)
-        merge_sort(&agents->order[starts[row]], starts[row + 1] - starts[row],
-                   &agents->order_spare[starts[row]]);
-    gather_entries(agents, (Entries){starts[first_row], starts[end_row]});
-}
+    Mending *mending = &agents->mending;
+    memset(mending->rows, 0, (size_t)agents->rows * sizeof *mending->rows);
+    ff_pool_run(agents->pool, find_strays, agents, band_count(agents->sorted));
+    deal_strays(agents);
+    ff_pool_run(agents->pool, mend_band, agents, band_count(agents->living));
 
-static void fill_spare_and_swap(Agents *agents, ff_task *fill, void *context, ff_pool *pool)
-{
-    ff_pool_run(pool, fill, context, (size_t)(agents->living + BAND_AGENTS - 1) / BAND_AGENTS);
     const Columns sorted = agents->spare;
     agents->spare = agents->now;
     agents->now = sorted;
+    memcpy(agents->row_starts, mending->row_starts, ((size_t)agents->rows + 1) * sizeof(int));
     agents->count = agents->sorted = agents->living;
-    for (int i = 0; i < AGENTS_PADDING; i++)
-        agents->keys[agents->sorted + i] = INT32_MAX;
     ff__agents_publish(agents);
 }
 
-void ff__agents_sort(Agents *agents, ff_pool *pool)
+void ff__agents_tidy(Agents *agents)
 {
-    deal_into_rows(agents);
-    fill_spare_and_swap(agents, sort_band, agents, pool);
-}
-
-/* The new order, as runs of the old. Each is where it goes above where it comes from, and lasts
- * until the next; there is one more to end the last. */
-typedef struct {
-    const Agents *agents;
-    uint64_t *runs;
-    int count, entries;
-} Runs;
-
-static int start_of(uint64_t run)
-{
-    return (int)(run >> 32);
-}
-
-static void add_runs(Runs *runs, Entries from)
-{
-    const ff_agent *handles = runs->agents->now.handle;
-    for (int i = from.first; i < from.end; i++) {
-        const int first = i;
-        while (i < from.end && handles[i] != FF_NO_AGENT)
-            i++;
-        if (i > first)
-            runs->runs[runs->count++] = (uint64_t)runs->entries << 32 | (uint32_t)first;
-        runs->entries += i - first;
-    }
-}
-
-static Runs runs_after_edits(const Agents *agents)
-{
-    int added = 0;
-    for (int i = agents->sorted; i < agents->count; i++)
-        if (agents->now.handle[i] != FF_NO_AGENT)
-            agents->order[added++] = entry_for(&agents->now, i);
-    merge_sort(agents->order, added, agents->order_spare);
-    Runs runs = {.agents = agents, .runs = agents->order_spare};
-    Entries rest = {0, agents->sorted};
-    for (int i = 0; i < added; i++) {
-        const int place = ff__agents_lower_bound(agents, rest, start_of(agents->order[i]) + 1);
-        const int index = index_in(agents->order[i]);
-        add_runs(&runs, (Entries){rest.first, place});
-        add_runs(&runs, (Entries){index, index + 1});
-        rest.first = place;
-    }
-    add_runs(&runs, rest);
-    runs.runs[runs.count] = (uint64_t)runs.entries << 32;
-    return runs;
-}
-
-static void copy_band(void *context, size_t band)
-{
-    const Runs *runs = context;
-    const Agents *agents = runs->agents;
-    const Entries span = {(int)band * BAND_AGENTS,
-                          min_int(((int)band + 1) * BAND_AGENTS, runs->entries)};
-    for (int i = 0; start_of(runs->runs[i]) < span.end; i++) {
-        const int start = start_of(runs->runs[i]);
-        const int first = max_int(start, span.first);
-        const int end = min_int(start_of(runs->runs[i + 1]), span.end);
-        if (first < end)
-            ff__columns_copy(&agents->spare, first, &agents->now,
-                             index_in(runs->runs[i]) + first - start, end - first);
-    }
-    const Columns to = agents->spare;
-    int32_t *keys = agents->keys;
-    for (int i = span.first; i < span.end; i++)
-        keys[i] = key_of((int)to.y[i], to.x[i]);
-    point_slots_at(agents, span);
-}
-
-void ff__agents_tidy(Agents *agents, ff_pool *pool)
-{
-    const int edits = (agents->count - agents->living) + (agents->count - agents->sorted);
-    if (edits == 0)
-        return;
-    if (edits > min_int(agents->living / SHORT_RUN, MOST_EDITS)) {
-        ff__agents_sort(agents, pool);
-        return;
-    }
-    Runs runs = runs_after_edits(agents);
-    fill_spare_and_swap(agents, copy_band, &runs, pool);
-    Entries rest = {0, agents->sorted};
-    for (int row = 0; row <= agents->rows; row++)
-        agents->row_starts[row] = rest.first = ff__agents_lower_bound(agents, rest, key_of(row, 0));
+    if (agents->count != agents->living || agents->count != agents->sorted)
+        ff__agents_sort(agents);
 }
 
 int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key)
 {
     while (span.first < span.end) {
         const int middle = (span.first + span.end) / 2;
-        const bool is_before = agents->keys[middle] < key;
+        const bool is_before = agents->now.key[middle] < key;
         span.first = is_before ? middle + 1 : span.first;
         span.end = is_before ? span.end : middle;
     }

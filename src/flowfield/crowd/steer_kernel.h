@@ -100,7 +100,7 @@ LANES_INLINE void note_held_up(const Batch *batch, int first, Floats headway, Fl
     const Floats aim = floats_if(floats_above(wanted, 1e-3F), (1 - achieved) * UINT8_MAX);
     const float most = HELD_UP_A_BEAT * (float)batch->beats;
     const Floats after = before + floats_clamp(aim - before, -most, most) + 0.5F;
-    bytes_store(held_up, floats_choose(is_lunging(batch, first), before, after));
+    bytes_store(held_up, words_from_floats(floats_choose(is_lunging(batch, first), before, after)));
 }
 
 /* A neighbour at the end of a window may be seen at one step and not the next, and so shake one who
@@ -117,8 +117,8 @@ LANES_INLINE void note_turns(const Batch *batch, int at, Vectors heading, Vector
     const Mask is_disturbed = floats_above(floats_load(&batch->swerve[at]), 0) |
                               floats_above(vectors_dot(velocity, velocity), 1);
     const Mask walks = floats_above(vectors_dot(heading, heading), 0);
-    bytes_store(unrest,
-                floats_choose(walks, before, floats_choose(is_disturbed, floats_all(0), turns)));
+    bytes_store(unrest, words_from_floats(floats_choose(
+                            walks, before, floats_choose(is_disturbed, floats_all(0), turns))));
 }
 
 /* A velocity left to decay would end among the denormal numbers, which are slow. */
@@ -139,7 +139,8 @@ LANES_INLINE unsigned steer_lanes(const Batch *batch, int at)
     const Vectors heading = vectors_load(signals->heading_x, signals->heading_y, first);
     Vectors wish = wish_of(batch, at, heading, speed, field);
     if (batch->has_current)
-        wish = vectors_step(wish, vectors_load(spare->last_x, spare->last_y, first), speed);
+        wish =
+            vectors_step(wish, vectors_load(signals->current_x, signals->current_y, first), speed);
 
     const Vectors before = vectors_scale(vectors_load(now->vx, now->vy, first),
                                          floats_from_words(words_from_bytes(&now->pace[first])));
@@ -152,14 +153,17 @@ LANES_INLINE unsigned steer_lanes(const Batch *batch, int at)
                       1 / floats_from_words(words_from_bytes(&spare->pace[first])));
     const Vectors step = vectors_scale(velocity, floats_all(batch->seconds));
     const Vectors from = vectors_load(now->x, now->y, first);
+    const Vectors to = {from.x + step.x, from.y + step.y};
     const Floats overshoot = floats_max(floats_abs(step.x), floats_abs(step.y)) -
                              trait_of(batch, first, TRAIT_CLEARANCE);
     const Words walled = words_from_bytes(&spare->state[first]) & FF_AGENT_BY_WALL;
 
     floats_store(&spare->vx[first], velocity.x);
     floats_store(&spare->vy[first], velocity.y);
-    floats_store(&spare->x[first], from.x + step.x);
-    floats_store(&spare->y[first], from.y + step.y);
+    floats_store(&spare->x[first], to.x);
+    floats_store(&spare->y[first], to.y);
+    words_store(&spare->key[first], words_from_floats(to.y) << KEY_ROW_SHIFT |
+                                        words_from_floats(to.x * (float)KEYS_A_CELL));
     note_turns(batch, at, heading, before, wish);
     note_held_up(batch, first, vectors_dot(before, heading),
                  vectors_dot(heading, heading) * speed * floats_clamp(field, 0, 1));

@@ -54,6 +54,8 @@ typedef struct {
 
     /* Writes how held up each is, and its spare velocity and position as if there were no walls. */
     void (*steer)(Batch *batch);
+
+    Gather *gather;
 } SteeringKernel;
 
 const SteeringKernel *ff__steering_for(ff_kernel kernel);

@@ -44,12 +44,20 @@ typedef int32_t Mask __attribute__((vector_size(32)));
 #define words_choose(mask, a, b) ((Words)floats_choose(mask, (Floats)(a), (Floats)(b)))
 #define mask_bits(mask) ((unsigned)_mm256_movemask_ps((Floats)(mask)))
 
-LANES_INLINE void bytes_store(uint8_t *to, Floats floats)
+LANES_INLINE __m128i halves_of(Words words)
 {
-    const __m256i words = _mm256_cvttps_epi32(floats);
-    const __m128i halves =
-        _mm_packus_epi32(_mm256_castsi256_si128(words), _mm256_extracti128_si256(words, 1));
-    _mm_storeu_si64(to, _mm_packus_epi16(halves, halves));
+    return _mm_packus_epi32(_mm256_castsi256_si128((__m256i)words),
+                            _mm256_extracti128_si256((__m256i)words, 1));
+}
+
+#define halves_store(to, words) _mm_storeu_si128((__m128i *)(to), halves_of(words))
+#define bytes_store(to, words)                                                                     \
+    _mm_storeu_si64(to, _mm_packus_epi16(halves_of(words), _mm_setzero_si128()))
+
+LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
+{
+    return words_choose(at << 28, _mm256_permutevar8x32_epi32((__m256i)high, (__m256i)at),
+                        _mm256_permutevar8x32_epi32((__m256i)low, (__m256i)at));
 }
 
 /* The lone bit, as a float, has its place for an exponent. */
@@ -83,8 +91,9 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return rank;
 }
 
+#include "flowfield/crowd/gather_kernel.h"
 #include "flowfield/crowd/steer_kernel.h"
 TARGET_END
 
-const SteeringKernel ff__steering_avx2 = {look_from_batch, steer_batch};
+const SteeringKernel ff__steering_avx2 = {look_from_batch, steer_batch, gather_span};
 #endif

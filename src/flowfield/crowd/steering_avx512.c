@@ -46,8 +46,12 @@ typedef __mmask16 Mask;
 #define words_equal(a, b) _mm512_cmpeq_epi32_mask((__m512i)(a), (__m512i)(b))
 #define words_choose(mask, a, b) ((Words)_mm512_mask_mov_epi32((__m512i)(b), mask, (__m512i)(a)))
 #define words_add_if(mask, words, value) words_choose(mask, (words) + (value), words)
-#define bytes_store(to, floats)                                                                    \
-    _mm_storeu_si128((__m128i *)(to), _mm512_cvtepi32_epi8(_mm512_cvttps_epi32(floats)))
+#define words_shuffle(low, high, at)                                                               \
+    ((Words)_mm512_permutex2var_epi32((__m512i)(low), (__m512i)(at), (__m512i)(high)))
+#define bytes_store(to, words)                                                                     \
+    _mm_storeu_si128((__m128i *)(to), _mm512_cvtepi32_epi8((__m512i)(words)))
+#define halves_store(to, words)                                                                    \
+    _mm256_storeu_si256((__m256i *)(to), _mm512_cvtepi32_epi16((__m512i)(words)))
 #define mask_bits(mask) ((unsigned)(mask))
 
 /* The lone bit, as a float, has its place for an exponent. */
@@ -76,8 +80,9 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return (Words)_mm512_min_epi32((__m512i)rank, _mm512_set1_epi32(STRETCH - WINDOW));
 }
 
+#include "flowfield/crowd/gather_kernel.h"
 #include "flowfield/crowd/steer_kernel.h"
 TARGET_END
 
-const SteeringKernel ff__steering_avx512 = {look_from_batch, steer_batch};
+const SteeringKernel ff__steering_avx512 = {look_from_batch, steer_batch, gather_span};
 #endif

@@ -29,10 +29,10 @@ typedef unsigned Mask; /* joined with &, | and ^ */
 #define floats_if(mask, a) floats_choose(mask, a, 0.0F)
 
 #define words_all(value) ((Words)(value))
-#define words_load(from) ((Words)(from)[0])
+#define words_load(from) (*(const Words *)(from))
 #define words_store(to, words) (*(Words *)(to) = (words))
-#define words_from_bytes words_load
-#define words_from_halves words_load
+#define words_from_bytes(from) ((Words)(from)[0])
+#define words_from_halves(from) ((Words)((const uint16_t *)(from))[0])
 #define words_from_floats(floats) ((Words)(int32_t)(floats))
 #define words_counting_from(first) (first)
 #define words_last(words) ((int)(words)) /* the last lane's */
@@ -42,7 +42,9 @@ typedef unsigned Mask; /* joined with &, | and ^ */
 #define words_lowest_bit(words) ((Words)lowest_bit(words))
 #define words_choose floats_choose
 #define words_add_if(mask, words, value) ((words) + (mask) * (value))
-#define bytes_store(to, floats) (*(to) = (uint8_t)(floats))
+#define words_shuffle(low, high, at) ((at) < LANES ? (low) : (high)) /* from 2 * LANES */
+#define bytes_store(to, words) (*(uint8_t *)(to) = (uint8_t)(words))
+#define halves_store(to, words) (*(uint16_t *)(to) = (uint16_t)(words))
 #define mask_bits(mask) (mask)
 
 /* How many of the next STRETCH - WINDOW keys are below the target. They are in order, and so are
@@ -55,11 +57,12 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return rank;
 }
 
+#include "flowfield/crowd/gather_kernel.h"
 #include "flowfield/crowd/steer_kernel.h"
 
 const SteeringKernel *ff__steering_for(ff_kernel kernel)
 {
-    static const SteeringKernel PORTABLE = {look_from_batch, steer_batch};
+    static const SteeringKernel PORTABLE = {look_from_batch, steer_batch, gather_span};
 #ifdef KERNELS_FOR_X86
     if ((kernel == FF_KERNEL_BEST || kernel == FF_KERNEL_AVX512) &&
         ff_kernel_available(FF_KERNEL_AVX512))

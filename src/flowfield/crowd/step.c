@@ -46,7 +46,7 @@ static Stride stride_of(const ff_group *group)
     const Route *route = group->route;
     const float room = ROOM_SHARE * group->hull.radius;
     const bool chases = route->goals.kind == ORDER_CHASE;
-    return (Stride){
+    Stride stride = {
         .field = route->goals.count > 0 ? route->front.field : NULL,
         .chases = chases,
         .rests = group->rests && !chases,
@@ -54,7 +54,12 @@ static Stride stride_of(const ff_group *group)
         .pounce_range = pounce_range_of(group),
         .room = room,
         .mass = room <= WINDOW_REACH / 2 ? group->mass : 0,
+        .quarry = route->quarry,
     };
+    stride.care_range = chases ? stride.pounce_range : 0;
+    if (stride.field && group->hull.size == 1 && !(stride.rests && stride.wakes))
+        stride.cruising = &stride.field->tiles;
+    return stride;
 }
 
 static void write_traits(const ff_group *group, float seconds)
@@ -101,23 +106,32 @@ static void pad_ends(const Agents *agents)
         const int i = pad < 0 ? pad : agents->count + pad;
         now->x[i] = now->y[i] = -FF_MAX_SIDE;
         now->vx[i] = now->vy[i] = 0;
+        now->key[i] = INT32_MAX;
         now->pace[i] = agents->spare.pace[i] = FF_COST_GROUND;
         signals->heading_x[i] = signals->heading_y[i] = signals->room[i] = signals->mass[i] = 0;
     }
 }
 
-static void swap_floats(float **a, float **b)
+/* A move wrote these columns among the spare ones. The old positions become the last. */
+static void take_moved_columns(Agents *agents, bool is_first)
 {
-    float *const kept = *a;
-    *a = *b;
-    *b = kept;
-}
-
-static void swap_bytes(uint8_t **a, uint8_t **b)
-{
-    uint8_t *const kept = *a;
-    *a = *b;
-    *b = kept;
+    const Columns old = agents->now;
+    Columns *now = &agents->now;
+    Columns *spare = &agents->spare;
+#define TAKE(column) (now->column = spare->column, spare->column = old.column)
+    TAKE(x);
+    TAKE(y);
+    TAKE(vx);
+    TAKE(vy);
+    TAKE(key);
+    TAKE(state);
+    TAKE(pace);
+    if (is_first) {
+        now->last_x = old.x;
+        now->last_y = old.y;
+        spare->x = old.last_x;
+        spare->y = old.last_y;
+    }
 }
 
 static void run_substep(Substep *substep)
@@ -133,19 +147,15 @@ static void run_substep(Substep *substep)
         }
     }
     const size_t tasks = (size_t)(agents->count + TASK_AGENTS - 1) / TASK_AGENTS;
+    ff__agents_lend_signals(agents);
     pad_ends(agents);
     ff_pool_run(crowd->pool, seek_task, substep, tasks);
     ff__large_bodies_list(substep);
     ff_pool_run(crowd->pool, move_task, substep, tasks);
-    swap_floats(&agents->now.x, &agents->spare.x);
-    swap_floats(&agents->now.y, &agents->spare.y);
-    swap_floats(&agents->now.vx, &agents->spare.vx);
-    swap_floats(&agents->now.vy, &agents->spare.vy);
-    swap_bytes(&agents->now.state, &agents->spare.state);
-    swap_bytes(&agents->now.pace, &agents->spare.pace);
-    ff__agents_sort(agents, crowd->pool);
+    take_moved_columns(agents, substep->is_first);
+    ff__agents_sort(agents);
     for (int i = 0; i < substep->beats; i++)
-        ff__congestion_measure(&crowd->congestion, agents, crowd->beat++);
+        ff__congestion_measure(&crowd->congestion, agents, crowd->beat++, crowd->pool);
 }
 
 ff_status ff_crowd_step(ff_crowd *crowd, float seconds)
@@ -164,7 +174,7 @@ ff_status ff_crowd_step(ff_crowd *crowd, float seconds)
             return status;
     }
 
-    ff__agents_tidy(&crowd->agents, crowd->pool);
+    ff__agents_tidy(&crowd->agents);
     const int substeps = seconds <= LONGEST_SUBSTEP ? 1 : (int)(seconds * BEATS_A_SECOND + 0.99F);
     for (int i = 0; i < substeps; i++) {
         Substep substep = {.crowd = crowd,

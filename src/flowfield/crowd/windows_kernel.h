@@ -38,7 +38,7 @@ LANES_INLINE void find_windows_in_row(const Agents *agents, Entries span, Window
 {
     const Columns now = agents->now;
     for (int first = span.first; first < span.end; first += LANES) {
-        const Words row = words_load(&agents->keys[first]) >> KEY_ROW_SHIFT;
+        const Words row = words_load(&agents->now.key[first]) >> KEY_ROW_SHIFT;
         const int start = first - WINDOW / 2;
         Words near = words_all(0);
         UNROLLED_FOR (int bit = 0; bit <= WINDOW; bit++)
@@ -71,7 +71,7 @@ LANES_INLINE void find_windows_beside(const Agents *agents, Entries span, int do
                                       Windows *windows)
 {
     const Columns now = agents->now;
-    const int32_t *keys = agents->keys;
+    const int32_t *keys = agents->now.key;
     const int32_t shift = down * (1 << KEY_ROW_SHIFT);
     int cursor = ff__agents_first_from(agents, keys[span.first] + shift);
     for (int first = span.first; first < span.end; first += LANES) {

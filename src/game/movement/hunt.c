@@ -238,6 +238,16 @@ static void keep_distance(World *world, int index)
         ff_crowd_set_target(crowd, store_agent(horde, index), position, STAND_OFF);
 }
 
+enum { BLOCK = 64 }; /* enemies; a loop of a fixed length is vectorised */
+
+static bool has_cut_off(const uint8_t states[BLOCK])
+{
+    uint8_t any = 0;
+    for (int i = 0; i < BLOCK; i++)
+        any |= states[i];
+    return any & FF_AGENT_CUT_OFF;
+}
+
 void hunt_regroup(World *world)
 {
     const Horde *horde = &world->horde;
@@ -245,12 +255,20 @@ void hunt_regroup(World *world)
     const bool rebuilt = store->builds != world->builds && !world_is_swarm(world);
     store->builds = world->builds;
     bool watched[HORDE_GROUPS_MAX] = {false};
-    for (Kind kind = 0; kind < KIND_COUNT; kind++)
-        for (RouteWay way = 0; way < ROUTE_WAYS; way++)
-            watched[ff_group_index(store->group[kind][way])] =
-                kind_is_enemy(kind) && (way != ROUTE_OPEN || rebuilt || world->waves.desperate ||
-                                        KINDS[kind].tactic == TACTIC_BOMBARD);
+    bool watches_any = false;
+    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
+            const ff_group *group = store->group[kind][way];
+            if (ff_group_count(group) > 0 && kind_is_enemy(kind) &&
+                (way != ROUTE_OPEN || rebuilt || world->waves.desperate ||
+                 KINDS[kind].tactic == TACTIC_BOMBARD))
+                watched[ff_group_index(group)] = watches_any = true;
+        }
+    }
     for (int i = 0; i < horde->count; i++) {
+        while (!watches_any && i % BLOCK == 0 && i + BLOCK < horde->count &&
+               !has_cut_off(&horde->body.state[i]))
+            i += BLOCK;
         if ((!(horde->body.state[i] & FF_AGENT_CUT_OFF) && !watched[horde->body.group[i]]) ||
             !kind_is_enemy(horde_kind(horde, i)))
             continue;
