@@ -58,8 +58,8 @@ typedef struct {
 
 LANES_INLINE Floats trait_of(const Batch *batch, int first, Trait trait)
 {
-    const uint16_t *groups = &batch->agents->now.group[first];
-    return floats_look_up(batch->traits[trait], words_from_halves(groups), groups[0]);
+    return floats_look_up(batch->traits[trait],
+                          words_from_halves(&batch->agents->now.group[first]));
 }
 
 /* Bits that are as good as random, and change about four times a second. */

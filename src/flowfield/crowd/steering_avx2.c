@@ -76,10 +76,11 @@ LANES_INLINE Floats floats_pick(const float *stretch, Words at)
     return picked;
 }
 
-LANES_INLINE Floats floats_look_up(const float *table, Words at, int first_at)
+/* Mostly all are the same. */
+LANES_INLINE Floats floats_look_up(const float *table, Words at)
 {
-    return mask_bits(words_equal(at, words_all(first_at))) == UINT8_MAX
-               ? floats_all(table[first_at])
+    return mask_bits(words_equal(at, words_all(words_last(at)))) == UINT8_MAX
+               ? floats_all(table[words_last(at)])
                : _mm256_i32gather_ps(table, (__m256i)at, sizeof *table);
 }
 

@@ -60,11 +60,13 @@ LANES_INLINE Words words_lowest_bit(Words words)
     return ((Words)floats_from_words(words & -words) >> 23) - 127;
 }
 
-LANES_INLINE Floats floats_look_up(const float *table, Words at, int first_at)
+LANES_INLINE Floats floats_look_up(const float *table, Words at)
 {
-    return words_equal(at, words_all(first_at)) == UINT16_MAX
-               ? floats_all(table[first_at])
-               : _mm512_i32gather_ps((__m512i)at, table, sizeof *table);
+    Floats found = floats_pick(table, at);
+    for (int part = STRETCH; words_below(words_all(part - 1), at); part += STRETCH)
+        found = floats_choose(words_below(words_all(part - 1), at), floats_pick(&table[part], at),
+                              found);
+    return found;
 }
 
 /* A binary search in each lane. */

@@ -13,8 +13,8 @@ typedef unsigned Mask; /* joined with &, | and ^ */
 
 #define floats_all(value) ((float)(value))
 #define floats_load(from) (*(from))
-#define floats_pick(stretch, at) ((stretch)[at])          /* anything, in a lane beyond STRETCH */
-#define floats_look_up(table, at, first_at) ((table)[at]) /* the last is the first lane's */
+#define floats_pick(stretch, at) ((stretch)[at]) /* anything, in a lane beyond STRETCH */
+#define floats_look_up(table, at) ((table)[at])  /* the table is a trait's */
 #define floats_store(to, value) (*(to) = (value))
 #define floats_from_words(words) ((float)(words)) /* below 2^24 */
 #define floats_min min_float
