@@ -45,7 +45,7 @@ static bool keeps_the_editor(Destination to)
 
 static bool must_ask(App *app, const Transition *transition)
 {
-    return app->scene && !transition->discard && !keeps_the_editor(transition->to) &&
+    return !transition->discard && !keeps_the_editor(transition->to) &&
            editor_has_unsaved_work(app);
 }
 
@@ -88,8 +88,10 @@ static void tell_reading(App *app, const Scene *scene)
 
 static void arrive(App *app, Scene *scene, const Transition *transition)
 {
-    const bool again = transition->to == TRANSITION_AGAIN && app->scene->role == scene->role;
-    if (scene->resumed)
+    const bool first = !app->scene;
+    const bool again =
+        !first && transition->to == TRANSITION_AGAIN && app->scene->role == scene->role;
+    if (!first && scene->resumed)
         take_slot(app, scene);
     if (transition->to == TRANSITION_TRY) {
         app->parked = app->scene;
@@ -128,6 +130,8 @@ static void arrive(App *app, Scene *scene, const Transition *transition)
         resume(app, scene);
     if (transition->screen != SCREEN_PLAY)
         screens_open(app, transition->screen);
+    if (first)
+        resume_offer(app);
 }
 
 /* `scene` is NULL for the way out of the program. */
@@ -152,13 +156,9 @@ static void change_to(App *app, Scene *scene, const Transition *transition)
 static bool change_to_loaded(App *app, Problem *problem)
 {
     Scene *scene = loading_take(app, problem);
-    if (!scene)
-        return false;
-    const bool first = !app->scene;
-    change_to(app, scene, &app->loading.transition);
-    if (first)
-        resume_offer(app);
-    return true;
+    if (scene)
+        change_to(app, scene, &app->loading.transition);
+    return scene != NULL;
 }
 
 bool transition_depart(App *app, Problem *problem)

@@ -287,11 +287,11 @@ static void draw_weapons(const Gui *gui, Box body)
         icon_weapon(gui->ui.canvas, draw_tile(gui, tile, info->name, note, info->use),
                     (Weapon)weapon, COLOUR_GOLD);
     }
-    for (int type = 0; type < PICKUP_COUNT; type++) {
+    for (PickupType type = 0; type < PICKUP_COUNT; type++) {
         snprintf(note, sizeof note, GIFTS[type], pickup_amount(type, rules_of(RULES_NEWEST)));
-        const Box tile = tile_place(gui, body, stacked ? WEAPON_COUNT + type : 2 * type + 1, count);
-        icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note),
-                    (PickupType)type);
+        const Box tile =
+            tile_place(gui, body, stacked ? WEAPON_COUNT + (int)type : 2 * (int)type + 1, count);
+        icon_pickup(gui->ui.canvas, draw_tile(gui, tile, PICKUPS[type].name, "Pickup", note), type);
     }
 }
 

@@ -214,9 +214,9 @@ static void draw_survival(const Frame *frame, BarLayout *left, BarLayout *right,
     char text[NUMBER_SIZE];
     const bool upright = is_upright(ui);
     const float x = put_meter(left, "HEALTH", 44,
-                              upright  ? 44
-                              : narrow ? 76
-                                       : 140,
+                              upright  ? 44.0F
+                              : narrow ? 76.0F
+                                       : 140.0F,
                               health, health_colour);
     text_draw(ui->canvas, ui->fonts, value_style(ui, health_colour, ALIGN_LEFT),
               (Vec2){x, VALUE_Y * ui->scale},
