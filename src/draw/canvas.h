@@ -38,6 +38,10 @@ Canvas canvas_clipped(const Canvas *canvas, Box box);
 
 /* The whole clip area. A translucent colour dims what is there. */
 void canvas_fill(const Canvas *canvas, Colour colour);
+void canvas_fill_area(const Canvas *canvas, Area area, Colour colour);
+
+/* Sets the whole clip area, top byte and all. */
+void canvas_clear(const Canvas *canvas, uint32_t pixel);
 
 /* Edges go to the nearest pixel. The gradient runs down, or else across; its alpha may vary. */
 void canvas_rect(const Canvas *canvas, Box box, Colour colour);
@@ -63,6 +67,10 @@ void canvas_line(const Canvas *canvas, Vec2 from, Vec2 to, float width, Colour c
 void canvas_streak(const Canvas *canvas, Vec2 tail, Vec2 head, float width, Colour colour);
 void canvas_arrow(const Canvas *canvas, Vec2 from, Vec2 to, float width, Colour colour);
 
+/* Through the points, narrowing from `width` at the first to nothing at the last. For lines of
+ * short pieces that bend gently, it is several times as quick as a polygon. */
+void canvas_taper(const Canvas *canvas, const Vec2 *points, int count, float width, Colour colour);
+
 /* Filled; convex or not, in either winding. */
 void canvas_polygon(const Canvas *canvas, const Vec2 *points, int count, Colour colour);
 
@@ -81,6 +89,12 @@ static inline uint32_t *canvas_row(const Canvas *canvas, int y)
 static inline Box canvas_bounds(const Canvas *canvas)
 {
     return (Box){0, 0, (float)canvas->width, (float)canvas->height};
+}
+
+/* Rounds down. Clamps first, so that any float is safe, even NaN. */
+static inline int edge_within(float edge, int low, int high)
+{
+    return (int)min_float(edge > (float)low ? edge : (float)low, (float)high);
 }
 
 /* The pixels inside the clip area that the box touches. */

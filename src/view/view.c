@@ -21,6 +21,7 @@
 #include "view/overlays/breaches.h"
 #include "view/overlays/cursor.h"
 #include "view/overlays/density.h"
+#include "view/overlays/heat_drawing.h"
 #include "view/overlays/orders.h"
 #include "view/overlays/overlays.h"
 #include "view/overlays/streamlines.h"
@@ -161,8 +162,10 @@ static void draw_level(View *view, const Frame *frame)
     TransientEffects *transient = &view->transient;
     ground_draw(&view->ground, frame);
     field_samples_update(&view->samples, frame);
-    if (frame_shows(frame, OVERLAY_INTEGRATION))
-        heat_draw(&view->heat, &view->samples, frame);
+    if (frame_shows(frame, OVERLAY_INTEGRATION)) {
+        heat_follow(&view->heat, &view->samples, frame);
+        heat_drawing_draw(&view->heat, &view->samples.now, frame);
+    }
     if (!frame_shows(frame, OVERLAY_COST))
         danger_drawing_draw(frame);
     machines_draw_jets(frame);

@@ -1,4 +1,4 @@
-/* The integration field as a heat map with contour lines. */
+/* The scale of the heat map: its shades, the distances that they span, and its contours. */
 #ifndef VIEW_OVERLAYS_HEAT_H
 #define VIEW_OVERLAYS_HEAT_H
 
@@ -15,7 +15,7 @@ typedef struct {
 
 void heat_init(Heat *heat);
 
-/* Straight after the ground, whose footing it follows. */
-void heat_draw(Heat *heat, const FieldSamples *samples, const Frame *frame);
+/* Eases the ends toward the distances in view. Once a frame. */
+void heat_follow(Heat *heat, const FieldSamples *samples, const Frame *frame);
 
 #endif

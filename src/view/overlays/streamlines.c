@@ -55,20 +55,13 @@ static void gather(Tail *tail, Vec2 place)
         tail->points[i] = place;
 }
 
-/* One tapering shape, so that its joints do not show. */
 static void draw_tail(const Canvas *canvas, const Frame *frame, const Vec2 places[TAIL_POINTS],
                       float width, Colour colour)
 {
-    Vec2 outline[2 * TAIL_POINTS];
-    for (int i = 0; i < TAIL_POINTS; i++) {
-        const Vec2 along =
-            vec_unit(vec_sub(places[max_int(i - 1, 0)], places[min_int(i + 1, TAIL_POINTS - 1)]));
-        const Vec2 across = {-along.y, along.x};
-        const float half = width / 2 * (1 - (float)i / (TAIL_POINTS - 1));
-        outline[i] = vec_step(frame_pixel(frame, places[i]), across, half);
-        outline[2 * TAIL_POINTS - 1 - i] = vec_step(frame_pixel(frame, places[i]), across, -half);
-    }
-    canvas_polygon(canvas, outline, 2 * TAIL_POINTS, colour);
+    Vec2 pixels[TAIL_POINTS];
+    for (int i = 0; i < TAIL_POINTS; i++)
+        pixels[i] = frame_pixel(frame, places[i]);
+    canvas_taper(canvas, pixels, TAIL_POINTS, width, colour);
 }
 
 static void step_mote(Mote *mote, const Frame *frame, const Medium *medium)

@@ -1,0 +1,288 @@
+/* The field is interpolated between the centres of its samples. Those with no route have no weight,
+ * so the values on the two sides of a wall never mix.
+ *
+ * The pixels between two rows of samples are a strip, which is painted in blocks four pixels wide.
+ * The field is worked out only at a block's top and bottom, and most blocks are then a plain ramp
+ * from one shade to the other. */
+#include "view/overlays/heat_drawing.h"
+
+#include "draw/pixel4.h"
+#include "view/terrain/surface.h"
+
+#define LIGHT 0xFFD0FFF6U
+
+/* What dimming takes from the void, which should stay as it is. */
+#define BACKDROP_SHARE 0x030406U
+
+/* The heat fades in between these weights, most of the way to a sample with no route. */
+#define LEAST_WEIGHT 0.2F
+#define FULL_WEIGHT 0.2625F
+
+enum {
+    OPACITY = 204, /* 256ths, as is the next */
+    DIMMED = 188,  /* the terrain steps back, so that water is not taken for heat */
+    RUN = 512,     /* columns of a strip that are read at a time */
+    BLOCK_ROWS = 16,
+    BLOCKS_ON_A_CURVE = 5 /* the fewest down a strip, where the field is not linear */
+};
+
+typedef struct {
+    const Heat *heat;
+    const Reading *reading;
+    const Frame *frame;
+    float side;       /* pixels from one sample to the next */
+    float base;       /* a contour's distance, taken from all values so that they keep their precision */
+    float low, shades_a_step, contours_a_step;
+    float line_width;
+    float least_footing;
+} Job;
+
+/* A row of samples, interpolated across to each column of a run and the one after it. */
+typedef struct {
+    float sum[RUN + 3 * PIXEL4], weight[RUN + 3 * PIXEL4];
+} Profile;
+
+/* The field at the top or bottom of a block. */
+typedef struct {
+    Pixel4Float value, weight;
+    Pixel4Float slope; /* of the value, for each pixel across */
+    Pixel4 shade;
+} Edge;
+
+typedef struct {
+    uint32_t *pixels;
+    int stride, rows;
+    int count; /* of the columns that are left, as for pixel4_load */
+} Block;
+
+/* The pixel at which the interpolation from a sample to the next begins. */
+static int sample_pixel(const Job *job, float origin, int sample)
+{
+    return (int)origin + floor_int(((float)sample + 0.5F) * job->side + 0.5F);
+}
+
+static void read_profile(Profile *profile, const Job *job, int row, int left, int right)
+{
+    const Area area = job->reading->area;
+    const float origin = job->frame->origin.x;
+    int column = max_int(floor_int(((float)left - origin) / job->side) - 2, area.left);
+    int x = left;
+    for (; x <= right + PIXEL4; column++) {
+        const int start = sample_pixel(job, origin, column);
+        const int end = sample_pixel(job, origin, column + 1);
+        const float near = reading_at(job->reading, min_int(column, area.right - 1), row)->distance;
+        const float far = reading_at(job->reading, min_int(column + 1, area.right - 1), row)->distance;
+        const Vec2 weights = {isinf(near) ? 0.0F : 1.0F, isinf(far) ? 0.0F : 1.0F};
+        const Vec2 sums = {isinf(near) ? 0 : near - job->base, isinf(far) ? 0 : far - job->base};
+        const float per_pixel = 1 / (float)(end - start);
+        for (; x < end && x <= right + PIXEL4; x += PIXEL4) {
+            const Pixel4Float across = pixel4_centres(x - start) * per_pixel;
+            pixel4_store_floats(profile->sum + (x - left), sums.x + (sums.y - sums.x) * across);
+            pixel4_store_floats(profile->weight + (x - left), weights.x + (weights.y - weights.x) * across);
+        }
+        x = max_int(end, left); /* lanes that ran past the end are written again */
+    }
+}
+
+static inline Pixel4Float between(const float *above, const float *below, float down)
+{
+    return pixel4_load_floats(above) * (1 - down) + pixel4_load_floats(below) * down;
+}
+
+/* `down` is the share of the way from the upper profile to the lower. */
+static inline Edge edge_at(const Job *job, const Profile strip[2], int i, float down)
+{
+    down = clamp_float(down, 1e-3F, 1 - 1e-3F); /* where one has no route, the other's value holds */
+    const Pixel4Float weight = between(strip[0].weight + i, strip[1].weight + i, down) + 1e-12F;
+    const Pixel4Float value = between(strip[0].sum + i, strip[1].sum + i, down) / weight;
+    const Pixel4Float next = between(strip[0].sum + i + 1, strip[1].sum + i + 1, down) /
+                             (between(strip[0].weight + i + 1, strip[1].weight + i + 1, down) + 1e-12F);
+    const Pixel4 index = pixel4_whole(pixel4_saturate((value - job->low) * job->shades_a_step) * (HEAT_SHADES - 1));
+    const Colour *shades = job->heat->shades;
+    return (Edge){value, weight, next - value,
+                  {shades[index[0]], shades[index[1]], shades[index[2]], shades[index[3]]}};
+}
+
+/* Leaves `keep` 256ths of each colour, and the footing as it is. */
+static inline Pixel4Wash dimming(uint32_t keep)
+{
+    return (Pixel4Wash){{(Pixel4Halves)pixel4_of(keep << 16 | keep), (Pixel4Halves)pixel4_of(256U << 16 | keep)},
+                        pixel4_weigh(pixel4_of(BACKDROP_SHARE), pixel4_spread(pixel4_of(256)))};
+}
+
+static inline void dim_block(Block block)
+{
+    for (int row = 0; row < block.rows; row++)
+        pixel4_wash(block.pixels + (ptrdiff_t)row * block.stride, block.count, dimming(DIMMED));
+}
+
+/* All on land, with no contour near. */
+static inline void paint_ramp(Block block, const Edge *top, const Edge *bottom)
+{
+    const Pixel4Wide half_row = pixel4_spread(pixel4_of((uint32_t)((float)OPACITY / 2 / (float)block.rows)));
+    const Pixel4Wide half_step = pixel4_subtract(pixel4_weigh(bottom->shade & 0xFFFFFF, half_row),
+                                                 pixel4_weigh(top->shade & 0xFFFFFF, half_row));
+    const Pixel4Wide step = pixel4_add(half_step, half_step);
+    Pixel4Wash wash = dimming((256 - OPACITY) * DIMMED >> 8);
+    wash.add = pixel4_add(pixel4_add(wash.add, half_step),
+                          pixel4_weigh(top->shade & 0xFFFFFF, pixel4_spread(pixel4_of(OPACITY))));
+    for (int row = 0; row < block.rows; row++) {
+        pixel4_wash(block.pixels + (ptrdiff_t)row * block.stride, block.count, wash);
+        wash.add = pixel4_add(wash.add, step);
+    }
+}
+
+/* The distance of the contour nearest to a block's middle. */
+static inline Pixel4Float nearest_contour(const Job *job, const Edge *top, const Edge *bottom)
+{
+    return pixel4_round((top->value + bottom->value) * (job->contours_a_step / 2)) * job->heat->interval;
+}
+
+static inline Pixel4Int meets_contour(const Job *job, const Edge *top, const Edge *bottom, int rows)
+{
+    const Pixel4Float off = (top->value + bottom->value) / 2 - nearest_contour(job, top, bottom);
+    return pixel4_abs(off) < pixel4_abs(bottom->value - top->value) * (0.5F + job->line_width / (float)rows) +
+                                 pixel4_abs(top->slope + bottom->slope) * (job->line_width / 2);
+}
+
+/* A contour fades away where it would bunch up with others, or spread over level ground. There is
+ * none at the goal. `per_slope` is pixels to a step of distance. */
+static inline Pixel4Float contour_strength(const Job *job, Pixel4Float contour, Pixel4Float per_slope)
+{
+    const Pixel4Float roomy = pixel4_saturate(per_slope * (0.1F * job->heat->interval) - 0.5F);
+    const Pixel4Float sloping = pixel4_saturate(5 - per_slope / job->frame->scale);
+    return 0.3F * roomy * sloping * pixel4_saturate((contour + job->base) * job->contours_a_step);
+}
+
+/* Any block, pixel by pixel. `even` promises that it is all land and all has a route. */
+static inline __attribute__((always_inline)) void paint_block(const Job *job, Block block, const Edge *top, const Edge *bottom, bool even)
+{
+    const ViewOptions *options = job->frame->options;
+    const bool revealing = !even && options->revealing;
+    const float per_row = 1 / (float)block.rows;
+    const Pixel4Float fall = bottom->value - top->value;
+    const Pixel4Float slope_x = (top->slope + bottom->slope) / 2;
+    const Pixel4Float slope_y = fall * per_row;
+    const Pixel4Float per_slope = 1 / (pixel4_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.03F / job->side);
+    const Pixel4Float contour = nearest_contour(job, top, bottom);
+    const Pixel4Float strength = contour_strength(job, contour, per_slope);
+    const float line_width = job->line_width;
+    const float least_footing = job->least_footing;
+    float down = per_row / 2;
+    for (int row = 0; row < block.rows; row++, down += per_row) {
+        uint32_t *pixels = block.pixels + (ptrdiff_t)row * block.stride;
+        const Pixel4 under = pixel4_load(pixels, block.count);
+        const Pixel4Float value = top->value + fall * down;
+        Pixel4Float light = strength * pixel4_saturate(line_width - pixel4_abs(value - contour) * per_slope);
+        Pixel4Float cover = pixel4_float(1);
+        if (!even)
+            cover = pixel4_saturate((top->weight + (bottom->weight - top->weight) * down - LEAST_WEIGHT) * (1 / (FULL_WEIGHT - LEAST_WEIGHT))) *
+                    pixel4_saturate((pixel4_to_float(under >> 24) - least_footing) * (1 / 110.0F));
+        if (revealing) {
+            const Pixel4Float behind = options->reveal - job->base - value;
+            const Pixel4Float front = pixel4_saturate(1 - behind * 0.8F);
+            cover *= pixel4_saturate(behind * per_slope + 0.5F);
+            light = pixel4_saturate(light + 0.45F * front * front +
+                                    0.5F * pixel4_saturate(3 - behind * per_slope));
+        }
+        const Pixel4 shade = pixel4_blend(top->shade, bottom->shade, pixel4_of((uint32_t)(int)(down * 256)));
+        const Pixel4 colour = pixel4_blend(shade, pixel4_of(LIGHT), pixel4_whole(light * 256));
+        const Pixel4 weight = pixel4_whole(cover * (float)OPACITY);
+        const Pixel4 keep = pixel4_times(256 - weight, pixel4_of(DIMMED)) >> 8;
+        const Pixel4 mixed = pixel4_join(pixel4_add(pixel4_weigh(under, pixel4_spread(keep)),
+                                                    pixel4_weigh(colour, pixel4_spread(weight))));
+        pixel4_store(pixels, block.count, ((mixed + BACKDROP_SHARE) & 0xFFFFFF) | (under & 0xFF000000));
+    }
+}
+
+/* In the quickest way that serves. */
+static inline void draw_block(const Job *job, Block block, const Edge *top, const Edge *bottom)
+{
+    Pixel4 in_all = pixel4_of(UINT32_MAX);
+    Pixel4 in_any = {0};
+    for (int row = 0; row < block.rows; row++) {
+        const Pixel4 under = pixel4_load(block.pixels + (ptrdiff_t)row * block.stride, block.count);
+        in_all &= under;
+        in_any |= under;
+    }
+    const Pixel4Int patchy = ((Pixel4Int)(in_all >> 24) < FOOTING_LAND - 7) | (pixel4_min(top->weight, bottom->weight) < FULL_WEIGHT);
+    if (!pixel4_any(patchy) && !job->frame->options->revealing) {
+        if (pixel4_any(meets_contour(job, top, bottom, block.rows)))
+            paint_block(job, block, top, bottom, true);
+        else
+            paint_ramp(block, top, bottom);
+    } else if (pixel4_any((pixel4_to_float(in_any >> 24) > job->least_footing) &
+                          (pixel4_max(top->weight, bottom->weight) > LEAST_WEIGHT))) {
+        paint_block(job, block, top, bottom, false);
+    } else {
+        dim_block(block);
+    }
+}
+
+/* Four columns of a strip that runs from `start` to `end`, as far as they are in `area`. */
+static void draw_column(const Job *job, const Profile strip[2], Area area, int x, int start, int end)
+{
+    const Canvas *canvas = job->frame->canvas;
+    const int i = x - area.left;
+    const Pixel4Float above = pixel4_load_floats(strip[0].weight + i);
+    const Pixel4Float below = pixel4_load_floats(strip[1].weight + i);
+    Block block = {canvas_row(canvas, area.top) + x, canvas->stride, area.bottom - area.top, area.right - x};
+    if (!pixel4_any(pixel4_max(above, below) > LEAST_WEIGHT)) {
+        dim_block(block);
+        return;
+    }
+    const Pixel4Float fall = pixel4_load_floats(strip[1].sum + i) - pixel4_load_floats(strip[0].sum + i);
+    const bool curved = pixel4_any((above + below < 2) | (pixel4_abs(fall) > 1.2F * job->heat->interval));
+    const int height = end - start;
+    const int blocks = max_int((height + BLOCK_ROWS - 1) / BLOCK_ROWS,
+                               curved ? min_int(BLOCKS_ON_A_CURVE, height / 2) : 1);
+    const int rows = (height + blocks - 1) / blocks;
+    const float per_row = 1 / (float)height;
+    Edge top = edge_at(job, strip, i, (float)(area.top - start) * per_row);
+    for (int y = area.top; y < area.bottom; y += rows) {
+        block.pixels = canvas_row(canvas, y) + x;
+        block.rows = min_int(rows, area.bottom - y);
+        const Edge bottom = edge_at(job, strip, i, (float)(y + block.rows - start) * per_row);
+        draw_block(job, block, &top, &bottom);
+        top = bottom;
+    }
+}
+
+static void draw_strip(void *context, size_t index)
+{
+    const Job *job = context;
+    const Area samples = job->reading->area;
+    const Vec2 origin = job->frame->origin;
+    const int row = samples.top + (int)index;
+    const Area whole = {sample_pixel(job, origin.x, samples.left), sample_pixel(job, origin.y, row),
+                        sample_pixel(job, origin.x, samples.right - 1), sample_pixel(job, origin.y, row + 1)};
+    const Area shown = area_overlap(whole, job->frame->canvas->clip);
+    for (int left = shown.left; left < shown.right && shown.top < shown.bottom; left += RUN) {
+        const Area run = {left, shown.top, min_int(left + RUN, shown.right), shown.bottom};
+        Profile strip[2];
+        read_profile(&strip[0], job, row, run.left, run.right);
+        read_profile(&strip[1], job, row + 1, run.left, run.right);
+        for (int x = run.left; x < run.right; x += PIXEL4)
+            draw_column(job, strip, run, x, whole.top, whole.bottom);
+    }
+}
+
+void heat_drawing_draw(const Heat *heat, const Reading *reading, const Frame *frame)
+{
+    const Area area = reading->area;
+    if (area_is_empty(area))
+        return;
+    const bool swims = kind_cost(frame->kind, TERRAIN_WATER) != FF_COST_IMPASSABLE;
+    const float base = floorf(heat->low / heat->interval) * heat->interval;
+    Job job = {.heat = heat,
+               .reading = reading,
+               .frame = frame,
+               .side = (float)reading->stride * frame->scale,
+               .base = base,
+               .low = heat->low - base,
+               .shades_a_step = 1 / (heat->high - heat->low),
+               .contours_a_step = 1 / heat->interval,
+               .line_width = 0.5F + 0.6F * frame->ui.scale,
+               .least_footing = (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
+    ff_pool_run(frame->world->engine.pool, draw_strip, &job, (size_t)(area.bottom - area.top - 1));
+}
