@@ -1,6 +1,7 @@
 #include "view/terrain/landscape.h"
 
-#include "draw/pixel4.h"
+#include <string.h>
+
 #include "draw/theme.h"
 #include "view/terrain/landscape_detail.h"
 #include "view/terrain/landscape_flat.h"
@@ -13,10 +14,8 @@ void landscape_paint(const Canvas *canvas, const Landscape *landscape)
                         (float)level->height * landscape->scale};
     Canvas inside = *canvas;
     inside.clip = canvas_touched(canvas, box_inset(bounds, -landscape->scale / 2));
-    for (int y = canvas->clip.top; y < canvas->clip.bottom; y++)
-        for (int x = canvas->clip.left; x < canvas->clip.right; x += PIXEL4)
-            pixel4_store(canvas_row(canvas, y) + x, canvas->clip.right - x,
-                         pixel4_of(COLOUR_BACKDROP & 0xFFFFFF));
+    if (memcmp(&inside.clip, &canvas->clip, sizeof inside.clip) != 0)
+        canvas_clear(canvas, COLOUR_BACKDROP & 0xFFFFFF);
     if (area_is_empty(inside.clip))
         return;
     if (landscape->scale < LANDSCAPE_DETAIL)

@@ -12,20 +12,28 @@
 /* Corners go top left, top right, bottom left, bottom right; a set has a bit for each. */
 enum { CORNERS = 4, ALL_CORNERS = 15 };
 
+enum { PIECE = 256 }; /* columns of a patch that are painted at a time */
+
+typedef struct {
+    Vec2 middle;
+    float shade;
+} Boulder;
+
 typedef struct {
     unsigned
         sets[LAYER_COUNT]; /* empty if the layer is absent; otherwise it runs under those above */
     float wander[CORNERS], mottle[CORNERS], roughness[CORNERS];
-    Vec2 boulder[CORNERS]; /* the middle of each rock cell's boulder */
+    Boulder boulders[CORNERS]; /* one for each rock cell */
+    int boulder_count;
     Colour ground;
     float scale;
+    float grid; /* the light of the lines between cells */
 } Patch;
 
 /* Four pixels of a patch. Positions are in cells from its middle. */
 typedef struct {
     Pixel4Float x, wander, mottle;
     float y;
-    Pixel4 colour, footing;
 } Spot;
 
 #define GROUND_LIGHT 0xFF8CC8E0U
@@ -38,10 +46,8 @@ typedef struct {
 #define ROCK_LIGHT 0xFF66778FU
 #define SHADE 0xFF05080DU
 
-static inline Pixel4Float pixel4_least(Pixel4Float a, Pixel4Float b)
-{
-    return a - pixel4_positive(a - b);
-}
+/* For the loops that are worth having once for each shader. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 
 /* The distance past the edge of one corner's cell. */
 static inline Pixel4Float past_corner(int corner, Pixel4Float x, float y, float radius)
@@ -49,13 +55,13 @@ static inline Pixel4Float past_corner(int corner, Pixel4Float x, float y, float 
     const Pixel4Float across = radius + (corner & 1 ? -x : x);
     const float down = radius + (corner & 2 ? -y : y);
     const Pixel4Float out = pixel4_positive(across);
-    const Pixel4Float most = down + pixel4_positive(across - down);
-    return pixel4_sqrt(out * out + (down > 0 ? down * down : 0)) - pixel4_positive(-most) - radius;
+    const Pixel4Float within = pixel4_min(pixel4_max(across, pixel4_float(down)), pixel4_float(0));
+    return pixel4_sqrt(out * out + (down > 0 ? down * down : 0)) + within - radius;
 }
 
 /* The distance past the edge of a set of cells, negative within. Two that touch only at a corner
  * are joined, as nothing can pass between them. */
-static inline Pixel4Float past_set(unsigned set, Pixel4Float x, float y, float radius)
+static ALWAYS_INLINE Pixel4Float past_set(unsigned set, Pixel4Float x, float y, float radius)
 {
     switch (set) {
     case ALL_CORNERS:
@@ -69,9 +75,9 @@ static inline Pixel4Float past_set(unsigned set, Pixel4Float x, float y, float r
     case 2 | 8:
         return -x;
     case 1 | 8:
-        return -pixel4_least(past_corner(1, x, y, radius), past_corner(2, x, y, radius));
+        return -pixel4_min(past_corner(1, x, y, radius), past_corner(2, x, y, radius));
     case 2 | 4:
-        return -pixel4_least(past_corner(0, x, y, radius), past_corner(3, x, y, radius));
+        return -pixel4_min(past_corner(0, x, y, radius), past_corner(3, x, y, radius));
     default:
         if ((set & (set - 1)) == 0)
             return past_corner(__builtin_ctz(set), x, y, radius);
@@ -80,7 +86,8 @@ static inline Pixel4Float past_set(unsigned set, Pixel4Float x, float y, float r
 }
 
 /* How deep in a layer the place is that lies `down` from the spot. */
-static inline Pixel4Float depth_in(const Patch *patch, Layer layer, const Spot *spot, float down)
+static ALWAYS_INLINE Pixel4Float depth_in(const Patch *patch, Layer layer, const Spot *spot,
+                                          float down)
 {
     const float radius = layer >= LAYER_ROCK ? 0.34F : 0.5F;
     const float margin = layer >= LAYER_ROCK ? 0 : 0.02F; /* keeps it hidden under rock */
@@ -113,95 +120,138 @@ static inline Pixel4Float between_sides(Vec2 sides, Pixel4Float across)
     return sides.x + (sides.y - sides.x) * across;
 }
 
-static void shade_rough(const Patch *patch, Spot *spot)
+static inline Pixel4 with_footing(Pixel4 colour, uint32_t footing)
 {
+    return (colour & 0xFFFFFF) | footing << 24;
+}
+
+/* Leaves the footing as it is. */
+static inline Pixel4 tint_colour(Pixel4 under, Colour colour, Pixel4Float share)
+{
+    return lay(under, (under & 0xFF000000) | (colour & 0xFFFFFF), share);
+}
+
+/* A shader lays its layer over four pixels. */
+typedef Pixel4 Shader(const Patch *patch, const Spot *spot, Pixel4 under);
+
+/* A grid line is the pixel that holds the edge between two cells. */
+static ALWAYS_INLINE Pixel4 shade_ground(const Patch *patch, const Spot *spot, Pixel4 under)
+{
+    (void)under;
+    const Pixel4Float off = pixel4_min(pixel4_abs(spot->x * patch->scale - 0.499F),
+                                       pixel4_float(fabsf(spot->y * patch->scale - 0.499F)));
+    const Pixel4Float line = (Pixel4Float)((Pixel4Int)pixel4_float(patch->grid) & (off < 0.5F));
+    return tint(pixel4_of(patch->ground), GROUND_LIGHT, spot->mottle * 0.025F + line);
+}
+
+static ALWAYS_INLINE Pixel4 shade_rough(const Patch *patch, const Spot *spot, Pixel4 under)
+{
+    const Pixel4Float depth = depth_in(patch, LAYER_ROUGH, spot, 0);
+    const Pixel4Float cover = covered(patch, depth);
+    if (!pixel4_any(cover > 0))
+        return under;
     const Pixel4Float level =
         between_sides(down_the_sides(patch->roughness, spot->y + 0.5F), spot->x + 0.5F);
-    const Pixel4Float depth = depth_in(patch, LAYER_ROUGH, spot, 0);
     const Pixel4 gravel =
         tint(pixel4_of(COLOUR_ROUGH_LEAST), COLOUR_ROUGH_MOST, pixel4_saturate(level));
-    spot->colour = lay(spot->colour,
-                       tint(gravel, COLOUR_ROUGH_MOST, 0.6F * (1 - covered(patch, depth - 0.05F))),
-                       covered(patch, depth));
+    const Pixel4Float rim = 1 - covered(patch, depth - 0.05F);
+    return pixel4_any(rim > 0) ? lay(under, tint(gravel, COLOUR_ROUGH_MOST, 0.6F * rim), cover)
+                               : gravel;
 }
 
-static void shade_mud(const Patch *patch, Spot *spot)
+static ALWAYS_INLINE Pixel4 shade_mud(const Patch *patch, const Spot *spot, Pixel4 under)
 {
     const Pixel4Float depth = depth_in(patch, LAYER_MUD, spot, 0);
-    const Pixel4Float puddle = pixel4_least(depth - 0.24F, (spot->mottle - 0.42F) * 0.9F);
-    Pixel4 mud = tint(pixel4_of(MUD_BANK), COLOUR_MUD, covered(patch, depth - 0.07F));
-    mud = tint(mud, MUD_WET, covered(patch, puddle) * 0.75F);
-    spot->colour = lay(spot->colour, mud, covered(patch, depth));
+    const Pixel4Float cover = covered(patch, depth);
+    if (!pixel4_any(cover > 0))
+        return under;
+    const Pixel4Float puddle =
+        covered(patch, pixel4_min(depth - 0.24F, (spot->mottle - 0.42F) * 0.9F)) * 0.75F;
+    const Pixel4Float off_bank = covered(patch, depth - 0.07F);
+    if (!pixel4_any(off_bank < 1))
+        return tint(pixel4_of(COLOUR_MUD), MUD_WET, puddle);
+    return lay(under, tint(tint(pixel4_of(MUD_BANK), COLOUR_MUD, off_bank), MUD_WET, puddle),
+               cover);
 }
 
-static void shade_water(const Patch *patch, Spot *spot)
+static ALWAYS_INLINE Pixel4 shade_open_water(const Patch *patch, const Spot *spot, Pixel4 under)
+{
+    (void)patch;
+    (void)under;
+    return with_footing(tint(pixel4_of(WATER), WATER_SHALLOW, 0.2F * spot->mottle), FOOTING_WATER);
+}
+
+static ALWAYS_INLINE Pixel4 shade_shore(const Patch *patch, const Spot *spot, Pixel4 under)
 {
     const Pixel4Float depth = depth_in(patch, LAYER_WATER, spot, 0);
     const Pixel4Float cover = covered(patch, depth);
+    if (!pixel4_any(cover > 0))
+        return under;
     const Pixel4Float shallow = 0.5F * (1 - covered(patch, depth - 0.24F)) +
                                 0.3F * pixel4_saturate(1 - depth * 2.6F) + 0.2F * spot->mottle;
-    Pixel4 water = tint(pixel4_of(WATER), WATER_SHALLOW, shallow);
-    water = tint(water, WATER_FOAM, 0.62F * (1 - covered(patch, depth - 0.05F)));
-    spot->colour = lay(spot->colour, water, cover);
-    spot->footing = tint(spot->footing, FOOTING_WATER, cover);
+    const Pixel4 water =
+        with_footing(tint(pixel4_of(WATER), WATER_SHALLOW, shallow), FOOTING_WATER);
+    const Pixel4Float foam = 1 - covered(patch, depth - 0.05F);
+    return pixel4_any(foam > 0) ? lay(under, tint_colour(water, WATER_FOAM, 0.62F * foam), cover)
+                                : water;
 }
 
 /* Each pixel belongs to the nearest boulder, whose rim catches light from the top left. */
-static Pixel4 boulders(const Patch *patch, const Spot *spot)
+static ALWAYS_INLINE Pixel4 shade_boulders(const Patch *patch, const Spot *spot, Pixel4 under)
 {
+    (void)under;
     Pixel4Float nearest = pixel4_float(9);
     Pixel4Float second = nearest;
     Pixel4Float shade = {0};
     Pixel4Float slope = {0};
-    for (int i = 0; i < CORNERS; i++) {
-        const Pixel4Float dx = spot->x - patch->boulder[i].x;
-        const float dy = spot->y - patch->boulder[i].y;
+    for (int i = 0; i < patch->boulder_count; i++) {
+        const Boulder *boulder = &patch->boulders[i];
+        const Pixel4Float dx = spot->x - boulder->middle.x;
+        const float dy = spot->y - boulder->middle.y;
         const Pixel4Float squared = dx * dx + dy * dy;
         const Pixel4Int closer = squared < nearest;
-        second = pixel4_least(second, nearest + pixel4_positive(squared - nearest));
-        nearest = pixel4_least(nearest, squared);
-        shade += (Pixel4Float)((Pixel4Int)(patch->mottle[i] - shade) & closer);
+        second = pixel4_min(second, pixel4_max(squared, nearest));
+        nearest = pixel4_min(nearest, squared);
+        shade += (Pixel4Float)((Pixel4Int)(boulder->shade - shade) & closer);
         slope += (Pixel4Float)((Pixel4Int)(0.6F * dx + dy - slope) & closer);
     }
     const Pixel4Float from_crack = (second - nearest) * 0.5F;
     const Pixel4Float bevel = 1 - covered(patch, from_crack - 0.1F);
-    const Pixel4Float light = 0.3F + 0.24F * shade - slope * (0.1F + 0.26F * bevel);
-    const Pixel4 rock = tint(pixel4_of(ROCK_DARK), ROCK_LIGHT, pixel4_saturate(light));
-    return tint(rock, ROCK_DARK, 0.8F * (1 - covered(patch, from_crack - 0.018F)));
+    const Pixel4Float light = pixel4_saturate(shade - slope * (0.1F + 0.26F * bevel));
+    const Pixel4Float out_of_crack = 0.2F + 0.8F * covered(patch, from_crack - 0.018F);
+    return with_footing(tint(pixel4_of(ROCK_DARK), ROCK_LIGHT, light * out_of_crack), FOOTING_NONE);
 }
 
-static void shade_rock(const Patch *patch, Spot *spot)
+static ALWAYS_INLINE Pixel4 shade_rock_edge(const Patch *patch, const Spot *spot, Pixel4 under)
 {
-    if (patch->sets[LAYER_ROCK] == ALL_CORNERS) {
-        spot->colour = boulders(patch, spot);
-        spot->footing = pixel4_of(FOOTING_NONE);
-        return;
-    }
     const Pixel4Float depth = depth_in(patch, LAYER_ROCK, spot, 0);
     const Pixel4Float cover = covered(patch, depth);
-    const Pixel4Float shadow =
-        pixel4_saturate(depth_in(patch, LAYER_ROCK, spot, -0.14F) * 4 + 0.75F);
-    spot->colour = tint(spot->colour, SHADE, 0.5F * shadow * shadow);
-    if (cover[0] + cover[1] + cover[2] + cover[3] == 0)
-        return;
+    if (pixel4_any(cover < 1)) {
+        const Pixel4Float shadow =
+            pixel4_saturate(depth_in(patch, LAYER_ROCK, spot, -0.14F) * 4 + 0.75F);
+        under = tint_colour(under, SHADE, 0.5F * shadow * shadow);
+    }
+    if (!pixel4_any(cover > 0))
+        return under;
     /* The top stands above the foot, which leaves a face on the side toward the viewer. */
-    const Pixel4Float top = pixel4_least(depth, depth_in(patch, LAYER_ROCK, spot, 0.2F));
-    const Pixel4 stone = boulders(patch, spot);
-    const Pixel4 lit = tint(stone, ROCK_LIGHT, 0.75F * (1 - covered(patch, top - 0.045F)));
-    const Pixel4 face = tint(stone, SHADE, pixel4_float(0.42F));
-    spot->colour = lay(spot->colour, lay(face, lit, covered(patch, top)), cover);
-    spot->footing = tint(spot->footing, FOOTING_NONE, cover);
+    const Pixel4Float top = pixel4_min(depth, depth_in(patch, LAYER_ROCK, spot, 0.2F));
+    const Pixel4 stone = shade_boulders(patch, spot, under);
+    const Pixel4Float rim = 1 - covered(patch, top - 0.045F);
+    if (!pixel4_any(rim > 0))
+        return stone;
+    const Pixel4 lit = tint(stone, ROCK_LIGHT & 0xFFFFFF, 0.75F * rim);
+    const Pixel4 face = tint(stone, SHADE & 0xFFFFFF, pixel4_float(0.42F));
+    return lay(under, lay(face, lit, covered(patch, top)), cover);
 }
 
-static void shade_void(const Patch *patch, Spot *spot)
+static ALWAYS_INLINE Pixel4 shade_cliff(const Patch *patch, const Spot *spot, Pixel4 under)
 {
     const Pixel4Float depth = depth_in(patch, LAYER_VOID, spot, 0);
-    const Pixel4Float cover = covered(patch, depth);
     const Pixel4Float cliff = 1 - covered(patch, depth_in(patch, LAYER_VOID, spot, -0.2F));
-    spot->colour = tint(spot->colour, ROCK_LIGHT, 0.5F * covered(patch, depth + 0.045F));
-    spot->colour =
-        lay(spot->colour, tint(pixel4_of(COLOUR_BACKDROP), ROCK_DARK, 0.8F * cliff), cover);
-    spot->footing = tint(spot->footing, FOOTING_NONE, cover);
+    return lay(
+        tint_colour(under, ROCK_LIGHT, 0.5F * covered(patch, depth + 0.045F)),
+        with_footing(tint(pixel4_of(COLOUR_BACKDROP), ROCK_DARK, 0.8F * cliff), FOOTING_NONE),
+        covered(patch, depth));
 }
 
 /* The level's own border is kept straight. */
@@ -213,7 +263,9 @@ static bool is_inland(const Level *level, Cell cell)
 /* `cell` is its top left one. */
 static Patch read_patch(const Landscape *landscape, Cell cell)
 {
-    Patch patch = {.ground = surface_ground_colour(landscape), .scale = landscape->scale};
+    Patch patch = {.ground = surface_ground_colour(landscape),
+                   .scale = landscape->scale,
+                   .grid = 0.06F * clamp_float((landscape->scale - LANDSCAPE_DETAIL) / 16, 0, 1)};
     for (int i = 0; i < CORNERS; i++) {
         const Cell corner = {cell.x + i % 2, cell.y + i / 2};
         const Terrain terrain = surface_at(landscape, corner);
@@ -225,10 +277,10 @@ static Patch read_patch(const Landscape *landscape, Cell cell)
         patch.wander[i] =
             is_inland(landscape->level, corner) ? ((float)(bits & 255) / 255 - 0.5F) * 0.2F : 0;
         patch.mottle[i] = (float)(bits >> 8 & 255) / 255;
-        patch.boulder[i] =
-            vec_step((Vec2){i & 1 ? 0.5F : -0.5F, i & 2 ? 0.5F : -0.5F}, nudge, 0.5F);
-        if (terrain != TERRAIN_ROCK)
-            patch.boulder[i].y = 3; /* too far to be anyone's nearest */
+        if (terrain == TERRAIN_ROCK)
+            patch.boulders[patch.boulder_count++] =
+                (Boulder){vec_step((Vec2){i & 1 ? 0.5F : -0.5F, i & 2 ? 0.5F : -0.5F}, nudge, 0.5F),
+                          0.3F + 0.24F * patch.mottle[i]};
     }
     unsigned above = 0;
     for (int layer = LAYER_COUNT - 1; layer >= 0; layer--) {
@@ -239,10 +291,61 @@ static Patch read_patch(const Landscape *landscape, Cell cell)
     return patch;
 }
 
-/* 1 on the pixel that holds the edge between two cells. */
-static inline Pixel4Float on_grid_line(Pixel4Float offset, float scale)
+/* Where a patch's pixels lie in it, for up to a piece's width. */
+typedef struct {
+    Area area;
+    float middle_y;                                        /* the patch's, in pixels */
+    Pixel4Float x[PIECE / PIXEL4], across[PIECE / PIXEL4]; /* `across` is eased, from 0 to 1 */
+} Piece;
+
+/* It may run over into the patch to the right, which is painted later. */
+static ALWAYS_INLINE void paint_layer(const Canvas *canvas, const Patch *restrict patch,
+                                      const Piece *restrict piece, Shader *shade)
 {
-    return (Pixel4Float)((Pixel4Int)pixel4_float(1) & (pixel4_abs(offset * scale - 0.499F) < 0.5F));
+    const Area area = piece->area;
+    const int edge = canvas->clip.right;
+    const float inverse = 1 / patch->scale;
+    for (int y = area.top; y < area.bottom; y++) {
+        const float place = ((float)y + 0.5F - piece->middle_y) * inverse;
+        const float down = ease_smooth(place + 0.5F);
+        const Vec2 wander = down_the_sides(patch->wander, down);
+        const Vec2 mottle = down_the_sides(patch->mottle, down);
+        uint32_t *row = canvas_row(canvas, y);
+        for (int x = area.left, i = 0; x < area.right; x += PIXEL4, i++) {
+            const Spot spot = {piece->x[i], between_sides(wander, piece->across[i]),
+                               between_sides(mottle, piece->across[i]), place};
+            pixel4_store(row + x, edge - x, shade(patch, &spot, pixel4_load(row + x, edge - x)));
+        }
+    }
+}
+
+/* The lowest layer that is present always covers the whole patch. */
+static void paint_piece(const Canvas *canvas, const Patch *restrict patch,
+                        const Piece *restrict piece)
+{
+    const unsigned *sets = patch->sets;
+    if (sets[LAYER_VOID] == ALL_CORNERS) {
+        Canvas inside = *canvas;
+        inside.clip = piece->area;
+        canvas_clear(&inside, COLOUR_BACKDROP & 0xFFFFFF);
+        return;
+    }
+    if (sets[LAYER_GROUND])
+        paint_layer(canvas, patch, piece, shade_ground);
+    if (sets[LAYER_ROUGH])
+        paint_layer(canvas, patch, piece, shade_rough);
+    if (sets[LAYER_MUD])
+        paint_layer(canvas, patch, piece, shade_mud);
+    if (sets[LAYER_WATER] == ALL_CORNERS)
+        paint_layer(canvas, patch, piece, shade_open_water);
+    else if (sets[LAYER_WATER])
+        paint_layer(canvas, patch, piece, shade_shore);
+    if (sets[LAYER_ROCK] == ALL_CORNERS)
+        paint_layer(canvas, patch, piece, shade_boulders);
+    else if (sets[LAYER_ROCK])
+        paint_layer(canvas, patch, piece, shade_rock_edge);
+    if (sets[LAYER_VOID])
+        paint_layer(canvas, patch, piece, shade_cliff);
 }
 
 static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell cell, Area area)
@@ -251,36 +354,16 @@ static void paint_patch(const Canvas *canvas, const Landscape *landscape, Cell c
     const float inverse = 1 / patch.scale;
     const Vec2 middle =
         vec_step(landscape->origin, (Vec2){(float)cell.x + 1, (float)cell.y + 1}, patch.scale);
-    const float grid = 0.06F * clamp_float((patch.scale - LANDSCAPE_DETAIL) / 16, 0, 1);
-    for (int y = area.top; y < area.bottom; y++) {
-        Spot spot = {.y = ((float)y + 0.5F - middle.y) * inverse};
-        const float down = ease_smooth(spot.y + 0.5F);
-        const Vec2 wander = down_the_sides(patch.wander, down);
-        const Vec2 mottle = down_the_sides(patch.mottle, down);
-        const bool on_line = fabsf(spot.y * patch.scale - 0.499F) < 0.5F;
-        uint32_t *row = canvas_row(canvas, y);
-        for (int x = area.left; x < area.right; x += PIXEL4) {
-            spot.x = (pixel4_centres(x) - middle.x) * inverse;
-            const Pixel4Float t = pixel4_saturate(spot.x + 0.5F);
-            const Pixel4Float across = t * t * (3 - 2 * t);
-            const Pixel4Float line = on_line ? pixel4_float(1) : on_grid_line(spot.x, patch.scale);
-            spot.wander = between_sides(wander, across);
-            spot.mottle = between_sides(mottle, across);
-            spot.footing = pixel4_of(FOOTING_LAND);
-            spot.colour =
-                tint(pixel4_of(patch.ground), GROUND_LIGHT, spot.mottle * 0.025F + line * grid);
-            if (patch.sets[LAYER_ROUGH])
-                shade_rough(&patch, &spot);
-            if (patch.sets[LAYER_MUD])
-                shade_mud(&patch, &spot);
-            if (patch.sets[LAYER_WATER])
-                shade_water(&patch, &spot);
-            if (patch.sets[LAYER_ROCK])
-                shade_rock(&patch, &spot);
-            if (patch.sets[LAYER_VOID])
-                shade_void(&patch, &spot);
-            pixel4_store(row + x, area.right - x, (spot.colour & 0xFFFFFF) | spot.footing << 24);
+    Piece piece;
+    piece.middle_y = middle.y;
+    for (int left = area.left; left < area.right; left += PIECE) {
+        piece.area = (Area){left, area.top, min_int(left + PIECE, area.right), area.bottom};
+        for (int x = left, i = 0; x < piece.area.right; x += PIXEL4, i++) {
+            piece.x[i] = (pixel4_centres(x) - middle.x) * inverse;
+            const Pixel4Float t = pixel4_saturate(piece.x[i] + 0.5F);
+            piece.across[i] = t * t * (3 - 2 * t);
         }
+        paint_piece(canvas, &patch, &piece);
     }
 }
 
