@@ -13,7 +13,8 @@ typedef struct {
 static inline Corridor corridor_of(const Canvas *canvas, Vec2 from, Vec2 to, float reach)
 {
     const Vec2 run = vec_sub(to, from);
-    const Box bounds = {min_float(from.x, to.x), min_float(from.y, to.y), fabsf(run.x), fabsf(run.y)};
+    const Box bounds = {min_float(from.x, to.x), min_float(from.y, to.y), fabsf(run.x),
+                        fabsf(run.y)};
     Corridor corridor = {canvas_touched(canvas, box_inset(bounds, -reach)), from, 0, INFINITY};
     if (bounds.h > 1) {
         corridor.x_per_y = run.x / run.y;
@@ -101,7 +102,8 @@ static void draw_piece(const Canvas *canvas, Joint from, Joint to, Colour colour
             const Pixel4Float half = dx * narrowing.x + (dy * narrowing.y + from.half_width);
             const Pixel4Float off = pixel4_abs(dx * along.y - dy * along.x);
             const Pixel4Float cover = pixel4_saturate(half + pixel4_min(0.5F - off, half));
-            const Pixel4Int own = is_past(&from, centre_x, centre_y) & ~is_past(&to, centre_x, centre_y);
+            const Pixel4Int own =
+                is_past(&from, centre_x, centre_y) & ~is_past(&to, centre_x, centre_y);
             pixel4_cover(row + x, edge - x, colour, (Pixel4Float)((Pixel4Int)cover & own));
         }
     }

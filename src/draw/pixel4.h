@@ -71,7 +71,8 @@ static inline Pixel4 pixel4_widen(uint32_t bytes)
     const __m128i zero = _mm_setzero_si128();
     return (Pixel4)_mm_unpacklo_epi16(_mm_unpacklo_epi8(_mm_cvtsi32_si128((int)bytes), zero), zero);
 #elif defined(__wasm_simd128__)
-    return (Pixel4)wasm_u32x4_extend_low_u16x8(wasm_u16x8_extend_low_u8x16(wasm_u32x4_splat(bytes)));
+    return (Pixel4)wasm_u32x4_extend_low_u16x8(
+        wasm_u16x8_extend_low_u8x16(wasm_u32x4_splat(bytes)));
 #else
     return (Pixel4){bytes & 255, bytes >> 8 & 255, bytes >> 16 & 255, bytes >> 24};
 #endif
@@ -151,8 +152,9 @@ static inline Pixel4Wash pixel4_wash_of(Colour colour, Pixel4 weight)
 
 static inline void pixel4_wash(uint32_t *pixels, int count, Pixel4Wash wash)
 {
-    pixel4_store(pixels, count,
-                 pixel4_join(pixel4_add(pixel4_weigh(pixel4_load(pixels, count), wash.keep), wash.add)));
+    pixel4_store(
+        pixels, count,
+        pixel4_join(pixel4_add(pixel4_weigh(pixel4_load(pixels, count), wash.keep), wash.add)));
 }
 
 /* Both values and their product are below 65536. */
@@ -245,7 +247,8 @@ static inline Pixel4 pixel4_weight(Colour colour, Pixel4Float share)
 static inline void pixel4_cover(uint32_t *pixels, int count, Colour colour, Pixel4Float share)
 {
     pixel4_store(pixels, count,
-                 pixel4_blend(pixel4_load(pixels, count), pixel4_of(colour | 0xFF000000), pixel4_weight(colour, share)));
+                 pixel4_blend(pixel4_load(pixels, count), pixel4_of(colour | 0xFF000000),
+                              pixel4_weight(colour, share)));
 }
 
 #endif

@@ -9,7 +9,7 @@ typedef struct {
     Box box;
     float radius;
     EdgeStyle style;
-    float width; /* of the stroke or the blur */
+    float width;         /* of the stroke or the blur */
     float fringe, depth; /* how far outside the edge, and inside it, the cover varies */
 } Rounded;
 
@@ -28,7 +28,7 @@ static inline Pixel4Float edge_cover(const Rounded *shape, Pixel4Float outside)
 
 /* `past_y` is how far the area's rows lie past the straight part of the sides. */
 static inline void draw_edge(const Canvas *canvas, const Rounded *shape, Area area, float past_y,
-                         Colour colour)
+                             Colour colour)
 {
     const float middle = shape->box.x + shape->box.w / 2;
     const float straight = shape->box.w / 2 - shape->radius;
@@ -36,9 +36,12 @@ static inline void draw_edge(const Canvas *canvas, const Rounded *shape, Area ar
     for (int x = area.left; x < area.right; x += PIXEL4) {
         const Pixel4Float past_x = pixel4_abs(pixel4_centres(x) - middle) - straight;
         const Pixel4Float out_x = pixel4_positive(past_x);
-        const Pixel4Float within = pixel4_min(pixel4_max(past_x, pixel4_float(past_y)), pixel4_float(0));
-        const Pixel4Float outside = pixel4_sqrt(out_x * out_x + out_y * out_y) + within - shape->radius;
-        const Pixel4Wash wash = pixel4_wash_of(colour, pixel4_weight(colour, edge_cover(shape, outside)));
+        const Pixel4Float within =
+            pixel4_min(pixel4_max(past_x, pixel4_float(past_y)), pixel4_float(0));
+        const Pixel4Float outside =
+            pixel4_sqrt(out_x * out_x + out_y * out_y) + within - shape->radius;
+        const Pixel4Wash wash =
+            pixel4_wash_of(colour, pixel4_weight(colour, edge_cover(shape, outside)));
         for (int y = area.top; y < area.bottom; y++)
             pixel4_wash(canvas_row(canvas, y) + x, area.right - x, wash);
     }
@@ -62,7 +65,7 @@ static int whole_vectors(int pixels)
 /* Rows that are all alike. Only the pixels at their two ends need a distance: those between have
  * the same cover. */
 static inline void draw_rows(const Canvas *canvas, const Rounded *shape, Area area, float past_y,
-                      Colour colour)
+                             Colour colour)
 {
     const float middle = shape->box.x + shape->box.w / 2;
     float even = shape->box.w / 2 - max_float(shape->radius, shape->depth);
@@ -74,8 +77,11 @@ static inline void draw_rows(const Canvas *canvas, const Rounded *shape, Area ar
     }
     Area left = area;
     Area right = area;
-    left.right = area.left + whole_vectors(edge_within(middle - even + 0.5F, area.left, area.right) - area.left);
-    right.left = area.right - whole_vectors(area.right - edge_within(middle + even + 0.5F, area.left, area.right));
+    left.right =
+        area.left +
+        whole_vectors(edge_within(middle - even + 0.5F, area.left, area.right) - area.left);
+    right.left = area.right - whole_vectors(area.right - edge_within(middle + even + 0.5F,
+                                                                     area.left, area.right));
     if (left.right >= right.left) {
         draw_edge(canvas, shape, area, past_y, colour);
         return;
@@ -93,8 +99,9 @@ static void draw_rounded(const Canvas *canvas, Box box, float radius, EdgeStyle 
 {
     if (!(box.w > 0 && box.h > 0) || colour >> 24 == 0)
         return;
-    const Rounded shape = {box, clamp_float(radius, 0, min_float(box.w, box.h) / 2), style, width,
-                           .fringe = style == EDGE_BLURRED ? width : 0.5F, .depth = width + 0.5F};
+    const Rounded shape = {
+        box,   clamp_float(radius, 0, min_float(box.w, box.h) / 2), style,
+        width, .fringe = style == EDGE_BLURRED ? width : 0.5F,      .depth = width + 0.5F};
     Area area = canvas_touched(canvas, box_inset(box, -shape.fringe));
     if (area_is_empty(area))
         return;

@@ -50,6 +50,7 @@ struct View {
     Ground ground;
     FieldSamples samples;
     Heat heat;
+    Arrows arrows;
     Density density;
     Cursor cursor;
     HordeDrawing horde;
@@ -75,6 +76,7 @@ void view_destroy(View *view)
     ground_free(&view->ground);
     field_samples_free(&view->samples);
     orders_forget(&view->order_preview);
+    arrows_free(&view->arrows);
     density_free(&view->density);
     cursor_free(&view->cursor);
     horde_drawing_free(&view->horde);
@@ -146,13 +148,55 @@ static Frame begin_frame(View *view, const Canvas *canvas, const World *world, c
     frame.siege = routes_field(&world->routes, frame.kind, ROUTE_SIEGE);
     frame.origin =
         vec_add(camera_origin(camera), effects_advance(&view->transient.effects, &frame));
+    return frame_clipped(&frame, canvas);
+}
 
-    const Cell first = cell_at(vec_scale(frame.origin, -1 / frame.scale));
-    const Vec2 across = vec_sub((Vec2){(float)canvas->width, (float)canvas->height}, frame.origin);
-    const Cell last = cell_at(vec_scale(across, 1 / frame.scale));
-    frame.cells = area_overlap((Area){first.x - 1, first.y - 1, last.x + 2, last.y + 2},
-                               (Area){0, 0, world->board.level.width, world->board.level.height});
-    return frame;
+/* All that the floor needs and that must not be done once for each band. */
+static void update_floor(View *view, const Frame *frame)
+{
+    TransientEffects *transient = &view->transient;
+    ground_update(&view->ground, frame);
+    field_samples_update(&view->samples, frame);
+    if (frame_shows(frame, OVERLAY_INTEGRATION))
+        heat_follow(&view->heat, &view->samples, frame);
+    if (frame_shows(frame, OVERLAY_ARROWS))
+        overlays_prepare_arrows(&view->arrows, &view->samples.now, frame);
+    streamlines_advance_current(&transient->current, frame);
+    streamlines_advance(&transient->streamlines, frame);
+    wall_drawing_advance(&transient->walls, frame);
+    machines_advance(&transient->machines, frame);
+}
+
+static bool shows_gate_routes(const Frame *frame)
+{
+    return frame->world->waves.breather_ticks > 0;
+}
+
+static void draw_arrows(const void *context, const Frame *band)
+{
+    const View *view = context;
+    if (frame_shows(band, OVERLAY_ARROWS))
+        arrows_draw(&view->arrows, &view->samples.now, band);
+}
+
+/* The layers that touch most pixels, one after another while the band is in the cache. */
+static void draw_floor(const void *context, const Frame *band)
+{
+    const View *view = context;
+    const TransientEffects *transient = &view->transient;
+    ground_draw(&view->ground, band);
+    if (frame_shows(band, OVERLAY_INTEGRATION))
+        heat_drawing_draw(&view->heat, &view->samples.now, band);
+    if (!frame_shows(band, OVERLAY_COST))
+        danger_drawing_draw(band);
+    machines_draw_jets(band);
+    overlays_draw_tints(&view->samples, band);
+    streamlines_draw(&transient->current, band);
+    streamlines_draw(&transient->streamlines, band);
+    wall_drawing_draw(&transient->walls, band);
+    machines_draw(&transient->machines, &transient->walls, band);
+    if (!shows_gate_routes(band))
+        draw_arrows(view, band);
 }
 
 /* From the ground up. */
@@ -160,25 +204,14 @@ static void draw_level(View *view, const Frame *frame)
 {
     const ViewOptions *options = frame->options;
     TransientEffects *transient = &view->transient;
-    ground_draw(&view->ground, frame);
-    field_samples_update(&view->samples, frame);
-    if (frame_shows(frame, OVERLAY_INTEGRATION)) {
-        heat_follow(&view->heat, &view->samples, frame);
-        heat_drawing_draw(&view->heat, &view->samples.now, frame);
-    }
-    if (!frame_shows(frame, OVERLAY_COST))
-        danger_drawing_draw(frame);
-    machines_draw_jets(frame);
-    overlays_draw_tints(&view->samples, frame);
-    streamlines_draw_current(&transient->current, frame);
-    if (frame_shows(frame, OVERLAY_STREAMLINES))
-        streamlines_draw(&transient->streamlines, frame);
-
-    wall_drawing_draw(&transient->walls, frame);
-    machines_draw(&transient->machines, &transient->walls, frame);
-    if (frame->world->waves.breather_ticks > 0)
+    update_floor(view, frame);
+    frame_draw_in_bands(frame, draw_floor, view);
+    /* A route may be too long to follow for each band, and it goes under the arrows. */
+    if (shows_gate_routes(frame)) {
         traces_draw_gates(frame);
-    overlays_draw_marks(&view->samples, frame);
+        frame_draw_in_bands(frame, draw_arrows, view);
+    }
+    overlays_draw_numbers(&view->samples.now, frame);
     landmarks_draw_low(frame);
     places_draw_low(&transient->places, frame);
     actors_draw_low(frame);
@@ -230,6 +263,12 @@ void view_draw(View *view, const Canvas *canvas, const World *world, const Camer
                const ViewOptions *options)
 {
     const Frame frame = begin_frame(view, canvas, world, camera, options);
-    draw_level(view, &frame);
+    /* The HUD's bars are opaque. */
+    const Insets bars = options->hud ? hud_insets(frame.ui.scale) : (Insets){0};
+    const Canvas uncovered =
+        canvas_clipped(canvas, (Box){0, bars.top, (float)canvas->width,
+                                     (float)canvas->height - bars.top - bars.bottom});
+    const Frame level = frame_clipped(&frame, &uncovered);
+    draw_level(view, &level);
     draw_interface(view, &frame);
 }

@@ -149,9 +149,10 @@ static bool goes_on_top(Kind kind)
     return KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD;
 }
 
-static void draw_band(const void *context, const Canvas *canvas)
+static void draw_band(const void *context, const Frame *band)
 {
     const Job *job = context;
+    const Canvas *canvas = band->canvas;
     const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
     const Horde *horde = &job->frame->world->horde;
     /* The large and the leaders go last, or the rest would bury them. */
@@ -171,7 +172,7 @@ static void pour_liquid(Liquid *liquid, const Job *job, Colour colour)
     const Horde *horde = &frame->world->horde;
     if (!liquid_begin(liquid, frame->canvas, frame->scale))
         return;
-    const Span rows = rows_showing(job, 0, frame->canvas->height);
+    const Span rows = rows_showing(job, frame->canvas->clip.top, frame->canvas->clip.bottom);
     for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
         const Span members = members_in(job, rows, row);
         for (int i = members.first; i < members.end; i++) {

@@ -21,8 +21,10 @@ void machines_observe(MachineDrawing *drawing, const Event *event)
 }
 
 /* Machines keep their order, so a gun is never earlier in the old list than in the new. */
-static void follow_aims(MachineDrawing *drawing, const Machines *machines, float seconds)
+void machines_advance(MachineDrawing *drawing, const Frame *frame)
 {
+    const Machines *machines = &frame->world->machines;
+    const float seconds = frame->game_seconds;
     for (int i = 0; i < machines->count; i++) {
         const Machine *machine = &machines->items[i];
         const float aim = atan2f(machine->aim.y, machine->aim.x);
@@ -68,10 +70,9 @@ void machines_draw_jets(const Frame *frame)
             draw_jet_cell(frame, *cell, jet_at(jets, level, *cell));
 }
 
-void machines_draw(MachineDrawing *drawing, const WallDrawing *walls, const Frame *frame)
+void machines_draw(const MachineDrawing *drawing, const WallDrawing *walls, const Frame *frame)
 {
     const Machines *machines = &frame->world->machines;
-    follow_aims(drawing, machines, frame->game_seconds);
     for (int i = 0; i < machines->count && frame->scale >= LANDSCAPE_DETAIL; i++) {
         const Machine *machine = &machines->items[i];
         if (!area_contains(frame->cells, machine->cell.x, machine->cell.y))

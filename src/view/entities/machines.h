@@ -19,10 +19,13 @@ typedef struct {
 
 void machines_observe(MachineDrawing *drawing, const Event *event);
 
+/* Once a frame, before drawing. */
+void machines_advance(MachineDrawing *drawing, const Frame *frame);
+
 /* The jets, which lie on the ground. */
 void machines_draw_jets(const Frame *frame);
 
-void machines_draw(MachineDrawing *drawing, const WallDrawing *walls, const Frame *frame);
+void machines_draw(const MachineDrawing *drawing, const WallDrawing *walls, const Frame *frame);
 
 /* Over the horde: each lure's call. */
 void machines_draw_calls(const Frame *frame);

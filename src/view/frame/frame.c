@@ -1,28 +1,49 @@
 #include "view/frame/frame.h"
 
-enum { BAND_HEIGHT = 96 };
+/* Half a megabyte stays in a processor's own cache from one layer to the next. Whatever straddles
+ * two bands is set up twice, so they should not be thin either. */
+enum { BAND_PIXELS = 1 << 17, BAND_ROWS_LEAST = 48, BAND_ROWS_MOST = 96 };
 
 typedef struct {
-    const Canvas *canvas;
-    void (*draw)(const void *context, const Canvas *band);
+    const Frame *frame;
+    int rows;
+    DrawBand *draw;
     const void *context;
 } Bands;
+
+Frame frame_clipped(const Frame *frame, const Canvas *clipped)
+{
+    const Level *level = &frame->world->board.level;
+    const Area clip = clipped->clip;
+    const float inverse = 1 / frame->scale;
+    const Cell first = cell_at(
+        vec_scale(vec_sub((Vec2){(float)clip.left, (float)clip.top}, frame->origin), inverse));
+    const Cell last = cell_at(
+        vec_scale(vec_sub((Vec2){(float)clip.right, (float)clip.bottom}, frame->origin), inverse));
+    Frame part = *frame;
+    part.canvas = part.ui.canvas = clipped;
+    part.cells = area_overlap((Area){first.x - 1, first.y - 1, last.x + 2, last.y + 2},
+                              (Area){0, 0, level->width, level->height});
+    return part;
+}
 
 static void draw_band(void *context, size_t index)
 {
     const Bands *bands = context;
-    const Canvas band =
-        canvas_clipped(bands->canvas, (Box){0, (float)index * BAND_HEIGHT,
-                                            (float)bands->canvas->width, BAND_HEIGHT});
+    Canvas canvas = *bands->frame->canvas;
+    canvas.clip.top += (int)index * bands->rows;
+    canvas.clip.bottom = min_int(canvas.clip.top + bands->rows, canvas.clip.bottom);
+    const Frame band = frame_clipped(bands->frame, &canvas);
     bands->draw(bands->context, &band);
 }
 
-void frame_draw_in_bands(const Frame *frame, void (*draw)(const void *context, const Canvas *band),
-                         const void *context)
+void frame_draw_in_bands(const Frame *frame, DrawBand *draw, const void *context)
 {
-    Bands bands = {frame->canvas, draw, context};
-    ff_pool_run(frame->world->engine.pool, draw_band, &bands,
-                (size_t)(frame->canvas->height + BAND_HEIGHT - 1) / BAND_HEIGHT);
+    const Canvas *canvas = frame->canvas;
+    const int rows = clamp_int(BAND_PIXELS / canvas->width, BAND_ROWS_LEAST, BAND_ROWS_MOST);
+    const int height = max_int(canvas->clip.bottom - canvas->clip.top, 0);
+    ff_pool_run(frame->world->engine.pool, draw_band, &(Bands){frame, rows, draw, context},
+                (size_t)((height + rows - 1) / rows));
 }
 
 void frame_draw_caption(const Frame *frame, Box cell, const char *text, Colour colour,

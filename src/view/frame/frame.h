@@ -14,7 +14,7 @@ typedef struct {
 
     Vec2 origin; /* the camera's, and any shake */
     float scale;
-    Area cells; /* those of the level that are in view */
+    Area cells; /* those of the level that are in view, and one more all round */
 
     float seconds;      /* since the last frame */
     float game_seconds; /* the same, but 0 while the game is frozen */
@@ -87,8 +87,12 @@ static inline bool field_ends_at(const ff_field *field, Cell cell)
     return !isinf(ff_field_distance(field, cell)) && cell_equal(ff_field_next(field, cell), cell);
 }
 
-/* Shares drawing among the threads: calls `draw` for each band of rows, with the canvas clipped. */
-void frame_draw_in_bands(const Frame *frame, void (*draw)(const void *context, const Canvas *band),
-                         const void *context);
+/* The same frame on a canvas with another clip area, and with `cells` to match. */
+Frame frame_clipped(const Frame *frame, const Canvas *clipped);
+
+/* Shares drawing among the threads: calls `draw` with the frame clipped to each band of rows. It
+ * may write only its own pixels, and so can set no text. */
+typedef void DrawBand(const void *context, const Frame *band);
+void frame_draw_in_bands(const Frame *frame, DrawBand *draw, const void *context);
 
 #endif

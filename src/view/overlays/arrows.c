@@ -1,71 +1,83 @@
 #include "view/overlays/arrows.h"
 
+#include <stdlib.h>
+
 #define LEAST_GAP 17.0F /* pixels, at a UI scale of 1 */
 #define ARROW 0xC0E8F2FAU
 
-enum { LARGEST_STAMP = 41, STEPS = 9 };
+enum { STEPS = 9 }; /* three by three, with no step in the middle */
 
-/* There are only eight arrows, so unless they are large each is drawn once and stamped. */
-typedef struct {
-    float length, width;
-    int side; /* of a stamp; odd, so that it has a middle pixel */
-    uint8_t masks[STEPS][LARGEST_STAMP * LARGEST_STAMP];
-} ArrowStamps;
-
-static void draw_afresh(const Canvas *canvas, const ArrowStamps *arrows, Cell pixel, int step,
-                        Colour colour)
+void arrows_free(Arrows *arrows)
 {
-    const int row = step / 3;
-    const Vec2 along = vec_unit((Vec2){(float)(step % 3 - 1), (float)(row - 1)});
-    canvas_arrow(canvas, vec_step(cell_centre(pixel), along, -arrows->length / 2),
-                 vec_step(cell_centre(pixel), along, arrows->length / 2), arrows->width, colour);
+    free(arrows->stamps);
+    *arrows = (Arrows){0};
 }
 
-static void make_stamps(ArrowStamps *arrows, float length, float ui_scale)
+static void make_stamps(Arrows *arrows, float length, float width)
 {
-    arrows->length = length;
-    arrows->width = clamp_float(0.07F * length, 1.15F * ui_scale, 2.8F * ui_scale);
-    const int side = arrows->side = ((int)length + 2) | 1;
-    for (int step = 0; step < STEPS && side <= LARGEST_STAMP; step++) {
-        uint32_t pixels[LARGEST_STAMP * LARGEST_STAMP] = {0};
-        const Canvas canvas = canvas_wrap(pixels, side, side, side);
-        draw_afresh(&canvas, arrows, (Cell){side / 2, side / 2}, step, COLOUR_WHITE);
-        for (int i = 0; i < side * side; i++)
-            arrows->masks[step][i] = (uint8_t)(pixels[i] >> 24);
+    arrows_free(arrows);
+    const int side = ((int)length + 2) | 1;
+    Canvas sheet;
+    if (!canvas_create(&sheet, side, STEPS * side))
+        return;
+    for (int step = 0; step < STEPS; step++) {
+        const int row = step / 3;
+        const Vec2 along = vec_unit((Vec2){(float)(step % 3 - 1), (float)(row - 1)});
+        const Vec2 middle = cell_centre((Cell){side / 2, step * side + side / 2});
+        canvas_arrow(&sheet, vec_step(middle, along, -length / 2),
+                     vec_step(middle, along, length / 2), width, COLOUR_WHITE);
     }
+    const size_t size = (size_t)sheet.width * (size_t)sheet.height;
+    uint8_t *stamps = malloc(size);
+    if (stamps) {
+        for (size_t i = 0; i < size; i++)
+            stamps[i] = (uint8_t)(sheet.pixels[i] >> 24);
+        *arrows = (Arrows){.stamps = stamps, .side = side, .length = length, .width = width};
+    }
+    canvas_free(&sheet);
 }
 
-static void draw_arrow(const Canvas *canvas, const ArrowStamps *arrows, const Sample *sample,
-                       Cell pixel)
-{
-    const int step = 3 * (sample->step_y + 1) + sample->step_x + 1;
-    const int side = arrows->side;
-    const Colour plain = sample->besieged ? colour_fade(COLOUR_SIEGE, 0.85F) : ARROW;
-    const Colour colour = colour_mix(plain, COLOUR_WHITE, 1.5F * sample->lit);
-    if (side > LARGEST_STAMP)
-        draw_afresh(canvas, arrows, pixel, step, colour);
-    else
-        canvas_mask(canvas, arrows->masks[step], side, side, pixel.x - side / 2, pixel.y - side / 2,
-                    colour);
-}
-
-void arrows_draw(const Reading *reading, const Frame *frame, float length, float down)
+void arrows_prepare(Arrows *arrows, const Reading *reading, const Frame *frame, float length,
+                    float down)
 {
     const float side = (float)reading->stride * frame->scale;
     const float gap = LEAST_GAP * frame->ui.scale;
     const int every = side >= gap ? 1 : (int)ceilf(1.3F * gap / side);
-    ArrowStamps arrows;
-    make_stamps(&arrows, every > 1 ? 0.9F * gap : length * side, frame->ui.scale);
+    const float pixels = every > 1 ? 0.9F * gap : length * side;
+    const float width =
+        clamp_float(0.07F * pixels, 1.15F * frame->ui.scale, 2.8F * frame->ui.scale);
+    if (pixels != arrows->length || width != arrows->width)
+        make_stamps(arrows, pixels, width);
+    arrows->every = every;
+    arrows->down = down;
+}
+
+static void draw_arrow(const Canvas *canvas, const Arrows *arrows, const Sample *sample, Cell pixel)
+{
+    const int step = 3 * (sample->step_y + 1) + sample->step_x + 1;
+    const int side = arrows->side;
+    const Colour plain = sample->besieged ? colour_fade(COLOUR_SIEGE, 0.85F) : ARROW;
+    canvas_mask(canvas, arrows->stamps + (ptrdiff_t)step * side * side, side, side,
+                pixel.x - side / 2, pixel.y - side / 2,
+                colour_mix(plain, COLOUR_WHITE, 1.5F * sample->lit));
+}
+
+void arrows_draw(const Arrows *arrows, const Reading *reading, const Frame *frame)
+{
+    if (!arrows->stamps)
+        return;
+    const float side = (float)reading->stride * frame->scale;
+    const int every = arrows->every;
+    const Area area = reading_in_clip(reading, frame, every > 1 ? (float)arrows->side : 2);
     /* Counted from the level's corner, so that the same cells keep their arrows as it scrolls. */
-    const Area area = reading->area;
     for (int y = max_int(area.top, 0) / every * every + every / 2; y < area.bottom; y += every) {
         for (int x = max_int(area.left, 0) / every * every + every / 2; x < area.right;
              x += every) {
             const Sample *sample = reading_at(reading, x, y);
             const Vec2 centre =
-                vec_step(frame->origin, (Vec2){(float)x + 0.5F, (float)y + down}, side);
+                vec_step(frame->origin, (Vec2){(float)x + 0.5F, (float)y + arrows->down}, side);
             if (sample && sample_shown(sample, frame->options))
-                draw_arrow(frame->canvas, &arrows, sample, cell_at(centre));
+                draw_arrow(frame->canvas, arrows, sample, cell_at(centre));
         }
     }
 }

@@ -63,6 +63,18 @@ static inline Sample *reading_at(const Reading *reading, int x, int y)
     return &reading->samples[(y - area.top) * (area.right - area.left) + (x - area.left)];
 }
 
+/* The samples whose squares lie within `margin` pixels of the clip area's rows. */
+static inline Area reading_in_clip(const Reading *reading, const Frame *frame, float margin)
+{
+    const float side = (float)reading->stride * frame->scale;
+    const Area clip = frame->canvas->clip;
+    return area_overlap(
+        reading->area,
+        (Area){reading->area.left, floor_int(((float)clip.top - margin - frame->origin.y) / side),
+               reading->area.right,
+               floor_int(((float)clip.bottom + margin - frame->origin.y) / side) + 1});
+}
+
 /* Whether the sample has a route, and the tour's wavefront has passed it. */
 static inline bool sample_shown(const Sample *sample, const ViewOptions *options)
 {

@@ -22,7 +22,7 @@ enum {
     OPACITY = 204, /* 256ths, as is the next */
     DIMMED = 188,  /* the terrain steps back, so that water is not taken for heat */
     RUN = 512,     /* columns of a strip that are read at a time */
-    BLOCK_ROWS = 16,
+    BLOCK_ROWS = 24,
     BLOCKS_ON_A_CURVE = 5 /* the fewest down a strip, where the field is not linear */
 };
 
@@ -30,8 +30,8 @@ typedef struct {
     const Heat *heat;
     const Reading *reading;
     const Frame *frame;
-    float side;       /* pixels from one sample to the next */
-    float base;       /* a contour's distance, taken from all values so that they keep their precision */
+    float side; /* pixels from one sample to the next */
+    float base; /* a contour's distance, taken from all values so that they keep their precision */
     float low, shades_a_step, contours_a_step;
     float line_width;
     float least_footing;
@@ -71,14 +71,16 @@ static void read_profile(Profile *profile, const Job *job, int row, int left, in
         const int start = sample_pixel(job, origin, column);
         const int end = sample_pixel(job, origin, column + 1);
         const float near = reading_at(job->reading, min_int(column, area.right - 1), row)->distance;
-        const float far = reading_at(job->reading, min_int(column + 1, area.right - 1), row)->distance;
+        const float far =
+            reading_at(job->reading, min_int(column + 1, area.right - 1), row)->distance;
         const Vec2 weights = {isinf(near) ? 0.0F : 1.0F, isinf(far) ? 0.0F : 1.0F};
         const Vec2 sums = {isinf(near) ? 0 : near - job->base, isinf(far) ? 0 : far - job->base};
         const float per_pixel = 1 / (float)(end - start);
         for (; x < end && x <= right + PIXEL4; x += PIXEL4) {
             const Pixel4Float across = pixel4_centres(x - start) * per_pixel;
             pixel4_store_floats(profile->sum + (x - left), sums.x + (sums.y - sums.x) * across);
-            pixel4_store_floats(profile->weight + (x - left), weights.x + (weights.y - weights.x) * across);
+            pixel4_store_floats(profile->weight + (x - left),
+                                weights.x + (weights.y - weights.x) * across);
         }
         x = max_int(end, left); /* lanes that ran past the end are written again */
     }
@@ -92,22 +94,28 @@ static inline Pixel4Float between(const float *above, const float *below, float 
 /* `down` is the share of the way from the upper profile to the lower. */
 static inline Edge edge_at(const Job *job, const Profile strip[2], int i, float down)
 {
-    down = clamp_float(down, 1e-3F, 1 - 1e-3F); /* where one has no route, the other's value holds */
+    down =
+        clamp_float(down, 1e-3F, 1 - 1e-3F); /* where one has no route, the other's value holds */
     const Pixel4Float weight = between(strip[0].weight + i, strip[1].weight + i, down) + 1e-12F;
     const Pixel4Float value = between(strip[0].sum + i, strip[1].sum + i, down) / weight;
-    const Pixel4Float next = between(strip[0].sum + i + 1, strip[1].sum + i + 1, down) /
-                             (between(strip[0].weight + i + 1, strip[1].weight + i + 1, down) + 1e-12F);
-    const Pixel4 index = pixel4_whole(pixel4_saturate((value - job->low) * job->shades_a_step) * (HEAT_SHADES - 1));
+    const Pixel4Float next =
+        between(strip[0].sum + i + 1, strip[1].sum + i + 1, down) /
+        (between(strip[0].weight + i + 1, strip[1].weight + i + 1, down) + 1e-12F);
+    const Pixel4 index =
+        pixel4_whole(pixel4_saturate((value - job->low) * job->shades_a_step) * (HEAT_SHADES - 1));
     const Colour *shades = job->heat->shades;
-    return (Edge){value, weight, next - value,
+    return (Edge){value,
+                  weight,
+                  next - value,
                   {shades[index[0]], shades[index[1]], shades[index[2]], shades[index[3]]}};
 }
 
 /* Leaves `keep` 256ths of each colour, and the footing as it is. */
 static inline Pixel4Wash dimming(uint32_t keep)
 {
-    return (Pixel4Wash){{(Pixel4Halves)pixel4_of(keep << 16 | keep), (Pixel4Halves)pixel4_of(256U << 16 | keep)},
-                        pixel4_weigh(pixel4_of(BACKDROP_SHARE), pixel4_spread(pixel4_of(256)))};
+    return (Pixel4Wash){
+        {(Pixel4Halves)pixel4_of(keep << 16 | keep), (Pixel4Halves)pixel4_of(256U << 16 | keep)},
+        pixel4_weigh(pixel4_of(BACKDROP_SHARE), pixel4_spread(pixel4_of(256)))};
 }
 
 static inline void dim_block(Block block)
@@ -116,82 +124,119 @@ static inline void dim_block(Block block)
         pixel4_wash(block.pixels + (ptrdiff_t)row * block.stride, block.count, dimming(DIMMED));
 }
 
-/* All on land, with no contour near. */
-static inline void paint_ramp(Block block, const Edge *top, const Edge *bottom)
-{
-    const Pixel4Wide half_row = pixel4_spread(pixel4_of((uint32_t)((float)OPACITY / 2 / (float)block.rows)));
-    const Pixel4Wide half_step = pixel4_subtract(pixel4_weigh(bottom->shade & 0xFFFFFF, half_row),
-                                                 pixel4_weigh(top->shade & 0xFFFFFF, half_row));
-    const Pixel4Wide step = pixel4_add(half_step, half_step);
-    Pixel4Wash wash = dimming((256 - OPACITY) * DIMMED >> 8);
-    wash.add = pixel4_add(pixel4_add(wash.add, half_step),
-                          pixel4_weigh(top->shade & 0xFFFFFF, pixel4_spread(pixel4_of(OPACITY))));
-    for (int row = 0; row < block.rows; row++) {
-        pixel4_wash(block.pixels + (ptrdiff_t)row * block.stride, block.count, wash);
-        wash.add = pixel4_add(wash.add, step);
-    }
-}
-
 /* The distance of the contour nearest to a block's middle. */
 static inline Pixel4Float nearest_contour(const Job *job, const Edge *top, const Edge *bottom)
 {
-    return pixel4_round((top->value + bottom->value) * (job->contours_a_step / 2)) * job->heat->interval;
+    return pixel4_round((top->value + bottom->value) * (job->contours_a_step / 2)) *
+           job->heat->interval;
 }
 
 static inline Pixel4Int meets_contour(const Job *job, const Edge *top, const Edge *bottom, int rows)
 {
     const Pixel4Float off = (top->value + bottom->value) / 2 - nearest_contour(job, top, bottom);
-    return pixel4_abs(off) < pixel4_abs(bottom->value - top->value) * (0.5F + job->line_width / (float)rows) +
-                                 pixel4_abs(top->slope + bottom->slope) * (job->line_width / 2);
+    return pixel4_abs(off) <
+           pixel4_abs(bottom->value - top->value) * (0.5F + job->line_width / (float)rows) +
+               pixel4_abs(top->slope + bottom->slope) * (job->line_width / 2);
 }
 
 /* A contour fades away where it would bunch up with others, or spread over level ground. There is
  * none at the goal. `per_slope` is pixels to a step of distance. */
-static inline Pixel4Float contour_strength(const Job *job, Pixel4Float contour, Pixel4Float per_slope)
+static inline Pixel4Float contour_strength(const Job *job, Pixel4Float contour,
+                                           Pixel4Float per_slope)
 {
     const Pixel4Float roomy = pixel4_saturate(per_slope * (0.1F * job->heat->interval) - 0.5F);
     const Pixel4Float sloping = pixel4_saturate(5 - per_slope / job->frame->scale);
     return 0.3F * roomy * sloping * pixel4_saturate((contour + job->base) * job->contours_a_step);
 }
 
-/* Any block, pixel by pixel. `even` promises that it is all land and all has a route. */
-static inline __attribute__((always_inline)) void paint_block(const Job *job, Block block, const Edge *top, const Edge *bottom, bool even)
+/* The contour nearest to a block. */
+typedef struct {
+    Pixel4Float per_slope;
+    Pixel4Float strength;      /* of its light, from 0 to 1 */
+    Pixel4Float off, off_step; /* pixels from it in the first row, and more for each next */
+} Contour;
+
+static inline Contour contour_in(const Job *job, const Edge *top, const Edge *bottom, int rows)
+{
+    const Pixel4Float slope_x = (top->slope + bottom->slope) / 2;
+    const Pixel4Float slope_y = (bottom->value - top->value) * (1 / (float)rows);
+    const Pixel4Float per_slope =
+        1 / (pixel4_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.03F / job->side);
+    const Pixel4Float value = nearest_contour(job, top, bottom);
+    return (Contour){per_slope, contour_strength(job, value, per_slope),
+                     (top->value + slope_y / 2 - value) * per_slope, slope_y * per_slope};
+}
+
+/* For a block that is all land and all has a route. `line` is NULL if no contour crosses it. */
+static inline void paint_ramp(const Job *job, Block block, const Edge *top, const Edge *bottom,
+                              const Contour *line)
+{
+    const Pixel4 first = top->shade & 0xFFFFFF;
+    const Pixel4Wide half_row =
+        pixel4_spread(pixel4_of((uint32_t)(int)(OPACITY / 2.0F / (float)block.rows)));
+    const Pixel4Wide half_step = pixel4_subtract(pixel4_weigh(bottom->shade & 0xFFFFFF, half_row),
+                                                 pixel4_weigh(first, half_row));
+    const Pixel4Wide step = pixel4_add(half_step, half_step);
+    Pixel4Wash wash = dimming((256 - OPACITY) * DIMMED >> 8);
+    wash.add = pixel4_add(pixel4_add(wash.add, half_step),
+                          pixel4_weigh(first, pixel4_spread(pixel4_of(OPACITY))));
+    uint32_t *pixels = block.pixels;
+    if (!line) {
+        for (int row = 0; row < block.rows; row++, pixels += block.stride) {
+            pixel4_wash(pixels, block.count, wash);
+            wash.add = pixel4_add(wash.add, step);
+        }
+        return;
+    }
+    const Pixel4 middle = pixel4_blend(first, bottom->shade & 0xFFFFFF, pixel4_of(128));
+    const Pixel4Wide to_light =
+        pixel4_subtract(pixel4_split(pixel4_of(LIGHT & 0xFFFFFF)), pixel4_split(middle));
+    const Pixel4Float strength = line->strength * (float)OPACITY;
+    const float width = job->line_width;
+    Pixel4Float off = line->off;
+    for (int row = 0; row < block.rows; row++, pixels += block.stride) {
+        const Pixel4Halves light =
+            pixel4_spread(pixel4_whole(strength * pixel4_saturate(width - pixel4_abs(off)))).low;
+        const Pixel4Wide lit = {to_light.low * light, to_light.high * light};
+        pixel4_wash(pixels, block.count, (Pixel4Wash){wash.keep, pixel4_add(wash.add, lit)});
+        wash.add = pixel4_add(wash.add, step);
+        off += line->off_step;
+    }
+}
+
+/* For any block: one on a shore, at the end of the routes, or under the tour's wavefront. */
+static void paint_pixels(const Job *job, Block block, const Edge *top, const Edge *bottom)
 {
     const ViewOptions *options = job->frame->options;
-    const bool revealing = !even && options->revealing;
-    const float per_row = 1 / (float)block.rows;
-    const Pixel4Float fall = bottom->value - top->value;
-    const Pixel4Float slope_x = (top->slope + bottom->slope) / 2;
-    const Pixel4Float slope_y = fall * per_row;
-    const Pixel4Float per_slope = 1 / (pixel4_sqrt(slope_x * slope_x + slope_y * slope_y) + 0.03F / job->side);
-    const Pixel4Float contour = nearest_contour(job, top, bottom);
-    const Pixel4Float strength = contour_strength(job, contour, per_slope);
-    const float line_width = job->line_width;
-    const float least_footing = job->least_footing;
-    float down = per_row / 2;
-    for (int row = 0; row < block.rows; row++, down += per_row) {
+    const Contour line = contour_in(job, top, bottom, block.rows);
+    for (int row = 0; row < block.rows; row++) {
         uint32_t *pixels = block.pixels + (ptrdiff_t)row * block.stride;
         const Pixel4 under = pixel4_load(pixels, block.count);
-        const Pixel4Float value = top->value + fall * down;
-        Pixel4Float light = strength * pixel4_saturate(line_width - pixel4_abs(value - contour) * per_slope);
-        Pixel4Float cover = pixel4_float(1);
-        if (!even)
-            cover = pixel4_saturate((top->weight + (bottom->weight - top->weight) * down - LEAST_WEIGHT) * (1 / (FULL_WEIGHT - LEAST_WEIGHT))) *
-                    pixel4_saturate((pixel4_to_float(under >> 24) - least_footing) * (1 / 110.0F));
-        if (revealing) {
-            const Pixel4Float behind = options->reveal - job->base - value;
+        const float down = ((float)row + 0.5F) / (float)block.rows;
+        const Pixel4Float routed = top->weight + (bottom->weight - top->weight) * down;
+        Pixel4Float light =
+            line.strength *
+            pixel4_saturate(job->line_width - pixel4_abs(line.off + line.off_step * (float)row));
+        Pixel4Float cover =
+            pixel4_saturate((routed - LEAST_WEIGHT) * (1 / (FULL_WEIGHT - LEAST_WEIGHT))) *
+            pixel4_saturate((pixel4_to_float(under >> 24) - job->least_footing) * (1 / 110.0F));
+        if (options->revealing) {
+            const Pixel4Float behind =
+                options->reveal - job->base - (top->value + (bottom->value - top->value) * down);
             const Pixel4Float front = pixel4_saturate(1 - behind * 0.8F);
-            cover *= pixel4_saturate(behind * per_slope + 0.5F);
+            cover *= pixel4_saturate(behind * line.per_slope + 0.5F);
             light = pixel4_saturate(light + 0.45F * front * front +
-                                    0.5F * pixel4_saturate(3 - behind * per_slope));
+                                    0.5F * pixel4_saturate(3 - behind * line.per_slope));
         }
-        const Pixel4 shade = pixel4_blend(top->shade, bottom->shade, pixel4_of((uint32_t)(int)(down * 256)));
+        const Pixel4 shade =
+            pixel4_blend(top->shade, bottom->shade, pixel4_of((uint32_t)(int)(down * 256)));
         const Pixel4 colour = pixel4_blend(shade, pixel4_of(LIGHT), pixel4_whole(light * 256));
         const Pixel4 weight = pixel4_whole(cover * (float)OPACITY);
         const Pixel4 keep = pixel4_times(256 - weight, pixel4_of(DIMMED)) >> 8;
         const Pixel4 mixed = pixel4_join(pixel4_add(pixel4_weigh(under, pixel4_spread(keep)),
                                                     pixel4_weigh(colour, pixel4_spread(weight))));
-        pixel4_store(pixels, block.count, ((mixed + BACKDROP_SHARE) & 0xFFFFFF) | (under & 0xFF000000));
+        pixel4_store(pixels, block.count,
+                     ((mixed + BACKDROP_SHARE) & 0xFFFFFF) | (under & 0xFF000000));
     }
 }
 
@@ -200,39 +245,47 @@ static inline void draw_block(const Job *job, Block block, const Edge *top, cons
 {
     Pixel4 in_all = pixel4_of(UINT32_MAX);
     Pixel4 in_any = {0};
-    for (int row = 0; row < block.rows; row++) {
-        const Pixel4 under = pixel4_load(block.pixels + (ptrdiff_t)row * block.stride, block.count);
+    const uint32_t *pixels = block.pixels;
+    for (int row = 0; row < block.rows; row++, pixels += block.stride) {
+        const Pixel4 under = pixel4_load(pixels, block.count);
         in_all &= under;
         in_any |= under;
     }
-    const Pixel4Int patchy = ((Pixel4Int)(in_all >> 24) < FOOTING_LAND - 7) | (pixel4_min(top->weight, bottom->weight) < FULL_WEIGHT);
-    if (!pixel4_any(patchy) && !job->frame->options->revealing) {
-        if (pixel4_any(meets_contour(job, top, bottom, block.rows)))
-            paint_block(job, block, top, bottom, true);
+    const Pixel4Int patchy = (pixel4_to_float(in_all >> 24) < job->least_footing + 110) |
+                             (pixel4_min(top->weight, bottom->weight) < FULL_WEIGHT);
+    if (pixel4_any(patchy) || job->frame->options->revealing) {
+        if (pixel4_any((pixel4_to_float(in_any >> 24) > job->least_footing) &
+                       (pixel4_max(top->weight, bottom->weight) > LEAST_WEIGHT)))
+            paint_pixels(job, block, top, bottom);
         else
-            paint_ramp(block, top, bottom);
-    } else if (pixel4_any((pixel4_to_float(in_any >> 24) > job->least_footing) &
-                          (pixel4_max(top->weight, bottom->weight) > LEAST_WEIGHT))) {
-        paint_block(job, block, top, bottom, false);
-    } else {
-        dim_block(block);
+            dim_block(block);
+        return;
     }
+    Contour line;
+    const bool crossed = pixel4_any(meets_contour(job, top, bottom, block.rows));
+    if (crossed)
+        line = contour_in(job, top, bottom, block.rows);
+    paint_ramp(job, block, top, bottom, crossed ? &line : NULL);
 }
 
 /* Four columns of a strip that runs from `start` to `end`, as far as they are in `area`. */
-static void draw_column(const Job *job, const Profile strip[2], Area area, int x, int start, int end)
+static void draw_column(const Job *job, const Profile strip[2], Area area, int x, int start,
+                        int end)
 {
     const Canvas *canvas = job->frame->canvas;
     const int i = x - area.left;
     const Pixel4Float above = pixel4_load_floats(strip[0].weight + i);
     const Pixel4Float below = pixel4_load_floats(strip[1].weight + i);
-    Block block = {canvas_row(canvas, area.top) + x, canvas->stride, area.bottom - area.top, area.right - x};
+    Block block = {canvas_row(canvas, area.top) + x, canvas->stride, area.bottom - area.top,
+                   area.right - x};
     if (!pixel4_any(pixel4_max(above, below) > LEAST_WEIGHT)) {
         dim_block(block);
         return;
     }
-    const Pixel4Float fall = pixel4_load_floats(strip[1].sum + i) - pixel4_load_floats(strip[0].sum + i);
-    const bool curved = pixel4_any((above + below < 2) | (pixel4_abs(fall) > 1.2F * job->heat->interval));
+    const Pixel4Float fall =
+        pixel4_load_floats(strip[1].sum + i) - pixel4_load_floats(strip[0].sum + i);
+    const bool curved =
+        pixel4_any((above + below < 2) | (pixel4_abs(fall) > 1.2F * job->heat->interval));
     const int height = end - start;
     const int blocks = max_int((height + BLOCK_ROWS - 1) / BLOCK_ROWS,
                                curved ? min_int(BLOCKS_ON_A_CURVE, height / 2) : 1);
@@ -248,14 +301,13 @@ static void draw_column(const Job *job, const Profile strip[2], Area area, int x
     }
 }
 
-static void draw_strip(void *context, size_t index)
+static void draw_strip(const Job *job, int row)
 {
-    const Job *job = context;
     const Area samples = job->reading->area;
     const Vec2 origin = job->frame->origin;
-    const int row = samples.top + (int)index;
     const Area whole = {sample_pixel(job, origin.x, samples.left), sample_pixel(job, origin.y, row),
-                        sample_pixel(job, origin.x, samples.right - 1), sample_pixel(job, origin.y, row + 1)};
+                        sample_pixel(job, origin.x, samples.right - 1),
+                        sample_pixel(job, origin.y, row + 1)};
     const Area shown = area_overlap(whole, job->frame->canvas->clip);
     for (int left = shown.left; left < shown.right && shown.top < shown.bottom; left += RUN) {
         const Area run = {left, shown.top, min_int(left + RUN, shown.right), shown.bottom};
@@ -269,20 +321,21 @@ static void draw_strip(void *context, size_t index)
 
 void heat_drawing_draw(const Heat *heat, const Reading *reading, const Frame *frame)
 {
-    const Area area = reading->area;
+    const Area area = reading_in_clip(reading, frame, (float)reading->stride * frame->scale);
     if (area_is_empty(area))
         return;
     const bool swims = kind_cost(frame->kind, TERRAIN_WATER) != FF_COST_IMPASSABLE;
     const float base = floorf(heat->low / heat->interval) * heat->interval;
-    Job job = {.heat = heat,
-               .reading = reading,
-               .frame = frame,
-               .side = (float)reading->stride * frame->scale,
-               .base = base,
-               .low = heat->low - base,
-               .shades_a_step = 1 / (heat->high - heat->low),
-               .contours_a_step = 1 / heat->interval,
-               .line_width = 0.5F + 0.6F * frame->ui.scale,
-               .least_footing = (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
-    ff_pool_run(frame->world->engine.pool, draw_strip, &job, (size_t)(area.bottom - area.top - 1));
+    const Job job = {.heat = heat,
+                     .reading = reading,
+                     .frame = frame,
+                     .side = (float)reading->stride * frame->scale,
+                     .base = base,
+                     .low = heat->low - base,
+                     .shades_a_step = 1 / (heat->high - heat->low),
+                     .contours_a_step = 1 / heat->interval,
+                     .line_width = 0.5F + 0.6F * frame->ui.scale,
+                     .least_footing = (float)(swims ? FOOTING_NONE : FOOTING_WATER) + 8};
+    for (int row = area.top; row < area.bottom - 1; row++)
+        draw_strip(&job, row);
 }

@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "draw/easing.h"
-#include "view/overlays/arrows.h"
 #include "view/terrain/surface.h"
 
 /* Pixels to a cell, at a UI scale of 1. */
@@ -75,48 +74,41 @@ static void draw_cost_tile(const Frame *frame, Box box, Terrain terrain, uint8_t
     }
 }
 
-typedef struct {
-    const Reading *reading;
-    const Frame *frame;
-    Colour tints[UINT8_MAX + 1];
-} Tinting;
-
-static void tint_row(void *context, size_t index)
+static void draw_tint(const Reading *reading, const Frame *frame, Cell place, Colour tint)
 {
-    const Tinting *tinting = context;
-    const Reading *reading = tinting->reading;
-    const Frame *frame = tinting->frame;
-    const int y = reading->area.top + (int)index;
-    for (int x = reading->area.left; x < reading->area.right; x++) {
-        const Sample *sample = reading_at(reading, x, y);
-        const Cell cell = {x * reading->stride, y * reading->stride};
-        const Colour tint = tinting->tints[sample->parts.terrain];
-        const Terrain terrain = board_terrain(&frame->world->board, cell);
-        if ((!tint && sample->lit == 0) || terrain == TERRAIN_VOID)
-            continue;
-        const Box box = frame_cells_box(frame, cell, reading->stride);
-        if (tint)
-            draw_cost_tile(frame, box, terrain, sample->parts.terrain, tint);
-        const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
-        if (light > 0)
-            overlays_draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
-                               colour_fade(CHANGED, 0.45F * light));
-    }
+    const Sample *sample = reading_at(reading, place.x, place.y);
+    const Cell cell = {place.x * reading->stride, place.y * reading->stride};
+    const Terrain terrain = board_terrain(&frame->world->board, cell);
+    if (terrain == TERRAIN_VOID)
+        return;
+    const Box box = frame_cells_box(frame, cell, reading->stride);
+    if (tint)
+        draw_cost_tile(frame, box, terrain, sample->parts.terrain, tint);
+    const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
+    if (light > 0)
+        overlays_draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
+                           colour_fade(CHANGED, 0.45F * light));
 }
 
 void overlays_draw_tints(const FieldSamples *samples, const Frame *frame)
 {
+    const Reading *reading = &samples->now;
     const bool costs = frame_shows(frame, OVERLAY_COST);
-    const Area area = samples->now.area;
     if (!costs && samples->lit_seconds <= 0)
         return;
-    Tinting tinting = {.reading = &samples->now, .frame = frame};
-    for (int cost = FF_COST_GROUND; cost <= UINT8_MAX && costs; cost++)
-        tinting.tints[cost] = overlays_cost_tint((uint8_t)cost);
     /* The heat map needs plain ground to itself, and squares of cells would blur the terrain. */
-    if (frame_shows(frame, OVERLAY_INTEGRATION) || samples->now.stride > 1)
-        tinting.tints[FF_COST_GROUND] = tinting.tints[FF_COST_IMPASSABLE] = 0;
-    ff_pool_run(frame->world->engine.pool, tint_row, &tinting, (size_t)(area.bottom - area.top));
+    const bool only_dear = frame_shows(frame, OVERLAY_INTEGRATION) || reading->stride > 1;
+    const Area area = reading_in_clip(reading, frame, 1);
+    for (int y = area.top; y < area.bottom; y++) {
+        for (int x = area.left; x < area.right; x++) {
+            const Sample *sample = reading_at(reading, x, y);
+            const uint8_t cost = sample->parts.terrain;
+            const bool tinted =
+                costs && !(only_dear && (cost == FF_COST_GROUND || cost == FF_COST_IMPASSABLE));
+            if (tinted || sample->lit > 0)
+                draw_tint(reading, frame, (Cell){x, y}, tinted ? overlays_cost_tint(cost) : 0);
+        }
+    }
 }
 
 static Layout plan_layout(const Frame *frame)
@@ -220,13 +212,17 @@ static void draw_numbers(const Reading *reading, const Frame *frame, const Layou
     }
 }
 
-void overlays_draw_marks(const FieldSamples *samples, const Frame *frame)
+void overlays_prepare_arrows(Arrows *arrows, const Reading *reading, const Frame *frame)
 {
     const Layout layout = plan_layout(frame);
-    if (frame_shows(frame, OVERLAY_ARROWS))
-        arrows_draw(&samples->now, frame, layout.arrow_length, layout.arrow_y);
+    arrows_prepare(arrows, reading, frame, layout.arrow_length, layout.arrow_y);
+}
+
+void overlays_draw_numbers(const Reading *reading, const Frame *frame)
+{
+    const Layout layout = plan_layout(frame);
     if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
-        draw_numbers(&samples->now, frame, &layout);
+        draw_numbers(reading, frame, &layout);
 }
 
 Colour overlays_extra_tint(Extra extra, int cost)

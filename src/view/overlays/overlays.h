@@ -2,7 +2,7 @@
 #ifndef VIEW_OVERLAYS_OVERLAYS_H
 #define VIEW_OVERLAYS_OVERLAYS_H
 
-#include "view/overlays/field_samples.h"
+#include "view/overlays/arrows.h"
 
 Colour overlays_cost_tint(uint8_t cost);
 
@@ -16,7 +16,8 @@ void overlays_draw_tile(const Frame *frame, Box box, Colour fill, Colour edge);
 void overlays_draw_tints(const FieldSamples *samples, const Frame *frame);
 
 /* Over the walls: arrows and numbers, which share each cell. */
-void overlays_draw_marks(const FieldSamples *samples, const Frame *frame);
+void overlays_prepare_arrows(Arrows *arrows, const Reading *reading, const Frame *frame);
+void overlays_draw_numbers(const Reading *reading, const Frame *frame);
 
 /* Over the horde, which stands just where it is dearest: the cells that cost layers add to. */
 void overlays_draw_extras(const FieldSamples *samples, const Frame *frame);

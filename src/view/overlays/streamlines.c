@@ -8,13 +8,13 @@
 
 enum { TRAIL_TICKS = 7 }; /* between a trail's points */
 
-/* What carries motes along, and how they look. Lengths are pixels at a UI scale of 1. */
-typedef struct {
+/* Lengths are pixels at a UI scale of 1. */
+struct Medium {
     Vec2 (*heading)(const Frame *frame, Vec2 place); /* zero where there is no flow */
     Colour colour;
     float width, step, steps_a_second;
     float room; /* square pixels for each mote */
-} Medium;
+};
 
 static Vec2 field_heading(const Frame *frame, Vec2 place)
 {
@@ -55,13 +55,13 @@ static void gather(Tail *tail, Vec2 place)
         tail->points[i] = place;
 }
 
-static void draw_tail(const Canvas *canvas, const Frame *frame, const Vec2 places[TAIL_POINTS],
-                      float width, Colour colour)
+static void draw_tail(const Frame *frame, const Vec2 places[TAIL_POINTS], float width,
+                      Colour colour)
 {
     Vec2 pixels[TAIL_POINTS];
     for (int i = 0; i < TAIL_POINTS; i++)
         pixels[i] = frame_pixel(frame, places[i]);
-    canvas_taper(canvas, pixels, TAIL_POINTS, width, colour);
+    canvas_taper(frame->canvas, pixels, TAIL_POINTS, width, colour);
 }
 
 static void step_mote(Mote *mote, const Frame *frame, const Medium *medium)
@@ -91,8 +91,7 @@ static void spawn(Mote *mote, Random *random, const Frame *frame, const Medium *
         step_mote(mote, frame, medium);
 }
 
-static void draw_mote(const Canvas *canvas, const Mote *mote, const Frame *frame,
-                      const Medium *medium)
+static void draw_mote(const Mote *mote, const Frame *frame, const Medium *medium)
 {
     const Vec2 *points = mote->tail.points;
     if (vec_is_zero(vec_sub(points[0], points[TAIL_POINTS - 1])))
@@ -103,30 +102,26 @@ static void draw_mote(const Canvas *canvas, const Mote *mote, const Frame *frame
     places[TAIL_POINTS - 1] = places[TAIL_POINTS - 2];
     const float opacity = ease_smooth(mote->age / 2) * ease_smooth((mote->life - mote->age) / 4);
     const float width = medium->width * frame->ui.scale;
-    draw_tail(canvas, frame, places, width, colour_fade(medium->colour, 0.75F * opacity));
-    canvas_disc(canvas, frame_pixel(frame, places[0]), 0.55F * width,
+    draw_tail(frame, places, width, colour_fade(medium->colour, 0.75F * opacity));
+    canvas_disc(frame->canvas, frame_pixel(frame, places[0]), 0.55F * width,
                 colour_fade(medium->colour, opacity));
 }
 
-typedef struct {
-    const Mote *motes;
-    int count;
-    const Frame *frame;
-    const Medium *medium;
-} MoteBatch;
-
-static void draw_band(const void *context, const Canvas *band)
+void streamlines_draw(const Motes *motes, const Frame *frame)
 {
-    const MoteBatch *batch = context;
-    const float reach = 0.6F * TAIL_POINTS * batch->medium->step * batch->frame->ui.scale;
-    for (const Mote *mote = batch->motes; mote < batch->motes + batch->count; mote++) {
-        const float y = frame_pixel(batch->frame, mote->tail.points[TAIL_POINTS / 2]).y;
-        if (y + reach > (float)band->clip.top && y - reach < (float)band->clip.bottom)
-            draw_mote(band, mote, batch->frame, batch->medium);
+    const Area clip = frame->canvas->clip;
+    for (const Mote *mote = motes->motes; mote < motes->motes + motes->count; mote++) {
+        /* A tail is too short to bend further than this out of the rows between its ends. */
+        const float slack = 2 * motes->medium->step * frame->ui.scale;
+        const float head = frame_pixel(frame, mote->tail.points[0]).y;
+        const float end = frame_pixel(frame, mote->tail.points[TAIL_POINTS - 1]).y;
+        if (max_float(head, end) + slack > (float)clip.top &&
+            min_float(head, end) - slack < (float)clip.bottom)
+            draw_mote(mote, frame, motes->medium);
     }
 }
 
-static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, float seconds)
+static void advance_motes(Motes *motes, const Frame *frame, const Medium *medium, float seconds)
 {
     const Area cells = frame->cells;
     const float zoom = frame->scale / frame->ui.scale;
@@ -149,23 +144,27 @@ static void draw_motes(Motes *motes, const Frame *frame, const Medium *medium, f
             mote->progress -= 1;
         }
     }
-    frame_draw_in_bands(frame, draw_band, &(MoteBatch){motes->motes, count, frame, medium});
+    motes->medium = medium;
+    motes->count = count;
 }
 
-void streamlines_draw(Motes *motes, const Frame *frame)
+void streamlines_advance(Motes *motes, const Frame *frame)
 {
     static const Medium FLOW = {field_heading, 0xC0C4F4FFU, 2.1F, 7, 9, 620};
     /* Fewer and fainter, or they would drown the arrows. */
     static const Medium FLOW_AMONG_ARROWS = {field_heading, 0x80A8ECFFU, 2.1F, 7, 9, 1500};
-    draw_motes(motes, frame, frame_shows(frame, OVERLAY_ARROWS) ? &FLOW_AMONG_ARROWS : &FLOW,
-               frame->seconds);
+    motes->count = 0;
+    if (frame_shows(frame, OVERLAY_STREAMLINES))
+        advance_motes(motes, frame, frame_shows(frame, OVERLAY_ARROWS) ? &FLOW_AMONG_ARROWS : &FLOW,
+                      frame->seconds);
 }
 
-void streamlines_draw_current(Motes *motes, const Frame *frame)
+void streamlines_advance_current(Motes *motes, const Frame *frame)
 {
     static const Medium CURRENT = {current_heading, 0x7858B6E8U, 2.4F, 10, 4.5F, 900};
+    motes->count = 0;
     if (frame->world->board.level.current)
-        draw_motes(motes, frame, &CURRENT, frame->game_seconds);
+        advance_motes(motes, frame, &CURRENT, frame->game_seconds);
 }
 
 /* False if the agent has none, since another has its place in the table. */
@@ -205,7 +204,7 @@ void streamlines_draw_trails(Trails *trails, const Frame *frame)
             Tail tail = trail->tail;
             Vec2 *end = &tail.points[TAIL_POINTS - 1];
             *end = vec_lerp(*end, end[-1], (float)(world->tick + 1 - trail->tick) / TRAIL_TICKS);
-            draw_tail(frame->canvas, frame, tail.points, fmaxf(0.3F * frame->scale, 1.5F),
+            draw_tail(frame, tail.points, fmaxf(0.3F * frame->scale, 1.5F),
                       colour_fade(COLOUR_DANGER, 0.45F));
         }
     }

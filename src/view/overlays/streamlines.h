@@ -17,9 +17,14 @@ typedef struct {
     float age, life; /* in steps; a life of 0 is a mote yet to be born */
 } Mote;
 
+/* What carries motes along, and how they look. */
+typedef struct Medium Medium;
+
 /* Begin with zero. */
 typedef struct {
     Mote motes[MOTES_MAX];
+    int count; /* that show in this frame */
+    const Medium *medium;
     Random random;
     float scale; /* at which they were spread */
 } Motes;
@@ -35,8 +40,11 @@ typedef struct {
     Trail trails[TRAILS_MAX]; /* by id; in a larger horde only some have one */
 } Trails;
 
-void streamlines_draw(Motes *motes, const Frame *frame);
-void streamlines_draw_current(Motes *motes, const Frame *frame);
+/* Once a frame: along the field while its overlay is on, or along the level's current. */
+void streamlines_advance(Motes *motes, const Frame *frame);
+void streamlines_advance_current(Motes *motes, const Frame *frame);
+void streamlines_draw(const Motes *motes, const Frame *frame);
+
 void streamlines_draw_trails(Trails *trails, const Frame *frame);
 
 #endif

@@ -62,20 +62,21 @@ static void draw_stain(const Canvas *canvas, Vec2 centre, float radius, Colour c
     }
 }
 
-static void catch_up_stains(const Ground *ground, GroundTile *tile, const Canvas *canvas,
-                            Vec2 origin)
+/* Those from the `first` ever made on. */
+static void draw_stains(const Ground *ground, const Canvas *canvas, const Landscape *landscape,
+                        uint64_t first)
 {
     const uint64_t count = ground->stain_count;
     const uint64_t oldest = count > STAINS_MAX ? count - STAINS_MAX : 0;
-    for (uint64_t i = tile->stain_count > oldest ? tile->stain_count : oldest; i < count; i++) {
+    const Area clip = canvas->clip;
+    for (uint64_t i = first > oldest ? first : oldest; i < count; i++) {
         const Stain *stain = &ground->stains[i % STAINS_MAX];
-        const Vec2 centre = vec_step(origin, stain->at, tile->scale);
-        const float radius = stain->radius * tile->scale;
-        if (fabsf(centre.x - TILE / 2.0F) < radius + TILE / 2.0F &&
-            fabsf(centre.y - TILE / 2.0F) < radius + TILE / 2.0F)
+        const Vec2 centre = vec_step(landscape->origin, stain->at, landscape->scale);
+        const float radius = stain->radius * landscape->scale;
+        if (centre.y + radius > (float)clip.top && centre.y - radius < (float)clip.bottom &&
+            centre.x + radius > (float)clip.left && centre.x - radius < (float)clip.right)
             draw_stain(canvas, centre, radius, stain->colour);
     }
-    tile->stain_count = count;
 }
 
 /* A cell shapes the edges in the cells beside it, hence the margin. */
@@ -100,27 +101,47 @@ static int wrap(int value, int count)
     return (value % count + count) % count;
 }
 
-static void draw_tile(void *context, size_t index)
+static GroundTile *tile_at(const Ground *ground, Cell place)
+{
+    return &ground->tiles[wrap(place.y, ground->down) * ground->across +
+                          wrap(place.x, ground->across)];
+}
+
+static Landscape landscape_from(const Frame *frame, Vec2 origin)
+{
+    const Board *board = &frame->world->board;
+    return (Landscape){&board->level, board->beneath, origin, frame->scale};
+}
+
+/* Of the tiles that meet the clip area. */
+static Area places_in_view(const Frame *frame)
+{
+    const Area clip = frame->canvas->clip;
+    const Vec2 origin = frame->origin;
+    return (Area){floor_int(((float)clip.left - origin.x) / TILE),
+                  floor_int(((float)clip.top - origin.y) / TILE),
+                  floor_int(((float)clip.right - 1 - origin.x) / TILE) + 1,
+                  floor_int(((float)clip.bottom - 1 - origin.y) / TILE) + 1};
+}
+
+static void update_tile(void *context, size_t index)
 {
     const Job *job = context;
     const Frame *frame = job->frame;
     const Board *board = &frame->world->board;
-    const Ground *ground = job->ground;
     const int across = job->places.right - job->places.left;
     const Cell place = {job->places.left + (int)index % across,
                         job->places.top + (int)index / across};
-    GroundTile *tile =
-        &ground
-             ->tiles[wrap(place.y, ground->down) * ground->across + wrap(place.x, ground->across)];
+    GroundTile *tile = tile_at(job->ground, place);
     const Canvas canvas = canvas_wrap(tile->pixels, TILE, TILE, TILE);
-    const Vec2 origin = {(float)(-place.x * TILE), (float)(-place.y * TILE)};
+    const Landscape landscape =
+        landscape_from(frame, (Vec2){(float)(-place.x * TILE), (float)(-place.y * TILE)});
 
     const bool moved = tile->scale != frame->scale || !cell_equal(tile->place, place);
     if (moved || tile->board_revision != board->revision) {
         const uint64_t revisions = sum_revisions(board, place, frame->scale);
         if (moved || revisions != tile->chunk_revisions) {
-            landscape_paint(&canvas,
-                            &(Landscape){&board->level, board->beneath, origin, frame->scale});
+            landscape_paint(&canvas, &landscape);
             tile->stain_count = 0;
         }
         tile->place = place;
@@ -128,9 +149,8 @@ static void draw_tile(void *context, size_t index)
         tile->board_revision = board->revision;
         tile->chunk_revisions = revisions;
     }
-    catch_up_stains(ground, tile, &canvas, origin);
-    canvas_blit(frame->canvas, &canvas, (int)frame->origin.x + place.x * TILE,
-                (int)frame->origin.y + place.y * TILE);
+    draw_stains(job->ground, &canvas, &landscape, tile->stain_count);
+    tile->stain_count = job->ground->stain_count;
 }
 
 static bool make_tiles(Ground *ground, const Canvas *canvas)
@@ -148,21 +168,32 @@ static bool make_tiles(Ground *ground, const Canvas *canvas)
     return true;
 }
 
-void ground_draw(Ground *ground, const Frame *frame)
+void ground_update(Ground *ground, const Frame *frame)
 {
-    const Canvas *canvas = frame->canvas;
-    const Board *board = &frame->world->board;
-    if (!make_tiles(ground, canvas)) {
-        landscape_paint(canvas,
-                        &(Landscape){&board->level, board->beneath, frame->origin, frame->scale});
+    /* While a zoom glides, no tile would be used twice. */
+    ground->tiled =
+        frame->camera->scale == frame->camera->wanted && make_tiles(ground, frame->canvas);
+    const Area places = places_in_view(frame);
+    if (ground->tiled && !area_is_empty(places))
+        ff_pool_run(frame->world->engine.pool, update_tile, &(Job){ground, frame, places},
+                    (size_t)(places.right - places.left) * (size_t)(places.bottom - places.top));
+}
+
+void ground_draw(const Ground *ground, const Frame *frame)
+{
+    if (!ground->tiled) {
+        const Landscape landscape = landscape_from(frame, frame->origin);
+        landscape_paint(frame->canvas, &landscape);
+        draw_stains(ground, frame->canvas, &landscape, 0);
         return;
     }
-    const Vec2 origin = frame->origin;
-    Job job = {ground,
-               frame,
-               {floor_int(-origin.x / TILE), floor_int(-origin.y / TILE),
-                floor_int(((float)canvas->width - 1 - origin.x) / TILE) + 1,
-                floor_int(((float)canvas->height - 1 - origin.y) / TILE) + 1}};
-    const int count = (job.places.right - job.places.left) * (job.places.bottom - job.places.top);
-    ff_pool_run(frame->world->engine.pool, draw_tile, &job, (size_t)count);
+    const Area places = places_in_view(frame);
+    for (int y = places.top; y < places.bottom; y++) {
+        for (int x = places.left; x < places.right; x++) {
+            const Canvas tile =
+                canvas_wrap(tile_at(ground, (Cell){x, y})->pixels, TILE, TILE, TILE);
+            canvas_blit(frame->canvas, &tile, (int)frame->origin.x + x * TILE,
+                        (int)frame->origin.y + y * TILE);
+        }
+    }
 }

@@ -19,6 +19,7 @@ typedef struct GroundTile GroundTile;
 typedef struct {
     GroundTile *tiles; /* tile (x, y) of the level lives at (x % across, y % down) */
     int across, down;
+    bool tiled;               /* they hold this frame's ground */
     Stain stains[STAINS_MAX]; /* a ring */
     uint64_t stain_count;     /* ever made */
 } Ground;
@@ -30,8 +31,10 @@ void ground_forget(Ground *ground);
 
 void ground_stain(Ground *ground, Stain stain);
 
-/* Paints the whole canvas, with the footing of view/terrain/surface.h in each pixel's top byte.
- */
-void ground_draw(Ground *ground, const Frame *frame);
+/* Once a frame, before drawing: repaints the tiles that need it. */
+void ground_update(Ground *ground, const Frame *frame);
+
+/* Paints the clip area, with the footing of view/terrain/surface.h in each pixel's top byte. */
+void ground_draw(const Ground *ground, const Frame *frame);
 
 #endif

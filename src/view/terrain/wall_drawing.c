@@ -136,8 +136,9 @@ static void draw_shadow(const WallDrawing *walls, const Frame *frame, Cell cell,
 static void draw_leaks(const WallDrawing *walls, const Frame *frame, Cell cell)
 {
     const Board *board = &frame->world->board;
-    if (!area_contains(frame->cells, cell.x, cell.y) ||
-        !terrain_is_barrier(board_terrain(board, cell)))
+    const Area near = {frame->cells.left - 1, frame->cells.top - 1, frame->cells.right + 1,
+                       frame->cells.bottom + 1};
+    if (!area_contains(near, cell.x, cell.y) || !terrain_is_barrier(board_terrain(board, cell)))
         return;
     const Vec2 push = wall_drawing_push(walls, cell);
     const Pose pose = {frame_pixel(frame, cell_centre(cell)), vec_unit(push), frame->scale};
@@ -154,10 +155,14 @@ static void draw_leaks(const WallDrawing *walls, const Frame *frame, Cell cell)
     }
 }
 
-void wall_drawing_draw(WallDrawing *walls, const Frame *frame)
+void wall_drawing_advance(WallDrawing *walls, const Frame *frame)
 {
     advance_motions(&walls->rising, frame->seconds / RISE_SECONDS);
     advance_motions(&walls->straining, frame->game_seconds / STRAIN_SECONDS);
+}
+
+void wall_drawing_draw(const WallDrawing *walls, const Frame *frame)
+{
     const Board *board = &frame->world->board;
     if (frame->scale < LANDSCAPE_DETAIL || board->barriers + board->spikes == 0)
         return;

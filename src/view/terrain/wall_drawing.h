@@ -32,6 +32,8 @@ Vec2 wall_drawing_push(const WallDrawing *walls, Cell cell);
 /* The building in a cell as it stands this frame. */
 WallBlock wall_drawing_block(const WallDrawing *walls, const Frame *frame, Cell cell);
 
-void wall_drawing_draw(WallDrawing *walls, const Frame *frame);
+/* Once a frame, before drawing. */
+void wall_drawing_advance(WallDrawing *walls, const Frame *frame);
+void wall_drawing_draw(const WallDrawing *walls, const Frame *frame);
 
 #endif
