@@ -88,10 +88,11 @@ static inline void draw_rows(const Canvas *canvas, const Rounded *shape, Area ar
     }
     draw_edge(canvas, shape, left, past_y, colour);
     draw_edge(canvas, shape, right, past_y, colour);
-    const float cover = edge_cover(shape, pixel4_float(past_y - shape->radius))[0];
-    if (cover > 0)
+    const uint32_t weight =
+        pixel4_weight(colour, edge_cover(shape, pixel4_float(past_y - shape->radius)))[0];
+    if (weight > 0)
         canvas_fill_area(canvas, (Area){left.right, area.top, right.left, area.bottom},
-                         colour_fade(colour, cover));
+                         (colour & 0xFFFFFF) | (weight - (weight > 128)) << 24);
 }
 
 static void draw_rounded(const Canvas *canvas, Box box, float radius, EdgeStyle style, float width,
