@@ -24,6 +24,7 @@
 #include "view/overlays/heat_drawing.h"
 #include "view/overlays/orders.h"
 #include "view/overlays/overlays.h"
+#include "view/overlays/route_lights.h"
 #include "view/overlays/streamlines.h"
 #include "view/overlays/traces.h"
 #include "view/terrain/danger_drawing.h"
@@ -156,7 +157,9 @@ static void update_floor(View *view, const Frame *frame)
 {
     TransientEffects *transient = &view->transient;
     ground_update(&view->ground, frame);
-    field_samples_update(&view->samples, frame);
+    route_lights_fade(&view->samples, frame->seconds);
+    if (field_samples_update(&view->samples, frame))
+        route_lights_carry(&view->samples);
     if (frame_shows(frame, OVERLAY_INTEGRATION))
         heat_follow(&view->heat, &view->samples, frame);
     if (frame_shows(frame, OVERLAY_ARROWS))

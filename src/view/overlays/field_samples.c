@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "view/overlays/route_lights.h"
-
 #define SMALLEST_SAMPLE 5.0F /* pixels, at a UI scale of 1 */
 
 void field_samples_free(FieldSamples *samples)
@@ -123,12 +121,11 @@ static bool is_current(const Reading *reading, const Reading *plan)
            reading->revision == plan->revision && plan->open;
 }
 
-void field_samples_update(FieldSamples *samples, const Frame *frame)
+bool field_samples_update(FieldSamples *samples, const Frame *frame)
 {
-    route_lights_fade(samples, frame->seconds);
     Reading plan = plan_reading(frame);
     if (is_current(&samples->now, &plan))
-        return;
+        return false;
     plan.samples = samples->before.samples;
     plan.capacity = samples->before.capacity;
     const size_t count = (size_t)reading_count(&plan);
@@ -142,5 +139,5 @@ void field_samples_update(FieldSamples *samples, const Frame *frame)
     samples->before = samples->now;
     samples->now = plan;
     read_samples(samples, frame);
-    route_lights_carry(samples);
+    return true;
 }

@@ -46,7 +46,9 @@ typedef struct {
 
 void field_samples_free(FieldSamples *samples);
 void field_samples_forget(FieldSamples *samples);
-void field_samples_update(FieldSamples *samples, const Frame *frame);
+
+/* Whether they had to be read again; `before` is then the last reading. */
+bool field_samples_update(FieldSamples *samples, const Frame *frame);
 
 static inline int reading_count(const Reading *reading)
 {
