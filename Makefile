@@ -1,6 +1,8 @@
 # `make` builds the game and the library, and never installs anything. `make help` lists the rest.
 
-VERSION = 1.0.0
+VERSION = 2.0.0
+# The library grows only by functions, so its first number, and its soname, stay.
+LIBRARY_VERSION = 1.1.0
 ABI = 1
 
 BUILD ?= build

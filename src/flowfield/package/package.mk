@@ -18,13 +18,13 @@ WRITE_EXPORTS = { echo 'LIBRARY $(SHARED_FILE)'; echo EXPORTS; $(PUBLIC_FUNCTION
 else ifneq ($(MACOS),)
 SHARED_LINK = libflowfield.dylib
 SHARED_NAME = libflowfield.$(ABI).dylib
-SHARED_FILE = libflowfield.$(VERSION).dylib
+SHARED_FILE = libflowfield.$(LIBRARY_VERSION).dylib
 SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SHARED_NAME) -exported_symbols_list $(EXPORTS)
 WRITE_EXPORTS = $(PUBLIC_FUNCTIONS) | sed 's/^/_/'
 else
 SHARED_LINK = libflowfield.so
 SHARED_NAME = libflowfield.so.$(ABI)
-SHARED_FILE = libflowfield.so.$(VERSION)
+SHARED_FILE = libflowfield.so.$(LIBRARY_VERSION)
 SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_NAME) -Wl,--version-script,$(EXPORTS)
 WRITE_EXPORTS = { echo '{ global:'; $(PUBLIC_FUNCTIONS) | sed 's/$$/;/'; echo 'local: *; };'; }
 endif
@@ -35,7 +35,7 @@ $(BUILD)/$(SHARED_FILE): $(LIBRARY_OBJECTS)
 
 library: $(BUILD)/libflowfield.a $(BUILD)/$(SHARED_FILE)
 
-FILL_IN = sed 's|@VERSION@|$(VERSION)|; s|@SHARED_FILE@|$(SHARED_FOLDER)/$(SHARED_FILE)|; \
+FILL_IN = sed 's|@VERSION@|$(LIBRARY_VERSION)|; s|@SHARED_FILE@|$(SHARED_FOLDER)/$(SHARED_FILE)|; \
 	s|@SONAME@|$(if $(MACOS),@rpath/)$(SHARED_NAME)|'
 CMAKE_FILES = flowfield-config.cmake flowfield-config-version.cmake
 
@@ -56,7 +56,7 @@ else
 endif
 	@printf '%s\n' 'prefix=$(subst $(space),\ ,$(prefix))' 'libdir=$${prefix}/lib' \
 		'includedir=$${prefix}/include' '' 'Name: flowfield' \
-		'Description: Exact flow fields on a grid of costs' 'Version: $(VERSION)' \
+		'Description: Exact flow fields on a grid of costs' 'Version: $(LIBRARY_VERSION)' \
 		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lflowfield' 'Libs.private: -pthread -lm' \
 		> "$(ROOT)/lib/pkgconfig/flowfield.pc"
 	@chmod 644 "$(ROOT)/lib/pkgconfig/flowfield.pc"
