@@ -22,10 +22,11 @@
 #include "view/overlays/cursor.h"
 #include "view/overlays/density.h"
 #include "view/overlays/heat_drawing.h"
+#include "view/overlays/marks.h"
 #include "view/overlays/orders.h"
-#include "view/overlays/overlays.h"
 #include "view/overlays/route_lights.h"
 #include "view/overlays/streamlines.h"
+#include "view/overlays/tiles.h"
 #include "view/overlays/traces.h"
 #include "view/terrain/danger_drawing.h"
 #include "view/terrain/wall_drawing.h"
@@ -163,7 +164,7 @@ static void update_floor(View *view, const Frame *frame)
     if (frame_shows(frame, OVERLAY_INTEGRATION))
         heat_follow(&view->heat, &view->samples, frame);
     if (frame_shows(frame, OVERLAY_ARROWS))
-        overlays_prepare_arrows(&view->arrows, &view->samples.now, frame);
+        marks_prepare_arrows(&view->arrows, &view->samples.now, frame);
     streamlines_advance_current(&transient->current, frame);
     streamlines_advance(&transient->streamlines, frame);
     wall_drawing_advance(&transient->walls, frame);
@@ -193,13 +194,36 @@ static void draw_floor(const void *context, const Frame *band)
     if (!frame_shows(band, OVERLAY_COST))
         danger_drawing_draw(band);
     machines_draw_jets(band);
-    overlays_draw_tints(&view->samples, band);
+    tiles_draw_tints(&view->samples, band);
     streamlines_draw(&transient->current, band);
     streamlines_draw(&transient->streamlines, band);
     wall_drawing_draw(&transient->walls, band);
     machines_draw(&transient->machines, &transient->walls, band);
     if (!shows_gate_routes(band))
         draw_arrows(view, band);
+}
+
+static void draw_tiles_over_horde(const void *context, const Frame *band)
+{
+    const View *view = context;
+    if (frame_shows(band, OVERLAY_DENSITY))
+        density_draw_tiles(&view->density, &view->samples.now, band);
+    if (frame_shows(band, OVERLAY_COST))
+        tiles_draw_extras(&view->samples.now, band);
+}
+
+static void draw_over_horde(View *view, const Frame *frame)
+{
+    const Reading *reading = &view->samples.now;
+    const bool density = frame_shows(frame, OVERLAY_DENSITY);
+    if (!density && !frame_shows(frame, OVERLAY_COST))
+        return;
+    if (density)
+        density_count(&view->density, reading, &frame->world->horde);
+    frame_draw_in_bands(frame, draw_tiles_over_horde, view);
+    if (density)
+        density_draw_numbers(&view->density, reading, frame);
+    marks_draw_extra_costs(reading, frame);
 }
 
 /* From the ground up. */
@@ -214,17 +238,14 @@ static void draw_level(View *view, const Frame *frame)
         traces_draw_gates(frame);
         frame_draw_in_bands(frame, draw_arrows, view);
     }
-    overlays_draw_numbers(&view->samples.now, frame);
+    marks_draw_numbers(&view->samples.now, frame);
     landmarks_draw_low(frame);
     places_draw_low(&transient->places, frame);
     actors_draw_low(frame);
     streamlines_draw_trails(&transient->trails, frame);
     orders_draw_low(&view->order_preview, frame);
     horde_drawing_draw(&view->horde, frame);
-    if (frame_shows(frame, OVERLAY_DENSITY))
-        density_draw(&view->density, &view->samples.now, frame);
-    if (frame_shows(frame, OVERLAY_COST))
-        overlays_draw_extras(&view->samples, frame);
+    draw_over_horde(view, frame);
     machines_draw_calls(frame);
     powers_draw(frame);
     breaches_update(&transient->breaches, frame->world);

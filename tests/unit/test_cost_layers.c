@@ -3,8 +3,8 @@
 
 #include "game/rules/tick.h"
 #include "pixels.h"
+#include "view/overlays/cost_parts.h"
 #include "view/overlays/density.h"
-#include "view/overlays/overlays.h"
 
 /* A crowd that is held up at a gap in a ridge, with mud, a pump and fresh deaths about. */
 static World *jammed_world(void)

@@ -3,7 +3,8 @@
 
 #include "pixels.h"
 #include "view/overlays/heat.h"
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
+#include "view/overlays/tiles.h"
 
 /* The player is at (2, 3); the room at the bottom right is sealed by rock. */
 static const char ROOMS[] = "............\n"
@@ -225,8 +226,8 @@ static void dearer_ground_has_a_redder_and_stronger_tint(void **state)
 {
     (void)state;
     for (uint8_t cost = 2; cost < 9; cost++) {
-        const Colour tint = overlays_cost_tint(cost);
-        const Colour dearer = overlays_cost_tint(cost + 1);
+        const Colour tint = tiles_cost_tint(cost);
+        const Colour dearer = tiles_cost_tint(cost + 1);
         assert_true(dearer >> 24 > tint >> 24 && (dearer >> 8 & 255) < (tint >> 8 & 255));
     }
 }

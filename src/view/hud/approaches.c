@@ -4,7 +4,7 @@
 
 #include "view/hud/minimap.h"
 #include "view/hud/readouts.h"
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
 
 /* At a UI scale of 1. */
 #define SIGN_WIDTH 150.0F
@@ -92,6 +92,6 @@ void approaches_draw(const Approaches *approaches, const Frame *frame)
                     GLOW * frame->ui.scale, glow);
     }
     /* A sign would hide the numbers under it. */
-    for (int i = 0; i < approaches->count && !overlays_show_numbers(frame); i++)
+    for (int i = 0; i < approaches->count && !marks_show_numbers(frame); i++)
         draw_sign(&frame->ui, &approaches->items[i], approaches->name);
 }

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "view/hud/card_place.h"
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
 #include "view/shapes/icons.h"
 
 /* At a UI scale of 1. */
@@ -39,7 +39,7 @@ bool explainer_wanted(const Frame *frame)
 
 static const char *format_distance(char text[NUMBER_SIZE], double distance)
 {
-    return isinf(distance) ? "no route" : overlays_format(text, distance, 1000);
+    return isinf(distance) ? "no route" : marks_format(text, distance, 1000);
 }
 
 static void draw_two_lines(const Ui *ui, Box tile, const char *small, const char *large,

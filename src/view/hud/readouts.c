@@ -3,7 +3,8 @@
 #include <stdio.h>
 
 #include "view/overlays/density.h"
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
+#include "view/overlays/tiles.h"
 #include "view/shapes/icons.h"
 
 /* Lays things out in a row. With no canvas it only measures. */
@@ -40,7 +41,7 @@ static void put_distance(Row *row, float distance, float widest)
     const Box slot = take(row, 8 * floorf(log10f(fmaxf(widest, 1)) + 1), 10);
     text_draw(row->ui.canvas, row->ui.fonts,
               (TextStyle){12 * row->ui.scale, WEIGHT_REGULAR, COLOUR_MUTED, ALIGN_CENTRE, 0},
-              (Vec2){box_centre(slot).x, row->at.y}, overlays_format(text, distance, 0));
+              (Vec2){box_centre(slot).x, row->at.y}, marks_format(text, distance, 0));
 }
 
 static void put_heat(Row *row, const Heat *heat, bool brief)
@@ -58,7 +59,7 @@ static void put_heat(Row *row, const Heat *heat, bool brief)
     }
     char number[NUMBER_SIZE];
     char text[2 * NUMBER_SIZE];
-    snprintf(text, sizeof text, "a line every %s", overlays_format(number, heat->interval, 0));
+    snprintf(text, sizeof text, "a line every %s", marks_format(number, heat->interval, 0));
     if (!brief)
         put_text(row, WEIGHT_REGULAR, COLOUR_FAINT, text);
 }
@@ -74,7 +75,7 @@ static void put_costs(Row *row)
         if (!row->ui.canvas)
             continue;
         canvas_box(row->ui.canvas, box, 3 * row->ui.scale, COLOUR_RAISED);
-        canvas_box(row->ui.canvas, box, 3 * row->ui.scale, overlays_cost_tint(COSTS[i]));
+        canvas_box(row->ui.canvas, box, 3 * row->ui.scale, tiles_cost_tint(COSTS[i]));
         text_draw(row->ui.canvas, row->ui.fonts,
                   (TextStyle){11 * row->ui.scale, WEIGHT_BOLD, COLOUR_TEXT, ALIGN_CENTRE, 0},
                   box_centre(box), text_thousands(text, COSTS[i]));
@@ -99,7 +100,7 @@ static void put_extra(Row *row, Extra extra)
     put_text(row, WEIGHT_REGULAR, COLOUR_MUTED, EXTRA_LOOKS[extra].name);
     if (!row->ui.canvas)
         return;
-    canvas_box(row->ui.canvas, box, 3 * row->ui.scale, overlays_extra_tint(extra, 8));
+    canvas_box(row->ui.canvas, box, 3 * row->ui.scale, tiles_extra_tint(extra, 8));
     canvas_outline(row->ui.canvas, box, 3 * row->ui.scale, 1, EXTRA_LOOKS[extra].colour);
 }
 

@@ -5,7 +5,7 @@
 #include "game/rules/walls.h"
 #include "view/entities/machines.h"
 #include "view/overlays/forecast_drawing.h"
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
 #include "view/shapes/building_shapes.h"
 #include "view/shapes/icons.h"
 #include "view/terrain/surface.h"
@@ -81,8 +81,7 @@ static void draw_mending(const Frame *frame, Box box, float price)
     const Colour colour = price <= frame->world->player.bricks ? COLOUR_GOOD : COLOUR_DANGER;
     char number[NUMBER_SIZE];
     char text[2 * NUMBER_SIZE];
-    snprintf(text, sizeof text, "Mend for %s bricks",
-             overlays_format(number, fmaxf(price, 0.1F), 10));
+    snprintf(text, sizeof text, "Mend for %s bricks", marks_format(number, fmaxf(price, 0.1F), 10));
     icon_stat(frame->canvas, draw_badge(frame, box, colour), STAT_MENDING, colour);
     frame_draw_caption(frame, box, text, colour, 1);
 }

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
+#include "view/overlays/tiles.h"
 
 #define NUMBERS_FROM 23.0F /* pixels to a cell, at a UI scale of 1 */
 
@@ -29,7 +30,7 @@ static int *count_at(const Density *density, const Reading *reading, int x, int 
     return sample ? &density->counts[sample - reading->samples] : NULL;
 }
 
-static bool count_bodies(Density *density, const Reading *reading, const Horde *horde)
+void density_count(Density *density, const Reading *reading, const Horde *horde)
 {
     const size_t size = (size_t)reading_count(reading);
     if (size > density->capacity) {
@@ -38,15 +39,18 @@ static bool count_bodies(Density *density, const Reading *reading, const Horde *
         density->capacity = density->counts ? size : 0;
     }
     if (!density->counts)
-        return false;
+        return;
     memset(density->counts, 0, size * sizeof *density->counts);
+    const Area area = reading->area;
+    const float per_cell = 1 / (float)reading->stride;
     for (int i = 0; i < horde->count; i++) {
-        const Cell cell = cell_at(horde_position(horde, i));
-        int *count = count_at(density, reading, cell.x / reading->stride, cell.y / reading->stride);
-        if (count)
-            ++*count;
+        /* From the middle of the cell, so that rounding cannot put it in the next sample. */
+        const Vec2 place = vec_scale(cell_centre(cell_at(horde_position(horde, i))), per_cell);
+        const int x = (int)place.x;
+        const int y = (int)place.y;
+        if (area_contains(area, x, y))
+            density->counts[(y - area.top) * (area.right - area.left) + (x - area.left)]++;
     }
-    return true;
 }
 
 static float density_at(const Density *density, const Reading *reading, int x, int y)
@@ -70,28 +74,42 @@ static void draw_number(const Frame *frame, Box box, float value)
                              ALIGN_CENTRE, 0};
     char text[NUMBER_SIZE];
     text_draw(frame->canvas, frame->ui.fonts, style, box_centre(box),
-              overlays_format(text, value, 10));
+              marks_format(text, value, 10));
 }
 
-void density_draw(Density *density, const Reading *reading, const Frame *frame)
+/* 0 where there is no tile. */
+static float density_shown(const Density *density, const Reading *reading, int x, int y)
 {
-    if (!count_bodies(density, reading, &frame->world->horde))
+    if (!terrain_walkable(reading_at(reading, x, y)->terrain) &&
+        *count_at(density, reading, x, y) == 0)
+        return 0;
+    return density_at(density, reading, x, y);
+}
+
+void density_draw_tiles(const Density *density, const Reading *reading, const Frame *frame)
+{
+    const Area area = reading_in_clip(reading, frame, 1);
+    for (int y = area.top; y < area.bottom && density->counts; y++) {
+        for (int x = area.left; x < area.right; x++) {
+            const float value = density_shown(density, reading, x, y);
+            if (value > 0)
+                tiles_draw_one(frame, reading_box(reading, frame, x, y),
+                               colour_fade(density_colour(value), min_float(0.35F + value, 0.88F)),
+                               0);
+        }
+    }
+}
+
+void density_draw_numbers(const Density *density, const Reading *reading, const Frame *frame)
+{
+    if (!density->counts || frame->scale < NUMBERS_FROM * frame->ui.scale ||
+        marks_show_numbers(frame))
         return;
-    const bool numbers =
-        frame->scale >= NUMBERS_FROM * frame->ui.scale && !overlays_show_numbers(frame);
     for (int y = reading->area.top; y < reading->area.bottom; y++) {
         for (int x = reading->area.left; x < reading->area.right; x++) {
-            const float value = density_at(density, reading, x, y);
-            const Terrain terrain = reading_at(reading, x, y)->terrain;
-            if (value == 0 ||
-                (!terrain_walkable(terrain) && *count_at(density, reading, x, y) == 0))
-                continue;
-            const Box box = frame_cells_box(frame, (Cell){x * reading->stride, y * reading->stride},
-                                            reading->stride);
-            overlays_draw_tile(frame, box,
-                               colour_fade(density_colour(value), fminf(0.35F + value, 0.88F)), 0);
-            if (numbers && value > 0.25F)
-                draw_number(frame, box, value);
+            const float value = density_shown(density, reading, x, y);
+            if (value > 0.25F)
+                draw_number(frame, reading_box(reading, frame, x, y), value);
         }
     }
 }

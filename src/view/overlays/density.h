@@ -17,8 +17,12 @@ void density_free(Density *density);
 /* Opaque. */
 Colour density_colour(float density);
 
+/* Once a frame, before drawing. */
+void density_count(Density *density, const Reading *reading, const Horde *horde);
+
 /* Over the horde. Close up it is the mean over the block of 3 by 3 round each cell, as
  * ff_crowd_density has it, and from afar the mean over each sample. */
-void density_draw(Density *density, const Reading *reading, const Frame *frame);
+void density_draw_tiles(const Density *density, const Reading *reading, const Frame *frame);
+void density_draw_numbers(const Density *density, const Reading *reading, const Frame *frame);
 
 #endif

@@ -65,6 +65,12 @@ static inline Sample *reading_at(const Reading *reading, int x, int y)
     return &reading->samples[(y - area.top) * (area.right - area.left) + (x - area.left)];
 }
 
+static inline Box reading_box(const Reading *reading, const Frame *frame, int x, int y)
+{
+    return frame_cells_box(frame, (Cell){x * reading->stride, y * reading->stride},
+                           reading->stride);
+}
+
 /* The samples whose squares lie within `margin` pixels of the clip area's rows. */
 static inline Area reading_in_clip(const Reading *reading, const Frame *frame, float margin)
 {

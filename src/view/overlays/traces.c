@@ -1,6 +1,6 @@
 #include "view/overlays/traces.h"
 
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
 
 enum { STEPS_MAX = 1 << 18 }; /* a frame's worth: a longer route is drawn this far */
 
@@ -68,7 +68,7 @@ void traces_draw_route(const Frame *frame, Cell from)
     draw_solid((Pen){frame, field, COLOUR_GOLD_SHADOW, width + 2.5F, STEPS_MAX}, from);
     draw_solid((Pen){frame, field, COLOUR_GOLD, width, STEPS_MAX}, from);
     canvas_disc(frame->canvas, frame_pixel(frame, cell_centre(from)), 1.6F * width, COLOUR_GOLD);
-    overlays_draw_route_numbers(frame, field, from, STEPS_MAX);
+    marks_draw_route_numbers(frame, field, from, STEPS_MAX);
 }
 
 /* Beads that run toward the goal. They are spaced by the distance that is left, so that where
@@ -140,7 +140,7 @@ void traces_draw_gates(const Frame *frame)
 {
     Cell gates[GATE_ROUTES_MAX];
     const int count = frame->open ? traces_list_gates(frame->world, gates) : 0;
-    const bool among_numbers = overlays_show_numbers(frame);
+    const bool among_numbers = marks_show_numbers(frame);
     const float width =
         clamp_float(0.06F * frame->scale, 1.5F * frame->ui.scale, 3 * frame->ui.scale);
     for (int i = 0; i < count && !among_numbers; i++)

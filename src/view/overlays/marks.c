@@ -1,8 +1,7 @@
-#include "view/overlays/overlays.h"
+#include "view/overlays/marks.h"
 
-#include <stdio.h>
+#include <string.h>
 
-#include "draw/easing.h"
 #include "view/terrain/surface.h"
 
 /* Pixels to a cell, at a UI scale of 1. */
@@ -12,7 +11,6 @@
 #define BLOCKED_FROM 40.0F
 
 #define TENTHS_BELOW 99.95 /* a longer number would not fit its cell */
-#define CHANGED 0xFF8FDCFFU
 
 /* Where each mark goes in a cell, as shares of its side, given which others it shares it with. */
 typedef struct {
@@ -21,94 +19,24 @@ typedef struct {
     float cost_size, distance_size, distance_y, arrow_length, arrow_y;
 } Layout;
 
-Colour overlays_cost_tint(uint8_t cost)
+/* By hand: a frame may have thousands, and printf takes as long as drawing them. */
+const char *marks_format(char text[NUMBER_SIZE], double distance, double whole_from)
 {
-    if (cost == FF_COST_IMPASSABLE)
-        return 0x1CB8C8E0U;
-    if (cost == FF_COST_GROUND)
-        return 0x0E8FB8E0U;
-    const float dearness = clamp_float(log2f(cost) / 4, 0, 1);
-    return colour_fade(colour_mix(0xFFFFD666U, 0xFFFF6A2BU, dearness), 0.2F + 0.5F * dearness);
-}
-
-const char *overlays_format(char text[NUMBER_SIZE], double distance, double whole_from)
-{
-    const long long tenths = llround(distance * 10);
-    if (distance >= whole_from)
-        snprintf(text, NUMBER_SIZE, "%lld", llround(distance));
-    else
-        snprintf(text, NUMBER_SIZE, "%lld.%lld", tenths / 10, tenths % 10);
-    return text;
-}
-
-void overlays_draw_tile(const Frame *frame, Box box, Colour fill, Colour edge)
-{
-    if (frame->scale < 12) {
-        canvas_rect(frame->canvas, box, fill);
-        return;
+    const bool whole = distance >= whole_from;
+    long long rest = llround(fmax(whole ? distance : distance * 10, 0));
+    char digits[NUMBER_SIZE];
+    char *first = digits + NUMBER_SIZE;
+    *--first = '\0';
+    if (!whole) {
+        *--first = (char)('0' + rest % 10);
+        *--first = '.';
+        rest /= 10;
     }
-    const float gap = roundf(0.02F * frame->scale);
-    const Box tile = {box.x + gap + 1, box.y + gap + 1, box.w - 2 * gap - 1, box.h - 2 * gap - 1};
-    canvas_box(frame->canvas, tile, 0.13F * frame->scale, fill);
-    canvas_outline(frame->canvas, tile, 0.13F * frame->scale, fmaxf(gap, 1), edge);
-}
-
-/* A tile quiets the texture behind its number, but lets the heat map through. */
-static void draw_cost_tile(const Frame *frame, Box box, Terrain terrain, uint8_t cost, Colour tint)
-{
-    if (surface_is_built_on(terrain) && terrain != TERRAIN_WALL && cost == FF_COST_IMPASSABLE)
-        return; /* it shows through, and would be lost on a tile of its own colour */
-    if (cost == FF_COST_IMPASSABLE && terrain_walkable(terrain)) {
-        overlays_draw_tile(frame, box, colour_fade(COLOUR_BACKDROP, 0.6F),
-                           COLOUR_EDGE); /* too narrow */
-    } else if (cost == FF_COST_IMPASSABLE) {
-        overlays_draw_tile(frame, box, colour_fade(surface_colour(terrain), 0.75F), tint);
-        surface_set_footing(frame->canvas, box, FOOTING_NONE);
-    } else if (cost == FF_COST_GROUND) {
-        overlays_draw_tile(frame, box, tint, 0);
-    } else {
-        const Colour solid = colour_fade(colour_over(COLOUR_RAISED, tint, 255), 0.8F);
-        overlays_draw_tile(
-            frame, box, frame_shows(frame, OVERLAY_INTEGRATION) ? colour_light(tint, -0.5F) : solid,
-            colour_fade(tint | COLOUR_BLACK, 0.6F));
-    }
-}
-
-static void draw_tint(const Reading *reading, const Frame *frame, Cell place, Colour tint)
-{
-    const Sample *sample = reading_at(reading, place.x, place.y);
-    const Cell cell = {place.x * reading->stride, place.y * reading->stride};
-    const Terrain terrain = board_terrain(&frame->world->board, cell);
-    if (terrain == TERRAIN_VOID)
-        return;
-    const Box box = frame_cells_box(frame, cell, reading->stride);
-    if (tint)
-        draw_cost_tile(frame, box, terrain, sample->parts.terrain, tint);
-    const float light = ease_smooth(sample->lit) * (frame->options->calm ? 0.5F : 1);
-    if (light > 0)
-        overlays_draw_tile(frame, box, colour_fade(CHANGED, 0.2F * light),
-                           colour_fade(CHANGED, 0.45F * light));
-}
-
-void overlays_draw_tints(const FieldSamples *samples, const Frame *frame)
-{
-    const Reading *reading = &samples->now;
-    const bool costs = frame_shows(frame, OVERLAY_COST);
-    if (!costs && samples->lit_seconds <= 0)
-        return;
-    /* The heat map needs plain ground to itself, and squares of cells would blur the terrain. */
-    const bool only_dear = frame_shows(frame, OVERLAY_INTEGRATION) || reading->stride > 1;
-    const Area area = reading_in_clip(reading, frame, 1);
-    for (int y = area.top; y < area.bottom; y++) {
-        for (int x = area.left; x < area.right; x++) {
-            const Sample *sample = reading_at(reading, x, y);
-            const uint8_t cost = sample->parts.terrain;
-            const bool tinted =
-                costs && !(only_dear && (cost == FF_COST_GROUND || cost == FF_COST_IMPASSABLE));
-            if (tinted || sample->lit > 0)
-                draw_tint(reading, frame, (Cell){x, y}, tinted ? overlays_cost_tint(cost) : 0);
-        }
-    }
+    do {
+        *--first = (char)('0' + rest % 10);
+        rest /= 10;
+    } while (rest > 0);
+    return memcpy(text, first, (size_t)(digits + NUMBER_SIZE - first));
 }
 
 static Layout plan_layout(const Frame *frame)
@@ -158,7 +86,7 @@ static void draw_cost(const Frame *frame, const Layout *layout, Box box, uint8_t
         in_corner ? (Vec2){box.x + roundf(0.1F * box.w), box.y + 0.1F * box.h + 0.38F * style.size}
                   : vec_step(box_centre(box), (Vec2){0, -0.15F}, on_wall ? box.h : 0);
     char text[NUMBER_SIZE];
-    text_draw(frame->canvas, frame->ui.fonts, style, at, text_thousands(text, cost));
+    text_draw(frame->canvas, frame->ui.fonts, style, at, marks_format(text, cost, 0));
 }
 
 static float distance_size(const Frame *frame, const Layout *layout, float distance)
@@ -181,7 +109,7 @@ static void draw_distance(const Frame *frame, const Layout *layout, Box box, flo
     char text[NUMBER_SIZE];
     text_draw(frame->canvas, frame->ui.fonts, style,
               (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
-              overlays_format(text, distance, TENTHS_BELOW));
+              marks_format(text, distance, TENTHS_BELOW));
 }
 
 /* They show only at a zoom at which each cell has a sample of its own. */
@@ -212,45 +140,27 @@ static void draw_numbers(const Reading *reading, const Frame *frame, const Layou
     }
 }
 
-void overlays_prepare_arrows(Arrows *arrows, const Reading *reading, const Frame *frame)
+void marks_prepare_arrows(Arrows *arrows, const Reading *reading, const Frame *frame)
 {
     const Layout layout = plan_layout(frame);
     arrows_prepare(arrows, reading, frame, layout.arrow_length, layout.arrow_y);
 }
 
-void overlays_draw_numbers(const Reading *reading, const Frame *frame)
+void marks_draw_numbers(const Reading *reading, const Frame *frame)
 {
     const Layout layout = plan_layout(frame);
     if (layout.cost_opacity > 0 || layout.distance_opacity > 0)
         draw_numbers(reading, frame, &layout);
 }
 
-Colour overlays_extra_tint(Extra extra, int cost)
+void marks_draw_extra_costs(const Reading *reading, const Frame *frame)
 {
-    return colour_fade(colour_light(EXTRA_LOOKS[extra].colour, -0.3F),
-                       fminf(0.3F + 0.13F * log2f((float)cost), 0.72F));
-}
-
-void overlays_draw_extras(const FieldSamples *samples, const Frame *frame)
-{
-    const Reading *reading = &samples->now;
     const Layout layout = plan_layout(frame);
-    /* On rough ground it leaves a rim, in which the terrain's own tint shows. */
-    const float rim = frame->scale < 12 ? 0 : roundf(0.1F * frame->scale);
-    for (int y = reading->area.top; y < reading->area.bottom; y++) {
+    for (int y = reading->area.top; y < reading->area.bottom && layout.cost_opacity > 0; y++) {
         for (int x = reading->area.left; x < reading->area.right; x++) {
             const Sample *sample = reading_at(reading, x, y);
-            if (sample->cost == sample->parts.terrain)
-                continue;
-            const Extra extra = cost_parts_largest(&sample->parts);
-            const Box box = frame_cells_box(frame, (Cell){x * reading->stride, y * reading->stride},
-                                            reading->stride);
-            overlays_draw_tile(frame,
-                               box_inset(box, sample->parts.terrain > FF_COST_GROUND ? rim : 0),
-                               overlays_extra_tint(extra, sample->cost - sample->parts.terrain),
-                               colour_fade(EXTRA_LOOKS[extra].colour, 0.85F));
-            if (layout.cost_opacity > 0)
-                draw_cost(frame, &layout, box, sample->cost, false);
+            if (sample->cost != sample->parts.terrain)
+                draw_cost(frame, &layout, reading_box(reading, frame, x, y), sample->cost, false);
         }
     }
 }
@@ -274,19 +184,19 @@ static void draw_number_on_chip(const Frame *frame, const Layout *layout, const 
     if (layout->distance_opacity > 0)
         draw_chip(frame, (Vec2){box.x + box.w / 2, box.y + layout->distance_y * box.h},
                   distance_size(frame, layout, distance), layout->distance_opacity,
-                  overlays_format(text, distance, TENTHS_BELOW));
+                  marks_format(text, distance, TENTHS_BELOW));
     else
         draw_chip(frame, box_centre(box), layout->cost_size * frame->scale, layout->cost_opacity,
-                  text_thousands(text, ff_field_cost(field, cell)));
+                  marks_format(text, ff_field_cost(field, cell), 0));
 }
 
-bool overlays_show_numbers(const Frame *frame)
+bool marks_show_numbers(const Frame *frame)
 {
     const Layout layout = plan_layout(frame);
     return layout.distance_opacity > 0 || layout.cost_opacity > 0;
 }
 
-void overlays_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps)
+void marks_draw_route_numbers(const Frame *frame, const ff_field *field, Cell cell, int steps)
 {
     const Layout layout = plan_layout(frame);
     if (layout.distance_opacity == 0 && (layout.cost_opacity == 0 || layout.cost_in_corner))
