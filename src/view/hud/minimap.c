@@ -59,9 +59,9 @@ static void draw_bodies(const Canvas *canvas, const Horde *horde, Vec2 origin, f
 {
     const int every = horde->count / BODIES_MAX + 1;
     const float side = horde->count > 1000 ? 1 : fmaxf(2, roundf(0.6F * scale));
-    /* Chosen by id: the order changes every tick, and the choice would shimmer with it. */
+    /* Chosen by slot: the order changes every tick, and the choice would shimmer with it. */
     for (int i = 0; i < horde->count; i++) {
-        if (every > 1 && (horde_enemy(horde, i)->id * 2654435761U >> 16) * (uint32_t)every > 0xFFFF)
+        if (every > 1 && (horde->body.slot[i] * 2654435761U >> 16) * (uint32_t)every > 0xFFFF)
             continue;
         const Kind kind = horde_kind(horde, i);
         const float reach = KINDS[kind].body_size > 1 ? side : side / 2;

@@ -16,6 +16,17 @@ typedef struct {
     int count;
 } Threat;
 
+/* Clockwise from +x, each centred on its direction. With no arctangent, since every enemy asks. */
+static int sector_of(Vec2 offset)
+{
+    static const float TANGENTS[SECTORS / 4] = {0.19891F, 0.66818F, 1.49661F, 5.02734F};
+    int steep = 0;
+    for (int i = 0; i < SECTORS / 4; i++)
+        steep += fabsf(offset.y) > TANGENTS[i] * fabsf(offset.x);
+    const int below = offset.x < 0 ? SECTORS / 2 - steep : steep;
+    return offset.y < 0 ? (SECTORS - below) % SECTORS : below;
+}
+
 /* False if the place is in view. */
 static bool note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, Vec2 place,
                         Kind kind)
@@ -24,8 +35,7 @@ static bool note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, 
     if (box_contains(stage, pixel))
         return false;
     const Vec2 offset = vec_sub(pixel, box_centre(stage));
-    Threat *threat =
-        &threats[floor_int((atan2f(offset.y, offset.x) / TURN + 1) * SECTORS + 0.5F) % SECTORS];
+    Threat *threat = &threats[sector_of(offset)];
     const float squared = vec_dot(offset, offset);
     const bool outranks = KINDS[kind].radius > KINDS[threat->kind].radius;
     const bool equal = KINDS[kind].radius == KINDS[threat->kind].radius;
