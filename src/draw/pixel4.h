@@ -33,7 +33,7 @@ static inline Pixel4Float pixel4_float(float value)
 static inline Pixel4 pixel4_load(const uint32_t *pixels, int count)
 {
     Pixel4 lanes;
-    if (count < PIXEL4)
+    if (__builtin_expect(count < PIXEL4, 0))
         return (Pixel4){pixels[0], count > 1 ? pixels[1] : 0, count > 2 ? pixels[2] : 0, 0};
     memcpy(&lanes, pixels, sizeof lanes);
     return lanes;
@@ -41,7 +41,7 @@ static inline Pixel4 pixel4_load(const uint32_t *pixels, int count)
 
 static inline void pixel4_store(uint32_t *pixels, int count, Pixel4 lanes)
 {
-    if (count >= PIXEL4) {
+    if (__builtin_expect(count >= PIXEL4, 1)) {
         memcpy(pixels, &lanes, sizeof lanes);
         return;
     }

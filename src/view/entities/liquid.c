@@ -108,12 +108,17 @@ static void paint_band(void *context, size_t band)
     const Liquid *liquid = pour->liquid;
     const int first = max_int(liquid->wet.top - 1, 0) + (int)band * BAND_ROWS;
     for (int row = first; row < min_int(first + BAND_ROWS, liquid->rows - 1); row++) {
-        for (int column = max_int(liquid->wet.left - 1, 0); column < liquid->wet.right; column++) {
+        for (int column = max_int(liquid->wet.left - 1, 0); column < liquid->wet.right;
+             column += PIXEL4) {
             const float *above = liquid->depths + row * liquid->columns + column;
             const float *below = above + liquid->columns;
-            const float least = 0.9F * SURFACE;
-            if (above[0] > least || above[1] > least || below[0] > least || below[1] > least)
-                paint_square(pour, column, row, above, below);
+            const Pixel4Int wet =
+                pixel4_max(pixel4_max(pixel4_load_floats(above), pixel4_load_floats(above + 1)),
+                           pixel4_max(pixel4_load_floats(below), pixel4_load_floats(below + 1))) >
+                0.9F * SURFACE;
+            for (int i = 0; i < PIXEL4 && pixel4_any(wet); i++)
+                if (wet[i])
+                    paint_square(pour, column + i, row, above + i, below + i);
         }
     }
 }

@@ -91,16 +91,20 @@ static inline Pixel4Float between(const float *above, const float *below, float 
     return pixel4_load_floats(above) * (1 - down) + pixel4_load_floats(below) * down;
 }
 
-/* `down` is the share of the way from the upper profile to the lower. */
-static inline Edge edge_at(const Job *job, const Profile strip[2], int i, float down)
+/* `down` is the share of the way from the upper profile to the lower. `routed` says that
+ * every weight is 1. */
+static inline Edge edge_at(const Job *job, const Profile strip[2], int i, bool routed, float down)
 {
     down =
         clamp_float(down, 1e-3F, 1 - 1e-3F); /* where one has no route, the other's value holds */
-    const Pixel4Float weight = between(strip[0].weight + i, strip[1].weight + i, down) + 1e-12F;
-    const Pixel4Float value = between(strip[0].sum + i, strip[1].sum + i, down) / weight;
-    const Pixel4Float next =
-        between(strip[0].sum + i + 1, strip[1].sum + i + 1, down) /
-        (between(strip[0].weight + i + 1, strip[1].weight + i + 1, down) + 1e-12F);
+    Pixel4Float weight = pixel4_float(1);
+    Pixel4Float value = between(strip[0].sum + i, strip[1].sum + i, down);
+    Pixel4Float next = between(strip[0].sum + i + 1, strip[1].sum + i + 1, down);
+    if (!routed) {
+        weight = between(strip[0].weight + i, strip[1].weight + i, down) + 1e-12F;
+        value /= weight;
+        next /= between(strip[0].weight + i + 1, strip[1].weight + i + 1, down) + 1e-12F;
+    }
     const Pixel4 index =
         pixel4_whole(pixel4_saturate((value - job->low) * job->shades_a_step) * (HEAT_SHADES - 1));
     const Colour *shades = job->heat->shades;
@@ -240,8 +244,19 @@ static void paint_pixels(const Job *job, Block block, const Edge *top, const Edg
     }
 }
 
-/* In the quickest way that serves. */
-static inline void draw_block(const Job *job, Block block, const Edge *top, const Edge *bottom)
+static inline void paint_land(const Job *job, Block block, const Edge *top, const Edge *bottom)
+{
+    Contour line;
+    const bool crossed = pixel4_any(meets_contour(job, top, bottom, block.rows));
+    if (crossed)
+        line = contour_in(job, top, bottom, block.rows);
+    paint_ramp(job, block, top, bottom, crossed ? &line : NULL);
+}
+
+typedef enum { COVER_NONE, COVER_PART, COVER_ALL } Cover;
+
+/* How much of a block has both a footing and a route. */
+static inline Cover cover_of(const Job *job, Block block, const Edge *top, const Edge *bottom)
 {
     Pixel4 in_all = pixel4_of(UINT32_MAX);
     Pixel4 in_any = {0};
@@ -253,19 +268,12 @@ static inline void draw_block(const Job *job, Block block, const Edge *top, cons
     }
     const Pixel4Int patchy = (pixel4_to_float(in_all >> 24) < job->least_footing + 110) |
                              (pixel4_min(top->weight, bottom->weight) < FULL_WEIGHT);
-    if (pixel4_any(patchy) || job->frame->options->revealing) {
-        if (pixel4_any((pixel4_to_float(in_any >> 24) > job->least_footing) &
-                       (pixel4_max(top->weight, bottom->weight) > LEAST_WEIGHT)))
-            paint_pixels(job, block, top, bottom);
-        else
-            dim_block(block);
-        return;
-    }
-    Contour line;
-    const bool crossed = pixel4_any(meets_contour(job, top, bottom, block.rows));
-    if (crossed)
-        line = contour_in(job, top, bottom, block.rows);
-    paint_ramp(job, block, top, bottom, crossed ? &line : NULL);
+    if (!pixel4_any(patchy))
+        return COVER_ALL;
+    return pixel4_any((pixel4_to_float(in_any >> 24) > job->least_footing) &
+                      (pixel4_max(top->weight, bottom->weight) > LEAST_WEIGHT))
+               ? COVER_PART
+               : COVER_NONE;
 }
 
 /* Four columns of a strip that runs from `start` to `end`, as far as they are in `area`. */
@@ -284,19 +292,30 @@ static void draw_column(const Job *job, const Profile strip[2], Area area, int x
     }
     const Pixel4Float fall =
         pixel4_load_floats(strip[1].sum + i) - pixel4_load_floats(strip[0].sum + i);
-    const bool curved =
-        pixel4_any((above + below < 2) | (pixel4_abs(fall) > 1.2F * job->heat->interval));
+    const bool routed = !pixel4_any(above + below + pixel4_load_floats(strip[0].weight + i + 1) +
+                                        pixel4_load_floats(strip[1].weight + i + 1) <
+                                    4);
+    const bool curved = !routed || pixel4_any(pixel4_abs(fall) > 1.2F * job->heat->interval);
+    /* Between four cells that have routes there is no shore to look for. */
+    const bool inland = routed && job->reading->stride == 1;
     const int height = end - start;
     const int blocks = max_int((height + BLOCK_ROWS - 1) / BLOCK_ROWS,
                                curved ? min_int(BLOCKS_ON_A_CURVE, height / 2) : 1);
     const int rows = (height + blocks - 1) / blocks;
     const float per_row = 1 / (float)height;
-    Edge top = edge_at(job, strip, i, (float)(area.top - start) * per_row);
+    Edge top = edge_at(job, strip, i, routed, (float)(area.top - start) * per_row);
     for (int y = area.top; y < area.bottom; y += rows) {
         block.pixels = canvas_row(canvas, y) + x;
         block.rows = min_int(rows, area.bottom - y);
-        const Edge bottom = edge_at(job, strip, i, (float)(y + block.rows - start) * per_row);
-        draw_block(job, block, &top, &bottom);
+        const Edge bottom =
+            edge_at(job, strip, i, routed, (float)(y + block.rows - start) * per_row);
+        const Cover cover = inland ? COVER_ALL : cover_of(job, block, &top, &bottom);
+        if (cover == COVER_NONE)
+            dim_block(block);
+        else if (cover == COVER_ALL && !job->frame->options->revealing)
+            paint_land(job, block, &top, &bottom);
+        else
+            paint_pixels(job, block, &top, &bottom);
         top = bottom;
     }
 }
