@@ -3,6 +3,8 @@
 const DATA_FOLDER = '/data/floodwall'; // what lies under this is stored
 const WORKING_FOLDER = `${DATA_FOLDER}/files`; // what the player has brought in
 
+const WRITE_FLAGS = 3; // O_WRONLY | O_RDWR
+
 // Thrown through main, it leaves main's stack as it is for the frames to use.
 const STILL_RUNNING = Symbol('still running');
 
@@ -90,7 +92,8 @@ class Program {
         const tell = path => changed(fs.analyzePath(path).parentPath + '/' + baseName(path));
         fs.rename = (from, to) => { rename(from, to); tell(from); tell(to); };
         fs.unlink = path => { unlink(path); tell(path); };
-        fs.close = stream => { close(stream); if (stream.isWrite) changed(stream.path); };
+        // Not stream.isWrite, which is also true of what realpath opens.
+        fs.close = stream => { close(stream); if (stream.flags & WRITE_FLAGS) changed(stream.path); };
     }
 }
 
