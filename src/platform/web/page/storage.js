@@ -87,12 +87,13 @@ class FileStorage {
     #save(file) {
         const transaction = this.#database.transaction('files', 'readwrite');
         const store = transaction.objectStore('files');
-        transaction.oncomplete = () => this.#unsaved.delete(file.path);
-        transaction.onabort = () => this.#fail(file.path, transaction.error);
         if (file.removed)
             store.delete(file.path);
         else
             store.put(file);
+        // Only now: if that threw, the transaction completes with nothing in it.
+        transaction.oncomplete = () => this.#unsaved.delete(file.path);
+        transaction.onabort = () => this.#fail(file.path, transaction.error);
         transaction.commit?.(); // without waiting for a turn that a closing page will not get
     }
 
