@@ -36,7 +36,7 @@ async function callSim(script, request) {
 
 // `started` is a promise of the page's own program. See docs/browser.md.
 function createApi(script, started) {
-    const storedFiles = program => program.listFiles(DATA_FOLDER).map(path => program.readFile(path));
+    const storedFiles = program => program.listFiles(DATA_FOLDER).filter(isStored).map(path => program.readFile(path));
     const givenFile = ([name, contents]) => ({
         path: `${WORKING_FOLDER}/${baseName(name)}`,
         bytes: typeof contents === 'string' ? new TextEncoder().encode(contents) : new Uint8Array(contents),
