@@ -15,7 +15,7 @@ struct PlatformWindow {
 void web_swap_channels(uint32_t *to, const uint32_t *from, int count, uint32_t alpha)
 {
     int x = 0;
-#ifdef __wasm_simd128__
+#ifdef __clang__ /* which builds the page; gcc only checks the types here */
     typedef uint8_t Bytes __attribute__((vector_size(16)));
     typedef uint32_t Pixels __attribute__((vector_size(16)));
     for (; x + 4 <= count; x += 4) {
