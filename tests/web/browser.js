@@ -1,4 +1,5 @@
 // Chromium, and a tab of it that plays the page. FLOODWALL_WEB is the folder that the page is in.
+// Nothing here waits for a time. A frame is at least a tick, however loaded the machine is.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -33,7 +34,7 @@ export async function until(what, probe) {
 export class Tab {
     faults = []; // uncaught errors, and requests for anything but the page
 
-    static async open(context, link = '', address = PAGE) {
+    static async create(context) {
         const tab = new Tab();
         const page = tab.page = await context.newPage();
         page.setDefaultTimeout(PATIENCE_MS);
@@ -43,9 +44,12 @@ export class Tab {
             if (!request.isNavigationRequest() && !/^(blob|data):/.test(request.url()))
                 tab.faults.push(`a request for ${request.url()}`);
         });
-        await page.goto(address + link);
-        await tab.started();
         return tab;
+    }
+
+    async open(link = '', address = PAGE) {
+        await this.page.goto(address + link);
+        await this.started();
     }
 
     async started() {
@@ -65,6 +69,19 @@ export class Tab {
         }, count);
     }
 
+    // From now on the page's clock gains on every frame, so that each is several ticks.
+    hurry() {
+        return this.page.evaluate(() => {
+            const now = performance.now.bind(performance);
+            let gained = 0;
+            performance.now = () => now() + gained;
+            (function gain() {
+                gained += 100;
+                requestAnimationFrame(gain);
+            })();
+        });
+    }
+
     async press(...keys) {
         for (const key of keys) {
             await this.page.keyboard.press(key);
@@ -75,6 +92,12 @@ export class Tab {
     // The window's title names the level and the screen.
     shows(pattern) {
         return until(`the title ${pattern}`, async () => pattern.test(await this.page.title()));
+    }
+
+    // Some screens take no press at first, lest one that was meant for the fight choose something.
+    async guardDown(pattern) {
+        await this.shows(pattern);
+        await this.frames(45);
     }
 
     messages() {
@@ -91,11 +114,65 @@ export class Tab {
             Object.entries(await floodwall.files()).map(([name, bytes]) => [name, new TextDecoder().decode(bytes)])));
     }
 
-    // The game in hand, which is written out whenever the page may be about to go.
+    // The game in hand, which is written out whenever the page may be about to go, and then pauses.
+    // One that has only just begun, with nothing built, is not kept.
     async recording() {
         await this.page.evaluate(() => dispatchEvent(new Event('pagehide')));
         const runs = Object.entries(await this.files()).filter(([name]) => /unfinished\/.*\.rec$/.test(name));
         return runs.sort().at(-1)?.[1] ?? '';
+    }
+
+    async download(act) {
+        const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+        return { name: download.suggestedFilename(), bytes: fs.readFileSync(await download.path()) };
+    }
+
+    // From a game: Files is the last entry of its menu.
+    async openFiles() {
+        await this.press('Escape', 'ArrowUp', 'Enter');
+        await this.shows(/Files$/);
+    }
+
+    async downloadRun() {
+        await this.openFiles();
+        return String((await this.download(() => this.press('Enter'))).bytes);
+    }
+
+    // Returns a function that gives the share of the canvas that has changed since.
+    async watchPicture() {
+        const changed = await this.page.evaluateHandle(() => {
+            const canvas = document.querySelector('canvas');
+            const read = () => new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+            const before = read();
+            return () => read().reduce((count, pixel, i) => count + (pixel !== before[i]), 0) / before.length;
+        });
+        return () => changed.evaluate(share => share());
+    }
+
+    // The middle of the screen's main button, which alone is a solid block of the accent colour.
+    mainButton() {
+        return until('a main button', () => this.page.evaluate(() => {
+            const canvas = document.querySelector('canvas');
+            const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+            const scale = width / innerWidth;
+            const lit = (x, y) => {
+                const [red, green, blue] = data.subarray(4 * (y * width + x));
+                return red < 150 && green > 190 && blue > 170 && blue < green;
+            };
+            const run = (x, y, dx, dy) => {
+                let length = 0;
+                while (lit(x + length * dx, y + length * dy))
+                    length++;
+                return length;
+            };
+            for (let y = 0; y < height; y += 2)
+                for (let x = 0; x < width; x += 2) {
+                    const [across, down] = [run(x, y, 1, 0), run(x, y, 0, 1)];
+                    if (across > 55 * scale && down > 18 * scale && run(x + across - 9, y, 0, 1) > 18 * scale)
+                        return [(x + across / 2) / scale, (y + down / 2) / scale];
+                }
+            return null;
+        }));
     }
 
     sim(commandLine, files = {}) {

@@ -1,0 +1,67 @@
+// Files on their way in and out.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { DESKTOP, SCRATCH, SMALL, YARD, linkTo, nativeSim, tabTest } from './fixtures.js';
+
+tabTest('a level comes in by drop or by picker, whatever its name and line ends', SMALL, async tab => {
+    await tab.open();
+    await tab.drop({ 'cour é.map': YARD.replaceAll('\n', '\r\n') });
+    await tab.shows(/- cour é$/);
+    await tab.openFiles();
+    const [picker] = await Promise.all([tab.page.waitForEvent('filechooser'), tab.press('ArrowDown', 'Enter')]);
+    await picker.setFiles({ name: 'fen', mimeType: 'text/plain', buffer: Buffer.from(`name Not the fen\nmap\n${YARD}`) });
+    await tab.shows(/- Not the fen$/);
+    assert.equal(await tab.messages(), '');
+});
+
+tabTest('a PNG is the same level as its pixels in a PGM', SMALL, async tab => {
+    const greys = [...YARD.replaceAll('\n', '')].map((cell, i) => cell === 'T' ? 0 : i % 29 === 0 ? 120 : 255);
+    fs.writeFileSync(`${SCRATCH}/plan.pgm`, `P2 24 14 255\n${greys.join(' ')}\n`);
+    await tab.open('?tour');
+    const png = await tab.page.evaluate(async levels => {
+        const canvas = new OffscreenCanvas(24, 14);
+        canvas.getContext('2d').putImageData(new ImageData(new Uint8ClampedArray(levels.flatMap(grey => [grey, grey, grey, 255])), 24), 0, 0);
+        return [...new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer())];
+    }, greys);
+    await tab.drop({ 'plan.png': png });
+    await tab.shows(/- plan$/);
+    const game = ['--bot', 'shooter', '--ticks', '900'];
+    assert.equal((await tab.sim(['plan.png', ...game])).hash, nativeSim('plan.pgm', ...game).hash);
+});
+
+tabTest('a file that cannot be opened gets its reason, and the game goes on', DESKTOP, async tab => {
+    await tab.open('?tour');
+    await tab.drop({ 'town.tmx': '<?xml version="1.0"?>\n<map orientation="orthogonal" width="2" height="2"></map>\n' });
+    await tab.warns(/town\.tmx.*floodwall convert/);
+    await tab.screenshot('format-lacking');
+    await tab.drop({ 'city.tmj': '{"type": "map", "orientation": "orthogonal", "width": 2, "height": 2, "layers": []}' });
+    await tab.warns(/city\.tmj.*floodwall convert/);
+    await tab.drop({ 'torn.png': Buffer.from('89504e470d0a1a0a0000000d494844520000001800000', 'hex') });
+    await tab.warns(/torn\.png/);
+    await tab.drop({ 'odd.rec': 'floodwall recording 2\n0 jump\n' });
+    await tab.warns(/odd\.rec:2:3/);
+    await tab.drop({ 'empty.map': '' });
+    await tab.warns(/empty\.map/);
+    await tab.shows(/Guided tour$/);
+});
+
+tabTest('a native recording plays to its end', SMALL, async tab => {
+    nativeSim('fen', '--bot', 'builder', '--ticks', 200, '--record', 'native.rec');
+    await tab.open();
+    await tab.drop({ 'native.rec': fs.readFileSync(`${SCRATCH}/native.rec`) });
+    await tab.shows(/Fen/);
+    await tab.hurry();
+    await tab.shows(/Fen - Game over$/);
+    assert.equal(await tab.messages(), '');
+    assert.equal((await tab.sim(['--replay', 'native.rec'])).replay, 'matched');
+});
+
+tabTest('a level and a screenshot go out as downloads', DESKTOP, async tab => {
+    await tab.open(linkTo('yard', YARD).replace('?', '?mode=sandbox&'));
+    const picture = await tab.download(() => tab.press('F12'));
+    assert.deepEqual([picture.name, picture.bytes.readUInt32BE(16), picture.bytes.readUInt32BE(20)], ['floodwall.png', 900, 560]);
+    await tab.openFiles();
+    const level = await tab.download(() => tab.press('ArrowDown', 'Enter'));
+    assert.equal(level.name, 'yard.map');
+    assert.ok(String(level.bytes).endsWith(YARD));
+});

@@ -1,0 +1,135 @@
+// What lasts through a reload, and what happens when nothing may.
+import assert from 'node:assert/strict';
+import { DATA, Tab, until } from './browser.js';
+import { DESKTOP, LANE, SMALL, YARD, commands, linkTo, nativeReplay, tabTest } from './fixtures.js';
+
+const stored = (tab, name, pattern) => until(`${pattern} in ${name}`, async () => {
+    const text = (await tab.files())[`${DATA}/${name}`] ?? '';
+    return pattern.test(text) && text;
+});
+
+// From a game. Settings is the third entry of its menu, and opens on the volume.
+async function turnVolumeDown(tab) {
+    await tab.press('Escape', 'ArrowDown', 'ArrowDown', 'Enter');
+    await tab.shows(/Settings$/);
+    await tab.press('ArrowLeft', 'Escape', 'Escape');
+}
+
+async function buildWall(tab, x) {
+    await tab.page.mouse.click(x, 170, { button: 'right' });
+    await tab.frames(3);
+}
+
+tabTest('settings last, and reach another tab', SMALL, async tab => {
+    await tab.open('?mode=squads');
+    await turnVolumeDown(tab);
+    await stored(tab, 'settings.txt', /^volume 65$/m);
+    await tab.open('?mode=squads');
+    const other = await Tab.create(tab.page.context());
+    await other.open('?tour');
+    await turnVolumeDown(tab);
+    await stored(other, 'settings.txt', /^volume 60$/m);
+    assert.deepEqual(other.faults, []);
+});
+
+tabTest('a score and its run last', SMALL, async tab => {
+    await tab.open(linkTo('lane', LANE));
+    await tab.press('Enter');
+    await tab.page.mouse.move(440, 145);
+    await tab.page.mouse.down();
+    await tab.hurry();
+    await tab.guardDown(/Upgrade$/);
+    await tab.page.mouse.up();
+    await tab.press('1', 'Enter');
+    await tab.shows(/Game over$/);
+    const kept = await tab.files();
+    assert.ok(Object.entries(kept).some(([name, text]) => /scores/.test(name) && /^best map-/m.test(text)));
+    await tab.reload();
+    const found = await tab.files();
+    for (const name of Object.keys(kept).filter(path => /scores|\/runs\//.test(path)))
+        assert.equal(found[name], kept[name]);
+    assert.equal(nativeReplay(found[`${DATA}/runs/last.rec`]).outcome, 'lost');
+});
+
+tabTest('a mission that is won stays won', DESKTOP, async tab => {
+    await tab.open();
+    await tab.drop({ 'ford.mission': `floodwall mission 1\nname Ford\nobjective hold\nwave 2 swarmers, rest 1, over 1\nmap\n${LANE}` });
+    await tab.shows(/Ford - Briefing$/);
+    await tab.press('Enter');
+    await tab.page.mouse.move(880, 318);
+    await tab.page.mouse.down();
+    await tab.hurry();
+    const progress = await stored(tab, 'progress.txt', /normal/);
+    await tab.reload();
+    assert.equal((await tab.files())[`${DATA}/progress.txt`], progress);
+});
+
+tabTest('a level that is saved lasts, and opens by its name', DESKTOP, async tab => {
+    await tab.open(linkTo('yard', YARD).replace('?', '?mode=sandbox&'));
+    await tab.page.mouse.click(700, 250, { button: 'right' });
+    await tab.shows(/\*$/);
+    await tab.press('Control+s', 'Control+a');
+    await tab.page.keyboard.type('Weir 2');
+    await tab.frames(10);
+    await tab.press('Enter');
+    await stored(tab, 'levels/Weir 2.map', /#/);
+    await tab.open('?mode=sandbox');
+    await tab.press('Control+o');
+    await tab.page.keyboard.type('Weir 2');
+    await tab.frames(10);
+    await tab.press('Enter');
+    await tab.shows(/- Weir 2$/);
+    assert.equal(await tab.messages(), '');
+});
+
+tabTest('a run that a reload cuts off goes on where it was', DESKTOP, async tab => {
+    await tab.open(linkTo('yard', YARD));
+    await buildWall(tab, 620);
+    await tab.reload();
+    await tab.guardDown(/Carry on\?$/);
+    await tab.press('Enter');
+    await tab.shows(/Paused$/);
+    await buildWall(tab, 300);
+    assert.equal(nativeReplay(await tab.downloadRun()).walls, 2);
+});
+
+tabTest('a long run is kept as it goes, a slice to a frame', SMALL, async tab => {
+    await tab.open('?tour');
+    const dashes = '1 dash\n'.repeat(4000);
+    await tab.drop({ 'long.rec': `floodwall recording 2\nlevel fen\n0 wall 19 10\n${dashes}4 end\n` });
+    await tab.guardDown(/Game over$/);
+    await tab.press('ArrowRight', 'Enter'); // take over
+    await tab.shows(/Fen - Paused$/);
+    await tab.hurry();
+    const run = await until('the run to be kept', async () =>
+        Object.entries(await tab.files()).find(([name, text]) => /unfinished/.test(name) && /^level fen$/m.test(text))?.[1]);
+    assert.equal(commands(run, 'dash').length, 4000);
+    nativeReplay(run);
+});
+
+tabTest('with storage refused the game plays, and says so', DESKTOP, async tab => {
+    await tab.page.addInitScript(() => Object.defineProperty(globalThis, 'indexedDB', {
+        get() { throw new DOMException('denied', 'SecurityError'); },
+    }));
+    await tab.open(linkTo('yard', YARD));
+    await tab.warns(/refuses this page storage/);
+    await tab.screenshot('storage-refused');
+    await buildWall(tab, 800);
+    assert.equal(nativeReplay(await tab.downloadRun()).walls, 1);
+});
+
+tabTest('a file that finds the storage full is named, and stored once there is room', SMALL, async tab => {
+    await tab.open('?mode=squads');
+    await tab.page.evaluate(() => {
+        const { put } = IDBObjectStore.prototype;
+        IDBObjectStore.prototype.put = () => { throw new DOMException('full', 'QuotaExceededError'); };
+        globalThis.makeRoom = () => { IDBObjectStore.prototype.put = put; };
+    });
+    await turnVolumeDown(tab);
+    await tab.warns(/refused settings.txt \(QuotaExceededError\)/);
+    await tab.page.evaluate('makeRoom()');
+    await tab.drop({ 'lane.map': LANE });
+    await tab.shows(/lane/);
+    await tab.reload();
+    await stored(tab, 'settings.txt', /^volume 65$/m);
+});
