@@ -3,7 +3,7 @@
 
 #include "game/rules/tick.h"
 #include "pixels.h"
-#include "view/overlays/cost_parts.h"
+#include "view/overlays/route_lights.h"
 #include "view/overlays/density.h"
 
 /* A crowd that is held up at a gap in a ridge, with mud, a pump and fresh deaths about. */
@@ -155,7 +155,8 @@ static void a_wall_lights_its_own_routes_and_none_that_congestion_changed_meanwh
     run_ticks(world, 31);
     world_erect(world, (Cell){28, 13}, TERRAIN_WALL, 0);
     world_refresh(world);
-    field_samples_update(&samples, &frame);
+    assert_true(field_samples_update(&samples, &frame));
+    route_lights_carry(&samples);
     assert_true(reading_at(&samples.now, 2, 8)->distance != before);
     assert_true(reading_at(&samples.now, 28, 15)->lit > 0);
     for (int y = 0; y < 16; y++)
