@@ -8,7 +8,6 @@
 #include "flowfield/crowd/route.h"
 #include "flowfield/crowd/steering.h"
 #include "flowfield/crowd/walls.h"
-#include "flowfield/field.h"
 
 /* Whatever must take a set time counts beats, however long the steps are. */
 enum { BEATS_A_SECOND = 60, SETTING_COUNT = FF_GROUP_CURRENT + 1 };
@@ -99,7 +98,7 @@ int ff__cruise(const Substep *substep, Entries span, int others[BATCH_AGENTS]);
 
 /* digging.c. The heading of a body whose route may lead through walls, when one is near. Returns
  * whether it is at such a wall, and then also writes which. */
-bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_vec2 *heading,
+bool ff__dig(const Hull *hull, const Guide *guide, ff_vec2 position, ff_vec2 *heading,
              ff_cell *wall);
 
 /* resting.c. Whether an agent that would go along `heading` rests instead, among those who have

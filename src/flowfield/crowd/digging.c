@@ -4,17 +4,24 @@
 
 #define DIG_REACH 0.6F /* beyond the body's edge; it takes in a wall that lies diagonally */
 
-bool ff__dig(const ff_group *group, const ff_field *field, ff_vec2 position, ff_vec2 *heading,
-             ff_cell *wall)
+static ff_cell next_cell(const Guide *guide, ff_cell cell)
 {
-    const Hull *hull = &group->hull;
-    const ff_cell here = hull_cell(hull, position);
+    const ff_field *field = guide->field;
+    const ff_cell here = guide_cell(guide, cell);
     ff_cell next = ff_field_next(field, here);
     if (cell_equal(next, here) && ff_field_distance(field, here) == INFINITY &&
         ff__field_remaining(field, here) < INFINITY)
         next = ff_field_next(field->fallback->routes, here); /* it is cut off */
+    return (ff_cell){next.x + guide->origin.x, next.y + guide->origin.y};
+}
+
+bool ff__dig(const Hull *hull, const Guide *guide, ff_vec2 position, ff_vec2 *heading,
+             ff_cell *wall)
+{
+    const ff_cell here = hull_cell(hull, position);
+    ff_cell next = next_cell(guide, here);
     if (cell_equal(next, here)) {
-        *heading = ff_field_steer(field, position);
+        *heading = guide_steer(guide, position);
         return false;
     }
     if (next.x != here.x && next.y != here.y) {

@@ -140,7 +140,8 @@ float ff_group_get(const ff_group *group, ff_group_setting setting)
 
 static ff_status give_order(ff_group *group, Order order)
 {
-    return group ? ff__route_order(group->route, order) : FF_ERROR_ARGUMENT;
+    return group ? ff__take_order(&group->route->goals, &group->crowd->grid->layout, order)
+                 : FF_ERROR_ARGUMENT;
 }
 
 ff_status ff_group_send(ff_group *group, const ff_cell *goals, size_t count)

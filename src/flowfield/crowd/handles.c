@@ -175,10 +175,11 @@ bool ff_crowd_blocker(const ff_crowd *crowd, ff_agent agent, ff_cell *cell)
     if (index < 0 || !(crowd->agents.now.state[index] & FF_AGENT_BLOCKED))
         return false;
     const ff_group *group = group_at(crowd, index);
-    const ff_field *field = ff_group_field(group);
+    const ff_vec2 position = agents_position(&crowd->agents, index);
+    const Guide guide = route_guide(group->route, hull_cell(&group->hull, position));
     ff_vec2 heading;
     ff_cell wall;
-    if (!field || !ff__dig(group, field, agents_position(&crowd->agents, index), &heading, &wall))
+    if (!ff_group_field(group) || !ff__dig(&group->hull, &guide, position, &heading, &wall))
         return false;
     if (cell)
         *cell = wall;

@@ -1,6 +1,6 @@
-/* Taking a route's goals from the caller. */
+#include "flowfield/crowd/orders.h"
+
 #include "flowfield/array.h"
-#include "flowfield/crowd/route.h"
 #include "flowfield/steps.h"
 
 #include <float.h>
@@ -56,12 +56,11 @@ static bool write_goal(Destination *goals, size_t i, ff_cell cell, double start)
     return changed;
 }
 
-ff_status ff__route_order(Route *route, Order order)
+ff_status ff__take_order(Destination *goals, const Layout *layout, Order order)
 {
-    const ff_status status = check_order(&route->grid->layout, &order);
+    const ff_status status = check_order(layout, &order);
     if (status != FF_OK)
         return status;
-    Destination *goals = &route->goals;
     const size_t first = order.kind == ORDER_CHASE;
     const size_t count = first + order.count;
     if (count > goals->capacity && !grow_goals(goals, count))
@@ -79,6 +78,6 @@ ff_status ff__route_order(Route *route, Order order)
     for (size_t i = 0; i < order.count; i++)
         changed |= write_goal(goals, first + i, order.cells[i], order.start ? order.start[i] : 0);
     goals->revision += changed;
-    route->quarry = order.point;
+    goals->quarry = order.point;
     return FF_OK;
 }

@@ -9,7 +9,8 @@ enum {
     SMALL_GRID_CELLS = 200 * 200, /* up to here a field is rebuilt within the step */
     CELLS_A_BEAT = 128 * 1024,    /* beyond, it gets about this much work a beat */
     LEAST_BUILD_BEATS = 4,
-    MOST_BUILD_BEATS = 120
+    MOST_BUILD_BEATS = 120,
+    LONGEST_LAG = 15 /* beats that a chase may trail its quarry by without a local field */
 };
 
 Route *ff__route_create(const ff_grid *grid, ff_field_options options, const Congestion *congestion)
@@ -44,6 +45,7 @@ void ff__route_release(Route *route)
         return;
     free_plan(&route->front);
     free_plan(&route->back);
+    ff__local_free(&route->local);
     free(route->goals.cells);
     free(route->goals.start);
     free(route);
@@ -220,8 +222,21 @@ static bool is_sliced(const Route *route)
     return route->build_beats > 0 && route->is_ready;
 }
 
+/* New goals may have to wait for one build, and then take another. */
+static ff_status update_local(Route *route)
+{
+    if (route->goals.kind != ORDER_CHASE || 2 * route->build_beats <= LONGEST_LAG)
+        return FF_OK;
+    if (!ff__local_init(&route->local, route->grid, &route->options))
+        return FF_ERROR_MEMORY;
+    return route->front.goal_revision == route->goals.revision
+               ? FF_OK
+               : ff__local_update(&route->local, route->front.field, &route->goals);
+}
+
 ff_status ff__route_step(Route *route, uint64_t beat, int beats)
 {
+    route->local.radius = 0;
     if (!route->is_wanted || route->goals.count == 0)
         route->is_ready = route->is_building = route->is_shown = false;
     if (!route->is_wanted)
@@ -230,6 +245,8 @@ ff_status ff__route_step(Route *route, uint64_t beat, int beats)
         is_sliced(route) ? build_back(route, beat, beats) : aim(route, &route->front);
     if (status == FF_OK)
         status = update_front(route);
+    if (status == FF_OK)
+        status = update_local(route);
     if (status == FF_OK)
         route->is_ready = route->goals.count > 0;
     return status;

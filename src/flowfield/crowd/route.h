@@ -7,30 +7,7 @@
 #define FLOWFIELD_CROWD_ROUTE_H
 
 #include "flowfield/crowd/congestion.h"
-#include "flowfield/grid.h"
-
-typedef enum { ORDER_SEND, ORDER_FLEE, ORDER_CHASE } OrderKind;
-
-/* What the caller asked for. A chase has its point as one more goal, before these. */
-typedef struct {
-    OrderKind kind;
-    const ff_cell *cells;
-    const double *start; /* or NULL */
-    size_t count;
-    double factor; /* of a flight */
-    ff_vec2 point; /* of a chase */
-} Order;
-
-typedef struct {
-    OrderKind kind;
-    ff_cell *cells;
-    double *start;
-    size_t count, capacity;
-    double factor;
-    bool is_weighted;
-    uint32_t party;    /* a hash, by which groups with the same goals know each other */
-    uint64_t revision; /* counts changes, from 1 */
-} Destination;
+#include "flowfield/crowd/local_field.h"
 
 /* A field, and what it was last aimed at. */
 typedef struct {
@@ -57,7 +34,6 @@ typedef struct {
     int users; /* the groups that share it */
 
     Destination goals;
-    ff_vec2 quarry; /* the point of a chase */
 
     Plan front;      /* steers */
     Plan back;       /* is built in slices, on a large grid */
@@ -66,6 +42,7 @@ typedef struct {
     bool is_ready;   /* a step has aimed `front` since the route came into use */
     bool is_building;
     uint64_t due; /* the beat at which `back` takes over, or last did */
+    LocalField local;
 
     bool is_wanted; /* by a group, in the step or refresh at hand */
     bool is_shown;  /* `front` was brought up to date by the last of those */
@@ -77,12 +54,20 @@ Route *ff__route_create(const ff_grid *grid, ff_field_options options,
                         const Congestion *congestion);
 void ff__route_release(Route *route);
 
-ff_status ff__route_order(Route *route, Order order);
 ff_status ff__route_add_layer(Route *route, const ff_layer *layer);
 ff_status ff__route_remove_layer(Route *route, const ff_layer *layer);
 
 /* For a step of `beats` that begins at `beat`. After an error it may be called again. */
 ff_status ff__route_step(Route *route, uint64_t beat, int beats);
 ff_status ff__route_refresh(Route *route);
+
+/* For a body at this cell of its field. */
+static inline Guide route_guide(const Route *route, ff_cell cell)
+{
+    const LocalField *local = &route->local;
+    return local->radius > 0 && ff__local_covers(local, cell)
+               ? (Guide){local->field, local->origin, local->quarry}
+               : (Guide){route->front.field, {0, 0}, route->front.first_goal};
+}
 
 #endif

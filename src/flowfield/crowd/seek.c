@@ -61,15 +61,16 @@ static ff_vec2 drift_heading(const Hull *hull, ff_vec2 position, ff_vec2 current
 }
 
 /* The rest of follow_route: by a wall, at the end of the route, or cut off. */
-static Intent follow_with_care(const ff_group *group, ff_vec2 position, bool has_step, bool by_wall)
+static Intent follow_with_care(const ff_group *group, const Guide *guide, ff_vec2 position,
+                               bool has_step, bool by_wall)
 {
-    const ff_field *field = group->stride.field;
-    const ff_cell cell = hull_cell(&group->hull, position);
+    const ff_field *field = guide->field;
+    const ff_cell cell = guide_cell(guide, hull_cell(&group->hull, position));
     Intent intent = {{0, 0}, 0};
     ff_cell wall;
     if (!group->digs || !by_wall)
-        intent.heading = ff_field_steer(field, position);
-    else if (ff__dig(group, field, position, &intent.heading, &wall))
+        intent.heading = guide_steer(guide, position);
+    else if (ff__dig(&group->hull, guide, position, &intent.heading, &wall))
         intent.state = FF_AGENT_BLOCKED;
     if (has_step)
         return intent;
@@ -82,48 +83,47 @@ static Intent follow_with_care(const ff_group *group, ff_vec2 position, bool has
 }
 
 /* In the open its cell's heading will do, since its own inertia smooths the changes. */
-static Intent follow_route(const ff_crowd *crowd, const ff_group *group, ff_vec2 position,
+static Intent follow_route(const ff_group *group, const Guide *guide, ff_vec2 position,
                            bool by_wall)
 {
-    const Tiles *tiles = &group->stride.field->tiles;
-    const ff_cell cell = hull_cell(&group->hull, position);
-    const Heading heading = tiles_heading(tiles, cell);
+    const Heading heading =
+        tiles_heading(&guide->field->tiles, guide_cell(guide, hull_cell(&group->hull, position)));
     const bool has_step = heading_blend(heading) != BLEND_NO_STEP;
-    return has_step && !by_wall ? (Intent){crowd->directions[heading], 0}
-                                : follow_with_care(group, position, has_step, by_wall);
+    return has_step && !by_wall ? (Intent){group->crowd->directions[heading], 0}
+                                : follow_with_care(group, guide, position, has_step, by_wall);
 }
 
 /* Close up, the quarry is a better guide than the field, which leads only to its cell. From further
  * off the line must be over plain ground, or the field may know better. */
 static bool can_pounce(const ff_group *group, ff_vec2 position)
 {
-    const ff_vec2 offset = vec_sub(group->route->quarry, position);
+    const ff_vec2 offset = vec_sub(group->route->goals.quarry, position);
     const float squared = vec_dot(offset, offset);
     if (squared >= group->stride.pounce_range * group->stride.pounce_range)
         return false;
     const float close = 1 + group->hull.radius;
-    return ff__walls_line_is_clear(&group->hull, position, group->route->quarry,
+    return ff__walls_line_is_clear(&group->hull, position, group->route->goals.quarry,
                                    squared < close * close ? FF_COST_IMPASSABLE - 1
                                                            : FF_COST_GROUND);
 }
 
 /* Whether the route that ends here was for the quarry, and not for a lure. */
-static bool ends_at_quarry(const ff_group *group, ff_vec2 position, unsigned state)
+static bool ends_at_quarry(const ff_group *group, const Guide *guide, ff_vec2 position,
+                           unsigned state)
 {
-    const Route *route = group->route;
-    const ff_vec2 offset = vec_sub(cell_centre(route->front.first_goal), position);
-    return route->goals.count == 1 || state & FF_AGENT_CUT_OFF ||
+    const ff_vec2 offset = vec_sub(cell_centre(guide->first_goal), position);
+    return group->route->goals.count == 1 || state & FF_AGENT_CUT_OFF ||
            max_float(fabsf(offset.x), fabsf(offset.y)) <= (float)group->hull.size / 2;
 }
 
-static Intent chase(const ff_group *group, ff_vec2 position, Intent intent)
+static Intent chase(const ff_group *group, const Guide *guide, ff_vec2 position, Intent intent)
 {
     const bool pounces = can_pounce(group, position);
     if (pounces)
         intent.state &= ~(unsigned)FF_AGENT_BLOCKED;
     if (pounces ||
-        (intent.state & FF_AGENT_ARRIVED && ends_at_quarry(group, position, intent.state)))
-        intent.heading = vec_unit(vec_sub(group->route->quarry, position));
+        (intent.state & FF_AGENT_ARRIVED && ends_at_quarry(group, guide, position, intent.state)))
+        intent.heading = vec_unit(vec_sub(group->route->goals.quarry, position));
     else if (intent.state & FF_AGENT_ARRIVED)
         intent.heading =
             arrive_at(hull_centre(&group->hull, hull_cell(&group->hull, position)), position);
@@ -177,8 +177,9 @@ static Intent intent_of(const Substep *substep, const ff_group *group, int index
     }
     if (!group->stride.field)
         return (Intent){{0, 0}, 0};
-    const Intent intent = follow_route(substep->crowd, group, position, by_wall);
-    return group->stride.chases ? chase(group, position, intent)
+    const Guide guide = route_guide(group->route, hull_cell(&group->hull, position));
+    const Intent intent = follow_route(group, &guide, position, by_wall);
+    return group->stride.chases ? chase(group, &guide, position, intent)
                                 : gather(substep, group, index, intent);
 }
 

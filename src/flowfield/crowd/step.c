@@ -7,6 +7,7 @@
 #define AGILITY 9.6F      /* at that speed, in shares a second */
 #define POUNCE_RANGE 1.0F /* cells beyond the body's edge */
 #define LONGEST_POUNCE 24.0F
+#define CELL_SLACK 1.5F /* the most by which two points are further apart than their cells */
 
 enum { TASK_AGENTS = 4 * BATCH_AGENTS };
 
@@ -36,7 +37,7 @@ static float pounce_range_of(const ff_group *group)
 {
     const Route *route = group->route;
     const ff_vec2 moved =
-        vec_sub(cell_centre(route->front.first_goal), cell_centre(cell_at(route->quarry)));
+        vec_sub(cell_centre(route->front.first_goal), cell_centre(cell_at(route->goals.quarry)));
     const float lag = route->goals.count == 1 ? vec_length(moved) : 0;
     return min_float(POUNCE_RANGE + group->hull.radius + 2 * lag, LONGEST_POUNCE);
 }
@@ -54,9 +55,10 @@ static Stride stride_of(const ff_group *group)
         .pounce_range = pounce_range_of(group),
         .room = room,
         .mass = room <= WINDOW_REACH / 2 ? group->mass : 0,
-        .quarry = route->quarry,
+        .quarry = route->goals.quarry,
     };
-    stride.care_range = chases ? stride.pounce_range : 0;
+    stride.care_range =
+        chases ? max_float(stride.pounce_range, route->local.radius + CELL_SLACK) : 0;
     if (stride.field && group->hull.size == 1 && !(stride.rests && stride.wakes))
         stride.cruising = &stride.field->tiles;
     return stride;

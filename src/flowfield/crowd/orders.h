@@ -1,0 +1,34 @@
+/* A route's goals, and taking them from the caller. */
+#ifndef FLOWFIELD_CROWD_ORDERS_H
+#define FLOWFIELD_CROWD_ORDERS_H
+
+#include "flowfield/crowd/geometry.h"
+
+typedef enum { ORDER_SEND, ORDER_FLEE, ORDER_CHASE } OrderKind;
+
+/* What the caller asked for. A chase has its point as one more goal, before these. */
+typedef struct {
+    OrderKind kind;
+    const ff_cell *cells;
+    const double *start; /* or NULL */
+    size_t count;
+    double factor; /* of a flight */
+    ff_vec2 point; /* of a chase */
+} Order;
+
+typedef struct {
+    OrderKind kind;
+    ff_cell *cells;
+    double *start;
+    size_t count, capacity;
+    double factor;
+    ff_vec2 quarry; /* the point of a chase */
+    bool is_weighted;
+    uint32_t party;    /* a hash, by which groups with the same goals know each other */
+    uint64_t revision; /* counts changes, from 1 */
+} Destination;
+
+/* Changes nothing if it fails. */
+ff_status ff__take_order(Destination *goals, const Layout *layout, Order order);
+
+#endif
