@@ -1,122 +1,206 @@
-/* The whole tick with a large swarm, against one libtcod build of the same level, and against a
- * tenth of the swarm at equal density. Arguments are levels to use beside the shipped city. */
-#include <libtcod/fov.h>
-#include <libtcod/path.h>
+/* The whole tick with a large swarm, beside release 1.0.0's.
+ *
+ * Usage: bench-horde PART LEVEL PROGRAM...
+ * PART is all, memory, tick, size or follow. Each PROGRAM is a floodwall, whose memory is measured.
+ */
+#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#include "game/bots/bot.h"
-#include "game/rules/tick.h"
-#include "load/assets.h"
+#include "horde_swarm.h"
 #include "timing.h"
 
-enum { SWARM = 100000, TICKS = 3600, PEER_EVERY = 400, SCALE_TICKS = 120, SCALE_ROUNDS = 5 };
+enum { SWARM = 250000, MILLION = 1000000, MOST_TICKS = 3600, TURN_TICKS = 150 };
 
-static World *swarm_on(const Level *level, int enemies, ff_pool *pool)
-{
-    Problem problem;
-    World *world = world_create(level, &(Setup){.seed = 1, .enemies = enemies},
-                                &(Engine){.pool = pool}, &problem);
-    if (!world) {
-        fprintf(stderr, "%s\n", problem.text);
-        exit(1);
-    }
-    return world;
-}
+static const Release *const RELEASES[] = {
+    &THIS_RELEASE,
+#ifdef HAVE_RELEASE_1
+    &RELEASE_1,
+#endif
+};
+enum { RELEASE_COUNT = sizeof RELEASES / sizeof(const Release *) };
 
-static double time_tick(World *world, Bot *bot)
+typedef struct {
+    const Release *release;
+    SwarmPlan plan;
+    Swarm *swarm;
+    double times[MOST_TICKS]; /* ms, of the ticks in which the player moved */
+    int count;
+} Run;
+
+static void time_tick(Run *run)
 {
+    const ff_vec2 before = run->release->view(run->swarm).player;
     const double began = now_ms();
-    Command commands[BOT_COMMANDS_MAX];
-    const int count = bot_think(bot, world, commands);
+    run->release->tick(run->swarm);
+    run->times[run->count] = now_ms() - began;
+    const ff_vec2 after = run->release->view(run->swarm).player;
+    run->count += after.x != before.x || after.y != before.y;
+}
+
+/* The first tick of a turn is not timed, since the others have emptied the cache. */
+static void take_turns(Run *runs, int count, int ticks)
+{
     for (int i = 0; i < count; i++)
-        world_command(world, &commands[i]);
-    world_tick(world);
-    events_clear(&world->events);
-    return now_ms() - began;
-}
-
-static void against_libtcod(const Level *level, ff_pool *pool)
-{
-    TCOD_map_t map = TCOD_map_new(level->width, level->height);
-    for (size_t i = 0; i < level_area(level); i++)
-        TCOD_map_set_properties(map, level_cell(level, i).x, level_cell(level, i).y, true,
-                                terrain_walkable(level->cells[i]));
-    TCOD_dijkstra_t peer = TCOD_dijkstra_new(map, 1.41421356F);
-    World *world = swarm_on(level, SWARM, pool);
-    Bot bot = {.type = BOT_SHOOTER};
-    double ticks[TICKS];
-    double builds[TICKS / PEER_EVERY];
-    for (int tick = 0; tick < TICKS; tick++) {
-        if (tick % PEER_EVERY == 0) {
-            const double began = now_ms();
-            TCOD_dijkstra_compute(peer, world->start.x, world->start.y);
-            builds[tick / PEER_EVERY] = now_ms() - began;
+        runs[i].swarm = runs[i].release->start(&runs[i].plan);
+    for (int turn = 0; turn < ticks / TURN_TICKS; turn++) {
+        for (int i = 0; i < count; i++) {
+            runs[i].release->tick(runs[i].swarm);
+            for (int tick = 1; tick < TURN_TICKS; tick++)
+                time_tick(&runs[i]);
         }
-        ticks[tick] = time_tick(world, &bot);
     }
-    const double build = quantile(builds, TICKS / PEER_EVERY, 0.5);
-    const double median = quantile(ticks, TICKS, 0.5);
-    const double slow = quantile(ticks, TICKS, 0.99);
-    printf("| %s | %.1f | %.2f | %.2f | %.2f | %.2f | %d |\n", level->name, build, median,
-           median / build, slow, slow / build, world->horde.count);
-    world_destroy(world);
-    TCOD_dijkstra_delete(peer);
-    TCOD_map_delete(map);
+    for (int i = 0; i < count; i++)
+        runs[i].release->end(runs[i].swarm);
 }
 
-static double median_tick_in_the_open(int side, int enemies, ff_pool *pool)
+static void compare(Run *runs, int count, int ticks)
 {
-    Level level;
-    Problem problem;
-    if (!level_create(&level, side, side, TERRAIN_GROUND, &problem))
+    static const char *const KERNELS[] = {[FF_KERNEL_BEST] = "best", [FF_KERNEL_AVX2] = "AVX2"};
+    take_turns(runs, count, ticks);
+    printf("\nThe first %d ticks on %s, ms\n\n"
+           "| release | kernel | enemies | ticks timed | median | over the first row's | p99 | "
+           "over the median |\n"
+           "|---|---|--:|--:|--:|--:|--:|--:|\n",
+           ticks, runs[0].plan.level);
+    const double first = quantile(runs[0].times, runs[0].count, 0.5);
+    for (Run *run = runs; run < runs + count; run++) {
+        const double median = quantile(run->times, run->count, 0.5);
+        const double slow = quantile(run->times, run->count, 0.99);
+        printf("| %s | %s | %d | %d | %.2f | %.2f | %.2f | %.2f |\n", run->release->name,
+               KERNELS[run->plan.kernel], run->plan.enemies, run->count, median, median / first,
+               slow, slow / median);
+    }
+}
+
+static void compare_ticks(const char *level)
+{
+    Run runs[RELEASE_COUNT];
+    for (int i = 0; i < RELEASE_COUNT; i++)
+        runs[i] = (Run){.release = RELEASES[i], .plan = {level, SWARM, FF_KERNEL_BEST}};
+    compare(runs, RELEASE_COUNT, MOST_TICKS);
+    puts("\nTargets: 1.0.0 takes at least 1.4 times as long; p99 is within 1.6 of the median.");
+}
+
+static void compare_sizes(const char *level)
+{
+    Run runs[2 + RELEASE_COUNT] = {
+        {.release = &THIS_RELEASE, .plan = {level, SWARM, FF_KERNEL_BEST}}};
+    int count = 1;
+    if (ff_kernel_available(FF_KERNEL_AVX2))
+        runs[count++] = (Run){.release = &THIS_RELEASE, .plan = {level, SWARM, FF_KERNEL_AVX2}};
+    for (int i = 0; i < RELEASE_COUNT; i++)
+        runs[count++] = (Run){.release = RELEASES[i], .plan = {level, MILLION, FF_KERNEL_BEST}};
+    compare(runs, count, 3 * TURN_TICKS);
+    puts("\nTarget: a million take at most 4.5 times the first row.");
+}
+
+static bool succeeds(pid_t child)
+{
+    int status;
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+/* A process is told only the peak of all its children, so each program gets a parent of its own. */
+static bool print_peak_memory(const char *program, const char *level)
+{
+    const pid_t parent = fork();
+    if (parent != 0)
+        return succeeds(parent);
+    const pid_t child = fork();
+    if (child == 0 && freopen("/dev/null", "w", stdout))
+        execl(program, program, "sim", level, "--enemies", "1000000", "--bot", "shooter",
+              "--threads", "2", "--ticks", "60", (char *)NULL);
+    struct rusage usage;
+    if (!succeeds(child) || getrusage(RUSAGE_CHILDREN, &usage) != 0)
         exit(1);
-    World *world = swarm_on(&level, enemies, pool);
-    Bot bot = {.type = BOT_SHOOTER};
-    double ticks[SCALE_TICKS];
-    for (int tick = 0; tick < SCALE_TICKS; tick++)
-        ticks[tick] = time_tick(world, &bot);
-    world_destroy(world);
-    level_free(&level);
-    return quantile(ticks, SCALE_TICKS, 0.5);
+    printf("| %s | %.0f |\n", program, (double)usage.ru_maxrss * 1024 / 1e6);
+    exit(0);
 }
 
-static void against_a_tenth(ff_pool *pool)
+static void compare_memory(const char *level, char **programs)
 {
-    double few[SCALE_ROUNDS];
-    double many[SCALE_ROUNDS];
-    for (int round = 0; round < SCALE_ROUNDS; round++) {
-        few[round] = median_tick_in_the_open(324, SWARM / 10, pool);
-        many[round] = median_tick_in_the_open(1024, SWARM, pool);
+    puts("\nPeak resident memory with a million enemies (target: 160)\n\n| program | MB "
+         "|\n|---|--:|");
+    for (; *programs; programs++) {
+        if (!print_peak_memory(*programs, level)) {
+            fprintf(stderr, "%s did not run\n", *programs);
+            exit(1);
+        }
     }
-    const double small = quantile(few, SCALE_ROUNDS, 0.5);
-    const double large = quantile(many, SCALE_ROUNDS, 0.5);
-    printf(
-        "\n10,000 enemies %.2f ms, 100,000 at equal density %.2f ms: %.1fx (target: at most 13x)\n",
-        small, large, large / small);
+}
+
+enum { FOLLOW_TICKS = 900, LONGEST_LAG = 300, NEAREST = 5, FURTHEST = 40 };
+
+/* For each lag, adds how well those near the player head for where the player was that long ago. */
+static void score_lags(SwarmView view, const ff_vec2 *player, double scores[LONGEST_LAG])
+{
+    for (int i = 0; i < view.count; i++) {
+        const float dx = view.x[i] - player->x;
+        const float dy = view.y[i] - player->y;
+        if (dx * dx + dy * dy < NEAREST * NEAREST || dx * dx + dy * dy > FURTHEST * FURTHEST)
+            continue;
+        const float heading = atan2f(view.vy[i], view.vx[i]);
+        for (int lag = 0; lag < LONGEST_LAG; lag++)
+            scores[lag] +=
+                cosf(heading - atan2f(player[-lag].y - view.y[i], player[-lag].x - view.x[i]));
+    }
+}
+
+static void follow(const Release *release)
+{
+    Run run = {.release = release, .plan = {NULL, SWARM, FF_KERNEL_BEST}};
+    const double began = now_ms();
+    run.swarm = release->start(&run.plan);
+    const double start = now_ms() - began;
+    ff_vec2 path[FOLLOW_TICKS];
+    double scores[LONGEST_LAG] = {0};
+    for (int tick = 0; tick < FOLLOW_TICKS; tick++) {
+        time_tick(&run);
+        const SwarmView view = release->view(run.swarm);
+        path[tick] = view.player;
+        if (tick >= LONGEST_LAG && tick % 10 == 0)
+            score_lags(view, &path[tick], scores);
+    }
+    release->end(run.swarm);
+    int best = 0;
+    for (int lag = 0; lag < LONGEST_LAG; lag++)
+        best = scores[lag] > scores[best] ? lag : best;
+    printf("| %s | %.1f | %.2f | %.1f | %.1f |\n", release->name, start / 1e3, best / 60.0,
+           quantile(run.times, run.count, 0.5), quantile(run.times, run.count, 0.99));
+}
+
+static void compare_following(void)
+{
+    printf("\n%d enemies on open ground of %d a side (target: a lag of 0.25)\n\n"
+           "| release | start, s | lag, s | median, ms | p99, ms |\n|---|--:|--:|--:|--:|\n",
+           SWARM, FF_MAX_SIDE);
+    for (int i = 0; i < RELEASE_COUNT; i++)
+        follow(RELEASES[i]);
 }
 
 int main(int argc, char **argv)
 {
-    Assets assets;
-    assets_find(&assets);
-    ff_pool *pool = ff_pool_create(2);
-    puts("\nThe whole tick, 100,000 enemies, two threads, ms (targets: shares of 0.20 and 0.40)\n\n"
-         "| level | libtcod build | median | share | p99 | share | left at the end "
-         "|\n|---|---|---|---|---|---|---|");
-    for (int i = 0; i < argc; i++) {
-        Level level;
-        Problem problem;
-        if (!assets_load_level(&assets, i == 0 ? "city" : argv[i], NULL, 1, &level, NULL,
-                               &problem)) {
-            fprintf(stderr, "%s\n", problem.text);
-            return 1;
-        }
-        if (level_area(&level) >= 1000000) /* a smaller level is no place for such a swarm */
-            against_libtcod(&level, pool);
-        level_free(&level);
+    static const char *const PARTS[] = {"all", "memory", "tick", "size", "follow"};
+    enum { ALL, MEMORY, TICK, SIZE, FOLLOW, PART_COUNT };
+    int part = 0;
+    while (argc > 2 && part < PART_COUNT && strcmp(argv[1], PARTS[part]) != 0)
+        part++;
+    if (argc <= 2 || part == PART_COUNT) {
+        fputs("usage: bench-horde all|memory|tick|size|follow LEVEL PROGRAM...\n", stderr);
+        return 2;
     }
-    against_a_tenth(pool);
-    ff_pool_destroy(pool);
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    if (part == ALL || part == MEMORY) /* first, since a child's peak starts from its parent's */
+        compare_memory(argv[2], &argv[3]);
+    if (part == ALL || part == TICK)
+        compare_ticks(argv[2]);
+    if (part == ALL || part == SIZE)
+        compare_sizes(argv[2]);
+    if (part == ALL || part == FOLLOW)
+        compare_following();
     return 0;
 }
