@@ -1,6 +1,7 @@
 #include "game/level/region.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool is_member(const Region *region, size_t index)
 {
@@ -32,9 +33,20 @@ static inline bool is_new(const Region *region, const Level *level, TerrainSet s
 static void add_run(Region *region, const Level *level, TerrainSet solid, size_t index)
 {
     const size_t row = index - index % (size_t)level->width;
+    size_t end = index + 1;
     while (index > row && is_new(region, level, solid, index - 1))
         index--;
-    for (; index < row + (size_t)level->width && is_new(region, level, solid, index); index++)
+    while (end < row + (size_t)level->width && is_new(region, level, solid, end))
+        end++;
+    for (; index < end && index % 8 != 0; index++)
+        add_member(region, index);
+    const size_t bytes = (end - index) / 8;
+    memset(&region->members[index / 8], UINT8_MAX, bytes);
+    uint32_t *cells = &region->cells[region->count];
+    region->count += 8 * bytes;
+    for (const size_t last = index + 8 * bytes; index < last; index++)
+        *cells++ = (uint32_t)index;
+    for (; index < end; index++)
         add_member(region, index);
 }
 
@@ -90,6 +102,7 @@ bool region_largest(Region *region, const Level *level, TerrainSet solid)
         return false;
     Cell seed = {-1, -1};
     size_t largest = 0;
+    int fills = 0;
     for (size_t i = 0; i < area && largest <= area / 2; i++) {
         if (!is_new(&seen, level, solid, i))
             continue;
@@ -97,6 +110,10 @@ bool region_largest(Region *region, const Level *level, TerrainSet solid)
         if (seen.count > largest) {
             largest = seen.count;
             seed = level_cell(level, i);
+        }
+        if (++fills == 1 && largest > area / 2) {
+            *region = seen; /* it holds nothing else */
+            return true;
         }
     }
     region_free(&seen);
