@@ -6,6 +6,7 @@
 
 enum {
     LEVEL_ONE = 256,
+    STRIP = 16, /* cells of a row that are passed over together */
     MOST_TASKS = 8,
     TASK_AGENTS = 16384, /* in the whole crowd, for each task of a beat */
 
@@ -14,10 +15,19 @@ enum {
     RISE = 4,
     FALL = 1,
 
-    COUNT_SHIFT = 20, /* a tally is a count of agents above the sum of how held up they are */
-    HELD_MASK = (1 << COUNT_SHIFT) - 1,
+    COUNT_SHIFT = 20,   /* a tally is a count of agents above the sum of how held up they are */
     MOST_TALLIED = 1024 /* in one column, so that three columns fit those bits */
 };
+
+static size_t strips_across(const Congestion *congestion)
+{
+    return (size_t)(congestion->width + STRIP - 1) / STRIP;
+}
+
+static uint8_t *costs_of_row(const Congestion *congestion, int y)
+{
+    return &congestion->costs[(size_t)y * (size_t)congestion->width];
+}
 
 bool ff__congestion_init(Congestion *congestion, const ff_grid *grid)
 {
@@ -28,11 +38,13 @@ bool ff__congestion_init(Congestion *congestion, const ff_grid *grid)
     congestion->levels = calloc(cells, sizeof *congestion->levels);
     congestion->costs = calloc(cells, sizeof *congestion->costs);
     congestion->rows = calloc((size_t)congestion->height, sizeof *congestion->rows);
+    congestion->is_active =
+        calloc((size_t)congestion->height, strips_across(congestion) * sizeof(bool));
     congestion->tallies =
         calloc(MOST_TASKS * ((size_t)congestion->width + 2), sizeof *congestion->tallies);
     congestion->layer = ff_layer_create(grid);
-    return congestion->levels && congestion->costs && congestion->rows && congestion->tallies &&
-           congestion->layer;
+    return congestion->levels && congestion->costs && congestion->rows && congestion->is_active &&
+           congestion->tallies && congestion->layer;
 }
 
 void ff__congestion_free(Congestion *congestion)
@@ -40,6 +52,7 @@ void ff__congestion_free(Congestion *congestion)
     free(congestion->levels);
     free(congestion->costs);
     free(congestion->rows);
+    free(congestion->is_active);
     free(congestion->tallies);
     ff_layer_destroy(congestion->layer);
 }
@@ -49,7 +62,7 @@ void ff__congestion_free(Congestion *congestion)
 static int delay_of(uint32_t tally)
 {
     const float count = (float)(tally >> COUNT_SHIFT);
-    const float held = (float)(tally & HELD_MASK) / UINT8_MAX;
+    const float held = (float)(tally & ((1 << COUNT_SHIFT) - 1)) / UINT8_MAX;
     if (count <= 2)
         return 0;
     const float headway = max_float(1 - held / count, LEAST_HEADWAY);
@@ -64,57 +77,55 @@ static uint8_t cost_of(int level, float strength, uint8_t cost)
     return (uint8_t)(fabsf(exact - (float)cost) > 0.75F ? floor_int(exact + 0.5F) : cost);
 }
 
-/* Tallies by column those in this row and the two beside it, and widens the row to take them in. */
-static void tally_columns(const Congestion *congestion, const Agents *agents, int y,
-                          uint32_t *tallies)
+/* Tallies these agents by column, and wakes the strips round them. */
+static void tally_columns(const Columns *now, Entries span, int width, uint32_t *tallies,
+                          bool *is_active)
 {
-    const int first = agents->row_starts[max_int(y - 1, 0)];
-    const int end = agents->row_starts[min_int(y + 2, congestion->height)];
-    int left = congestion->width;
-    int right = 0;
-    for (int i = first; i < end; i++) {
-        const int x = (int)agents->now.x[i];
-        if (tallies[x] >> COUNT_SHIFT < MOST_TALLIED)
-            tallies[x] += (1U << COUNT_SHIFT) + agents->now.held_up[i];
-        left = min_int(left, x);
-        right = max_int(right, x);
+    const float *x = now->x;
+    const uint8_t *held_up = now->held_up;
+    for (int i = span.first; i < span.end; i++) {
+        const int column = (int)x[i];
+        if (tallies[column] >> COUNT_SHIFT < MOST_TALLIED)
+            tallies[column] += (1U << COUNT_SHIFT) + held_up[i];
+        is_active[max_int(column - 1, 0) / STRIP] =
+            is_active[min_int(column + 1, width - 1) / STRIP] = true;
     }
-    if (first == end)
-        return;
-    CongestionRow *row = &congestion->rows[y];
-    row->left = min_int(row->left, max_int(left - 1, 0));
-    row->right = max_int(row->right, min_int(right + 1, congestion->width - 1));
 }
 
-static void measure_row(const Congestion *congestion, const Agents *agents, int y,
-                        uint32_t *tallies)
+/* Returns whether any level is left above 0. */
+static bool measure_strip(const Congestion *congestion, int y, int left, const uint32_t *tallies)
 {
-    tally_columns(congestion, agents, y, tallies);
-    CongestionRow *row = &congestion->rows[y];
     uint16_t *levels = &congestion->levels[(size_t)y * (size_t)congestion->width];
-    uint8_t *costs = &congestion->costs[(size_t)y * (size_t)congestion->width];
-    const CongestionRow before = *row;
-    row->left = congestion->width;
-    row->right = -1;
-    bool changed = false;
-    for (int x = before.left; x <= before.right; x++) {
-        const uint32_t tally = tallies[x - 1] + tallies[x] + tallies[x + 1];
-        if (((tally & HELD_MASK) | levels[x]) == 0)
-            continue;
-        const int delay = delay_of(tally);
+    uint8_t *costs = costs_of_row(congestion, y);
+    bool is_active = false;
+    for (int x = left; x < min_int(left + STRIP, congestion->width); x++) {
+        const int delay = delay_of(tallies[x - 1] + tallies[x] + tallies[x + 1]);
         if (delay == 0 && levels[x] == 0)
             continue;
         const int share = delay > levels[x] ? RISE : FALL;
         levels[x] = (uint16_t)((levels[x] * (16 - share) + delay * share) / 16);
         const uint8_t cost = cost_of(levels[x], congestion->strength, costs[x]);
-        changed |= cost != costs[x];
+        congestion->rows[y].has_changed |= cost != costs[x];
         costs[x] = cost;
-        row->left = min_int(row->left, x);
-        row->right = x;
+        is_active = true;
     }
-    for (int x = before.left; x <= before.right; x++)
-        tallies[x] = 0;
-    row->has_changed = changed;
+    return is_active;
+}
+
+/* `tallies` is all 0, before and after. */
+static void measure_row(const Congestion *congestion, const Agents *agents, int y,
+                        uint32_t *tallies)
+{
+    const Entries near = {agents->row_starts[max_int(y - 1, 0)],
+                          agents->row_starts[min_int(y + 2, congestion->height)]};
+    bool *is_active = &congestion->is_active[(size_t)y * strips_across(congestion)];
+    tally_columns(&agents->now, near, congestion->width, tallies, is_active);
+    congestion->rows[y].has_changed = false;
+    for (int left = 0; left < congestion->width; left += STRIP)
+        if (is_active[left / STRIP])
+            is_active[left / STRIP] = measure_strip(congestion, y, left, tallies);
+    for (int i = near.first; i < near.end; i++)
+        tallies[(int)agents->now.x[i]] = 0;
 }
 
 typedef struct {
@@ -131,11 +142,6 @@ static void measure_rows(void *context, size_t task)
     const int end = band->row_count * ((int)task + 1) / band->tasks;
     for (int row = band->row_count * (int)task / band->tasks; row < end; row++)
         measure_row(band->congestion, band->agents, band->first_row + row, tallies);
-}
-
-static const uint8_t *costs_of_row(const Congestion *congestion, int y)
-{
-    return &congestion->costs[(size_t)y * (size_t)congestion->width];
 }
 
 void ff__congestion_measure(Congestion *congestion, const Agents *agents, uint64_t beat,

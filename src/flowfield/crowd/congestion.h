@@ -10,7 +10,6 @@
 enum { SWEEP_BEATS = 15 }; /* to measure every row once */
 
 typedef struct {
-    int left, right;   /* every level outside these columns is 0; none is inside if left > right */
     bool has_changed;  /* at its last measuring */
     uint64_t revision; /* at which its costs last changed */
 } CongestionRow;
@@ -22,6 +21,7 @@ typedef struct {
     uint8_t *costs;   /* the same, times the strength, in whole steps */
     ff_layer *layer;  /* the costs again, for the caller */
     CongestionRow *rows;
+    bool *is_active;     /* for each strip of a row; in one that is not, every level is 0 */
     uint32_t *tallies;   /* a row's worth of scratch for each task */
     uint64_t revision;   /* counts changes to rows */
     uint64_t last_sweep; /* the revision when a sweep last ended */

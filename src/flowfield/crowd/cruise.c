@@ -25,41 +25,62 @@ static bool has_errand(const Substep *substep, const ff_group *group, int index)
            (group->stride.rests && is_time_to_look(substep, index));
 }
 
+/* What an agent must read of the ground. */
+typedef struct {
+    const Heading *heading;
+    const uint8_t *costs; /* the top left of the four cells nearest to it */
+    const uint8_t *pace;
+    int index;
+} Footing;
+
+static Footing footing_of(const Agents *agents, const ff_group *group, int index)
+{
+    const ff_cell halves = {(int)(2 * agents->now.x[index]), (int)(2 * agents->now.y[index])};
+    const ff_cell cell = {halves.x >> 1, halves.y >> 1};
+    const Tile *tile = tiles_holding(group->stride.cruising, cell);
+    return (Footing){.heading = &tile->headings[cell.y & TILE_LAST][cell.x & TILE_LAST],
+                     .costs = grid_costs_from(group->hull.grid,
+                                              (ff_cell){(halves.x - 1) >> 1, (halves.y - 1) >> 1}),
+                     .pace = group->hull.pace,
+                     .index = index};
+}
+
+/* The ground is seldom in the cache, so all of it is asked for before any is read. */
 int ff__cruise(const Substep *substep, Entries span, int others[BATCH_AGENTS])
 {
     const ff_crowd *crowd = substep->crowd;
     const Agents *agents = &crowd->agents;
-    const uint8_t *costs = crowd->grid->costs;
+    const Signals signals = agents->signals;
     const ptrdiff_t pitch = crowd->grid->pitch;
-    uint8_t paces[BATCH_AGENTS] = {0}; /* a store to a column of bytes could change anything */
+    Footing footings[BATCH_AGENTS];
+    Footing *end = footings;
     int count = 0;
     for (int i = span.first; i < span.end; i++) {
         const ff_group *group = group_at(crowd, i);
-        const Tiles *tiles = group->stride.cruising;
-        agents->signals.room[i] = group->stride.room;
-        agents->signals.mass[i] = group->stride.mass;
-        if (!tiles || has_errand(substep, group, i)) {
+        signals.room[i] = group->stride.room;
+        signals.mass[i] = group->stride.mass;
+        if (!group->stride.cruising || has_errand(substep, group, i)) {
             others[count++] = i;
             continue;
         }
-        const int32_t key = agents->now.key[i];
-        const int quarter = key & ((1 << KEY_ROW_SHIFT) - 1);
-        const ff_cell cell = {quarter >> 2, key >> KEY_ROW_SHIFT};
-        const uint8_t *top =
-            &costs[((int)(agents->now.y[i] + 0.5F) - 1) * pitch + ((quarter - 2) >> 2)];
-        /* A cache line holds four rows of a tile. */
-        PREFETCH(tiles_holding(tiles, (ff_cell){cell.x, cell.y + 2})
-                     ->headings[(cell.y + 2) & TILE_LAST]);
-        const Heading heading = tiles_heading(tiles, cell);
-        const uint8_t pace = group->hull.pace[*top];
-        agents->signals.heading_x[i] = crowd->directions[heading].x;
-        agents->signals.heading_y[i] = crowd->directions[heading].y;
-        paces[i - span.first] = pace;
-        if (!is_even(top, pitch) || pace == FF_COST_IMPASSABLE ||
+        *end = footing_of(agents, group, i);
+        PREFETCH(end->heading);
+        PREFETCH(end->costs);
+        PREFETCH(end->costs + pitch);
+        end++;
+    }
+    uint8_t *paces = agents->spare.pace;
+    for (const Footing *footing = footings; footing < end; footing++) {
+        const int i = footing->index;
+        const Heading heading = *footing->heading;
+        const uint8_t pace = footing->pace[*footing->costs];
+        if (!is_even(footing->costs, pitch) || pace == FF_COST_IMPASSABLE ||
             heading_blend(heading) == BLEND_NO_STEP)
             others[count++] = i;
+        signals.heading_x[i] = crowd->directions[heading].x;
+        signals.heading_y[i] = crowd->directions[heading].y;
+        paces[i] = pace;
     }
-    memcpy(&agents->spare.pace[span.first], paces, (size_t)(span.end - span.first));
     memset(&agents->spare.state[span.first], 0, (size_t)(span.end - span.first));
     return count;
 }
