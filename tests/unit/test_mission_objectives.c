@@ -64,7 +64,7 @@ static void the_horde_moves_on_from_a_fallen_place_until_too_few_stand(void **st
     world_destroy(world);
 }
 
-static void a_walled_in_place_is_besieged(void **state)
+static void a_walled_in_place_is_besieged_though_the_player_is_in_the_open(void **state)
 {
     (void)state;
     World *world = mission_world("objective guard\nguard 0 0 1 it\nbuildings wall\n"
@@ -73,9 +73,19 @@ static void a_walled_in_place_is_besieged(void **state)
     const Cell walls[] = {{2, 0}, {1, 1}, {0, 2}};
     for (size_t i = 0; i < sizeof walls / sizeof *walls; i++)
         give(world, command_at(COMMAND_WALL, walls[i]));
-    world->player.position = (Vec2){1.5F, 0.5F};
-    assert_ends(world, 30, DEFEAT_PLACES);
-    assert_true(world->tally.walls_lost > 0);
+    assert_ends(world, 25, DEFEAT_PLACES);
+    assert_true(world->tally.walls_lost > 0 && world->tally.harm == 0);
+    world_destroy(world);
+}
+
+static void other_kinds_turn_aside_for_a_player_who_is_much_nearer(void **state)
+{
+    (void)state;
+    World *world = mission_world(
+        "objective guard\nguard 23 0 1000 it\nwave 1 runner from west rest 1 over 4\n");
+    world->player.position = (Vec2){2.5F, 8.5F};
+    run_until_bitten(world, 5);
+    assert_true(world->mission.health[0] == 1000);
     world_destroy(world);
 }
 
@@ -102,26 +112,26 @@ static void the_horde_hunts_people_and_the_escort_is_lost_when_too_few_are_left(
     world_destroy(world);
 }
 
-static void people_go_round_a_wall_and_never_break_it(void **state)
+static void people_go_round_a_wall_and_break_it_only_when_shut_in(void **state)
 {
     (void)state;
-    World *world = mission_world("objective escort\nlimit 40\nbuildings wall\n" ESCORT
-                                 "wave 1 swarmer 1 person rest 1 over 4 bricks 9\n");
-    for (int y = 0; y < 9; y++)
-        give(world, command_at(COMMAND_WALL, (Cell){8, y}));
-    run_killing(world, 15);
-    assert_true(world->mission.saved == 0 && board_wear(&world->board, (Cell){8, 1}) == 0);
-    give(world, command_at(COMMAND_REMOVE, (Cell){8, 8}));
-    assert_ends(world, 15, DEFEAT_NONE);
-    world_destroy(world);
+    for (int rows = 8; rows <= 9; rows++) {
+        World *world = mission_world("objective escort\nbuildings wall\n" ESCORT
+                                     "wave 1 swarmer 1 person rest 1 over 4 bricks 9\n");
+        for (int y = 0; y < rows; y++)
+            give(world, command_at(COMMAND_WALL, (Cell){8, y}));
+        run_killing(world, 20);
+        assert_ends(world, 0, DEFEAT_NONE);
+        assert_int_equal(world->tally.walls_lost, rows == 9);
+        world_destroy(world);
+    }
 }
 
-static void people_who_are_shut_in_do_not_hold_up_a_win(void **state)
+static void stragglers_do_not_hold_up_a_win(void **state)
 {
     (void)state;
     World *world =
-        mission_world("objective escort\npatience 10\nbuildings wall\nhome 0 0 a\n" ESCORT
-                      "build wall 2 0\nbuild wall 1 1\nbuild wall 0 2\n"
+        mission_world("objective escort\npatience 1\nhome 0 8 a\nhome 17 1 b\nexit 20 1 c\n"
                       "wave 1 swarmer 2 people rest 1 over 4\n");
     run_killing(world, 15);
     assert_ends(world, 0, DEFEAT_NONE);
@@ -252,11 +262,12 @@ int main(void)
         cmocka_unit_test(the_time_limit_loses),
         cmocka_unit_test(the_horde_passes_the_player_by_and_is_spent_on_a_guarded_place),
         cmocka_unit_test(the_horde_moves_on_from_a_fallen_place_until_too_few_stand),
-        cmocka_unit_test(a_walled_in_place_is_besieged),
+        cmocka_unit_test(a_walled_in_place_is_besieged_though_the_player_is_in_the_open),
+        cmocka_unit_test(other_kinds_turn_aside_for_a_player_who_is_much_nearer),
         cmocka_unit_test(an_escort_is_won_once_the_waves_are_gone_and_everyone_is_in),
         cmocka_unit_test(the_horde_hunts_people_and_the_escort_is_lost_when_too_few_are_left),
-        cmocka_unit_test(people_go_round_a_wall_and_never_break_it),
-        cmocka_unit_test(people_who_are_shut_in_do_not_hold_up_a_win),
+        cmocka_unit_test(people_go_round_a_wall_and_break_it_only_when_shut_in),
+        cmocka_unit_test(stragglers_do_not_hold_up_a_win),
         cmocka_unit_test(no_weapon_or_building_harms_people_nor_they_the_player),
         cmocka_unit_test(stages_are_taken_in_order_by_standing_in_them),
         cmocka_unit_test(a_crossings_last_wave_comes_again_without_being_cleared),

@@ -30,7 +30,7 @@ static void add_machines(Lures *lures, const Machines *machines, bool all, doubl
             add_lure(lures, machines->items[i].cell, start);
 }
 
-/* What a mission gives the horde to want. Where there is any, the player comes second. */
+/* What a mission gives the horde to want. */
 static void add_prizes(Lures *lures, const World *world)
 {
     const Mission *mission = &world->setup.mission;
@@ -40,8 +40,20 @@ static void add_prizes(Lures *lures, const World *world)
     const double second = lures->count > 0 ? SECOND_PRIZE : 0;
     for (int i = 0; i < world->mission.prey.count; i++)
         add_lure(lures, world->mission.prey.cells[i], second);
-    if (lures->count > 0 && world_has_player(world))
-        add_lure(lures, cell_at(world->player.position), SECOND_PRIZE);
+}
+
+/* Beside prizes the player comes second, and to swarmers not at all. Or a player who walled the
+ * prizes in would draw the whole horde off them. */
+static void add_player(Lures *prizes, const World *world, Kind kind)
+{
+    if (prizes->count > 0 && world_has_player(world) && kind != KIND_SWARMER)
+        add_lure(prizes, cell_at(world->player.position), SECOND_PRIZE);
+}
+
+static void add_all(Lures *lures, const Lures *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        add_lure(lures, more->cells[i], more->start[i]);
 }
 
 /* A piper counts as nearer to the player than it is, so the way to the player leads by it. */
@@ -61,29 +73,46 @@ static void add_pipers(Lures *lures, const World *world)
     }
 }
 
-/* Each list begins with the mission's prizes, of which there are so many. */
-static ff_status lead_kind(World *world, Kind kind, const Lures *built, const Lures *with_pipers,
-                           size_t prizes)
+/* So that the overlays mark what the fields lead to. */
+static void publish_prizes(Routes *routes, Kind kind, const Lures *prizes)
+{
+    const size_t count = (size_t)min_int((int)prizes->count, GOALS_MAX);
+    routes->goal_start[0] = 0;
+    memcpy(routes->goal_start, prizes->start, count * sizeof *prizes->start);
+    memcpy(routes->goals[kind].cells, prizes->cells, count * sizeof *prizes->cells);
+    if (count > 0)
+        routes->goals[kind].count = (int)count;
+}
+
+static ff_status lead_kind(World *world, Kind kind, const Lures *prizes, const Lures *pipers)
 {
     ff_group *const *groups = store_of(&world->horde)->group[kind];
     const Tactic tactic = KINDS[kind].tactic;
-    const Lures *lures = tactic == TACTIC_CHARGE && !KINDS[kind].boss ? with_pipers : built;
-    const size_t count = tactic == TACTIC_BOMBARD || tactic == TACTIC_LEAD ? prizes : lures->count;
+    Lures lures;
+    lures.count = 0;
+    add_all(&lures, prizes);
+    add_player(&lures, world, kind);
+    publish_prizes(&world->routes, kind, &lures);
+    const size_t wanted = lures.count; /* even by the furious */
+    if (tactic != TACTIC_BOMBARD && tactic != TACTIC_LEAD)
+        add_machines(&lures, &world->machines, false, LURE_START);
+    if (tactic == TACTIC_CHARGE && !KINDS[kind].boss)
+        add_all(&lures, pipers);
     Lures prey;
     prey.count = 0;
     if (tactic == TACTIC_WRECK)
         add_machines(&prey, &world->machines, true, 0);
     ff_status status = FF_OK;
     for (RouteWay way = 0; way < ROUTE_WAYS && status == FF_OK; way++) {
+        const size_t count = way == ROUTE_BREACH ? wanted : lures.count;
         ff_group_set_resting(groups[way], false);
         if (prey.count > 0 && way != ROUTE_BREACH)
             status = ff_group_send(groups[way], prey.cells, prey.count);
-        else if (prizes > 0 || !world_has_player(world))
-            status = ff_group_send_weighted(groups[way], lures->cells, lures->start,
-                                            way == ROUTE_BREACH ? prizes : count);
+        else if (wanted > 0 || !world_has_player(world))
+            status = ff_group_send_weighted(groups[way], lures.cells, lures.start, count);
         else
-            status = ff_group_chase(groups[way], world->player.position, lures->cells, lures->start,
-                                    way == ROUTE_BREACH ? 0 : count);
+            status = ff_group_chase(groups[way], world->player.position, lures.cells, lures.start,
+                                    count);
     }
     return status;
 }
@@ -91,25 +120,18 @@ static ff_status lead_kind(World *world, Kind kind, const Lures *built, const Lu
 static ff_status lead_people(World *world)
 {
     const Mission *mission = &world->setup.mission;
-    ff_group *group = store_of(&world->horde)->group[KIND_PERSON][ROUTE_OPEN];
+    ff_group *const *groups = store_of(&world->horde)->group[KIND_PERSON];
     Goals *exits = &world->routes.goals[KIND_PERSON];
     exits->count = 0;
     for (int i = 0; i < mission->place_count; i++)
         if (mission->places[i].role == PLACE_EXIT)
             exits->cells[exits->count++] = mission->places[i].cell;
-    ff_group_set_resting(group, false);
-    return ff_group_send(group, exits->cells, (size_t)exits->count);
-}
-
-/* So that the overlays mark what the fields lead to. */
-static void publish_prizes(World *world, const Lures *prizes)
-{
-    Goals goals = {.count = min_int((int)prizes->count, GOALS_MAX)};
-    memcpy(goals.cells, prizes->cells, (size_t)goals.count * sizeof *goals.cells);
-    world->routes.goal_start[0] = 0;
-    memcpy(world->routes.goal_start, prizes->start, (size_t)goals.count * sizeof *prizes->start);
-    for (int i = 0; i < ENEMY_KINDS && goals.count > 0; i++)
-        world->routes.goals[ENEMIES[i]] = goals;
+    ff_status status = FF_OK;
+    for (RouteWay way = ROUTE_OPEN; way <= ROUTE_SIEGE && status == FF_OK; way++) {
+        ff_group_set_resting(groups[way], false);
+        status = ff_group_send(groups[way], exits->cells, (size_t)exits->count);
+    }
+    return status;
 }
 
 static bool is_sealed_in(const World *world)
@@ -134,17 +156,15 @@ ff_status hunt_lead(World *world)
         status = ff_crowd_refresh(store->crowd);
         store_publish(&world->horde);
     }
-    Lures built = {.count = 0};
-    add_prizes(&built, world);
-    publish_prizes(world, &built);
-    const size_t prizes = built.count;
-    add_machines(&built, &world->machines, false, LURE_START);
-    Lures with_pipers = built;
-    add_pipers(&with_pipers, world);
+    Lures prizes;
+    Lures pipers;
+    prizes.count = pipers.count = 0;
+    add_prizes(&prizes, world);
+    add_pipers(&pipers, world);
     ff_group_keep_field(store->group[KIND_SWARMER][ROUTE_SIEGE], !large || is_sealed_in(world));
     for (Kind kind = 0; kind < KIND_COUNT && status == FF_OK; kind++)
         if (kind_is_enemy(kind))
-            status = lead_kind(world, kind, &built, &with_pipers, prizes);
+            status = lead_kind(world, kind, &prizes, &pipers);
     return status == FF_OK && world->setup.mission.objective == OBJECTIVE_ESCORT
                ? lead_people(world)
                : status;
@@ -219,8 +239,11 @@ static void regroup(World *world, int index, bool rebuilt)
         return;
     const bool has_route =
         ff_field_distance(open, hull_anchor(hull_of_kind(kind), position)) < INFINITY;
-    if (way == ROUTE_SIEGE ? has_route : cut_off && leads_to_quarry(world, open))
+    if (way == ROUTE_SIEGE ? has_route
+                           : cut_off && (kind == KIND_PERSON || leads_to_quarry(world, open)))
         take_way(horde, index, way == ROUTE_SIEGE ? ROUTE_OPEN : ROUTE_SIEGE);
+    if (!kind_is_enemy(kind))
+        return;
     if (world->waves.desperate)
         enrage(world, index);
     else if (rebuilt && has_route && (way == ROUTE_SIEGE || is_reversed(horde, index, open)))
@@ -259,7 +282,7 @@ void hunt_regroup(World *world)
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         for (RouteWay way = 0; way < ROUTE_WAYS; way++) {
             const ff_group *group = store->group[kind][way];
-            if (ff_group_count(group) > 0 && kind_is_enemy(kind) &&
+            if (ff_group_count(group) > 0 && KINDS[kind].siege > 0 &&
                 (way != ROUTE_OPEN || rebuilt || world->waves.desperate ||
                  KINDS[kind].tactic == TACTIC_BOMBARD))
                 watched[ff_group_index(group)] = watches_any = true;
@@ -270,7 +293,7 @@ void hunt_regroup(World *world)
                !has_cut_off(&horde->body.state[i]))
             i += BLOCK;
         if ((!(horde->body.state[i] & FF_AGENT_CUT_OFF) && !watched[horde->body.group[i]]) ||
-            !kind_is_enemy(horde_kind(horde, i)))
+            KINDS[horde_kind(horde, i)].siege == 0)
             continue;
         regroup(world, i, rebuilt);
         if (KINDS[horde_kind(horde, i)].tactic == TACTIC_BOMBARD)

@@ -1,6 +1,7 @@
 #include "game/rules/friends.h"
 
 #include "game/rules/combat.h"
+#include "game/rules/siege.h"
 #include "game/rules/spawn.h"
 
 enum {
@@ -108,6 +109,20 @@ static bool is_at_an_exit(const World *world, Vec2 position)
     return false;
 }
 
+/* Or people could be kept safe in a pen, and let out when the last wave is gone. */
+static void break_out(World *world, int index)
+{
+    Cell cell;
+    if (!horde_blocker(&world->horde, index, &cell) ||
+        !terrain_is_barrier(board_terrain(&world->board, cell)))
+        return;
+    const Vec2 offset = vec_sub(cell_centre(cell), horde_position(&world->horde, index));
+    events_add(
+        &world->events,
+        (Event){.type = EVENT_WALL_STRUCK, .at = cell_centre(cell), .direction = vec_unit(offset)});
+    siege_harm(world, cell, KINDS[KIND_PERSON].siege * BITE_TICKS * TICK_SECONDS);
+}
+
 static void act(World *world, int index)
 {
     Horde *horde = &world->horde;
@@ -122,6 +137,8 @@ static void act(World *world, int index)
     }
     if (!person && phase % VOLLEY_TICKS == 0)
         shoot(world, position);
+    if (person && phase % BITE_TICKS == 0)
+        break_out(world, index);
     if (phase % BITE_TICKS == 0)
         be_bitten(world, index);
 }

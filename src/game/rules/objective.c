@@ -131,7 +131,7 @@ static bool is_won(const World *world)
         return false;
     if (mission->objective != OBJECTIVE_ESCORT)
         return true;
-    /* Those on their way are waited for, but not those whom walls have shut in. */
+    /* Those on their way are waited for, but not for ever. */
     const bool all_in = state->people_due + world->horde.of_kind[KIND_PERSON] == 0;
     return state->saved >= mission->need &&
            (all_in || state->phase_ticks > mission->patience * TICK_RATE);

@@ -26,7 +26,7 @@ const KindInfo KINDS[KIND_COUNT] = {
                                                                      0.9F, 2.4F, 220,  22, 0.80F, 1500, 2,  1,    3,  20,  0,  0, TACTIC_BOMBARD, ARMOUR_SHIELD, true},
     [KIND_IRONCLAD] = {"Ironclad", "shrugs off guns; lure it onto your defences",
                                                                      0.9F, 1.8F, 520,  25, 0.80F, 2000, 2,  1,  255,  25,  0,  0, TACTIC_CHARGE, ARMOUR_PLATE, true},
-    [KIND_PERSON]  = {"Townsfolk", "take the cheapest way to safety", 0.3F, 2.4F,  12,   0, 0,       0,  1,  1,  255, 255,  0,  0, TACTIC_CHARGE, ARMOUR_NONE, false},
+    [KIND_PERSON]  = {"Townsfolk", "take the cheapest way to safety", 0.3F, 2.4F,  12,   0, 1.00F,   0,  1,  1,  255, 255,  0,  0, TACTIC_CHARGE, ARMOUR_NONE, false},
 };
 /* clang-format on */
 
