@@ -139,6 +139,25 @@ static void a_turret_shoots_the_nearest_in_range_and_in_sight(void **state)
     world_destroy(world);
 }
 
+static void a_large_levels_turret_does_as_much_harm_in_more_shots(void **state)
+{
+    (void)state;
+    float wounds[2];
+    int shots[2];
+    for (int large = 0; large < 2; large++) {
+        World *world = open_scene(large ? 90 : 30, large ? 50 : 20, (Cell){28, 18});
+        world->waves.pace = 0;
+        put_up(world, BUILDING_TURRET, (Cell){10, 10}, FACING_EAST);
+        add_sturdy(world, KIND_BRUTE, (Vec2){13, 10});
+        run_ticks(world, 4 * TICK_RATE);
+        wounds[large] = wounds_of(world, 0);
+        shots[large] = count_events(world, EVENT_TURRET_FIRED);
+        world_destroy(world);
+    }
+    assert_true(wounds[0] > 0 && fabsf(wounds[1] - wounds[0]) < 0.1F);
+    assert_int_equal(shots[1], 4 * shots[0]);
+}
+
 static void a_pump_holds_back_or_hurries_whoever_is_in_its_jet(void **state)
 {
     (void)state;
@@ -206,6 +225,7 @@ int main(void)
         cmocka_unit_test(standing_in_a_door_is_no_shelter),
         cmocka_unit_test(spikes_wound_slow_and_wear_and_cost_more_in_the_field),
         cmocka_unit_test(a_turret_shoots_the_nearest_in_range_and_in_sight),
+        cmocka_unit_test(a_large_levels_turret_does_as_much_harm_in_more_shots),
         cmocka_unit_test(a_pump_holds_back_or_hurries_whoever_is_in_its_jet),
         cmocka_unit_test(a_lure_is_a_weighted_goal_until_it_is_wrecked),
         cmocka_unit_test(there_is_a_limit_to_machines),

@@ -48,6 +48,15 @@ static void one_narrow_lane_holds_a_small_wave_and_bursts_under_a_big_one(void *
     assert_true(walls_lost_to(dammed_hall(), BIG_WAVE) > 0);
 }
 
+static void a_large_levels_walls_bear_more(void **state)
+{
+    (void)state;
+    World *world = dammed_hall();
+    world->open_cells *= 100;
+    assert_int_equal(walls_lost_to(world, BIG_WAVE / 2), 0);
+    assert_true(walls_lost_to(dammed_hall(), BIG_WAVE / 2) > 0);
+}
+
 static void spillways_save_the_lane(void **state)
 {
     (void)state;
@@ -252,6 +261,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_narrow_lane_holds_a_small_wave_and_bursts_under_a_big_one),
+        cmocka_unit_test(a_large_levels_walls_bear_more),
         cmocka_unit_test(spillways_save_the_lane),
         cmocka_unit_test(a_long_way_round_holds),
         cmocka_unit_test(many_deaths_turn_the_horde_to_another_way_until_they_fade),

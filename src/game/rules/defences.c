@@ -48,15 +48,17 @@ static void work_turret(World *world, Machine *turret)
         return;
     const Vec2 from = cell_centre(turret->cell);
     const int target = nearest_target(world, from);
-    turret->reload_ticks = target < 0 ? TURRET_LOOK_TICKS : TURRET_RELOAD_TICKS;
+    /* Against many weak enemies it spends the same damage in more shots. */
+    const int reload = (int)(TURRET_RELOAD_TICKS / world_breadth(world));
+    const float damage = TURRET_DAMAGE * (float)reload / TURRET_RELOAD_TICKS;
+    turret->reload_ticks = target < 0 ? TURRET_LOOK_TICKS : reload;
     if (target < 0)
         return;
     const Vec2 offset = vec_sub(horde_position(&world->horde, target), from);
     float length = vec_length(offset);
     turret->aim = vec_unit(offset);
-    const float through = TURRET_DAMAGE * world->player.stat[STAT_HARPOONS];
-    combat_strike(world, target,
-                  (Blow){TURRET_DAMAGE - through, turret->aim, 2, .by_building = true});
+    const float through = damage * world->player.stat[STAT_HARPOONS];
+    combat_strike(world, target, (Blow){damage - through, turret->aim, 2, .by_building = true});
     if (through > 0)
         length = combat_pierce(world, from, max_float(length, TURRET_RANGE),
                                (Blow){through, turret->aim, 1, .by_building = true});
@@ -82,7 +84,7 @@ static void wound_underfoot(World *world)
             continue;
         combat_strike(world, i,
                       (Blow){.damage = SPIKES_DAMAGE * WOUND_SECONDS, .by_building = true});
-        siege_harm(world, cell, SPIKES_BLUNTING * WOUND_SECONDS);
+        siege_harm(world, cell, SPIKES_BLUNTING * WOUND_SECONDS / world_breadth(world));
     }
 }
 

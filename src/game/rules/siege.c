@@ -86,7 +86,7 @@ static void lean(World *world, int enemy, Cell cell)
                                        .at = cell_centre(cell),
                                        .direction = vec_unit(vec_sub(cell_centre(cell), position)),
                                        .size = excess / HEAD_BORNE});
-    siege_harm(world, cell, excess * STRAIN * BLOW_SECONDS);
+    siege_harm(world, cell, excess * STRAIN * BLOW_SECONDS / world_breadth(world));
 }
 
 static bool wall_in_reach(const World *world, int enemy, Cell *cell)

@@ -58,11 +58,15 @@ static const MissionWave *this_wave(const World *world)
     return mission_wave(&world->setup.mission, world->waves.number);
 }
 
+float world_breadth(const World *world)
+{
+    return world_is_mission(world) ? 1 : max_float(world_roominess(world) / 1.5F, 1);
+}
+
 float world_thinning(const World *world)
 {
-    if (world_is_mission(world))
-        return max_float(100 / (float)this_wave(world)->health, 1);
-    return max_float(world_roominess(world) / 1.5F, 1);
+    return world_is_mission(world) ? max_float(100 / (float)this_wave(world)->health, 1)
+                                   : world_breadth(world);
 }
 
 float world_full_health(const World *world, Kind kind)

@@ -116,8 +116,11 @@ Kind world_boss(const World *world);
 /* How many times the usual wave the level holds. */
 float world_roominess(const World *world);
 
-/* What enemies' health is divided by. A larger level's flood is wider, not stronger: there is still
- * one gun to face it. */
+/* How many enemies of a large level stand for one of a usual level; 1 in a mission. Its flood is
+ * wider, not stronger: there is still one gun, and one purse of bricks, to face it. */
+float world_breadth(const World *world);
+
+/* What enemies' health is divided by: the breadth, or what a mission's wave says. */
 float world_thinning(const World *world);
 
 /* What one of the kind enters this wave with. */
