@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "game/bots/gunnery.h"
+#include "game/bots/wayfinding.h"
 #include "game/rules/tick.h"
 #include "game/rules/walls.h"
 
@@ -57,8 +58,30 @@ static const struct {
                     "..###.^^L^^",
                     "..+#+..^^^",
                     ""}},
+    {"street",     {"..+#+#+",
+                    ".S^+D+^SSS",
+                    "SS^...^SSS",
+                    "SS^P.>^SSS",
+                    "SS^...^SSS",
+                    ".S^+D+^SSS",
+                    "..+#+#+"}},
+    {"marsh",      {"SSSSSSS",
+                    "S+S+S+S",
+                    "SSSSSSS",
+                    "S+SPS+S",
+                    "SSSSSSS",
+                    "S+S+S+S",
+                    "SSSSSSS"}},
 };
 /* clang-format on */
+
+void bot_act(Bot *bot, World *world)
+{
+    Command commands[BOT_COMMANDS_MAX];
+    const int count = bot_think(bot, world, commands);
+    for (int i = 0; i < count; i++)
+        world_command(world, &commands[i]);
+}
 
 const char *fort_name(int shape)
 {
@@ -91,7 +114,7 @@ static void keep_up(World *world, const BuildingInfo *building, Cell cell, Facin
 }
 
 /* From the inside out. */
-static void keep_fort_up(const Fort *fort, World *world)
+static void keep_fort_up(const Fort *fort, Cell site, World *world)
 {
     const Cell step = FACINGS[fort->facing].step;
     for (int ring = 0; ring <= FORT_CENTRE; ring++) {
@@ -102,15 +125,30 @@ static void keep_fort_up(const Fort *fort, World *world)
                 fort_building(fort, place / FORT_ROWS, place % FORT_ROWS);
             if (building && max_int(abs(across), -along) == ring)
                 keep_up(world, building,
-                        (Cell){world->start.x + step.x * along - step.y * across,
-                               world->start.y + step.y * along + step.x * across},
+                        (Cell){site.x + step.x * along - step.y * across,
+                               site.y + step.y * along + step.x * across},
                         fort->facing);
         }
     }
 }
 
+/* Returns whether it is still on its way. */
+static bool run_to(World *world, Cell site)
+{
+    const Vec2 here = world->player.position;
+    const bool running = world->waves.number == 1 && world->waves.breather_ticks > 0 &&
+                         vec_distance(here, cell_centre(site)) > 0.3F;
+    const Vec2 way = vec_unit(vec_sub(wayfinding_next(world, cell_centre(site)), here));
+    const Command move = command_toward(COMMAND_MOVE, running ? way : (Vec2){0, 0});
+    world_command(world, &move);
+    return running;
+}
+
 void fort_act(const Fort *fort, World *world)
 {
+    const Cell site = fort->site.x > 0 ? fort->site : world->start;
+    if (world->waves.number == 1 && run_to(world, site))
+        return;
     if (world->tick % BOT_THINK_TICKS != 0)
         return;
     Seen seen;
@@ -121,7 +159,7 @@ void fort_act(const Fort *fort, World *world)
     for (int i = 0; i < count; i++)
         world_command(world, &commands[i]);
     if (world->tick % (TICK_RATE / 2) == 0)
-        keep_fort_up(fort, world);
+        keep_fort_up(fort, site, world);
 }
 
 const char *const JUGGLE_NAMES[JUGGLE_COUNT] = {"walls", "doors", "lures", "laps"};
@@ -188,4 +226,58 @@ void juggler_act(Juggler *juggler, World *world)
     for (int lane = 0; lane < juggler->corridor; lane++)
         keep_up(world, &BUILDINGS[USED[juggler->with]],
                 juggled_cell(juggler, world, juggler->shut, lane), FACING_EAST);
+}
+
+const char *const SHORTCUT_NAMES[SHORTCUT_COUNT] = {"gun", "turrets", "seal"};
+
+bool shortcut_applies(Shortcut shortcut, const Mission *mission)
+{
+    return mission->buildings[shortcut == SHORTCUT_TURRETS ? BUILDING_TURRET : BUILDING_WALL] &&
+           (shortcut != SHORTCUT_SEAL || mission->objective == OBJECTIVE_GUARD ||
+            mission->objective == OBJECTIVE_ESCORT);
+}
+
+static bool builds(CommandType type)
+{
+    for (BuildingType building = 0; building < BUILDING_COUNT; building++)
+        if (BUILDINGS[building].command == type)
+            return true;
+    return type == COMMAND_MEND || type == COMMAND_REMOVE;
+}
+
+/* Every so many cells of a square, `reach` cells out from the centre, until a mission's last wave
+ * is gone. */
+static void keep_square_up(World *world, BuildingType type, Cell centre, int reach, int every)
+{
+    for (int dy = -reach; dy <= reach; dy += every) {
+        for (int dx = -reach; dx <= reach; dx += abs(dy) == reach ? every : 2 * reach) {
+            const Cell cell = {centre.x + dx, centre.y + dy};
+            if (!world_is_mission(world) ||
+                world->mission.waves_cleared < world->setup.mission.wave_count)
+                keep_up(world, &BUILDINGS[type], cell, FACING_EAST);
+            else
+                walls_remove(world, cell);
+        }
+    }
+}
+
+void shortcut_act(Shortcut shortcut, Bot *bot, World *world)
+{
+    const Mission *mission = &world->setup.mission;
+    Command commands[BOT_COMMANDS_MAX];
+    bot->type = shortcut == SHORTCUT_SEAL ? BOT_SHOOTER : BOT_MAZER;
+    const int count = bot_think(bot, world, commands);
+    for (int i = 0; i < count; i++)
+        if (!builds(commands[i].type))
+            world_command(world, &commands[i]);
+    if (world->tick % (TICK_RATE / 2) != 0)
+        return;
+    for (int reach = 2; shortcut == SHORTCUT_TURRETS && reach <= 6; reach += 2)
+        for (int i = 0; i < max_int(mission->place_count, 1); i++)
+            keep_square_up(world, BUILDING_TURRET,
+                           mission->place_count ? mission->places[i].cell : bot->mazer.maze.home,
+                           reach, 2);
+    for (int i = 0; shortcut == SHORTCUT_SEAL && i < mission->place_count; i++)
+        if (mission->places[i].role != PLACE_EXIT)
+            keep_square_up(world, BUILDING_WALL, mission->places[i].cell, 2, 1);
 }

@@ -2,18 +2,23 @@
 #ifndef TESTS_TRICKS_H
 #define TESTS_TRICKS_H
 
-#include "game/world/world.h"
+#include "game/bots/bot.h"
 
-/* A fort round the start. Its player never moves, but aims and picks weapons as the bots do, and
+/* Gives the bot's commands for the coming tick. */
+void bot_act(Bot *bot, World *world);
+
+/* A fort round the start, or round a site that its player runs to before the first wave. From then
+ * on the player never moves, but aims and picks weapons as the bots do, and
  * mends and rebuilds for as long as bricks last. */
 typedef struct {
     int shape;     /* below FORT_SHAPES */
     Facing facing; /* of its mouth */
     bool armed;    /* with machines and spikes; otherwise walls stand in the turrets' places */
     int offer;     /* the slot from which it takes every upgrade */
+    Cell site;     /* 0 0: the start */
 } Fort;
 
-enum { FORT_SHAPES = 6 };
+enum { FORT_SHAPES = 8 };
 
 const char *fort_name(int shape);
 
@@ -36,5 +41,21 @@ extern const char *const JUGGLE_NAMES[JUGGLE_COUNT];
 
 bool juggler_level(const Juggler *juggler, Level *level, Problem *problem);
 void juggler_act(Juggler *juggler, World *world);
+
+/* Ways to play without shaping the flood. */
+typedef enum {
+    SHORTCUT_GUN,     /* goes where the mazer would, and builds nothing */
+    SHORTCUT_TURRETS, /* likewise, and spends every brick on turrets round its post */
+    SHORTCUT_SEAL,    /* walls each place in until the last wave is gone, and runs as the shooter */
+    SHORTCUT_COUNT
+} Shortcut;
+
+extern const char *const SHORTCUT_NAMES[SHORTCUT_COUNT];
+
+/* Whether the mission has what it needs. */
+bool shortcut_applies(Shortcut shortcut, const Mission *mission);
+
+/* Begin with a bot of zeros. */
+void shortcut_act(Shortcut shortcut, Bot *bot, World *world);
 
 #endif

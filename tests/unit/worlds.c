@@ -5,6 +5,7 @@
 
 #include "game/level/level_file.h"
 #include "game/rules/tick.h"
+#include "tricks.h"
 
 Level level_of_rows(const char *rows)
 {
@@ -80,10 +81,7 @@ void run_ticks(World *world, int ticks)
 void run_bot(World *world, Bot *bot, int ticks)
 {
     for (int tick = 0; tick < ticks; tick++) {
-        Command commands[BOT_COMMANDS_MAX];
-        const int count = bot_think(bot, world, commands);
-        for (int i = 0; i < count; i++)
-            world_command(world, &commands[i]);
+        bot_act(bot, world);
         run_ticks(world, 1);
     }
 }

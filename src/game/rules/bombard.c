@@ -25,8 +25,8 @@ static void land(World *world, Vec2 at)
         for (int x = centre.x - 1; x <= centre.x + 1; x++)
             if (motion_gap(at, (Cell){x, y}) < LOB_RADIUS)
                 siege_harm(world, (Cell){x, y}, LOB_SIEGE);
-    /* A bite's moment of safety does not help, or a crowd would be a roof. */
-    if (vec_length(offset) < LOB_RADIUS && world->player.dash_ticks == 0)
+    /* No moment of safety helps, or a crowd would be a roof, and so would a dash on the spot. */
+    if (vec_length(offset) < LOB_RADIUS)
         player_hurt(world, KIND_SPOUTER, vec_unit(offset));
 }
 

@@ -234,6 +234,18 @@ static Cell pick_gate(World *world)
     return front;
 }
 
+/* So that a fort beside a gate cannot shoot a Spouter as it comes in. */
+static Cell furthest_gate(const World *world)
+{
+    const Cell player = cell_at(world->player.position);
+    Cell furthest = world->gates[0];
+    for (int i = 1; i < world->gate_count; i++)
+        if (cell_distance_squared(world->gates[i], player) >
+            cell_distance_squared(furthest, player))
+            furthest = world->gates[i];
+    return furthest;
+}
+
 static void admit_one(World *world, int waiting)
 {
     Waves *waves = &world->waves;
@@ -246,7 +258,10 @@ static void admit_one(World *world, int waiting)
             kind = boss; /* no boss trails in after its wave */
     waves->waiting[kind]--;
 
-    const Cell gate = pick_gate(world);
+    Cell gate = pick_gate(world);
+    if (KINDS[kind].armour == ARMOUR_SHIELD &&
+        vec_distance(cell_centre(gate), world->player.position) < 1.5F * SHIELD_RANGE)
+        gate = furthest_gate(world);
     const float health = world_full_health(world, kind);
     if (KINDS[kind].body_size > 1)
         admit_large(world, kind, gate, health);
