@@ -1,9 +1,5 @@
 # Long checks and benchmarks of the rules.
-.PHONY: balance soak bench-horde
-
-# `make balance SEEDS=4 PART=forts` is quicker. The parts are bots, levels, forts and juggling.
-balance: $(BUILD)/tests/bench/balance
-	FLOODWALL_ASSETS=assets $< $(or $(SEEDS),20) $(PART)
+.PHONY: soak bench-horde
 
 # An hour of game time in each mode, under the sanitizers.
 soak:

@@ -9,11 +9,13 @@
 #include "game/bots/bot.h"
 #include "game/rules/tick.h"
 #include "load/assets.h"
+#include "target.h"
 
 enum {
     SEEDS_MAX = 200,
     SEEDS_USUAL = 20,
-    SEEDS_ELSEWHERE = 3,
+    SEEDS_ELSEWHERE = 5,
+    SEEDS_ON_LARGE_LEVELS = 3,
     LAST_WAVE = 40,
     FORT_WAVE = 10,
     JUGGLING_SECONDS = 180,
@@ -32,19 +34,22 @@ typedef struct {
     Bot bot;
     const Fort *fort;
     Juggler *juggler;
+    bool spams_turrets;
 } Contender;
 
 typedef struct {
     int wave; /* reached */
     double seconds;
+    int hoard; /* the most bricks left in hand as a wave began */
 } Run;
 
 static void act(Contender *contender, World *world)
 {
-    Command commands[BOT_COMMANDS_MAX];
-    const int count = bot_think(&contender->bot, world, commands);
-    for (int i = 0; i < count; i++)
-        world_command(world, &commands[i]);
+    if (contender->spams_turrets) {
+        shortcut_act(SHORTCUT_TURRETS, &contender->bot, world);
+        return;
+    }
+    bot_act(&contender->bot, world);
     if (contender->fort)
         fort_act(contender->fort, world);
     if (contender->juggler)
@@ -72,11 +77,14 @@ static Run play(Bench *bench, const char *name, Setup setup, Contender contender
 {
     World *world = open_world(bench, name, setup, contender.juggler);
     int lull = 0;
+    int hoard = 0;
     while (world->outcome == OUTCOME_OPEN && world->waves.number < last_wave &&
            world->waves.ticks < WAVE_SECONDS * TICK_RATE) {
         act(&contender, world);
         world_tick(world);
         const int *seen = world->events.of_type;
+        if (seen[EVENT_WAVE_BEGAN])
+            hoard = max_int(hoard, (int)world->player.bricks);
         const bool eventful = world->waves.breather_ticks || seen[EVENT_ENEMY_KILLED] ||
                               seen[EVENT_PLAYER_HURT] || seen[EVENT_WALL_BROKEN];
         lull = eventful ? 0 : lull + 1;
@@ -85,14 +93,14 @@ static Run play(Bench *bench, const char *name, Setup setup, Contender contender
         bench->longest_wave = fmax(bench->longest_wave, (double)world->waves.ticks / TICK_RATE);
         events_clear(&world->events);
     }
-    const Run run = {world->waves.number, (double)world->tick / TICK_RATE};
+    const Run run = {world->waves.number, (double)world->tick / TICK_RATE, hoard};
     world_destroy(world);
     return run;
 }
 
 typedef struct {
     double median, minutes;
-    int least, most;
+    int least, most, hoard;
 } Summary;
 
 static int ascending(const void *a, const void *b)
@@ -100,51 +108,61 @@ static int ascending(const void *a, const void *b)
     return *(const int *)a - *(const int *)b;
 }
 
-static Summary measure(Bench *bench, const char *name, Difficulty difficulty, BotType type,
+static Summary measure(Bench *bench, const char *name, Difficulty difficulty, Contender contender,
                        int seeds, int last_wave)
 {
     int waves[SEEDS_MAX];
     double seconds = 0;
+    int hoard = 0;
     for (int i = 0; i < seeds; i++) {
         const Run run =
-            play(bench, name, (Setup){.difficulty = difficulty, .seed = (uint64_t)i + 1},
-                 (Contender){.bot = {.type = type}}, last_wave);
+            play(bench, name, (Setup){.difficulty = difficulty, .seed = (uint64_t)i + 1}, contender,
+                 last_wave);
         waves[i] = run.wave;
         seconds += run.seconds;
+        hoard = max_int(hoard, run.hoard);
     }
     qsort(waves, (size_t)seeds, sizeof *waves, ascending);
     const int middle_two = waves[(seeds - 1) / 2] + waves[seeds / 2];
-    const Summary summary = {middle_two / 2.0, seconds / seeds / 60, waves[0], waves[seeds - 1]};
-    printf("| %-8s | %-6s | %-7s | %2d | %4.1f%c | %2d to %2d | %4.1f |\n", name,
-           DIFFICULTIES[difficulty].name, BOT_NAMES[type], seeds, summary.median,
-           summary.median == last_wave ? '+' : ' ', summary.least, summary.most, summary.minutes);
+    const Summary summary = {middle_two / 2.0, seconds / seeds / 60, waves[0], waves[seeds - 1],
+                             hoard};
+    printf("| %-8s | %-6s | %-7s | %2d | %4.1f%c | %2d to %2d | %4.1f | %3d |\n", name,
+           DIFFICULTIES[difficulty].name,
+           contender.spams_turrets ? SHORTCUT_NAMES[SHORTCUT_TURRETS]
+                                   : BOT_NAMES[contender.bot.type],
+           seeds, summary.median, summary.median == last_wave ? '+' : ' ', summary.least,
+           summary.most, summary.minutes, hoard);
     fflush(stdout);
     return summary;
 }
 
-static bool check(bool holds, const char *target)
-{
-    printf("%-6s %s\n", holds ? "ok" : "MISSED", target);
-    return holds;
-}
-
 static const char BOTS_HEADING[] =
-    "| level | difficulty | bot | seeds | median wave | range | minutes |\n"
-    "|---|---|---|---|---|---|---|";
+    "| level | difficulty | bot | seeds | median wave | range | minutes | most bricks unspent |\n"
+    "|---|---|---|---|---|---|---|---|";
+
+static Contender bot_of(BotType type)
+{
+    return (Contender){.bot = {.type = type}};
+}
 
 static bool run_bots(Bench *bench)
 {
+    const char *usual = assets_default_level(MODE_SURVIVAL);
     Summary of[BOT_COUNT];
     puts(BOTS_HEADING);
     for (BotType type = 0; type < BOT_COUNT; type++)
-        of[type] = measure(bench, assets_default_level(MODE_SURVIVAL), DIFFICULTY_NORMAL, type,
-                           bench->seeds, LAST_WAVE);
+        of[type] = measure(bench, usual, DIFFICULTY_NORMAL, bot_of(type), bench->seeds, LAST_WAVE);
+    const Summary spam = measure(bench, usual, DIFFICULTY_NORMAL,
+                                 (Contender){.spams_turrets = true}, bench->seeds, LAST_WAVE);
     const double shooter = of[BOT_SHOOTER].median;
     bool ok = check(of[BOT_NONE].most <= 2, "a player who does nothing is dead by wave 2");
     ok &= check(shooter >= 5 && shooter <= 10, "the shooter's median is wave 5 to 10");
     ok &= check(of[BOT_BUILDER].median >= 1.3 * shooter, "the builder's is 1.3 times that");
     ok &= check(of[BOT_MAZER].median >= 1.5 * of[BOT_BUILDER].median,
                 "the mazer's is 1.5 times the builder's");
+    ok &= check(of[BOT_MAZER].median > spam.median, "a maze gets further than turrets alone");
+    ok &= check(of[BOT_MAZER].hoard < 2 * BUILDINGS[BUILDING_TURRET].price,
+                "the mazer never has two turrets' worth of bricks to spare");
     return ok;
 }
 
@@ -152,10 +170,15 @@ static bool run_bots(Bench *bench)
 static bool mazer_is_ahead(Bench *bench, const char *name, Difficulty difficulty)
 {
     enum { CLEAR_LEAD = 2 };
-    const int seeds = min_int(bench->seeds, SEEDS_ELSEWHERE);
-    const double shooter = measure(bench, name, difficulty, BOT_SHOOTER, seeds, LAST_WAVE).median;
-    return measure(bench, name, difficulty, BOT_MAZER, seeds, (int)shooter + CLEAR_LEAD).median >
-           shooter;
+    World *sample = open_world(bench, name, (Setup){.seed = 1}, NULL);
+    const int seeds = min_int(bench->seeds, level_area(&sample->board.level) > SMALL_LEVEL_CELLS
+                                                ? SEEDS_ON_LARGE_LEVELS
+                                                : SEEDS_ELSEWHERE);
+    world_destroy(sample);
+    const double shooter =
+        measure(bench, name, difficulty, bot_of(BOT_SHOOTER), seeds, LAST_WAVE).median;
+    return measure(bench, name, difficulty, bot_of(BOT_MAZER), seeds, (int)shooter + CLEAR_LEAD)
+               .median > shooter;
 }
 
 static bool run_levels(Bench *bench)
@@ -163,17 +186,18 @@ static bool run_levels(Bench *bench)
     const char *usual = assets_default_level(MODE_SURVIVAL);
     bool ahead = true;
     puts(BOTS_HEADING);
-    for (Difficulty difficulty = DIFFICULTY_EASY; difficulty < DIFFICULTY_COUNT; difficulty++)
-        ahead &= mazer_is_ahead(bench, usual, difficulty);
+    ahead &= mazer_is_ahead(bench, usual, DIFFICULTY_EASY);
+    ahead &= mazer_is_ahead(bench, usual, DIFFICULTY_HARD);
     for (int i = 0; i < bench->assets.level_count; i++)
         ahead &= mazer_is_ahead(bench, bench->assets.levels[i], DIFFICULTY_NORMAL);
     return check(ahead, "the mazer is ahead of the shooter on every level");
 }
 
-/* Each shape faces every way and takes every slot, over seeds that go round. */
+/* Each shape faces every way at each site, over slots and seeds that go round. */
 static bool run_forts(Bench *bench)
 {
-    const int games = min_int(bench->seeds, FACING_COUNT * UPGRADE_OFFERS);
+    static const Cell SITES[] = {{0, 0}, {42, 5}, {39, 11}}; /* the start, a corner, by a gate */
+    const int games = min_int(bench->seeds, FACING_COUNT * (int)(sizeof SITES / sizeof *SITES));
     int furthest = 0;
     puts("| fort | machines | games | waves reached |\n|---|---|---|---|");
     for (int row = 0; row < 2 * FORT_SHAPES; row++) {
@@ -181,7 +205,7 @@ static bool run_forts(Bench *bench)
         int most = 0;
         for (int game = 0; game < games; game++) {
             const Fort fort = {row / 2, (Facing)(game % FACING_COUNT), row % 2,
-                               game % UPGRADE_OFFERS};
+                               game % UPGRADE_OFFERS, SITES[game / FACING_COUNT]};
             const Setup setup = {.seed = (uint64_t)((row * games + game) % bench->seeds) + 1};
             const Run run = play(bench, assets_default_level(MODE_SURVIVAL), setup,
                                  (Contender){.fort = &fort}, FORT_WAVE + 1);
