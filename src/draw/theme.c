@@ -31,12 +31,30 @@ static Box whole_pixels(Box box)
     return (Box){roundf(box.x), roundf(box.y), roundf(box.w), roundf(box.h)};
 }
 
+/* Only round the panel, which would hide the rest. */
+static void draw_panel_shadow(const Ui *ui, Box box, float radius)
+{
+    const Area all = ui->canvas->clip;
+    const Area hidden =
+        canvas_clipped(ui->canvas, box_inset(box, min_float(radius, min_float(box.w, box.h)) / 2))
+            .clip;
+    const Area sides[] = {{all.left, all.top, all.right, hidden.top},
+                          {all.left, hidden.top, hidden.left, hidden.bottom},
+                          {hidden.right, hidden.top, all.right, hidden.bottom},
+                          {all.left, hidden.bottom, all.right, all.bottom}};
+    for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
+        Canvas side = *ui->canvas;
+        side.clip = sides[i];
+        canvas_shadow(&side, box_moved(box, 0, 4 * ui->scale), radius, 14 * ui->scale,
+                      colour_fade(COLOUR_BLACK, 0.45F));
+    }
+}
+
 void theme_panel(const Ui *ui, Box box)
 {
     const float radius = 12 * ui->scale;
     box = whole_pixels(box);
-    canvas_shadow(ui->canvas, box_moved(box, 0, 4 * ui->scale), radius, 14 * ui->scale,
-                  colour_fade(COLOUR_BLACK, 0.45F));
+    draw_panel_shadow(ui, box, radius);
     canvas_box(ui->canvas, box, radius, COLOUR_PANEL);
     canvas_outline(ui->canvas, box, radius, fmaxf(1, floorf(ui->scale)), COLOUR_EDGE);
 }

@@ -203,6 +203,13 @@ static void draw_floor(const void *context, const Frame *band)
         draw_arrows(view, band);
 }
 
+static void draw_glowing(const void *context, const Frame *band)
+{
+    (void)context;
+    landmarks_draw_gates(band);
+    actors_draw_low(band);
+}
+
 static void draw_tiles_over_horde(const void *context, const Frame *band)
 {
     const View *view = context;
@@ -239,9 +246,9 @@ static void draw_level(View *view, const Frame *frame)
         frame_draw_in_bands(frame, draw_arrows, view);
     }
     marks_draw_numbers(&view->samples.now, frame);
-    landmarks_draw_low(frame);
+    landmarks_draw_keep_reach(frame);
     places_draw_low(&transient->places, frame);
-    actors_draw_low(frame);
+    frame_draw_in_bands(frame, draw_glowing, NULL);
     streamlines_draw_trails(&transient->trails, frame);
     orders_draw_low(&view->order_preview, frame);
     horde_drawing_draw(&view->horde, frame);

@@ -27,7 +27,8 @@ static Vec2 gate_inward(const Board *board, Cell gate)
 static void draw_gate(const Frame *frame, Cell gate)
 {
     const Vec2 centre = frame_pixel(frame, cell_centre(gate));
-    if (!box_contains(box_inset(canvas_bounds(frame->canvas), -2 * frame->scale), centre))
+    const float reach = max_float(2 * frame->scale, 4 * frame->ui.scale);
+    if (area_is_empty(canvas_touched(frame->canvas, box_around(centre, reach))))
         return;
     const float pulse = frame_pulse(frame, 1);
     if (frame->scale < LANDSCAPE_DETAIL) {
@@ -125,7 +126,7 @@ static void draw_destination(const Frame *frame, SquadColour colour)
     icon_kind(canvas, box_around(head, 0.8F * size), kind);
 }
 
-void landmarks_draw_low(const Frame *frame)
+void landmarks_draw_gates(const Frame *frame)
 {
     const World *world = frame->world;
     if (world->setup.mode == MODE_SANDBOX && frame->scale >= LANDSCAPE_DETAIL &&
@@ -135,6 +136,11 @@ void landmarks_draw_low(const Frame *frame)
         draw_shut_gates(frame);
     for (int i = 0; i < world->gate_count && world->waves.number > 0; i++)
         draw_gate(frame, world->gates[i]);
+}
+
+void landmarks_draw_keep_reach(const Frame *frame)
+{
+    const World *world = frame->world;
     if (world_has_keep(world) && world->squads.keep.health > 0)
         draw_cone(frame, &world->squads.keep);
 }

@@ -4,8 +4,9 @@
 
 #include "view/frame/frame.h"
 
-/* What lies flat, under the horde. */
-void landmarks_draw_low(const Frame *frame);
+/* These lie flat, under the horde. In the sandbox, the gates come with the start. */
+void landmarks_draw_gates(const Frame *frame);
+void landmarks_draw_keep_reach(const Frame *frame);
 
 /* What must show above it. */
 void landmarks_draw_high(const Frame *frame);
