@@ -58,13 +58,11 @@ static void settle(Camera *camera)
     keep_in_level(camera);
 }
 
-void camera_resize(Camera *camera, int width, int height, int window_width, int window_height)
+void camera_resize(Camera *camera, int width, int height)
 {
     const float before = scale_showing(camera, 1);
     camera->width = max_int(width, 1);
     camera->height = max_int(height, 1);
-    camera->density = (Vec2){(float)camera->width / (float)max_int(window_width, 1),
-                             (float)camera->height / (float)max_int(window_height, 1)};
     const float growth = scale_showing(camera, 1) / before;
     camera->scale *= growth;
     camera->wanted *= growth;
@@ -155,9 +153,4 @@ Vec2 camera_to_level(const Camera *camera, Vec2 pixel)
 {
     const Vec2 offset = vec_sub(pixel, camera_origin(camera));
     return (Vec2){offset.x / camera->scale, offset.y / camera->scale};
-}
-
-Vec2 camera_pointer(const Camera *camera, int x, int y)
-{
-    return (Vec2){((float)x + 0.5F) * camera->density.x, ((float)y + 0.5F) * camera->density.y};
 }

@@ -12,7 +12,6 @@ typedef struct {
 /* Begin with zero, then call camera_resize and camera_show. Read freely. */
 typedef struct {
     int width, height; /* of the canvas, in pixels */
-    Vec2 density;      /* pixels to a point, the unit of the window and its pointer */
     Insets insets;
     int level_width, level_height;
 
@@ -23,8 +22,8 @@ typedef struct {
     bool fitted;  /* the whole level is in view, and stays so through a resize */
 } Camera;
 
-/* The canvas in pixels and the window in points. Cheap: call both each frame if that is simpler. */
-void camera_resize(Camera *camera, int width, int height, int window_width, int window_height);
+/* To the canvas's size. Cheap: call both each frame if that is simpler. */
+void camera_resize(Camera *camera, int width, int height);
 void camera_set_insets(Camera *camera, Insets insets);
 
 /* Begins a level: all of it if its cells are then large enough to play on, else round `focus`. */
@@ -55,8 +54,5 @@ Vec2 camera_origin(const Camera *camera);
 
 Vec2 camera_to_pixel(const Camera *camera, Vec2 place);
 Vec2 camera_to_level(const Camera *camera, Vec2 pixel);
-
-/* The middle of the window's point (x, y), as SDL reports the mouse, in pixels. */
-Vec2 camera_pointer(const Camera *camera, int x, int y);
 
 #endif

@@ -15,7 +15,7 @@ static void draw(View *view, const Canvas *canvas, const World *world,
                                       .field_only = options->field_only,
                                       .ui_scale = theme_scale(canvas->width, canvas->height, 1)};
     Camera camera = {0};
-    camera_resize(&camera, canvas->width, canvas->height, canvas->width, canvas->height);
+    camera_resize(&camera, canvas->width, canvas->height);
     Insets insets = view_hud_insets(world, view_options.ui_scale);
     insets.left = view_options.build_bar ? build_bar_width(view_options.ui_scale) : 0;
     camera_set_insets(&camera, insets);

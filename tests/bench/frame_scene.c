@@ -11,6 +11,7 @@
 #include "game/session.h"
 #define time_scene release_1_time_scene
 #define platform_pump_events SDL_PumpEvents
+#define camera_resize(camera, width, height) camera_resize(camera, width, height, width, height)
 #define view_hud_insets(world, ui_scale) view_hud_insets(ui_scale)
 #else
 #include "game/session/session.h"
@@ -63,7 +64,7 @@ static void frame_level(Run *run)
                                  .hints = HINTS,
                                  .hint_count = sizeof HINTS / sizeof *HINTS};
     Camera *camera = &run->camera;
-    camera_resize(camera, canvas->width, canvas->height, canvas->width, canvas->height);
+    camera_resize(camera, canvas->width, canvas->height);
     camera_set_insets(camera, view_hud_insets(world, run->options.ui_scale));
     camera_show(camera, world->board.level.width, world->board.level.height, view_focus(world, 0));
     if (run->scene->shot == SHOT_WHOLE || run->scene->shot == SHOT_ZOOM)

@@ -24,7 +24,7 @@ RenderFixture render_fixture_open(const SessionPlan *plan, int width, int height
     insist(fixture.fonts && fixture.view && canvas_create(&fixture.canvas, width, height) &&
                session_start(&fixture.session, plan, &problem),
            &problem);
-    camera_resize(&fixture.camera, width, height, width, height);
+    camera_resize(&fixture.camera, width, height);
     if (options.hud)
         camera_set_insets(&fixture.camera, view_hud_insets(fixture.session.world, 1));
     camera_show(&fixture.camera, plan->level->width, plan->level->height, (Vec2){0, 0});

@@ -133,7 +133,7 @@ RenderFixture fixture_for(World *world, int width, int height)
     fixture.view = view_create(fixture.fonts);
     assert_non_null(fixture.view);
     fixture.canvas = black_canvas(width, height);
-    camera_resize(&fixture.camera, width, height, width, height);
+    camera_resize(&fixture.camera, width, height);
     camera_show(&fixture.camera, world->board.level.width, world->board.level.height,
                 view_focus(world, 0));
     camera_fit(&fixture.camera);

@@ -48,7 +48,7 @@ static void each_building_stands_in_its_cell_near_and_far_and_shows_its_wear(voi
         fixture_draw(&fixture);
         assert_true((float)count_differences(&fixture.canvas, &whole, box) > 0.2F * box.w * box.h);
 
-        camera_resize(&fixture.camera, 120, 60, 120, 60);
+        camera_resize(&fixture.camera, 120, 60);
         camera_fit(&fixture.camera);
         fixture_draw(&fixture);
         const uint32_t far = pixel_at(&fixture.canvas, box_centre(fixture_cell(&fixture, SITE)));

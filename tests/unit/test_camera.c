@@ -3,7 +3,7 @@
 static Camera camera_on(int width, int height, int level_width, int level_height)
 {
     Camera camera = {0};
-    camera_resize(&camera, width, height, width, height);
+    camera_resize(&camera, width, height);
     camera_show(&camera, level_width, level_height,
                 (Vec2){(float)level_width / 2, (float)level_height / 2});
     return camera;
@@ -14,8 +14,7 @@ static void shake_up(Camera *camera, Random *random)
     const int points_wide = 300 + random_below(random, 1700);
     const int points_high = 300 + random_below(random, 900);
     const float density = 1 + 0.25F * (float)random_below(random, 7);
-    camera_resize(camera, (int)((float)points_wide * density), (int)((float)points_high * density),
-                  points_wide, points_high);
+    camera_resize(camera, (int)((float)points_wide * density), (int)((float)points_high * density));
     camera_set_insets(camera, (Insets){.left = (float)random_below(random, 100), .top = 56});
     camera_zoom(camera, random_between(random, 0.3F, 3),
                 (Vec2){(float)random_below(random, 300), 200});
@@ -32,8 +31,7 @@ static void a_click_lands_on_the_cell_drawn_there_after_any_resize_zoom_or_densi
         shake_up(&camera, &random);
         const Cell cell = {random_below(&random, 70), random_below(&random, 50)};
         const Vec2 pixel = camera_to_pixel(&camera, cell_centre(cell));
-        const Vec2 pointer = camera_pointer(&camera, floor_int(pixel.x / camera.density.x),
-                                            floor_int(pixel.y / camera.density.y));
+        const Vec2 pointer = cell_centre(cell_at(pixel));
         assert_true(cell_equal(cell_at(camera_to_level(&camera, pointer)), cell));
     }
 }
@@ -60,7 +58,7 @@ static void a_small_level_fits_between_the_insets_through_a_resize(void **state)
     camera_set_insets(&camera, (Insets){.left = 200, .top = 56, .bottom = 36});
     static const Cell SIZES[] = {{1280, 720}, {800, 600}, {2560, 1440}, {640, 900}};
     for (size_t i = 0; i < sizeof SIZES / sizeof *SIZES; i++) {
-        camera_resize(&camera, SIZES[i].x, SIZES[i].y, SIZES[i].x, SIZES[i].y);
+        camera_resize(&camera, SIZES[i].x, SIZES[i].y);
         camera_follow(&camera, (Vec2){0, 0}, INFINITY);
         const Box stage = box_inset(camera_stage(&camera), -1);
         assert_true(camera_sees_all(&camera));
@@ -97,8 +95,8 @@ static void a_window_with_no_room_still_gives_a_usable_transform(void **state)
     (void)state;
     Camera camera = camera_on(1280, 720, 44, 23);
     camera_set_insets(&camera, (Insets){500, 500, 500, 500});
-    camera_resize(&camera, 0, 0, 0, 0);
-    const Vec2 place = camera_to_level(&camera, camera_pointer(&camera, 0, 0));
+    camera_resize(&camera, 0, 0);
+    const Vec2 place = camera_to_level(&camera, (Vec2){0, 0});
     assert_true(camera.scale > 0 && isfinite(place.x) && isfinite(place.y));
 }
 
@@ -107,7 +105,7 @@ static void a_pan_carries_the_level_along_with_the_pointer(void **state)
     (void)state;
     const Vec2 place = {100, 100};
     Camera camera = {0};
-    camera_resize(&camera, 800, 600, 800, 600);
+    camera_resize(&camera, 800, 600);
     camera_show(&camera, 200, 200, place);
     const Vec2 before = camera_to_pixel(&camera, place);
     camera_pan(&camera, (Vec2){70, -30});

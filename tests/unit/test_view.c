@@ -22,10 +22,9 @@ static void a_wall_is_drawn_in_the_cell_that_the_pointer_names(void **state)
     (void)state;
     RenderFixture fixture =
         fixture_for(quiet_world_on(level_of_ground(60, 60, (Cell){59, 59})), 400, 300);
-    camera_resize(&fixture.camera, 400, 300, 200, 150);
     for (int round = 0; round < 5; round++) {
         zoom(&fixture, 1.45F);
-        const Vec2 pointer = camera_pointer(&fixture.camera, 30 + 31 * round, 120 - 23 * round);
+        const Vec2 pointer = {(float)(61 + 62 * round), (float)(241 - 46 * round)};
         const Cell cell = cell_at(camera_to_level(&fixture.camera, pointer));
         give(fixture.world, command_at(COMMAND_WALL, cell));
         events_clear(&fixture.world->events);
@@ -238,7 +237,7 @@ static void any_frame_of_any_mode_paints_every_pixel_and_leaves_the_world_alone(
             canvas_free(&fixture.canvas);
             fixture.canvas = black_canvas(width, height);
             canvas_fill(&fixture.canvas, COLOUR_BLACK | unpainted);
-            camera_resize(&fixture.camera, width, height, width, height);
+            camera_resize(&fixture.camera, width, height);
             zoom(&fixture, random_between(&random, 0.2F, 2.4F));
             run_bot(fixture.world, &bot, 20);
             events_add(

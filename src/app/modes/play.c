@@ -320,8 +320,7 @@ void play_draw(App *app)
     Gui *gui = &app->gui;
     const Canvas *canvas = gui->whole_canvas;
     const float scale = gui->ui.scale;
-    /* Input gives the pointer in pixels already. */
-    camera_resize(&scene->camera, canvas->width, canvas->height, canvas->width, canvas->height);
+    camera_resize(&scene->camera, canvas->width, canvas->height);
     const Insets hud = describe_picture(app);
     move_camera(app);
     view_draw(app->view, canvas, scene_world(scene), &scene->camera, &app->picture);

@@ -101,13 +101,6 @@ void icon_mark(const Canvas *canvas, Box box, Colour colour)
     canvas_polygon(canvas, corners, CORNERS_MAX, colour);
 }
 
-void icon_tick(const Canvas *canvas, Box box, Colour colour)
-{
-    const Vec2 corner = point(box, 0.4F, 0.76F);
-    canvas_line(canvas, point(box, 0.14F, 0.5F), corner, 0.15F * box.w, colour);
-    canvas_line(canvas, corner, point(box, 0.88F, 0.24F), 0.15F * box.w, colour);
-}
-
 void icon_padlock(const Canvas *canvas, Box box, Colour colour)
 {
     canvas_outline(canvas, part(box, 0.27F, 0.06F, 0.46F, 0.7F), 0.23F * box.w, 0.1F * box.w,

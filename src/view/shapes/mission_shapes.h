@@ -15,7 +15,6 @@ void icon_ruin(const Canvas *canvas, Box box);
 
 /* A star. */
 void icon_mark(const Canvas *canvas, Box box, Colour colour);
-void icon_tick(const Canvas *canvas, Box box, Colour colour);
 void icon_padlock(const Canvas *canvas, Box box, Colour colour);
 
 #endif
