@@ -220,3 +220,21 @@ int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position)
     occupy(agents, index, agent, position);
     return index;
 }
+
+int ff__agents_first_from(const Agents *agents, int32_t key)
+{
+    const int row = min_int(max_int(key, 0) >> KEY_ROW_SHIFT, agents->rows - 1);
+    return lower_bound(agents->now.key,
+                       (Entries){agents->row_starts[row], agents->row_starts[row + 1]}, key);
+}
+
+Entries ff__agents_row(const Agents *agents, int row, float left, float right)
+{
+    const float last = FF_MAX_SIDE - 1.0F / KEYS_A_CELL;
+    if (row < 0 || row >= agents->rows || !(left <= right && right >= 0 && left < FF_MAX_SIDE))
+        return (Entries){0, 0};
+    Entries span = {agents->row_starts[row], agents->row_starts[row + 1]};
+    span.first = lower_bound(agents->now.key, span, key_of(row, clamp_float(left, 0, last)));
+    span.end = lower_bound(agents->now.key, span, key_of(row, clamp_float(right, 0, last)) + 1);
+    return span;
+}

@@ -120,14 +120,23 @@ void ff__agents_publish(Agents *agents);
 void ff__agents_sort(Agents *agents);
 void ff__agents_tidy(Agents *agents);
 
-/* The first entry of the span whose key is `key` or more, or else its end. */
-int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key);
-
-/* The same among all the sorted entries. The key's row may be off the grid. */
+/* The first sorted entry whose key is `key` or more. The key's row may be off the grid. */
 int ff__agents_first_from(const Agents *agents, int32_t key);
 
 /* As ff_crowd_row. */
 Entries ff__agents_row(const Agents *agents, int row, float left, float right);
+
+/* The first of the span that is `least` or more, or else its end. The values are in order. */
+static inline int lower_bound(const int32_t *values, Entries span, int32_t least)
+{
+    while (span.first < span.end) {
+        const int middle = (span.first + span.end) / 2;
+        const bool is_before = values[middle] < least;
+        span.first = is_before ? middle + 1 : span.first;
+        span.end = is_before ? span.end : middle;
+    }
+    return span.first;
+}
 
 /* -1 for a stale handle. */
 static inline int agents_find(const Agents *agents, ff_agent agent)

@@ -96,6 +96,9 @@ void ff__seek_init(ff_vec2 directions[256]);
  * written, and returns how many. */
 int ff__cruise(const Substep *substep, Entries span, int others[BATCH_AGENTS]);
 
+/* currents.c. Writes the current that each feels, and the headings of those who drift. */
+void ff__feel_currents(const Substep *substep, Entries span);
+
 /* digging.c. The heading of a body whose route may lead through walls, when one is near. Returns
  * whether it is at such a wall, and then also writes which. */
 bool ff__dig(const Hull *hull, const Guide *guide, ff_vec2 position, ff_vec2 *heading,

@@ -75,25 +75,11 @@ static void push_small_bodies(const Substep *substep, int large, Batch *batch)
     const int bottom = min_int((int)(centre.y + reach), (int)agents->now.y[span.end - 1]);
     for (int row = top; row <= bottom; row++) {
         const int32_t last = key_of(row, min_float(centre.x + reach, FF_MAX_SIDE - 0.25F));
-        int i = ff__agents_lower_bound(agents, span, key_of(row, max_float(centre.x - reach, 0)));
+        int i = lower_bound(agents->now.key, span, key_of(row, max_float(centre.x - reach, 0)));
         for (; i < span.end && agents->now.key[i] <= last; i++)
             if (agents->signals.mass[i] > 0)
                 feel_body(substep->crowd, i, large, batch);
     }
-}
-
-/* The place in the list of the first large body whose index is `index` or more. */
-static int first_large_from(const Substep *substep, int index)
-{
-    int low = 0;
-    for (int high = substep->large_count; low < high;) {
-        const int middle = (low + high) / 2;
-        if (substep->crowd->agents.signals.large[middle] < index)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }
 
 void ff__large_bodies_push(const Substep *substep, Batch *batch)
@@ -105,8 +91,10 @@ void ff__large_bodies_push(const Substep *substep, Batch *batch)
     const int rows = 1 + (int)(substep->widest + WINDOW_REACH / 2 + LARGE_MARGIN);
     const int top = max_int((int)agents->now.y[span.first] - rows, 0);
     const int end = min_int((int)agents->now.y[span.end - 1] + rows + 1, agents->rows);
-    const int last = first_large_from(substep, agents->row_starts[end]);
-    for (int at = first_large_from(substep, agents->row_starts[top]); at < last; at++) {
+    const Entries list = {0, substep->large_count};
+    const int last = lower_bound(agents->signals.large, list, agents->row_starts[end]);
+    for (int at = lower_bound(agents->signals.large, list, agents->row_starts[top]); at < last;
+         at++) {
         const int large = agents->signals.large[at];
         if (large >= span.first && large < span.end)
             feel_as_large_body(substep, large, batch);

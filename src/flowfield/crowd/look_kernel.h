@@ -179,14 +179,43 @@ LANES_INLINE void look_from_lanes(Batch *batch, const Windows windows[3], int at
     floats_store(&batch->pull_y[at], sums.velocity_y * alignment - sums.offset_y * cohesion);
 }
 
+/* What the next lanes will read of the row below, which nobody has touched in this stage; and what
+ * these will write. There are more arrays than a processor prefetches by itself. */
+LANES_INLINE void prefetch_for_lanes(const Agents *agents, int first, int below)
+{
+    const Columns *now = &agents->now;
+    const Columns *spare = &agents->spare;
+    const Signals *signals = &agents->signals;
+    const int ahead = below + 96;
+    const void *const lines[] = {&now->vx[ahead],
+                                 &now->vy[ahead],
+                                 &signals->heading_x[ahead],
+                                 &signals->heading_y[ahead],
+                                 &signals->room[ahead],
+                                 &signals->mass[ahead],
+                                 &now->x[ahead + BATCH_AGENTS],
+                                 &now->y[ahead + BATCH_AGENTS],
+                                 &now->key[ahead + BATCH_AGENTS],
+                                 &spare->x[first],
+                                 &spare->y[first],
+                                 &spare->vx[first],
+                                 &spare->vy[first],
+                                 &spare->key[first]};
+    UNROLLED_FOR (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
+        PREFETCH(lines[i]);
+}
+
 static void look_from_batch(Batch *batch)
 {
     Windows windows[3];
     find_windows_beside(batch->agents, batch->span, -1, &windows[0]);
     find_windows_in_row(batch->agents, batch->span, &windows[1]);
     find_windows_beside(batch->agents, batch->span, 1, &windows[2]);
-    for (int at = 0; at < batch->span.end - batch->span.first; at += LANES)
+    for (int at = 0; at < batch->span.end - batch->span.first; at += LANES) {
+        if (at % (CACHE_LINE / (int)sizeof(float)) == 0)
+            prefetch_for_lanes(batch->agents, batch->span.first + at, windows[2].start[at]);
         look_from_lanes(batch, windows, at);
+    }
 }
 
 #endif

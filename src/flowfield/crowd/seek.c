@@ -42,24 +42,6 @@ static ff_vec2 arrive_at(ff_vec2 point, ff_vec2 position)
     return vec_limit(vec_scale(vec_sub(point, position), 1 / SLOWING_DISTANCE), 1);
 }
 
-/* With the current; but where that runs into a wall, along the wall toward its nearer end. */
-static ff_vec2 drift_heading(const Hull *hull, ff_vec2 position, ff_vec2 current)
-{
-    enum { LOOKS = 24 };
-    const ff_vec2 direction = vec_unit(current);
-    const ff_vec2 ahead = vec_step(position, direction, 2 * hull->radius);
-    if (!hull_is_stopped(hull, cell_at(ahead)) ||
-        !layout_has_cell(&hull->grid->layout, cell_at(ahead)))
-        return current;
-    const ff_vec2 across = vec_right(direction);
-    for (int look = 1; look <= LOOKS; look++)
-        for (int side = -1; side <= 1; side += 2)
-            if (!hull_is_stopped(hull, cell_at(vec_step(ahead, across, (float)(look * side) / 4))))
-                return vec_scale(vec_unit(vec_step(direction, across, (float)(2 * side))),
-                                 vec_length(current));
-    return current;
-}
-
 /* The rest of follow_route: by a wall, at the end of the route, or cut off. */
 static Intent follow_with_care(const ff_group *group, const Guide *guide, ff_vec2 position,
                                bool has_step, bool by_wall)
@@ -183,52 +165,6 @@ static Intent intent_of(const Substep *substep, const ff_group *group, int index
                                 : gather(substep, group, index, intent);
 }
 
-/* A weak current could still hold a body for ever: against a wall, where it has little speed left
- * to slide on, or by turning it back over the line between two routes. So the water is slack along
- * walls, and for each body a quarter of the time. */
-static bool feels_current(const Substep *substep, int index)
-{
-    enum { TIDE_BEATS = 8 * BEATS_A_SECOND };
-    const Agents *agents = &substep->crowd->agents;
-    const uint64_t tide = substep->crowd->beat + (uint64_t)agents->now.handle[index] * 37;
-    return !(agents->spare.state[index] & (FF_AGENT_BY_WALL | FF_AGENT_RESTING)) &&
-           tide % TIDE_BEATS < TIDE_BEATS * 3 / 4;
-}
-
-/* What is against its heading takes half of its speed at most. */
-static ff_vec2 beatable(ff_vec2 current, ff_vec2 heading)
-{
-    const float excess = min_float(vec_dot(current, heading) + 0.5F, 0);
-    return vec_scale(vec_step(current, heading, -excess), vec_dot(heading, heading));
-}
-
-static void feel_currents(const Substep *substep, Entries span)
-{
-    const ff_crowd *crowd = substep->crowd;
-    const Agents *agents = &crowd->agents;
-    const Signals *signals = &agents->signals;
-    ff_vec2 currents[BATCH_AGENTS] = {{0, 0}};
-    crowd->current(crowd->current_context, &agents->now.x[span.first], &agents->now.y[span.first],
-                   (size_t)(span.end - span.first), currents);
-    for (int i = span.first; i < span.end; i++) {
-        const ff_group *group = group_at(crowd, i);
-        ff_vec2 current = currents[i - span.first];
-        current = isfinite(vec_dot(current, current)) ? vec_limit(current, 1) : (ff_vec2){0, 0};
-        current = vec_limit(vec_scale(current, group->settings[FF_GROUP_CURRENT]), 1);
-        ff_vec2 heading = {signals->heading_x[i], signals->heading_y[i]};
-        ff_vec2 felt = {0, 0};
-        if (!group->stride.field && vec_is_zero(heading) &&
-            !(agents->spare.state[i] & FF_AGENT_RESTING))
-            heading = drift_heading(&group->hull, agents_position(agents, i), current);
-        else if (feels_current(substep, i))
-            felt = beatable(current, heading);
-        signals->heading_x[i] = heading.x;
-        signals->heading_y[i] = heading.y;
-        signals->current_x[i] = felt.x;
-        signals->current_y[i] = felt.y;
-    }
-}
-
 static void seek_with_care(const Substep *substep, int i)
 {
     const Agents *agents = &substep->crowd->agents;
@@ -252,11 +188,10 @@ static void seek_with_care(const Substep *substep, int i)
 
 void ff__seek(const Substep *substep, Entries span)
 {
-    const ff_crowd *crowd = substep->crowd;
     int others[BATCH_AGENTS];
     const int count = ff__cruise(substep, span, others);
     for (int at = 0; at < count; at++)
         seek_with_care(substep, others[at]);
-    if (crowd->current)
-        feel_currents(substep, span);
+    if (substep->crowd->current)
+        ff__feel_currents(substep, span);
 }

@@ -21,19 +21,9 @@ enum {
 /* The rows that start within a task's share of the entries. */
 static Entries rows_of_band(const Agents *agents, const int *starts, size_t band)
 {
-    int bounds[2];
-    for (int side = 0; side < 2; side++) {
-        int low = 0;
-        for (int high = agents->rows; low < high;) {
-            const int middle = (low + high) / 2;
-            if (starts[middle] < ((int)band + side) * BAND_AGENTS)
-                low = middle + 1;
-            else
-                high = middle;
-        }
-        bounds[side] = low;
-    }
-    return (Entries){bounds[0], bounds[1]};
+    const Entries rows = {0, agents->rows};
+    return (Entries){lower_bound(starts, rows, (int)band * BAND_AGENTS),
+                     lower_bound(starts, rows, ((int)band + 1) * BAND_AGENTS)};
 }
 
 static size_t band_count(int entries)
@@ -227,33 +217,4 @@ void ff__agents_tidy(Agents *agents)
 {
     if (agents->count != agents->living || agents->count != agents->sorted)
         ff__agents_sort(agents);
-}
-
-int ff__agents_lower_bound(const Agents *agents, Entries span, int32_t key)
-{
-    while (span.first < span.end) {
-        const int middle = (span.first + span.end) / 2;
-        const bool is_before = agents->now.key[middle] < key;
-        span.first = is_before ? middle + 1 : span.first;
-        span.end = is_before ? span.end : middle;
-    }
-    return span.first;
-}
-
-int ff__agents_first_from(const Agents *agents, int32_t key)
-{
-    const int row = min_int(max_int(key, 0) >> KEY_ROW_SHIFT, agents->rows - 1);
-    return ff__agents_lower_bound(
-        agents, (Entries){agents->row_starts[row], agents->row_starts[row + 1]}, key);
-}
-
-Entries ff__agents_row(const Agents *agents, int row, float left, float right)
-{
-    const float last = FF_MAX_SIDE - 1.0F / KEYS_A_CELL;
-    if (row < 0 || row >= agents->rows || !(left <= right && right >= 0 && left < FF_MAX_SIDE))
-        return (Entries){0, 0};
-    Entries span = {agents->row_starts[row], agents->row_starts[row + 1]};
-    span.first = ff__agents_lower_bound(agents, span, key_of(row, clamp_float(left, 0, last)));
-    span.end = ff__agents_lower_bound(agents, span, key_of(row, clamp_float(right, 0, last)) + 1);
-    return span;
 }

@@ -3,6 +3,7 @@
 #include "game/level/current.h"
 #include "game/movement/hunt.h"
 #include "game/movement/marching.h"
+#include "game/movement/regroup.h"
 #include "game/movement/roaming.h"
 
 static void read_currents(void *context, const float *x, const float *y, size_t count,
@@ -94,7 +95,7 @@ static ff_status step(World *world)
         status = ff_crowd_step(store_of(&world->horde)->crowd, TICK_SECONDS);
     publish(world);
     if (world_has_flood(world))
-        hunt_regroup(world);
+        regroup_horde(world);
     else if (world->setup.mode == MODE_SANDBOX)
         roaming_wrap(world);
     if (status == FF_OK && world->setup.mode == MODE_SQUADS)

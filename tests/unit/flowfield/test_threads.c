@@ -1,4 +1,5 @@
 /* The pool, and solving and querying on several threads. Also run under ThreadSanitizer. */
+#include "crowd_rooms.h"
 #include "histories.h"
 
 #include <time.h>
@@ -139,6 +140,38 @@ TEST(every_thread_count_is_exact_with_layers_weights_fleeing_and_the_fallback)
     check_threaded_history(WITH_LAYERS | WITH_FLEEING, THREAD_COUNTS[1]);
 }
 
+/* Enough agents that every stage of a step, congestion too, is shared out. */
+static uint64_t hash_of_throng(int threads)
+{
+    Room room =
+        room_on(map_create(MAP_BLOCKS, 150, 150, 3), &(ff_crowd_options){.threads = threads}, 3);
+    const ff_cell middle = map_passable_cell(room.grid, &room.random);
+    room_pour(&room, room.group, middle, 17000);
+    assert_int_equal(ff_crowd_set_congestion(room.crowd, FF_MAX_WEIGHT), FF_OK);
+    room_send(room.group, middle.x, middle.y);
+    for (size_t tick = 0; tick < 16; tick++) {
+        assert_int_equal(ff_crowd_remove(room.crowd, ff_crowd_read(room.crowd)->agent[1000 * tick]),
+                         FF_OK);
+        room_step(&room, 1);
+    }
+    uint64_t hash = crowd_hash(room.crowd);
+    int congested = 0;
+    for (int cell = 0; cell < 150 * 150; cell++) {
+        const uint8_t cost =
+            ff_layer_cost(ff_crowd_congestion(room.crowd), (ff_cell){cell % 150, cell / 150});
+        hash = random_mix(hash + cost);
+        congested += cost > 0;
+    }
+    assert_true(congested > 0);
+    room_free(&room);
+    return hash;
+}
+
+TEST(a_large_crowd_moves_and_congests_the_same_on_several_threads)
+{
+    assert_int_equal(hash_of_throng(3), hash_of_throng(1));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -148,6 +181,7 @@ int main(void)
         cmocka_unit_test(threads_share_work_that_lies_all_along_the_last_rows_of_the_tallest_grid),
         cmocka_unit_test(a_shared_pool_serves_slices_and_queries_in_turn),
         cmocka_unit_test(every_thread_count_is_exact_with_layers_weights_fleeing_and_the_fallback),
+        cmocka_unit_test(a_large_crowd_moves_and_congests_the_same_on_several_threads),
     };
     return cmocka_run_group_tests_name("threads", tests, NULL, NULL);
 }
