@@ -116,7 +116,6 @@ static void keep_up(World *world, const BuildingInfo *building, Cell cell, Facin
 /* From the inside out. */
 static void keep_fort_up(const Fort *fort, Cell site, World *world)
 {
-    const Cell step = FACINGS[fort->facing].step;
     for (int ring = 0; ring <= FORT_CENTRE; ring++) {
         for (int place = 0; place < FORT_ROWS * FORT_COLUMNS; place++) {
             const int along = place / FORT_ROWS - FORT_CENTRE;
@@ -124,9 +123,7 @@ static void keep_fort_up(const Fort *fort, Cell site, World *world)
             const BuildingInfo *building =
                 fort_building(fort, place / FORT_ROWS, place % FORT_ROWS);
             if (building && max_int(abs(across), -along) == ring)
-                keep_up(world, building,
-                        (Cell){site.x + step.x * along - step.y * across,
-                               site.y + step.y * along + step.x * across},
+                keep_up(world, building, facing_offset(fort->facing, site, along, across),
                         fort->facing);
         }
     }

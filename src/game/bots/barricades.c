@@ -28,9 +28,7 @@ static const Row ROWS[] = {
 
 static Cell barricade_cell(const Barricade *barricade, int along, int across)
 {
-    const Cell step = FACINGS[barricade->upstream].step;
-    return (Cell){barricade->first.x + step.x * along - step.y * across,
-                  barricade->first.y + step.y * along + step.x * across};
+    return facing_offset(barricade->upstream, barricade->first, along, across);
 }
 
 static bool is_open(const World *world, Cell cell)

@@ -10,8 +10,7 @@ enum {
 
 static Cell lane_cell(const Lane *lane, int along, int across)
 {
-    return (Cell){lane->home.x + lane->along.x * along - lane->along.y * across,
-                  lane->home.y + lane->along.y * along + lane->along.x * across};
+    return facing_offset(lane->facing, lane->home, along, across);
 }
 
 static bool is_open(const Lane *lane, const Level *level, int along)
@@ -25,10 +24,10 @@ static bool is_open(const Lane *lane, const Level *level, int along)
 Lane lane_plan(const World *world)
 {
     enum { MOUTH = 2 }; /* cells kept open beyond its end */
-    static const Cell WAYS[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
-    Lane best = {.home = world->start, .along = WAYS[0], .length = 1};
+    static const Facing WAYS[] = {FACING_EAST, FACING_WEST, FACING_SOUTH, FACING_NORTH};
+    Lane best = {.home = world->start, .facing = WAYS[0], .length = 1};
     for (size_t i = 0; i < sizeof WAYS / sizeof *WAYS; i++) {
-        Lane lane = {.home = world->start, .along = WAYS[i]};
+        Lane lane = {.home = world->start, .facing = WAYS[i]};
         while (lane.length < LONGEST + MOUTH && is_open(&lane, &world->board.level, lane.length))
             lane.length++;
         lane.length -= MOUTH;

@@ -5,9 +5,9 @@
 #include "game/world/world.h"
 
 typedef struct {
-    Cell home;  /* in the closed end */
-    Cell along; /* one step toward the mouth */
-    int length; /* 0 until it is planned */
+    Cell home;     /* in the closed end */
+    Facing facing; /* from home to the mouth */
+    int length;    /* 0 until it is planned */
 } Lane;
 
 Lane lane_plan(const World *world);

@@ -33,9 +33,7 @@ static Facing arm_facing(const Maze *maze, int arm)
 
 static Cell maze_cell(const Maze *maze, int arm, int along, int across)
 {
-    const Cell step = FACINGS[arm_facing(maze, arm)].step;
-    return (Cell){maze->home.x + step.x * along - step.y * across,
-                  maze->home.y + step.y * along + step.x * across};
+    return facing_offset(arm_facing(maze, arm), maze->home, along, across);
 }
 
 static bool is_street(const Maze *maze, const Level *level, int arm, int along)
@@ -49,7 +47,7 @@ static bool is_street(const Maze *maze, const Level *level, int arm, int along)
 }
 
 /* Fits the arms to the ground, and says how good a site it is. */
-static int survey(Maze *maze, const Level *level)
+static int fit_arms(Maze *maze, const Level *level)
 {
     int merit = 0;
     for (int arm = 0; arm < 2; arm++) {
@@ -78,7 +76,7 @@ Maze maze_plan(const World *world, Cell around, int within)
                 continue;
             for (Facing facing = FACING_EAST; facing <= FACING_SOUTH; facing++) {
                 Maze maze = {.home = home, .facing = facing};
-                const int merit = survey(&maze, level) - abs(dx) - abs(dy);
+                const int merit = fit_arms(&maze, level) - abs(dx) - abs(dy);
                 if (merit > highest) {
                     highest = merit;
                     best = maze;

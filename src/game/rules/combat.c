@@ -9,7 +9,7 @@ enum { PATIENCE_TICKS = 3 * TICK_RATE };
 #define PLATE_TO_GUNS 0.15F
 #define PLATE_TO_BUILDINGS 3.0F
 
-static void report(World *world, EventType type, int enemy, Vec2 direction)
+void combat_report(World *world, EventType type, int enemy, Vec2 direction)
 {
     events_add(&world->events, (Event){.type = type,
                                        .at = horde_position(&world->horde, enemy),
@@ -68,7 +68,7 @@ void combat_strike(World *world, int enemy, Blow blow)
     const KindInfo *kind = &KINDS[horde_kind(horde, enemy)];
     const float share = through_armour(world, enemy, blow.by_building);
     if (share < 1)
-        report(world, EVENT_BLOW_DEFLECTED, enemy, blow.direction);
+        combat_report(world, EVENT_BLOW_DEFLECTED, enemy, blow.direction);
     if (share == 0)
         return;
     if (board_terrain(&world->board, cell_at(horde_position(horde, enemy))) == TERRAIN_MUD)
@@ -84,7 +84,7 @@ void combat_strike(World *world, int enemy, Blow blow)
     horde_push(horde, enemy, blow.direction,
                kind->body_size > 1 ? blow.knockback / 8 : blow.knockback);
     const bool killed = struck->health <= 0;
-    report(world, killed ? EVENT_ENEMY_KILLED : EVENT_ENEMY_HIT, enemy, blow.direction);
+    combat_report(world, killed ? EVENT_ENEMY_KILLED : EVENT_ENEMY_HIT, enemy, blow.direction);
     if (!killed)
         return;
     world->tally.kills_by_buildings += blow.by_building;
@@ -151,7 +151,7 @@ void combat_arrive(World *world, int enemy)
 {
     horde_remove(&world->horde, enemy);
     world->tally.arrived++;
-    report(world, EVENT_ENEMY_ARRIVED, enemy, (Vec2){0, 0});
+    combat_report(world, EVENT_ENEMY_ARRIVED, enemy, (Vec2){0, 0});
 }
 
 void combat_split_the_lost(World *world)
@@ -163,7 +163,7 @@ void combat_split_the_lost(World *world)
             horde_enemy(horde, i)->lost < PATIENCE_TICKS || horde_enemy(horde, i)->health <= 0)
             continue;
         horde_remove(horde, i);
-        report(world, EVENT_ENEMY_SPLIT, i, (Vec2){0, 0});
+        combat_report(world, EVENT_ENEMY_SPLIT, i, (Vec2){0, 0});
         combat_spill(world, horde_position(&world->horde, i));
     }
 }

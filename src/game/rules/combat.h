@@ -44,4 +44,7 @@ void combat_spill(World *world, Vec2 position);
 /* A large body that no breaking of walls can bring to the player splits, so the wave goes on. */
 void combat_split_the_lost(World *world);
 
+/* Adds an event at an enemy or a friend, with its kind as the detail. */
+void combat_report(World *world, EventType type, int enemy, Vec2 direction);
+
 #endif

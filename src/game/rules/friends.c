@@ -72,14 +72,6 @@ static void shoot(World *world, Vec2 from)
                                        .size = vec_length(offset)});
 }
 
-static void report(World *world, EventType type, int index, Vec2 direction)
-{
-    events_add(&world->events, (Event){.type = type,
-                                       .at = horde_position(&world->horde, index),
-                                       .direction = direction,
-                                       .detail = (int)horde_kind(&world->horde, index)});
-}
-
 static void be_bitten(World *world, int index)
 {
     Horde *horde = &world->horde;
@@ -94,8 +86,8 @@ static void be_bitten(World *world, int index)
     if (self->health > 0)
         return;
     world->mission.fallen++;
-    report(world, EVENT_FRIEND_FELL, index,
-           vec_unit(vec_sub(position, horde_position(horde, biter))));
+    combat_report(world, EVENT_FRIEND_FELL, index,
+                  vec_unit(vec_sub(position, horde_position(horde, biter))));
     horde_remove(horde, index);
 }
 
@@ -131,7 +123,7 @@ static void act(World *world, int index)
     const int64_t phase = world->tick + horde_enemy(horde, index)->id;
     if (person && is_at_an_exit(world, position)) {
         world->mission.saved++;
-        report(world, EVENT_PERSON_SAVED, index, (Vec2){0, 0});
+        combat_report(world, EVENT_PERSON_SAVED, index, (Vec2){0, 0});
         horde_remove(horde, index);
         return;
     }

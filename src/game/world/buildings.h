@@ -46,6 +46,14 @@ static inline Vec2 facing_vector(Facing facing)
     return (Vec2){(float)FACINGS[facing].step.x, (float)FACINGS[facing].step.y};
 }
 
+/* So many cells ahead of the origin, and so many to the right, for one who faces that way. */
+static inline Cell facing_offset(Facing facing, Cell origin, int along, int across)
+{
+    const Cell step = FACINGS[facing].step;
+    return (Cell){origin.x + step.x * along - step.y * across,
+                  origin.y + step.y * along + step.x * across};
+}
+
 #define TURRET_RANGE 6.0F
 #define LURE_START 3.0 /* a lure counts as this many steps further off than it is */
 #define JET_PULL 0.5F  /* the share of an enemy's speed at which a pump's jet carries it */

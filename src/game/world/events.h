@@ -35,19 +35,18 @@ typedef enum {
     EVENT_POURED,          /* at */
     EVENT_BUILDING_PLACED, /* at; detail: Terrain. Any but a wall or mud. */
     EVENT_BUILDING_MENDED, /* at */
-    EVENT_WALL_STRAINED, /* at, direction of the push; size: the excess, as a share of what it bears
-                          */
-    EVENT_TURRET_FIRED,  /* from at, along direction, for size cells */
-    EVENT_ENEMY_ENRAGED, /* at; detail: Kind. It will go through the walls. */
-    EVENT_BLOW_DEFLECTED, /* at, direction: by a boss's armour; detail: Kind */
-    EVENT_LOBBED,         /* at the Spouter */
-    EVENT_LOB_LANDED,     /* at, size: radius */
-    EVENT_SHELL_BROKEN,   /* at, direction of the blow that it took */
-    EVENT_PLACE_STRUCK,   /* at the one who struck; detail: which of the mission's places */
-    EVENT_PLACE_FELL,     /* at; detail: likewise */
-    EVENT_STAGE_TAKEN,    /* at; detail: likewise */
-    EVENT_PERSON_SAVED,   /* at */
-    EVENT_FRIEND_FELL,    /* at, direction of the bite; detail: Kind */
+    EVENT_WALL_STRAINED,   /* at, direction of the push; size: excess over what it bears */
+    EVENT_TURRET_FIRED,    /* from at, along direction, for size cells */
+    EVENT_ENEMY_ENRAGED,   /* at; detail: Kind. It will go through the walls. */
+    EVENT_BLOW_DEFLECTED,  /* at, direction: by a boss's armour; detail: Kind */
+    EVENT_LOBBED,          /* at the Spouter */
+    EVENT_LOB_LANDED,      /* at, size: radius */
+    EVENT_SHELL_BROKEN,    /* at, direction of the blow that it took */
+    EVENT_PLACE_STRUCK,    /* at the one who struck; detail: which of the mission's places */
+    EVENT_PLACE_FELL,      /* at; detail: likewise */
+    EVENT_STAGE_TAKEN,     /* at; detail: likewise */
+    EVENT_PERSON_SAVED,    /* at */
+    EVENT_FRIEND_FELL,     /* at, direction of the bite; detail: Kind */
     EVENT_COUNT
 } EventType;
 

@@ -71,12 +71,10 @@ void danger_fade(Danger *danger, const Level *level)
 
 int jet_cells(const Level *level, Cell pump, Facing facing, Cell cells[JET_CELLS])
 {
-    const Cell step = FACINGS[facing].step;
     int count = 0;
     for (int lane = -1; lane <= 1; lane++) {
         for (int along = 1; along <= JET_LENGTH; along++) {
-            const Cell cell = {pump.x + step.x * along - step.y * lane,
-                               pump.y + step.y * along + step.x * lane};
+            const Cell cell = facing_offset(facing, pump, along, lane);
             const Terrain terrain = level_terrain(level, cell);
             if (TERRAINS[terrain].stops_shots)
                 break;

@@ -37,9 +37,8 @@ typedef enum {
     TACTIC_BOMBARD /* stops short of the player, and lobs */
 } Tactic;
 
-#define SHIELD_RANGE                                                                               \
-    6.0F /* a shield stops all but the player's own shots from nearer than this                    \
-          */
+/* A shield stops all but the player's own shots from nearer than this. */
+#define SHIELD_RANGE 6.0F
 
 typedef enum {
     ARMOUR_NONE,

@@ -20,9 +20,8 @@ typedef enum {
 
 typedef struct {
     Goals goals[KIND_COUNT];
-    double
-        goal_start[GOALS_MAX]; /* the steps that each of the enemies' goals counts as further off */
-    Goals threats;             /* in the sandbox: what the agents flee from */
+    double goal_start[GOALS_MAX]; /* steps further off that each of the enemies' goals counts */
+    Goals threats;                /* in the sandbox: what the agents flee from */
 
     /* The mover sets the rest. */
     const ff_field *field[KIND_COUNT][ROUTE_WAYS];
