@@ -29,7 +29,8 @@ for (const folder of fs.readdirSync('tests/pins')) {
 tabTest('it answers as the native program does, and its recording plays there', SMALL, async tab => {
     const untimed = result => Object.entries(result).filter(([name]) => !/^tick_ms/.test(name));
     await openStill(tab);
-    for (const game of [['fen', '--bot', 'builder', '--ticks', '1200'], ['--mission', '5', '--bot', 'mazer', '--ticks', '2000']])
+    for (const game of [['fen', '--bot', 'builder', '--ticks', '1200'], ['--mission', '5', '--bot', 'mazer', '--ticks', '2000'],
+        ['delta', '--enemies', '9000', '--bot', 'shooter', '--ticks', '60']])
         assert.deepEqual(untimed(await tab.sim(game)), untimed(nativeSim(...game)));
     let result;
     const { name, bytes } = await tab.download(async () => {

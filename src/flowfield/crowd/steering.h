@@ -59,6 +59,6 @@ typedef struct {
 } SteeringKernel;
 
 const SteeringKernel *ff__steering_for(ff_kernel kernel);
-extern const SteeringKernel ff__steering_avx2, ff__steering_avx512;
+extern const SteeringKernel ff__steering_avx2, ff__steering_avx512, ff__steering_simd128;
 
 #endif

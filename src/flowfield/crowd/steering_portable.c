@@ -69,6 +69,9 @@ const SteeringKernel *ff__steering_for(ff_kernel kernel)
         return &ff__steering_avx512;
     if (kernel != FF_KERNEL_PORTABLE && ff_kernel_available(FF_KERNEL_AVX2))
         return &ff__steering_avx2;
+#elif defined(__wasm_simd128__)
+    if (kernel == FF_KERNEL_BEST)
+        return &ff__steering_simd128;
 #endif
     (void)kernel;
     return &PORTABLE;
