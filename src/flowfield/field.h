@@ -21,6 +21,7 @@ typedef struct Fallback Fallback;
 struct ff_field {
     Tiles tiles;
     Mover mover;
+    Ground *grounds; /* by tile_number */
     const Kernel *kernel;
     ff_pool *pool;
     bool owns_pool;
@@ -66,6 +67,17 @@ ff_status ff__advance(ff_field *field, size_t *budget);
  * nearest a goal. INFINITY in a wall, off the grid, and where the fallback leads nowhere: when it
  * is off, without goals, and in a flee field. */
 double ff__field_remaining(const ff_field *field, ff_cell cell);
+
+static inline TileView field_view(const ff_field *field, TileAt at)
+{
+    const Tiles *tiles = &field->tiles;
+    return (TileView){.mover = &field->mover,
+                      .at = at,
+                      .slot = tiles_slot(tiles, at),
+                      .pitch = tiles->pitch,
+                      .ground = &field->grounds[tile_number(&tiles->layout, at)],
+                      .before = *tiles_slot(tiles, at)};
+}
 
 static inline ff_status field_drain(ff_field *field, Queue *queue, Visit *visit, size_t price,
                                     size_t *budget)

@@ -75,7 +75,7 @@ static void write_row(void *context, size_t index)
          start.x += REGION_SIDE) {
         for (TileBits tiles = stale_in_row(field, region_of(layout, start), start.y); tiles;) {
             TileAt at = {start.x + take_place(&tiles) % REGION_SIDE, start.y};
-            TileView view = view_at(&field->tiles, &field->mover, at);
+            TileView view = field_view(field, at);
             field->kernel->flow(&view, field->line_of_sight);
             if (atomic_get(&field->is_near_limit) &&
                 !span_is_empty(field->kernel->span(&view, TOTAL_LIMIT)))
@@ -84,19 +84,16 @@ static void write_row(void *context, size_t index)
     }
 }
 
-/* Runs are counted back from the goal, so tiles are best blended in the order they were relaxed. */
-static Span blend_order(const ff_field *field, TileAt at)
-{
-    return field->to_relax.spans[tile_number(&field->tiles.layout, at)];
-}
-
+/* Runs are counted back from the goal, so tiles are best blended in the order they were relaxed.
+ * A tile's first turn is that of its first visit then, which integrate.c has left in its span. If
+ * it is woken again, as for routes on the far side of a wall, it waits for the turn of its last. */
 static void follow_up(ff_field *field, int region, TileBits tiles)
 {
     if (tiles & field->sight.looked_at[region])
         sight_restart(&field->sight);
     while (tiles) {
         TileAt at = tile_in_region(&field->tiles.layout, region, take_place(&tiles));
-        ff__queue_push(&field->to_blend, (Wake){at, blend_order(field, at)});
+        ff__queue_push(&field->to_blend, (Wake){at, *queue_span(&field->to_blend, at)});
     }
 }
 
@@ -127,15 +124,27 @@ static ff_status write_headings(ff_field *field, size_t *budget)
     return set_is_empty(field->sets[SET_FLOW], &field->tiles.layout) ? FF_OK : FF_PENDING;
 }
 
+/* This visit needs their runs, and one of the next few will need their headings. */
+ALWAYS_INLINE void prefetch_neighbours(const TileView *view)
+{
+    UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
+        const Tile *tile = view_neighbour(view, step_way(step).x, step_way(step).y);
+        prefetch_bytes(&tile->runs, sizeof tile->runs);
+        if (step < STEP_SOUTH_EAST)
+            prefetch_bytes(tile->headings, sizeof tile->headings);
+    }
+}
+
 static bool visit_to_blend(void *context, Wake wake, Wakes *wakes)
 {
     const ff_field *field = context;
-    TileView view = view_at(&field->tiles, &field->mover, wake.at);
-    field->kernel->blend(&view, wakes);
+    TileView view = field_view(field, wake.at);
+    prefetch_neighbours(&view);
+    wakes->ways = field->kernel->blend(&view);
     drop_blank_wakes(field, wake.at, wakes);
     for (TileBits ways = wakes->ways; ways;) {
         int way = take_place(&ways);
-        wakes->spans[way] = blend_order(field, tile_by_way(wake.at, way));
+        wakes->spans[way] = *queue_span(&field->to_relax, tile_by_way(wake.at, way));
     }
     return true;
 }

@@ -11,7 +11,7 @@ static void reopen(ff_field *field, TileAt at)
 static bool visit_to_raise(void *context, Wake wake, Wakes *wakes)
 {
     ff_field *field = context;
-    TileView view = view_at(&field->tiles, &field->mover, wake.at);
+    TileView view = field_view(field, wake.at);
     TileMask goals = ff__goals_at_their_start(&field->goals, &field->tiles, wake.at);
     if (field->kernel->raise(&view, &goals, wakes)) {
         reopen(field, wake.at);
@@ -35,11 +35,24 @@ static ff_status raise_totals(ff_field *field, size_t *budget)
     return FF_OK;
 }
 
+/* The caller must then write all the tile's totals. False without memory. */
+static bool revive(ff_field *field, TileAt at)
+{
+    if (!ff__tiles_revive(&field->tiles, at))
+        return false;
+    if (field->line_of_sight) {
+        /* Runs left from other goals would each look like a change, and wake a tile for nothing. */
+        (*tiles_slot(&field->tiles, at))->runs = (Runs){0};
+        *queue_span(&field->to_blend, at) = span_of_nothing();
+    }
+    return true;
+}
+
 /* False without memory. */
 static bool open_for_seeding(ff_field *field, TileAt at)
 {
     if (!tiles_is_live(&field->tiles, at)) {
-        if (!ff__tiles_revive(&field->tiles, at))
+        if (!revive(field, at))
             return false;
         tile_forget_totals(*tiles_slot(&field->tiles, at));
     }
@@ -85,7 +98,7 @@ static ff_status seed_flee_field(ff_field *field, size_t *budget)
             TileAt at = tile_in_region(layout, region, lowest_bit(unseeded[region]));
             if (!open_for_seeding(field, at))
                 return FF_ERROR_MEMORY;
-            TileView view = view_at(&field->tiles, &field->mover, at);
+            TileView view = field_view(field, at);
             TileMask open = field->kernel->open_cells(&view);
             lower_to_starts(*view.slot, *tiles_slot(starts, at), &open);
             budget_spend(budget, PRICE_SEED);
@@ -104,13 +117,35 @@ static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
                 return FF_PENDING;
             budget_spend(budget, PRICE_FLOW);
             TileAt at = tile_in_region(layout, region, take_place(&reopened[region]));
-            TileView view = view_at(&field->tiles, &field->mover, at);
+            TileView view = field_view(field, at);
             Span span = field->kernel->span(&view, 0);
             if (!span_is_empty(span))
                 ff__queue_push(&field->to_relax, (Wake){at, span_from_within(span)});
         }
     }
     return FF_OK;
+}
+
+/* A first visit would wait for memory, and it soon follows the wake. */
+ALWAYS_INLINE void prefetch_blank_tiles(const ff_field *field, TileAt from, const Wakes *wakes)
+{
+    const ff_grid *grid = field->mover.grid;
+    for (TileBits ways = wakes->ways & WAYS_ACROSS_EDGES; ways;) {
+        TileAt at = tile_by_way(from, take_place(&ways));
+        int number = tile_number(&grid->layout, at);
+        const Tile *memory = field->tiles.memory[number];
+        if (tiles_is_live(&field->tiles, at) || !memory)
+            continue;
+        prefetch_bytes(memory->totals, sizeof memory->totals);
+        if (field->line_of_sight)
+            prefetch_bytes(&memory->runs, sizeof memory->runs);
+        if (field->grounds[number].kind == GROUND_PLAIN)
+            continue;
+        const uint8_t *costs =
+            grid_costs_from(grid, tile_origin(at)) + (at.x < from.x ? -1 : TILE_SIDE);
+        UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++)
+            PREFETCH(costs + y * grid->pitch);
+    }
 }
 
 static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
@@ -121,10 +156,15 @@ static bool visit_to_relax(void *context, Wake wake, Wakes *wakes)
         atomic_set(&field->is_near_limit, true);
     if (wake.span.low >= TOTAL_LIMIT)
         return true; /* unless a better route comes, writing the flow reports it */
-    TileView view = view_at(&field->tiles, &field->mover, wake.at);
-    if (view.before == field->tiles.blank && !ff__tiles_revive(&field->tiles, wake.at))
+    TileView view = field_view(field, wake.at);
+    if (view.before == field->tiles.blank && !revive(field, wake.at))
         return false;
+    if (field->line_of_sight) { /* the order for blending; see flow.c */
+        Span *visits = queue_span(&field->to_blend, wake.at);
+        *visits = span_union(*visits, wake.span);
+    }
     field->kernel->relax(&view, wake.span, wakes);
+    prefetch_blank_tiles(field, wake.at, wakes);
     set_add(field->sets[SET_CHANGED], &field->tiles.layout, wake.at);
     return true;
 }

@@ -14,25 +14,42 @@
 #define KERNELS_FOR_X86 1
 #endif
 
+/* What the costs of a tile and its ring are like, which decides how it is best solved. */
+typedef enum {
+    GROUND_UNKNOWN,
+    GROUND_PLAIN,     /* one cost and no walls */
+    GROUND_WALLED,    /* one cost, and walls */
+    GROUND_CORRIDORS, /* no square of four open cells */
+    GROUND_ROUGH      /* anything else */
+} GroundKind;
+
+/* A visit works this out, and it is kept until an edit reaches the tile. So a rebuild reads no
+ * costs in the open. */
+typedef struct {
+    uint8_t kind; /* a GroundKind */
+    uint8_t cost; /* of the cheapest cell */
+} Ground;
+
 /* A live tile in its surroundings. */
 typedef struct {
     const Mover *mover;
     TileAt at;
     Tile *const *slot; /* in the directory */
     ptrdiff_t pitch;
+    Ground *ground;
 
     /* The tile's totals. For one just revived, which only `relax` takes, the blank tile's. */
     const Tile *before;
 } TileView;
 
-static inline TileView view_at(const Tiles *tiles, const Mover *mover, TileAt at)
-{
-    return (TileView){mover, at, tiles_slot(tiles, at), tiles->pitch, *tiles_slot(tiles, at)};
-}
-
 static inline const Tile *view_neighbour(const TileView *view, int dx, int dy)
 {
     return view->slot[dy * view->pitch + dx];
+}
+
+static inline bool view_is_new(const TileView *view)
+{
+    return view->before != *view->slot;
 }
 
 /* x and y run from -1 to TILE_SIDE. */
@@ -63,8 +80,8 @@ typedef struct {
     /* Writes headings, and `clear` if asked, from final totals. */
     void (*flow)(const TileView *view, bool with_sight);
 
-    /* Blends the headings towards the next turn of their route. The spans of its wakes are 0. */
-    void (*blend)(const TileView *view, Wakes *wakes);
+    /* Blends the headings towards the next turn of their route. Returns the ways to wake. */
+    TileBits (*blend)(const TileView *view);
 
     /* The cells that the body fits in, and those with a total. The tile may be blank. */
     TileMask (*open_cells)(const TileView *view);

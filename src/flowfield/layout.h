@@ -71,6 +71,11 @@ static inline int region_of(const Layout *layout, TileAt at)
     return (at.y >> REGION_SHIFT) * layout->regions_across + (at.x >> REGION_SHIFT);
 }
 
+static inline bool share_a_region(TileAt a, TileAt b)
+{
+    return (unsigned)((a.x ^ b.x) | (a.y ^ b.y)) < REGION_SIDE;
+}
+
 /* 0 to 63. */
 static inline int place_in_region(TileAt at)
 {

@@ -3,6 +3,7 @@
 #include "flowfield/field.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool allocate_parts(ff_field *field)
 {
@@ -12,6 +13,9 @@ static bool allocate_parts(ff_field *field)
         return false;
     for (WorkSet set = 0; set < SET_COUNT; set++)
         field->sets[set] = sets + (ptrdiff_t)set * layout->region_count;
+    field->grounds = calloc(layout_tile_slots(layout), sizeof(Ground));
+    if (!field->grounds)
+        return false;
     if (field->line_of_sight &&
         !(ff__queue_init(&field->to_blend, layout) && ff__sight_init(&field->sight, layout)))
         return false;
@@ -62,6 +66,7 @@ void ff_field_destroy(ff_field *field)
     ff__queue_free(&field->to_blend);
     ff__sight_free(&field->sight);
     free(field->sets[0]);
+    free(field->grounds);
     ff__goals_free(&field->goals);
     free(field);
 }
@@ -77,10 +82,11 @@ static int place_of_layer(const Mover *mover, const ff_layer *layer)
 
 static void note_new_layers(ff_field *field)
 {
-    field->must_restart = true;
-    if (field->fallback) {
-        field->fallback->routes->mover = field->mover;
-        field->fallback->routes->must_restart = true;
+    for (; field; field = field->fallback ? field->fallback->routes : NULL) {
+        field->must_restart = true;
+        memset(field->grounds, 0, layout_tile_slots(&field->tiles.layout) * sizeof(Ground));
+        if (field->fallback)
+            field->fallback->routes->mover = field->mover;
     }
 }
 
@@ -117,6 +123,7 @@ ff_field_stats ff_field_get_stats(const ff_field *field)
     stats.bytes = sizeof *field + field->tiles.bytes + field->to_raise.bytes +
                   field->to_relax.bytes + field->to_blend.bytes + field->sight.bytes +
                   SET_COUNT * (size_t)field->tiles.layout.region_count * sizeof(TileBits) +
+                  layout_tile_slots(&field->tiles.layout) * sizeof(Ground) +
                   ff__goals_bytes(&field->goals, &field->tiles.layout) +
                   field->sight.seen_goals.bytes + ff__fallback_bytes(field->fallback);
     return stats;

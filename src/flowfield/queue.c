@@ -13,9 +13,8 @@
 
 enum {
     /* How far a claim may run ahead of the other regions. More means fewer claims, and more tiles
-     * that are visited too early and so twice. A claim costs more when the lock is shared. */
-    LEAD_ALONE = 32 * STRAIGHT,
-    LEAD_IN_COMPANY = 64 * STRAIGHT,
+     * that are visited too early and so twice. */
+    LEAD = 64 * STRAIGHT,
     BAND_LEAD = 200 * STRAIGHT, /* how far a worker's band may get ahead before it helps another */
     OUTBOX_SIZE = 64,
 
@@ -68,7 +67,7 @@ static uint64_t higher(uint64_t a, uint64_t b)
 static void add_waiting(TileBits *waiting, Span *spans, Wake wake)
 {
     Span *span = &spans[place_in_region(wake.at)];
-    *span = span_union(*(*waiting & tile_bit(wake.at) ? span : &wake.span), wake.span);
+    *span = *waiting & tile_bit(wake.at) ? span_union(*span, wake.span) : wake.span;
     *waiting |= tile_bit(wake.at);
 }
 
@@ -90,8 +89,8 @@ typedef struct {
     int region;
     TileAt origin;
     TileBits waiting;
+    TileBits due;   /* those of them that the claim may get to */
     uint64_t rival; /* the lowest total that waits in another region */
-    uint32_t lead;
     size_t visits_allowed, visits_made;
     bool failed;
     Wake outbox[OUTBOX_SIZE]; /* for other regions */
@@ -110,10 +109,22 @@ static int lowest_place(TileBits waiting, const Span *spans)
     return (int)(lowest % REGION_TILES);
 }
 
-static void post(Claim *claim, const Layout *layout, Span *spans, Wake wake)
+/* Those that wait with a total of `limit` or less. */
+static TileBits due_by(TileBits waiting, const Span *spans, uint64_t limit)
 {
-    if (region_of(layout, wake.at) == claim->region) {
+    TileBits due = 0;
+    while (waiting) {
+        int place = take_place(&waiting);
+        due |= (TileBits)(spans[place].low <= limit) << place;
+    }
+    return due;
+}
+
+static void post(Claim *claim, Span *spans, Wake wake)
+{
+    if (share_a_region(wake.at, claim->origin)) {
         add_waiting(&claim->waiting, spans, wake);
+        claim->due |= (TileBits)(wake.span.low <= claim->rival + LEAD) << place_in_region(wake.at);
     } else {
         claim->outbox[claim->outbox_count++] = wake;
         claim->rival = lower(claim->rival, wake.span.low);
@@ -123,10 +134,11 @@ static void post(Claim *claim, const Layout *layout, Span *spans, Wake wake)
 static void work_on_claim(const Queue *queue, const Drain *drain, Claim *claim)
 {
     Span *spans = &queue->spans[claim->region * REGION_TILES];
-    while (claim->waiting && claim->visits_made < claim->visits_allowed &&
+    claim->due = due_by(claim->waiting, spans, claim->rival + LEAD);
+    while (claim->due && claim->visits_made < claim->visits_allowed &&
            claim->outbox_count + WAKES_MAX <= OUTBOX_SIZE) {
-        int place = lowest_place(claim->waiting, spans);
-        if (spans[place].low > claim->rival + claim->lead)
+        int place = lowest_place(claim->due, spans);
+        if (spans[place].low > claim->rival + LEAD)
             return;
         TileAt at = {claim->origin.x + place % REGION_SIDE, claim->origin.y + place / REGION_SIDE};
         Wakes wakes;
@@ -136,9 +148,10 @@ static void work_on_claim(const Queue *queue, const Drain *drain, Claim *claim)
             return;
         claim->visits_made++;
         claim->waiting &= ~tile_bit(at);
+        claim->due &= ~tile_bit(at);
         while (wakes.ways) {
             int way = take_place(&wakes.ways);
-            post(claim, &queue->layout, spans, (Wake){tile_by_way(at, way), wakes.spans[way]});
+            post(claim, spans, (Wake){tile_by_way(at, way), wakes.spans[way]});
         }
     }
 }
@@ -235,7 +248,6 @@ static void work_for_round(void *context, size_t worker)
     const Drain drain = {.visit = round->drain->visit, .context = round->drain->context};
     const Queue *queue = round->queue;
     Claim claim;
-    claim.lead = round->workers > 1 ? LEAD_IN_COMPANY : LEAD_ALONE;
     spin_lock(&round->lock);
     while (stake_claim(round, worker, &claim)) {
         spin_unlock(&round->lock);

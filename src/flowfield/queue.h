@@ -31,18 +31,28 @@ typedef struct {
 } Wake;
 
 /* The tiles that one visit wants visited next, of the three by three with itself in the middle. */
-enum { WAKES_MAX = 9 };
+enum { WAKES_MAX = 9, WAYS_ACROSS_EDGES = 0xAA };
 
 typedef struct {
     TileBits ways;
     Span spans[WAKES_MAX]; /* only those in `ways` are set */
 } Wakes;
 
+static inline int way_to(int dx, int dy)
+{
+    return (dy + 1) * 3 + dx + 1;
+}
+
+static inline TileBits way_bit(int dx, int dy)
+{
+    return (TileBits)1 << way_to(dx, dy);
+}
+
 static inline void wakes_add(Wakes *wakes, int dx, int dy, Span span)
 {
-    int way = (dy + 1) * 3 + dx + 1;
-    wakes->spans[way] = wakes->ways >> way & 1 ? span_union(wakes->spans[way], span) : span;
-    wakes->ways |= (TileBits)1 << way;
+    Span *sum = &wakes->spans[way_to(dx, dy)];
+    *sum = wakes->ways & way_bit(dx, dy) ? span_union(*sum, span) : span;
+    wakes->ways |= way_bit(dx, dy);
 }
 
 static inline TileAt tile_by_way(TileAt from, int way)
@@ -71,6 +81,11 @@ bool ff__queue_init(Queue *queue, const Layout *layout);
 void ff__queue_free(Queue *queue);
 void ff__queue_clear(Queue *queue);
 void ff__queue_push(Queue *queue, Wake wake);
+
+static inline Span *queue_span(const Queue *queue, TileAt at)
+{
+    return &queue->spans[tile_number(&queue->layout, at)];
+}
 
 static inline bool queue_is_empty(const Queue *queue)
 {

@@ -108,7 +108,7 @@ static Span span_of_field(const ff_field *field)
     for (int region = 0; region < tiles->layout.region_count; region++) {
         for (TileBits live = tiles->live[region]; live;) {
             TileAt at = tile_in_region(&tiles->layout, region, take_place(&live));
-            TileView view = view_at(tiles, &field->mover, at);
+            TileView view = field_view(field, at);
             span = span_union(span, field->kernel->span(&view, 0));
         }
     }

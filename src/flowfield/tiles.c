@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK_TILES = 64 };
+enum { CHUNK_TILES = 256 };
 
 /* One allocation: this header, then tiles. */
 struct Chunk {

@@ -12,14 +12,31 @@ enum { LOOK_AHEAD = 4 }; /* tiles east of any slot that may be read, for prefetc
 
 typedef enum { EDGE_NORTH, EDGE_SOUTH, EDGE_WEST, EDGE_EAST, EDGE_COUNT } Edge;
 
+/* To the neighbour beyond it. */
+static inline ff_cell edge_way(Edge edge)
+{
+    static const ff_cell ways[EDGE_COUNT] = {{0, -1}, {0, 1}, {-1, 0}, {1, 0}};
+    return ways[edge];
+}
+
+/* How long the runs of equal steps are that enter a tile; see kernel/heading_blend.h. A cell has
+ * one diagonal at most, so two share a line, and the second is flagged. */
+typedef uint8_t RunPair[2][TILE_SIDE];
+
+typedef struct {
+    RunPair straight[2]; /* west and east; north and south */
+    RunPair ends;        /* north and south, each flagged if it leads west */
+    RunPair sides;       /* west and east, each flagged if it leads south */
+} Runs;
+
 typedef struct {
     _Alignas(CACHE_LINE) uint32_t totals[TILE_SIDE][TILE_SIDE];
     Heading headings[TILE_SIDE][TILE_SIDE];
 
     /* The rest exists only with the line_of_sight option. A row of flags is a word, bit x. */
-    uint16_t clear[TILE_SIDE];            /* the cheapest terrain */
-    uint16_t seen[TILE_SIDE];             /* in sight of a goal */
-    uint16_t runs[EDGE_COUNT][TILE_SIDE]; /* see kernel/heading_blend.h */
+    uint16_t clear[TILE_SIDE]; /* the cheapest terrain */
+    uint16_t seen[TILE_SIDE];  /* in sight of a goal */
+    Runs runs;
 } Tile;
 
 /* A flag for each cell of a tile. A row is a word, bit x. */

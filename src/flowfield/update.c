@@ -58,11 +58,20 @@ static void queue_edited_tiles(ff_field *field)
     field->must_seed = true; /* a goal may have become passable */
 }
 
+static void forget_edited_ground(ff_field *field)
+{
+    for (int region = 0; region < field->tiles.layout.region_count; region++)
+        for (TileBits edited = ff__mover_edited_since(&field->mover, region, &field->revisions);
+             edited;)
+            field->grounds[region * REGION_TILES + take_place(&edited)].kind = GROUND_UNKNOWN;
+}
+
 static void notice_changes(ff_field *field)
 {
     Revisions revisions = ff__mover_revisions(&field->mover);
     if (!field->must_restart && memcmp(&revisions, &field->revisions, sizeof revisions) == 0)
         return;
+    forget_edited_ground(field);
     uint8_t cheapest = field->mover.cheapest;
     ff__mover_scan_costs(&field->mover);
     if (field->must_restart || field->status == FF_ERROR_RANGE ||

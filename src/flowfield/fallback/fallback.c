@@ -108,7 +108,7 @@ static ff_status refresh_tiles(ff_field *field, TileBits *stale,
                 return FF_PENDING;
             budget_spend(budget, PRICE_MASK);
             TileAt at = tile_in_region(layout, region, take_place(&stale[region]));
-            TileView view = view_at(&field->tiles, &field->mover, at);
+            TileView view = field_view(field, at);
             refresh(field, &view);
         }
     }

@@ -4,6 +4,8 @@
 
 #include "flowfield/kernel/row.h"
 
+#include <limits.h>
+
 enum { COST_LINES = RINGED_SIDE + FF_MAX_BODY_SIZE - 1 };
 
 typedef struct {
@@ -109,16 +111,52 @@ static void find_costs(Costs *costs, const TileView *view)
     costs->pitch = COST_LINE;
 }
 
-/* Whether the tile and its ring are one passable terrain, as open ground is. */
-KERNEL_INLINE bool is_plain(const Costs *costs)
+/* Whether the tile has no square of four open cells. */
+static bool is_all_corridors(const Costs *costs)
 {
-    Pair cost = pair_splat(cost_at(costs, 0, 0));
-    Pair differences = pair_splat(0);
-    UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
-        const uint8_t *line = &costs->origin[y * costs->pitch];
-        differences = row_or(differences, row_xor(pair_load(line - 1, line + 1), cost));
+    for (int y = 0; y < TILE_SIDE; y += 2)
+        if (row_any(row_and(row_and(row_and(open_pair(costs, 0, y), open_pair(costs, 1, y)),
+                                    open_pair(costs, 0, y + 1)),
+                            open_pair(costs, 1, y + 1))))
+            return false;
+    return true;
+}
+
+/* Two overlapping rows cover a line of the tile and its ring. */
+KERNEL_INLINE Pair ringed_line(const Costs *costs, int y)
+{
+    const uint8_t *line = &costs->origin[y * costs->pitch];
+    return pair_load(line - 1, line + 1);
+}
+
+static Ground ground_of(const Costs *costs)
+{
+    Pair least = ringed_line(costs, -1);
+    for (int y = 0; y <= TILE_SIDE; y++)
+        least = pair_min(least, ringed_line(costs, y));
+    least = pair_min(least, row_shift_right(least, CHAR_BIT));
+    const uint8_t cheapest = (uint8_t)~row_highest(row_not(least));
+
+    Pair walls = pair_splat(0);
+    Pair dearer = pair_splat(0);
+    for (int y = -1; y <= TILE_SIDE; y++) {
+        Pair line = ringed_line(costs, y);
+        Pair wall = pair_equal(line, pair_splat(FF_COST_IMPASSABLE));
+        walls = row_or(walls, wall);
+        dearer = row_or(dearer, row_and_not(row_xor(line, pair_splat(cheapest)), wall));
     }
-    return !row_any(differences) && cost_at(costs, 0, 0) != FF_COST_IMPASSABLE;
+    if (is_all_corridors(costs))
+        return (Ground){GROUND_CORRIDORS, cheapest};
+    if (row_any(dearer))
+        return (Ground){GROUND_ROUGH, cheapest};
+    return (Ground){row_any(walls) ? GROUND_WALLED : GROUND_PLAIN, cheapest};
+}
+
+KERNEL_INLINE void find_costs_and_ground(Costs *costs, const TileView *view)
+{
+    find_costs(costs, view);
+    if (view->ground->kind == GROUND_UNKNOWN)
+        *view->ground = ground_of(costs);
 }
 
 /* What a step by (dx, dy) costs from row y, where it is open. */

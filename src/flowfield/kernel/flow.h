@@ -13,18 +13,19 @@ static void gather_low_halves(RingedHalves halves, const TileView *view)
         int dy = y >> TILE_SHIFT;
         Row low = row_low_halves(view_neighbour(view, 0, dy)->totals[y & TILE_LAST]);
         halves[y + 1][0] = (uint16_t)view_total(view, -1, y);
-        memcpy(&halves[y + 1][1], &low, sizeof low);
+        row_store(&halves[y + 1][1], low);
         halves[y + 1][TILE_SIDE + 1] = (uint16_t)view_total(view, TILE_SIDE, y);
     }
 }
 
 /* The rest works on rows y and y + 1 together. */
 
-KERNEL_INLINE Row is_tight(const Costs *costs, RingedHalves halves, int y, ff_cell way, bool plain)
+KERNEL_INLINE Row is_tight(Row cost, RingedHalves halves, int y, Step step)
 {
-    return row_equal(row_subtract(row_load(&halves[y + 1][1]),
-                                  step_cost_row(costs, plain ? 0 : y, way.x, way.y)),
-                     row_load(&halves[y + 1 + way.y][1 + way.x]));
+    ff_cell way = step_way(step);
+    return row_equal(
+        row_subtract(row_load(&halves[y + 1][1]), row_times(cost, (int)step_length(step))),
+        row_load(&halves[y + 1 + way.y][1 + way.x]));
 }
 
 /* Masks, by Step. They mean nothing for a cell that is itself a wall. */
@@ -34,13 +35,15 @@ typedef struct {
 } Choices;
 
 KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalves halves, int y,
-                                bool plain)
+                                int plain_cost, bool plain)
 {
+    const Row first = plain ? row_splat(plain_cost) : cost_row(costs, 0, y);
+    const Row second = plain ? first : cost_row(costs, 0, y + 1);
     const Pair all = pair_splat(UINT8_MAX);
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
-        Pair best = pair_of_masks(is_tight(costs, halves, y, way, plain),
-                                  is_tight(costs, halves, y + 1, way, plain));
+        Pair best =
+            pair_of_masks(is_tight(first, halves, y, step), is_tight(second, halves, y + 1, step));
         if (!plain)
             best = row_and(best, open_pair(costs, way.x, y + way.y));
         if (!plain && step >= STEP_SOUTH_EAST)
@@ -132,14 +135,15 @@ KERNEL_INLINE void write_headings(const TileView *view, const Costs *costs, Ring
     const uint8_t *costs_ahead =
         grid_costs_from(grid, tile_origin(view->at)) + grid->pitch + CACHE_LINE + TILE_SIDE;
     const ptrdiff_t pitch = grid->pitch;
+    const int plain_cost = view->ground->cost;
     for (int y = 0; y < TILE_SIDE; y += 2) {
         prefetch_ahead(ahead, costs_ahead, pitch, y);
         Choices choices;
-        find_choices(&choices, costs, halves, y, plain);
+        find_choices(&choices, costs, halves, y, plain_cost, plain);
         Pair headings = choose_heading(&choices);
         if (!plain)
             headings = pair_select(open_pair(costs, 0, y), headings, pair_splat(HEADING_WALL));
-        memcpy(&tile->headings[y], &headings, sizeof headings);
+        pair_store_lines(&tile->headings[y], headings);
     }
 }
 
@@ -147,17 +151,22 @@ static void flow_tile(const TileView *view, bool with_sight)
 {
     Costs costs;
     RingedHalves halves;
-    find_costs(&costs, view);
+    if (view->ground->kind != GROUND_PLAIN)
+        find_costs_and_ground(&costs, view);
+    const Ground ground = *view->ground;
     gather_low_halves(halves, view);
     PREFETCH(view_neighbour(view, LOOK_AHEAD, -1)->totals[TILE_LAST]);
     PREFETCH(view_neighbour(view, LOOK_AHEAD, 1)->totals[0]);
-    if (is_plain(&costs))
+    if (ground.kind == GROUND_PLAIN)
         write_headings(view, &costs, halves, true);
     else
         write_headings(view, &costs, halves, false);
 
     Tile *tile = *view->slot;
-    if (with_sight)
+    if (with_sight && ground.kind == GROUND_PLAIN)
+        memset(tile->clear, ground.cost == view->mover->cheapest ? UINT8_MAX : 0,
+               sizeof tile->clear);
+    else if (with_sight)
         for (int y = 0; y < TILE_SIDE; y++)
             tile->clear[y] =
                 (uint16_t)row_bits(row_is(cost_row(&costs, 0, y), view->mover->cheapest));

@@ -5,218 +5,258 @@
  * is best, a, and the diagonal, b. The route's next turn is a straight steps and b diagonal steps
  * away, and a blend of b / (a + b) heads right for it.
  *
- * Runs cross tiles. Each tile publishes those that enter it at each edge, and wakes the tiles
- * beyond an edge when they change. */
+ * A run is counted back from its far end, a byte to a cell, and in opposite directions at once. The
+ * first half of a Pair goes down the tile, counting steps to the north; the second goes up it,
+ * counting steps to the south. For west and east, the same is done to the transposed tile.
+ *
+ * Runs cross tiles. Each tile publishes the counts that leave it, and wakes the tiles that go on
+ * with them when they change. */
 #ifndef FLOWFIELD_KERNEL_HEADING_BLEND_H
 #define FLOWFIELD_KERNEL_HEADING_BLEND_H
 
 #include "flowfield/kernel/row.h"
 
-/* A lane of Tile.runs has the straight run in its low byte and the diagonal one above it, then a
- * flag for a diagonal that goes towards lane 0. */
-enum { RUN_MAX = 127, RUN_DIAGONAL_SHIFT = 8, RUN_BACKWARD = 0x8000 };
+#include <limits.h>
 
-/* What an edge means for headings. */
+/* A count may pass RUN_MAX by TILE_SIDE before it is held to it. */
+enum { RUN_MAX = 127, RUN_FLAG = 128 };
+
+/* The counts after each step: of line i in the first half, and of line TILE_LAST - i. */
+typedef union {
+    _Alignas(sizeof(Pair)) uint8_t halves[TILE_SIDE][2][TILE_SIDE];
+    Pair pairs[TILE_SIDE];
+} Counts;
+
+/* Lines i and i + 1, whichever way their runs go. */
+KERNEL_INLINE Pair runs_in_lines(const Counts *counts, int i)
+{
+    return row_or(
+        pair_load(counts->halves[i][0], counts->halves[i + 1][0]),
+        pair_load(counts->halves[TILE_LAST - i][1], counts->halves[TILE_LAST - i - 1][1]));
+}
+
+KERNEL_INLINE Pair pair_of_values(int first, int second)
+{
+    static const uint16_t first_half[TILE_SIDE] = {LANE_MAX, LANE_MAX, LANE_MAX, LANE_MAX,
+                                                   LANE_MAX, LANE_MAX, LANE_MAX, LANE_MAX};
+    return row_select(row_load(first_half), pair_splat(first), pair_splat(second));
+}
+
+KERNEL_INLINE Pair blends_from(Pair headings, int blend)
+{
+    return pair_at_least(headings, pair_splat(blend << BLEND_SHIFT));
+}
+
+/* No count is so high that it carries into the next byte. */
+KERNEL_INLINE Pair extended(Pair runs, Pair goes_on)
+{
+    return row_and(row_add(runs, pair_splat(1)), goes_on);
+}
+
+KERNEL_INLINE Pair held(Pair runs)
+{
+    return pair_min(runs, pair_splat(RUN_MAX));
+}
+
+/* A bit for each byte. */
+KERNEL_INLINE uint32_t differences(Pair a, Pair b)
+{
+    return ~pair_bits(pair_equal(a, b));
+}
+
+/* The tiles to wake for such changes: beyond the last line of each half's count. */
+KERNEL_INLINE TileBits ways_beyond_ends(uint32_t changes, int dx, int dy)
+{
+    return way_bit(dx, dy) * ((uint16_t)changes != 0) |
+           way_bit(-dx, -dy) * (changes >> TILE_SIDE != 0);
+}
+
+KERNEL_INLINE TileBits count_straight(Counts *counts, const TileBytes *steps, const TileView *view,
+                                      bool vertical)
+{
+    const int dx = !vertical;
+    const int dy = vertical;
+    const int axis = vertical ? HEADING_VERTICAL : 0;
+    const int backward = vertical ? HEADING_NORTH : HEADING_WEST;
+    const Pair wanted = pair_of_values(axis | backward, axis);
+    Pair runs = pair_load(view_neighbour(view, -dx, -dy)->runs.straight[vertical][0],
+                          view_neighbour(view, dx, dy)->runs.straight[vertical][1]);
+    UNROLLED_FOR (int i = 0; i < TILE_SIDE; i++) {
+        Pair goes_on = pair_equal(pair_load(steps->lines[i], steps->lines[TILE_LAST - i]), wanted);
+        counts->pairs[i] = runs = extended(runs, goes_on);
+    }
+    uint8_t(*published)[TILE_SIDE] = (*view->slot)->runs.straight[vertical];
+    uint32_t changes = differences(pair_load_lines(published), held(runs));
+    pair_store_lines(published, held(runs));
+    return ways_beyond_ends(changes, dx, dy);
+}
+
+/* The diagonals that lead east, or west. At each row the counts move over by a lane: one leaves at
+ * one side of the tile and another comes in at the other, from a queue. Those that leave join the
+ * back of that queue, which so ends up as what the next tile needs. */
 typedef struct {
-    int dx, dy;        /* to the neighbour beyond it */
-    int inward;        /* the straight heading that enters by it */
-    int across, along; /* the heading's bit for the sign in each of those directions */
-} EdgeRule;
+    Pair runs, side;
+} Diagonals;
 
-KERNEL_INLINE EdgeRule edge_rule(Edge edge)
+KERNEL_INLINE Pair moved_over(Pair pair, Pair incoming, int dx)
 {
-    static const EdgeRule rules[EDGE_COUNT] = {
-        [EDGE_NORTH] = {0, -1, HEADING_VERTICAL, HEADING_NORTH, HEADING_WEST},
-        [EDGE_SOUTH] = {0, 1, HEADING_VERTICAL | HEADING_NORTH, HEADING_NORTH, HEADING_WEST},
-        [EDGE_WEST] = {-1, 0, 0, HEADING_WEST, HEADING_NORTH},
-        [EDGE_EAST] = {1, 0, HEADING_WEST, HEADING_WEST, HEADING_NORTH}};
-    return rules[edge];
+    return dx > 0 ? pair_from_after(pair, incoming) : pair_from_before(pair, incoming);
 }
 
-KERNEL_INLINE Row blends_between(Row headings, int least, int most)
+KERNEL_INLINE Pair with_flags(Pair runs, Pair flags)
 {
-    return row_at_least(row_splat(((most - least + 1) << BLEND_SHIFT) - 1),
-                        row_subtract(headings, row_splat(least << BLEND_SHIFT)));
+    return row_or(runs, row_and_not(flags, pair_equal(runs, pair_splat(0))));
 }
 
-/* Masks of the cells with a best step, straight or diagonal, directly away from an edge. */
-KERNEL_INLINE Row goes_straight(Row headings, EdgeRule rule)
+/* The published runs that have just those flags, without them. */
+KERNEL_INLINE Pair having_flags(Pair runs, Pair flags)
 {
-    return row_and(
-        blends_between(headings, BLEND_STRAIGHT, BLEND_VEER - 1),
-        row_is(row_and(headings, row_splat(HEADING_VERTICAL | rule.across)), rule.inward));
+    return row_and(row_xor(runs, flags), pair_equal(row_and(runs, pair_splat(RUN_FLAG)), flags));
 }
 
-KERNEL_INLINE Row goes_diagonally(Row headings, EdgeRule rule)
+/* The northward runs that one tile has published, and the southward of another. */
+KERNEL_INLINE Pair published_ends(const Tile *north, const Tile *south, int dx)
 {
-    return row_and(blends_between(headings, BLEND_LEAST, BLEND_DIAGONAL),
-                   row_is(row_and(headings, row_splat(rule.across)), rule.inward & rule.across));
+    return having_flags(pair_load(north->runs.ends[0], south->runs.ends[1]),
+                        pair_splat(dx > 0 ? 0 : RUN_FLAG));
 }
 
-KERNEL_INLINE Row goes_backward(Row headings, EdgeRule rule)
+/* The second half counts up the tile, and so has its queue the other way round. */
+KERNEL_INLINE Pair published_sides(const Tile *north, const Tile *south, int dx)
 {
-    return row_is(row_and(headings, row_splat(rule.along)), rule.along);
+    Pair sides = pair_load(north->runs.sides[dx > 0], south->runs.sides[dx > 0]);
+    return having_flags(pair_reverse_second(sides), pair_of_values(0, RUN_FLAG));
 }
 
-KERNEL_INLINE Row longer(Row run)
+KERNEL_INLINE Diagonals begin_diagonals(const TileView *view, int dx)
 {
-    return row_subtract(row_splat(RUN_MAX), row_minus(row_splat(RUN_MAX - 1), run));
+    const Tile *beside = view_neighbour(view, dx, 0);
+    Pair corners = published_sides(view_neighbour(view, dx, -1), view_neighbour(view, dx, 1), dx);
+    return (Diagonals){published_ends(view_neighbour(view, 0, -1), view_neighbour(view, 0, 1), dx),
+                       moved_over(published_sides(beside, beside, dx), corners, -dx)};
 }
 
-/* The diagonal runs of a published row that go one way along it. */
-KERNEL_INLINE Row diagonal_runs(Row runs, bool backward)
+KERNEL_INLINE Diagonals extend_diagonals(Diagonals before, Pair octants, int dx)
 {
-    Row wanted = row_is(row_and(runs, row_splat(RUN_BACKWARD)), backward ? RUN_BACKWARD : 0);
-    return row_and(row_and(row_shift_right(runs, RUN_DIAGONAL_SHIFT), row_splat(RUN_MAX)), wanted);
+    const int sign = dx > 0 ? 0 : HEADING_WEST;
+    Pair goes_on = pair_equal(octants, pair_of_values(sign | HEADING_NORTH, sign));
+    return (Diagonals){extended(moved_over(before.runs, before.side, dx), goes_on),
+                       moved_over(before.side, before.runs, dx)};
 }
 
-/* The runs that enter by `edge` go on into the next tile, by the same edge of it. */
-KERNEL_INLINE Row runs_beyond(const TileView *view, Edge edge)
+KERNEL_INLINE Diagonals end_diagonals(Diagonals last, int dx)
 {
-    EdgeRule rule = edge_rule(edge);
-    return row_load(view_neighbour(view, -rule.dx, -rule.dy)->runs[edge]);
+    return (Diagonals){held(last.runs), held(moved_over(last.side, last.runs, dx))};
 }
 
-/* Runs are counted back from their far end. `lines` are rows or columns, to suit the edge. The
- * `first` count sets `runs`, and later ones add their lanes to it. */
-KERNEL_INLINE void count_straight(Row *runs, const Row *lines, const TileView *view, Edge edge,
-                                  bool first)
+/* The tiles to wake, because these are not what the tile has published. */
+KERNEL_INLINE TileBits ways_of_diagonals(const Tile *tile, Diagonals leaving, int dx)
 {
-    EdgeRule rule = edge_rule(edge);
-    Row run = row_and(runs_beyond(view, edge), row_splat(RUN_MAX));
-    for (int i = 0; i < TILE_SIDE; i++) {
-        int line = rule.dx + rule.dy < 0 ? TILE_LAST - i : i;
-        run = row_and(longer(run), goes_straight(lines[line], rule));
-        runs[line] = first ? run : row_or(runs[line], run);
-    }
+    uint32_t ends = differences(published_ends(tile, tile, dx), leaving.runs);
+    uint32_t sides = differences(published_sides(tile, tile, dx), leaving.side);
+    uint32_t corners = sides & (UINT32_C(0x10001) << (dx > 0 ? TILE_LAST : 0));
+    return ways_beyond_ends(ends, 0, 1) | way_bit(-dx, 0) * (sides != 0) |
+           way_bit(-dx, 1) * ((uint16_t)corners != 0) |
+           way_bit(-dx, -1) * (corners >> TILE_SIDE != 0);
 }
 
-/* For each row, the run that a diagonal step out of the tile's side joins. */
-KERNEL_INLINE void find_runs_beside(uint16_t *runs, const TileView *view, int dx, int dy)
+KERNEL_INLINE TileBits publish_diagonals(Tile *tile, Diagonals east, Diagonals west)
 {
-    Edge edge = dx > 0 ? EDGE_WEST : EDGE_EAST;
-    Row beside = diagonal_runs(runs_beyond(view, edge), dy < 0);
-    Row corner = diagonal_runs(row_load(view_neighbour(view, dx, dy)->runs[edge]), dy < 0);
-    beside = dy > 0 ? row_from_after(beside) : row_from_before(beside);
-    memcpy(runs, &beside, sizeof beside);
-    runs[dy > 0 ? TILE_LAST : 0] = row_lane(corner, dy > 0 ? 0 : TILE_LAST);
+    const TileBits ways = ways_of_diagonals(tile, east, 1) | ways_of_diagonals(tile, west, -1);
+    const Pair southward = pair_of_values(0, RUN_FLAG);
+    RunPair sides[2];
+    pair_store_lines(sides[0], pair_reverse_second(with_flags(west.side, southward)));
+    pair_store_lines(sides[1], pair_reverse_second(with_flags(east.side, southward)));
+    pair_store_lines(tile->runs.sides, row_or(pair_load(sides[0][0], sides[1][0]),
+                                              pair_load(sides[0][1], sides[1][1])));
+    pair_store_lines(tile->runs.ends,
+                     row_or(east.runs, with_flags(west.runs, pair_splat(RUN_FLAG))));
+    return ways;
 }
 
-/* Both diagonals that lead away from the north or the south edge. */
-KERNEL_INLINE void count_diagonal(Row *runs, const Row *rows, const TileView *view, Edge edge,
-                                  bool first)
-{
-    EdgeRule rule = edge_rule(edge);
-    uint16_t east_side[TILE_SIDE];
-    uint16_t west_side[TILE_SIDE];
-    find_runs_beside(east_side, view, 1, -rule.dy);
-    find_runs_beside(west_side, view, -1, -rule.dy);
-    Row east = diagonal_runs(runs_beyond(view, edge), false);
-    Row west = diagonal_runs(runs_beyond(view, edge), true);
-    for (int i = 0; i < TILE_SIDE; i++) {
-        int y = rule.dy < 0 ? TILE_LAST - i : i;
-        Row going = goes_diagonally(rows[y], rule);
-        Row westward = goes_backward(rows[y], rule);
-        east = row_or(row_from_after(east), row_and(row_splat(east_side[y]), row_last_lane()));
-        west = row_or(row_from_before(west), row_and(row_splat(west_side[y]), row_first_lane()));
-        east = row_and(longer(east), row_and_not(going, westward));
-        west = row_and(longer(west), row_and(going, westward));
-        runs[y] = first ? row_or(east, west) : row_or(row_or(runs[y], east), west);
-    }
-}
-
-/* BLEND_LEVELS * b / (a + b), rounded down, by long division. */
-KERNEL_INLINE Row blend_level(Row straight, Row diagonal)
-{
-    Row rest = row_times(diagonal, BLEND_LEVELS);
-    Row level = row_splat(0);
-    UNROLLED_FOR (int bit = 4; bit >= 0; bit--) {
-        Row part = row_shift_left(row_add(straight, diagonal), bit);
-        Row fits = row_at_least(rest, part);
-        rest = row_subtract(rest, row_and(part, fits));
-        level = row_subtract(row_add(level, level), fits);
-    }
-    return level;
-}
-
-/* Stores the runs that enter by an edge, and returns a bit for each lane that changed. */
-KERNEL_INLINE unsigned publish(Tile *tile, Edge edge, Row headings, Row straight, Row diagonal)
-{
-    EdgeRule rule = edge_rule(edge);
-    Row slanting = row_or(row_shift_left(diagonal, RUN_DIAGONAL_SHIFT),
-                          row_and(goes_backward(headings, rule), row_splat(RUN_BACKWARD)));
-    Row runs = row_or(row_and(straight, goes_straight(headings, rule)),
-                      row_and(slanting, goes_diagonally(headings, rule)));
-    unsigned changed = row_bits(row_not(row_equal(runs, row_load(tile->runs[edge]))));
-    memcpy(tile->runs[edge], &runs, sizeof runs);
-    return changed;
-}
-
-/* The headings of a tile, as rows or as columns, with their runs. */
-typedef struct {
-    Row headings[TILE_SIDE], straight[TILE_SIDE], diagonal[TILE_SIDE];
-} Runs;
-
-KERNEL_INLINE void publish_edge(Tile *tile, const Runs *runs, Edge edge, Wakes *wakes)
-{
-    const Span span = {0, 0};
-    EdgeRule rule = edge_rule(edge);
-    int line = rule.dx + rule.dy < 0 ? 0 : TILE_LAST;
-    unsigned changed =
-        publish(tile, edge, runs->headings[line], runs->straight[line], runs->diagonal[line]);
-    if (changed)
-        wakes_add(wakes, rule.dx, rule.dy, span);
-    if (rule.dx && changed & 1)
-        wakes_add(wakes, rule.dx, -1, span);
-    if (rule.dx && changed >> TILE_LAST)
-        wakes_add(wakes, rule.dx, 1, span);
-}
-
-/* This visit needs their runs, and one of the next few will need their headings. */
-ALWAYS_INLINE void prefetch_neighbours(const TileView *view)
-{
-    UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
-        const Tile *tile = view_neighbour(view, step_way(step).x, step_way(step).y);
-        PREFETCH(tile->runs[EDGE_WEST]);
-        if (step >= STEP_SOUTH_EAST)
-            continue;
-        PREFETCH(tile->runs[EDGE_NORTH]);
-        for (int y = 0; y < TILE_SIDE; y += CACHE_LINE / TILE_SIDE)
-            PREFETCH(tile->headings[y]);
-    }
-}
-
-static void blend_tile(const TileView *view, Wakes *wakes)
+KERNEL_INLINE TileBits count_diagonal(Counts *counts, const TileView *view)
 {
     Tile *tile = *view->slot;
-    Runs rows;
-    Runs columns;
-    for (int i = 0; i < TILE_SIDE; i++)
-        rows.headings[i] = row_from_bytes(tile->headings[i]);
-    prefetch_neighbours(view);
-    rows_transpose(columns.headings, rows.headings);
-    count_straight(columns.straight, columns.headings, view, EDGE_WEST, true);
-    count_straight(columns.straight, columns.headings, view, EDGE_EAST, false);
-    rows_transpose(rows.straight, columns.straight);
-    count_straight(rows.straight, rows.headings, view, EDGE_NORTH, false);
-    count_straight(rows.straight, rows.headings, view, EDGE_SOUTH, false);
-    count_diagonal(rows.diagonal, rows.headings, view, EDGE_NORTH, true);
-    count_diagonal(rows.diagonal, rows.headings, view, EDGE_SOUTH, false);
-    rows_transpose(columns.diagonal, rows.diagonal);
-
+    Diagonals east = begin_diagonals(view, 1);
+    Diagonals west = begin_diagonals(view, -1);
     for (int y = 0; y < TILE_SIDE; y++) {
-        Row headings = rows.headings[y];
-        Row blend =
-            row_add(blend_level(rows.straight[y], rows.diagonal[y]), row_splat(BLEND_LEAST));
-        Row blended = row_or(row_shift_left(blend, BLEND_SHIFT),
-                             row_and(headings, row_splat(OCTANT_COUNT - 1)));
-        Row has_both = blends_between(headings, BLEND_LEAST, BLEND_VEER - 1);
-        row_to_bytes(tile->headings[y], row_select(has_both, blended, headings));
+        Pair pair = pair_load(tile->headings[y], tile->headings[TILE_LAST - y]);
+        Pair octants = row_or(row_and(pair, pair_splat(HEADING_NORTH | HEADING_WEST)),
+                              row_not(blends_from(pair, BLEND_LEAST)));
+        east = extend_diagonals(east, octants, 1);
+        west = extend_diagonals(west, octants, -1);
+        counts->pairs[y] = row_or(east.runs, west.runs);
     }
-    publish_edge(tile, &rows, EDGE_NORTH, wakes);
-    publish_edge(tile, &rows, EDGE_SOUTH, wakes);
-    publish_edge(tile, &columns, EDGE_WEST, wakes);
-    publish_edge(tile, &columns, EDGE_EAST, wakes);
+    return publish_diagonals(tile, end_diagonals(east, 1), end_diagonals(west, -1));
+}
+
+/* BLEND_LEVELS * b / (a + b), rounded down, by long division. The quotient is shifted in below the
+ * remainder, and a subtraction that does not fit wraps round, and so is not the minimum. */
+KERNEL_INLINE Row blend_level(Row straight, Row diagonal)
+{
+    enum { BITS = 5 };
+    Row divisor = row_subtract(row_shift_left(row_add(straight, diagonal), BITS), row_splat(1));
+    Row rest = row_times(diagonal, BLEND_LEVELS);
+    UNROLLED_FOR (int bit = 0; bit < BITS; bit++) {
+        rest = row_add(rest, rest);
+        rest = row_min(rest, row_subtract(rest, divisor));
+    }
+    return row_and(rest, row_splat((1 << BITS) - 1));
+}
+
+KERNEL_INLINE Pair blended(Pair headings, Pair straight, Pair diagonal)
+{
+    const Row low_bytes = row_splat(UINT8_MAX);
+    straight = held(straight);
+    diagonal = held(diagonal);
+    Row low = blend_level(row_and(straight, low_bytes), row_and(diagonal, low_bytes));
+    Row high =
+        blend_level(row_shift_right(straight, CHAR_BIT), row_shift_right(diagonal, CHAR_BIT));
+    Pair lacks_one = pair_equal(pair_min(straight, diagonal), pair_splat(0));
+    Pair levels = row_and_not(row_or(low, row_shift_left(high, CHAR_BIT)), lacks_one);
+    Pair blends = row_shift_left(row_add(levels, pair_splat(BLEND_LEAST)), BLEND_SHIFT);
+    return pair_select(lacks_one, headings,
+                       row_or(blends, row_and(headings, pair_splat(OCTANT_COUNT - 1))));
+}
+
+/* The bits of each heading that name its straight step, or all ones if that is not a best step. */
+KERNEL_INLINE Pair straight_steps(Pair headings)
+{
+    Pair has_step =
+        row_and_not(blends_from(headings, BLEND_STRAIGHT), blends_from(headings, BLEND_VEER));
+    Pair vertical =
+        pair_equal(row_and(headings, pair_splat(HEADING_VERTICAL)), pair_splat(HEADING_VERTICAL));
+    Pair bits = pair_select(vertical, pair_splat(HEADING_VERTICAL | HEADING_NORTH),
+                            pair_splat(HEADING_WEST));
+    return row_or(row_and(headings, bits), row_not(has_step));
+}
+
+static TileBits blend_tile(const TileView *view)
+{
+    Tile *tile = *view->slot;
+    TileBytes rows;
+    TileBytes columns;
+    for (int i = 0; i < TILE_SIDE / 2; i++)
+        rows.pairs[i] = straight_steps(pair_load_lines(&tile->headings[2 * i]));
+    pairs_transpose(columns.pairs, rows.pairs);
+
+    Counts horizontal;
+    Counts vertical;
+    Counts diagonal;
+    TileBits ways = count_diagonal(&diagonal, view);
+    ways |= count_straight(&horizontal, &columns, view, false);
+    ways |= count_straight(&vertical, &rows, view, true);
+
+    UNROLLED_FOR (int i = 0; i < TILE_SIDE / 2; i++)
+        columns.pairs[i] = runs_in_lines(&horizontal, 2 * i);
+    pairs_transpose(rows.pairs, columns.pairs);
+    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y += 2) {
+        Pair straight = row_or(rows.pairs[y / 2], runs_in_lines(&vertical, y));
+        Pair headings =
+            blended(pair_load_lines(&tile->headings[y]), straight, runs_in_lines(&diagonal, y));
+        pair_store_lines(&tile->headings[y], headings);
+    }
+    return ways;
 }
 
 #endif

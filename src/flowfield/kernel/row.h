@@ -30,6 +30,14 @@ typedef union {
 } Row;
 #endif
 
+/* Picks lanes of `Type` from a, numbered from 0, and b, numbered on from there. */
+#ifdef __clang__
+#define SHUFFLE(Type, a, b, ...) __builtin_shufflevector((Type)(a), (Type)(b), __VA_ARGS__)
+#else
+#define SHUFFLE(Type, a, b, ...) __builtin_shuffle((Type)(a), (Type)(b), (Type){__VA_ARGS__})
+#endif
+#define EIGHT_FROM(n) (n), (n) + 1, (n) + 2, (n) + 3, (n) + 4, (n) + 5, (n) + 6, (n) + 7
+
 enum { LANE_MAX = UINT16_MAX };
 
 ALWAYS_INLINE Row row_splat(int value);
@@ -49,6 +57,7 @@ ALWAYS_INLINE Row row_shift_right(Row row, int bits);
 
 ALWAYS_INLINE Row row_equal(Row a, Row b); /* a mask */
 ALWAYS_INLINE Row row_minus(Row a, Row b); /* a - b, or 0 where that is negative */
+ALWAYS_INLINE Row row_min(Row a, Row b);
 ALWAYS_INLINE Row row_max(Row a, Row b);
 ALWAYS_INLINE Row row_times(Row row, int factor); /* for `*`, gcc would shift and add */
 
@@ -73,11 +82,26 @@ ALWAYS_INLINE void row_store_below(uint32_t top, uint32_t *totals, const uint32_
  * rows serve for them too. */
 typedef Row Pair;
 
+/* A byte for each cell, as rows or as columns. */
+typedef union {
+    _Alignas(sizeof(Pair)) uint8_t lines[TILE_SIDE][TILE_SIDE];
+    Pair pairs[TILE_SIDE / 2];
+} TileBytes;
+
 ALWAYS_INLINE Pair pair_splat(int value);
 ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second);
 ALWAYS_INLINE Pair pair_of_masks(Row first, Row second);
-ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b); /* a mask */
+ALWAYS_INLINE Pair pair_equal(Pair a, Pair b); /* a mask */
+ALWAYS_INLINE Pair pair_min(Pair a, Pair b);
 ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear);
+ALWAYS_INLINE uint32_t pair_bits(Pair mask); /* bit x for byte x */
+
+/* Within each half, a byte takes the value of the one before or after it. The end takes the last or
+ * first of that half of `incoming`. */
+ALWAYS_INLINE Pair pair_from_before(Pair pair, Pair incoming);
+ALWAYS_INLINE Pair pair_from_after(Pair pair, Pair incoming);
+ALWAYS_INLINE Pair pair_reverse_second(Pair pair);              /* the order of its second half */
+ALWAYS_INLINE void pairs_transpose(Pair *to, const Pair *from); /* eight of them */
 
 /* Looks COST_LINE grid costs up in the mover's profile. */
 ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover);
@@ -89,6 +113,24 @@ ALWAYS_INLINE Row row_load(const uint16_t *lanes)
     Row row;
     memcpy(&row, lanes, sizeof row);
     return row;
+}
+
+ALWAYS_INLINE void row_store(uint16_t *lanes, Row row)
+{
+    memcpy(lanes, &row, sizeof row);
+}
+
+/* Two lines that follow one another. */
+ALWAYS_INLINE Pair pair_load_lines(uint8_t (*lines)[TILE_SIDE])
+{
+    Pair pair;
+    memcpy(&pair, lines, sizeof pair);
+    return pair;
+}
+
+ALWAYS_INLINE void pair_store_lines(uint8_t (*lines)[TILE_SIDE], Pair pair)
+{
+    memcpy(lines, &pair, sizeof pair);
 }
 
 ALWAYS_INLINE Row row_first_lane(void)
@@ -126,6 +168,11 @@ ALWAYS_INLINE Row row_is(Row row, int value)
 ALWAYS_INLINE Row row_at_least(Row a, Row b)
 {
     return row_is(row_minus(b, a), 0);
+}
+
+ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
+{
+    return pair_equal(pair_min(a, b), b);
 }
 
 ALWAYS_INLINE void look_up_each(uint8_t *to, const uint8_t *costs, const Mover *mover)

@@ -4,6 +4,18 @@
 
 #include "flowfield/kernel/row_x86.h"
 
+ALWAYS_INLINE Row row_from_before(Row row)
+{
+    __m256i carried = _mm256_permute2x128_si256((__m256i)row, (__m256i)row, 0x08); /* 0, first */
+    return (Row)_mm256_alignr_epi8((__m256i)row, carried, 14);
+}
+
+ALWAYS_INLINE Row row_from_after(Row row)
+{
+    __m256i carried = _mm256_permute2x128_si256((__m256i)row, (__m256i)row, 0x81); /* second, 0 */
+    return (Row)_mm256_alignr_epi8(carried, (__m256i)row, 2);
+}
+
 ALWAYS_INLINE __m256i load_eight(const uint32_t *totals)
 {
     return _mm256_loadu_si256((const __m256i *)totals);

@@ -9,6 +9,16 @@
 
 typedef uint32_t Totals __attribute__((vector_size(64), aligned(4), may_alias));
 
+ALWAYS_INLINE Row row_from_before(Row row)
+{
+    return SHUFFLE(Row, row, (Row){0}, 16, EIGHT_FROM(0), 8, 9, 10, 11, 12, 13, 14);
+}
+
+ALWAYS_INLINE Row row_from_after(Row row)
+{
+    return SHUFFLE(Row, row, (Row){0}, EIGHT_FROM(1), EIGHT_FROM(9));
+}
+
 ALWAYS_INLINE Row row_low_halves(const uint32_t *totals)
 {
     return __builtin_convertvector(*(const Totals *)totals, Row);

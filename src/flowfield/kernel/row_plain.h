@@ -89,6 +89,11 @@ ALWAYS_INLINE Row row_minus(Row a, Row b)
     RETURN_LANES(a.lanes[x] > b.lanes[x] ? a.lanes[x] - b.lanes[x] : 0);
 }
 
+ALWAYS_INLINE Row row_min(Row a, Row b)
+{
+    RETURN_LANES(a.lanes[x] < b.lanes[x] ? a.lanes[x] : b.lanes[x]);
+}
+
 ALWAYS_INLINE Row row_max(Row a, Row b)
 {
     RETURN_LANES(a.lanes[x] > b.lanes[x] ? a.lanes[x] : b.lanes[x]);
@@ -185,9 +190,44 @@ ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
     return pair;
 }
 
-ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
+ALWAYS_INLINE Pair pair_equal(Pair a, Pair b)
 {
-    RETURN_BYTES(a.bytes[x] >= b.bytes[x] ? UINT8_MAX : 0);
+    RETURN_BYTES(a.bytes[x] == b.bytes[x] ? UINT8_MAX : 0);
+}
+
+ALWAYS_INLINE Pair pair_min(Pair a, Pair b)
+{
+    RETURN_BYTES(a.bytes[x] < b.bytes[x] ? a.bytes[x] : b.bytes[x]);
+}
+
+ALWAYS_INLINE uint32_t pair_bits(Pair mask)
+{
+    uint32_t bits = 0;
+    for (int x = 0; x < 2 * TILE_SIDE; x++)
+        bits |= (uint32_t)(mask.bytes[x] & 1) << x;
+    return bits;
+}
+
+ALWAYS_INLINE Pair pair_from_before(Pair pair, Pair incoming)
+{
+    RETURN_BYTES(x % TILE_SIDE > 0 ? pair.bytes[x - 1] : incoming.bytes[x + TILE_LAST]);
+}
+
+ALWAYS_INLINE Pair pair_from_after(Pair pair, Pair incoming)
+{
+    RETURN_BYTES(x % TILE_SIDE < TILE_LAST ? pair.bytes[x + 1] : incoming.bytes[x - TILE_LAST]);
+}
+
+ALWAYS_INLINE Pair pair_reverse_second(Pair pair)
+{
+    RETURN_BYTES(pair.bytes[x < TILE_SIDE ? x : x ^ TILE_LAST]);
+}
+
+ALWAYS_INLINE void pairs_transpose(Pair *to, const Pair *from)
+{
+    for (int y = 0; y < TILE_SIDE; y++)
+        for (int x = 0; x < TILE_SIDE; x++)
+            to[y / 2].bytes[y % 2 * TILE_SIDE + x] = from[x / 2].bytes[x % 2 * TILE_SIDE + y];
 }
 
 ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)

@@ -87,6 +87,11 @@ ALWAYS_INLINE Row row_minus(Row a, Row b)
     return (Row)_mm256_subs_epu16((__m256i)a, (__m256i)b);
 }
 
+ALWAYS_INLINE Row row_min(Row a, Row b)
+{
+    return (Row)_mm256_min_epu16((__m256i)a, (__m256i)b);
+}
+
 ALWAYS_INLINE Row row_max(Row a, Row b)
 {
     return (Row)_mm256_max_epu16((__m256i)a, (__m256i)b);
@@ -99,26 +104,16 @@ ALWAYS_INLINE Row row_times(Row row, int factor)
     return row * factors;
 }
 
-ALWAYS_INLINE Row row_from_before(Row row)
-{
-    __m256i carried = _mm256_permute2x128_si256((__m256i)row, (__m256i)row, 0x08); /* 0, first */
-    return (Row)_mm256_alignr_epi8((__m256i)row, carried, 14);
-}
-
-ALWAYS_INLINE Row row_from_after(Row row)
-{
-    __m256i carried = _mm256_zextsi128_si256(second_half(row));
-    return (Row)_mm256_alignr_epi8(carried, (__m256i)row, 2);
-}
-
 /* Three perfect shuffles transpose a block of 8 by 8; here one in each half of the registers. */
-ALWAYS_INLINE void transpose_halves(__m256i rows[8])
+ALWAYS_INLINE void shuffle_thrice(__m256i rows[8], bool as_bytes)
 {
     UNROLLED_FOR (int pass = 0; pass < 3; pass++) {
         __m256i mixed[8];
         UNROLLED_FOR (int i = 0; i < 4; i++) {
-            mixed[2 * i] = _mm256_unpacklo_epi16(rows[i], rows[i + 4]);
-            mixed[2 * i + 1] = _mm256_unpackhi_epi16(rows[i], rows[i + 4]);
+            __m256i a = rows[i];
+            __m256i b = rows[i + 4];
+            mixed[2 * i] = as_bytes ? _mm256_unpacklo_epi8(a, b) : _mm256_unpacklo_epi16(a, b);
+            mixed[2 * i + 1] = as_bytes ? _mm256_unpackhi_epi8(a, b) : _mm256_unpackhi_epi16(a, b);
         }
         UNROLLED_FOR (int i = 0; i < 8; i++)
             rows[i] = mixed[i];
@@ -128,11 +123,11 @@ ALWAYS_INLINE void transpose_halves(__m256i rows[8])
 ALWAYS_INLINE void rows_transpose(Row *to, const Row *from)
 {
     const __m128i *halves = (const __m128i *)from;
-    for (int half = 0; half < 2; half++) {
+    UNROLLED_FOR (int half = 0; half < 2; half++) {
         __m256i rows[8];
         UNROLLED_FOR (int i = 0; i < 8; i++)
             rows[i] = _mm256_loadu2_m128i(&halves[2 * (i + 8) + half], &halves[2 * i + half]);
-        transpose_halves(rows);
+        shuffle_thrice(rows, false);
         UNROLLED_FOR (int i = 0; i < 8; i++)
             to[8 * half + i] = (Row)rows[i];
     }
@@ -175,9 +170,49 @@ ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
     return (Pair)in_order(_mm256_packs_epi16((__m256i)first, (__m256i)second));
 }
 
-ALWAYS_INLINE Pair pair_at_least(Pair a, Pair b)
+ALWAYS_INLINE Pair pair_equal(Pair a, Pair b)
 {
-    return (Pair)_mm256_cmpeq_epi8(_mm256_max_epu8((__m256i)a, (__m256i)b), (__m256i)a);
+    return (Pair)_mm256_cmpeq_epi8((__m256i)a, (__m256i)b);
+}
+
+ALWAYS_INLINE Pair pair_min(Pair a, Pair b)
+{
+    return (Pair)_mm256_min_epu8((__m256i)a, (__m256i)b);
+}
+
+ALWAYS_INLINE uint32_t pair_bits(Pair mask)
+{
+    return (uint32_t)_mm256_movemask_epi8((__m256i)mask);
+}
+
+ALWAYS_INLINE Pair pair_from_before(Pair pair, Pair incoming)
+{
+    return (Pair)_mm256_alignr_epi8((__m256i)pair, (__m256i)incoming, TILE_LAST);
+}
+
+ALWAYS_INLINE Pair pair_from_after(Pair pair, Pair incoming)
+{
+    return (Pair)_mm256_alignr_epi8((__m256i)incoming, (__m256i)pair, 1);
+}
+
+ALWAYS_INLINE Pair pair_reverse_second(Pair pair)
+{
+    return (Pair)_mm256_shuffle_epi8(
+        (__m256i)pair, _mm256_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15,
+                                        14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+}
+
+/* Four perfect shuffles. The last is between the halves of a register. */
+ALWAYS_INLINE void pairs_transpose(Pair *to, const Pair *from)
+{
+    const __m256i zip = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15));
+    __m256i pairs[8];
+    UNROLLED_FOR (int i = 0; i < 8; i++)
+        pairs[i] = (__m256i)from[i];
+    shuffle_thrice(pairs, true);
+    UNROLLED_FOR (int i = 0; i < 8; i++)
+        to[i] = (Pair)_mm256_shuffle_epi8(in_order(pairs[i]), zip);
 }
 
 ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)

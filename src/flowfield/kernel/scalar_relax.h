@@ -46,17 +46,6 @@ static void find_sources(Worklist *list, Span span)
             add_if_source(list, x, y, span);
 }
 
-/* Whether the tile has no square of four open cells. */
-static bool is_all_corridors(const Costs *costs)
-{
-    for (int y = 0; y < TILE_SIDE; y += 2)
-        if (row_any(row_and(row_and(row_and(open_pair(costs, 0, y), open_pair(costs, 1, y)),
-                                    open_pair(costs, 0, y + 1)),
-                            open_pair(costs, 1, y + 1))))
-            return false;
-    return true;
-}
-
 KERNEL_INLINE bool is_open(const Costs *costs, ff_cell cell)
 {
     return (unsigned)(cell.x + 1) < RINGED_SIDE && (unsigned)(cell.y + 1) < RINGED_SIDE &&
@@ -98,11 +87,11 @@ KERNEL_INLINE void try_steps(Worklist *list, ff_cell from, Wakes *wakes)
 /* Does what it can of relaxing the span, if the routes are narrow. Returns what is left of it. */
 static Span relax_scalar(TileView *view, const Costs *costs, Span span, Wakes *wakes)
 {
-    int width = is_all_corridors(costs) ? SCALAR_LENGTH : SCALAR_WIDTH;
+    int width = view->ground->kind == GROUND_CORRIDORS ? SCALAR_LENGTH : SCALAR_WIDTH;
     if (width == SCALAR_WIDTH && span.low != span.high)
         return span;
 
-    if (view->before != *view->slot)
+    if (view_is_new(view))
         tile_forget_totals(*view->slot);
     view->before = *view->slot;
 

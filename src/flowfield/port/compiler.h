@@ -3,6 +3,7 @@
 #ifndef FLOWFIELD_PORT_COMPILER_H
 #define FLOWFIELD_PORT_COMPILER_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(FF_PLAIN_C)
@@ -37,6 +38,12 @@ enum { CACHE_LINE = 64 }; /* bytes */
 #define ALWAYS_INLINE static inline
 #define PREFETCH(address) (void)(address)
 #endif
+
+ALWAYS_INLINE void prefetch_bytes(const void *start, size_t count)
+{
+    UNROLLED_FOR (size_t done = 0; done < count; done += CACHE_LINE)
+        PREFETCH((const char *)start + done);
+}
 
 static inline int count_bits(uint64_t bits)
 {
