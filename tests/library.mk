@@ -39,9 +39,11 @@ $(BUILD)/field-tests/%.test: $(BUILD)/obj/tests/unit/flowfield/test_%.o $(BUILD)
 		-pthread -lm -o $@
 
 # `make bench-field MAPS=folder ONLY=build` runs one part, with your own maps beside the generated.
-bench-field: $(BUILD)/bench-field
+bench-field: $(BUILD)/bench-field note-release-1
 	@$< $(if $(ONLY),--only $(ONLY)) $(if $(MAPS),"$(MAPS)"/*.map)
 
+$(call objects,tests/bench/field_release.c): REQUIRED += $(RELEASE_1_FLAGS)
+
 $(BUILD)/bench-field: $(call objects,$(wildcard tests/bench/field*.c) tests/unit/flowfield/maps.c) \
-		$(BUILD)/libgame.a $(BUILD)/libflowfield.a
-	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ -ltcod -pthread -lm -o $@
+		$(BUILD)/libgame.a $(BUILD)/libflowfield.a $(RELEASE_1_LIBRARY)
+	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(IMPORT_LIBS) -ltcod -pthread -lm -o $@

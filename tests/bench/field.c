@@ -1,6 +1,6 @@
 /* The field benchmark: bench-field [--only PART] [MAP]...
  *
- * Things that are compared take turns within one run, and each keeps its best time, so that a busy
+ * Things that are compared take turns within one run, and each figure is a median, so that a busy
  * machine disturbs the ratios as little as it can. */
 #include "field.h"
 
@@ -21,16 +21,20 @@ double cpu_ms(void)
     return (double)used.tv_sec * 1e3 + (double)used.tv_nsec * 1e-6;
 }
 
+void fail(const Subject *subject, const char *what, ff_cell where)
+{
+    fprintf(stderr, "\n%s: %s at %d,%d\n", subject->name, what, where.x, where.y);
+    exit(EXIT_FAILURE);
+}
+
 double time_build(ff_field *field, const Subject *subject)
 {
     double start = cpu_ms();
     ff_status status = ff_field_set_goals(field, &subject->goal, 1);
     if (status == FF_OK)
         status = ff_field_update(field);
-    if (status != FF_OK) {
-        fprintf(stderr, "%s: %s\n", subject->name, ff_status_text(status));
-        exit(EXIT_FAILURE);
-    }
+    if (status != FF_OK)
+        fail(subject, ff_status_text(status), subject->goal);
     return cpu_ms() - start;
 }
 
@@ -47,6 +51,20 @@ ff_cell subject_random_start(const Subject *subject, const ff_field *field, Rand
     while (isinf(ff_field_distance(field, cell)))
         cell = map_random_cell(subject->grid, random);
     return cell;
+}
+
+double median_build(ff_field *field, const Subject *subject)
+{
+    enum { GOALS = 9 };
+    Random random = {5};
+    Subject elsewhere = *subject;
+    double times[GOALS];
+    for (int i = 0; i < GOALS; i++) {
+        elsewhere.goal = subject_random_start(subject, field, &random);
+        times[i] = time_build(field, &elsewhere);
+    }
+    time_build(field, subject);
+    return quantile(times, GOALS, 0.5);
 }
 
 /* Of a few random goals, the one that reaches most. Then the cell of its area nearest the centre.
@@ -133,9 +151,10 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(const Subject *subjects, int count);
-    } parts[] = {{"build", bench_build},   {"textbook", bench_textbook}, {"search", bench_search},
-                 {"repair", bench_repair}, {"steering", bench_steering}, {"threads", bench_threads},
-                 {"scale", bench_scale},   {"extras", bench_extras}};
+    } parts[] = {
+        {"build", bench_build},     {"kernels", bench_kernels}, {"textbook", bench_textbook},
+        {"search", bench_search},   {"repair", bench_repair},   {"steering", bench_steering},
+        {"threads", bench_threads}, {"scale", bench_scale},     {"extras", bench_extras}};
     const char *only = argc > 2 && strcmp(argv[1], "--only") == 0 ? argv[2] : NULL;
     setvbuf(stdout, NULL, _IOLBF, 0);
 
@@ -157,9 +176,8 @@ int main(int argc, char **argv)
     }
     for (int i = 0; i < count; i++)
         ff_grid_destroy(subjects[i].grid);
-    if (!ran)
-        fputs(
-            "The parts are build, textbook, search, repair, steering, threads, scale and extras.\n",
-            stderr);
+    for (size_t i = 0; !ran && i < sizeof parts / sizeof *parts; i++)
+        fprintf(stderr, "%s %s%s", i ? "," : "The parts are", parts[i].name,
+                i + 1 < sizeof parts / sizeof *parts ? "" : ".\n");
     return ran ? EXIT_SUCCESS : 2;
 }

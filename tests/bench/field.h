@@ -15,6 +15,8 @@ typedef struct {
 /* The caller's processor time, which other programs disturb less than they do now_ms. */
 double cpu_ms(void);
 
+_Noreturn void fail(const Subject *subject, const char *what, ff_cell where);
+
 /* Takes the grid. */
 Subject subject_create(const char *name, ff_grid *grid);
 
@@ -25,14 +27,24 @@ double time_build(ff_field *field, const Subject *subject);
 /* A cell with a route. */
 ff_cell subject_random_start(const Subject *subject, const ff_field *field, Random *random);
 
-/* field_peers.c: against other solvers. */
+/* Builds for random goals, and returns their median time. The field is left with the subject's. */
+double median_build(ff_field *field, const Subject *subject);
+
+/* field_release.c: against libtcod and 1.0.0. */
 void bench_build(const Subject *subjects, int count);
+void bench_kernels(const Subject *subjects, int count);
+void bench_steering(const Subject *subjects, int count);
+
+/* field_peers.c: other solvers. A Peer is libtcod's Dijkstra map. */
+typedef struct Peer Peer;
+Peer *peer_create(const ff_grid *grid);
+void peer_destroy(Peer *peer);
+double time_peer(Peer *peer, ff_cell goal);
 void bench_textbook(const Subject *subjects, int count);
 void bench_search(const Subject *subjects, int count);
 
 /* field_self.c: against itself. */
 void bench_repair(const Subject *subjects, int count);
-void bench_steering(const Subject *subjects, int count);
 void bench_threads(const Subject *subjects, int count);
 void bench_scale(const Subject *subjects, int count);
 

@@ -8,7 +8,7 @@
 #include <libtcod/path.h>
 #include <stdio.h>
 
-enum { ROUNDS = 7, BUILDS_A_ROUND = 3, SEARCHES = 40 };
+enum { ROUNDS = 5, SEARCHES = 20 };
 
 static const float TCOD_DIAGONAL = 1.41421356F;
 
@@ -22,85 +22,58 @@ static TCOD_map_t tcod_map_of(const ff_grid *grid)
     return map;
 }
 
-static double best_build(ff_field *field, const Subject *subject, double best)
+struct Peer {
+    TCOD_map_t map;
+    TCOD_dijkstra_t dijkstra;
+};
+
+Peer *peer_create(const ff_grid *grid)
 {
-    for (int i = 0; i < BUILDS_A_ROUND; i++)
-        best = fmin(best, time_build(field, subject));
-    return best;
+    Peer *peer = or_abort(malloc(sizeof *peer));
+    peer->map = tcod_map_of(grid);
+    peer->dijkstra = TCOD_dijkstra_new(peer->map, TCOD_DIAGONAL);
+    return peer;
 }
 
-static void compare_with_tcod(const Subject *subject)
+void peer_destroy(Peer *peer)
 {
-    enum { KERNELS = 3 };
-    static const ff_kernel kernels[KERNELS] = {FF_KERNEL_BEST, FF_KERNEL_AVX2, FF_KERNEL_PORTABLE};
-    TCOD_map_t map = tcod_map_of(subject->grid);
-    TCOD_dijkstra_t dijkstra = TCOD_dijkstra_new(map, TCOD_DIAGONAL);
-    double theirs = INFINITY;
-    double first = INFINITY;
-    double ours[KERNELS] = {INFINITY, INFINITY, INFINITY};
-    for (int round = 0; round < ROUNDS; round++) {
-        double start = cpu_ms();
-        TCOD_dijkstra_compute(dijkstra, subject->goal.x, subject->goal.y);
-        theirs = fmin(theirs, cpu_ms() - start);
-        for (int i = 0; i < KERNELS; i++) {
-            if (!ff_kernel_available(kernels[i]))
-                continue;
-            start = cpu_ms();
-            ff_field *field = subject_field(subject, (ff_field_options){.kernel = kernels[i]});
-            first = i == 0 ? fmin(first, cpu_ms() - start) : first;
-            ours[i] = best_build(field, subject, ours[i]);
-            ff_field_destroy(field);
-        }
-    }
-    printf("%-20s %8.3f", subject->name, theirs);
-    for (int i = 0; i < KERNELS; i++) {
-        if (isfinite(ours[i]))
-            printf(" %8.3f %5.1fx", ours[i], theirs / ours[i]);
-        else
-            printf(" %15s", "-");
-    }
-    printf(" %8.3f %5.1fx\n", first, theirs / first);
-    TCOD_dijkstra_delete(dijkstra);
-    TCOD_map_delete(map);
+    TCOD_dijkstra_delete(peer->dijkstra);
+    TCOD_map_delete(peer->map);
+    free(peer);
 }
 
-void bench_build(const Subject *subjects, int count)
+double time_peer(Peer *peer, ff_cell goal)
 {
-    printf(
-        "\nFull build, integration and flow, one thread, in ms. Targets: 12x, and 7x with AVX2.\n"
-        "The default kernel here is %s. A new field's first build also allocates.\n",
-        ff_kernel_available(FF_KERNEL_AVX512) ? "AVX-512"
-        : ff_kernel_available(FF_KERNEL_AVX2) ? "AVX2"
-                                              : "the portable one");
-    printf("%-20s %8s %15s %15s %15s %15s\n", "map", "libtcod", "default", "AVX2", "portable",
-           "new field");
-    for (int i = 0; i < count; i++)
-        if (!subjects[i].is_worst_case)
-            compare_with_tcod(&subjects[i]);
+    double start = cpu_ms();
+    TCOD_dijkstra_compute(peer->dijkstra, goal.x, goal.y);
+    return cpu_ms() - start;
 }
 
 void bench_textbook(const Subject *subjects, int count)
 {
-    printf("\nAgainst the textbook solver, in ms. Target: never below 1x.\n");
+    printf("\nThe worst maps, against the textbook solver, in ms. Target: never below 1x.\n");
     printf("%-20s %8s %15s %15s\n", "map", "textbook", "default", "portable");
     for (const Subject *subject = subjects; subject < subjects + count; subject++) {
+        if (!subject->is_worst_case)
+            continue;
         Answer answer = answer_create(&(Question){subject->grid, {0}, &subject->goal, 1, NULL});
         ff_field *best = subject_field(subject, (ff_field_options){0});
         ff_field *portable =
             subject_field(subject, (ff_field_options){.kernel = FF_KERNEL_PORTABLE});
-        double times[3] = {INFINITY, INFINITY, INFINITY};
+        double seen[3][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             double start = cpu_ms();
             ff__reference_solve(&answer.plain, &subject->goal, NULL, 1);
-            times[0] = fmin(times[0], cpu_ms() - start);
-            times[1] = fmin(times[1], time_build(best, subject));
-            times[2] = fmin(times[2], time_build(portable, subject));
+            seen[0][round] = cpu_ms() - start;
+            seen[1][round] = time_build(best, subject);
+            seen[2][round] = time_build(portable, subject);
         }
         ff_cell where;
-        if (solution_fault(best, &answer, &where) || solution_fault(portable, &answer, &where)) {
-            fprintf(stderr, "%s: the solvers disagree at %d,%d\n", subject->name, where.x, where.y);
-            exit(EXIT_FAILURE);
-        }
+        if (solution_fault(best, &answer, &where) || solution_fault(portable, &answer, &where))
+            fail(subject, "the solvers disagree", where);
+        double times[3];
+        for (int i = 0; i < 3; i++)
+            times[i] = quantile(seen[i], ROUNDS, 0.5);
         printf("%-20s %8.3f %8.3f %5.1fx %8.3f %5.1fx\n", subject->name, times[0], times[1],
                times[0] / times[1], times[2], times[0] / times[2]);
         ff_field_destroy(best);
@@ -128,7 +101,7 @@ void bench_search(const Subject *subjects, int count)
             TCOD_path_compute(path, from.x, from.y, subject->goal.x, subject->goal.y);
             search += (cpu_ms() - start) / SEARCHES;
         }
-        double build = best_build(field, subject, INFINITY);
+        double build = median_build(field, subject);
         printf("%-20s %8.3f %8.3f %22.0f\n", subject->name, search, build,
                floor(build / search) + 1);
         TCOD_path_delete(path);

@@ -1,4 +1,4 @@
-/* Repair, steering, threads and size, each against our own full build. */
+/* Repair, threads and size, each against our own full build. */
 #include "field.h"
 
 #include "flowfield/grid.h"
@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { ROUNDS = 9, WALLS = 1000, AGENTS = 100000 };
+enum { ROUNDS = 9, WALLS = 1000 };
 
 /* It follows a build for another goal, since sight would gain from finding its old answer. */
 static double time_fresh_build(ff_field *field, const Subject *subject, Random *random)
@@ -16,15 +16,6 @@ static double time_fresh_build(ff_field *field, const Subject *subject, Random *
     elsewhere.goal = subject_random_start(subject, field, random);
     time_build(field, &elsewhere);
     return time_build(field, subject);
-}
-
-static double best_of_rounds(ff_field *field, const Subject *subject)
-{
-    Random random = {5};
-    double best = INFINITY;
-    for (int round = 0; round < ROUNDS; round++)
-        best = fmin(best, time_fresh_build(field, subject, &random));
-    return best;
 }
 
 static double cells_of(const Subject *subject)
@@ -61,7 +52,7 @@ static void time_repairs(const Subject *subject, bool sight)
 {
     Random random = {3};
     ff_field *field = subject_field(subject, (ff_field_options){.line_of_sight = sight});
-    double build = best_of_rounds(field, subject);
+    double build = median_build(field, subject);
     double times[WALLS];
     double worst = 0;
     for (int i = -25; i < WALLS; i++) {
@@ -83,7 +74,8 @@ static void time_repairs(const Subject *subject, bool sight)
 
 void bench_repair(const Subject *subjects, int count)
 {
-    printf("\nOne random wall, in ms. Targets: median 50x faster than a build, worst 1.5x slower.\n"
+    printf("\nOne random wall, in ms. Targets: median 100x faster than a build on a city, worst "
+           "1.5x slower.\n"
            "The worst also counts removals, and walls on and around the goal.\n");
     printf("%-20s %5s %8s %16s %8s %7s\n", "map", "sight", "build", "median", "p99", "worst");
     for (int i = 0; i < count; i++) {
@@ -92,43 +84,6 @@ void bench_repair(const Subject *subjects, int count)
             time_repairs(&subjects[i], true);
         }
     }
-}
-
-static int compare_by_row(const void *a, const void *b)
-{
-    const ff_vec2 *first = a;
-    const ff_vec2 *second = b;
-    int rows = (int)first->y - (int)second->y;
-    return rows ? rows : (int)first->x - (int)second->x;
-}
-
-void bench_steering(const Subject *subjects, int count)
-{
-    printf("\nff_field_steer for %d agents sorted by row, with sight on.\n", AGENTS);
-    printf("%-20s %10s\n", "map", "ns a call");
-    ff_vec2 *agents = calloc(2 * (size_t)AGENTS, sizeof *agents);
-    for (const Subject *subject = subjects; agents && subject < subjects + count; subject++) {
-        if (subject->is_worst_case)
-            continue;
-        Random random = {4};
-        ff_field *field = subject_field(subject, (ff_field_options){.line_of_sight = true});
-        for (int i = 0; i < AGENTS; i++) {
-            ff_cell cell = subject_random_start(subject, field, &random);
-            agents[i].x = (float)cell.x + random_between(&random, 0, 1);
-            agents[i].y = (float)cell.y + random_between(&random, 0, 1);
-        }
-        qsort(agents, AGENTS, sizeof *agents, compare_by_row);
-        double best = INFINITY;
-        for (int round = 0; round < 3 * ROUNDS; round++) {
-            double start = cpu_ms();
-            for (int i = 0; i < AGENTS; i++)
-                agents[AGENTS + i] = ff_field_steer(field, agents[i]);
-            best = fmin(best, cpu_ms() - start);
-        }
-        printf("%-20s %10.1f\n", subject->name, best * 1e6 / AGENTS);
-        ff_field_destroy(field);
-    }
-    free(agents);
 }
 
 /* Of a second build, which finds the caches as a field in steady use would. */
@@ -156,7 +111,7 @@ static void build_one_apart(void *context, size_t index)
 static void compare_threads(const Subject *subject)
 {
     enum { ONE, TWO, GAIN, CEILING, COLUMNS, ROUNDS_MAX = 301 };
-    const int rounds = (int)fmin(3 * ROUNDS + 5e7 / cells_of(subject), ROUNDS_MAX);
+    const int rounds = (int)fmin(ROUNDS + 3e7 / cells_of(subject), ROUNDS_MAX);
     ff_pool *pool = ff_pool_create(2);
     Apart apart = {subject,
                    {subject_field(subject, (ff_field_options){0}),
@@ -192,7 +147,7 @@ enum { SIZED_KIND_COUNT = sizeof SIZED_KINDS / sizeof *SIZED_KINDS };
 
 void bench_threads(const Subject *subjects, int count)
 {
-    static const int sides[] = {64, 256, 512, 1024, 2048, 4096};
+    static const int sides[] = {256, 1024, 2048, 4096};
     printf("\nTwo threads against one, in ms. Targets: 1.4x from 2048 up, and never slower.\n"
            "The ceiling is what the machine gains when two threads each build a field of their "
            "own.\n");
@@ -205,7 +160,8 @@ void bench_threads(const Subject *subjects, int count)
         }
     }
     for (int i = SIZED_KIND_COUNT; i < count; i++)
-        compare_threads(&subjects[i]);
+        if (!subjects[i].is_worst_case)
+            compare_threads(&subjects[i]);
 }
 
 static void measure_size(MapKind kind, int side, double *build)
@@ -217,7 +173,7 @@ static void measure_size(MapKind kind, int side, double *build)
         ff_field *field = subject_field(&subject, (ff_field_options){.line_of_sight = sight});
         bytes[sight] = (double)(ff__grid_bytes(subject.grid) + ff_field_get_stats(field).bytes);
         if (!sight)
-            *build = best_of_rounds(field, &subject);
+            *build = median_build(field, &subject);
         ff_field_destroy(field);
     }
     printf("%-20s %5d %9.3f ", subject.name, side, *build);
