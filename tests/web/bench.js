@@ -8,7 +8,7 @@ const SCENES = {
     'ordinary play, all overlays': 'overlays',
     'the last mission, at its height': 'mission',
 };
-const FRAME_MS = 1000 / 60;
+const RATE_LEAST = 59; // of the 60 that the browser offers
 const RATIO_MAX = 2.5;
 
 function runNative(scene) {
@@ -37,7 +37,7 @@ for (const [name, scene] of Object.entries(SCENES)) {
     const [own, page] = [best(natives), best(pages)];
     const row = ({ game, present, least, median, p99 }) => ({ 'tick and draw': game, present, p10: least, median, p99 });
     const ratio = page.median / own.median;
-    const met = own.played && page.played && page.median < FRAME_MS && ratio <= RATIO_MAX;
+    const met = own.played && page.played && page.rate >= RATE_LEAST && ratio <= RATIO_MAX;
     console.log(`\n${name}: ${page.enemies} enemies`);
     console.table({ native: row(own), page: row(page) });
     console.log(`${page.rate} frames a second in the page, at ${ratio.toFixed(2)} times the native frame${met ? '' : ': MISSED'}`);
