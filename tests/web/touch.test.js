@@ -94,10 +94,12 @@ tabTest('upright: a wave is started and cleared, and the last card is within rea
 });
 
 tabTest('upright: a tap sends a squad, and paints in the sandbox', UPRIGHT, async tab => {
-    await tab.open('?mode=squads');
-    await tab.tap(120, 250);
+    await tab.open('?mission=6');
+    await tab.tap(120, 350);
     await tab.screenshot('upright-squads');
-    assert.equal(commands(await tab.downloadRun(), 'send').length, 1);
+    await tab.tap(...await tab.mainButton());
+    const run = await tab.downloadRun();
+    assert.deepEqual([commands(run, 'send').length, commands(run, 'ready').length], [1, 1]);
 
     await tab.open(linkTo('yard', YARD).replace('?', '?mode=sandbox&'));
     await tab.tap(170, 460); // water, in the palette

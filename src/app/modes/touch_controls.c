@@ -68,6 +68,7 @@ static BarButton switch_button(const char *label, bool *on)
 static int list_buttons(App *app, BarButton buttons[BUTTONS_MAX])
 {
     const Scene *scene = app->scene;
+    const World *world = scene_world(scene);
     TouchSwitches *switches = &app->touch_switches;
     int count = 0;
     buttons[count++] = press_button("Menu", ACTION_NONE);
@@ -77,16 +78,16 @@ static int list_buttons(App *app, BarButton buttons[BUTTONS_MAX])
     buttons[count++] = press_button(scene->frozen ? "Resume" : "Pause", ACTION_PAUSE);
     if (scene->role == ROLE_SQUADS) {
         buttons[count++] = switch_button("Waypoints", &switches->waypoints);
-        buttons[count++] = switch_button("Walls", &switches->walls);
+        if (world_allows_building(world, BUILDING_WALL))
+            buttons[count++] = switch_button("Walls", &switches->walls);
     } else if (scene->role == ROLE_WATCH && !scene->replaying) {
         buttons[count++] = press_button("Slower", ACTION_LESS);
         buttons[count++] = press_button("Faster", ACTION_MORE);
-    } else if (scene->role == ROLE_SURVIVAL) {
-        if (scene->blueprint.type == BUILDING_PUMP)
-            buttons[count++] = press_button("Turn", ACTION_RESTART);
-        if (scene_world(scene)->waves.breather_ticks > 0 && !scene->frozen)
-            buttons[count++] = (BarButton){"Start wave", ACTION_READY, NULL, LOOK_PRIMARY};
+    } else if (scene->role == ROLE_SURVIVAL && scene->blueprint.type == BUILDING_PUMP) {
+        buttons[count++] = press_button("Turn", ACTION_RESTART);
     }
+    if (scene->role != ROLE_WATCH && world->waves.breather_ticks > 0 && !scene->frozen)
+        buttons[count++] = (BarButton){"Start wave", ACTION_READY, NULL, LOOK_PRIMARY};
     return count;
 }
 
@@ -227,8 +228,9 @@ static void place_sticks(const App *app, TouchLayout *layout)
 static Button stage_button(const App *app)
 {
     const Role role = app->scene->role;
-    const bool points = role == ROLE_EDITOR ||
-                        (role == ROLE_SQUADS && !app->touch_switches.walls) ||
+    const bool walls =
+        app->touch_switches.walls && world_allows_building(scene_world(app->scene), BUILDING_WALL);
+    const bool points = role == ROLE_EDITOR || (role == ROLE_SQUADS && !walls) ||
                         (role == ROLE_TOUR && app->tour.lesson < LESSON_DOORS);
     return points ? BUTTON_LEFT : BUTTON_RIGHT;
 }
