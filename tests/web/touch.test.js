@@ -97,7 +97,7 @@ tabTest('upright: a tap sends a squad, and paints in the sandbox', UPRIGHT, asyn
     await tab.open('?mission=6');
     await tab.tap(120, 350);
     await tab.screenshot('upright-squads');
-    await tab.tap(...await tab.mainButton());
+    await tab.tap(...PHONES.upright.bar(START + 1)); // after Waypoints
     const run = await tab.downloadRun();
     assert.deepEqual([commands(run, 'send').length, commands(run, 'ready').length], [1, 1]);
 
