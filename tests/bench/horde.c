@@ -133,21 +133,30 @@ static void compare_memory(const char *level, char **programs)
     }
 }
 
-enum { FOLLOW_TICKS = 900, LONGEST_LAG = 300, NEAREST = 5, FURTHEST = 40 };
+enum { FOLLOW_TICKS = 600, LONGEST_LAG = 300, NEAREST = 4, BAND = 18 /* cells */, BANDS = 2 };
 
 /* For each lag, adds how well those near the player head for where the player was that long ago. */
-static void score_lags(SwarmView view, const ff_vec2 *player, double scores[LONGEST_LAG])
+static void score_lags(SwarmView view, const ff_vec2 *player, double scores[BANDS][LONGEST_LAG])
 {
     for (int i = 0; i < view.count; i++) {
         const float dx = view.x[i] - player->x;
         const float dy = view.y[i] - player->y;
-        if (dx * dx + dy * dy < NEAREST * NEAREST || dx * dx + dy * dy > FURTHEST * FURTHEST)
+        const float band = (sqrtf(dx * dx + dy * dy) - NEAREST) / BAND;
+        if (band < 0 || band >= BANDS)
             continue;
         const float heading = atan2f(view.vy[i], view.vx[i]);
         for (int lag = 0; lag < LONGEST_LAG; lag++)
-            scores[lag] +=
+            scores[(int)band][lag] +=
                 cosf(heading - atan2f(player[-lag].y - view.y[i], player[-lag].x - view.x[i]));
     }
+}
+
+static double best_lag_seconds(const double scores[LONGEST_LAG])
+{
+    int best = 0;
+    for (int lag = 0; lag < LONGEST_LAG; lag++)
+        best = scores[lag] > scores[best] ? lag : best;
+    return best / 60.0;
 }
 
 static void follow(const Release *release)
@@ -157,7 +166,7 @@ static void follow(const Release *release)
     run.swarm = release->start(&run.plan);
     const double start = now_ms() - began;
     ff_vec2 path[FOLLOW_TICKS];
-    double scores[LONGEST_LAG] = {0};
+    double scores[BANDS][LONGEST_LAG] = {{0}};
     for (int tick = 0; tick < FOLLOW_TICKS; tick++) {
         time_tick(&run);
         const SwarmView view = release->view(run.swarm);
@@ -166,18 +175,17 @@ static void follow(const Release *release)
             score_lags(view, &path[tick], scores);
     }
     release->end(run.swarm);
-    int best = 0;
-    for (int lag = 0; lag < LONGEST_LAG; lag++)
-        best = scores[lag] > scores[best] ? lag : best;
-    printf("| %s | %.1f | %.2f | %.1f | %.1f |\n", release->name, start / 1e3, best / 60.0,
+    printf("| %s | %.1f | %.2f | %.2f | %.1f | %.1f |\n", release->name, start / 1e3,
+           best_lag_seconds(scores[0]), best_lag_seconds(scores[1]),
            quantile(run.times, run.count, 0.5), quantile(run.times, run.count, 0.99));
 }
 
 static void compare_following(void)
 {
     printf("\n%d enemies on open ground of %d a side (target: a lag of 0.25)\n\n"
-           "| release | start, s | lag, s | median, ms | p99, ms |\n|---|--:|--:|--:|--:|\n",
-           SWARM, FF_MAX_SIDE);
+           "| release | start, s | lag to %d cells, s | to %d | median, ms | p99, ms "
+           "|\n|---|--:|--:|--:|--:|--:|\n",
+           SWARM, FF_MAX_SIDE, NEAREST + BAND, NEAREST + 2 * BAND);
     for (int i = 0; i < RELEASE_COUNT; i++)
         follow(RELEASES[i]);
 }
