@@ -364,7 +364,8 @@ ff_status ff_group_send_weighted(ff_group *group, const ff_cell *goals, const do
 ff_status ff_group_flee(ff_group *group, const ff_cell *threats, size_t count, double factor);
 
 /* After a point on the grid, which may move at every step. Agents go straight for it once they are
- * close, and never rest. The lures, of which there may be none, are weighted goals beside it. */
+ * close, and never rest. The lures, of which there may be none, are weighted goals beside it.
+ * However large the grid, those who are near learn of a move within a quarter of a second. */
 ff_status ff_group_chase(ff_group *group, ff_vec2 point, const ff_cell *lures, const double *start,
                          size_t count);
 

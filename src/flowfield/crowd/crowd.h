@@ -1,7 +1,7 @@
 /* A step of a crowd goes: routes (route.c); each agent's heading (cruise.c, seek.c); what it makes
- * of its neighbours (look_kernel.h, large_bodies.c); its move (steer_kernel.h, move.c); the sort
- * (sort.c); and congestion (congestion.c). Each stage reads what the one before wrote, and writes
- * only for the agents of its own batch, so batches may run in any order. */
+ * of its neighbours (steering/, large_bodies.c); its move (steering/, move.c); the sort (sort.c);
+ * and congestion (congestion.c). Each stage reads what the one before wrote, and writes only for
+ * the agents of its own batch, so batches may run in any order. */
 #ifndef FLOWFIELD_CROWD_CROWD_H
 #define FLOWFIELD_CROWD_CROWD_H
 

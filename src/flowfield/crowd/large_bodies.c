@@ -1,4 +1,4 @@
-/* Bodies too large for the windows of look_kernel.h, in which they weigh nothing. They are
+/* Bodies too large for the windows of steering/, in which they weigh nothing. They are
  * few, so each finds for itself everyone whom it touches. */
 #include "flowfield/crowd/crowd.h"
 

@@ -52,7 +52,8 @@ typedef struct {
     /* Writes what each makes of its neighbours. */
     void (*look)(Batch *batch);
 
-    /* Writes how held up each is, and its spare velocity and position as if there were no walls. */
+    /* Writes how held up each is; and its spare velocity, position and key, as if there were no
+     * walls. */
     void (*steer)(Batch *batch);
 
     Gather *gather;

@@ -1,4 +1,4 @@
-/* Who is near each agent, for LANES agents at a time. See steering_portable.c for the operations.
+/* Who is near each agent, for LANES agents at a time. See portable.c for the operations.
  *
  * In the agents' order, the nearest neighbours of one are the few on either side of it, and of the
  * places that it would take in the rows above and below. So it reads three windows of eight, and
@@ -6,8 +6,8 @@
  *
  * The windows of neighbouring lanes overlap. One stretch of entries mostly holds them all, and each
  * lane picks from it with a shuffle, which is many times quicker than a gather. */
-#ifndef FLOWFIELD_CROWD_WINDOWS_KERNEL_H
-#define FLOWFIELD_CROWD_WINDOWS_KERNEL_H
+#ifndef FLOWFIELD_CROWD_STEERING_NEARBY_KERNEL_H
+#define FLOWFIELD_CROWD_STEERING_NEARBY_KERNEL_H
 
 enum { SPREAD = STRETCH - WINDOW }; /* windows that start fewer entries apart share a stretch */
 

@@ -1,9 +1,9 @@
-/* SteeringKernel's `look`, for LANES agents at a time. See steering_portable.c for the operations.
+/* SteeringKernel's `look`, for LANES agents at a time. See portable.c for the operations.
  * Each lane goes through the neighbours in its agent's windows, in order. */
-#ifndef FLOWFIELD_CROWD_LOOK_KERNEL_H
-#define FLOWFIELD_CROWD_LOOK_KERNEL_H
+#ifndef FLOWFIELD_CROWD_STEERING_LOOK_KERNEL_H
+#define FLOWFIELD_CROWD_STEERING_LOOK_KERNEL_H
 
-#include "flowfield/crowd/windows_kernel.h"
+#include "flowfield/crowd/steering/nearby_kernel.h"
 
 #define SHOULDER_TURN 0.38F /* the share of their room that two give up to pass */
 #define PASSING_HARDNESS 2.6F

@@ -1,5 +1,4 @@
-/* The steering kernel for WebAssembly SIMD. See steering_portable.c for what each operation means.
- */
+/* The steering kernel for WebAssembly SIMD. See portable.c for what each operation means. */
 #include "flowfield/crowd/steering.h"
 #include "flowfield/kernel/target.h"
 
@@ -21,8 +20,6 @@ typedef int32_t Mask __attribute__((vector_size(16)));
 /* With the operands turned round, these choose as the portable ones do. */
 #define floats_min(a, b) ((Floats)wasm_f32x4_pmin((v128_t)(b), (v128_t)(a)))
 #define floats_max(a, b) ((Floats)wasm_f32x4_pmax((v128_t)(b), (v128_t)(a)))
-#define floats_at_least(a, least) floats_max(a, floats_all(least))
-#define floats_clamp(a, least, most) floats_min(floats_at_least(a, least), floats_all(most))
 #define floats_abs(a) ((Floats)wasm_f32x4_abs((v128_t)(a)))
 #define floats_sqrt(a) ((Floats)wasm_f32x4_sqrt((v128_t)(a)))
 #define floats_above(a, value) ((a) > floats_all(value))
@@ -39,8 +36,6 @@ typedef int32_t Mask __attribute__((vector_size(16)));
     ((Words)wasm_u32x4_extend_low_u16x8(wasm_u16x8_extend_low_u8x16(wasm_v128_load32_zero(from))))
 #define words_from_halves(from) ((Words)wasm_u32x4_load16x4(from))
 #define words_counting_from(first) ((Words){0, 1, 2, 3} + (first))
-#define words_last(words) ((int)(words)[LANES - 1])
-#define words_above_zero(words) ((Mask)(words) > 0)
 #define words_below(a, b) ((Mask)(a) < (Mask)(b))
 #define words_equal(a, b) ((a) == (b))
 #define words_add_if(mask, words, value) ((words) + ((Words)(mask) & (value)))
@@ -62,12 +57,6 @@ LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
                    wasm_i8x16_swizzle((v128_t)high, (v128_t)(bytes ^ 0x10101010U)));
 }
 
-/* The lone bit, as a float, has its place for an exponent. */
-LANES_INLINE Words words_lowest_bit(Words words)
-{
-    return ((Words)floats_from_words(words & -words) >> 23) - 127;
-}
-
 /* There is no gather. */
 LANES_INLINE Floats floats_look_up(const float *table, Words at)
 {
@@ -82,8 +71,7 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return rank;
 }
 
-#include "flowfield/crowd/gather_kernel.h"
-#include "flowfield/crowd/steer_kernel.h"
+#include "flowfield/crowd/steering/vector_kernel.h"
 
 const SteeringKernel ff__steering_simd128 = {look_from_batch, steer_batch, gather_span};
 #endif

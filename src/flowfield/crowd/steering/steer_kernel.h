@@ -1,9 +1,9 @@
-/* SteeringKernel's `steer`, for LANES agents at a time. See steering_portable.c for the operations.
+/* SteeringKernel's `steer`, for LANES agents at a time. See portable.c for the operations.
  * Speeds here are those on plain ground, until the pace divides them at the end. */
-#ifndef FLOWFIELD_CROWD_STEER_KERNEL_H
-#define FLOWFIELD_CROWD_STEER_KERNEL_H
+#ifndef FLOWFIELD_CROWD_STEERING_STEER_KERNEL_H
+#define FLOWFIELD_CROWD_STEERING_STEER_KERNEL_H
 
-#include "flowfield/crowd/look_kernel.h"
+#include "flowfield/crowd/steering/look_kernel.h"
 
 #define SEPARATION_WEIGHT 3.8F
 #define BRAKING 4.2F     /* for those ahead: a queue waits, where a heap would crush */

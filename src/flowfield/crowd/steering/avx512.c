@@ -1,4 +1,4 @@
-/* The steering kernel for AVX-512. See steering_portable.c for what each operation means. */
+/* The steering kernel for AVX-512. See portable.c for what each operation means. */
 #include "flowfield/crowd/steering.h"
 #include "flowfield/kernel/target.h"
 
@@ -21,8 +21,6 @@ typedef __mmask16 Mask;
 #define floats_from_words(words) _mm512_cvtepi32_ps((__m512i)(words))
 #define floats_min _mm512_min_ps
 #define floats_max _mm512_max_ps
-#define floats_at_least(a, least) floats_max(a, floats_all(least))
-#define floats_clamp(a, least, most) floats_min(floats_at_least(a, least), floats_all(most))
 #define floats_abs _mm512_abs_ps
 #define floats_sqrt _mm512_sqrt_ps
 #define floats_above(a, value) _mm512_cmp_ps_mask(a, floats_all(value), _CMP_GT_OQ)
@@ -40,8 +38,6 @@ typedef __mmask16 Mask;
 #define words_from_floats(floats) ((Words)_mm512_cvttps_epi32(floats))
 #define words_counting_from(first)                                                                 \
     ((Words){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} + (first))
-#define words_last(words) ((int)(words)[LANES - 1])
-#define words_above_zero(words) words_below(words_all(0), words)
 #define words_below(a, b) _mm512_cmplt_epi32_mask((__m512i)(a), (__m512i)(b))
 #define words_equal(a, b) _mm512_cmpeq_epi32_mask((__m512i)(a), (__m512i)(b))
 #define words_choose(mask, a, b) ((Words)_mm512_mask_mov_epi32((__m512i)(b), mask, (__m512i)(a)))
@@ -53,12 +49,6 @@ typedef __mmask16 Mask;
 #define halves_store(to, words)                                                                    \
     _mm256_storeu_si256((__m256i *)(to), _mm512_cvtepi32_epi16((__m512i)(words)))
 #define mask_bits(mask) ((unsigned)(mask))
-
-/* The lone bit, as a float, has its place for an exponent. */
-LANES_INLINE Words words_lowest_bit(Words words)
-{
-    return ((Words)floats_from_words(words & -words) >> 23) - 127;
-}
 
 LANES_INLINE Floats floats_look_up(const float *table, Words at)
 {
@@ -82,8 +72,7 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return (Words)_mm512_min_epi32((__m512i)rank, _mm512_set1_epi32(STRETCH - WINDOW));
 }
 
-#include "flowfield/crowd/gather_kernel.h"
-#include "flowfield/crowd/steer_kernel.h"
+#include "flowfield/crowd/steering/vector_kernel.h"
 TARGET_END
 
 const SteeringKernel ff__steering_avx512 = {look_from_batch, steer_batch, gather_span};

@@ -1,8 +1,8 @@
-/* SteeringKernel's `gather`, for LANES entries at a time. See steering_portable.c for the
+/* SteeringKernel's `gather`, for LANES entries at a time. See portable.c for the
  * operations. Those who stayed in their row come from nearly the same place, and so take one
  * shuffle for each column. The rest are copied one by one. */
-#ifndef FLOWFIELD_CROWD_GATHER_KERNEL_H
-#define FLOWFIELD_CROWD_GATHER_KERNEL_H
+#ifndef FLOWFIELD_CROWD_STEERING_GATHER_KERNEL_H
+#define FLOWFIELD_CROWD_STEERING_GATHER_KERNEL_H
 
 enum { PREFETCH_BYTES = 4 * CACHE_LINE };
 

@@ -57,8 +57,8 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return rank;
 }
 
-#include "flowfield/crowd/gather_kernel.h"
-#include "flowfield/crowd/steer_kernel.h"
+#include "flowfield/crowd/steering/gather_kernel.h"
+#include "flowfield/crowd/steering/steer_kernel.h"
 
 const SteeringKernel *ff__steering_for(ff_kernel kernel)
 {

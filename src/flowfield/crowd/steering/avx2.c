@@ -1,4 +1,4 @@
-/* The steering kernel for AVX2. See steering_portable.c for what each operation means. */
+/* The steering kernel for AVX2. See portable.c for what each operation means. */
 #include "flowfield/crowd/steering.h"
 #include "flowfield/kernel/target.h"
 
@@ -19,8 +19,6 @@ typedef int32_t Mask __attribute__((vector_size(32)));
 #define floats_from_words(words) _mm256_cvtepi32_ps((__m256i)(words))
 #define floats_min _mm256_min_ps
 #define floats_max _mm256_max_ps
-#define floats_at_least(a, least) floats_max(a, floats_all(least))
-#define floats_clamp(a, least, most) floats_min(floats_at_least(a, least), floats_all(most))
 #define floats_abs(a) _mm256_andnot_ps(floats_all(-0.0F), a)
 #define floats_sqrt _mm256_sqrt_ps
 #define floats_above(a, value) ((a) > floats_all(value))
@@ -36,8 +34,6 @@ typedef int32_t Mask __attribute__((vector_size(32)));
 #define words_from_halves(from)                                                                    \
     ((Words)_mm256_cvtepu16_epi32(_mm_loadu_si128((const __m128i *)(from))))
 #define words_counting_from(first) ((Words){0, 1, 2, 3, 4, 5, 6, 7} + (first))
-#define words_last(words) ((int)(words)[LANES - 1])
-#define words_above_zero(words) ((Mask)(words) > 0)
 #define words_below(a, b) ((Mask)(a) < (Mask)(b))
 #define words_equal(a, b) ((a) == (b))
 #define words_add_if(mask, words, value) ((words) + ((Words)(mask) & (value)))
@@ -60,12 +56,6 @@ LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
                         _mm256_permutevar8x32_epi32((__m256i)low, (__m256i)at));
 }
 
-/* The lone bit, as a float, has its place for an exponent. */
-LANES_INLINE Words words_lowest_bit(Words words)
-{
-    return ((Words)floats_from_words(words & -words) >> 23) - 127;
-}
-
 LANES_INLINE Floats floats_pick(const float *stretch, Words at)
 {
     Floats picked = _mm256_permutevar8x32_ps(floats_load(stretch), (__m256i)at);
@@ -79,8 +69,8 @@ LANES_INLINE Floats floats_pick(const float *stretch, Words at)
 /* Mostly all are the same. */
 LANES_INLINE Floats floats_look_up(const float *table, Words at)
 {
-    return mask_bits(words_equal(at, words_all(words_last(at)))) == UINT8_MAX
-               ? floats_all(table[words_last(at)])
+    return mask_bits(words_equal(at, words_all((int)at[0]))) == UINT8_MAX
+               ? floats_all(table[at[0]])
                : _mm256_i32gather_ps(table, (__m256i)at, sizeof *table);
 }
 
@@ -92,8 +82,7 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return rank;
 }
 
-#include "flowfield/crowd/gather_kernel.h"
-#include "flowfield/crowd/steer_kernel.h"
+#include "flowfield/crowd/steering/vector_kernel.h"
 TARGET_END
 
 const SteeringKernel ff__steering_avx2 = {look_from_batch, steer_batch, gather_span};
