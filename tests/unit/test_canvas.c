@@ -1,7 +1,8 @@
+#include "draw/easing.h"
 #include "draw/pixel4.h"
 #include "pixels.h"
 
-enum { SIDE = 600, SHAPES = 13 };
+enum { SIDE = 600, SHAPES = 14 };
 
 static void assert_area(Canvas *canvas, float expected)
 {
@@ -106,6 +107,10 @@ static void draw_shape(const Canvas *canvas, int shape, Vec2 a, Vec2 b, float si
     case 11:
         canvas_sprite(canvas, &sprite, (int)a.x, (int)a.y);
         break;
+    case 12:
+        canvas_taper(canvas, (Vec2[]){a, {(a.x + b.x) / 2 + 3, (a.y + b.y) / 2}, b}, 3, size / 4,
+                     colour);
+        break;
     default:
         canvas_mask(canvas, MASK, 3, 2, (int)a.x, (int)a.y, colour);
         break;
@@ -190,6 +195,57 @@ static void gradients_streaks_and_arrows_run_from_their_first_end_to_their_secon
     canvas_free(&canvas);
 }
 
+static float distance_past(Box box, float radius, Vec2 at)
+{
+    const float x = fabsf(at.x - box_centre(box).x) - (box.w / 2 - radius);
+    const float y = fabsf(at.y - box_centre(box).y) - (box.h / 2 - radius);
+    return hypotf(fmaxf(x, 0), fmaxf(y, 0)) + fminf(fmaxf(x, y), 0) - radius;
+}
+
+static void every_pixel_of_a_rounded_box_follows_from_its_distance_to_the_edge(void **state)
+{
+    (void)state;
+    Random random = {3};
+    for (int round = 0; round < 300; round++) {
+        Box box = {.x = random_between(&random, -10, 20)};
+        box.y = random_between(&random, -10, 20);
+        box.w = random_between(&random, 1, 60);
+        box.h = random_between(&random, 1, 60);
+        const float radius = fminf(random_between(&random, 0, 24), fminf(box.w, box.h) / 2);
+        const float width = random_between(&random, 0.5F, 9);
+        Canvas canvas = black_canvas(62, 62);
+        if (round % 3 == 0)
+            canvas_box(&canvas, box, radius, COLOUR_WHITE);
+        else
+            (round % 3 == 1 ? canvas_outline : canvas_shadow)(&canvas, box, radius, width,
+                                                              COLOUR_WHITE);
+        for (int i = 0; i < 62 * 62; i++) {
+            const Vec2 at = cell_centre((Cell){i % 62, i / 62});
+            const float past = distance_past(box, radius, at);
+            const float filled = clamp_float(0.5F - past, 0, 1);
+            const float covers[] = {filled, filled - clamp_float(0.5F - past - width, 0, 1),
+                                    ease_smooth(0.5F - past / (2 * width))};
+            assert_true(fabsf((float)(pixel_at(&canvas, at) & 255) - 255 * covers[round % 3]) < 3);
+        }
+        canvas_free(&canvas);
+    }
+}
+
+static void a_taper_narrows_evenly_and_is_laid_once_at_its_joints(void **state)
+{
+    (void)state;
+    Canvas canvas = black_canvas(SIDE, SIDE);
+    Vec2 points[7] = {{50.2F, 60.7F}};
+    for (int i = 1; i < 7; i++)
+        points[i] = vec_step(points[i - 1], vec_at_angle(0.25F * (float)i), 80);
+    canvas_taper(&canvas, points, 7, 12, COLOUR_WHITE);
+    assert_area(&canvas, 6 * 80 * 12 / 2.0F);
+    canvas_taper(&canvas, points, 7, 12, 0x80FFFFFFU);
+    for (int i = 1; i < 4; i++)
+        assert_int_equal(find_colour(&canvas, box_around(points[i], 1.5F), 0x808080).count, 9);
+    canvas_free(&canvas);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +256,8 @@ int main(void)
         cmocka_unit_test(shapes_far_outside_or_of_no_size_draw_nothing),
         cmocka_unit_test(a_sprite_lays_down_what_drawing_directly_would),
         cmocka_unit_test(gradients_streaks_and_arrows_run_from_their_first_end_to_their_second),
+        cmocka_unit_test(every_pixel_of_a_rounded_box_follows_from_its_distance_to_the_edge),
+        cmocka_unit_test(a_taper_narrows_evenly_and_is_laid_once_at_its_joints),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

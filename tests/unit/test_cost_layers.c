@@ -1,10 +1,12 @@
 /* How congestion, the other cost layers and density are shown. */
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "game/rules/tick.h"
 #include "pixels.h"
-#include "view/overlays/route_lights.h"
 #include "view/overlays/density.h"
+#include "view/overlays/route_lights.h"
 
 /* A crowd that is held up at a gap in a ridge, with mud, a pump and fresh deaths about. */
 static World *jammed_world(void)
@@ -201,6 +203,104 @@ static void streamlines_keep_out_of_water_where_the_fallback_has_a_heading(void 
     fixture_free(&fixture);
 }
 
+/* A letter may stand a quarter of a pixel from where it is looked for, hence the tolerance. */
+static bool is_nearly(uint32_t pixel, Colour colour)
+{
+    for (int shift = 0; shift < 24; shift += 8)
+        if (abs((int)(pixel >> shift & 255) - (int)(colour >> shift & 255)) > 64)
+            return false;
+    return true;
+}
+
+/* Whether the text stands anywhere in the box, in that style. Only the pixels that it covers wholly
+ * are compared, so the ground under it does not matter. */
+static bool has_text(const RenderFixture *fixture, Box where, TextStyle style, const char *text)
+{
+    enum { SOLID_MAX = 2000 };
+    const Canvas *canvas = &fixture->canvas;
+    const Area area = canvas_clipped(canvas, where).clip;
+    bool found = false;
+    for (int phase = 0; phase < GLYPH_PHASES && !found; phase++) {
+        Canvas page =
+            black_canvas((int)text_width(fixture->fonts, style, text) + 4, (int)(2 * style.size));
+        text_draw(&page, fixture->fonts, style, (Vec2){1 + (float)phase / GLYPH_PHASES, style.size},
+                  text);
+        Cell solid[SOLID_MAX];
+        int count = 0;
+        for (int i = 0; i < page.width * page.height && count < SOLID_MAX; i++)
+            if (page.pixels[i] == style.colour)
+                solid[count++] = (Cell){i % page.width, i / page.width};
+        assert_in_range(count, 20, SOLID_MAX - 1);
+        for (int y = area.top; y + page.height <= area.bottom && !found; y++) {
+            for (int x = area.left; x + page.width <= area.right && !found; x++) {
+                int same = 0;
+                while (same < count &&
+                       is_nearly(canvas_row(canvas, y + solid[same].y)[x + solid[same].x],
+                                 style.colour))
+                    same++;
+                found = same == count;
+            }
+        }
+        canvas_free(&page);
+    }
+    return found;
+}
+
+static void the_inspector_adds_up_a_cells_cost_from_its_parts(void **state)
+{
+    (void)state;
+    World *world = quiet_world_on(level_of_ground(30, 16, (Cell){28, 8}));
+    const Cell cell = {20, 3};
+    world_erect(world, cell, TERRAIN_MUD, 0);
+    danger_add(&world->influence.danger, &world->board.level, cell, 40);
+    add_enemy(world, KIND_SWARMER, (Vec2){1.5F, 14.5F});
+    run_ticks(world, 31);
+    const int terrain = kind_cost(KIND_SWARMER, TERRAIN_MUD);
+    const int cost = ff_field_cost(routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN), cell);
+    assert_true(cost > terrain);
+    RenderFixture fixture = fixture_for(world, 1100, 620);
+    fixture.options = (ViewOptions){.overlays = overlay_bit(OVERLAY_ARROWS),
+                                    .pointing = true,
+                                    .pointer = cell,
+                                    .explain = true,
+                                    .ui_scale = 2};
+    fixture_draw(&fixture);
+    const Ui ui = {&fixture.canvas, fixture.fonts, 2};
+    const Box foot = {0, 300, 560, 320}; /* the foot of the card, which keeps off the route */
+    for (int error = 0; error < 2; error++) {
+        char terms[3][NUMBER_SIZE];
+        snprintf(terms[0], NUMBER_SIZE, "%d terrain", terrain + error);
+        snprintf(terms[1], NUMBER_SIZE, "+ %d danger", cost - terrain + error);
+        snprintf(terms[2], NUMBER_SIZE, "= cost %d", cost + error);
+        const Colour colours[] = {COLOUR_MUTED, COLOUR_DANGER, COLOUR_TEXT};
+        for (int i = 0; i < 3; i++)
+            assert_int_equal(
+                has_text(&fixture, foot, theme_type(&ui, TYPE_SMALL, colours[i]), terms[i]),
+                !error);
+    }
+    fixture_free(&fixture);
+}
+
+static void the_legend_names_just_the_overlays_that_are_on(void **state)
+{
+    (void)state;
+    static const char *const TITLES[OVERLAY_COUNT] = {"Cost", "Flow", "Integration", "Flow",
+                                                      "Density"};
+    RenderFixture fixture = fixture_for(jammed_world(), 1100, 620);
+    const TextStyle style = {24, WEIGHT_MEDIUM, COLOUR_TEXT, ALIGN_LEFT, 0};
+    camera_set_insets(&fixture.camera, view_hud_insets(fixture.world, 2));
+    const Box stage = camera_stage(&fixture.camera);
+    const Box foot = {0, stage.y + stage.h - 130, 700, 130};
+    for (Overlay on = 0; on < OVERLAY_COUNT; on++) {
+        fixture.options = (ViewOptions){.overlays = overlay_bit(on), .hud = true, .ui_scale = 2};
+        fixture_draw(&fixture);
+        for (Overlay named = 0; named < OVERLAY_COUNT; named++)
+            assert_int_equal(has_text(&fixture, foot, style, TITLES[named]),
+                             strcmp(TITLES[named], TITLES[on]) == 0);
+    }
+    fixture_free(&fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -211,6 +311,8 @@ int main(void)
         cmocka_unit_test(a_wall_lights_its_own_routes_and_none_that_congestion_changed_meanwhile),
         cmocka_unit_test(a_traced_route_ends_at_a_lure_though_its_value_is_not_zero),
         cmocka_unit_test(streamlines_keep_out_of_water_where_the_fallback_has_a_heading),
+        cmocka_unit_test(the_inspector_adds_up_a_cells_cost_from_its_parts),
+        cmocka_unit_test(the_legend_names_just_the_overlays_that_are_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

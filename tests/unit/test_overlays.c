@@ -285,6 +285,18 @@ static void a_gates_route_shows_in_the_breather_and_leaves_the_numbers_alone(voi
     }
 }
 
+static void a_distance_is_rounded_to_tenths_until_it_is_large(void **state)
+{
+    (void)state;
+    char text[NUMBER_SIZE];
+    assert_string_equal(marks_format(text, 0, 100), "0.0");
+    assert_string_equal(marks_format(text, 0.26, 100), "0.3");
+    assert_string_equal(marks_format(text, 9.96, 100), "10.0");
+    assert_string_equal(marks_format(text, 100.6, 100), "101");
+    assert_string_equal(marks_format(text, 0, 0), "0");
+    assert_string_equal(marks_format(text, 17045651456.0, 100), "17045651456");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -301,6 +313,7 @@ int main(void)
         cmocka_unit_test(dearer_ground_has_a_redder_and_stronger_tint),
         cmocka_unit_test(streamlines_flow_toward_the_goal),
         cmocka_unit_test(a_gates_route_shows_in_the_breather_and_leaves_the_numbers_alone),
+        cmocka_unit_test(a_distance_is_rounded_to_tenths_until_it_is_large),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

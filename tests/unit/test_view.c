@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "game/rules/tick.h"
 #include "pixels.h"
 #include "view/shapes/icons.h"
@@ -38,11 +40,12 @@ static void a_wall_is_drawn_in_the_cell_that_the_pointer_names(void **state)
     fixture_free(&fixture);
 }
 
-static void cached_ground_matches_fresh_ground_after_scrolling_zooming_and_painting(void **state)
+static void cached_ground_and_arrows_match_fresh_ones_after_a_pan_a_zoom_and_a_wall(void **state)
 {
     (void)state;
     RenderFixture fixture =
         fixture_for(world_on(level_shipped("basin"), (Setup){.mode = MODE_SANDBOX}), 300, 200);
+    give(fixture.world, command_at(COMMAND_GOAL, fixture.world->start));
     Random random = {1};
     for (int round = 0; round < 24; round++) {
         if (round % 4 == 1)
@@ -52,12 +55,15 @@ static void cached_ground_matches_fresh_ground_after_scrolling_zooming_and_paint
                    (Vec2){random_between(&random, -170, 170), round % 2 ? 60.0F : -90});
         const Cell cell = cell_at(fixture.camera.centre);
         give(fixture.world,
-             (Command){COMMAND_PAINT, cell.x, cell.y, random_below(&random, TERRAIN_WALL + 1), 3});
-        fixture.options = (ViewOptions){.seconds = 0.1F, .frozen = true};
+             (Command){COMMAND_PAINT, cell.x, cell.y,
+                       round % 3 ? random_below(&random, TERRAIN_WALL) : TERRAIN_WALL, 3});
+        fixture.options =
+            (ViewOptions){.seconds = 0.1F, .frozen = true, .overlays = overlay_bit(OVERLAY_ARROWS)};
         for (int frame = 0; frame < 12; frame++)
             fixture_draw(&fixture);
         Canvas cached = fixture_picture(&fixture);
-        view_reset(fixture.view);
+        view_destroy(fixture.view);
+        fixture.view = view_create(fixture.fonts);
         fixture_draw(&fixture);
         assert_int_equal(differences(&cached, &fixture.canvas), 0);
         canvas_free(&cached);
@@ -313,11 +319,91 @@ static void the_ghost_is_crossed_out_only_where_a_wall_cannot_go(void **state)
     fixture_free(&fixture);
 }
 
+/* In any channel of any pixel. */
+static int greatest_difference(const Canvas *a, const Canvas *b, Area area)
+{
+    int greatest = 0;
+    for (int y = area.top; y < area.bottom; y++)
+        for (int x = area.left; x < area.right; x++)
+            for (int shift = 0; shift < 24; shift += 8)
+                greatest = max_int(greatest, abs((int)(canvas_row(a, y)[x] >> shift & 255) -
+                                                 (int)(canvas_row(b, y)[x] >> shift & 255)));
+    return greatest;
+}
+
+/* Bands are counted from the top of the clip area. */
+static void nothing_is_lost_or_drawn_twice_where_two_bands_meet(void **state)
+{
+    (void)state;
+    RenderFixture fixture =
+        fixture_for(world_on(level_shipped("basin"), (Setup){.enemies = 400}), 880, 600);
+    const Cell start = fixture.world->start;
+    const Terrain buildings[] = {TERRAIN_WALL, TERRAIN_LURE, TERRAIN_PUMP, TERRAIN_TURRET};
+    for (int i = 0; i < 8; i++)
+        world_erect(fixture.world, (Cell){start.x - 2 - i, start.y - 4 + i}, buildings[i % 4],
+                    FACING_SOUTH);
+    run_ticks(fixture.world, 40);
+    events_clear(&fixture.world->events);
+    fixture.options.overlays = ALL_OVERLAYS;
+    Canvas whole = fixture_picture(&fixture);
+    for (int top = 13; top < 70; top += 17) {
+        canvas_fill(&fixture.canvas, COLOUR_WHITE);
+        fixture.canvas.clip.top = top;
+        view_reset(fixture.view);
+        fixture_draw(&fixture);
+        assert_in_range(greatest_difference(&whole, &fixture.canvas, fixture.canvas.clip), 0, 12);
+    }
+    canvas_free(&whole);
+    fixture_free(&fixture);
+}
+
+static void ground_and_stains_look_the_same_while_a_zoom_glides(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_for(quiet_world_on(level_shipped("basin")), 400, 300);
+    for (int i = 0; i < 40; i++)
+        events_add(&fixture.world->events,
+                   (Event){.type = EVENT_ENEMY_KILLED, .at = {(float)i, (float)(3 + i % 17)}});
+    fixture.options = (ViewOptions){.seconds = 0.1F, .calm = true};
+    for (int frame = 0; frame < 20; frame++)
+        fixture_draw(&fixture);
+    for (int round = 0; round < 3; round++) {
+        zoom(&fixture, 1.7F);
+        Canvas still = fixture_picture(&fixture);
+        camera_zoom(&fixture.camera, 1.1F, (Vec2){100, 100});
+        canvas_fill(&fixture.canvas, COLOUR_WHITE);
+        fixture_draw(&fixture);
+        assert_in_range(greatest_difference(&still, &fixture.canvas, still.clip), 0, 2);
+        canvas_free(&still);
+    }
+    fixture_free(&fixture);
+}
+
+static void a_threat_has_a_sign_on_its_cell_until_it_is_removed(void **state)
+{
+    (void)state;
+    RenderFixture fixture = fixture_for(
+        world_on(level_of_ground(12, 8, (Cell){1, 1}), (Setup){.mode = MODE_SANDBOX}), 480, 320);
+    const Cell cell = {8, 5};
+    give(fixture.world, command_at(COMMAND_THREAT, cell));
+    events_clear(&fixture.world->events);
+    fixture_draw(&fixture);
+    const Blob sign = find_colour(&fixture.canvas, canvas_bounds(&fixture.canvas), COLOUR_FURY);
+    assert_true(sign.count > 300);
+    assert_true(box_contains(box_inset(fixture_cell(&fixture, cell), 10), sign.centre));
+    give(fixture.world, command_at(COMMAND_REMOVE_THREAT, cell));
+    events_clear(&fixture.world->events);
+    fixture_draw(&fixture);
+    assert_int_equal(
+        find_colour(&fixture.canvas, canvas_bounds(&fixture.canvas), COLOUR_FURY).count, 0);
+    fixture_free(&fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wall_is_drawn_in_the_cell_that_the_pointer_names),
-        cmocka_unit_test(cached_ground_matches_fresh_ground_after_scrolling_zooming_and_painting),
+        cmocka_unit_test(cached_ground_and_arrows_match_fresh_ones_after_a_pan_a_zoom_and_a_wall),
         cmocka_unit_test(the_picture_is_the_same_on_any_number_of_threads),
         cmocka_unit_test(an_enemy_shows_where_it_is_at_every_zoom),
         cmocka_unit_test(a_kill_leaves_a_mark_that_outlasts_a_zoom),
@@ -329,6 +415,9 @@ int main(void)
         cmocka_unit_test(the_player_and_the_enemies_face_the_way_that_they_aim_and_move),
         cmocka_unit_test(a_wall_darkens_as_it_wears),
         cmocka_unit_test(the_ghost_is_crossed_out_only_where_a_wall_cannot_go),
+        cmocka_unit_test(nothing_is_lost_or_drawn_twice_where_two_bands_meet),
+        cmocka_unit_test(ground_and_stains_look_the_same_while_a_zoom_glides),
+        cmocka_unit_test(a_threat_has_a_sign_on_its_cell_until_it_is_removed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
