@@ -88,7 +88,7 @@ void canvas_fill_area(const Canvas *canvas, Area area, Colour colour)
     if (weight == 256)
         set_area(canvas, area, pixel4_of(colour));
     else
-        wash_area(canvas, area, pixel4_wash_of(colour, pixel4_of(weight)));
+        wash_area(canvas, area, pixel4_wash_of(pixel4_of(colour), pixel4_of(weight)));
 }
 
 void canvas_fill(const Canvas *canvas, Colour colour)
@@ -105,9 +105,7 @@ static Pixel4Wash gradient_wash(Colour from, Colour to, Pixel4Float share)
 {
     const Pixel4 colour =
         pixel4_blend(pixel4_of(from), pixel4_of(to), pixel4_whole(pixel4_saturate(share) * 256));
-    const Pixel4 weight = (colour >> 24) + (colour >> 31);
-    return (Pixel4Wash){pixel4_spread(256 - weight),
-                        pixel4_weigh(colour | 0xFF000000, pixel4_spread(weight))};
+    return pixel4_wash_of(colour, (colour >> 24) + (colour >> 31));
 }
 
 void canvas_gradient(const Canvas *canvas, Box box, Colour from, Colour to, bool across)

@@ -144,10 +144,10 @@ typedef struct {
     Pixel4Wide keep, add;
 } Pixel4Wash;
 
-static inline Pixel4Wash pixel4_wash_of(Colour colour, Pixel4 weight)
+static inline Pixel4Wash pixel4_wash_of(Pixel4 colour, Pixel4 weight)
 {
     return (Pixel4Wash){pixel4_spread(256 - weight),
-                        pixel4_weigh(pixel4_of(colour | 0xFF000000), pixel4_spread(weight))};
+                        pixel4_weigh(colour | 0xFF000000, pixel4_spread(weight))};
 }
 
 static inline void pixel4_wash(uint32_t *pixels, int count, Pixel4Wash wash)

@@ -41,7 +41,7 @@ static inline void draw_edge(const Canvas *canvas, const Rounded *shape, Area ar
         const Pixel4Float outside =
             pixel4_sqrt(out_x * out_x + out_y * out_y) + within - shape->radius;
         const Pixel4Wash wash =
-            pixel4_wash_of(colour, pixel4_weight(colour, edge_cover(shape, outside)));
+            pixel4_wash_of(pixel4_of(colour), pixel4_weight(colour, edge_cover(shape, outside)));
         for (int y = area.top; y < area.bottom; y++)
             pixel4_wash(canvas_row(canvas, y) + x, area.right - x, wash);
     }

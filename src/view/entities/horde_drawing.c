@@ -7,19 +7,12 @@
 #define SPRITE_SCALE 1.8F
 #define LIQUID_SCALE 10.0F
 
-#define LARGEST_SPRITE 13.0F /* pixels of radius; there are few enough larger to draw each */
+/* Pixels of radius, at a UI scale of 1: there are few enough larger in view to draw each. On a
+ * denser display a sprite may be larger, and then half a pixel is too little to see. */
+#define LARGEST_SPRITE 13.0F
 #define DENSE 0xFFFFC4B0U
 
-enum { QUARTER = 12, HEADINGS = 4 * QUARTER, OFFSETS = 4 };
-
-typedef struct {
-    const HordeDrawing *drawing;
-    const Frame *frame;
-    float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
-    Colour specks[KIND_COUNT];
-    bool any_on_top;
-    float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
-} Job;
+enum { QUARTER = SPRITE_HEADINGS / 4 };
 
 void horde_drawing_free(HordeDrawing *drawing)
 {
@@ -27,14 +20,15 @@ void horde_drawing_free(HordeDrawing *drawing)
         canvas_free(&drawing->sprites[kind].sheet);
         canvas_free(&drawing->furious[kind].sheet);
     }
-    liquid_free(&drawing->liquid);
+    liquid_free(&drawing->liquids[0]);
+    liquid_free(&drawing->liquids[1]);
 }
 
 /* Headings are spaced evenly round a diamond rather than a circle, which needs no arctangent. */
 static int heading_of(float x, float y)
 {
     const float side = x / (fabsf(x) + fabsf(y) + 1e-9F);
-    return (int)((y >= 0 ? 1 - side : 3 + side) * QUARTER + 0.5F) % HEADINGS;
+    return (int)((y >= 0 ? 1 - side : 3 + side) * QUARTER + 0.5F) % SPRITE_HEADINGS;
 }
 
 static Vec2 heading_vector(int heading)
@@ -49,21 +43,42 @@ static Colour liquid_colour(Kind kind)
     return kind == KIND_BLUE ? 0xFF2F8CFFU : kind == KIND_RED ? 0xFFFF4538U : COLOUR_FLOOD;
 }
 
-static void prepare_sprites(Sprites *sprites, Kind kind, float size, bool haloed, bool furious)
+static Area inked_area(const Canvas *sprite)
 {
-    if (sprites->size == size || size > LARGEST_SPRITE)
+    Area inked = {sprite->width, sprite->height, 0, 0};
+    for (int y = 0; y < sprite->height; y++)
+        for (int x = 0; x < sprite->width; x++)
+            if (canvas_row(sprite, y)[x])
+                inked = (Area){min_int(inked.left, x), min_int(inked.top, y),
+                               max_int(inked.right, x + 1), y + 1};
+    return area_is_empty(inked) ? (Area){0} : inked;
+}
+
+static void prepare_sprites(Sprites *sprites, const Frame *frame, Kind kind, float size,
+                            bool furious)
+{
+    const bool haloed = frame->scale < LIQUID_SCALE;
+    const int offsets = size > LARGEST_SPRITE ? 1 : SPRITE_OFFSETS;
+    /* While a zoom glides they serve for one frame, and may be more work than the figures. */
+    const bool wasted = !haloed && frame_is_gliding(frame) &&
+                        frame->world->horde.of_kind[kind] < SPRITE_HEADINGS * offsets;
+    if (sprites->size == size || size > LARGEST_SPRITE * max_float(frame->ui.scale, 1) || wasted)
         return;
     const int side = (int)(2 * FIGURE_REACH * size) + 2;
+    const float shift = offsets > 1 ? 0.25F : 0;
     canvas_free(&sprites->sheet);
-    sprites->size = canvas_create(&sprites->sheet, side, side * HEADINGS * OFFSETS) ? size : 0;
-    for (int i = 0; i < HEADINGS * OFFSETS && sprites->size > 0; i++) {
+    sprites->size =
+        canvas_create(&sprites->sheet, side, side * SPRITE_HEADINGS * offsets) ? size : 0;
+    sprites->offsets = offsets;
+    for (int i = 0; i < SPRITE_HEADINGS * offsets && sprites->size > 0; i++) {
         const Canvas sprite = canvas_wrap(canvas_row(&sprites->sheet, i * side), side, side, side);
-        const Vec2 at = {(float)side / 2 + (i & 1 ? 0.25F : -0.25F),
-                         (float)side / 2 + (i & 2 ? 0.25F : -0.25F)};
+        const Vec2 at = {(float)side / 2 + (i & 1 ? shift : -shift),
+                         (float)side / 2 + (i & 2 ? shift : -shift)};
         if (haloed)
             canvas_disc(&sprite, at, 1.55F * size, colour_fade(liquid_colour(kind), 0.3F));
         (furious ? figure_draw_furious
-                 : figure_draw)(&sprite, kind, (Pose){at, heading_vector(i / OFFSETS), size}, 0);
+                 : figure_draw)(&sprite, kind, (Pose){at, heading_vector(i / offsets), size}, 0);
+        sprites->inked[i] = inked_area(&sprite);
     }
 }
 
@@ -92,21 +107,21 @@ static void draw_speck(const Canvas *canvas, Vec2 at, Colour colour, float stren
     lower[1] = mixed[3];
 }
 
-static void draw_member(const Job *job, const Canvas *canvas, int index)
+static void draw_member(const HordeDrawing *drawing, const Frame *frame, int index)
 {
-    const Frame *frame = job->frame;
+    const Canvas *canvas = frame->canvas;
     const Horde *horde = &frame->world->horde;
     const Bodies *body = &horde->body;
     const Kind kind = horde_kind(horde, index);
     const Vec2 at =
         frame_pixel(frame, horde_drawing_place(&frame->world->horde, index, frame->options->lag));
-    const float size = job->sizes[kind];
+    const float size = drawing->sizes[kind];
     if (size == 0) {
-        draw_speck(canvas, at, job->specks[kind], 0.35F + 0.85F * frame->scale);
+        draw_speck(canvas, at, drawing->specks[kind], 0.35F + 0.85F * frame->scale);
         return;
     }
     const bool furious = horde_is_furious(horde, index);
-    const Sprites *sprites = furious ? &job->drawing->furious[kind] : &job->drawing->sprites[kind];
+    const Sprites *sprites = furious ? &drawing->furious[kind] : &drawing->sprites[kind];
     const int heading = heading_of(body->vx[index], body->vy[index]);
     if (horde_flash(horde, index) || sprites->size != size) {
         const Vec2 facing = vec_unit((Vec2){body->vx[index], body->vy[index]});
@@ -119,29 +134,34 @@ static void draw_member(const Job *job, const Canvas *canvas, int index)
     const int side = sprites->sheet.width;
     const int half_x = floor_int(2 * at.x + 1 - (float)side);
     const int half_y = floor_int(2 * at.y + 1 - (float)side);
-    const int which = heading * OFFSETS + (half_x & 1) + 2 * (half_y & 1);
-    const Canvas sprite = canvas_wrap(canvas_row(&sprites->sheet, which * side), side, side, side);
-    canvas_sprite(canvas, &sprite, (half_x - (half_x & 1)) / 2, (half_y - (half_y & 1)) / 2);
+    const int which =
+        heading * sprites->offsets + ((half_x & 1) + 2 * (half_y & 1)) % sprites->offsets;
+    const Area inked = sprites->inked[which];
+    const Canvas sprite =
+        canvas_wrap(canvas_row(&sprites->sheet, which * side + inked.top) + inked.left,
+                    inked.right - inked.left, inked.bottom - inked.top, side);
+    canvas_sprite(canvas, &sprite, (half_x - (half_x & 1)) / 2 + inked.left,
+                  (half_y - (half_y & 1)) / 2 + inked.top);
 }
 
-/* The rows of cells whose members may show between two rows of pixels. */
-static Span rows_showing(const Job *job, int top, int bottom)
+/* The rows of cells whose members may show in the clip area. */
+static Span rows_showing(const Frame *frame, float reach)
 {
-    const Frame *frame = job->frame;
+    const Area clip = frame->canvas->clip;
     return (Span){
-        max_int(floor_int(((float)top - frame->origin.y) / frame->scale - job->reach), 0),
-        min_int(floor_int(((float)bottom - frame->origin.y) / frame->scale + job->reach) + 1,
+        max_int(floor_int(((float)clip.top - frame->origin.y) / frame->scale - reach), 0),
+        min_int(floor_int(((float)clip.bottom - frame->origin.y) / frame->scale + reach) + 1,
                 frame->world->board.level.height)};
 }
 
 /* One row's members in view. The row past the last stands for those not yet sorted into any. */
-static Span members_in(const Job *job, Span rows, int row)
+static Span members_in(const Frame *frame, float reach, Span rows, int row)
 {
-    const Horde *horde = &job->frame->world->horde;
+    const Horde *horde = &frame->world->horde;
     if (row >= rows.end)
         return (Span){horde->sorted, horde->count};
-    return horde_row(horde, row, (float)job->frame->cells.left - job->reach,
-                     (float)job->frame->cells.right + job->reach);
+    return horde_row(horde, row, (float)frame->cells.left - reach,
+                     (float)frame->cells.right + reach);
 }
 
 static bool goes_on_top(Kind kind)
@@ -149,71 +169,77 @@ static bool goes_on_top(Kind kind)
     return KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD;
 }
 
-static void draw_band(const void *context, const Frame *band)
+static Colour colour_of_liquid(const World *world, int liquid)
 {
-    const Job *job = context;
-    const Canvas *canvas = band->canvas;
-    const Span rows = rows_showing(job, canvas->clip.top, canvas->clip.bottom);
-    const Horde *horde = &job->frame->world->horde;
-    /* The large and the leaders go last, or the rest would bury them. */
-    for (int top = 0; top <= job->any_on_top; top++) {
-        for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
-            const Span members = members_in(job, rows, row);
-            for (int i = members.first; i < members.end; i++)
-                if (goes_on_top(horde_kind(horde, i)) == top)
-                    draw_member(job, canvas, i);
-        }
-    }
+    return world->setup.mode == MODE_SQUADS ? liquid_colour(liquid ? KIND_BLUE : KIND_RED)
+                                            : COLOUR_FLOOD;
 }
 
-static void pour_liquid(Liquid *liquid, const Job *job, Colour colour)
+static void pour_liquid(Liquid *liquid, const Frame *frame, float reach, Colour colour)
 {
-    const Frame *frame = job->frame;
     const Horde *horde = &frame->world->horde;
     if (!liquid_begin(liquid, frame->canvas, frame->scale))
         return;
-    const Span rows = rows_showing(job, frame->canvas->clip.top, frame->canvas->clip.bottom);
+    const Span rows = rows_showing(frame, reach);
     for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
-        const Span members = members_in(job, rows, row);
+        const Span members = members_in(frame, reach, rows, row);
         for (int i = members.first; i < members.end; i++) {
             const Kind kind = horde_kind(horde, i);
             if (liquid_colour(kind) != colour)
                 continue;
             /* It trails a little, as a wake would. */
             const Vec2 place = vec_step(horde_drawing_place(horde, i, frame->options->lag),
-                                        (Vec2){horde->body.vx[i], horde->body.vy[i]}, -0.015F);
+                                        horde_velocity(horde, i), -0.015F);
             liquid_add(liquid, frame_pixel(frame, place),
                        (0.55F + 1.5F * KINDS[kind].radius) * frame->scale);
         }
     }
-    liquid_finish(liquid, frame->canvas, colour, frame->world->engine.pool);
 }
 
-void horde_drawing_draw(HordeDrawing *drawing, const Frame *frame)
+void horde_drawing_update(HordeDrawing *drawing, const Frame *frame)
 {
     const World *world = frame->world;
-    Job job = {.drawing = drawing, .frame = frame};
+    drawing->any_on_top = false;
+    drawing->reach = 0;
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+        drawing->sizes[kind] = 0;
+        drawing->specks[kind] = 0;
         if (world->horde.of_kind[kind] == 0)
             continue;
-        job.specks[kind] = colour_mix(liquid_colour(kind), kind_colour(kind), 0.4F);
+        drawing->specks[kind] = colour_mix(liquid_colour(kind), kind_colour(kind), 0.4F);
         const bool large = KINDS[kind].body_size > 1;
-        job.any_on_top |= goes_on_top(kind);
+        drawing->any_on_top |= goes_on_top(kind);
         if (frame->scale >= SPRITE_SCALE || large) {
-            job.sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
-            prepare_sprites(&drawing->sprites[kind], kind, job.sizes[kind],
-                            frame->scale < LIQUID_SCALE, false);
+            drawing->sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
+            prepare_sprites(&drawing->sprites[kind], frame, kind, drawing->sizes[kind], false);
             if (drawing->fury_seen)
-                prepare_sprites(&drawing->furious[kind], kind, job.sizes[kind],
-                                frame->scale < LIQUID_SCALE, true);
+                prepare_sprites(&drawing->furious[kind], frame, kind, drawing->sizes[kind], true);
         }
-        job.reach = fmaxf(job.reach, 1 + (FIGURE_REACH * job.sizes[kind] + 2) / frame->scale);
+        drawing->reach =
+            fmaxf(drawing->reach, 1 + (FIGURE_REACH * drawing->sizes[kind] + 2) / frame->scale);
     }
-    if (frame->scale >= LIQUID_SCALE && world->setup.mode == MODE_SQUADS) {
-        pour_liquid(&drawing->liquid, &job, liquid_colour(KIND_RED));
-        pour_liquid(&drawing->liquid, &job, liquid_colour(KIND_BLUE));
-    } else if (frame->scale >= LIQUID_SCALE) {
-        pour_liquid(&drawing->liquid, &job, COLOUR_FLOOD);
+    const int liquids = frame->scale < LIQUID_SCALE ? 0 : world->setup.mode == MODE_SQUADS ? 2 : 1;
+    for (int i = 0; i < 2; i++) {
+        if (i < liquids)
+            pour_liquid(&drawing->liquids[i], frame, drawing->reach, colour_of_liquid(world, i));
+        else
+            liquid_drain(&drawing->liquids[i]);
     }
-    frame_draw_in_bands(frame, draw_band, &job);
+}
+
+void horde_drawing_draw(const HordeDrawing *drawing, const Frame *frame)
+{
+    const Horde *horde = &frame->world->horde;
+    for (int i = 0; i < 2; i++)
+        liquid_draw(&drawing->liquids[i], frame->canvas, colour_of_liquid(frame->world, i));
+    const Span rows = rows_showing(frame, drawing->reach);
+    /* The large and the leaders go last, or the rest would bury them. */
+    for (int top = 0; top <= drawing->any_on_top; top++) {
+        for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
+            const Span members = members_in(frame, drawing->reach, rows, row);
+            for (int i = members.first; i < members.end; i++)
+                if (goes_on_top(horde_kind(horde, i)) == top)
+                    draw_member(drawing, frame, i);
+        }
+    }
 }

@@ -6,21 +6,34 @@
 #include "view/entities/liquid.h"
 #include "view/frame/frame.h"
 
+enum { SPRITE_HEADINGS = 48, SPRITE_OFFSETS = 4 };
+
 /* One kind's figure in every heading, at every half-pixel offset, one below another. */
 typedef struct {
     Canvas sheet;
-    float size; /* that it was drawn at; 0 if none */
+    Area inked[SPRITE_HEADINGS * SPRITE_OFFSETS]; /* the part of each square that is not clear */
+    float size;                                   /* that it was drawn at; 0 if none */
+    int offsets;                                  /* 1 for a large figure */
 } Sprites;
 
 /* Begin with zero. */
 typedef struct {
     Sprites sprites[KIND_COUNT], furious[KIND_COUNT];
-    bool fury_seen; /* until then, the sprites of the furious are not worth making */
-    Liquid liquid;
+    bool fury_seen;    /* until then, the sprites of the furious are not worth making */
+    Liquid liquids[2]; /* the second is the blue squad's */
+
+    /* Of this frame. */
+    float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
+    Colour specks[KIND_COUNT];
+    bool any_on_top;
+    float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
 } HordeDrawing;
 
 void horde_drawing_free(HordeDrawing *drawing);
-void horde_drawing_draw(HordeDrawing *drawing, const Frame *frame);
+
+/* Once a frame, before drawing. */
+void horde_drawing_update(HordeDrawing *drawing, const Frame *frame);
+void horde_drawing_draw(const HordeDrawing *drawing, const Frame *frame);
 
 /* Where a member is drawn, between its last two places. */
 static inline Vec2 horde_drawing_place(const Horde *horde, int index, float lag)

@@ -7,7 +7,7 @@
 
 /* Begin with zero. */
 typedef struct {
-    float *depths; /* all zero between uses */
+    float *depths; /* all zero outside `wet` */
     size_t capacity;
     int step; /* pixels between depths */
     int columns, rows;
@@ -17,13 +17,17 @@ typedef struct {
 
 void liquid_free(Liquid *liquid);
 
-/* `scale` is pixels to a cell. False if there is no memory. */
+/* Leaves nothing to draw. */
+void liquid_drain(Liquid *liquid);
+
+/* Drains it, and fits it to the canvas. `scale` is pixels to a cell. False if there is no memory.
+ */
 bool liquid_begin(Liquid *liquid, const Canvas *canvas, float scale);
 
 /* Both are in pixels. */
 void liquid_add(Liquid *liquid, Vec2 centre, float radius);
 
 /* It lies only on land, by the footing of view/terrain/surface.h. */
-void liquid_finish(Liquid *liquid, const Canvas *canvas, Colour colour, ff_pool *pool);
+void liquid_draw(const Liquid *liquid, const Canvas *canvas, Colour colour);
 
 #endif

@@ -63,6 +63,8 @@ static void draw_stage_ring(const Frame *frame, int place, Vec2 at, Colour colou
     const World *world = frame->world;
     const float radius = mission_stage_radius(&world->setup.mission) * frame->scale;
     const float width = fmaxf(2 * frame->ui.scale, 0.08F * frame->scale);
+    if (area_is_empty(canvas_touched(frame->canvas, box_around(at, radius + 2 * width))))
+        return;
     const bool next = place_matters(world, place);
     const float spin = next && !frame->options->calm ? 0.3F * frame->clock : 0;
     canvas_disc(frame->canvas, at, radius,
@@ -75,13 +77,18 @@ static void draw_stage_ring(const Frame *frame, int place, Vec2 at, Colour colou
                    TURN * mission_place_share(world, place), COLOUR_GOOD);
 }
 
-void places_draw_low(Places *places, const Frame *frame)
+void places_advance(Places *places, float seconds)
+{
+    for (int i = 0; i < MISSION_PLACES_MAX; i++)
+        places->struck[i] = fmaxf(places->struck[i] - seconds / ALARM_SECONDS, 0);
+}
+
+void places_draw_low(const Places *places, const Frame *frame)
 {
     const Mission *mission = &frame->world->setup.mission;
     for (int i = 0; i < mission->place_count; i++) {
         const Vec2 at = frame_pixel(frame, cell_centre(mission->places[i].cell));
         const float radius = PLACE_RADIUS * frame->scale;
-        places->struck[i] = fmaxf(places->struck[i] - frame->seconds / ALARM_SECONDS, 0);
         const Colour colour = colour_of(places, frame, i);
         if (mission->places[i].role == PLACE_STAGE) {
             draw_stage_ring(frame, i, at, colour);

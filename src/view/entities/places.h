@@ -11,6 +11,7 @@ typedef struct {
 } Places;
 
 void places_observe(Places *places, const Event *event);
+void places_advance(Places *places, float seconds);
 
 /* Whether the player has still to see to it: a ruin, a home and any stage but the next are not. */
 bool place_matters(const World *world, int place);
@@ -19,7 +20,7 @@ bool place_matters(const World *world, int place);
 Colour place_alarm_colour(const Places *places, const Frame *frame, int place);
 
 /* Under the horde, and over it. */
-void places_draw_low(Places *places, const Frame *frame);
+void places_draw_low(const Places *places, const Frame *frame);
 void places_draw_high(const Places *places, const Frame *frame);
 
 /* `origin` and `scale` are the minimap's. */

@@ -56,6 +56,12 @@ static inline float frame_marker_scale(const Frame *frame)
     return fmaxf(frame->scale, 16 * frame->ui.scale);
 }
 
+/* A zoom is under way, so the next frame will have another scale. */
+static inline bool frame_is_gliding(const Frame *frame)
+{
+    return frame->camera->scale != frame->camera->wanted;
+}
+
 static inline bool frame_shows(const Frame *frame, Overlay overlay)
 {
     return (frame->options->overlays & overlay_bit(overlay)) != 0;

@@ -171,8 +171,7 @@ static bool make_tiles(Ground *ground, const Canvas *canvas)
 void ground_update(Ground *ground, const Frame *frame)
 {
     /* While a zoom glides, no tile would be used twice. */
-    ground->tiled =
-        frame->camera->scale == frame->camera->wanted && make_tiles(ground, frame->canvas);
+    ground->tiled = !frame_is_gliding(frame) && make_tiles(ground, frame->canvas);
     const Area places = places_in_view(frame);
     if (ground->tiled && !area_is_empty(places))
         ff_pool_run(frame->world->engine.pool, update_tile, &(Job){ground, frame, places},
