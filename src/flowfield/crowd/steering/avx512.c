@@ -48,12 +48,19 @@ typedef __mmask16 Mask;
     _mm_storeu_si128((__m128i *)(to), _mm512_cvtepi32_epi8((__m512i)(words)))
 #define halves_store(to, words)                                                                    \
     _mm256_storeu_si256((__m256i *)(to), _mm512_cvtepi32_epi16((__m512i)(words)))
-#define mask_bits(mask) ((unsigned)(mask))
+
+/* By way of a general register. Otherwise gcc 12 may spill the 16 bits of a comparison, and read
+ * them back as a wider number. */
+LANES_INLINE unsigned mask_bits(Mask mask)
+{
+    __asm__("" : "+r"(mask));
+    return mask;
+}
 
 LANES_INLINE Floats floats_look_up(const float *table, Words at)
 {
     Floats found = floats_pick(table, at);
-    for (int part = STRETCH; words_below(words_all(part - 1), at); part += STRETCH)
+    for (int part = STRETCH; mask_bits(words_below(words_all(part - 1), at)); part += STRETCH)
         found = floats_choose(words_below(words_all(part - 1), at), floats_pick(&table[part], at),
                               found);
     return found;
