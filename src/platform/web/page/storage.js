@@ -67,34 +67,36 @@ class FileStorage {
         this.#copying = false;
     }
 
-    // One transaction for each file, so that a large one that does not fit costs no other.
     flush() {
         if (this.#changed.size === 0)
             return;
-        const files = [...new Set([...this.#changed, ...this.#unsaved])].map(path =>
-            this.program.hasFile(path) ? this.program.readFile(path) : { path, bytes: [], removed: true });
+        const files = [...new Set([...this.#changed, ...this.#unsaved])].map(path => this.#current(path));
         this.#tabs.postMessage(files.filter(({ path }) => this.#changed.has(path)));
         this.#changed.clear();
-        for (const file of files) {
-            try {
-                this.#save(file);
-            } catch (error) {
-                this.#fail(file.path, error);
-            }
-        }
+        this.#save(files);
     }
 
-    #save(file) {
-        const transaction = this.#database.transaction('files', 'readwrite');
-        const store = transaction.objectStore('files');
-        if (file.removed)
-            store.delete(file.path);
-        else
-            store.put(file);
-        // Only now: if that threw, the transaction completes with nothing in it.
-        transaction.oncomplete = () => this.#unsaved.delete(file.path);
-        transaction.onabort = () => this.#fail(file.path, transaction.error);
+    // All in one transaction, since a closing page loses any that has to wait for another. If that
+    // fails each gets its own, so that a large file that does not fit costs no other.
+    #save(files) {
+        let transaction;
+        const failed = error => files.length === 1 ? this.#fail(files[0].path, error) :
+            files.forEach(({ path }) => this.#save([this.#current(path)]));
+        try {
+            transaction = this.#database.transaction('files', 'readwrite');
+            const store = transaction.objectStore('files');
+            files.forEach(file => file.removed ? store.delete(file.path) : store.put(file));
+        } catch (error) {
+            transaction?.abort();
+            return failed(error);
+        }
+        transaction.oncomplete = () => files.forEach(({ path }) => this.#unsaved.delete(path));
+        transaction.onabort = () => failed(transaction.error);
         transaction.commit?.(); // without waiting for a turn that a closing page will not get
+    }
+
+    #current(path) {
+        return this.program.hasFile(path) ? this.program.readFile(path) : { path, bytes: [], removed: true };
     }
 
     #fail(path, error) {
