@@ -1,6 +1,7 @@
 #include "flowfield/layer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 ff_layer *ff_layer_create(const ff_grid *grid)
 {
@@ -58,8 +59,10 @@ ff_status ff_layer_set_row(ff_layer *layer, int y, const uint8_t *extras)
     if (!layer || !extras || !layout_has_cell(&layer->extras.layout, (ff_cell){0, y}))
         return FF_ERROR_ARGUMENT;
     int width = layer->extras.layout.width;
+    const uint8_t *old = grid_costs_from(&layer->extras, (ff_cell){0, y});
     for (int x = 0; x < width; x += TILE_SIDE)
-        write_extras(layer, (ff_cell){x, y}, &extras[x], min_int(TILE_SIDE, width - x));
+        if (x + TILE_SIDE > width || memcmp(&old[x], &extras[x], TILE_SIDE) != 0) /* seldom */
+            write_extras(layer, (ff_cell){x, y}, &extras[x], min_int(TILE_SIDE, width - x));
     return FF_OK;
 }
 
