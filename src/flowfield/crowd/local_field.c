@@ -48,7 +48,7 @@ static void add_extras(uint8_t *restrict costs, const uint8_t *restrict extras)
 static void copy_costs(const LocalField *local, const Mover *mover)
 {
     const Layout *window = &local->grid->layout;
-    uint8_t costs[SIDE];
+    uint8_t costs[SIDE] = {0};
     for (int y = 0; y < window->height; y++) {
         const ff_cell from = {local->origin.x, local->origin.y + y};
         const uint8_t *codes = grid_costs_from(mover->grid, from);

@@ -42,10 +42,8 @@ static void add_run(Region *region, const Level *level, TerrainSet solid, size_t
         add_member(region, index);
     const size_t bytes = (end - index) / 8;
     memset(&region->members[index / 8], UINT8_MAX, bytes);
-    uint32_t *cells = &region->cells[region->count];
-    region->count += 8 * bytes;
     for (const size_t last = index + 8 * bytes; index < last; index++)
-        *cells++ = (uint32_t)index;
+        region->cells[region->count++] = (uint32_t)index;
     for (; index < end; index++)
         add_member(region, index);
 }
