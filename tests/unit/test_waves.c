@@ -272,6 +272,17 @@ static void a_tick_allocates_nothing_in_the_steady_state(void **state)
     world_destroy(world);
 }
 
+static void a_level_of_four_times_the_breadth_pays_twice_the_wage(void **state)
+{
+    (void)state;
+    World *world = world_on(level_of_ground(90, 50, (Cell){45, 25}), (Setup){.seed = 1});
+    world->player.bricks = 0;
+    memset(world->waves.waiting, 0, sizeof world->waves.waiting);
+    clear_wave(world);
+    assert_true(world_breadth(world) == 4 && world->player.bricks == 30);
+    world_destroy(world);
+}
+
 static void a_cleared_wave_pays_by_its_number_and_mends_the_player(void **state)
 {
     (void)state;
@@ -307,6 +318,7 @@ int main(void)
         cmocka_unit_test(every_bot_clears_waves_and_the_shooter_builds_nothing),
         cmocka_unit_test(threads_kernels_and_refreshes_do_not_change_the_game),
         cmocka_unit_test(a_tick_allocates_nothing_in_the_steady_state),
+        cmocka_unit_test(a_level_of_four_times_the_breadth_pays_twice_the_wage),
         cmocka_unit_test(a_cleared_wave_pays_by_its_number_and_mends_the_player),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -181,7 +181,9 @@ static void reward_and_plan(World *world)
         next_mission_wave(world);
         return;
     }
-    player_gain_bricks(player, world->rules->wage + world->rules->wage_gain * (float)waves->number);
+    /* A broad flood comes from more sides at once, and takes more building to hold. */
+    const float wage = world->rules->wage + world->rules->wage_gain * (float)waves->number;
+    player_gain_bricks(player, floorf(wage * sqrtf(world_breadth(world))));
     waves->number++;
     for (int weapon = 0; weapon < WEAPON_COUNT; weapon++) {
         if (WEAPONS[weapon].first_wave == waves->number) {

@@ -117,7 +117,7 @@ Kind world_boss(const World *world);
 float world_roominess(const World *world);
 
 /* How many enemies of a large level stand for one of a usual level; 1 in a mission. Its flood is
- * wider, not stronger: there is still one gun, and one purse of bricks, to face it. */
+ * wider, not stronger: there is still one gun to face it. */
 float world_breadth(const World *world);
 
 /* What enemies' health is divided by: the breadth, or what a mission's wave says. */
