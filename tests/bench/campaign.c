@@ -12,7 +12,8 @@
 #include "target.h"
 
 enum {
-    SEEDS_MAX = 5,                           /* the last mission takes seconds a game */
+    SEEDS_MAX = 9,
+    SEEDS_USUAL = 3,                         /* the last mission takes seconds a game */
     CONTENDERS = BOT_COUNT + SHORTCUT_COUNT, /* the bots, and then the shortcuts */
     SHORTEST_TICKS = 3 * 60 * TICK_RATE,
     LONGEST_TICKS = 8 * 60 * TICK_RATE
@@ -89,12 +90,11 @@ static void print_row(int number, const Record records[CONTENDERS])
 int main(int argc, char **argv)
 {
     char *end = "";
-    const long asked = argc > 1 ? strtol(argv[1], &end, 10) : SEEDS_MAX;
-    if (argc > 2 || *end || asked < 1) {
-        fprintf(stderr, "usage: campaign [SEEDS], of which it plays up to %d\n", SEEDS_MAX);
+    const int seeds = argc > 1 ? (int)strtol(argv[1], &end, 10) : SEEDS_USUAL;
+    if (argc > 2 || *end || seeds < 1 || seeds > SEEDS_MAX) {
+        fprintf(stderr, "usage: campaign [SEEDS], with 1 to %d seeds\n", SEEDS_MAX);
         return 2;
     }
-    const int seeds = asked < SEEDS_MAX ? (int)asked : SEEDS_MAX;
     Assets assets;
     assets_find(&assets);
     int mostly_won[CONTENDERS] = {0};
