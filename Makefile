@@ -104,6 +104,7 @@ help:
 	@echo 'make bench            the benchmarks (MAPS=folder adds your own maps)'
 	@echo 'make fuzz             the fuzzers (FUZZERS=level FUZZ_SECONDS=600)'
 	@echo 'make balance, soak    the table of bots against waves; hours of random play'
+	@echo 'make test-campaign    replay a win of each mission; campaign-wins records them afresh'
 	@echo 'make format           lay out the code'
 	@echo 'make headless         all but the window, in $(BUILD)/headless/; needs no SDL'
 	@echo 'make web              the game as one page, $(BUILD)/web/index.html; test-web, bench-web'
