@@ -13,7 +13,7 @@
 #include "horde_swarm.h"
 #include "timing.h"
 
-enum { SWARM = 250000, MILLION = 1000000, MOST_TICKS = 3600, TURN_TICKS = 150 };
+enum { SWARM = 250000, MILLION = 1000000, MOST_TICKS = 1800, TURN_TICKS = 150 };
 
 static const Release *const RELEASES[] = {
     &THIS_RELEASE,
@@ -27,7 +27,8 @@ typedef struct {
     const Release *release;
     SwarmPlan plan;
     Swarm *swarm;
-    double times[MOST_TICKS]; /* ms, of the ticks in which the player moved */
+    double
+        times[MOST_TICKS]; /* ms; all of a bot's ticks, or else those in which the player moved */
     int count;
 } Run;
 
@@ -38,7 +39,7 @@ static void time_tick(Run *run)
     run->release->tick(run->swarm);
     run->times[run->count] = now_ms() - began;
     const ff_vec2 after = run->release->view(run->swarm).player;
-    run->count += after.x != before.x || after.y != before.y;
+    run->count += run->plan.player == PLAYER_BOT || after.x != before.x || after.y != before.y;
 }
 
 /* The first tick of a turn is not timed, since the others have emptied the cache. */
@@ -61,11 +62,13 @@ static void compare(Run *runs, int count, int ticks)
 {
     static const char *const KERNELS[] = {[FF_KERNEL_BEST] = "best", [FF_KERNEL_AVX2] = "AVX2"};
     take_turns(runs, count, ticks);
-    printf("\nThe first %d ticks on %s, ms\n\n"
+    printf("\nThe first %d ticks on %s, %s, ms\n\n"
            "| release | kernel | enemies | ticks timed | median | over the first row's | p99 | "
            "over the median |\n"
            "|---|---|--:|--:|--:|--:|--:|--:|\n",
-           ticks, runs[0].plan.level);
+           ticks, runs[0].plan.level,
+           runs[0].plan.player == PLAYER_BOT ? "played by the shooter"
+                                             : "while the player circles");
     const double first = quantile(runs[0].times, runs[0].count, 0.5);
     for (Run *run = runs; run < runs + count; run++) {
         const double median = quantile(run->times, run->count, 0.5);
@@ -80,22 +83,24 @@ static void compare_ticks(const char *level)
 {
     Run runs[RELEASE_COUNT];
     for (int i = 0; i < RELEASE_COUNT; i++)
-        runs[i] = (Run){.release = RELEASES[i], .plan = {level, SWARM, FF_KERNEL_BEST}};
+        runs[i] = (Run){.release = RELEASES[i], .plan = {level, PLAYER_BOT, SWARM, FF_KERNEL_BEST}};
     compare(runs, RELEASE_COUNT, MOST_TICKS);
     puts("\nTargets: 1.0.0 takes at least 1.4 times as long; p99 is within 1.6 of the median.");
 }
 
 static void compare_sizes(const char *level)
 {
-    Run runs[2 + RELEASE_COUNT] = {
-        {.release = &THIS_RELEASE, .plan = {level, SWARM, FF_KERNEL_BEST}}};
-    int count = 1;
+    Run runs[2 * RELEASE_COUNT + 1];
+    int count = 0;
+    for (int enemies = SWARM; enemies <= MILLION; enemies *= MILLION / SWARM)
+        for (int i = 0; i < RELEASE_COUNT; i++)
+            runs[count++] = (Run){.release = RELEASES[i],
+                                  .plan = {level, PLAYER_CIRCLES, enemies, FF_KERNEL_BEST}};
     if (ff_kernel_available(FF_KERNEL_AVX2))
-        runs[count++] = (Run){.release = &THIS_RELEASE, .plan = {level, SWARM, FF_KERNEL_AVX2}};
-    for (int i = 0; i < RELEASE_COUNT; i++)
-        runs[count++] = (Run){.release = RELEASES[i], .plan = {level, MILLION, FF_KERNEL_BEST}};
+        runs[count++] =
+            (Run){.release = &THIS_RELEASE, .plan = {level, PLAYER_CIRCLES, SWARM, FF_KERNEL_AVX2}};
     compare(runs, count, 3 * TURN_TICKS);
-    puts("\nTarget: a million take at most 4.5 times the first row.");
+    puts("\nTargets: the same, and a million take at most 4.5 times the first row.");
 }
 
 static bool succeeds(pid_t child)
@@ -161,7 +166,7 @@ static double best_lag_seconds(const double scores[LONGEST_LAG])
 
 static void follow(const Release *release)
 {
-    Run run = {.release = release, .plan = {NULL, SWARM, FF_KERNEL_BEST}};
+    Run run = {.release = release, .plan = {NULL, PLAYER_RUNS, SWARM, FF_KERNEL_BEST}};
     const double began = now_ms();
     run.swarm = release->start(&run.plan);
     const double start = now_ms() - began;

@@ -17,6 +17,7 @@
 struct Swarm {
     Session session;
     ff_pool *pool;
+    SwarmPlayer player;
 };
 
 static bool load_level(Level *level, const char *name, Problem *problem)
@@ -36,7 +37,7 @@ static Swarm *start(const SwarmPlan *plan)
     const SessionPlan session = {.level = &level,
                                  .setup = {.seed = 1, .enemies = plan->enemies},
                                  .engine = {.pool = ff_pool_create(2), .kernel = plan->kernel},
-                                 .bot = plan->level ? BOT_SHOOTER : BOT_NONE};
+                                 .bot = plan->player == PLAYER_BOT ? BOT_SHOOTER : BOT_NONE};
     if (!swarm || !session.engine.pool || !load_level(&level, plan->level, &problem) ||
         !session_start(&swarm->session, &session, &problem)) {
         fprintf(stderr, "%s\n", problem.text);
@@ -44,13 +45,29 @@ static Swarm *start(const SwarmPlan *plan)
     }
     level_free(&level);
     swarm->pool = session.engine.pool;
-    if (!plan->level)
+    swarm->player = plan->player;
+    if (plan->player == PLAYER_RUNS)
         session_command(&swarm->session, &(Command){.type = COMMAND_MOVE, .x = COMMAND_UNIT});
     return swarm;
 }
 
+static void circle(Session *session)
+{
+    enum { LAP_TICKS = 300 };
+    const float angle = 2 * (float)M_PI * (float)session->world->tick / LAP_TICKS;
+    const Vec2 way = {cosf(angle), sinf(angle)};
+    const Command commands[] = {
+        command_toward(COMMAND_MOVE, way),
+        command_toward(COMMAND_AIM, vec_step(session->world->player.position, way, 5)),
+        {.type = COMMAND_FIRE, .choice = 1}};
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
+        session_command(session, &commands[i]);
+}
+
 static void tick(Swarm *swarm)
 {
+    if (swarm->player == PLAYER_CIRCLES)
+        circle(&swarm->session);
     events_clear(&swarm->session.world->events);
     session_tick(&swarm->session);
 }

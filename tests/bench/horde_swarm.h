@@ -5,8 +5,15 @@
 
 #include "flowfield.h"
 
+typedef enum {
+    PLAYER_BOT,     /* the shooter, who mostly stands once it is surrounded */
+    PLAYER_CIRCLES, /* and fires, so that the fields are always being rebuilt */
+    PLAYER_RUNS     /* east */
+} SwarmPlayer;
+
 typedef struct {
-    const char *level; /* NULL for open ground of the largest size, on which the player runs east */
+    const char *level; /* NULL for open ground of the largest size */
+    SwarmPlayer player;
     int enemies;
     ff_kernel kernel;
 } SwarmPlan;
