@@ -82,6 +82,11 @@ export class Tab {
         });
     }
 
+    // Leaves the processor to a worker, or to another tab.
+    stopFrames() {
+        return this.page.evaluate(() => { requestAnimationFrame = () => {}; });
+    }
+
     async press(...keys) {
         for (const key of keys) {
             await this.page.keyboard.press(key);

@@ -3,10 +3,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { SMALL, YARD, nativeReplay, nativeSim, tabTest } from './fixtures.js';
 
-// The game gets no frames, which leaves the processor to the worker.
 async function openStill(tab) {
     await tab.open('?tour');
-    await tab.page.evaluate(() => { requestAnimationFrame = () => {}; });
+    await tab.stopFrames();
 }
 
 for (const folder of fs.readdirSync('tests/pins')) {

@@ -27,6 +27,7 @@ tabTest('settings last, and reach another tab', SMALL, async tab => {
     await tab.open('?mode=squads');
     const other = await Tab.create(tab.page.context());
     await other.open('?tour');
+    await other.stopFrames();
     await tab.page.bringToFront();
     await turnVolumeDown(tab);
     await stored(other, 'settings.txt', /^volume 60$/m);
