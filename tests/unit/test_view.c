@@ -185,7 +185,7 @@ static void a_preview_centres_the_level_and_marks_its_start(void **state)
     (void)state;
     Level level = level_of_ground(200, 100, (Cell){50, 50});
     Canvas canvas = black_canvas(100, 100);
-    preview_draw(&canvas, &level);
+    preview_draw(&canvas, &level, &(Mission){0});
     assert_int_equal(pixel_at(&canvas, (Vec2){50, 10}), COLOUR_BACKDROP & 0xFFFFFF);
     assert_int_not_equal(pixel_at(&canvas, (Vec2){50, 30}), COLOUR_BACKDROP & 0xFFFFFF);
     assert_int_equal(pixel_at(&canvas, (Vec2){25, 50}), COLOUR_ACCENT & 0xFFFFFF);

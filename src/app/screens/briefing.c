@@ -28,7 +28,7 @@ static void draw_map(App *app, Box box)
         canvas_free(map);
         if (!canvas_create(map, (int)pixels.w, (int)pixels.h))
             return;
-        preview_draw_mission(map, &scene->level, &scene->setup.mission);
+        preview_draw(map, &scene->level, &scene->setup.mission);
     }
     canvas_blit(app->gui.ui.canvas, map, (int)pixels.x, (int)pixels.y);
     gui_outline(&app->gui, box, 0, 1, COLOUR_EDGE);
@@ -80,7 +80,8 @@ static void describe_objective(const World *world, char text[MISSION_STORY_SIZE]
     const int minutes = mission->limit / 60;
     if (mission->objective == OBJECTIVE_CROSS && mission->place_count > 1 &&
         mission_has_squads(mission))
-        snprintf(text, MISSION_STORY_SIZE, "Hold %d flags in turn with %d or more, within %d:%02d",
+        snprintf(text, MISSION_STORY_SIZE,
+                 "Hold %d flags in turn with %d people or more, within %d:%02d",
                  mission->place_count, mission->need, minutes, mission->limit % 60);
     else if (mission->objective == OBJECTIVE_CROSS && mission->place_count > 1)
         snprintf(text, MISSION_STORY_SIZE, "Hold %d flags in turn, within %d:%02d",

@@ -125,7 +125,7 @@ static void take_level(Entry *entry, Level *level, const LevelSource *source, in
     entry->key =
         setup_is_mission(&entry->setup) ? mission_key(mission, level) : score_key(level, source);
     if (canvas_create(&entry->preview, width, height))
-        preview_draw_mission(&entry->preview, level, mission);
+        preview_draw(&entry->preview, level, mission);
     level_free(level);
 }
 

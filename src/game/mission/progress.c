@@ -126,6 +126,8 @@ ObjectiveStatus mission_status(const World *world)
                  world->mission.fallen, mission_people(mission));
     } else if (mission->objective == OBJECTIVE_GUARD && mission->place_count == 1) {
         snprintf(status.goal, sizeof status.goal, "Guard %s", mission->places[0].name);
+    } else if (mission->objective == OBJECTIVE_GUARD && mission->need == mission->place_count) {
+        snprintf(status.goal, sizeof status.goal, "Keep every place standing");
     } else if (mission->objective == OBJECTIVE_GUARD) {
         snprintf(status.goal, sizeof status.goal, "Keep %d of the %d places standing",
                  mission->need, mission->place_count);

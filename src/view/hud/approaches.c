@@ -84,7 +84,10 @@ static void draw_sign(const Ui *ui, const Approach *approach, const char *name)
 
 void approaches_draw(const Approaches *approaches, const Frame *frame)
 {
-    const Canvas stage = canvas_clipped(frame->canvas, camera_stage(frame->camera));
+    Box band = camera_stage(frame->camera); /* the level shows beside the build bar too */
+    band.w += band.x;
+    band.x = 0;
+    const Canvas stage = canvas_clipped(frame->canvas, band);
     const Colour glow = colour_fade(COLOUR_DANGER, 0.4F + 0.2F * frame_pulse(frame, 0.7F));
     for (int i = 0; i < approaches->count; i++) {
         const Approach *approach = &approaches->items[i];

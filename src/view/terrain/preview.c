@@ -39,7 +39,7 @@ static Landscape fit(const Canvas *canvas, const Level *level)
                        scale};
 }
 
-void preview_draw(const Canvas *canvas, const Level *level)
+static void draw_level(const Canvas *canvas, const Level *level, bool has_player)
 {
     const Landscape landscape = fit(canvas, level);
     const float scale = landscape.scale;
@@ -47,14 +47,15 @@ void preview_draw(const Canvas *canvas, const Level *level)
     if (scale >= LANDSCAPE_DETAIL)
         mark_cells(canvas, &landscape, TERRAIN_WALL, scale / 2);
     mark_cells(canvas, &landscape, TERRAIN_GATE, fmaxf(scale / 2, 1.5F));
-    mark_cells(canvas, &landscape, TERRAIN_START, fmaxf(0.7F * scale, 3));
+    if (has_player)
+        mark_cells(canvas, &landscape, TERRAIN_START, fmaxf(0.7F * scale, 3));
 }
 
-void preview_draw_mission(const Canvas *canvas, const Level *level, const Mission *mission)
+void preview_draw(const Canvas *canvas, const Level *level, const Mission *mission)
 {
     const Landscape landscape = fit(canvas, level);
     const float reach = 0.03F * (float)canvas->width;
-    preview_draw(canvas, level);
+    draw_level(canvas, level, !mission_has_squads(mission));
     for (const Fixture *fixture = mission->fixtures;
          fixture < mission->fixtures + mission->fixture_count; fixture++)
         canvas_rect(canvas, round_cell(&landscape, fixture->cell, landscape.scale / 2),

@@ -6,11 +6,9 @@
 #include "game/level/level.h"
 #include "game/world/mission.h"
 
-/* Fills the canvas with the level, centred, its gates and start marked. It takes a few
- * milliseconds whatever the level's size, so draw it once and blit it. */
-void preview_draw(const Canvas *canvas, const Level *level);
-
-/* The same, with the mission's buildings, squads and places. It may be all zero. */
-void preview_draw_mission(const Canvas *canvas, const Level *level, const Mission *mission);
+/* Fills the canvas with the level, centred, its gates and start marked, and the buildings, squads
+ * and places of the mission, which may be all zero. It takes a few milliseconds whatever the
+ * level's size, so draw it once and blit it. */
+void preview_draw(const Canvas *canvas, const Level *level, const Mission *mission);
 
 #endif
