@@ -130,7 +130,10 @@ static bool read_any(Level *level, Text *text, const ImportOptions *options, Lev
 static bool read_and_close(Level *level, Text *text, const ImportOptions *options,
                            LevelReport *report)
 {
-    const bool read = read_any(level, text, options ? options : &(ImportOptions){0}, report);
+    LevelReport found = {0};
+    const bool read = read_any(level, text, options ? options : &(ImportOptions){0}, &found);
+    if (report)
+        *report = found;
     if (text_close(text) && read)
         return true;
     text_clean(text->problem->text);
@@ -143,7 +146,6 @@ bool any_level_load(Level *level, const char *path, const ImportOptions *options
 {
     Text text;
     *level = (Level){0};
-    *report = (LevelReport){0};
     return text_open(&text, path, PICTURE_FILE_MAX, problem) &&
            read_and_close(level, &text, options, report);
 }
@@ -153,7 +155,6 @@ bool any_level_parse(Level *level, const char *name, const void *bytes, size_t s
 {
     Text text;
     *level = (Level){0};
-    *report = (LevelReport){0};
     return text_open_memory(&text, name, bytes, size, PICTURE_FILE_MAX, problem) &&
            read_and_close(level, &text, options, report);
 }

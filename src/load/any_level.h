@@ -5,8 +5,8 @@
 #include "game/import/options.h"
 #include "game/level/report.h"
 
-/* `options` may be NULL. Both leave `level` empty, and safe to free, when they fail. As with
- * level_load, a `current` line sets only current_path. */
+/* `options` and `report` may be NULL. Both leave `level` empty, and safe to free, when they fail.
+ * Neither reads the picture on a `current` line: assets_load_level does. */
 bool any_level_load(Level *level, const char *path, const ImportOptions *options,
                     LevelReport *report, Problem *problem);
 bool any_level_parse(Level *level, const char *name, const void *bytes, size_t size,

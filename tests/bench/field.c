@@ -4,7 +4,7 @@
  * machine disturbs the ratios as little as it can. */
 #include "field.h"
 
-#include "game/level/level_file.h"
+#include "load/any_level.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -108,7 +108,7 @@ static Subject load_subject(const char *path)
 {
     Level level;
     Problem problem;
-    if (!level_load(&level, path, &problem)) {
+    if (!any_level_load(&level, path, NULL, NULL, &problem)) {
         fprintf(stderr, "%s\n", problem.text);
         exit(EXIT_FAILURE);
     }

@@ -12,7 +12,8 @@ static inline void require_round_trip(const Level *level)
     Level again;
     Problem problem;
     scratch_name(path);
-    require(level_save(level, path, &problem) && level_load(&again, path, &problem), problem.text);
+    require(level_save(level, path, &problem) && any_level_load(&again, path, NULL, NULL, &problem),
+            problem.text);
     unlink(path);
     require(again.width == level->width && again.height == level->height &&
                 memcmp(again.cells, level->cells, level_area(level)) == 0,

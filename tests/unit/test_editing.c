@@ -4,7 +4,7 @@
 
 #include "driver.h"
 #include "game/level/current.h"
-#include "game/level/level_file.h"
+#include "load/any_level.h"
 #include "os/file.h"
 #include "picture/picture.h"
 
@@ -30,7 +30,7 @@ static Terrain saved_terrain(const char *path, Cell cell)
 {
     Level level;
     Problem problem;
-    if (!level_load(&level, path, &problem))
+    if (!any_level_load(&level, path, NULL, NULL, &problem))
         fail_msg("%s", problem.text);
     const Terrain terrain = level_terrain(&level, cell);
     level_free(&level);

@@ -4,6 +4,7 @@
 
 #include "game/level/level_file.h"
 #include "imports.h"
+#include "load/any_level.h"
 #include "load/assets.h"
 
 static void assert_sample(Import import)
@@ -114,7 +115,7 @@ static void every_cost_survives_saving_in_the_widest_level(void **state)
     Problem problem;
     assert_every_cost(&import.level);
     assert_true(level_save(&import.level, "t.map", &problem));
-    assert_true(level_load(&again, "t.map", &problem));
+    assert_true(any_level_load(&again, "t.map", NULL, NULL, &problem));
     assert_int_equal(level_area(&again), 2 * LEVEL_MAX_SIDE);
     assert_every_cost(&again);
     level_free(&again);

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "game/level/level_file.h"
+#include "load/any_level.h"
 #include "scratch.h"
 
 #define HEADER "type octile\nheight 2\nwidth 4\nmap\n"
@@ -11,7 +12,7 @@ static Level parse(const char *text)
 {
     Level level;
     Problem problem;
-    if (!level_parse(&level, "maps/tiny.map", text, strlen(text), &problem))
+    if (!any_level_parse(&level, "maps/tiny.map", text, strlen(text), NULL, NULL, &problem))
         fail_msg("%s", problem.text);
     return level;
 }
@@ -35,7 +36,7 @@ static void assert_refused(const char *text, const char *message)
 {
     Level level;
     Problem problem;
-    assert_false(level_parse(&level, "m", text, strlen(text), &problem));
+    assert_false(any_level_parse(&level, "m", text, strlen(text), NULL, NULL, &problem));
     assert_null(level.cells);
     assert_contains(problem.text, message);
 }
@@ -153,7 +154,7 @@ static void a_saved_level_opens_the_same(void **state)
     assert_true(level_save(&level, "maps/é 1.map", &problem));
     assert_file_holds("maps/é 1.map", "type octile\nheight 2\nwidth 10\nname Île\n"
                                       "current \"a b.bmp\"\nmap\n..S2WT@#PE\n@@9@@@@@@@\n");
-    assert_true(level_load(&again, "maps/é 1.map", &problem));
+    assert_true(any_level_load(&again, "maps/é 1.map", NULL, NULL, &problem));
     assert_memory_equal(again.cells, level.cells, level_area(&level));
     assert_string_equal(again.current_path, level.current_path);
     level_free(&again);

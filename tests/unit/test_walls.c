@@ -75,7 +75,7 @@ static void every_cost_reaches_the_field_and_outlasts_a_wall(void **state)
     (void)state;
     Level level = level_of_ground(255, 1, (Cell){254, 0});
     for (int cost = 1; cost <= 254; cost++)
-        assert_true(level_set_cost(&level, (Cell){cost - 1, 0}, (uint8_t)cost));
+        assert_true(level_put(&level, (size_t)cost - 1, cell_value_of_cost((uint8_t)cost)));
     World *world = quiet_world_on(level);
     give(world, command_at(COMMAND_WALL, (Cell){99, 0}));
     give(world, command_at(COMMAND_REMOVE, (Cell){99, 0}));

@@ -3,15 +3,15 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "game/level/level_file.h"
 #include "game/rules/tick.h"
+#include "load/any_level.h"
 #include "tricks.h"
 
 Level level_of_rows(const char *rows)
 {
     Level level;
     Problem problem;
-    if (!level_parse(&level, "test", rows, strlen(rows), &problem))
+    if (!any_level_parse(&level, "test", rows, strlen(rows), NULL, NULL, &problem))
         fail_msg("%s", problem.text);
     return level;
 }
@@ -31,7 +31,7 @@ Level level_shipped(const char *name)
     Level level;
     Problem problem;
     snprintf(path, sizeof path, "assets/levels/%s.map", name);
-    if (!level_load(&level, path, &problem))
+    if (!any_level_load(&level, path, NULL, NULL, &problem))
         fail_msg("%s", problem.text);
     return level;
 }

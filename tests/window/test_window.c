@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "game/level/level_file.h"
 #include "game/session/recording.h"
 #include "game/world/squads.h"
+#include "load/any_level.h"
 #include "os/file.h"
 #include "rig.h"
 
@@ -346,7 +346,7 @@ static void a_level_is_painted_undone_saved_and_opened_again(void **state)
     RIG_WAIT(rig, rig_pixel_is(rig, island, is_brick));
     close_and_replay(rig);
 
-    assert_true(level_load(&level, "floodwall/levels/Walled isle.map", &problem));
+    assert_true(any_level_load(&level, "floodwall/levels/Walled isle.map", NULL, NULL, &problem));
     assert_int_equal(level_terrain(&level, ISLAND), TERRAIN_WALL);
     level_free(&level);
 }

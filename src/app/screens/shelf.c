@@ -29,7 +29,8 @@ static void draw_tag(const Gui *gui, Box picture, const char *text)
     gui_text(gui, layout_padded(tag, 4), TYPE_SMALL, COLOUR_MUTED, ALIGN_CENTRE, text);
 }
 
-void shelf_draw_picture(const Gui *gui, Box box, const Entry *entry)
+/* A blank, until it is read. */
+static void draw_picture(const Gui *gui, Box box, const Entry *entry)
 {
     const Box picture = gui_pixels(gui, box);
     if (entry->preview.pixels)
@@ -55,7 +56,7 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
 {
     const Gui *gui = &app->gui;
     const Box picture = preview_box(shelf, card);
-    shelf_draw_picture(gui, picture, entry);
+    draw_picture(gui, picture, entry);
     if (locked)
         draw_lock(gui, picture);
 

@@ -67,11 +67,6 @@ bool level_put(Level *level, size_t index, CellValue value)
     return true;
 }
 
-bool level_set_cost(Level *level, Cell cell, uint8_t cost)
-{
-    return level_put(level, level_index(level, cell), cell_value_of_cost(cost));
-}
-
 void level_trim_costs(Level *level)
 {
     if (level->costs && !memchr(level->cells, TERRAIN_HEAVY, level_area(level))) {

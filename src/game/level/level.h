@@ -39,11 +39,7 @@ bool level_create(Level *level, int width, int height, Terrain fill, Problem *pr
 bool level_copy(Level *copy, const Level *level, Problem *problem);
 void level_free(Level *level);
 
-/* Makes a cell of the level ground, rough ground or rock, for a cost of 1 to 255. False if there is
- * no memory. */
-bool level_set_cost(Level *level, Cell cell, uint8_t cost);
-
-/* The same for any value. */
+/* False if there is no memory. */
 bool level_put(Level *level, size_t index, CellValue value);
 
 /* Frees the costs if no cell needs them. */

@@ -363,31 +363,6 @@ void level_read(Level *level, Text *text, const Legend *legend, LevelReport *rep
     }
 }
 
-static bool read_and_close(Level *level, Text *text)
-{
-    LevelReport report = {0};
-    level_read(level, text, NULL, &report);
-    if (text_close(text))
-        return true;
-    level_free(level);
-    return false;
-}
-
-bool level_load(Level *level, const char *path, Problem *problem)
-{
-    Text text;
-    *level = (Level){0};
-    return text_open(&text, path, LEVEL_FILE_MAX, problem) && read_and_close(level, &text);
-}
-
-bool level_parse(Level *level, const char *name, const void *bytes, size_t size, Problem *problem)
-{
-    Text text;
-    *level = (Level){0};
-    return text_open_memory(&text, name, bytes, size, LEVEL_FILE_MAX, problem) &&
-           read_and_close(level, &text);
-}
-
 bool level_save(const Level *level, const char *path, Problem *problem)
 {
     char current[PATH_SIZE] = "";

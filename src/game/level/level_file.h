@@ -8,14 +8,9 @@
 
 enum { LEVEL_FILE_MAX = 400 << 20 }; /* bytes; the largest level fits, with a cost for every cell */
 
-/* Both leave `level` empty, and safe to free, when they fail. A level without a `name` line takes
- * the stem of its file's name. A `current` line sets only current_path, to a path that opens from
- * the working folder: assets_load_level reads the picture too. */
-bool level_load(Level *level, const char *path, Problem *problem);
-bool level_parse(Level *level, const char *name, const void *bytes, size_t size, Problem *problem);
-
-/* The same from a text at its start, which it fails if it must. `legend` may be NULL. The caller
- * frees `level` either way. */
+/* From a text at its start, which it fails if it must. `legend` may be NULL. The caller frees
+ * `level` either way. A level without a `name` line takes the stem of its file's name. A `current`
+ * line sets only current_path, to a path that opens from the working folder. */
 void level_read(Level *level, Text *text, const Legend *legend, LevelReport *report);
 
 /* Atomic. Writes a `current` line if the level has a current_path. */

@@ -10,7 +10,8 @@
 
 #define NAMING_SECONDS 2.5F
 
-int build_bar_count(const World *world)
+/* How many buildings this world's rules have: the first so many of BUILDINGS. */
+static int build_bar_count(const World *world)
 {
     int count = 0;
     while (count < BUILDING_COUNT && (int)BUILDINGS[count].command < world->rules->commands)

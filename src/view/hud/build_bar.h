@@ -10,9 +10,6 @@ typedef struct {
     float naming; /* seconds left for which a newly chosen one is named */
 } BuildBar;
 
-/* How many buildings this world's rules have: the first so many of BUILDINGS. */
-int build_bar_count(const World *world);
-
 /* In pixels. Add it to the camera's left inset. */
 float build_bar_width(float ui_scale);
 
