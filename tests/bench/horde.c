@@ -13,7 +13,7 @@
 #include "horde_swarm.h"
 #include "timing.h"
 
-enum { SWARM = 250000, MILLION = 1000000, MOST_TICKS = 1800, TURN_TICKS = 150 };
+enum { SWARM = 250000, MILLION = 1000000, MOST_TICKS = 1800, TURN_TICKS = 30 };
 
 static const Release *const RELEASES[] = {
     &THIS_RELEASE,
@@ -99,7 +99,7 @@ static void compare_sizes(const char *level)
     if (ff_kernel_available(FF_KERNEL_AVX2))
         runs[count++] =
             (Run){.release = &THIS_RELEASE, .plan = {level, PLAYER_CIRCLES, SWARM, FF_KERNEL_AVX2}};
-    compare(runs, count, 3 * TURN_TICKS);
+    compare(runs, count, MOST_TICKS / 4);
     puts("\nTargets: the same, and a million take at most 4.5 times the first row.");
 }
 
