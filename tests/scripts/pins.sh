@@ -28,4 +28,17 @@ test_each_pinned_recording_reaches_its_hash() {
     done
 }
 
+# Usage: plays_as HASH ARGUMENT...
+plays_as() {
+    exits 0 "${floodwall[@]}" sim "${@:2}" --rules 2 --threads 1
+    same "$(json hash)" "$1"
+}
+
+test_the_levels_and_missions_of_release_2_read_whole() {
+    cp "$root"/tests/unit/samples/{level-2.0.0.map,version1.mission} .
+    plays_as 15fbf5ab393c57eb level-2.0.0.map --bot shooter --ticks 1800
+    plays_as 21e00aee37386057 level-2.0.0.map --mode sandbox --enemies 30 --ticks 300
+    plays_as 9ebc2780468f4fe2 --mission version1.mission --bot shooter
+}
+
 run_tests

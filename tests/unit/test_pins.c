@@ -8,7 +8,7 @@
 
 /* A bit for each value that has turned up. */
 typedef struct {
-    uint64_t commands, events, killed, fired, upgrades, pickups;
+    uint64_t commands, events, killed, fired, upgrades, pickups, objectives;
 } Coverage;
 
 static uint64_t bit(int index)
@@ -26,9 +26,10 @@ static void note_events(Coverage *seen, const Events *events)
     for (int i = 0; i < events->count; i++) {
         const Event *event = &events->items[i];
         seen->events |= bit((int)event->type);
-        seen->killed |= event->type == EVENT_ENEMY_KILLED ? bit(event->detail) : 0;
+        seen->killed |= event->type == EVENT_ENEMY_KILLED || event->type == EVENT_FRIEND_FELL
+                            ? bit(event->detail)
+                            : 0;
         seen->fired |= event->type == EVENT_FIRED ? bit(event->detail) : 0;
-        seen->upgrades |= event->type == EVENT_UPGRADED ? bit(event->detail) : 0;
         seen->pickups |= event->type == EVENT_PICKUP_TAKEN ? bit(event->detail) : 0;
     }
 }
@@ -51,6 +52,10 @@ static void replay(const char *path, Coverage *seen)
         note_events(seen, &session.world->events);
         events_clear(&session.world->events);
     }
+    for (int row = 0; row < UPGRADE_COUNT; row++)
+        seen->upgrades |= session.world->player.upgrades[row] > 0 ? bit(row) : 0;
+    if (world_is_mission(session.world))
+        seen->objectives |= bit((int)session.world->setup.mission.objective);
     if (session_verdict(&session) != REPLAY_MATCHED)
         fail_msg("%s does not reach its hash", path);
     session_free(&session);
@@ -58,15 +63,21 @@ static void replay(const char *path, Coverage *seen)
     level_free(&level);
 }
 
-static void the_recordings_of_rules_1_match_and_use_everything_in_them(void **state)
+static Coverage replay_all(const char *pattern)
 {
-    (void)state;
     Coverage seen = {0};
     glob_t found;
-    assert_int_equal(glob("tests/pins/rules-1/*.rec", 0, NULL, &found), 0);
+    assert_int_equal(glob(pattern, 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++)
         replay(found.gl_pathv[i], &seen);
     globfree(&found);
+    return seen;
+}
+
+static void the_recordings_of_rules_1_match_and_use_everything_in_them(void **state)
+{
+    (void)state;
+    const Coverage seen = replay_all("tests/pins/rules-1/*.rec");
     assert_int_equal(seen.commands, bits_through(COMMAND_TUNE));
     assert_int_equal(seen.events, bits_through(EVENT_POURED));
     assert_int_equal(seen.killed, bits_through(KIND_BLUE));
@@ -75,10 +86,26 @@ static void the_recordings_of_rules_1_match_and_use_everything_in_them(void **st
     assert_int_equal(seen.pickups, bits_through(PICKUP_COUNT - 1));
 }
 
+static void the_recordings_of_rules_2_match_and_use_everything_in_them(void **state)
+{
+    (void)state;
+    const Coverage seen = replay_all("tests/pins/rules-2/*.rec");
+    assert_int_equal(seen.commands, bits_through(COMMAND_SELECT));
+    assert_int_equal(seen.events, bits_through(EVENT_FRIEND_FELL));
+    assert_int_equal(seen.killed, bits_through(KIND_PERSON));
+    assert_int_equal(seen.fired, bits_through(WEAPON_BLAST));
+    const Rules *rules = rules_of(RULES_2);
+    assert_int_equal(seen.upgrades, bit(rules->upgrades_end) - bit(rules->first_upgrade));
+    assert_int_equal(seen.pickups, bits_through(PICKUP_COUNT - 1));
+    assert_int_equal(seen.objectives, bit(OBJECTIVE_HOLD) | bit(OBJECTIVE_GUARD) |
+                                          bit(OBJECTIVE_ESCORT) | bit(OBJECTIVE_CROSS));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_recordings_of_rules_1_match_and_use_everything_in_them),
+        cmocka_unit_test(the_recordings_of_rules_2_match_and_use_everything_in_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
