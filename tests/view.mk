@@ -31,8 +31,8 @@ need-picture-tools:
 pictures: need-picture-tools $(BUILD)/tests/pictures/swirl $(BUILD)/tests/pictures/manual
 	$(BUILD)/tests/pictures/swirl assets/levels/swirl.bmp
 	@rm -rf $(BUILD)/frames && mkdir -p docs/images $(BUILD)/frames
-	FLOODWALL_ASSETS=assets $(BUILD)/tests/pictures/manual tests/pictures/wall.rec docs/images $(BUILD)/frames
-	sh tests/pictures/animate.sh $(BUILD)/frames docs/images/wall.gif
+	FLOODWALL_ASSETS=assets $(BUILD)/tests/pictures/manual tests/pictures/doors.rec docs/images $(BUILD)/frames
+	sh tests/pictures/animate.sh $(BUILD)/frames docs/images/doors.gif
 	@rm -rf $(BUILD)/frames
 
 $(BUILD)/tests/pictures/manual: $(call objects,$(addprefix tests/pictures/,manual.c render_fixture.c)) \

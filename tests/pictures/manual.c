@@ -15,10 +15,9 @@ enum {
     ARROWS = 1U << OVERLAY_ARROWS,
     HEAT = 1U << OVERLAY_INTEGRATION,
     LESSON_CELL = 48, /* pixels */
-    FILM_CELL = 26,
-    FILM_TICKS =
-        4, /* a frame; tests/pictures/animate.sh has the same time in hundredths of a second */
-    FILM_LEAD_TICKS = 390, /* played before the film begins */
+    FILM_CELL = 24,
+    FILM_TICKS = 4,        /* a frame; animate.sh has the same in hundredths of a second */
+    FILM_LEAD_TICKS = 140, /* played before the film begins */
     FIGHT_TICKS_MAX = 12 * 60 * TICK_RATE
 };
 
@@ -135,15 +134,17 @@ static void make_screenshot(const Assets *assets, const char *folder)
     insist(assets_load_level(assets, assets_default_level(MODE_SURVIVAL), NULL, 1, &level, NULL,
                              &problem),
            &problem);
-    const SessionPlan plan = {.level = &level, .setup = {.seed = 1}, .bot = BOT_BUILDER};
+    const SessionPlan plan = {.level = &level, .setup = {.seed = 1}, .bot = BOT_MAZER};
     const int64_t moment = find_best_moment(&plan);
     RenderFixture fixture =
         render_fixture_open(&plan, 1280, 720,
-                            (ViewOptions){.overlays = HEAT | ARROWS,
+                            (ViewOptions){.overlays = ARROWS,
                                           .hud = true,
                                           .hints = HINTS,
                                           .hint_count = sizeof HINTS / sizeof *HINTS,
-                                          .weapon_keys = {"1", "2", "3", "4"}});
+                                          .weapon_keys = {"1", "2", "3", "4"},
+                                          .build_bar = true,
+                                          .building_keys = {"5", "F", "6", "7", "8", "9", "0"}});
     World *world = fixture.session.world;
     while (world->tick < moment - 5 * TICK_RATE)
         session_tick(&fixture.session);
@@ -155,20 +156,6 @@ static void make_screenshot(const Assets *assets, const char *folder)
     level_free(&level);
 }
 
-/* The ghost shows each wall just before it is built, as the pointer would. */
-static void point_at_next_wall(RenderFixture *fixture, const Recording *recording)
-{
-    fixture->options.pointing = false;
-    for (size_t i = fixture->session.replayed; i < recording->count && !fixture->options.pointing;
-         i++) {
-        const TimedCommand *next = &recording->commands[i];
-        fixture->options.pointing = next->command.type == COMMAND_WALL &&
-                                    next->tick >= fixture->session.world->tick + FILM_TICKS &&
-                                    next->tick < fixture->session.world->tick + TICK_RATE / 2;
-        fixture->options.pointer = (Cell){next->command.x, next->command.y};
-    }
-}
-
 static void make_frames(const Assets *assets, const char *recording_path, const char *folder)
 {
     Recording recording;
@@ -177,9 +164,8 @@ static void make_frames(const Assets *assets, const char *recording_path, const 
     insist(assets_load_replay(assets, recording_path, &recording, &level, &problem), &problem);
     RenderFixture fixture = render_fixture_open(
         &(SessionPlan){.level = &level, .replay = &recording}, level.width * FILM_CELL,
-        level.height * FILM_CELL, (ViewOptions){.overlays = ARROWS, .ghost = TERRAIN_WALL});
+        level.height * FILM_CELL, (ViewOptions){.overlays = COST | ARROWS});
     for (int frame = 0; !session_finished(&fixture.session);) {
-        point_at_next_wall(&fixture, &recording);
         render_fixture_draw(&fixture, FILM_TICKS);
         if (fixture.session.world->tick < FILM_LEAD_TICKS)
             continue;

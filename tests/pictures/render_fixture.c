@@ -5,6 +5,7 @@
 
 #include "game/rules/tick.h"
 #include "picture/picture.h"
+#include "view/hud/build_bar.h"
 
 void insist(bool ok, const Problem *problem)
 {
@@ -25,8 +26,9 @@ RenderFixture render_fixture_open(const SessionPlan *plan, int width, int height
                session_start(&fixture.session, plan, &problem),
            &problem);
     camera_resize(&fixture.camera, width, height);
-    if (options.hud)
-        camera_set_insets(&fixture.camera, view_hud_insets(fixture.session.world, 1));
+    Insets insets = options.hud ? view_hud_insets(fixture.session.world, 1) : (Insets){0};
+    insets.left += options.build_bar ? build_bar_width(1) : 0;
+    camera_set_insets(&fixture.camera, insets);
     camera_show(&fixture.camera, plan->level->width, plan->level->height, (Vec2){0, 0});
     camera_fit(&fixture.camera);
     return fixture;
