@@ -174,9 +174,8 @@ static void order_row(const Agents *agents, int row, int *order)
 }
 
 /* Handles are scattered over the slots, so each write would wait for memory. */
-static void point_slots_at(const Agents *agents, Entries span)
+static void point_slots_at(const Agents *agents, const ff_agent *handles, Entries span)
 {
-    const ff_agent *handles = agents->spare.handle;
     uint32_t *slots = agents->slots;
     for (int i = span.first; i < span.end; i++) {
         PREFETCH(&slots[handles[min_int(i + AGENTS_PADDING, span.end - 1)] & SLOT_MASK]);
@@ -194,7 +193,7 @@ static void mend_band(void *context, size_t band)
     for (int row = rows.first; row < rows.end; row++)
         order_row(agents, row, &order[starts[row]]);
     agents->gather(&agents->spare, &agents->now, order, span);
-    point_slots_at(agents, span);
+    point_slots_at(agents, agents->spare.handle, span);
 }
 
 void ff__agents_sort(Agents *agents)
@@ -213,8 +212,58 @@ void ff__agents_sort(Agents *agents)
     ff__agents_publish(agents);
 }
 
+/* The vacated entries, in order, and then the count of all entries. */
+typedef struct {
+    const Agents *agents;
+    const int *at;
+    int count;
+} Gaps;
+
+static void close_gaps_in(const Gaps *gaps, void *column, size_t size)
+{
+    unsigned char *bytes = column;
+    for (int gap = 0; gap < gaps->count; gap++) {
+        const size_t at = (size_t)gaps->at[gap];
+        memmove(&bytes[(at - (size_t)gap) * size], &bytes[(at + 1) * size],
+                ((size_t)gaps->at[gap + 1] - at - 1) * size);
+    }
+}
+
+/* The first task takes the handles and their slots, and the second all else. */
+static void close_gaps_task(void *context, size_t task)
+{
+    const Gaps *gaps = context;
+    const Columns *now = &gaps->agents->now;
+#define CLOSE_GAPS(column)                                                                         \
+    if (((void *)now->column == now->handle) == (task == 0))                                       \
+        close_gaps_in(gaps, now->column, sizeof *now->column);
+    FOR_EACH_COLUMN(CLOSE_GAPS)
+    if (task == 0)
+        point_slots_at(gaps->agents, now->handle, (Entries){gaps->at[0], gaps->agents->living});
+}
+
+/* After removals alone, those behind move up in place. */
+static void close_gaps(Agents *agents)
+{
+    int *at = agents->mending.strays;
+    Gaps gaps = {agents, at, 0};
+    const ff_agent *handles = agents->now.handle;
+    for (int i = 0; gaps.count < agents->count - agents->living; i++)
+        if (handles[i] == FF_NO_AGENT)
+            at[gaps.count++] = i;
+    at[gaps.count] = agents->count;
+    ff_pool_run(agents->count > BAND_AGENTS ? agents->pool : NULL, close_gaps_task, &gaps, 2);
+    for (int row = 0; row <= agents->rows; row++)
+        agents->row_starts[row] -=
+            lower_bound(at, (Entries){0, gaps.count}, agents->row_starts[row]);
+    agents->count = agents->sorted = agents->living;
+    ff__agents_publish(agents);
+}
+
 void ff__agents_tidy(Agents *agents)
 {
-    if (agents->count != agents->living || agents->count != agents->sorted)
+    if (agents->count > agents->sorted)
         ff__agents_sort(agents);
+    else if (agents->count > agents->living)
+        close_gaps(agents);
 }
