@@ -10,4 +10,4 @@ run-window: $(BUILD)/test_window $(BUILD)/floodwall
 
 $(BUILD)/test_window: $(call objects,$(wildcard tests/window/*.c)) $(BUILD)/libsupport.a \
 		$(BUILD)/libgame.a $(BUILD)/libflowfield.a
-	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ -lX11 -lcmocka -pthread -lm -o $@
+	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -lX11 -lcmocka -pthread -lm -o $@

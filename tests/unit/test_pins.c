@@ -43,8 +43,10 @@ static void replay(const char *path, Coverage *seen)
     Problem problem;
     assets_find(&assets);
     if (!assets_load_replay(&assets, path, &recording, &level, &problem) ||
-        !session_start(&session, &(SessionPlan){.level = &level, .replay = &recording}, &problem))
+        !session_start(&session, &(SessionPlan){.level = &level, .replay = &recording}, &problem)) {
         fail_msg("%s", problem.text);
+        return;
+    }
     for (size_t i = 0; i < recording.count; i++)
         seen->commands |= bit((int)recording.commands[i].command.type);
     while (!session_finished(&session)) {
