@@ -88,6 +88,26 @@ static inline ff_status field_drain(ff_field *field, Queue *queue, Visit *visit,
     return status;
 }
 
+/* False, having changed nothing, if there is no memory. */
+typedef bool TileTask(ff_field *field, TileAt at);
+
+/* Does a task for each tile of a set and takes the tile out, while the budget lasts. */
+static inline ff_status field_work_through(ff_field *field, TileBits *set, TileTask *task,
+                                           size_t price, size_t *budget)
+{
+    const Layout *layout = &field->tiles.layout;
+    for (int region = 0; region < layout->region_count; region++) {
+        for (; set[region]; take_place(&set[region])) {
+            if (*budget == 0)
+                return FF_PENDING;
+            if (!task(field, tile_in_region(layout, region, lowest_bit(set[region]))))
+                return FF_ERROR_MEMORY;
+            budget_spend(budget, price);
+        }
+    }
+    return FF_OK;
+}
+
 /* Only relaxing has business with blank tiles. */
 static inline void drop_blank_wakes(const ff_field *field, TileAt from, Wakes *wakes)
 {

@@ -151,8 +151,8 @@ static bool visit_to_blend(void *context, Wake wake, Wakes *wakes)
 
 static ff_status cast_sight(ff_field *field, size_t *budget)
 {
-    SightInput input = {&field->tiles, field->goals.list.items, field->goals.list.count,
-                        field->mover.cheapest};
+    SightInput input = {field->kernel, &field->tiles, field->goals.list.items,
+                        field->goals.list.count, field->mover.cheapest};
     if (field->sight.casting) {
         if (field->sight.stores_goals &&
             !ff__tiles_revive_like(&field->sight.seen_goals, &field->tiles))

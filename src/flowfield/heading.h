@@ -39,7 +39,7 @@ enum {
     BLEND_DIAGONAL
 };
 
-static inline int heading_blend(Heading heading)
+static inline int heading_blend(int heading)
 {
     return heading >> BLEND_SHIFT;
 }

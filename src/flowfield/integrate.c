@@ -76,54 +76,41 @@ static ff_status seed_goals(ff_field *field)
     return FF_OK;
 }
 
-static void lower_to_starts(Tile *tile, const Tile *starts, const TileMask *open)
+static void lower_to_starts(Tile *restrict tile, const Tile *restrict starts, const TileMask *open)
 {
     for (int y = 0; y < TILE_SIDE; y++) {
+        const uint32_t row = open->rows[y];
         for (int x = 0; x < TILE_SIDE; x++) {
-            uint32_t start = open->rows[y] >> x & 1 ? starts->totals[y][x] : UNREACHED;
-            tile->totals[y][x] = start < tile->totals[y][x] ? start : tile->totals[y][x];
+            uint32_t start = starts->totals[y][x] | (row & column_bit(x) ? 0 : UINT32_MAX);
+            uint32_t total = tile->totals[y][x];
+            tile->totals[y][x] = start < total ? start : total;
         }
     }
+}
+
+static bool seed_with_starts(ff_field *field, TileAt at)
+{
+    if (!open_for_seeding(field, at))
+        return false;
+    TileView view = field_view(field, at);
+    TileMask open = field->kernel->open_cells(&view);
+    lower_to_starts(*view.slot, *tiles_slot(&field->goals.starts, at), &open);
+    return true;
 }
 
 static ff_status seed_flee_field(ff_field *field, size_t *budget)
 {
-    const Layout *layout = &field->tiles.layout;
-    const Tiles *starts = &field->goals.starts;
-    TileBits *unseeded = field->sets[SET_UNSEEDED];
-    for (int region = 0; region < layout->region_count; region++) {
-        for (; unseeded[region]; take_place(&unseeded[region])) {
-            if (*budget == 0)
-                return FF_PENDING;
-            TileAt at = tile_in_region(layout, region, lowest_bit(unseeded[region]));
-            if (!open_for_seeding(field, at))
-                return FF_ERROR_MEMORY;
-            TileView view = field_view(field, at);
-            TileMask open = field->kernel->open_cells(&view);
-            lower_to_starts(*view.slot, *tiles_slot(starts, at), &open);
-            budget_spend(budget, PRICE_SEED);
-        }
-    }
-    return FF_OK;
+    return field_work_through(field, field->sets[SET_UNSEEDED], seed_with_starts, PRICE_SEED,
+                              budget);
 }
 
-static ff_status queue_reopened_tiles(ff_field *field, size_t *budget)
+static bool queue_to_relax(ff_field *field, TileAt at)
 {
-    const Layout *layout = &field->tiles.layout;
-    TileBits *reopened = field->sets[SET_REOPENED];
-    for (int region = 0; region < layout->region_count; region++) {
-        while (reopened[region]) {
-            if (*budget == 0)
-                return FF_PENDING;
-            budget_spend(budget, PRICE_FLOW);
-            TileAt at = tile_in_region(layout, region, take_place(&reopened[region]));
-            TileView view = field_view(field, at);
-            Span span = field->kernel->span(&view, 0);
-            if (!span_is_empty(span))
-                ff__queue_push(&field->to_relax, (Wake){at, span_from_within(span)});
-        }
-    }
-    return FF_OK;
+    TileView view = field_view(field, at);
+    Span span = field->kernel->span(&view, 0);
+    if (!span_is_empty(span))
+        ff__queue_push(&field->to_relax, (Wake){at, span_from_within(span)});
+    return true;
 }
 
 /* A first visit would wait for memory, and it soon follows the wake. */
@@ -141,10 +128,11 @@ ALWAYS_INLINE void prefetch_blank_tiles(const ff_field *field, TileAt from, cons
             prefetch_bytes(&memory->runs, sizeof memory->runs);
         if (field->grounds[number].kind == GROUND_PLAIN)
             continue;
-        const uint8_t *costs =
-            grid_costs_from(grid, tile_origin(at)) + (at.x < from.x ? -1 : TILE_SIDE);
-        UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++)
-            PREFETCH(costs + y * grid->pitch);
+        const uint8_t *costs = grid_costs_from(grid, tile_origin(at));
+        UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
+            PREFETCH(costs + y * grid->pitch - 1);
+            PREFETCH(costs + y * grid->pitch + TILE_SIDE);
+        }
     }
 }
 
@@ -175,7 +163,8 @@ ff_status ff__integrate(ff_field *field, size_t *budget)
     if (status == FF_OK)
         status = field->goals.is_fleeing ? seed_flee_field(field, budget) : seed_goals(field);
     if (status == FF_OK)
-        status = queue_reopened_tiles(field, budget);
+        status = field_work_through(field, field->sets[SET_REOPENED], queue_to_relax, PRICE_FLOW,
+                                    budget);
     if (status == FF_OK)
         status = field_drain(field, &field->to_relax, visit_to_relax, PRICE_RELAX, budget);
     return status;

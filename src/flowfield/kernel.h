@@ -86,6 +86,13 @@ typedef struct {
     /* The cells that the body fits in, and those with a total. The tile may be blank. */
     TileMask (*open_cells)(const TileView *view);
     TileMask (*reached_cells)(const TileView *view);
+
+    /* Bit x for each cell of a tile's row, whose first cell is `to_goal` from a goal. Whether its
+     * total is just that of a straight walk there at `cost`; and whether the goal is in its
+     * heading's octant. */
+    unsigned (*cells_of_goal)(const uint32_t *totals, ff_cell to_goal, uint32_t start,
+                              uint32_t cost);
+    unsigned (*cells_heading_for)(const Heading *headings, ff_cell to_goal);
 } Kernel;
 
 extern const Kernel ff__kernel_portable;

@@ -80,13 +80,18 @@ static int place_of_layer(const Mover *mover, const ff_layer *layer)
     return place;
 }
 
+static void forget_costs(ff_field *field)
+{
+    field->must_restart = true;
+    memset(field->grounds, 0, layout_tile_slots(&field->tiles.layout) * sizeof(Ground));
+}
+
 static void note_new_layers(ff_field *field)
 {
-    for (; field; field = field->fallback ? field->fallback->routes : NULL) {
-        field->must_restart = true;
-        memset(field->grounds, 0, layout_tile_slots(&field->tiles.layout) * sizeof(Ground));
-        if (field->fallback)
-            field->fallback->routes->mover = field->mover;
+    forget_costs(field);
+    if (field->fallback) {
+        field->fallback->routes->mover = field->mover;
+        forget_costs(field->fallback->routes);
     }
 }
 

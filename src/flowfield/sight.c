@@ -70,27 +70,28 @@ typedef struct {
     const SightInput *input;
     ff_cell goal;
     uint32_t start;
-    int y, previous_y;
+    int y, previous_y, next_y;
+    Tile *const *row, *const *previous_row; /* of the directory */
     int next_beam_count;
     size_t spent;
 } RowCast;
 
-/* The clear cells of one row of a tile, as bits. A goal's own cost is never paid. */
-static inline unsigned clear_bits(const Tiles *tiles, ff_cell goal, int tile_x, int y)
+/* The cells of a tile that are clear in both rows, as bits. A goal's own cost is never paid. */
+static inline unsigned clear_bits(const RowCast *cast, int tile_x)
 {
-    unsigned bits = (*tiles_slot(tiles, (TileAt){tile_x, y >> TILE_SHIFT}))->clear[y & TILE_LAST];
-    if (y == goal.y && tile_x == goal.x >> TILE_SHIFT)
-        bits |= 1U << (goal.x & TILE_LAST);
-    return bits;
+    unsigned bits = cast->row[tile_x]->clear[cast->y & TILE_LAST];
+    unsigned previous = cast->previous_row[tile_x]->clear[cast->previous_y & TILE_LAST];
+    if (cast->previous_y != cast->goal.y || tile_x != cast->goal.x >> TILE_SHIFT)
+        return bits & previous;
+    unsigned goal = 1U << (cast->goal.x & TILE_LAST);
+    return (cast->y == cast->goal.y ? bits | goal : bits) & (previous | goal);
 }
 
 /* The first column, up to `last`, that is or is not clear in both rows; else one beyond `last`. */
 static int find_column(const RowCast *cast, int column, int last, bool clear)
 {
-    const Tiles *tiles = cast->input->tiles;
     for (int x = cast->goal.x + column; x <= cast->goal.x + last; x = (x | TILE_LAST) + 1) {
-        unsigned bits = clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->y) &
-                        clear_bits(tiles, cast->goal, x >> TILE_SHIFT, cast->previous_y);
+        unsigned bits = clear_bits(cast, x >> TILE_SHIFT);
         unsigned wanted = (clear ? bits : bits ^ UINT16_MAX) >> (x & TILE_LAST);
         if (wanted)
             return min_int(x + lowest_bit(wanted) - cast->goal.x, last + 1);
@@ -114,49 +115,68 @@ static void look_at(RowCast *cast, int first, int last)
     cast->spent += (size_t)max_int(last_x - first_x, 0) + BEAM_WORK;
 }
 
-static uint32_t open_ground_total(int across, int down)
+/* The cells from x = `first` to `last` that are in the tile whose row begins at `origin`, as bits.
+ */
+static unsigned bits_between(int origin, int first, int last)
 {
-    int diagonals = min_int(abs(across), abs(down));
-    int steps = max_int(abs(across), abs(down));
-    return (uint32_t)(diagonals * DIAGONAL + (steps - diagonals) * STRAIGHT);
+    unsigned from_first = UINT16_MAX & ~0U << min_int(max_int(first - origin, 0), TILE_SIDE);
+    return from_first & ~(~0U << min_int(max_int(last + 1 - origin, 0), TILE_SIDE));
 }
 
-/* Whether the cell's best route is as good as a straight walk to this goal, and no better. */
-static bool belongs_to_goal(const RowCast *cast, int column)
+static ff_cell to_goal(const RowCast *cast, int x)
 {
-    uint32_t total = tiles_total(cast->input->tiles, (ff_cell){cast->goal.x + column, cast->y});
-    return total == (uint64_t)cast->start +
-                        cast->input->cheapest * open_ground_total(column, cast->y - cast->goal.y);
+    return (ff_cell){cast->goal.x - x, cast->goal.y - cast->y};
 }
 
-static bool lies_in_octant(Heading heading, ff_cell from, ff_cell to)
+/* Those whose best route is as good as a straight walk to this goal, and no better. */
+static unsigned own_bits(const RowCast *cast, int origin)
 {
-    ff_cell signs = heading_signs(heading);
-    ff_cell away = {(to.x - from.x) * signs.x, (to.y - from.y) * signs.y};
-    return min_int(away.x, away.y) >= 0 &&
-           (heading & HEADING_VERTICAL ? away.y >= away.x : away.x >= away.y);
+    const SightInput *input = cast->input;
+    const Tile *tile = cast->row[origin >> TILE_SHIFT];
+    PREFETCH(tiles_holding(input->tiles, (ff_cell){origin, cast->next_y})
+                 ->totals[cast->next_y & TILE_LAST]);
+    return input->kernel->cells_of_goal(tile->totals[cast->y & TILE_LAST], to_goal(cast, origin),
+                                        cast->start, input->cheapest);
 }
 
-/* Call before the cell is marked as seen. */
-static void store_goal(const RowCast *cast, ff_cell cell)
+/* Call before the cells are marked as seen. */
+static void store_goal(const RowCast *cast, const Tile *tile, int origin, unsigned bits)
 {
-    const Tiles *tiles = cast->input->tiles;
-    uint32_t *stored = tiles_total_place(&cast->sight->seen_goals, cell);
-    if (lies_in_octant(tiles_heading(tiles, cell), cell, cast->goal))
-        *stored = (uint32_t)(cast->goal.y * FF_MAX_SIDE + cast->goal.x);
-    else if (!tiles_seen(tiles, cell))
-        *stored = UNREACHED;
+    const int y = cast->y & TILE_LAST;
+    const uint32_t goal = (uint32_t)(cast->goal.y * FF_MAX_SIDE + cast->goal.x);
+    unsigned heading_here =
+        bits & cast->input->kernel->cells_heading_for(tile->headings[y], to_goal(cast, origin));
+    unsigned newly_seen = bits & ~(unsigned)tile->seen[y];
+    Tiles *seen_goals = &cast->sight->seen_goals;
+    PREFETCH(tiles_total_place(seen_goals, (ff_cell){origin, cast->next_y}));
+    uint32_t *stored = tiles_total_place(seen_goals, (ff_cell){origin, cast->y});
+    for (int x = 0; x < TILE_SIDE; x++) {
+        uint32_t otherwise = newly_seen & column_bit(x) ? UNREACHED : stored[x];
+        stored[x] = heading_here & column_bit(x) ? goal : otherwise;
+    }
+}
+
+static inline void mark_bits(const RowCast *cast, int origin, unsigned bits)
+{
+    Tile *tile = cast->row[origin >> TILE_SHIFT];
+    if (cast->sight->stores_goals)
+        store_goal(cast, tile, origin, bits);
+    tile->seen[cast->y & TILE_LAST] |= (uint16_t)bits;
 }
 
 static void mark_seen(const RowCast *cast, int first, int last)
 {
-    for (int column = first; cast->sight->stores_goals && column <= last; column++)
-        store_goal(cast, (ff_cell){cast->goal.x + column, cast->y});
-    for (int x = cast->goal.x + first; x <= cast->goal.x + last; x = (x | TILE_LAST) + 1) {
-        int count = min_int(cast->goal.x + last, x | TILE_LAST) - x + 1;
-        Tile *tile = tiles_holding(cast->input->tiles, (ff_cell){x, cast->y});
-        tile->seen[cast->y & TILE_LAST] |= (uint16_t)(((1U << count) - 1) << (x & TILE_LAST));
+    if (first > last)
+        return;
+    first += cast->goal.x;
+    last += cast->goal.x;
+    const int last_origin = last & ~TILE_LAST;
+    unsigned bits = UINT16_MAX & ~0U << (first & TILE_LAST);
+    for (int origin = first & ~TILE_LAST; origin < last_origin; origin += TILE_SIDE) {
+        mark_bits(cast, origin, bits);
+        bits = UINT16_MAX;
     }
+    mark_bits(cast, last_origin, bits & bits_between(last_origin, last_origin, last));
 }
 
 /* With several goals, a ray ends where another goal becomes the nearer. That keeps the whole cast
@@ -164,24 +184,23 @@ static void mark_seen(const RowCast *cast, int first, int last)
  */
 static Beam light_own_cells(RowCast *cast, Beam beam, int rows)
 {
-    int first_lit = round_right(beam.left, rows);
-    int last_lit = round_left(beam.right, rows);
-    int first = round_left(beam.left, rows);
-    int last = round_right(beam.right, rows);
+    const int goal_x = cast->goal.x;
+    const int first_lit = goal_x + round_right(beam.left, rows);
+    const int last_lit = goal_x + round_left(beam.right, rows);
+    const int first = goal_x + round_left(beam.left, rows);
+    const int last = goal_x + round_right(beam.right, rows);
     int first_own = last + 2;
     int last_own = first - 2;
-    for (int column = first; column <= last; column++) {
-        int start = column;
-        while (column <= last && belongs_to_goal(cast, column))
-            column++;
-        if (column > start) {
-            first_own = min_int(first_own, start);
-            last_own = column - 1;
-            mark_seen(cast, max_int(start, first_lit), min_int(last_own, last_lit));
-        }
+    for (int origin = first & ~TILE_LAST; origin <= last; origin += TILE_SIDE) {
+        unsigned own = own_bits(cast, origin) & bits_between(origin, first, last);
+        if (!own)
+            continue;
+        first_own = min_int(first_own, origin + lowest_bit(own));
+        last_own = origin + highest_bit(own);
+        mark_bits(cast, origin, own & bits_between(origin, first_lit, last_lit));
     }
     cast->spent += (size_t)(last - first) / 4;
-    return narrowed(beam, first_own - 1, last_own + 1, rows);
+    return narrowed(beam, first_own - goal_x - 1, last_own - goal_x + 1, rows);
 }
 
 static bool is_empty(Beam beam)
@@ -228,8 +247,10 @@ static int reach_along_row(const RowCast *cast, int way)
     int reach = 0;
     for (;; reach++) {
         int column = (reach + 1) * way;
-        if (!layout_has_cell(&cast->input->tiles->layout, (ff_cell){cast->goal.x + column, 0}) ||
-            find_column(cast, column, column, true) != column || !belongs_to_goal(cast, column))
+        int x = cast->goal.x + column;
+        if (!layout_has_cell(&cast->input->tiles->layout, (ff_cell){x, 0}) ||
+            find_column(cast, column, column, true) != column ||
+            !(own_bits(cast, x & ~TILE_LAST) >> (x & TILE_LAST) & 1))
             return reach;
     }
 }
@@ -257,6 +278,9 @@ static size_t cast_row(Sight *sight, const SightInput *input)
     RowCast cast = {.sight = sight, .input = input, .goal = goal->cell, .start = goal->start};
     cast.y = cast.goal.y + way * sight->rows_away;
     cast.previous_y = sight->rows_away ? cast.y - way : cast.y;
+    cast.next_y = cast.y + way;
+    cast.row = tiles_slot(input->tiles, tile_of((ff_cell){0, cast.y}));
+    cast.previous_row = tiles_slot(input->tiles, tile_of((ff_cell){0, cast.previous_y}));
     if (sight->rows_away == 0)
         open_first_beam(&cast);
     else if (cast.y >= 0 && cast.y < input->tiles->layout.height)

@@ -5,6 +5,7 @@
 #define FLOWFIELD_SIGHT_H
 
 #include "flowfield/goals.h"
+#include "flowfield/kernel.h"
 
 /* Columns across for each row away from the goal; `rows` is positive. */
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
 
 /* What sight is cast on. Flow must be up to date. */
 typedef struct {
+    const Kernel *kernel;
     Tiles *tiles;
     const Goal *goals;
     size_t goal_count;

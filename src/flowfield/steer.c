@@ -80,8 +80,8 @@ enum {
 /* A position, and the headings of the four cells whose centres are round it. */
 typedef struct {
     ff_cell cell;
-    ff_cell offset; /* from the cell's centre */
-    Heading own, in_row, in_column, corner;
+    ff_cell offset;                     /* from the cell's centre */
+    int own, in_row, in_column, corner; /* Headings, which are slower as bytes */
     const Frame *frame;
 } Sample;
 
@@ -107,11 +107,11 @@ static void sample_neighbours(const Tiles *tiles, Sample *sample)
     sample->in_row = tiles_heading(tiles, (ff_cell){near.x, sample->cell.y});
     sample->in_column = tiles_heading(tiles, (ff_cell){sample->cell.x, near.y});
     bool sealed = (sample->in_row == HEADING_WALL) & (sample->in_column == HEADING_WALL);
-    sample->corner = (Heading)choose(sealed, HEADING_WALL, tiles_heading(tiles, near));
+    sample->corner = choose(sealed, HEADING_WALL, tiles_heading(tiles, near));
 }
 
 /* A neighbour has no say if it has no step, or heads the other way, from across a watershed. */
-static inline int turn_to(const Sample *sample, Heading neighbour, int otherwise)
+static inline int turn_to(const Sample *sample, int neighbour, int otherwise)
 {
     int turn = (int16_t)(BEARINGS[neighbour] - BEARINGS[sample->own]);
     bool has_say = (heading_blend(neighbour) != BLEND_NO_STEP) &
@@ -131,10 +131,9 @@ static int blended_slope(const Sample *sample)
     return bearing * sample->frame->turn >> CELL_SHIFT;
 }
 
-static bool sees_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
+/* For a cell that is in sight of one. */
+static bool find_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
 {
-    if (!field->line_of_sight || !tiles_seen(&field->tiles, cell))
-        return false;
     *goal = field->has_sole_goal
                 ? field->sole_goal
                 : ff__sight_goal_of(&field->sight, &field->tiles, field->mover.cheapest, cell);
@@ -188,25 +187,25 @@ ff_vec2 ff_field_steer(const ff_field *field, ff_vec2 position)
         return (ff_vec2){0, 0};
     const Tiles *tiles = &field->tiles;
     ff_vec2 at = {position.x - field->mover.centre_shift, position.y - field->mover.centre_shift};
-    if (!(at.x >= 0 && at.x < FF_MAX_SIDE && at.y >= 0 && at.y < FF_MAX_SIDE))
+    if (!(at.x >= 0 && at.x < (float)tiles->layout.width && at.y >= 0 &&
+          at.y < (float)tiles->layout.height))
         return ff__fallback_steer(field, position);
 
     ff_cell fine = {(int)(at.x * CELL), (int)(at.y * CELL)};
     Sample sample = {
         .cell = {fine.x >> CELL_SHIFT, fine.y >> CELL_SHIFT},
         .offset = {(fine.x & (CELL - 1)) - CELL / 2, (fine.y & (CELL - 1)) - CELL / 2}};
-    if (sample.cell.x >= tiles->layout.width || sample.cell.y >= tiles->layout.height)
-        return ff__fallback_steer(field, position);
     prefetch_further_east(tiles, sample.cell);
     sample.own = tiles_heading(tiles, sample.cell);
     if (heading_blend(sample.own) == BLEND_NO_STEP)
         return ff__fallback_steer(field, position);
-    sample.frame = &FRAMES[sample.own % OCTANT_COUNT];
+    const bool in_sight = field->line_of_sight && tiles_seen(tiles, sample.cell);
+    sample.frame = &FRAMES[sample.own & (OCTANT_COUNT - 1)];
     sample_neighbours(tiles, &sample);
 
     Slopes allowed = allowed_slopes(&sample);
     ff_cell goal;
-    if (sees_goal(field, sample.cell, &goal))
+    if (in_sight && find_goal(field, sample.cell, &goal))
         return head_for(&sample, at, goal, allowed);
     int slope = min_int(max_int(blended_slope(&sample), allowed.least), allowed.most);
     return field->directions.vectors[direction_index(sample.frame, slope)];

@@ -10,15 +10,6 @@
 
 enum { LOOK_AHEAD = 4 }; /* tiles east of any slot that may be read, for prefetching */
 
-typedef enum { EDGE_NORTH, EDGE_SOUTH, EDGE_WEST, EDGE_EAST, EDGE_COUNT } Edge;
-
-/* To the neighbour beyond it. */
-static inline ff_cell edge_way(Edge edge)
-{
-    static const ff_cell ways[EDGE_COUNT] = {{0, -1}, {0, 1}, {-1, 0}, {1, 0}};
-    return ways[edge];
-}
-
 /* How long the runs of equal steps are that enter a tile; see kernel/heading_blend.h. A cell has
  * one diagonal at most, so two share a line, and the second is flagged. */
 typedef uint8_t RunPair[2][TILE_SIDE];
@@ -43,6 +34,15 @@ typedef struct {
 typedef struct {
     uint16_t rows[TILE_SIDE];
 } TileMask;
+
+/* 1 << x, in a form that compilers vectorise for any instruction set. */
+static inline uint32_t column_bit(int x)
+{
+    static const uint32_t bits[TILE_SIDE] = {1 << 0,  1 << 1,  1 << 2,  1 << 3, 1 << 4,  1 << 5,
+                                             1 << 6,  1 << 7,  1 << 8,  1 << 9, 1 << 10, 1 << 11,
+                                             1 << 12, 1 << 13, 1 << 14, 1 << 15};
+    return bits[x];
+}
 
 static inline void tile_forget_totals(Tile *tile)
 {

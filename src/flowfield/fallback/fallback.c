@@ -97,43 +97,29 @@ ff_status ff_field_set_fallback(ff_field *field, bool on)
     return FF_OK;
 }
 
-/* Takes the tiles out of a set one by one, while the budget lasts. */
-static ff_status refresh_tiles(ff_field *field, TileBits *stale,
-                               void (*refresh)(ff_field *, const TileView *), size_t *budget)
-{
-    const Layout *layout = &field->tiles.layout;
-    for (int region = 0; region < layout->region_count; region++) {
-        while (stale[region]) {
-            if (*budget == 0)
-                return FF_PENDING;
-            budget_spend(budget, PRICE_MASK);
-            TileAt at = tile_in_region(layout, region, take_place(&stale[region]));
-            TileView view = field_view(field, at);
-            refresh(field, &view);
-        }
-    }
-    return FF_OK;
-}
-
-static void refresh_open(ff_field *field, const TileView *view)
+static bool refresh_open(ff_field *field, TileAt at)
 {
     Fallback *fallback = field->fallback;
-    if (cell_set_store(&fallback->open, view->at, field->kernel->open_cells(view)))
-        set_add(fallback->stale_cut_off, &field->tiles.layout, view->at);
+    TileView view = field_view(field, at);
+    if (cell_set_store(&fallback->open, at, field->kernel->open_cells(&view)))
+        set_add(fallback->stale_cut_off, &field->tiles.layout, at);
+    return true;
 }
 
-static void refresh_cut_off(ff_field *field, const TileView *view)
+static bool refresh_cut_off(ff_field *field, TileAt at)
 {
     Fallback *fallback = field->fallback;
-    TileMask mask = *cell_set_mask(&fallback->open, view->at);
-    TileMask reached = field->kernel->reached_cells(view);
+    TileView view = field_view(field, at);
+    TileMask mask = *cell_set_mask(&fallback->open, at);
+    TileMask reached = field->kernel->reached_cells(&view);
     for (int y = 0; y < TILE_SIDE; y++)
         mask.rows[y] &= (uint16_t)~reached.rows[y];
-    if (cell_set_store(&fallback->cut_off, view->at, mask)) {
+    if (cell_set_store(&fallback->cut_off, at, mask)) {
         islands_restart(&fallback->islands);
         ff__targets_restart(&fallback->targets, fallback->routes);
         fallback->routes->must_restart = true;
     }
+    return true;
 }
 
 /* Layers neither open nor close a cell, so only the grid's edits count. */
@@ -144,7 +130,7 @@ static ff_status find_open_cells(ff_field *field, size_t *budget)
     for (int region = 0; region < grid->layout.region_count; region++)
         fallback->stale_open[region] |= ff__grid_edited_since(grid, region, fallback->revision);
     fallback->revision = grid->revision;
-    return refresh_tiles(field, fallback->stale_open, refresh_open, budget);
+    return field_work_through(field, fallback->stale_open, refresh_open, PRICE_MASK, budget);
 }
 
 /* While no wall has moved, the same cells have routes if each old goal has one, and no new goal is
@@ -193,7 +179,8 @@ ff_status ff__update_fallback(ff_field *field, size_t *budget)
         return status;
     if (fallback->field_has_changed && !review_field(field))
         return FF_ERROR_MEMORY;
-    status = refresh_tiles(field, fallback->stale_cut_off, refresh_cut_off, budget);
+    status =
+        field_work_through(field, fallback->stale_cut_off, refresh_cut_off, PRICE_MASK, budget);
     if (status == FF_OK)
         status = ff__islands_label(&fallback->islands, &fallback->cut_off, budget);
     if (status == FF_OK)

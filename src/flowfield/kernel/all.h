@@ -7,9 +7,11 @@
 #include "flowfield/kernel/masks.h"
 #include "flowfield/kernel/raise.h"
 #include "flowfield/kernel/relax.h"
+#include "flowfield/kernel/sight_rows.h"
 
 #define KERNEL_FUNCTIONS                                                                           \
     .span = span_of_tile, .relax = relax_tile, .raise = raise_tile, .flow = flow_tile,             \
-    .blend = blend_tile, .open_cells = mask_of_open, .reached_cells = mask_of_reached
+    .blend = blend_tile, .open_cells = mask_of_open, .reached_cells = mask_of_reached,             \
+    .cells_of_goal = row_of_goal, .cells_heading_for = row_heading_for
 
 #endif

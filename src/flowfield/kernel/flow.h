@@ -157,6 +157,8 @@ static void flow_tile(const TileView *view, bool with_sight)
     gather_low_halves(halves, view);
     PREFETCH(view_neighbour(view, LOOK_AHEAD, -1)->totals[TILE_LAST]);
     PREFETCH(view_neighbour(view, LOOK_AHEAD, 1)->totals[0]);
+    if (with_sight)
+        PREFETCH(view_neighbour(view, LOOK_AHEAD, 0)->clear);
     if (ground.kind == GROUND_PLAIN)
         write_headings(view, &costs, halves, true);
     else
@@ -167,9 +169,12 @@ static void flow_tile(const TileView *view, bool with_sight)
         memset(tile->clear, ground.cost == view->mover->cheapest ? UINT8_MAX : 0,
                sizeof tile->clear);
     else if (with_sight)
-        for (int y = 0; y < TILE_SIDE; y++)
-            tile->clear[y] =
-                (uint16_t)row_bits(row_is(cost_row(&costs, 0, y), view->mover->cheapest));
+        UNROLLED_FOR (int y = 0; y < TILE_SIDE; y += 2) {
+            uint32_t bits =
+                pair_bits(pair_equal(cost_pair(&costs, 0, y), pair_splat(view->mover->cheapest)));
+            tile->clear[y] = (uint16_t)bits;
+            tile->clear[y + 1] = (uint16_t)(bits >> TILE_SIDE);
+        }
 }
 
 #endif

@@ -179,7 +179,7 @@ KERNEL_INLINE TileBits count_diagonal(Counts *counts, const TileView *view)
     Tile *tile = *view->slot;
     Diagonals east = begin_diagonals(view, 1);
     Diagonals west = begin_diagonals(view, -1);
-    for (int y = 0; y < TILE_SIDE; y++) {
+    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++) {
         Pair pair = pair_load(tile->headings[y], tile->headings[TILE_LAST - y]);
         Pair octants = row_or(row_and(pair, pair_splat(HEADING_NORTH | HEADING_WEST)),
                               row_not(blends_from(pair, BLEND_LEAST)));
@@ -236,7 +236,7 @@ static TileBits blend_tile(const TileView *view)
     Tile *tile = *view->slot;
     TileBytes rows;
     TileBytes columns;
-    for (int i = 0; i < TILE_SIDE / 2; i++)
+    UNROLLED_FOR (int i = 0; i < TILE_SIDE / 2; i++)
         rows.pairs[i] = straight_steps(pair_load_lines(&tile->headings[2 * i]));
     pairs_transpose(columns.pairs, rows.pairs);
 

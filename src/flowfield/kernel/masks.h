@@ -6,9 +6,13 @@
 
 static TileMask mask_of_open(const TileView *view)
 {
+    TileMask open;
+    if (view->ground->kind == GROUND_PLAIN) {
+        memset(&open, UINT8_MAX, sizeof open);
+        return open;
+    }
     Costs costs;
     find_costs(&costs, view);
-    TileMask open;
     for (int y = 0; y < TILE_SIDE; y++)
         open.rows[y] = (uint16_t)~row_bits(row_is(cost_row(&costs, 0, y), FF_COST_IMPASSABLE));
     return open;

@@ -390,9 +390,34 @@ ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear)
     return row_select(mask, if_set, if_clear);
 }
 
+#if defined(__wasm_simd128__) || (defined(__ARM_NEON) && defined(__aarch64__))
+/* An index beyond the table gives 0. */
+ALWAYS_INLINE Bytes look_up_sixteen(Bytes table, Bytes indices)
+{
+#ifdef __wasm_simd128__
+    return (Bytes)wasm_i8x16_swizzle((v128_t)table, (v128_t)indices);
+#else
+    return (Bytes)vqtbl1q_u8((uint8x16_t)table, (uint8x16_t)indices);
+#endif
+}
+
+ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
+{
+    if (!mover->fits_short_profile) {
+        look_up_each(to, costs, mover);
+        return;
+    }
+    for (int x = 0; x < COST_LINE; x += SHORT_PROFILE) {
+        Bytes line = *(const Bytes *)&costs[x];
+        *(Bytes *)&to[x] = look_up_sixteen(*(const Bytes *)mover->profile, line) |
+                           (Bytes)(line == FF_COST_IMPASSABLE);
+    }
+}
+#else
 ALWAYS_INLINE void line_through_profile(uint8_t *to, const uint8_t *costs, const Mover *mover)
 {
     look_up_each(to, costs, mover);
 }
+#endif
 
 #endif

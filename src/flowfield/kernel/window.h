@@ -9,6 +9,15 @@
 
 #include "flowfield/kernel/span.h"
 
+typedef enum { EDGE_NORTH, EDGE_SOUTH, EDGE_WEST, EDGE_EAST, EDGE_COUNT } Edge;
+
+/* To the neighbour beyond it. */
+static inline ff_cell edge_way(Edge edge)
+{
+    static const ff_cell ways[EDGE_COUNT] = {{0, -1}, {0, 1}, {-1, 0}, {1, 0}};
+    return ways[edge];
+}
+
 typedef struct {
     const TileView *view;
     uint32_t top;

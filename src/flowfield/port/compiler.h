@@ -68,4 +68,16 @@ static inline int lowest_bit(uint64_t bits)
 #endif
 }
 
+/* Likewise. */
+static inline int highest_bit(uint64_t bits)
+{
+#ifdef HAS_GNU_C
+    return 63 - __builtin_clzll(bits);
+#else
+    for (int shift = 1; shift < 64; shift *= 2)
+        bits |= bits >> shift;
+    return count_bits(bits) - 1;
+#endif
+}
+
 #endif

@@ -79,6 +79,30 @@ TEST(a_layer_edit_redoes_only_what_it_affects)
     ff_grid_destroy(grid);
 }
 
+TEST(a_layer_that_was_written_long_ago_counts_from_when_it_is_added_until_it_is_removed)
+{
+    ff_grid *grid = ff_grid_create(80, 80);
+    ff_layer *layer = ff_layer_create(grid);
+    const ff_cell far = {40, 40};
+    ff_layer_set_cost(layer, far, 9);
+    ff_field *field = solve(grid, (ff_field_options){0}, (ff_cell){0, 40});
+    ff_layer *even = ff_layer_create(grid);
+    for (int i = 0; i < 80 * 80; i++)
+        ff_layer_set_cost(even, (ff_cell){i % 80, i / 80}, 2);
+
+    ff_field_add_layer(field, even);
+    assert_int_equal(ff_field_update(field), FF_OK);
+    assert_true(ff_field_distance(field, far) == 3 * 40);
+    ff_field_remove_layer(field, even);
+    ff_field_add_layer(field, layer);
+    assert_int_equal(ff_field_update(field), FF_OK);
+    assert_true(ff_field_distance(field, far) == 40 + 9);
+    ff_field_destroy(field);
+    ff_layer_destroy(layer);
+    ff_layer_destroy(even);
+    ff_grid_destroy(grid);
+}
+
 TEST(what_is_left_in_a_layer_counts_as_its_cells_go_back_to_0_one_by_one)
 {
     ff_grid *grid = ff_grid_create(40, 1);
@@ -152,6 +176,8 @@ int main(void)
         cmocka_unit_test(layers_add_after_the_profile_and_never_open_or_close_a_cell),
         cmocka_unit_test(a_follower_goes_round_danger_that_lies_across_its_line_of_sight),
         cmocka_unit_test(a_layer_edit_redoes_only_what_it_affects),
+        cmocka_unit_test(
+            a_layer_that_was_written_long_ago_counts_from_when_it_is_added_until_it_is_removed),
         cmocka_unit_test(what_is_left_in_a_layer_counts_as_its_cells_go_back_to_0_one_by_one),
         cmocka_unit_test(bad_arguments_to_a_layer_are_refused),
         cmocka_unit_test(a_field_refuses_a_layer_of_another_size_or_twice_or_one_too_many),

@@ -50,6 +50,25 @@ TEST(fields_on_one_grid_catch_up_however_far_they_lag)
     ff_grid_destroy(grid);
 }
 
+TEST(open_ground_that_is_edited_while_no_route_reaches_it_is_not_taken_for_open)
+{
+    ff_grid *grid = map_create(MAP_OPEN, 100, 70, 0);
+    ff_cell goal = {2, 2};
+    const Question question = {grid, {.line_of_sight = true}, &goal, 1, NULL};
+    ff_field *field = field_for(&question);
+    map_fill(grid, (ff_cell){8, 0}, (ff_cell){8, 69}, FF_COST_IMPASSABLE);
+    ff_field_set_goals(field, &goal, 1);
+    update_and_check(field, question);
+
+    map_fill(grid, (ff_cell){55, 20}, (ff_cell){56, 44}, FF_COST_IMPASSABLE);
+    update_and_check(field, question);
+    goal = (ff_cell){97, 30};
+    ff_field_set_goals(field, &goal, 1);
+    update_and_check(field, question);
+    ff_field_destroy(field);
+    ff_grid_destroy(grid);
+}
+
 TEST(a_wall_redoes_only_what_it_affects)
 {
     ff_grid *grid = map_create(MAP_OPEN, 256, 256, 0);
@@ -147,6 +166,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_sequence_of_repairs_equals_a_new_field),
         cmocka_unit_test(fields_on_one_grid_catch_up_however_far_they_lag),
+        cmocka_unit_test(
+            open_ground_that_is_edited_while_no_route_reaches_it_is_not_taken_for_open),
         cmocka_unit_test(a_wall_redoes_only_what_it_affects),
         cmocka_unit_test(
             closing_the_only_door_cuts_off_all_behind_it_and_opening_it_brings_them_back),

@@ -109,6 +109,23 @@ TEST(arrows_from_any_cell_reach_a_goal_at_the_stated_cost)
     }
 }
 
+/* From a cost of 63, a walk across a tile no longer fits the sixteen bits of a lane. */
+TEST(open_ground_is_right_at_any_cost)
+{
+    static const uint8_t costs[] = {1, 41, 62, 63, 130, 254};
+    ff_grid *grid = map_create(MAP_OPEN, 90, 90, 0);
+    for (size_t i = 0; i < sizeof costs; i++) {
+        map_fill(grid, (ff_cell){0, 0}, (ff_cell){89, 89}, costs[i]);
+        map_fill(grid, (ff_cell){7, 30}, (ff_cell){7, 50}, FF_COST_IMPASSABLE);
+        const ff_cell goals[] = {{3, 37}, {88, 85}};
+        const Question question = {grid, {.line_of_sight = true}, goals, 2, NULL};
+        ff_field *field = field_for(&question);
+        assert_field_is_right(field, question);
+        ff_field_destroy(field);
+    }
+    ff_grid_destroy(grid);
+}
+
 TEST(a_diagonal_line_of_walls_is_sealed)
 {
     ff_grid *grid = map_create(MAP_OPEN, 40, 40, 0);
@@ -229,6 +246,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(distances_are_the_true_minimum_to_a_hundredth_of_a_percent),
         cmocka_unit_test(arrows_from_any_cell_reach_a_goal_at_the_stated_cost),
+        cmocka_unit_test(open_ground_is_right_at_any_cost),
         cmocka_unit_test(a_diagonal_line_of_walls_is_sealed),
         cmocka_unit_test(the_flow_is_the_best_step_and_not_the_lowest_neighbour),
         cmocka_unit_test(large_bodies_are_kept_out_of_narrow_gaps),
