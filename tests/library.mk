@@ -46,4 +46,4 @@ $(call objects,tests/bench/field_release.c): REQUIRED += $(RELEASE_1_FLAGS)
 
 $(BUILD)/bench-field: $(call objects,$(wildcard tests/bench/field*.c) tests/unit/flowfield/maps.c) \
 		$(BUILD)/libgame.a $(BUILD)/libflowfield.a $(RELEASE_1_LIBRARY)
-	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(IMPORT_LIBS) -ltcod -pthread -lm -o $@
+	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -ltcod -pthread -lm -o $@

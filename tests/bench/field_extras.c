@@ -104,8 +104,10 @@ static void print_subject(const Subject *subject)
             times[variant][move] =
                 time_move(&rig, variant, &random) / (variant ? times[PLAIN][move] : 1);
         ff_cell cell = subject_random_start(subject, rig.fields[PLAIN], &random);
-        walls[0][move] = time_wall(&rig, PLAIN, cell);
-        walls[1][move] = time_wall(&rig, FALLBACK, cell) - walls[0][move];
+        for (int turn = 0; turn < 2; turn++) { /* the second finds the cache warmer */
+            int which = (move + turn) % 2;
+            walls[which][move] = time_wall(&rig, which ? FALLBACK : PLAIN, cell);
+        }
     }
     printf("%-20s", subject->name);
     for (Variant variant = PLAIN; variant < VARIANT_COUNT; variant++)
@@ -119,7 +121,7 @@ void bench_extras(const Subject *subjects, int count)
 {
     puts("\nA goal that moves a step, with line of sight: the plain build in ms, and the others "
          "over it.");
-    puts("Then one wall, in ms: plain, what the fallback adds, and the most it adds. Medians of "
+    puts("Then one wall, in ms: plain, with the fallback, and the worst of those. Medians of "
          "41.");
     printf("%-20s %9s %9s %9s %9s %9s %9s %9s %9s %9s %9s\n", "map", "plain", "layer 0", "layer 1",
            "weighted", "fallback", "in a wall", "flee", "wall", "fallback", "worst");
