@@ -1,5 +1,5 @@
 # The pinned hashes, from the program as each compiler builds it.
-.PHONY: test-pins-clang test-arm run-pins
+.PHONY: test-pins-clang test-arm run-pins pinned-files
 
 test-pins-clang:
 	@$(MAKE) BUILD=$(BUILD)/clang PLATFORM=none IMPORTERS= CC=$(CLANG) CFLAGS=-O2 run-pins
@@ -11,5 +11,14 @@ test-arm:
 	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/aarch64 PLATFORM=none IMPORTERS= CC=aarch64-linux-gnu-gcc \
 		AR=aarch64-linux-gnu-ar CFLAGS=-O2 LDFLAGS=-static EMULATOR=qemu-aarch64 run-pins
 
-run-pins: $(PROGRAM)
-	@bash tests/scripts/pins.sh $(EMULATOR) $<
+# In parts, which run side by side: under an emulator each takes a minute or two.
+PINNED_RULES = $(notdir $(wildcard tests/pins/rules-*))
+pins = @RULES=$(1) ONLY=$(2) bash tests/scripts/pins.sh $(EMULATOR) $(PROGRAM)
+
+run-pins: $(PINNED_RULES:%=pinned-games-%) pinned-files
+
+pinned-games-%: $(PROGRAM)
+	$(call pins,$*,pinned_game)
+
+pinned-files: $(PROGRAM)
+	$(call pins,,stored)

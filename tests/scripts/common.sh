@@ -46,8 +46,10 @@ png_size() { od -An -tu1 -j16 -N8 "$1" | awk '{ print $3 * 256 + $4, $7 * 256 + 
 
 # Runs every test, or those whose names hold $ONLY.
 run_tests() {
-    local name failed=0
-    for name in $(declare -F | sed -n "s/^declare -f \(test_.*${ONLY:-}.*\)/\1/p"); do
+    local name names failed=0
+    names=$(declare -F | sed -n "s/^declare -f \(test_.*${ONLY:-}.*\)/\1/p")
+    [ -n "$names" ] || { echo "No test has '${ONLY:-}' in its name." >&2; return 1; }
+    for name in $names; do
         mkdir "$work/$name"
         (
             set -eE -o pipefail
