@@ -100,6 +100,7 @@ static void a_legend_gives_any_letter_any_terrain(void **state)
     assert_maze("+-+\n|,|\n=*x\n", "+-|=wall,,=mud,==water, * = gate,x=rough4", "###|#S#|WE4|");
     assert_maze("██░\n█ é\n", "█=rock,░=7,é=start,space=ground", "TT7|T.P|");
     assert_maze("BM.\n...\n", "BM=rock", "TT.|...|");
+    assert_maze(". .\n.\n.\n", "space=start", ".P.|.@@|.@@|");
     assert_maze("<.>\n", "<=start,>=gate", "P.E|");
     const ImportOptions options = with_legend("~=40");
     Import import = import_text("m", ".~", &options);

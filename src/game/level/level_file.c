@@ -310,8 +310,11 @@ static bool read_rows(Level *level, const Survey *survey, const Alphabet *alphab
             survey->stated_height ? text_next_filled_line(text) : text_next_line(text);
         if (!found || !alphabet_decode(alphabet, text, cells, &count) || count > level->width)
             return text_fail(text, "the file changed while it was being read; try again");
+        /* A short row ends in spaces, unless each of those would be another start. */
+        const CellValue space = alphabet->bytes[' '];
         while (count < level->width)
-            cells[count++] = alphabet->bytes[' '];
+            cells[count++] =
+                space.terrain == TERRAIN_START ? (CellValue){.terrain = TERRAIN_VOID} : space;
         if (!level_put_row(level, y, cells, count, text))
             return false;
     }
