@@ -18,7 +18,7 @@ static const struct {
              {"starfish", "An island of arms, with the flood at their tips."},
              {"ocean", "A current carries you and the horde alike."},
              {"delta", "A wide river mouth. Late waves are thousands."},
-             {"city", "A million cells of streets. The flood comes from afar."},
+             {"city", "A million cells of streets, and far gates."},
              {"keep", "A walled tower with two doors, for squads."},
              {LEVEL_RANDOM, "A new arena for every seed."}};
 
