@@ -35,7 +35,8 @@ static void take_columns(Arena *arena, Columns *columns)
     FOR_EACH_COLUMN(TAKE)
 }
 
-void ff__columns_copy(const Columns *to, int i, const Columns *from, int j, int count)
+/* `count` entries from j on, to i on. They must not overlap. */
+static void copy_entries(const Columns *to, int i, const Columns *from, int j, int count)
 {
 #define COPY(column) memcpy(&to->column[i], &from->column[j], (size_t)count * sizeof *to->column);
     FOR_EACH_COLUMN(COPY)
@@ -136,7 +137,7 @@ bool ff__agents_reserve(Agents *agents, int capacity)
     }
     lay_out(&grown);
     if (agents->count > 0)
-        ff__columns_copy(&grown.now, 0, &agents->now, 0, agents->count);
+        copy_entries(&grown.now, 0, &agents->now, 0, agents->count);
     for (int slot = 0; slot < agents->slot_count; slot++) {
         grown.slots[slot] = agents->slots[slot];
         if (agents->targets)
@@ -215,7 +216,7 @@ int ff__agents_place(Agents *agents, ff_agent agent, ff_vec2 position)
 {
     const int index = take_entry(agents);
     const int old = (int)agents->slots[agent & SLOT_MASK];
-    ff__columns_copy(&agents->now, index, &agents->now, old, 1);
+    copy_entries(&agents->now, index, &agents->now, old, 1);
     agents->now.handle[old] = FF_NO_AGENT;
     occupy(agents, index, agent, position);
     return index;

@@ -93,9 +93,6 @@ typedef struct {
     Gather *gather;
 } Agents;
 
-/* `count` entries from j on, to i on. They must not overlap. */
-void ff__columns_copy(const Columns *to, int i, const Columns *from, int j, int count);
-
 /* `agents` starts zeroed, and is to be freed even if this fails. */
 bool ff__agents_init(Agents *agents, int rows, ff_pool *pool, Gather *gather);
 void ff__agents_free(Agents *agents);
