@@ -5,6 +5,7 @@
 #include "round_trip.h"
 
 enum { SIDE_MAX = 256 }; /* larger ones only take longer */
+enum { COMPRESSION_BYTE = 30, RUN_LENGTH_4 = 2 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
@@ -16,8 +17,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     Problem cause = {""};
     uint32_t *pixels = bmp_decode(bytes, size, (int)header.width, (int)header.height, &cause);
     require(pixels || cause.text[0], "a refusal gives its cause");
+    const bool may_have_masks = size > COMPRESSION_BYTE && bytes[COMPRESSION_BYTE] > RUN_LENGTH_4;
     for (int64_t i = 0; pixels && i < header.width * header.height; i++)
-        require(pixels[i] <= 0xFFFFFF, "a pixel has three channels");
+        require(pixels[i] <= 0xFFFFFF || may_have_masks, "only a mask gives a pixel alpha");
     free(pixels);
     return 0;
 }
