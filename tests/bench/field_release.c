@@ -7,11 +7,12 @@
 enum { GOALS = 15, AGENTS = 100000, STEERING_ROUNDS = 21 };
 
 /* The calls that are timed or checked. Both releases have them, with the same types. */
-#define CALLS(X)                                                                                   \
-    X(grid_create)                                                                                 \
-    X(grid_destroy)                                                                                \
-    X(grid_set_cost) X(field_create) X(field_destroy) X(field_set_goals) X(field_update)           \
-        X(field_distance) X(field_next) X(field_sees_goal) X(field_steer)
+/* clang-format off */
+#define CALLS(X) \
+    X(grid_create) X(grid_destroy) X(grid_set_cost) X(field_create) \
+    X(field_destroy) X(field_set_goals) X(field_update) X(field_distance) \
+    X(field_next) X(field_sees_goal) X(field_steer)
+/* clang-format on */
 
 typedef struct {
 #define MEMBER(name) __typeof__(ff_##name) *(name);
