@@ -25,6 +25,10 @@ static unsigned row_heading_for(const Heading *headings, ff_cell to_goal)
 {
     uint16_t lanes[TILE_SIDE];
     row_store(lanes, row_from_bytes(headings));
+#if defined(__wasm__) && defined(__clang__)
+    /* clang 19 crashes on the vector code that it makes of this loop. */
+#pragma clang loop vectorize(disable) unroll(disable)
+#endif
     for (int x = 0; x < TILE_SIDE; x++) {
         int across = lanes[x] & HEADING_WEST ? x - to_goal.x : to_goal.x - x;
         int down = lanes[x] & HEADING_NORTH ? -to_goal.y : to_goal.y;
