@@ -95,6 +95,56 @@ tabTest('a run that a reload cuts off goes on where it was', DESKTOP, async tab 
     assert.equal(nativeReplay(await tab.downloadRun()).walls, 2);
 });
 
+// What a browser does now and then to a page that is closing.
+const dropTransactions = tab => tab.page.evaluate(() => {
+    IDBDatabase.prototype.transaction = () => ({ objectStore: () => ({ put() {}, delete() {} }) });
+});
+
+const journalEmpties = tab => until('an empty journal', () => tab.page.evaluate('localStorage.length === 0'));
+
+tabTest('what the browser drops as the page closes is there at the next start, and the one after', DESKTOP, async tab => {
+    await tab.open(linkTo('yard', YARD));
+    await dropTransactions(tab);
+    await turnVolumeDown(tab);
+    await buildWall(tab, 620);
+    for (let start = 0; start < 2; start++) {
+        await tab.reload();
+        await tab.shows(/Carry on\?$/);
+        await stored(tab, 'settings.txt', /^volume 65$/m);
+        await journalEmpties(tab);
+    }
+});
+
+for (const [when, prepare] of [['once it has ended', () => {}], ['if its removal is dropped', dropTransactions]])
+    tabTest(`a run that was kept twice does not come back ${when}`, DESKTOP, async tab => {
+        const runs = async () => Object.keys(await tab.files()).filter(name => /unfinished/.test(name));
+        await tab.open(linkTo('yard', YARD));
+        await buildWall(tab, 620);
+        await tab.recording();
+        await tab.recording();
+        await journalEmpties(tab);
+        const kept = await runs();
+        assert.ok(kept.length > 0);
+        await prepare(tab);
+        await tab.hurry();
+        await tab.press('p');
+        await tab.shows(/Game over$/);
+        await until('the run to be withdrawn', async () => (await runs()).length === 0);
+        await tab.reload();
+        assert.deepEqual((await runs()).filter(name => kept.includes(name)), []);
+    });
+
+tabTest('a journal that is damaged costs nothing else', SMALL, async tab => {
+    await tab.open('?mode=squads');
+    await turnVolumeDown(tab);
+    await tab.reload();
+    await journalEmpties(tab);
+    await tab.page.evaluate(key => localStorage.setItem(key, '{"bytes":'), `floodwall journal ${DATA}/settings.txt`);
+    await tab.reload();
+    await stored(tab, 'settings.txt', /^volume 65$/m);
+    assert.equal(await tab.messages(), '');
+});
+
 tabTest('a long run is kept as it goes, a slice to a frame', SMALL, async tab => {
     await tab.open('?tour');
     const dashes = '1 dash\n'.repeat(4000);
@@ -110,9 +160,9 @@ tabTest('a long run is kept as it goes, a slice to a frame', SMALL, async tab =>
 });
 
 tabTest('with storage refused the game plays, and says so', DESKTOP, async tab => {
-    await tab.page.addInitScript(() => Object.defineProperty(globalThis, 'indexedDB', {
+    await tab.page.addInitScript(() => ['indexedDB', 'localStorage'].forEach(store => Object.defineProperty(globalThis, store, {
         get() { throw new DOMException('denied', 'SecurityError'); },
-    }));
+    })));
     await tab.open(linkTo('yard', YARD));
     await tab.warns(/refuses this page storage/);
     await tab.screenshot('storage-refused');

@@ -9,8 +9,7 @@ const LINK_LENGTH_MAX = 1 << 20; // the longest address that every browser opens
 async function pack(bytes) {
     const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream('deflate'));
     const packed = new Uint8Array(await new Response(stream).arrayBuffer());
-    return btoa(Array.from(packed, byte => String.fromCharCode(byte)).join(''))
-        .replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+    return base64OfBytes(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
 async function unpack(text, limit) {

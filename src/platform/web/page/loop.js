@@ -25,7 +25,7 @@ function installLoop(program, { emit, judgeFrame, storage, fail }) {
         emit({ name: 'blur' });
         if (loop)
             guarded(() => program.runtime._web_suspend(loop));
-        storage.flush();
+        storage.suspend();
     }
 
     addEventListener('pagehide', onHidden);

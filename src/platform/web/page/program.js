@@ -28,6 +28,7 @@ class Program {
             createRuntime(this.runtime).then(() => resolve(), reject);
         });
         this.fs = this.runtime.FS;
+        mendRename(this.fs);
         this.fs.mkdirTree(WORKING_FOLDER);
         this.fs.chdir(WORKING_FOLDER);
     }
@@ -97,6 +98,18 @@ class Program {
     }
 }
 
+// Emscripten 3.1.6 leaves a file that is renamed over in its table of names, where it is found again
+// once its successor has been removed.
+function mendRename(fs) {
+    const { rename } = fs;
+    fs.rename = (from, to) => {
+        const [moved, replaced] = [from, to].map(path => fs.analyzePath(path, true).object);
+        rename(from, to);
+        if (replaced && replaced !== moved)
+            fs.hashRemoveNode(replaced);
+    };
+}
+
 function baseName(path) {
     return path.slice(path.lastIndexOf('/') + 1);
 }
@@ -107,4 +120,12 @@ function bytesOfBase64(text) {
     for (let i = 0; i < bytes.length; i++)
         bytes[i] = binary.charCodeAt(i);
     return bytes;
+}
+
+function base64OfBytes(bytes) {
+    const SLICE = 8192; // a call takes only so many arguments
+    let binary = '';
+    for (let i = 0; i < bytes.length; i += SLICE)
+        binary += String.fromCharCode(...bytes.slice(i, i + SLICE));
+    return btoa(binary);
 }

@@ -2,7 +2,6 @@
 
 const DATABASE = 'floodwall';
 const OPENING_MS = 10000; // some browsers neither open a refused database nor say so
-const LOCK_SURVEY_MS = 2000;
 
 function openDatabase() {
     return new Promise((resolve, reject) => {
@@ -31,6 +30,7 @@ function isStored(path) {
 class FileStorage {
     #changed = new Set();
     #unsaved = new Set(); // to try again with the next change
+    #unconfirmed = new Map(); // by path, the last file that IndexedDB was given and has yet to confirm
     #copying = false;
     #database = null;
     #tabs = null;
@@ -38,9 +38,8 @@ class FileStorage {
     async open(program, admit) {
         this.program = program;
         try {
-            const database = await openDatabase();
-            await admit(await readDatabase(database));
-            this.#database = database;
+            this.#database = await openDatabase();
+            await admit(this.#recover(await readDatabase(this.#database)));
         } catch {
             program.warn('The browser refuses this page storage, so settings, scores, levels and runs ' +
                 'will last only until you close it.');
@@ -54,8 +53,17 @@ class FileStorage {
             if (this.#copying || !isStored(path))
                 return;
             this.#changed.add(path);
-            queueMicrotask(() => this.flush());
+            queueMicrotask(() => this.#flush());
         });
+    }
+
+    // The stored files, with what the journal knows to be newer.
+    #recover(stored) {
+        const rescued = journalRead().filter(({ path }) => isStored(path));
+        if (rescued.length > 0)
+            this.#save(rescued);
+        const newest = new Map([...stored, ...rescued].map(file => [file.path, file]));
+        return [...newest.values()].filter(file => !file.removed);
     }
 
     #copy(file) {
@@ -67,7 +75,13 @@ class FileStorage {
         this.#copying = false;
     }
 
-    flush() {
+    // For a page that may be about to end. The smallest go first, as the journal has little room.
+    suspend() {
+        this.#flush();
+        [...this.#unconfirmed.values()].sort((a, b) => a.bytes.length - b.bytes.length).forEach(journalWrite);
+    }
+
+    #flush() {
         if (this.#changed.size === 0)
             return;
         const files = [...new Set([...this.#changed, ...this.#unsaved])].map(path => this.#current(path));
@@ -81,7 +95,8 @@ class FileStorage {
     #save(files) {
         let transaction;
         const failed = error => files.length === 1 ? this.#fail(files[0].path, error) :
-            files.forEach(({ path }) => this.#save([this.#current(path)]));
+            files.filter(file => this.#isNewest(file)).forEach(file => this.#save([file]));
+        files.forEach(file => this.#unconfirmed.set(file.path, file));
         try {
             transaction = this.#database.transaction('files', 'readwrite');
             const store = transaction.objectStore('files');
@@ -90,9 +105,21 @@ class FileStorage {
             transaction?.abort();
             return failed(error);
         }
-        transaction.oncomplete = () => files.forEach(({ path }) => this.#unsaved.delete(path));
+        transaction.oncomplete = () => files.forEach(file => this.#confirm(file));
         transaction.onabort = () => failed(transaction.error);
         transaction.commit?.(); // without waiting for a turn that a closing page will not get
+    }
+
+    #isNewest(file) {
+        return this.#unconfirmed.get(file.path) === file;
+    }
+
+    #confirm(file) {
+        this.#unsaved.delete(file.path);
+        if (this.#isNewest(file)) {
+            this.#unconfirmed.delete(file.path);
+            journalErase(file.path);
+        }
     }
 
     #current(path) {
@@ -105,35 +132,4 @@ class FileStorage {
                 'may last only until you close the page.');
         this.#unsaved.add(path);
     }
-}
-
-// The game cannot wait for a Web Lock, so each tab takes its own under a name that no other has,
-// and surveys the others'. The browser lets them go however a tab ends.
-async function installLocks(program) {
-    const tab = `${Math.random()} `;
-    const held = new Map();
-    let elsewhere = [];
-    let lastHandle = 0;
-
-    async function survey() {
-        const locks = await navigator.locks?.query().catch(() => null);
-        elsewhere = (locks?.held ?? []).map(lock => lock.name).filter(name => !name.startsWith(tab));
-    }
-
-    Object.assign(program.imports, {
-        page_lock_take(address) {
-            const path = program.text(address);
-            if (elsewhere.some(name => name.endsWith(` ${path}`)) || [...held.values()].some(lock => lock.path === path))
-                return 0;
-            const released = new Promise(release => held.set(++lastHandle, { path, release }));
-            navigator.locks?.request(tab + path, () => released).catch(() => {});
-            return lastHandle;
-        },
-        page_lock_release(handle) {
-            held.get(handle).release();
-            held.delete(handle);
-        },
-    });
-    setInterval(survey, LOCK_SURVEY_MS);
-    await survey();
 }
