@@ -76,6 +76,28 @@ static void a_drag_lays_a_line_of_spikes_but_one_machine(void **state)
     assert_int_equal(drive_terrain(driver, 4, 4), TERRAIN_TURRET);
 }
 
+static int walls_of_a_press_while_the_level_slides(Driver *driver, int frames)
+{
+    const World *world = paused_yard(driver);
+    Camera *camera = &driver->app->scene->camera;
+    camera_zoom(camera, 2, box_centre(camera_stage(camera)));
+    camera_advance(camera, INFINITY);
+    const Vec2 pixel = drive_pixel(driver, (Cell){12, 5});
+    queue_pointer(pixel, SDL_BUTTON_RIGHT, true);
+    drive_flush(driver);
+    camera_pan(camera, (Vec2){2 * camera->scale, 0});
+    drive_frames(driver, frames);
+    queue_pointer(pixel, SDL_BUTTON_RIGHT, false);
+    drive_flush(driver);
+    return world->board.walls;
+}
+
+static void a_click_lays_one_wall_though_the_level_slides_and_a_long_press_a_line(void **state)
+{
+    assert_int_equal(walls_of_a_press_while_the_level_slides(*state, 1), 1);
+    assert_int_equal(walls_of_a_press_while_the_level_slides(*state, HOLD_FRAMES), 3);
+}
+
 static void a_pump_blows_away_from_the_player_until_it_is_turned(void **state)
 {
     Driver *driver = *state;
@@ -190,6 +212,7 @@ int main(void)
         driver_test(a_key_or_a_click_on_the_bar_chooses_each_building),
         driver_test(choosing_passes_over_what_a_mission_does_not_offer),
         driver_test(a_drag_lays_a_line_of_spikes_but_one_machine),
+        driver_test(a_click_lays_one_wall_though_the_level_slides_and_a_long_press_a_line),
         driver_test(a_pump_blows_away_from_the_player_until_it_is_turned),
         driver_test(a_drag_mends_cracked_walls_wherever_it_begins_and_however_slowly),
         driver_test(only_a_hold_takes_down_and_then_only_that_kind_of_building),

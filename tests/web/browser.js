@@ -94,9 +94,10 @@ export class Tab {
         }
     }
 
-    // The window's title names the level and the screen.
-    shows(pattern) {
-        return until(`the title ${pattern}`, async () => pattern.test(await this.page.title()));
+    // The window's title names the level and the screen, a frame before that is drawn.
+    async shows(pattern) {
+        await until(`the title ${pattern}`, async () => pattern.test(await this.page.title()));
+        await this.frames(2);
     }
 
     // Some screens take no press at first, lest one that was meant for the fight choose something.

@@ -12,8 +12,8 @@ void build_controls_heed(App *app, const Pointing *pointing)
         blueprint_control(&scene->blueprint, scene_world(scene), &app->input,
                           trail_end(&pointing->trail)))
         sound_menu(app->sound, MENU_SOUND_MOVE);
-    building_control(&controls->building, scene, &app->input, &pointing->trail, pointing->on_stage);
-    building_advance(&controls->building, scene, app->seconds);
+    building_control(&controls->building, scene, &app->input, &pointing->trail, pointing->on_stage,
+                     app->seconds);
 
     /* Whoever only clicked on a building is told to hold. */
     if (controls->building.drag == DRAG_HOLDING)

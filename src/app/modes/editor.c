@@ -204,7 +204,7 @@ static void control(App *app, const Pointing *pointing)
     if (role_primary_pressed(input) && pointing->on_stage)
         begin_stroke(app, trail_end(&pointing->trail));
     building_control(&app->controls.building, app->scene, input, &pointing->trail,
-                     pointing->on_stage);
+                     pointing->on_stage, app->seconds);
     choose_tool(&app->editor, scene_world(app->scene), input);
     heed_shortcuts(app);
 }

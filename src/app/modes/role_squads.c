@@ -88,7 +88,8 @@ static void control(App *app, const Pointing *pointing)
         app->controls.pressing = true;
         app->controls.press = pointed_place(app);
     }
-    building_control(&app->controls.building, scene, input, &pointing->trail, pointing->on_stage);
+    building_control(&app->controls.building, scene, input, &pointing->trail, pointing->on_stage,
+                     app->seconds);
 }
 
 static Insets describe(App *app)

@@ -130,7 +130,7 @@ static void control(App *app, const Pointing *pointing)
         app->controls.firing = false;
     if (tour->lesson >= LESSON_DOORS)
         building_control(&app->controls.building, app->scene, input, &pointing->trail,
-                         pointing->on_stage);
+                         pointing->on_stage, app->seconds);
     if (!app->scene->frozen)
         let_time_pass(app);
 }

@@ -97,7 +97,7 @@ static void control(App *app, const Pointing *pointing)
         scene->frozen = !scene->frozen;
     if (takes_walls(scene))
         building_control(&app->controls.building, scene, input, &pointing->trail,
-                         pointing->on_stage);
+                         pointing->on_stage, app->seconds);
     if (scene->replaying && !(takes_walls(scene) && input->pad_in_use))
         jump(scene, &app->input);
 }

@@ -3,6 +3,8 @@
 #include "app/scene/cell_line.h"
 #include "game/rules/walls.h"
 
+#define CLICK_SECONDS 0.22F
+
 Trail trail_of_pointer(const Input *input, const Camera *camera)
 {
     Trail trail = {.count = 0};
@@ -116,28 +118,10 @@ static bool still_held(const Building *building, const Input *input)
     return input_button_held(input, BUTTON_RIGHT) || input_held(input, ACTION_WALL);
 }
 
-void building_control(Building *building, Scene *scene, const Input *input, const Trail *trail,
-                      bool may_begin)
-{
-    Work work = {building, scene};
-    if (building->drag != DRAG_NONE) {
-        trail_follow(trail, &building->last, drag_over, &work);
-        if (!still_held(building, input))
-            *building = (Building){.has_mended = building->has_mended};
-    }
-    const bool mud = input_pressed(input, ACTION_MUD) && world_has_player(scene_world(scene));
-    if (may_begin &&
-        (mud || input->now.clicked == BUTTON_RIGHT || input_pressed(input, ACTION_WALL)))
-        begin(&work, trail_end(trail), mud);
-}
-
 /* The drag goes on to take down more of the same building, and passes over any other. */
-void building_advance(Building *building, Scene *scene, float seconds)
+static void take_down_if_held(Building *building, Scene *scene)
 {
-    if (building->drag != DRAG_HOLDING)
-        return;
     const World *world = scene_world(scene);
-    building->seconds_held += seconds;
     if (!walls_can_remove(world, building->last)) { /* it was broken meanwhile */
         building->drag = drag_that_lays(building->material);
     } else if (building->seconds_held >= TAKE_DOWN_SECONDS) {
@@ -145,4 +129,35 @@ void building_advance(Building *building, Scene *scene, float seconds)
         building->material = board_terrain(&world->board, building->last);
         scene_command(scene, command_at(COMMAND_REMOVE, building->last));
     }
+}
+
+/* The level may slide under a pointer that stays still, and a click must not turn into a line. */
+static bool is_a_click_so_far(const Building *building, const Input *input)
+{
+    bool still = vec_distance(input->pointer, building->pressed_at) == 0;
+    for (int i = 0; i < input->now.path_length; i++)
+        still &= vec_distance(input->now.path[i], building->pressed_at) == 0;
+    return still && building->seconds_held < CLICK_SECONDS;
+}
+
+void building_control(Building *building, Scene *scene, const Input *input, const Trail *trail,
+                      bool may_begin, float seconds)
+{
+    Work work = {building, scene};
+    if (building->drag != DRAG_NONE) {
+        if (!is_a_click_so_far(building, input))
+            trail_follow(trail, &building->last, drag_over, &work);
+        if (!still_held(building, input))
+            *building = (Building){.has_mended = building->has_mended};
+    }
+    const bool mud = input_pressed(input, ACTION_MUD) && world_has_player(scene_world(scene));
+    if (may_begin &&
+        (mud || input->now.clicked == BUTTON_RIGHT || input_pressed(input, ACTION_WALL))) {
+        begin(&work, trail_end(trail), mud);
+        building->pressed_at = input->pointer;
+    }
+    if (building->drag != DRAG_NONE)
+        building->seconds_held += seconds;
+    if (building->drag == DRAG_HOLDING)
+        take_down_if_held(building, scene);
 }

@@ -38,16 +38,14 @@ typedef struct {
     bool by_mud_key;
     bool has_mended;
     Cell last;
+    Vec2 pressed_at; /* in pixels */
     float seconds_held;
 } Building;
 
 /* Without a blueprint, and by the mud key, a drag that begins on what it would lay removes it
  * instead. `may_begin` is false while the pointer is over a panel. */
 void building_control(Building *building, Scene *scene, const Input *input, const Trail *trail,
-                      bool may_begin);
-
-/* Counts the time for which a building has been held, and then takes it down. */
-void building_advance(Building *building, Scene *scene, float seconds);
+                      bool may_begin, float seconds);
 
 /* What a press of the build button would begin there. */
 Drag building_drag_at(const Scene *scene, Cell cell);
