@@ -3,6 +3,19 @@
 
 #include <stdlib.h>
 
+/* The one for the same instructions as the fields' kernel. */
+static const SteeringKernel *steering_for(ff_kernel choice)
+{
+#ifdef KERNELS_FOR_X86
+    if (ff__kernel_for(choice) == &ff__kernel_avx512)
+        return &ff__steering_avx512;
+    if (ff__kernel_for(choice) == &ff__kernel_avx2)
+        return &ff__steering_avx2;
+#endif
+    (void)choice;
+    return &ff__steering_portable;
+}
+
 static bool are_crowd_options(const ff_crowd_options *options)
 {
     for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++)
@@ -22,7 +35,7 @@ ff_crowd *ff_crowd_create(const ff_grid *grid, const ff_crowd_options *options)
         return NULL;
     crowd->grid = grid;
     crowd->kernel = options->kernel;
-    crowd->steering = ff__steering_for(options->kernel);
+    crowd->steering = steering_for(options->kernel);
     crowd->part_beat = 0.5F; /* so that rounding never moves a beat to another step of 1/60 */
     crowd->owns_pool = !options->pool && options->threads > 1;
     crowd->pool = crowd->owns_pool ? ff_pool_create(options->threads) : options->pool;

@@ -38,6 +38,13 @@ static ff_vec2 beatable(ff_vec2 current, ff_vec2 heading)
     return vec_scale(vec_step(current, heading, -excess), vec_dot(heading, heading));
 }
 
+/* Most are slower than that already, and are spared a root and a division. */
+static ff_vec2 at_most_one(ff_vec2 current)
+{
+    const float squared = vec_dot(current, current);
+    return squared <= 1 ? current : isfinite(squared) ? vec_limit(current, 1) : (ff_vec2){0, 0};
+}
+
 void ff__feel_currents(const Substep *substep, Entries span)
 {
     const ff_crowd *crowd = substep->crowd;
@@ -48,15 +55,14 @@ void ff__feel_currents(const Substep *substep, Entries span)
                    (size_t)(span.end - span.first), currents);
     for (int i = span.first; i < span.end; i++) {
         const ff_group *group = group_at(crowd, i);
-        ff_vec2 current = currents[i - span.first];
-        current = isfinite(vec_dot(current, current)) ? vec_limit(current, 1) : (ff_vec2){0, 0};
-        current = vec_limit(vec_scale(current, group->settings[FF_GROUP_CURRENT]), 1);
+        const ff_vec2 current = at_most_one(
+            vec_scale(at_most_one(currents[i - span.first]), group->settings[FF_GROUP_CURRENT]));
         ff_vec2 heading = {signals->heading_x[i], signals->heading_y[i]};
         ff_vec2 felt = {0, 0};
         if (!group->stride.field && vec_is_zero(heading) &&
             !(agents->spare.state[i] & FF_AGENT_RESTING))
             heading = drift_heading(&group->hull, agents_position(agents, i), current);
-        else if (feels_current(substep, i))
+        else if (!vec_is_zero(current) && feels_current(substep, i))
             felt = beatable(current, heading);
         signals->heading_x[i] = heading.x;
         signals->heading_y[i] = heading.y;

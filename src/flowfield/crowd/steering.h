@@ -4,6 +4,7 @@
 #define FLOWFIELD_CROWD_STEERING_H
 
 #include "flowfield/crowd/agents.h"
+#include "flowfield/port/compiler.h"
 
 #define ROOM_SHARE 1.2F   /* of its radius, that a body likes to have to itself */
 #define WINDOW_REACH 1.0F /* cells; a body that wants over half of this is a large one */
@@ -59,7 +60,11 @@ typedef struct {
     Gather *gather;
 } SteeringKernel;
 
-const SteeringKernel *ff__steering_for(ff_kernel kernel);
-extern const SteeringKernel ff__steering_avx2, ff__steering_avx512, ff__steering_simd128;
+/* Whether the portable kernel is simd128.c's, or else plain.c's. */
+#if defined(HAS_GNU_C) && (defined(__SSE2__) || defined(__AARCH64EL__) || defined(__wasm_simd128__))
+#define STEERING_HAS_FOUR_LANES 1
+#endif
+
+extern const SteeringKernel ff__steering_portable, ff__steering_avx2, ff__steering_avx512;
 
 #endif

@@ -1,4 +1,4 @@
-/* The steering kernel for AVX2. See portable.c for what each operation means. */
+/* The steering kernel for AVX2. See plain.c for what each operation means. */
 #include "flowfield/crowd/steering.h"
 #include "flowfield/kernel/target.h"
 
@@ -36,7 +36,6 @@ typedef int32_t Mask __attribute__((vector_size(32)));
 #define words_counting_from(first) ((Words){0, 1, 2, 3, 4, 5, 6, 7} + (first))
 #define words_below(a, b) ((Mask)(a) < (Mask)(b))
 #define words_equal(a, b) ((a) == (b))
-#define words_add_if(mask, words, value) ((words) + ((Words)(mask) & (value)))
 #define words_choose(mask, a, b) ((Words)floats_choose(mask, (Floats)(a), (Floats)(b)))
 #define mask_bits(mask) ((unsigned)_mm256_movemask_ps((Floats)(mask)))
 

@@ -1,4 +1,4 @@
-/* The steering kernel for AVX-512. See portable.c for what each operation means. */
+/* The steering kernel for AVX-512. See plain.c for what each operation means. */
 #include "flowfield/crowd/steering.h"
 #include "flowfield/kernel/target.h"
 
@@ -41,7 +41,6 @@ typedef __mmask16 Mask;
 #define words_below(a, b) _mm512_cmplt_epi32_mask((__m512i)(a), (__m512i)(b))
 #define words_equal(a, b) _mm512_cmpeq_epi32_mask((__m512i)(a), (__m512i)(b))
 #define words_choose(mask, a, b) ((Words)_mm512_mask_mov_epi32((__m512i)(b), mask, (__m512i)(a)))
-#define words_add_if(mask, words, value) words_choose(mask, (words) + (value), words)
 #define words_shuffle(low, high, at)                                                               \
     ((Words)_mm512_permutex2var_epi32((__m512i)(low), (__m512i)(at), (__m512i)(high)))
 #define bytes_store(to, words)                                                                     \
@@ -74,7 +73,7 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     Words rank = words_all(0);
     UNROLLED_FOR (uint32_t step = LANES; step > 0; step /= 2) {
         const __m512i key = _mm512_permutex2var_epi32(low, (__m512i)(rank + (step - 1)), high);
-        rank = words_add_if(words_below(key, target), rank, step);
+        rank = words_choose(words_below(key, target), rank + step, rank);
     }
     return (Words)_mm512_min_epi32((__m512i)rank, _mm512_set1_epi32(STRETCH - WINDOW));
 }

@@ -1,4 +1,4 @@
-/* SteeringKernel's `gather`, for LANES entries at a time. See portable.c for the
+/* SteeringKernel's `gather`, for LANES entries at a time. See plain.c for the
  * operations. Those who stayed in their row come from nearly the same place, and so take one
  * shuffle for each column. The rest are copied one by one. */
 #ifndef FLOWFIELD_CROWD_STEERING_GATHER_KERNEL_H

@@ -1,4 +1,4 @@
-/* SteeringKernel's `look`, for LANES agents at a time. See portable.c for the operations.
+/* SteeringKernel's `look`, for LANES agents at a time. See plain.c for the operations.
  * Each lane goes through the neighbours in its agent's windows, in order. */
 #ifndef FLOWFIELD_CROWD_STEERING_LOOK_KERNEL_H
 #define FLOWFIELD_CROWD_STEERING_LOOK_KERNEL_H
@@ -138,6 +138,8 @@ LANES_INLINE void add_neighbour(Sums *sums, const Bodies *self, const Onlooker *
     sums->offset_y += floats_if(is_fellow, dy);
 }
 
+/* The windows of neighbouring lanes overlap. One stretch of entries mostly holds them all, and each
+ * lane picks from it with a shuffle, which is many times quicker than a gather. */
 LANES_INLINE void add_window(Sums *sums, const Agents *agents, const Bodies *self,
                              const Onlooker *onlooker, const Windows *windows, int at)
 {
@@ -155,7 +157,21 @@ LANES_INLINE void add_window(Sums *sums, const Agents *agents, const Bodies *sel
     }
 }
 
-LANES_INLINE void look_from_lanes(Batch *batch, const Windows windows[3], int at)
+/* In its own row each lane's window is round itself, so nothing needs to be picked. */
+LANES_INLINE void add_own_row(Sums *sums, const Agents *agents, const Bodies *self,
+                              const Onlooker *onlooker, int first)
+{
+    const Words row = rows_from(agents, first);
+    for (int at = first - WINDOW / 2; at <= first + WINDOW / 2; at += 1 + (at + 1 == first)) {
+        const Bodies other = bodies_from(agents, at);
+        const Mask is_there = words_equal(rows_from(agents, at), row) &
+                              is_in_reach(self->x - other.x, self->y - other.y);
+        if (mask_bits(is_there))
+            add_neighbour(sums, self, onlooker, &other, is_there);
+    }
+}
+
+LANES_INLINE void look_from_lanes(Batch *batch, const Windows *above, const Windows *below, int at)
 {
     const Agents *agents = batch->agents;
     const int first = batch->span.first + at;
@@ -165,8 +181,9 @@ LANES_INLINE void look_from_lanes(Batch *batch, const Windows windows[3], int at
     const Onlooker onlooker = onlookers_from(batch, first);
     const Floats zero = floats_all(0);
     Sums sums = {zero, zero, zero, zero, zero, zero, zero, zero, zero};
-    for (int row = 0; row < 3; row++)
-        add_window(&sums, agents, &self, &onlooker, &windows[row], at);
+    add_window(&sums, agents, &self, &onlooker, above, at);
+    add_own_row(&sums, agents, &self, &onlooker, first);
+    add_window(&sums, agents, &self, &onlooker, below, at);
     const Floats share = 1 / floats_at_least(sums.fellows, 1);
     const Floats alignment =
         ALIGNMENT_WEIGHT * trait_of(batch, first, TRAIT_ALIGNMENT) * onlooker.slowness * share;
@@ -207,14 +224,14 @@ LANES_INLINE void prefetch_for_lanes(const Agents *agents, int first, int below)
 
 static void look_from_batch(Batch *batch)
 {
-    Windows windows[3];
-    find_windows_beside(batch->agents, batch->span, -1, &windows[0]);
-    find_windows_in_row(batch->agents, batch->span, &windows[1]);
-    find_windows_beside(batch->agents, batch->span, 1, &windows[2]);
+    Windows above;
+    Windows below;
+    find_windows(batch->agents, batch->span, -1, &above);
+    find_windows(batch->agents, batch->span, 1, &below);
     for (int at = 0; at < batch->span.end - batch->span.first; at += LANES) {
         if (at % (CACHE_LINE / (int)sizeof(float)) == 0)
-            prefetch_for_lanes(batch->agents, batch->span.first + at, windows[2].start[at]);
-        look_from_lanes(batch, windows, at);
+            prefetch_for_lanes(batch->agents, batch->span.first + at, below.start[at]);
+        look_from_lanes(batch, &above, &below, at);
     }
 }
 

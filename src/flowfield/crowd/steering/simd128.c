@@ -1,60 +1,51 @@
-/* The steering kernel for WebAssembly SIMD. See portable.c for what each operation means. */
+/* The portable steering kernel in the compiler's own vectors of 128 bits, which become NEON, SSE2
+ * or WebAssembly SIMD. See plain.c for what each operation means. */
 #include "flowfield/crowd/steering.h"
-#include "flowfield/kernel/target.h"
 
-#ifdef __wasm_simd128__
-#include <wasm_simd128.h>
+#ifdef STEERING_HAS_FOUR_LANES
+#include <string.h>
 
 #define LANES_INLINE ALWAYS_INLINE
 
 enum { LANES = 4, STRETCH = 4 * LANES };
 
-typedef float Floats __attribute__((vector_size(16)));
-typedef uint32_t Words __attribute__((vector_size(16)));
+typedef float Floats __attribute__((vector_size(16), aligned(4), may_alias));
+typedef uint32_t Words __attribute__((vector_size(16), aligned(4), may_alias));
 typedef int32_t Mask __attribute__((vector_size(16)));
+typedef uint16_t Halves __attribute__((vector_size(8), aligned(2), may_alias));
 
-#define floats_all(value) ((Floats)wasm_f32x4_splat(value))
-#define floats_load(from) ((Floats)wasm_v128_load(from))
-#define floats_store(to, floats) wasm_v128_store(to, (v128_t)(floats))
-#define floats_from_words(words) ((Floats)wasm_f32x4_convert_i32x4((v128_t)(words)))
-/* With the operands turned round, these choose as the portable ones do. */
-#define floats_min(a, b) ((Floats)wasm_f32x4_pmin((v128_t)(b), (v128_t)(a)))
-#define floats_max(a, b) ((Floats)wasm_f32x4_pmax((v128_t)(b), (v128_t)(a)))
-#define floats_abs(a) ((Floats)wasm_f32x4_abs((v128_t)(a)))
-#define floats_sqrt(a) ((Floats)wasm_f32x4_sqrt((v128_t)(a)))
+#define floats_load(from) (*(const Floats *)(from))
+#define floats_store(to, floats) (*(Floats *)(to) = (floats))
+#define floats_from_words(words) __builtin_convertvector((Mask)(words), Floats)
+#define floats_abs(a) ((Floats)((Words)(a)&INT32_MAX))
 #define floats_above(a, value) ((a) > floats_all(value))
 #define floats_below(a, value) ((a) < floats_all(value))
-#define floats_choose(mask, a, b) ((Floats)words_choose(mask, a, b))
+#define floats_choose(mask, a, b) ((Floats)words_choose(mask, (Words)(a), (Words)(b)))
 #define floats_if(mask, a) ((Floats)((mask) & (Mask)(a)))
 #define floats_pick(stretch, at) floats_look_up(stretch, (at) % STRETCH)
 
-#define words_all(value) ((Words)wasm_i32x4_splat(value))
-#define words_load(from) ((Words)wasm_v128_load(from))
-#define words_store(to, words) wasm_v128_store(to, (v128_t)(words))
-#define words_from_floats(floats) ((Words)wasm_i32x4_trunc_sat_f32x4((v128_t)(floats)))
-#define words_from_bytes(from)                                                                     \
-    ((Words)wasm_u32x4_extend_low_u16x8(wasm_u16x8_extend_low_u8x16(wasm_v128_load32_zero(from))))
-#define words_from_halves(from) ((Words)wasm_u32x4_load16x4(from))
+#define words_load(from) (*(const Words *)(from))
+#define words_store(to, words) (*(Words *)(to) = (words))
+#define words_from_floats(floats) ((Words) __builtin_convertvector(floats, Mask))
+#define words_from_halves(from) __builtin_convertvector(*(const Halves *)(from), Words)
 #define words_counting_from(first) ((Words){0, 1, 2, 3} + (first))
 #define words_below(a, b) ((Mask)(a) < (Mask)(b))
 #define words_equal(a, b) ((a) == (b))
-#define words_add_if(mask, words, value) ((words) + ((Words)(mask) & (value)))
-#define words_choose(mask, a, b) ((Words)wasm_v128_bitselect((v128_t)(a), (v128_t)(b), mask))
-#define mask_bits(mask) ((unsigned)wasm_i32x4_bitmask(mask))
+#define halves_store(to, words) (*(Halves *)(to) = __builtin_convertvector(words, Halves))
 
-/* The first lane of these holds the low bytes, and the first two hold the low halves. */
-#define bytes_of(words)                                                                            \
-    wasm_i8x16_shuffle(words, words, 0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
-#define halves_of(words) wasm_i16x8_shuffle(words, words, 0, 2, 4, 6, 0, 0, 0, 0)
-#define bytes_store(to, words) wasm_v128_store32_lane(to, bytes_of((v128_t)(words)), 0)
-#define halves_store(to, words) wasm_v128_store64_lane(to, halves_of((v128_t)(words)), 0)
-
-/* A swizzle gives 0 for a byte that lies beyond its vector. */
-LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
+LANES_INLINE Floats floats_all(float value)
 {
-    const Words bytes = at % (2 * LANES) * 0x04040404U + 0x03020100U;
-    return (Words)(wasm_i8x16_swizzle((v128_t)low, (v128_t)bytes) |
-                   wasm_i8x16_swizzle((v128_t)high, (v128_t)(bytes ^ 0x10101010U)));
+    return (Floats){value, value, value, value};
+}
+
+LANES_INLINE Words words_all(int32_t value)
+{
+    return (Words)(Mask){value, value, value, value};
+}
+
+LANES_INLINE Words words_choose(Mask mask, Words a, Words b)
+{
+    return (a & (Words)mask) | (b & ~(Words)mask);
 }
 
 /* There is no gather. */
@@ -71,7 +62,97 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
     return rank;
 }
 
+/* For words_shuffle: the four bytes of each lane's word. */
+#define bytes_at(at) ((at) % (2 * LANES) * 0x04040404U + 0x03020100U)
+
+#if defined(__wasm_simd128__)
+#include <wasm_simd128.h>
+
+/* With the operands turned round, these choose as the plain ones do. */
+#define floats_min(a, b) ((Floats)wasm_f32x4_pmin((v128_t)(b), (v128_t)(a)))
+#define floats_max(a, b) ((Floats)wasm_f32x4_pmax((v128_t)(b), (v128_t)(a)))
+#define floats_sqrt(a) ((Floats)wasm_f32x4_sqrt((v128_t)(a)))
+#define mask_bits(mask) ((unsigned)wasm_i32x4_bitmask(mask))
+#define words_from_bytes(from)                                                                     \
+    ((Words)wasm_u32x4_extend_low_u16x8(wasm_u16x8_extend_low_u8x16(wasm_v128_load32_zero(from))))
+
+LANES_INLINE void bytes_store(void *to, Words words)
+{
+    const v128_t all = (v128_t)words;
+    wasm_v128_store32_lane(
+        to, wasm_i8x16_shuffle(all, all, 0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0), 0);
+}
+
+/* A swizzle gives 0 for a byte that lies beyond its vector. */
+LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
+{
+    return (Words)(wasm_i8x16_swizzle((v128_t)low, (v128_t)bytes_at(at)) |
+                   wasm_i8x16_swizzle((v128_t)high, (v128_t)(bytes_at(at) ^ 0x10101010U)));
+}
+
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+
+/* NEON's own differ from the plain ones in the sign of a zero. */
+#define floats_min(a, b) floats_choose((a) < (b), a, b)
+#define floats_max(a, b) floats_choose((a) > (b), a, b)
+#define floats_sqrt(a) ((Floats)vsqrtq_f32((float32x4_t)(a)))
+#define mask_bits(mask) vaddvq_u32((uint32x4_t)((mask) & (Mask){1, 2, 4, 8}))
+
+LANES_INLINE Words words_from_bytes(const uint8_t *from)
+{
+    uint32_t bytes;
+    memcpy(&bytes, from, sizeof bytes);
+    return (Words)vmovl_u16(vget_low_u16(vmovl_u8(vcreate_u8(bytes))));
+}
+
+LANES_INLINE void bytes_store(void *to, Words words)
+{
+    const uint16x4_t halves = vmovn_u32((uint32x4_t)words);
+    const uint32_t bytes = ((uint32x2_t)vmovn_u16(vcombine_u16(halves, halves)))[0];
+    memcpy(to, &bytes, sizeof bytes);
+}
+
+LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
+{
+    const uint8x16x2_t both = {{(uint8x16_t)low, (uint8x16_t)high}};
+    return (Words)vqtbl2q_u8(both, (uint8x16_t)bytes_at(at));
+}
+
+#else
+#include <emmintrin.h>
+
+#define floats_min _mm_min_ps
+#define floats_max _mm_max_ps
+#define floats_sqrt _mm_sqrt_ps
+#define mask_bits(mask) ((unsigned)_mm_movemask_ps((__m128)(mask)))
+
+LANES_INLINE Words words_from_bytes(const uint8_t *from)
+{
+    int32_t bytes;
+    memcpy(&bytes, from, sizeof bytes);
+    const __m128i zero = _mm_setzero_si128();
+    return (Words)_mm_unpacklo_epi16(_mm_unpacklo_epi8(_mm_cvtsi32_si128(bytes), zero), zero);
+}
+
+LANES_INLINE void bytes_store(void *to, Words words)
+{
+    const __m128i halves = _mm_packs_epi32((__m128i)words, (__m128i)words);
+    const int32_t bytes = _mm_cvtsi128_si32(_mm_packus_epi16(halves, halves));
+    memcpy(to, &bytes, sizeof bytes);
+}
+
+LANES_INLINE Words words_shuffle(Words low, Words high, Words at)
+{
+    uint32_t both[2 * LANES];
+    words_store(both, low);
+    words_store(both + LANES, high);
+    at %= 2 * LANES;
+    return (Words){both[at[0]], both[at[1]], both[at[2]], both[at[3]]};
+}
+#endif
+
 #include "flowfield/crowd/steering/vector_kernel.h"
 
-const SteeringKernel ff__steering_simd128 = {look_from_batch, steer_batch, gather_span};
+const SteeringKernel ff__steering_portable = {look_from_batch, steer_batch, gather_span};
 #endif

@@ -1,4 +1,4 @@
-/* SteeringKernel's `steer`, for LANES agents at a time. See portable.c for the operations.
+/* SteeringKernel's `steer`, for LANES agents at a time. See plain.c for the operations.
  * Speeds here are those on plain ground, until the pace divides them at the end. */
 #ifndef FLOWFIELD_CROWD_STEERING_STEER_KERNEL_H
 #define FLOWFIELD_CROWD_STEERING_STEER_KERNEL_H

@@ -1,8 +1,8 @@
-/* The steering kernel in plain C, one agent at a time. It is also the definition of each operation
- * that the kernel uses beside C's own. */
+/* The portable steering kernel in plain C, one agent at a time. It is also the definition of each
+ * operation that the kernel uses beside C's own. */
 #include "flowfield/crowd/steering.h"
-#include "flowfield/kernel.h"
 
+#ifndef STEERING_HAS_FOUR_LANES
 #define LANES_INLINE static inline
 
 enum { LANES = 1, STRETCH = 12 };
@@ -41,7 +41,6 @@ typedef unsigned Mask; /* joined with &, | and ^ */
 #define words_equal(a, b) ((Mask)((a) == (b)))
 #define words_lowest_bit(words) ((Words)lowest_bit(words))
 #define words_choose floats_choose
-#define words_add_if(mask, words, value) ((words) + (mask) * (value))
 #define words_shuffle(low, high, at) ((at) < LANES ? (low) : (high)) /* from 2 * LANES */
 #define bytes_store(to, words) (*(uint8_t *)(to) = (uint8_t)(words))
 #define halves_store(to, words) (*(uint16_t *)(to) = (uint16_t)(words))
@@ -60,19 +59,5 @@ LANES_INLINE Words words_rank(const int32_t *keys, Words target)
 #include "flowfield/crowd/steering/gather_kernel.h"
 #include "flowfield/crowd/steering/steer_kernel.h"
 
-const SteeringKernel *ff__steering_for(ff_kernel kernel)
-{
-    static const SteeringKernel PORTABLE = {look_from_batch, steer_batch, gather_span};
-#ifdef KERNELS_FOR_X86
-    if ((kernel == FF_KERNEL_BEST || kernel == FF_KERNEL_AVX512) &&
-        ff_kernel_available(FF_KERNEL_AVX512))
-        return &ff__steering_avx512;
-    if (kernel != FF_KERNEL_PORTABLE && ff_kernel_available(FF_KERNEL_AVX2))
-        return &ff__steering_avx2;
-#elif defined(__wasm_simd128__)
-    if (kernel == FF_KERNEL_BEST)
-        return &ff__steering_simd128;
+const SteeringKernel ff__steering_portable = {look_from_batch, steer_batch, gather_span};
 #endif
-    (void)kernel;
-    return &PORTABLE;
-}
