@@ -18,6 +18,12 @@ typedef int32_t Pixel4Int __attribute__((vector_size(16)));
 typedef float Pixel4Float __attribute__((vector_size(16)));
 typedef uint16_t Pixel4Halves __attribute__((vector_size(16))); /* two channels of each pixel */
 
+/* To a whole number of vectors; 0 if negative. */
+static inline int pixel4_round_up(int pixels)
+{
+    return (max_int(pixels, 0) + PIXEL4 - 1) / PIXEL4 * PIXEL4;
+}
+
 static inline Pixel4 pixel4_of(uint32_t value)
 {
     return (Pixel4){value, value, value, value};
@@ -207,6 +213,8 @@ static inline Pixel4Float pixel4_sqrt(Pixel4Float value)
 {
 #ifdef __SSE2__
     return _mm_sqrt_ps(value);
+#elif defined(__wasm_simd128__)
+    return (Pixel4Float)wasm_f32x4_sqrt((v128_t)value);
 #else
     return (Pixel4Float){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
 #endif

@@ -57,11 +57,6 @@ static float rounded_reach(const Rounded *shape, float past_y, float beyond)
     return shape->box.w / 2 - shape->radius + corner;
 }
 
-static int whole_vectors(int pixels)
-{
-    return (max_int(pixels, 0) + PIXEL4 - 1) / PIXEL4 * PIXEL4;
-}
-
 /* Rows that are all alike. Only the pixels at their two ends need a distance: those between have
  * the same cover. */
 static inline void draw_rows(const Canvas *canvas, const Rounded *shape, Area area, float past_y,
@@ -79,9 +74,9 @@ static inline void draw_rows(const Canvas *canvas, const Rounded *shape, Area ar
     Area right = area;
     left.right =
         area.left +
-        whole_vectors(edge_within(middle - even + 0.5F, area.left, area.right) - area.left);
-    right.left = area.right - whole_vectors(area.right - edge_within(middle + even + 0.5F,
-                                                                     area.left, area.right));
+        pixel4_round_up(edge_within(middle - even + 0.5F, area.left, area.right) - area.left);
+    right.left = area.right - pixel4_round_up(area.right - edge_within(middle + even + 0.5F,
+                                                                       area.left, area.right));
     if (left.right >= right.left) {
         draw_edge(canvas, shape, area, past_y, colour);
         return;
@@ -106,7 +101,7 @@ static void draw_rounded(const Canvas *canvas, Box box, float radius, EdgeStyle 
     Area area = canvas_touched(canvas, box_inset(box, -shape.fringe));
     if (area_is_empty(area))
         return;
-    area.right = min_int(area.left + whole_vectors(area.right - area.left), canvas->clip.right);
+    area.right = min_int(area.left + pixel4_round_up(area.right - area.left), canvas->clip.right);
     const float middle = box.y + box.h / 2;
     /* Within this of the middle, the sides are straight and every row is the same. */
     const float even = box.h / 2 - max_float(shape.radius, shape.depth);

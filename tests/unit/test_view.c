@@ -2,6 +2,7 @@
 
 #include "game/rules/tick.h"
 #include "pixels.h"
+#include "view/entities/liquid.h"
 #include "view/shapes/icons.h"
 #include "view/terrain/preview.h"
 #include "view/terrain/terrain_icon.h"
@@ -331,6 +332,39 @@ static int greatest_difference(const Canvas *a, const Canvas *b, Area area)
     return greatest;
 }
 
+/* Its body and its rim are painted by different code, and a clip area sends the body to the rim's.
+ */
+static void the_liquid_has_one_colour_however_it_is_clipped(void **state)
+{
+    (void)state;
+    enum { SIDE = 300 };
+    for (int scale = 40; scale <= 80; scale += 40) {
+        Canvas whole;
+        Canvas strips;
+        assert_true(canvas_create(&whole, SIDE, SIDE) && canvas_create(&strips, SIDE, SIDE));
+        canvas_clear(&whole, COLOUR_WHITE);
+        canvas_clear(&strips, COLOUR_WHITE);
+        Liquid liquid = {0};
+        assert_true(liquid_begin(&liquid, &whole, (float)scale));
+        for (int i = 0; i < 12; i++)
+            liquid_add(&liquid, (Vec2){(float)(20 + 24 * i), (float)(100 + 9 * i)}, 110);
+        liquid_draw(&liquid, &whole, COLOUR_FLOOD);
+        for (int x = 0; x < SIDE; x += 3) {
+            const Canvas strip = canvas_clipped(&strips, (Box){(float)x, 0, 3, SIDE});
+            liquid_draw(&liquid, &strip, COLOUR_FLOOD);
+        }
+        assert_int_not_equal(canvas_row(&whole, SIDE / 2)[SIDE / 2], COLOUR_WHITE);
+        for (int at = 0; at < SIDE * SIDE; at++)
+            for (int shift = 0; shift < 24; shift += 8)
+                assert_in_range((whole.pixels[at] >> shift & 255) + 6 -
+                                    (strips.pixels[at] >> shift & 255),
+                                0, 12);
+        liquid_free(&liquid);
+        canvas_free(&whole);
+        canvas_free(&strips);
+    }
+}
+
 /* Bands are counted from the top of the clip area. */
 static void nothing_is_lost_or_drawn_twice_where_two_bands_meet(void **state)
 {
@@ -415,6 +449,7 @@ int main(void)
         cmocka_unit_test(the_player_and_the_enemies_face_the_way_that_they_aim_and_move),
         cmocka_unit_test(a_wall_darkens_as_it_wears),
         cmocka_unit_test(the_ghost_is_crossed_out_only_where_a_wall_cannot_go),
+        cmocka_unit_test(the_liquid_has_one_colour_however_it_is_clipped),
         cmocka_unit_test(nothing_is_lost_or_drawn_twice_where_two_bands_meet),
         cmocka_unit_test(ground_and_stains_look_the_same_while_a_zoom_glides),
         cmocka_unit_test(a_threat_has_a_sign_on_its_cell_until_it_is_removed),

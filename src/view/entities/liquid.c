@@ -9,11 +9,18 @@
 /* The footings, as in view/terrain/surface.h, between which it fades in. */
 enum { SHORE_FROM = 190, SHORE_TO = 240 };
 
+enum { THINNEST = 215, THICKEST = 250 }; /* its opacity in 256ths, when shallow and when deep */
+
+enum { RUN = 64 }; /* squares that are measured before any is painted */
+
 typedef struct {
     const Liquid *liquid;
     const Canvas *canvas;
     Colour rim, shallow, deep;
     float rim_width; /* in pixels */
+
+    /* What the body adds to a pixel where it is shallow, and more for each 256th of fullness. */
+    Pixel4Wide least, gain;
 } Pour;
 
 void liquid_free(Liquid *liquid)
@@ -61,14 +68,16 @@ void liquid_add(Liquid *liquid, Vec2 centre, float radius)
     if (area_is_empty(area))
         return;
     const float inverse = 1 / (reach * reach);
-    for (int y = area.top; y < area.bottom; y++) {
-        float *row = liquid->depths + y * liquid->columns;
-        const float dy = (float)y - at.y;
-        for (int x = area.left; x < area.right; x += PIXEL4) {
-            const Pixel4Float dx = pixel4_centres(x) - (at.x + 0.5F);
-            const Pixel4Float near = pixel4_positive(1 - (dx * dx + dy * dy) * inverse);
-            const Pixel4Float sum = pixel4_load_floats(row + x) + near * near;
-            memcpy(row + x, &sum, sizeof sum);
+    const ptrdiff_t columns = liquid->columns;
+    /* Every heap uses the same strips, since a load is slow if it straddles two recent stores. */
+    for (int x = area.left / PIXEL4 * PIXEL4; x < area.right; x += PIXEL4) {
+        const Pixel4Float dx = pixel4_centres(x) - (at.x + 0.5F);
+        const Pixel4Float across = 1 - dx * dx * inverse;
+        float *depths = liquid->depths + area.top * columns + x;
+        Pixel4Float dy = pixel4_float((float)area.top - at.y);
+        for (int y = area.top; y < area.bottom; y++, depths += columns, dy += 1) {
+            const Pixel4Float near = pixel4_positive(across - dy * dy * inverse);
+            pixel4_store_floats(depths, pixel4_load_floats(depths) + near * near);
         }
     }
     const Area wet = liquid->wet;
@@ -81,129 +90,177 @@ static inline Pixel4Float fullness_at(Pixel4Float depth)
     return pixel4_saturate(depth * 0.3F);
 }
 
-static inline Pixel4 fill_at(const Pour *pour, Pixel4Float depth)
-{
-    return pixel4_blend(pixel4_of(pour->shallow), pixel4_of(pour->deep),
-                        pixel4_whole(fullness_at(depth) * 256));
-}
-
-/* In 256ths. */
-static inline Pixel4Float opacity_at(Pixel4Float depth)
-{
-    return 215 + 35 * fullness_at(depth);
-}
-
-/* Four columns of a square. Depths are above the surface's. */
+/* Squares side by side, each of them the pixels between four depths. */
 typedef struct {
-    uint32_t *pixels; /* of the first row that shows */
-    int stride, rows, count;
-    Pixel4Float depth, depth_step; /* in that row, and more for each next */
-} Column;
+    const float *above, *below; /* the depths at their corners */
+    uint32_t *pixels;           /* x = 0, in the first of their rows that shows */
+    int rows_hidden, rows;      /* above that one, and from it on */
 
-static inline bool is_all_land(const Column *column)
+    int32_t is_wet[RUN], is_past_rim[RUN];
+    float pixels_a_depth[RUN]; /* depth over its slope is the distance to the edge */
+
+    /* The fullness at each corner, from 0 to 255, in both halves of a word. */
+    uint32_t upper[RUN + 1], lower[RUN + 1];
+} Run;
+
+static inline Pixel4 fullness_halves(const float *depths)
+{
+    const Pixel4Float fullness = fullness_at(pixel4_load_floats(depths) - SURFACE);
+    return (Pixel4)pixel4_spread(pixel4_whole(fullness * 255)).low;
+}
+
+/* Of four squares, from the i-th on. */
+static inline void measure_squares(const Pour *pour, Run *run, int i)
+{
+    const Pixel4Float top_left = pixel4_load_floats(run->above + i);
+    const Pixel4Float top_right = pixel4_load_floats(run->above + i + 1);
+    const Pixel4Float bottom_left = pixel4_load_floats(run->below + i);
+    const Pixel4Float bottom_right = pixel4_load_floats(run->below + i + 1);
+    const Pixel4Float most =
+        pixel4_max(pixel4_max(top_left, top_right), pixel4_max(bottom_left, bottom_right));
+    const Pixel4Float least =
+        pixel4_min(pixel4_min(top_left, top_right), pixel4_min(bottom_left, bottom_right));
+    const Pixel4Float across = top_right - top_left + bottom_right - bottom_left;
+    const Pixel4Float down = bottom_left - top_left + bottom_right - top_right;
+    const Pixel4Float pixels_a_depth =
+        2 * (float)pour->liquid->step / (pixel4_sqrt(across * across + down * down) + 1e-3F);
+    const Pixel4Int is_wet = most > 0.9F * SURFACE;
+    const Pixel4Int is_past_rim = (least - SURFACE) * pixels_a_depth >= pour->rim_width + 0.5F;
+    memcpy(&run->is_wet[i], &is_wet, sizeof is_wet);
+    memcpy(&run->is_past_rim[i], &is_past_rim, sizeof is_past_rim);
+    pixel4_store_floats(&run->pixels_a_depth[i], pixels_a_depth);
+    pixel4_store(&run->upper[i + 1], PIXEL4, fullness_halves(run->above + i + 1));
+    pixel4_store(&run->lower[i + 1], PIXEL4, fullness_halves(run->below + i + 1));
+}
+
+static inline bool is_all_land(const uint32_t *pixels, ptrdiff_t stride, int rows)
 {
     Pixel4 in_all = pixel4_of(UINT32_MAX);
-    for (int y = 0; y < column->rows; y++)
-        in_all &= pixel4_load(column->pixels + (ptrdiff_t)y * column->stride, column->count);
+    for (int y = 0; y < rows; y++)
+        in_all &= pixel4_load(pixels + y * stride, PIXEL4);
     return !pixel4_any((Pixel4Int)(in_all >> 24) < SHORE_TO);
 }
 
-/* Away from the rim and the shore, the colour is a plain ramp. */
-static inline void paint_body(const Pour *pour, const Column *column)
+/* Four columns of the i-th square, from `x`, which is `inset` pixels into it. Away from the rim and
+ * the shore, the colour is a plain ramp. Pixels' centres are at whole 16ths of a square, so it is
+ * exact in 16 bits. */
+static inline void paint_body(const Pour *pour, const Run *run, int i, int x, int inset)
 {
-    const Pixel4Float last = column->depth + column->depth_step * (float)column->rows;
-    const Pixel4Float opacity = opacity_at((column->depth + last) / 2);
-    const Pixel4 weight = pixel4_whole(opacity);
-    const Pixel4 first = fill_at(pour, column->depth);
-    const Pixel4Wide per_row = pixel4_spread(pixel4_whole(opacity / (float)column->rows));
-    const Pixel4Wide step =
-        pixel4_subtract(pixel4_weigh(fill_at(pour, last), per_row), pixel4_weigh(first, per_row));
-    Pixel4Wash wash = pixel4_wash_of(first, weight);
-    for (int y = 0; y < column->rows; y++) {
-        pixel4_wash(column->pixels + (ptrdiff_t)y * column->stride, column->count, wash);
-        wash.add = pixel4_add(wash.add, step);
+    const uint16_t half_pixel = pour->liquid->step == PIXEL4 ? 2 : 1;
+    const Pixel4Halves right =
+        ((Pixel4Halves){1, 1, 3, 3, 5, 5, 7, 7} + (uint16_t)(2 * inset)) * half_pixel;
+    const Pixel4Halves upper = (Pixel4Halves)pixel4_of(run->upper[i]) * (16 - right) +
+                               (Pixel4Halves)pixel4_of(run->upper[i + 1]) * right;
+    const Pixel4Halves lower = (Pixel4Halves)pixel4_of(run->lower[i]) * (16 - right) +
+                               (Pixel4Halves)pixel4_of(run->lower[i + 1]) * right;
+    const Pixel4Halves half_step = (lower - upper) * half_pixel;
+    const Pixel4Wide least = pour->least;
+    const Pixel4Wide gain = pour->gain;
+    const ptrdiff_t stride = pour->canvas->stride;
+    uint32_t *pixels = run->pixels + x;
+    Pixel4Halves ramp = 16 * upper + half_step * (uint16_t)(2 * run->rows_hidden + 1);
+    for (int rows = run->rows; rows > 0; rows--, pixels += stride, ramp += 2 * half_step) {
+        const Pixel4Halves full = ramp >> 8;
+        const Pixel4Halves keep = (256 * (256 - THINNEST) - (THICKEST - THINNEST) * full) >> 8;
+        const Pixel4Wide add = {least.low + gain.low * full, least.high + gain.high * full};
+        pixel4_wash(pixels, PIXEL4, (Pixel4Wash){{keep, keep}, add});
     }
 }
 
-static inline void paint_rim(const Pour *pour, const Column *column, float pixels_a_depth)
+/* Four pixels, which are `inside` pixels from the edge. */
+static inline void paint_rim_pixels(const Pour *pour, uint32_t *pixels, int count,
+                                    Pixel4Float depth, Pixel4Float inside)
 {
-    for (int y = 0; y < column->rows; y++) {
-        const Pixel4Float depth = column->depth + column->depth_step * (float)y;
-        const Pixel4Float inside = depth * pixels_a_depth + 0.5F;
-        if (!pixel4_any(inside > 0))
-            continue;
-        const Pixel4 colour =
-            pixel4_blend(pixel4_of(pour->rim), fill_at(pour, depth),
-                         pixel4_whole(pixel4_saturate(inside - pour->rim_width) * 256));
-        uint32_t *pixels = column->pixels + (ptrdiff_t)y * column->stride;
-        const Pixel4 under = pixel4_load(pixels, column->count);
-        const Pixel4Float land = pixel4_saturate(
-            (pixel4_to_float(under >> 24) - (float)SHORE_FROM) * (1.0F / (SHORE_TO - SHORE_FROM)));
-        pixel4_store(
-            pixels, column->count,
-            pixel4_blend(under, colour,
-                         pixel4_whole(pixel4_saturate(inside) * land * opacity_at(depth))));
+    const Pixel4Float fullness = fullness_at(depth);
+    const Pixel4 fill =
+        pixel4_blend(pixel4_of(pour->shallow), pixel4_of(pour->deep), pixel4_whole(fullness * 256));
+    const Pixel4 colour = pixel4_blend(
+        pixel4_of(pour->rim), fill, pixel4_whole(pixel4_saturate(inside - pour->rim_width) * 256));
+    const Pixel4 under = pixel4_load(pixels, count);
+    const Pixel4Float land = pixel4_saturate((pixel4_to_float(under >> 24) - (float)SHORE_FROM) *
+                                             (1.0F / (SHORE_TO - SHORE_FROM)));
+    const Pixel4Float opacity = (float)THINNEST + (float)(THICKEST - THINNEST) * fullness;
+    pixel4_store(
+        pixels, count,
+        pixel4_blend(under, colour, pixel4_whole(pixel4_saturate(inside) * land * opacity)));
+}
+
+/* The same columns as paint_body's, anywhere. */
+static void paint_rim(const Pour *pour, const Run *run, int i, int x, int inset, int count)
+{
+    const float inverse = 1 / (float)pour->liquid->step;
+    const Pixel4Float right = pixel4_centres(inset) * inverse;
+    const Pixel4Float upper = run->above[i] + (run->above[i + 1] - run->above[i]) * right;
+    const Pixel4Float lower = run->below[i] + (run->below[i + 1] - run->below[i]) * right;
+    for (int y = 0; y < run->rows; y++) {
+        const float down = ((float)(run->rows_hidden + y) + 0.5F) * inverse;
+        const Pixel4Float depth = upper - SURFACE + (lower - upper) * down;
+        const Pixel4Float inside = depth * run->pixels_a_depth[i] + 0.5F;
+        if (pixel4_any(inside > 0))
+            paint_rim_pixels(pour, run->pixels + (ptrdiff_t)y * pour->canvas->stride + x, count,
+                             depth, inside);
     }
 }
 
-/* The pixels between four depths. */
-static void paint_square(const Pour *pour, int left, int top, const float *above,
-                         const float *below)
+/* `count` squares of a row, from a column on. */
+static void paint_run(const Pour *pour, int row, int column, int count)
 {
-    const int step = pour->liquid->step;
-    const Area area = area_overlap(pour->canvas->clip, (Area){left, top, left + step, top + step});
+    const Liquid *liquid = pour->liquid;
+    const Canvas *canvas = pour->canvas;
+    const int step = liquid->step;
+    const Area area = area_overlap(
+        canvas->clip, (Area){column * step, row * step, (column + count) * step, (row + 1) * step});
     if (area_is_empty(area))
         return;
-    const float inverse = 1 / (float)step;
-    /* Depth over its slope is the distance to the edge, in pixels. */
-    const Vec2 slope = {above[1] - above[0] + below[1] - below[0],
-                        below[0] - above[0] + below[1] - above[1]};
-    const float pixels_a_depth = 2 * (float)step / (vec_length(slope) + 1e-3F);
-    for (int x = area.left; x < area.right; x += PIXEL4) {
-        const Pixel4Float across = pixel4_centres(x - left) * inverse;
-        const Pixel4Float upper = above[0] - SURFACE + (above[1] - above[0]) * across;
-        const Pixel4Float lower = below[0] - SURFACE + (below[1] - below[0]) * across;
-        const Pixel4Float depth_step = (lower - upper) * inverse;
-        const Column column = {canvas_row(pour->canvas, area.top) + x,
-                               pour->canvas->stride,
-                               area.bottom - area.top,
-                               area.right - x,
-                               upper + depth_step * ((float)(area.top - top) + 0.5F),
-                               depth_step};
-        if (!pixel4_any(pixel4_min(upper, lower) * pixels_a_depth < pour->rim_width + 0.5F) &&
-            is_all_land(&column))
-            paint_body(pour, &column);
-        else
-            paint_rim(pour, &column, pixels_a_depth);
+    Run run;
+    run.above = liquid->depths + row * liquid->columns + column;
+    run.below = run.above + liquid->columns;
+    run.pixels = canvas_row(canvas, area.top);
+    run.rows_hidden = area.top - row * step;
+    run.rows = area.bottom - area.top;
+    run.upper[0] = fullness_halves(run.above)[0];
+    run.lower[0] = fullness_halves(run.below)[0];
+    for (int i = 0; i < count; i += PIXEL4)
+        measure_squares(pour, &run, i);
+    for (int i = 0; i < count; i++) {
+        if (!run.is_wet[i])
+            continue;
+        const int left = (column + i) * step;
+        const int right = min_int(left + step, area.right);
+        for (int x = max_int(left, area.left); x < right; x += PIXEL4) {
+            if (run.is_past_rim[i] && x + PIXEL4 <= right &&
+                is_all_land(run.pixels + x, canvas->stride, run.rows))
+                paint_body(pour, &run, i, x, x - left);
+            else
+                paint_rim(pour, &run, i, x, x - left, right - x);
+        }
     }
+}
+
+static Pour pour_of(const Liquid *liquid, const Canvas *canvas, Colour colour)
+{
+    Pour pour = {.liquid = liquid,
+                 .canvas = canvas,
+                 .rim = colour_light(colour, 0.12F),
+                 .shallow = colour_light(colour, -0.36F),
+                 .deep = colour_light(colour, -0.14F),
+                 .rim_width = 0.7F + 0.035F * liquid->scale};
+    pour.least = pixel4_wash_of(pixel4_of(pour.shallow), pixel4_of(THINNEST)).add;
+    /* No channel of the deep is less than the shallow's. */
+    const Pixel4Wide most = pixel4_wash_of(pixel4_of(pour.deep), pixel4_of(THICKEST)).add;
+    pour.gain = pixel4_split(pixel4_join(pixel4_subtract(most, pour.least)));
+    return pour;
 }
 
 void liquid_draw(const Liquid *liquid, const Canvas *canvas, Colour colour)
 {
     if (area_is_empty(liquid->wet))
         return;
-    const Pour pour = {liquid,
-                       canvas,
-                       colour_light(colour, 0.12F),
-                       colour_light(colour, -0.36F),
-                       colour_light(colour, -0.14F),
-                       0.7F + 0.035F * liquid->scale};
+    const Pour pour = pour_of(liquid, canvas, colour);
     const int end =
         min_int(liquid->wet.bottom, (canvas->clip.bottom + liquid->step - 1) / liquid->step);
-    for (int row = max_int(liquid->wet.top - 1, canvas->clip.top / liquid->step); row < end;
-         row++) {
+    for (int row = max_int(liquid->wet.top - 1, canvas->clip.top / liquid->step); row < end; row++)
         for (int column = max_int(liquid->wet.left - 1, 0); column < liquid->wet.right;
-             column += PIXEL4) {
-            const float *above = liquid->depths + row * liquid->columns + column;
-            const float *below = above + liquid->columns;
-            const Pixel4Int wet =
-                pixel4_max(pixel4_max(pixel4_load_floats(above), pixel4_load_floats(above + 1)),
-                           pixel4_max(pixel4_load_floats(below), pixel4_load_floats(below + 1))) >
-                0.9F * SURFACE;
-            for (int i = 0; i < PIXEL4 && pixel4_any(wet); i++)
-                if (wet[i])
-                    paint_square(&pour, (column + i) * liquid->step, row * liquid->step, above + i,
-                                 below + i);
-        }
-    }
+             column += RUN)
+            paint_run(&pour, row, column, min_int(RUN, liquid->wet.right - column));
 }
