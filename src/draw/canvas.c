@@ -138,26 +138,33 @@ void canvas_blit(const Canvas *canvas, const Canvas *source, int x, int y)
                (size_t)(area.right - area.left) * sizeof(uint32_t));
 }
 
-static inline void lay_sprite(uint32_t *pixels, int count, Pixel4 over)
+static inline void lay_sprite(uint32_t *pixels, const uint32_t *sprite, int count)
 {
+    const Pixel4 over = pixel4_load(sprite, count);
     const Pixel4 rest = 256 - (over >> 24) - (over >> 31);
     pixel4_store(pixels, count,
                  over + pixel4_join(pixel4_weigh(pixel4_load(pixels, count), pixel4_spread(rest))));
 }
 
+/* In strips of four pixels, since most sprites are only a few of those wide. */
 void canvas_sprite(const Canvas *canvas, const Canvas *sprite, int x, int y)
 {
     const Area area = placed(canvas, x, y, sprite->width, sprite->height);
-    const int width = area.right - area.left;
-    const int room = canvas->clip.right - area.left;
-    for (int row = area.top; row < area.bottom && width > 0; row++) {
-        uint32_t *to = canvas_row(canvas, row) + area.left;
-        const uint32_t *from = canvas_row(sprite, row - y) + (area.left - x);
-        int i = 0;
-        for (; i + PIXEL4 <= width; i += PIXEL4)
-            lay_sprite(to + i, PIXEL4, pixel4_load(from + i, PIXEL4));
-        if (i < width)
-            lay_sprite(to + i, room - i, pixel4_load(from + i, width - i));
+    if (area_is_empty(area))
+        return;
+    const ptrdiff_t stride = canvas->stride;
+    const ptrdiff_t sprite_stride = sprite->stride;
+    for (int left = area.left; left < area.right; left += PIXEL4) {
+        uint32_t *to = canvas_row(canvas, area.top) + left;
+        const uint32_t *from = canvas_row(sprite, area.top - y) + (left - x);
+        const int count = area.right - left;
+        const int rows = area.bottom - area.top;
+        if (count >= PIXEL4)
+            for (int row = 0; row < rows; row++)
+                lay_sprite(to + row * stride, from + row * sprite_stride, PIXEL4);
+        else
+            for (int row = 0; row < rows; row++)
+                lay_sprite(to + row * stride, from + row * sprite_stride, count);
     }
 }
 

@@ -12,7 +12,7 @@
 #define LARGEST_SPRITE 13.0F
 #define DENSE 0xFFFFC4B0U
 
-enum { QUARTER = SPRITE_HEADINGS / 4 };
+enum { QUARTER = SPRITE_HEADINGS / 4, BATCH = 128 };
 
 void horde_drawing_free(HordeDrawing *drawing)
 {
@@ -43,6 +43,7 @@ static Colour liquid_colour(Kind kind)
     return kind == KIND_BLUE ? 0xFF2F8CFFU : kind == KIND_RED ? 0xFFFF4538U : COLOUR_FLOOD;
 }
 
+/* Widened to whole vectors, which are the quickest to draw. */
 static Area inked_area(const Canvas *sprite)
 {
     Area inked = {sprite->width, sprite->height, 0, 0};
@@ -51,6 +52,7 @@ static Area inked_area(const Canvas *sprite)
             if (canvas_row(sprite, y)[x])
                 inked = (Area){min_int(inked.left, x), min_int(inked.top, y),
                                max_int(inked.right, x + 1), y + 1};
+    inked.right = inked.left + pixel4_round_up(inked.right - inked.left);
     return area_is_empty(inked) ? (Area){0} : inked;
 }
 
@@ -67,11 +69,14 @@ static void prepare_sprites(Sprites *sprites, const Frame *frame, Kind kind, flo
     const int side = (int)(2 * FIGURE_REACH * size) + 2;
     const float shift = offsets > 1 ? 0.25F : 0;
     canvas_free(&sprites->sheet);
+    const int stride = side + PIXEL4 - 1;
     sprites->size =
-        canvas_create(&sprites->sheet, side, side * SPRITE_HEADINGS * offsets) ? size : 0;
+        canvas_create(&sprites->sheet, stride, side * SPRITE_HEADINGS * offsets) ? size : 0;
+    sprites->side = side;
     sprites->offsets = offsets;
     for (int i = 0; i < SPRITE_HEADINGS * offsets && sprites->size > 0; i++) {
-        const Canvas sprite = canvas_wrap(canvas_row(&sprites->sheet, i * side), side, side, side);
+        const Canvas sprite =
+            canvas_wrap(canvas_row(&sprites->sheet, i * side), side, side, stride);
         const Vec2 at = {(float)side / 2 + (i & 1 ? shift : -shift),
                          (float)side / 2 + (i & 2 ? shift : -shift)};
         if (haloed)
@@ -107,41 +112,80 @@ static void draw_speck(const Canvas *canvas, Vec2 at, Colour colour, float stren
     lower[1] = mixed[3];
 }
 
-static void draw_member(const HordeDrawing *drawing, const Frame *frame, int index)
+/* One who is about to be drawn. */
+typedef struct {
+    int index;
+    Kind kind;
+    Vec2 at; /* in pixels */
+    int flash;
+    bool furious;
+} Member;
+
+static void draw_figure(const HordeDrawing *drawing, const Frame *frame, const Member *member)
 {
     const Canvas *canvas = frame->canvas;
-    const Horde *horde = &frame->world->horde;
-    const Bodies *body = &horde->body;
-    const Kind kind = horde_kind(horde, index);
-    const Vec2 at =
-        frame_pixel(frame, horde_drawing_place(&frame->world->horde, index, frame->options->lag));
+    const Vec2 velocity = horde_velocity(&frame->world->horde, member->index);
+    const Kind kind = member->kind;
+    const Vec2 at = member->at;
     const float size = drawing->sizes[kind];
-    if (size == 0) {
-        draw_speck(canvas, at, drawing->specks[kind], 0.35F + 0.85F * frame->scale);
-        return;
-    }
-    const bool furious = horde_is_furious(horde, index);
-    const Sprites *sprites = furious ? &drawing->furious[kind] : &drawing->sprites[kind];
-    const int heading = heading_of(body->vx[index], body->vy[index]);
-    if (horde_flash(horde, index) || sprites->size != size) {
-        const Vec2 facing = vec_unit((Vec2){body->vx[index], body->vy[index]});
-        const float flash = (float)horde_flash(horde, index) / HORDE_FLASH_TICKS;
-        (furious ? figure_draw_furious : figure_draw)(
+    const Sprites *sprites = member->furious ? &drawing->furious[kind] : &drawing->sprites[kind];
+    const int heading = heading_of(velocity.x, velocity.y);
+    if (member->flash || sprites->size != size) {
+        const Vec2 facing = vec_unit(velocity);
+        const float flash = (float)member->flash / HORDE_FLASH_TICKS;
+        (member->furious ? figure_draw_furious : figure_draw)(
             canvas, kind, (Pose){at, vec_is_zero(facing) ? heading_vector(heading) : facing, size},
             flash * (frame->options->calm ? 0.35F : 1));
         return;
     }
-    const int side = sprites->sheet.width;
+    const int side = sprites->side;
     const int half_x = floor_int(2 * at.x + 1 - (float)side);
     const int half_y = floor_int(2 * at.y + 1 - (float)side);
-    const int which =
-        heading * sprites->offsets + ((half_x & 1) + 2 * (half_y & 1)) % sprites->offsets;
+    const int offset = sprites->offsets > 1 ? (half_x & 1) + 2 * (half_y & 1) : 0;
+    const int which = heading * sprites->offsets + offset;
     const Area inked = sprites->inked[which];
     const Canvas sprite =
         canvas_wrap(canvas_row(&sprites->sheet, which * side + inked.top) + inked.left,
-                    inked.right - inked.left, inked.bottom - inked.top, side);
+                    inked.right - inked.left, inked.bottom - inked.top, sprites->sheet.stride);
     canvas_sprite(canvas, &sprite, (half_x - (half_x & 1)) / 2 + inked.left,
                   (half_y - (half_y & 1)) / 2 + inked.top);
+}
+
+/* Pixels from its middle that a picture may cover. */
+static float picture_reach(float size)
+{
+    return FIGURE_REACH * size + 2;
+}
+
+/* Up to BATCH of them. Their entries in the table of enemies are scattered and seldom in the cache,
+ * so those are read in a loop of their own, where the processor waits for many at once. */
+static void draw_members(const HordeDrawing *drawing, const Frame *frame, Span members,
+                         HordeLayer layer)
+{
+    const Horde *horde = &frame->world->horde;
+    const Area clip = frame->canvas->clip;
+    const float middle = (float)(clip.top + clip.bottom) / 2;
+    const float half_height = (float)(clip.bottom - clip.top) / 2;
+    Member figures[BATCH];
+    Member *end = figures;
+    for (int i = members.first; i < members.end; i++) {
+        const Kind kind = horde_kind(horde, i);
+        if (drawing->layers[kind] != layer)
+            continue;
+        const Vec2 at = frame_pixel(frame, horde_drawing_place(horde, i, frame->options->lag));
+        if (drawing->sizes[kind] == 0) {
+            draw_speck(frame->canvas, at, drawing->specks[kind], 0.35F + 0.85F * frame->scale);
+            continue;
+        }
+        *end = (Member){.index = i, .kind = kind, .at = at};
+        end += fabsf(at.y - middle) < half_height + picture_reach(drawing->sizes[kind]);
+    }
+    for (Member *member = figures; member < end; member++) {
+        member->flash = horde_flash(horde, member->index);
+        member->furious = horde_is_furious(horde, member->index);
+    }
+    for (const Member *member = figures; member < end; member++)
+        draw_figure(drawing, frame, member);
 }
 
 /* The rows of cells whose members may show in the clip area. */
@@ -162,11 +206,6 @@ static Span members_in(const Frame *frame, float reach, Span rows, int row)
         return (Span){horde->sorted, horde->count};
     return horde_row(horde, row, (float)frame->cells.left - reach,
                      (float)frame->cells.right + reach);
-}
-
-static bool goes_on_top(Kind kind)
-{
-    return KINDS[kind].body_size > 1 || KINDS[kind].tactic == TACTIC_LEAD;
 }
 
 static Colour colour_of_liquid(const World *world, int liquid)
@@ -199,8 +238,8 @@ static void pour_liquid(Liquid *liquid, const Frame *frame, float reach, Colour 
 void horde_drawing_update(HordeDrawing *drawing, const Frame *frame)
 {
     const World *world = frame->world;
-    drawing->any_on_top = false;
-    drawing->reach = 0;
+    float *reaches = drawing->reaches;
+    reaches[HORDE_BELOW] = reaches[HORDE_ON_TOP] = 0;
     for (Kind kind = 0; kind < KIND_COUNT; kind++) {
         drawing->sizes[kind] = 0;
         drawing->specks[kind] = 0;
@@ -208,20 +247,23 @@ void horde_drawing_update(HordeDrawing *drawing, const Frame *frame)
             continue;
         drawing->specks[kind] = colour_mix(liquid_colour(kind), kind_colour(kind), 0.4F);
         const bool large = KINDS[kind].body_size > 1;
-        drawing->any_on_top |= goes_on_top(kind);
+        const HordeLayer layer =
+            large || KINDS[kind].tactic == TACTIC_LEAD ? HORDE_ON_TOP : HORDE_BELOW;
+        drawing->layers[kind] = layer;
         if (frame->scale >= SPRITE_SCALE || large) {
             drawing->sizes[kind] = fmaxf(KINDS[kind].radius * frame->scale, large ? 2.5F : 0.85F);
             prepare_sprites(&drawing->sprites[kind], frame, kind, drawing->sizes[kind], false);
             if (drawing->fury_seen)
                 prepare_sprites(&drawing->furious[kind], frame, kind, drawing->sizes[kind], true);
         }
-        drawing->reach =
-            fmaxf(drawing->reach, 1 + (FIGURE_REACH * drawing->sizes[kind] + 2) / frame->scale);
+        reaches[layer] =
+            fmaxf(reaches[layer], 1 + picture_reach(drawing->sizes[kind]) / frame->scale);
     }
+    const float reach = fmaxf(reaches[HORDE_BELOW], reaches[HORDE_ON_TOP]);
     const int liquids = frame->scale < LIQUID_SCALE ? 0 : world->setup.mode == MODE_SQUADS ? 2 : 1;
     for (int i = 0; i < 2; i++) {
         if (i < liquids)
-            pour_liquid(&drawing->liquids[i], frame, drawing->reach, colour_of_liquid(world, i));
+            pour_liquid(&drawing->liquids[i], frame, reach, colour_of_liquid(world, i));
         else
             liquid_drain(&drawing->liquids[i]);
     }
@@ -229,17 +271,15 @@ void horde_drawing_update(HordeDrawing *drawing, const Frame *frame)
 
 void horde_drawing_draw(const HordeDrawing *drawing, const Frame *frame)
 {
-    const Horde *horde = &frame->world->horde;
     for (int i = 0; i < 2; i++)
         liquid_draw(&drawing->liquids[i], frame->canvas, colour_of_liquid(frame->world, i));
-    const Span rows = rows_showing(frame, drawing->reach);
-    /* The large and the leaders go last, or the rest would bury them. */
-    for (int top = 0; top <= drawing->any_on_top; top++) {
-        for (int row = min_int(rows.first, rows.end); row <= rows.end; row++) {
-            const Span members = members_in(frame, drawing->reach, rows, row);
-            for (int i = members.first; i < members.end; i++)
-                if (goes_on_top(horde_kind(horde, i)) == top)
-                    draw_member(drawing, frame, i);
+    for (HordeLayer layer = 0; layer < HORDE_LAYERS; layer++) {
+        const float reach = drawing->reaches[layer];
+        const Span rows = rows_showing(frame, reach);
+        for (int row = min_int(rows.first, rows.end); row <= rows.end && reach > 0; row++) {
+            const Span members = members_in(frame, reach, rows, row);
+            for (int i = members.first; i < members.end; i += BATCH)
+                draw_members(drawing, frame, (Span){i, min_int(i + BATCH, members.end)}, layer);
         }
     }
 }

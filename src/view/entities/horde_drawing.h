@@ -12,9 +12,13 @@ enum { SPRITE_HEADINGS = 48, SPRITE_OFFSETS = 4 };
 typedef struct {
     Canvas sheet;
     Area inked[SPRITE_HEADINGS * SPRITE_OFFSETS]; /* the part of each square that is not clear */
+    int side;                                     /* of a square; the sheet is a little wider */
     float size;                                   /* that it was drawn at; 0 if none */
     int offsets;                                  /* 1 for a large figure */
 } Sprites;
+
+/* The large and the leaders go on top, or the rest would bury them. */
+typedef enum { HORDE_BELOW, HORDE_ON_TOP, HORDE_LAYERS } HordeLayer;
 
 /* Begin with zero. */
 typedef struct {
@@ -25,8 +29,10 @@ typedef struct {
     /* Of this frame. */
     float sizes[KIND_COUNT]; /* of each figure; 0 for a speck */
     Colour specks[KIND_COUNT];
-    bool any_on_top;
-    float reach; /* cells: the furthest that anyone's picture lies from where it is sorted */
+    HordeLayer layers[KIND_COUNT];
+
+    /* Cells: the furthest that a picture lies from where its member is sorted; 0 if it has none. */
+    float reaches[HORDE_LAYERS];
 } HordeDrawing;
 
 void horde_drawing_free(HordeDrawing *drawing);
