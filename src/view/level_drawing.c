@@ -24,6 +24,7 @@ void level_drawing_free(LevelDrawing *drawing)
     arrows_free(&drawing->arrows);
     density_free(&drawing->density);
     cursor_free(&drawing->cursor);
+    spike_sprites_free(&drawing->spikes);
     horde_drawing_free(&drawing->horde);
 }
 
@@ -66,6 +67,7 @@ static void update(LevelDrawing *drawing, const Frame *frame)
     streamlines_advance_current(&transient->current, frame);
     streamlines_advance(&transient->streamlines, frame);
     wall_drawing_advance(&transient->walls, frame);
+    spike_sprites_prepare(&drawing->spikes, frame);
     machines_advance(&transient->machines, frame);
     places_advance(&transient->places, frame->seconds);
     horde_drawing_update(&drawing->horde, frame);
@@ -83,7 +85,7 @@ static void draw_floor(const LevelDrawing *drawing, const Frame *band)
     tiles_draw_tints(&drawing->samples, band);
     streamlines_draw(&transient->current, band);
     streamlines_draw(&transient->streamlines, band);
-    wall_drawing_draw(&transient->walls, band);
+    wall_drawing_draw(&transient->walls, &drawing->spikes, band);
     machines_draw(&transient->machines, &transient->walls, band);
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     Arrows arrows;
     Density density;
     Cursor cursor;
+    SpikeSprites spikes;
     HordeDrawing horde;
     OrderPreview order_preview;
     TransientEffects transient;

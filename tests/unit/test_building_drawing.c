@@ -5,6 +5,7 @@
 #include "view/hud/build_bar.h"
 #include "view/shapes/building_shapes.h"
 #include "view/shapes/figures.h"
+#include "view/terrain/spike_sprites.h"
 
 static const Cell SITE = {12, 4};
 
@@ -57,6 +58,37 @@ static void each_building_stands_in_its_cell_near_and_far_and_shows_its_wear(voi
         canvas_free(&whole);
         fixture_free(&fixture);
     }
+}
+
+static void a_sprite_of_spikes_is_their_shape_at_each_stage_of_wear(void **state)
+{
+    (void)state;
+    RenderFixture fixture = open_ground();
+    world_erect(fixture.world, SITE, TERRAIN_SPIKES, FACING_EAST);
+    Canvas copied;
+    Canvas drawn;
+    assert_true(canvas_create(&copied, 40, 40) && canvas_create(&drawn, 40, 40));
+    const Frame frame = {
+        .canvas = &copied, .world = fixture.world, .camera = &fixture.camera, .scale = 30};
+    SpikeSprites sprites = {0};
+    spike_sprites_prepare(&sprites, &frame);
+    assert_non_null(sprites.sheet.pixels);
+    for (int i = 0; i < 5 * SPIKE_POINTS; i++) {
+        const WallBlock block = {
+            .box = {4, 6, 30, 30}, .wear = (float)(i % 5) / 4, .height = 1, .opacity = 1};
+        const BuildingShape shape = {TERRAIN_SPIKES, block, .action = (float)i / 25 + 0.01F};
+        canvas_clear(&copied, COLOUR_PANEL);
+        canvas_clear(&drawn, COLOUR_PANEL);
+        spike_sprites_draw(&sprites, &frame, &shape);
+        building_shape_draw(&drawn, &shape);
+        for (int at = 0; at < 40 * 40; at++)
+            assert_in_range((copied.pixels[at] >> 8 & 255) + 4 - (drawn.pixels[at] >> 8 & 255), 0,
+                            8);
+    }
+    spike_sprites_free(&sprites);
+    canvas_free(&copied);
+    canvas_free(&drawn);
+    fixture_free(&fixture);
 }
 
 static void a_pump_and_its_jet_face_the_way_that_it_blows(void **state)
@@ -309,6 +341,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_building_stands_in_its_cell_near_and_far_and_shows_its_wear),
+        cmocka_unit_test(a_sprite_of_spikes_is_their_shape_at_each_stage_of_wear),
         cmocka_unit_test(a_pump_and_its_jet_face_the_way_that_it_blows),
         cmocka_unit_test(a_turret_swings_to_its_aim_and_keeps_it_when_another_goes),
         cmocka_unit_test(a_hovered_turret_shows_the_ground_that_it_can_hit),

@@ -81,17 +81,16 @@ static void draw_door(const Canvas *canvas, const BuildingShape *shape)
 /* Five points on a plate. They are worn down to stumps one after another. */
 static void draw_spikes(const Canvas *canvas, const BuildingShape *shape)
 {
-    static const Vec2 FEET[] = {
+    static const Vec2 FEET[SPIKE_POINTS] = {
         {-0.48F, -0.2F}, {0.48F, -0.2F}, {0, 0.24F}, {-0.48F, 0.68F}, {0.48F, 0.68F}};
-    enum { COUNT = sizeof FEET / sizeof *FEET };
     const WallBlock *block = &shape->block;
     const Pose pose = pose_of(shape, (Vec2){1, 0});
-    const int first = (int)(noise_at(block->cell, 4) * COUNT);
+    const int first = (int)(shape->action * SPIKE_POINTS);
     canvas_box(canvas, box_around(pose.at, 0.92F * pose.size), 0.25F * pose.size,
                colour_fade(paint(block, IRON), 0.4F));
-    for (int i = 0; i < COUNT; i++) {
-        const float turn = (float)((first + 2 * i) % COUNT);
-        const float left = clamp_float(turn + 1 - block->wear * COUNT, 0.25F, 1);
+    for (int i = 0; i < SPIKE_POINTS; i++) {
+        const float turn = (float)((first + 2 * i) % SPIKE_POINTS);
+        const float left = clamp_float(turn + 1 - block->wear * SPIKE_POINTS, 0.25F, 1);
         const Vec2 foot = FEET[i];
         const Vec2 tip = pose_point(pose, foot.x, foot.y - 0.62F * left);
         const Vec2 base = pose_point(pose, foot.x, foot.y + 0.08F);

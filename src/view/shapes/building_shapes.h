@@ -5,11 +5,16 @@
 #include "game/level/terrain.h"
 #include "view/shapes/wall_block.h"
 
+enum { SPIKE_POINTS = 5 };
+
 typedef struct {
     Terrain terrain;
     WallBlock block; /* its place, neighbours, wear, height and opacity */
     Vec2 facing;     /* of a turret or a pump: a unit vector */
-    float action; /* 0 to 1: a turret's recoil, a pump's turn, a lure's pulse, a door's opening */
+
+    /* 0 to 1: a turret's recoil, a pump's turn, a lure's pulse, a door's opening; or which of the
+     * spikes' points wears first. */
+    float action;
 } BuildingShape;
 
 /* What stands for it from afar. `terrain` is a building other than mud. */

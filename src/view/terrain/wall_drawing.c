@@ -112,15 +112,18 @@ static float door_opening(const Frame *frame, Cell cell)
                : 0;
 }
 
-static void draw_standing(const WallDrawing *walls, const Frame *frame, Cell cell, Terrain terrain)
+static void draw_standing(const WallDrawing *walls, const SpikeSprites *spikes, const Frame *frame,
+                          Cell cell, Terrain terrain)
 {
-    const BuildingShape shape = {terrain,
-                                 wall_drawing_block(walls, frame, cell),
-                                 {1, 0},
-                                 terrain == TERRAIN_DOOR ? door_opening(frame, cell) : 0};
+    BuildingShape shape = {terrain, wall_drawing_block(walls, frame, cell), {1, 0}, 0};
+    if (terrain == TERRAIN_SPIKES) {
+        shape.action = noise_at(cell, 4);
+        spike_sprites_draw(spikes, frame, &shape);
+        return;
+    }
+    shape.action = terrain == TERRAIN_DOOR ? door_opening(frame, cell) : 0;
     building_shape_draw(frame->canvas, &shape);
-    if (terrain_is_barrier(terrain))
-        surface_set_footing(frame->canvas, shape.block.box, FOOTING_NONE);
+    surface_set_footing(frame->canvas, shape.block.box, FOOTING_NONE);
 }
 
 static void draw_shadow(const WallDrawing *walls, const Frame *frame, Cell cell, Terrain terrain)
@@ -161,7 +164,7 @@ void wall_drawing_advance(WallDrawing *walls, const Frame *frame)
     advance_motions(&walls->straining, frame->game_seconds / STRAIN_SECONDS);
 }
 
-void wall_drawing_draw(const WallDrawing *walls, const Frame *frame)
+void wall_drawing_draw(const WallDrawing *walls, const SpikeSprites *spikes, const Frame *frame)
 {
     const Board *board = &frame->world->board;
     if (frame->scale < LANDSCAPE_DETAIL || board->barriers + board->spikes == 0)
@@ -174,8 +177,10 @@ void wall_drawing_draw(const WallDrawing *walls, const Frame *frame)
         for (int y = frame->cells.top; y < frame->cells.bottom; y++) {
             for (int x = frame->cells.left; x < frame->cells.right; x++) {
                 const Terrain terrain = board_terrain(board, (Cell){x, y});
-                if (terrain_in(pass == 0 ? shadowed : standing, terrain))
-                    (pass == 0 ? draw_shadow : draw_standing)(walls, frame, (Cell){x, y}, terrain);
+                if (pass == 0 && terrain_in(shadowed, terrain))
+                    draw_shadow(walls, frame, (Cell){x, y}, terrain);
+                else if (pass == 1 && terrain_in(standing, terrain))
+                    draw_standing(walls, spikes, frame, (Cell){x, y}, terrain);
             }
         }
     }

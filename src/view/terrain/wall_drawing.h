@@ -3,7 +3,7 @@
 #define VIEW_TERRAIN_WALL_DRAWING_H
 
 #include "view/frame/frame.h"
-#include "view/shapes/wall_block.h"
+#include "view/terrain/spike_sprites.h"
 
 enum { MOTIONS_MAX = 256 };
 
@@ -34,6 +34,6 @@ WallBlock wall_drawing_block(const WallDrawing *walls, const Frame *frame, Cell 
 
 /* Once a frame, before drawing. */
 void wall_drawing_advance(WallDrawing *walls, const Frame *frame);
-void wall_drawing_draw(const WallDrawing *walls, const Frame *frame);
+void wall_drawing_draw(const WallDrawing *walls, const SpikeSprites *spikes, const Frame *frame);
 
 #endif
