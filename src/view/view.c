@@ -127,7 +127,7 @@ void view_draw(View *view, const Canvas *canvas, const World *world, const Camer
 {
     const Frame frame = begin_frame(view, canvas, world, camera, options);
     /* The HUD's bars are opaque. */
-    const Insets bars = options->hud ? hud_insets(frame.ui.scale) : (Insets){0};
+    const Insets bars = options->hud ? view_hud_insets(world, frame.ui.scale) : (Insets){0};
     const Canvas uncovered =
         canvas_clipped(canvas, (Box){0, bars.top, (float)canvas->width,
                                      (float)canvas->height - bars.top - bars.bottom});

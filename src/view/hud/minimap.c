@@ -5,7 +5,7 @@
 #include "view/terrain/landscape.h"
 #include "view/terrain/surface.h"
 
-enum { BODIES_MAX = 6000 }; /* a larger horde is sampled */
+enum { BODIES_MAX = 6000, BATCH = 256 }; /* a horde of more than the most is sampled */
 
 #define MAP_SIDE 150.0F /* at a UI scale of 1 */
 
@@ -55,18 +55,38 @@ static bool paint_terrain(Minimap *minimap, const Board *board, Box box, float s
     return true;
 }
 
+static void draw_body(const Canvas *canvas, Vec2 at, float side, Colour colour)
+{
+    const Cell pixel = {(int)at.x, (int)at.y};
+    if (side > 1) {
+        canvas_rect(canvas, box_around(at, side / 2), colour);
+    } else if (area_contains(canvas->clip, pixel.x, pixel.y)) {
+        uint32_t *under = canvas_row(canvas, pixel.y) + pixel.x;
+        *under = colour_over(*under, colour, 255);
+    }
+}
+
 static void draw_bodies(const Canvas *canvas, const Horde *horde, Vec2 origin, float scale)
 {
     const int every = horde->count / BODIES_MAX + 1;
     const float side = horde->count > 1000 ? 1 : fmaxf(2, roundf(0.6F * scale));
-    /* Chosen by slot: the order changes every tick, and the choice would shimmer with it. */
-    for (int i = 0; i < horde->count; i++) {
-        if (every > 1 && (horde->body.slot[i] * 2654435761U >> 16) * (uint32_t)every > 0xFFFF)
-            continue;
-        const Kind kind = horde_kind(horde, i);
-        const float reach = KINDS[kind].body_size > 1 ? side : side / 2;
-        canvas_rect(canvas, box_around(vec_step(origin, horde_position(horde, i), scale), reach),
-                    colour_fade(kind_colour(kind), every > 1 ? 0.35F : 1));
+    Colour colours[KIND_COUNT];
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        colours[kind] = colour_fade(kind_colour(kind), every > 1 ? 0.35F : 1);
+    for (int first = 0; first < horde->count; first += BATCH) {
+        /* Chosen by slot: the order changes every tick, and the choice would shimmer with it. It is
+         * as good as random, so it is made without a branch. */
+        int chosen[BATCH];
+        int count = 0;
+        for (int i = first; i < min_int(first + BATCH, horde->count); i++) {
+            chosen[count] = i;
+            count += (horde->body.slot[i] * 2654435761U >> 16) * (uint32_t)every <= 0xFFFF;
+        }
+        for (int i = 0; i < count; i++) {
+            const Kind kind = horde_kind(horde, chosen[i]);
+            draw_body(canvas, vec_step(origin, horde_position(horde, chosen[i]), scale),
+                      KINDS[kind].body_size > 1 ? 2 * side : side, colours[kind]);
+        }
     }
 }
 

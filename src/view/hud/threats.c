@@ -1,5 +1,6 @@
 #include "view/hud/threats.h"
 
+#include "draw/pixel4.h"
 #include "view/hud/approaches.h"
 #include "view/hud/minimap.h"
 #include "view/overlays/traces.h"
@@ -10,39 +11,49 @@ enum { SECTORS = 16 };
 /* The nearest enemy out of view in one direction. */
 typedef struct {
     Vec2 offset; /* from the middle of the stage, in pixels */
-    float squared;
+    float squared, radius;
     Kind kind;
     Cell cell;
     int count;
 } Threat;
 
 /* Clockwise from +x, each centred on its direction. With no arctangent, since every enemy asks. */
-static int sector_of(Vec2 offset)
+static inline int sector_of(Vec2 offset)
 {
-    static const float TANGENTS[SECTORS / 4] = {0.19891F, 0.66818F, 1.49661F, 5.02734F};
-    int steep = 0;
-    for (int i = 0; i < SECTORS / 4; i++)
-        steep += fabsf(offset.y) > TANGENTS[i] * fabsf(offset.x);
+    _Static_assert(SECTORS == 4 * PIXEL4, "a lane for each border in a quadrant");
+    const Pixel4Float tangents = {0.19891F, 0.66818F, 1.49661F, 5.02734F};
+    const Pixel4Int past = fabsf(offset.y) > tangents * fabsf(offset.x);
+    const int steep = -(past[0] + past[1] + past[2] + past[3]);
     const int below = offset.x < 0 ? SECTORS / 2 - steep : steep;
     return offset.y < 0 ? (SECTORS - below) % SECTORS : below;
 }
 
-/* False if the place is in view. */
-static bool note_threat(Threat threats[SECTORS], const Frame *frame, Box stage, Vec2 place,
-                        Kind kind)
+static inline void note_threat(Threat threats[SECTORS], Vec2 offset, Vec2 place, Kind kind)
 {
-    const Vec2 pixel = frame_pixel(frame, place);
-    if (box_contains(stage, pixel))
-        return false;
-    const Vec2 offset = vec_sub(pixel, box_centre(stage));
     Threat *threat = &threats[sector_of(offset)];
     const float squared = vec_dot(offset, offset);
-    const bool outranks = KINDS[kind].radius > KINDS[threat->kind].radius;
-    const bool equal = KINDS[kind].radius == KINDS[threat->kind].radius;
-    if (threat->count == 0 || outranks || (equal && squared < threat->squared))
-        *threat = (Threat){offset, squared, kind, cell_at(place), threat->count};
+    const float radius = KINDS[kind].radius;
+    if (radius > threat->radius || (radius == threat->radius && squared < threat->squared))
+        *threat = (Threat){offset, squared, radius, kind, cell_at(place), threat->count};
     threat->count++;
-    return true;
+}
+
+/* Returns how many are out of view. */
+static int note_horde(Threat threats[SECTORS], const Frame *frame, Box stage)
+{
+    const Horde *horde = &frame->world->horde;
+    const Vec2 origin = vec_sub(frame->origin, box_centre(stage));
+    const float scale = frame->scale;
+    int unseen = 0;
+    for (int i = 0; i < horde->count; i++) {
+        const Vec2 place = horde_position(horde, i);
+        const Vec2 offset = vec_step(origin, place, scale);
+        if (fabsf(offset.x) > stage.w / 2 || fabsf(offset.y) > stage.h / 2) {
+            note_threat(threats, offset, place, horde_kind(horde, i));
+            unseen++;
+        }
+    }
+    return unseen;
 }
 
 static void draw_threat(const Frame *frame, Box stage, const Threat *threat)
@@ -88,10 +99,13 @@ static void note_gates(Threat threats[SECTORS], Approaches *approaches, const Fr
 {
     Cell gates[GATE_ROUTES_MAX];
     const int count = traces_list_gates(frame->world, gates);
-    for (int i = 0; i < count; i++)
-        if (!box_contains(stage, frame_pixel(frame, cell_centre(gates[i]))) &&
+    for (int i = 0; i < count; i++) {
+        const Vec2 place = cell_centre(gates[i]);
+        const Vec2 pixel = frame_pixel(frame, place);
+        if (!box_contains(stage, pixel) &&
             !approaches_add(approaches, frame, frame_field_at(frame, gates[i]), gates[i]))
-            note_threat(threats, frame, stage, cell_centre(gates[i]), KIND_SWARMER);
+            note_threat(threats, vec_sub(pixel, box_centre(stage)), place, KIND_SWARMER);
+    }
 }
 
 void threats_draw(const Frame *frame)
@@ -105,10 +119,7 @@ void threats_draw(const Frame *frame)
     Threat threats[SECTORS] = {0};
     const bool breather = world->waves.breather_ticks > 0;
     Approaches approaches = {.name = breather ? "Gate" : "Horde"};
-    int unseen = 0;
-    for (int i = 0; i < horde->count; i++)
-        unseen +=
-            note_threat(threats, frame, stage, horde_position(horde, i), horde_kind(horde, i));
+    const int unseen = note_horde(threats, frame, stage);
     if (breather)
         note_gates(threats, &approaches, frame, stage);
     /* Once the fight is in view, signs would be in its way, and small pointers do. */
