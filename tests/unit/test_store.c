@@ -208,15 +208,23 @@ static void a_write_waits_for_the_lock_and_merges_what_its_holder_wrote(void **s
     depart(visit);
 }
 
-static void a_pipe_in_place_of_the_settings_does_not_hang_the_start(void **state)
+static void a_pipe_in_place_of_any_stored_file_hangs_nothing(void **state)
 {
     (void)state;
-    assert_int_equal(mkfifo("settings.txt", 0600), 0);
-    Visit *visit = arrive(".");
-    assert_contains(visit->notices.items[0].message.text, "settings.txt is a pipe");
-    store_save_settings(&visit->store);
-    assert_int_equal(file_stamp("settings.txt").kind, PATH_STREAM);
-    depart(visit);
+    static const char *const NAMES[] = {"settings.txt", "controls.txt", "scores.txt",
+                                        "scores-rules2.txt", "progress.txt"};
+    for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++) {
+        assert_true(!path_is_taken(NAMES[i]) || file_remove(NAMES[i]));
+        assert_int_equal(mkfifo(NAMES[i], 0600), 0);
+        Visit *visit = arrive(".");
+        assert_contains(visit->notices.items[0].message.text, NAMES[i]);
+        assert_contains(visit->notices.items[0].message.text, "is a pipe");
+        store_save_settings(&visit->store);
+        assert_true(finish_run(visit, DIFFICULTY_NORMAL, 10 + (int64_t)i));
+        assert_int_equal(file_stamp(NAMES[i]).kind, PATH_STREAM);
+        depart(visit);
+        assert_true(file_remove(NAMES[i]));
+    }
 }
 
 static void damaged_and_newer_files_are_set_aside_with_a_message(void **state)
@@ -319,7 +327,7 @@ int main(void)
         scratch_test(scores_that_an_editor_lowered_or_removed_stay_so),
         scratch_test(only_the_settings_that_this_copy_changed_are_written),
         scratch_test(a_write_waits_for_the_lock_and_merges_what_its_holder_wrote),
-        scratch_test(a_pipe_in_place_of_the_settings_does_not_hang_the_start),
+        scratch_test(a_pipe_in_place_of_any_stored_file_hangs_nothing),
         scratch_test(damaged_and_newer_files_are_set_aside_with_a_message),
         scratch_test(a_newer_file_that_appears_during_play_is_not_overwritten),
         scratch_test(a_read_only_folder_does_not_stop_the_game),

@@ -84,16 +84,23 @@ static bool read_run(void *recording, const char *path, Problem *problem)
     return read;
 }
 
+/* Says so if it is a pipe or a device, since to open one might never return. */
+static bool is_stream(const Store *store, const char *path)
+{
+    const bool stream = file_stamp(path).kind == PATH_STREAM;
+    if (stream)
+        notices_warn(store->notices, "%s is a pipe or a device, so it is not used.",
+                     path_name(path));
+    return stream;
+}
+
 /* Reads the file if there is one, and returns whether its place may be written. Every write asks
  * anew, since another copy of the game, perhaps a newer one, may have been there meanwhile. */
 static bool claim(const Store *store, const char *path,
                   bool (*read)(void *into, const char *path, Problem *problem), void *into)
 {
-    if (file_stamp(path).kind == PATH_STREAM) { /* to open it might never return */
-        notices_warn(store->notices, "%s is a pipe or a device, so it is not used.",
-                     path_name(path));
+    if (is_stream(store, path))
         return false;
-    }
     Problem problem;
     return !path_is_file(path) || read(into, path, &problem) || set_aside(store, path, &problem);
 }
@@ -119,7 +126,9 @@ static bool join_controls(const Store *store, Bindings *bindings, Bindings other
 static bool refresh_scores(Store *store, int rules, char path[PATH_SIZE])
 {
     Scores *held = &store->scores[rules - RULES_1];
-    Scores *read = top_path(store, scores_file(rules).text, path) ? calloc(1, sizeof *read) : NULL;
+    if (!top_path(store, scores_file(rules).text, path) || is_stream(store, path))
+        return false;
+    Scores *read = calloc(1, sizeof *read);
     if (!read)
         return false;
     Problem problem;
