@@ -123,7 +123,7 @@ const char *assets_shipped_name(const Assets *assets, const char *name)
     return NULL;
 }
 
-static bool may_read(const Assets *assets, const char *path, Problem *problem)
+bool assets_may_read(const Assets *assets, const char *path, Problem *problem)
 {
     const ReadGuard *guard = &assets->guard;
     return !guard->allows || guard->allows(guard->context, path, problem);
@@ -141,7 +141,7 @@ bool assets_check_not_stream(const char *path, Problem *problem)
 static bool load_file(const Assets *assets, const char *path, Level *level, LevelReport *report,
                       Problem *problem)
 {
-    return may_read(assets, path, problem) &&
+    return assets_may_read(assets, path, problem) &&
            any_level_load(level, path, assets->import, report, problem);
 }
 
@@ -177,7 +177,7 @@ static bool fail_unknown_level(const Assets *assets, const char *name, Problem *
 bool assets_load_current(const Assets *assets, Level *level, const char *picture, Problem *problem)
 {
     Picture loaded = {0};
-    const bool done = may_read(assets, picture, problem) &&
+    const bool done = assets_may_read(assets, picture, problem) &&
                       picture_load(&loaded, picture, problem) &&
                       current_from_grey(level, loaded.grey, loaded.width, loaded.height, problem);
     picture_free(&loaded);
@@ -203,7 +203,7 @@ static bool load_source(const Assets *assets, LevelSource *source, uint64_t seed
             : !load_file(assets, source->level, level, &source->report, problem))
         return false;
     /* The level's own picture belongs to it even when another is given. */
-    if ((!level->current_path[0] || may_read(assets, level->current_path, problem)) &&
+    if ((!level->current_path[0] || assets_may_read(assets, level->current_path, problem)) &&
         (source->current[0] ? assets_load_current(assets, level, source->current, problem)
                             : load_own_current(assets, source->level, level, problem)))
         return true;
@@ -288,7 +288,7 @@ bool assets_load_replay_on(const Assets *assets, const char *path, const char *n
 {
     *level = (Level){0};
     *recording = (Recording){0};
-    if (may_read(assets, path, problem) && recording_load(recording, path, problem) &&
+    if (assets_may_read(assets, path, problem) && recording_load(recording, path, problem) &&
         load_replay_level(assets, path, name, current, recording, level, problem))
         return true;
     recording_free(recording);

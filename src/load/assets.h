@@ -43,6 +43,9 @@ bool assets_load_level(const Assets *assets, const char *name, const char *curre
  * fails. */
 bool assets_load_current(const Assets *assets, Level *level, const char *picture, Problem *problem);
 
+/* Asks the guard, if there is one. */
+bool assets_may_read(const Assets *assets, const char *path, Problem *problem);
+
 /* False for a pipe or a device, which may never answer. Only the command line may name one. */
 bool assets_check_not_stream(const char *path, Problem *problem);
 

@@ -5,9 +5,7 @@
 static bool load_file(const Assets *assets, const char *path, Mission *mission, Level *level,
                       Problem *problem)
 {
-    const ReadGuard *guard = &assets->guard;
-    return (!guard->allows || guard->allows(guard->context, path, problem)) &&
-           mission_load(mission, level, path, problem);
+    return assets_may_read(assets, path, problem) && mission_load(mission, level, path, problem);
 }
 
 bool campaign_load(const Assets *assets, int number, Mission *mission, Level *level,

@@ -5,10 +5,15 @@
 #include "load/assets.h"
 #include "os/job.h"
 
+/* The recording, its level, the level's own picture and another in its place. */
+enum { REPLAY_FILES_MAX = 4 };
+
 typedef struct {
     const Assets *assets;
     char path[PATH_SIZE];
     BackgroundJob *job;
+    char files[REPLAY_FILES_MAX][PATH_SIZE]; /* those read, until the guard has heard of them */
+    int file_count;
     /* Once it is done. Whoever moves one of the first two out leaves zero in its place. */
     Recording recording;
     Level level;
@@ -19,7 +24,7 @@ typedef struct {
 /* Borrows the assets. NULL if there is no memory. */
 ReplayLoad *replay_load_start(const Assets *assets, const char *path);
 
-/* Never waits. */
+/* Never waits. The assets' guard is asked here, on the caller's thread, about each file read. */
 bool replay_load_is_done(ReplayLoad *load);
 
 /* Waits until it is done. Accepts NULL. */
