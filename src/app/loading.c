@@ -72,8 +72,8 @@ bool loading_advance(App *app)
         return false;
     if (loading->failed || loading->started)
         return true;
-    if (loading->stage ==
-        MAKING_LEVEL) /* one frame shows that, before a step that may not return */
+    /* Without threads the job blocks, so one frame first shows what it is waiting for. */
+    if (loading->stage == MAKING_LEVEL)
         loading->stage = MAKING_BOARD;
     else
         loading->job = job_start(start, app);

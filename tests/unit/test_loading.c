@@ -122,6 +122,16 @@ static void a_small_level_arrives_when_the_frame_will_not_wait(void **state)
     assert_string_equal(app->scene->level.name, "City");
 }
 
+static void a_frame_that_is_out_of_time_still_runs_one_tick(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_yard(driver, MODE_SURVIVAL);
+    const int64_t tick = drive_world(driver)->tick;
+    app->scene->session.world->engine.clock = hasty_clock;
+    drive_frames(driver, 1);
+    assert_int_equal(drive_world(driver)->tick, tick + 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -130,6 +140,7 @@ int main(void)
         driver_test(the_game_waits_during_loading_and_goes_on_if_that_fails),
         driver_test(the_window_closes_during_loading),
         driver_test(a_small_level_arrives_when_the_frame_will_not_wait),
+        driver_test(a_frame_that_is_out_of_time_still_runs_one_tick),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,11 +120,12 @@ void scene_advance(Scene *scene, Audience audience)
 
     const double began = world->engine.clock();
     for (; scene->ticks_due > 0; scene->ticks_due--) {
-        if (scene_is_over(scene) || scene_awaits_choice(scene) ||
-            world->engine.clock() - began > TICKING_SECONDS_MAX)
+        if (scene_is_over(scene) || scene_awaits_choice(scene))
             break;
         session_tick(&scene->session);
         observe(scene, audience);
+        if (world->engine.clock() - began > TICKING_SECONDS_MAX)
+            break;
     }
     scene->ticks_due = 0;
     world_refresh(world); /* a replay may end on commands with no tick after them */
