@@ -72,6 +72,7 @@ int rig_open(void **state)
         return -1;
     }
     XSetErrorHandler(ignore_error);
+    XAutoRepeatOff(rig->display); /* or a key repeats whenever xdotool is held up */
     /* libdbus leaks as SDL looks for a session bus that is not there. */
     return setenv("DISPLAY", text, 1) | unsetenv("WAYLAND_DISPLAY") | unsetenv("XMODIFIERS") |
            setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1) |
@@ -190,6 +191,12 @@ static bool find_window(Rig *rig)
 
 void rig_play(Rig *rig, const char *environment, const char *arguments)
 {
+    /* The server may not yet have noticed that the last game was killed. */
+    for (rig->polls = 0; find_window(rig);)
+        nap(rig, "the last window to go");
+    /* Out of the window from the first frame on, so that no ghost is ever in the picture. */
+    XWarpPointer(rig->display, None, DefaultRootWindow(rig->display), 0, 0, 0, 0, 0, 0);
+    XSync(rig->display, False);
     rig_start(rig, environment, arguments);
     RIG_WAIT(rig, find_window(rig));
     rig_focus(rig, true);

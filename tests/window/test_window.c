@@ -1,7 +1,6 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "game/session/recording.h"
 #include "game/world/squads.h"
@@ -127,14 +126,21 @@ static void the_player_moves_and_fires_and_closing_finishes_the_recording(void *
     assert_true(recorded(COMMAND_AIM, &command) > 0 && command.y / COMMAND_UNIT == 8);
 }
 
-/* On a busy machine the game's time runs slow, and a hold may have to be tried again. */
-static bool hold_takes_down(Rig *rig, Vec2 wall)
+/* On a busy machine the game's time runs slow, so each try at waiting out some of it is longer. */
+static double patience(int attempt)
 {
-    rig_point(rig, wall);
-    rig_do("mousedown %d sleep 0.8 mouseup %d", RIGHT_BUTTON, RIGHT_BUTTON);
-    rig_point(rig, (Vec2){2, 2});
-    rig_settle(rig, POND_PAUSED);
-    return !rig_pixel_is(rig, wall, is_brick);
+    assert_in_range(attempt, 0, 6);
+    return 0.8 * (1 << attempt);
+}
+
+static void hold_to_take_down(Rig *rig, Vec2 wall)
+{
+    for (int attempt = 0; rig_pixel_is(rig, wall, is_brick); attempt++) {
+        rig_point(rig, wall);
+        rig_do("mousedown %d sleep %.1f mouseup %d", RIGHT_BUTTON, patience(attempt), RIGHT_BUTTON);
+        rig_point(rig, (Vec2){2, 2});
+        rig_settle(rig, POND_PAUSED);
+    }
 }
 
 /* Builds on the island, or takes down what is there. Returns how large the pond is. */
@@ -148,8 +154,9 @@ static int right_click_the_island(Rig *rig, bool builds)
         rig_point(rig, (Vec2){2, 2});
         rig_settle(rig, POND_PAUSED);
     }
-    RIG_WAIT(rig,
-             builds ? rig_pixel_is(rig, pond.centre, is_brick) : hold_takes_down(rig, pond.centre));
+    RIG_WAIT(rig, rig_pixel_is(rig, pond.centre, is_brick));
+    if (!builds)
+        hold_to_take_down(rig, pond.centre);
     return pond.pixels;
 }
 
@@ -246,11 +253,11 @@ static bool a_wall_is_kept(void)
 }
 
 /* The offer takes no answer until the keys have been left alone for a moment. */
-static bool accept_the_offer(const Rig *rig)
+static void accept_the_offer(Rig *rig)
 {
-    nanosleep(&(struct timespec){.tv_nsec = 700000000L}, NULL);
-    rig_do("key Return");
-    return !rig_has_title(rig, POND " - Carry on?");
+    rig_wait_for_title(rig, POND " - Carry on?");
+    for (int attempt = 0; rig_has_title(rig, POND " - Carry on?"); attempt++)
+        rig_do("sleep %.1f key Return sleep 0.1", patience(attempt));
 }
 
 static void a_killed_game_is_offered_at_the_next_start_and_goes_on(void **state)
@@ -270,8 +277,7 @@ static void a_killed_game_is_offered_at_the_next_start_and_goes_on(void **state)
     assert_false(path_is_file("game.rec"));
 
     rig_play(rig, "", PLAY_POND);
-    rig_wait_for_title(rig, POND " - Carry on?");
-    RIG_WAIT(rig, accept_the_offer(rig));
+    accept_the_offer(rig);
     rig_wait_for_title(rig, POND_PAUSED);
     RIG_WAIT(rig, vec_length(vec_sub(rig_find(rig, is_player).centre, player)) < 3);
     right_click_the_island(rig, false);
