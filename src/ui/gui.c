@@ -202,6 +202,12 @@ Box gui_pixels(const Gui *gui, Box box)
                  roundf(box.h * scale)};
 }
 
+Box gui_units(const Gui *gui, Box pixels)
+{
+    const float scale = gui->ui.scale;
+    return (Box){pixels.x / scale, pixels.y / scale, pixels.w / scale, pixels.h / scale};
+}
+
 void gui_box(const Gui *gui, Box box, float radius, Colour colour)
 {
     canvas_box(&gui->canvas, gui_pixels(gui, box), radius * gui->ui.scale, colour);

@@ -92,6 +92,7 @@ bool gui_covers_pointer(const Gui *gui);
 void gui_keep_clear(Gui *gui, Box box);
 
 Box gui_pixels(const Gui *gui, Box box);
+Box gui_units(const Gui *gui, Box pixels);
 Vec2 gui_pixel(const Gui *gui, float x, float y);
 void gui_box(const Gui *gui, Box box, float radius, Colour colour);
 void gui_outline(const Gui *gui, Box box, float radius, float width, Colour colour);

@@ -22,6 +22,7 @@ struct View {
     Minimap minimap;
     Banner banner;
     BuildBar build_bar;
+    ViewCards cards;
 };
 
 View *view_create(Fonts *fonts)
@@ -58,6 +59,11 @@ void view_observe(View *view, const World *world)
         level_drawing_observe(&view->level, world, &world->events.items[i]);
         banner_observe(&view->banner, world, &world->events.items[i]);
     }
+}
+
+ViewCards view_cards(const View *view)
+{
+    return view->cards;
 }
 
 Insets view_hud_insets(const World *world, float ui_scale)
@@ -118,8 +124,9 @@ static void draw_interface(View *view, const Frame *frame)
     banner_draw(&view->banner, frame);
     if (options->timings)
         timings_draw(frame);
+    view->cards = (ViewCards){.timings = timings_panel(frame), .minimap = minimap_panel(frame)};
     if (explainer_wanted(frame))
-        explainer_draw(frame);
+        view->cards.explainer = explainer_draw(frame);
 }
 
 void view_draw(View *view, const Canvas *canvas, const World *world, const Camera *camera,

@@ -27,6 +27,13 @@ void view_observe(View *view, const World *world);
 void view_draw(View *view, const Canvas *canvas, const World *world, const Camera *camera,
                const ViewOptions *options);
 
+/* Where the last frame put its cards over the level, in pixels. One that did not show is empty. */
+typedef struct {
+    Box explainer, timings, minimap;
+} ViewCards;
+
+ViewCards view_cards(const View *view);
+
 /* The bars that the HUD takes at the top and bottom, for camera_set_insets. Add a side panel's
  * width to them: the legend, minimap and explainer keep to the camera's stage. */
 Insets view_hud_insets(const World *world, float ui_scale);

@@ -168,6 +168,24 @@ static void a_notice_keeps_off_the_controls_and_the_cell_pointed_at(void **state
     }
 }
 
+static void a_notice_keeps_off_the_explainer(void **state)
+{
+    Driver *driver = *state;
+    App *app = drive_start(
+        driver,
+        (AppOptions){.play = true, .bot = BOT_BUILDER, .overlays = overlay_bit(OVERLAY_COST)});
+    const Level *level = &app->scene->level;
+    for (int place = 0; place < 9; place++) {
+        const Cell cell = {level->width * (1 + 4 * (place % 3)) / 10,
+                           level->height * (1 + 4 * (place / 3)) / 10};
+        queue_pointer(drive_pixel(driver, cell), 0, false);
+        drive_flush(driver);
+        const Box card = view_cards(app->view).explainer;
+        assert_true(card.w > 0 && app->notices.count == 1);
+        assert_false(boxes_meet(card, gui_pixels(&app->gui, app->notices.box)));
+    }
+}
+
 static void agents_are_poured_tuned_stepped_and_cleared(void **state)
 {
     Driver *driver = *state;
@@ -391,6 +409,7 @@ int main(void)
         driver_test(trying_a_level_tells_of_gates_that_cannot_reach_the_start),
         driver_test(a_notice_keeps_off_the_controls_and_the_cell_pointed_at),
         driver_test(goals_and_threats_are_saved_opened_again_and_replayed),
+        driver_test(a_notice_keeps_off_the_explainer),
         driver_test(agents_are_poured_tuned_stepped_and_cleared),
         driver_test(saving_asks_before_it_overwrites_and_the_level_joins_the_list),
         driver_test(every_way_out_asks_about_unsaved_work),

@@ -28,10 +28,8 @@ void build_controls_heed(App *app, const Pointing *pointing)
 static Box slot_box(const App *app, BuildingType type)
 {
     const Gui *gui = &app->gui;
-    const float scale = gui->ui.scale;
-    const Box slot =
-        build_bar_slot(scene_world(app->scene), camera_stage(&app->scene->camera), scale, type);
-    return (Box){slot.x / scale, slot.y / scale, slot.w / scale, slot.h / scale};
+    const Box stage = camera_stage(&app->scene->camera);
+    return gui_units(gui, build_bar_slot(scene_world(app->scene), stage, gui->ui.scale, type));
 }
 
 static Box bar_box(const App *app)

@@ -326,15 +326,13 @@ void play_draw(App *app)
     view_draw(app->view, canvas, scene_world(scene), &scene->camera, &app->picture);
 
     const Box room = {0, hud.top / scale, gui->width, gui->height - (hud.top + hud.bottom) / scale};
-    const Box stage = camera_stage(&scene->camera);
     gui_begin(gui, &app->layers[0].place, has_input(app) ? GUI_POINTER : GUI_LOCKED);
     gui_cover(gui, (Box){0, 0, gui->width, room.y});
     gui_cover(gui, (Box){0, room.y + room.h, gui->width, hud.bottom / scale});
     if (ROLES[scene->role]->panels)
         ROLES[scene->role]->panels(app, room);
     if (scene->frozen && has_input(app) && !scene_is_over(scene))
-        offer_resume(app,
-                     (Box){stage.x / scale, stage.y / scale, stage.w / scale, stage.h / scale});
+        offer_resume(app, gui_units(gui, camera_stage(&scene->camera)));
     touch_controls_panels(app, hud.bottom);
     gui_end(gui);
 }

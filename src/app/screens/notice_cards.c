@@ -8,7 +8,7 @@
 
 /* What it costs to hide a unit of area of each. */
 #define HIDING_CONTROL 200.0F
-#define HIDING_SUBJECT 30.0F /* the player, a gate, or what the pointer is at */
+#define HIDING_SUBJECT 30.0F /* the player, a gate, what the pointer is at, or a card */
 #define HIDING_PANEL 2.0F    /* the rest of a dialog or a panel, and a fight's figures */
 #define HIDING_LEVEL 1.0F
 
@@ -29,12 +29,6 @@ static const Anchor PLACES[] = {
     {true, 1, 1, 200},     {true, 1, 0.5F, 200}, {true, 0, 0.5F, 200},
 };
 
-static Box in_units(const App *app, Box pixels)
-{
-    const float scale = app->gui.ui.scale;
-    return (Box){pixels.x / scale, pixels.y / scale, pixels.w / scale, pixels.h / scale};
-}
-
 static float overlap(Box a, Box b)
 {
     return fmaxf(0, fminf(a.x + a.w, b.x + b.w) - fmaxf(a.x, b.x)) *
@@ -53,7 +47,7 @@ static Box stack_box(const App *app, const Anchor *place)
     const Gui *gui = &app->gui;
     const Notices *notices = &app->notices;
     const Box room = box_inset(place->in_stage && screens_top(app) == SCREEN_PLAY
-                                   ? in_units(app, camera_stage(&app->scene->camera))
+                                   ? gui_units(&app->gui, camera_stage(&app->scene->camera))
                                    : (Box){0, 0, gui->width, gui->height},
                                GAP);
     Box box = {.h = -GAP};
@@ -71,7 +65,7 @@ static float hides_round(const App *app, Box box, Vec2 point)
 {
     const Camera *camera = &app->scene->camera;
     const float reach = fmaxf(2 * camera->scale, 40 * app->gui.ui.scale);
-    return overlap(box, in_units(app, box_around(camera_to_pixel(camera, point), reach)));
+    return overlap(box, gui_units(&app->gui, box_around(camera_to_pixel(camera, point), reach)));
 }
 
 static float cost_in_game(const App *app, Box box)
@@ -81,16 +75,20 @@ static float cost_in_game(const App *app, Box box)
     const Vec2 corner = camera_to_pixel(camera, (Vec2){0, 0});
     const Box level = {corner.x, corner.y, camera->scale * (float)camera->level_width,
                        camera->scale * (float)camera->level_height};
-    const Box stage = in_units(app, camera_stage(camera));
+    const Box stage = gui_units(&app->gui, camera_stage(camera));
     float subjects = world_has_player(world) ? hides_round(app, box, world->player.position) : 0;
     if (app->picture.pointing)
         subjects += hides_round(app, box, cell_centre(app->picture.pointer));
     for (int i = 0; i < min_int(world->gate_count, GATES_HEEDED); i++)
         subjects += hides_round(app, box, cell_centre(world->gates[i]));
+    const ViewCards cards = view_cards(app->view);
+    subjects += overlap(box, gui_units(&app->gui, cards.explainer)) +
+                overlap(box, gui_units(&app->gui, cards.timings)) +
+                overlap(box, gui_units(&app->gui, cards.minimap));
     const float figures =
         world->waves.number > 0 ? overlap(box, (Box){0, 0, app->gui.width, stage.y}) : 0;
     return HIDING_SUBJECT * subjects + HIDING_PANEL * figures +
-           HIDING_LEVEL * fminf(overlap(box, in_units(app, level)), overlap(box, stage));
+           HIDING_LEVEL * fminf(overlap(box, gui_units(&app->gui, level)), overlap(box, stage));
 }
 
 static float cost_of(const App *app, Box box)

@@ -205,7 +205,7 @@ static Box place_card(const Frame *frame, bool with_sums)
     return card_place(frame, vec_scale(size, frame->ui.scale), with_sums ? 1 : 0);
 }
 
-void explainer_draw(const Frame *frame)
+Box explainer_draw(const Frame *frame)
 {
     const Ui *ui = &frame->ui;
     const Cell cell = frame->options->pointer;
@@ -214,7 +214,7 @@ void explainer_draw(const Frame *frame)
     const bool with_sums = full.w > 0;
     const Box card = with_sums ? full : place_card(frame, false);
     if (card.w == 0)
-        return;
+        return card;
     const Box inside = box_inset(card, PADDING * ui->scale);
     theme_panel(ui, card);
     draw_head(frame, inside, field, cell);
@@ -233,4 +233,5 @@ void explainer_draw(const Frame *frame)
     }
     draw_foot(frame, (Box){inside.x, inside.y + inside.h - (FOOT - 4) * ui->scale, inside.w, 0},
               field, with_sums);
+    return card;
 }

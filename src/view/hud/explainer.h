@@ -15,6 +15,8 @@ Choice explainer_choice(const ff_field *field, Cell cell, int dx, int dy);
 
 /* Whether this frame has a cell to explain. */
 bool explainer_wanted(const Frame *frame);
-void explainer_draw(const Frame *frame);
+
+/* Returns its card, which is empty if there was no room. */
+Box explainer_draw(const Frame *frame);
 
 #endif
