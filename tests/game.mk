@@ -18,8 +18,3 @@ $(BUILD)/bench-horde: $(call objects,tests/bench/horde.c tests/bench/horde_swarm
 	$(call quietly,LD,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SDL_LIBS) -pthread -lm -o $@
 
 $(call objects,tests/bench/horde.c): REQUIRED += $(RELEASE_1_FLAGS)
-
-$(RELEASE_1)/horde_swarm.o: tests/bench/horde_swarm.c tests/bench/horde_swarm.h $(RELEASE_1_GAME)
-	$(call quietly,CC,$@)$(CC) -I$(RELEASE_1)/src -I$(RELEASE_1)/include $(REQUIRED) $(SDL_CFLAGS) \
-		$(CFLAGS) -DAGAINST_RELEASE_1 -c $< -o $@
-	@objcopy --redefine-syms=$(RELEASE_1)/renamed/libgame.a.names $@

@@ -18,11 +18,6 @@ $(BUILD)/bench-frame: $(call objects,tests/bench/frame.c tests/bench/frame_scene
 
 $(call objects,tests/bench/frame.c): REQUIRED += $(RELEASE_1_FLAGS)
 
-$(RELEASE_1)/frame_scene.o: tests/bench/frame_scene.c tests/bench/frame_scene.h $(RELEASE_1_GAME)
-	$(call quietly,CC,$@)$(CC) -I$(RELEASE_1)/src -I$(RELEASE_1)/include $(REQUIRED) $(SDL_CFLAGS) \
-		$(CFLAGS) -DAGAINST_RELEASE_1 -c $< -o $@
-	@objcopy --redefine-syms=$(RELEASE_1)/renamed/libgame.a.names $@
-
 # Nothing else needs these two, so the set-up leaves them out.
 need-picture-tools:
 	@command -v convert > /dev/null && command -v gifsicle > /dev/null || \

@@ -34,3 +34,9 @@ $(RELEASE_1)/renamed/%.a: $(RELEASE_1)/build/%.a
 	@mkdir -p $(@D)
 	@nm -g --defined-only $^ | awk 'NF == 3 { print $$3, "release_1_" $$3 }' | sort -u > $@.names
 	$(call quietly,OBJCOPY,$@)objcopy --redefine-syms=$@.names $< $@
+
+# The part of a benchmark that is compiled a second time, against the headers and names of 1.0.0.
+$(RELEASE_1)/%.o: tests/bench/%.c tests/bench/%.h $(RELEASE_1_GAME)
+	$(call quietly,CC,$@)$(CC) -I$(RELEASE_1)/src -I$(RELEASE_1)/include $(REQUIRED) $(SDL_CFLAGS) \
+		$(CFLAGS) -DAGAINST_RELEASE_1 -c $< -o $@
+	@objcopy --redefine-syms=$(RELEASE_1)/renamed/libgame.a.names $@
