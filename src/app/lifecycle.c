@@ -11,8 +11,6 @@
 #include "os/atomic_file.h"
 #include "os/system.h"
 
-enum { USEFUL_THREADS_MAX = 8 };
-
 double app_clock(void)
 {
     return clock_seconds();
@@ -21,9 +19,7 @@ double app_clock(void)
 static bool start_engine(App *app, Problem *problem)
 {
     const AppOptions *options = app->options;
-    const int threads = options->threads > 0
-                            ? options->threads
-                            : min_int(system_processor_count(), USEFUL_THREADS_MAX);
+    const int threads = thread_count(options);
     app->threads = threads;
     /* Without the threads it is the same game, on one. */
     app->engine = (Engine){.pool = threads > 1 ? ff_pool_create(threads) : NULL,

@@ -5,10 +5,7 @@
 #include "base/text_values.h"
 #include "cli/clashes.h"
 #include "os/atomic_file.h"
-#include "os/system.h"
 #include "view/screenshot.h"
-
-enum { DEFAULT_THREADS_MAX = 8 };
 
 void tell(const char *format, ...)
 {
@@ -26,12 +23,6 @@ int tell_problem(const Problem *problem)
 {
     tell("%s", problem->text);
     return EXIT_BAD_INPUT;
-}
-
-int thread_count(const Options *options)
-{
-    const int given = options->game.threads;
-    return given ? given : min_int(system_processor_count(), DEFAULT_THREADS_MAX);
 }
 
 bool agrees_with_replay(const Options *options, const Setup *recorded)

@@ -27,9 +27,6 @@ void tell(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Tells the problem, and returns EXIT_BAD_INPUT. */
 int tell_problem(const Problem *problem);
 
-/* --threads, or one for each processor up to eight. */
-int thread_count(const Options *options);
-
 /* A recording knows its setup. False, with a message, if a flag would change it. */
 bool agrees_with_replay(const Options *options, const Setup *recorded);
 

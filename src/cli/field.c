@@ -36,7 +36,8 @@ static void print_cells(Print print, const Level *level, const ff_field *field)
 
 static bool solve_and_print(const Options *options, const Level *level, Problem *problem)
 {
-    const ff_field_options how = {.threads = thread_count(options), .kernel = options->game.kernel};
+    const ff_field_options how = {.threads = thread_count(&options->game),
+                                  .kernel = options->game.kernel};
     ff_grid *grid = grid_of_level(level, level_cost);
     ff_field *field = grid ? ff_field_create(grid, &how) : NULL;
     ff_status status = field
@@ -79,7 +80,7 @@ static unsigned overlays_for(const Options *options)
 /* The picture is of an empty sandbox with these goals. */
 static bool draw_field(const Options *options, const Level *level, Problem *problem)
 {
-    const Engine engine = {.pool = ff_pool_create(thread_count(options)),
+    const Engine engine = {.pool = ff_pool_create(thread_count(&options->game)),
                            .kernel = options->game.kernel};
     const Level bare = level_without_marks(level);
     World *world = world_create(&bare, &(Setup){.mode = MODE_SANDBOX}, &engine, problem);

@@ -25,25 +25,24 @@ static int run_help(void)
 
 static int run_window(const Options *options)
 {
-    AppOptions game = options->game;
+    const AppOptions *game = &options->game;
     Recording replay;
     Problem problem;
     const bool *given = options->given;
     const bool may_disagree =
-        game.replay && (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] ||
-                        given[FLAG_ENEMIES] || given[FLAG_RULES]);
-    if (may_disagree && file_stamp(game.replay).kind == PATH_STREAM) {
-        tell("%s can be read only once, so its setup is used without being compared", game.replay);
+        game->replay && (given[FLAG_MODE] || given[FLAG_DIFFICULTY] || given[FLAG_SEED] ||
+                         given[FLAG_ENEMIES] || given[FLAG_RULES]);
+    if (may_disagree && file_stamp(game->replay).kind == PATH_STREAM) {
+        tell("%s can be read only once, so its setup is used without being compared", game->replay);
     } else if (may_disagree) {
-        if (!recording_load(&replay, game.replay, &problem))
+        if (!recording_load(&replay, game->replay, &problem))
             return tell_problem(&problem);
         const bool agrees = agrees_with_replay(options, &replay.setup);
         recording_free(&replay);
         if (!agrees)
             return EXIT_BAD_USAGE;
     }
-    game.threads = thread_count(options);
-    return app_run(&game, &problem) ? EXIT_DONE : tell_problem(&problem);
+    return app_run(game, &problem) ? EXIT_DONE : tell_problem(&problem);
 }
 
 static int run(const Options *options)
@@ -54,18 +53,18 @@ static int run(const Options *options)
     }
     if (options->game.bot != BOT_NONE && options->game.setup.mode != MODE_SURVIVAL)
         tell("bots play only survival, so --bot does nothing in this mode");
-    switch (options->action) {
-    case ACTION_SIM:
+    switch (options->subcommand) {
+    case SUBCOMMAND_SIM:
         return run_sim(options);
-    case ACTION_FIELD:
+    case SUBCOMMAND_FIELD:
         return run_field(options);
-    case ACTION_VERIFY:
+    case SUBCOMMAND_VERIFY:
         return run_verify(options);
-    case ACTION_CONVERT:
+    case SUBCOMMAND_CONVERT:
         return run_convert(options);
-    case ACTION_HELP:
+    case SUBCOMMAND_HELP:
         return run_help();
-    case ACTION_VERSION:
+    case SUBCOMMAND_VERSION:
         puts("floodwall " FLOODWALL_VERSION);
         return EXIT_DONE;
     default:

@@ -9,14 +9,14 @@
 
 enum { SIZE_LEAST = 64, SIZE_MOST = 8192, SIM_TICKS = 60 * TICK_RATE };
 
-/* Sets of actions. */
+/* Sets of subcommands. */
 enum {
-    TITLE = 1 << ACTION_TITLE,
-    PLAY = 1 << ACTION_PLAY,
-    SIM = 1 << ACTION_SIM,
-    FIELD = 1 << ACTION_FIELD,
-    VERIFY = 1 << ACTION_VERIFY,
-    CONVERT = 1 << ACTION_CONVERT,
+    TITLE = 1 << SUBCOMMAND_TITLE,
+    PLAY = 1 << SUBCOMMAND_PLAY,
+    SIM = 1 << SUBCOMMAND_SIM,
+    FIELD = 1 << SUBCOMMAND_FIELD,
+    VERIFY = 1 << SUBCOMMAND_VERIFY,
+    CONVERT = 1 << SUBCOMMAND_CONVERT,
     GAMES = PLAY | SIM,
     PICTURES = TITLE | GAMES | FIELD,
     LEVELS = GAMES | FIELD | VERIFY | CONVERT,
@@ -26,11 +26,11 @@ enum {
 typedef struct {
     const char *name;
     const char *value;
-    int actions; /* that take it */
+    int subcommands; /* that take it */
     const char *help;
 } FlagInfo;
 
-/* Flags that the same actions take stand together, under one heading in the help. */
+/* Flags that the same subcommands take stand together, under one heading in the help. */
 static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_MODE] = {"--mode", "MODE", GAMES, "survival (the default), squads or sandbox"},
     [FLAG_MISSION] = {"--mission", "N", GAMES, "1 to 12 of the campaign, or a mission's file"},
@@ -63,8 +63,8 @@ static const FlagInfo FLAGS[FLAG_COUNT] = {
     [FLAG_KERNEL] = {"--kernel", "NAME", SOLVERS, "best (the default), portable, avx2 or avx512"},
 };
 
-static const char *const ACTION_NAMES[] = {"the title screen", "play",   "sim", "field",
-                                           "verify",           "convert"};
+static const char *const SUBCOMMAND_NAMES[] = {"the title screen", "play",   "sim", "field",
+                                               "verify",           "convert"};
 static const char *const PRINT_NAMES[PRINT_COUNT] = {"integration", "cost", "flow", "current"};
 static const char *const KERNEL_NAMES[] = {[FF_KERNEL_BEST] = "best",
                                            [FF_KERNEL_PORTABLE] = "portable",
@@ -240,13 +240,13 @@ static bool read_value(Options *options, Flag flag, Value value)
     }
 }
 
-static const char *list_actions(int actions, char *list, size_t size)
+static const char *list_subcommands(int subcommands, char *list, size_t size)
 {
-    const char *names[ACTION_COUNT];
+    const char *names[SUBCOMMAND_COUNT];
     int count = 0;
-    for (int action = ACTION_PLAY; action <= ACTION_CONVERT; action++)
-        if (actions & 1 << action)
-            names[count++] = ACTION_NAMES[action];
+    for (int subcommand = SUBCOMMAND_PLAY; subcommand <= SUBCOMMAND_CONVERT; subcommand++)
+        if (subcommands & 1 << subcommand)
+            names[count++] = SUBCOMMAND_NAMES[subcommand];
     return names_list((Names)NAMES_OF(names, count), list, size);
 }
 
@@ -275,10 +275,10 @@ static int read_flag(Options *options, const char *argument, const char *followi
     const bool joined = argument[length] == '=';
     const char *text = joined ? argument + length + 1 : following;
     char list[80];
-    if (!(info->actions & 1 << options->action))
+    if (!(info->subcommands & 1 << options->subcommand))
         return problem_set(problem, "%s does not take %s; use it with %s",
-                           ACTION_NAMES[options->action], info->name,
-                           list_actions(info->actions, list, sizeof list));
+                           SUBCOMMAND_NAMES[options->subcommand], info->name,
+                           list_subcommands(info->subcommands, list, sizeof list));
     if (!text || !*text || (!joined && strncmp(text, "--", 2) == 0))
         return problem_set(problem, "%s needs a value, as in %s %s", info->name, info->name,
                            info->value);
@@ -288,7 +288,7 @@ static int read_flag(Options *options, const char *argument, const char *followi
 
 static bool read_operand(Options *options, const char *operand, Problem *problem)
 {
-    if (options->action == ACTION_TITLE)
+    if (options->subcommand == SUBCOMMAND_TITLE)
         return problem_set(
             problem, "unknown command \"%.300s\"; begin with play, sim, field, verify or convert",
             operand);
@@ -296,9 +296,9 @@ static bool read_operand(Options *options, const char *operand, Problem *problem
         return problem_set(problem, "an argument is empty; give a file's name, or leave it out");
     if (!options->game.level)
         options->game.level = operand;
-    else if (options->action == ACTION_VERIFY && !options->scenarios)
+    else if (options->subcommand == SUBCOMMAND_VERIFY && !options->scenarios)
         options->scenarios = operand;
-    else if (options->action == ACTION_CONVERT && !options->converted)
+    else if (options->subcommand == SUBCOMMAND_CONVERT && !options->converted)
         options->converted = operand;
     else
         return problem_set(problem,
@@ -308,18 +308,19 @@ static bool read_operand(Options *options, const char *operand, Problem *problem
     return true;
 }
 
-static Action find_action(int count, const char *const *arguments)
+static Subcommand find_subcommand(int count, const char *const *arguments)
 {
     for (int i = 0; i < count && strcmp(arguments[i], "--") != 0; i++) {
         if (strcmp(arguments[i], "--help") == 0 || strcmp(arguments[i], "-h") == 0)
-            return ACTION_HELP;
+            return SUBCOMMAND_HELP;
         if (strcmp(arguments[i], "--version") == 0)
-            return ACTION_VERSION;
+            return SUBCOMMAND_VERSION;
     }
-    for (int action = ACTION_PLAY; count > 0 && action <= ACTION_CONVERT; action++)
-        if (strcmp(arguments[0], ACTION_NAMES[action]) == 0)
-            return (Action)action;
-    return count > 0 && strcmp(arguments[0], "help") == 0 ? ACTION_HELP : ACTION_TITLE;
+    for (int subcommand = SUBCOMMAND_PLAY; count > 0 && subcommand <= SUBCOMMAND_CONVERT;
+         subcommand++)
+        if (strcmp(arguments[0], SUBCOMMAND_NAMES[subcommand]) == 0)
+            return (Subcommand)subcommand;
+    return count > 0 && strcmp(arguments[0], "help") == 0 ? SUBCOMMAND_HELP : SUBCOMMAND_TITLE;
 }
 
 static bool check_mission(const Options *options, Problem *problem)
@@ -345,13 +346,14 @@ static bool check_complete(const Options *options, Problem *problem)
 {
     if (options->game.mission && !check_mission(options, problem))
         return false;
-    if (options->action == ACTION_VERIFY && !options->scenarios)
+    if (options->subcommand == SUBCOMMAND_VERIFY && !options->scenarios)
         return problem_set(problem,
                            "verify needs a map and its scenarios: floodwall verify MAP SCEN");
-    if (options->action == ACTION_CONVERT && !options->converted)
+    if (options->subcommand == SUBCOMMAND_CONVERT && !options->converted)
         return problem_set(
             problem, "convert needs a level and a file to write: floodwall convert LEVEL OUT.map");
-    if (options->action == ACTION_FIELD && (!options->game.level || options->goal_count == 0))
+    if (options->subcommand == SUBCOMMAND_FIELD &&
+        (!options->game.level || options->goal_count == 0))
         return problem_set(problem,
                            "field needs a level and a goal: floodwall field LEVEL --goal X,Y");
     if (options->screenshot && options->goal_count > GOALS_MAX)
@@ -361,14 +363,14 @@ static bool check_complete(const Options *options, Problem *problem)
 
 bool options_parse(Options *options, int count, const char *const *arguments, Problem *problem)
 {
-    *options = (Options){.action = find_action(count, arguments), .ticks = SIM_TICKS};
-    if (options->action == ACTION_HELP || options->action == ACTION_VERSION)
+    *options = (Options){.subcommand = find_subcommand(count, arguments), .ticks = SIM_TICKS};
+    if (options->subcommand == SUBCOMMAND_HELP || options->subcommand == SUBCOMMAND_VERSION)
         return true;
-    options->game.play = options->action == ACTION_PLAY;
+    options->game.play = options->subcommand == SUBCOMMAND_PLAY;
     options->game.setup.seed = RECORDING_DEFAULT_SEED;
     bool flags_ended = false;
     int taken = 1;
-    for (int i = options->action != ACTION_TITLE; i < count && taken > 0; i += taken) {
+    for (int i = options->subcommand != SUBCOMMAND_TITLE; i < count && taken > 0; i += taken) {
         const char *argument = arguments[i];
         if (flags_ended || argument[0] != '-') {
             taken = read_operand(options, argument, problem);
@@ -404,8 +406,8 @@ void options_write_help(FILE *file)
     for (int flag = 0; flag < FLAG_COUNT; flag++) {
         const FlagInfo *info = &FLAGS[flag];
         char words[80];
-        if (flag == 0 || (info->actions | TITLE) != (FLAGS[flag - 1].actions | TITLE))
-            fprintf(file, "\nWith %s:\n", list_actions(info->actions, words, sizeof words));
+        if (flag == 0 || (info->subcommands | TITLE) != (FLAGS[flag - 1].subcommands | TITLE))
+            fprintf(file, "\nWith %s:\n", list_subcommands(info->subcommands, words, sizeof words));
         snprintf(words, sizeof words, "%s %s", info->name, info->value);
         fprintf(file, "  %-19s %s\n", words, info->help);
     }

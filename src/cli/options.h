@@ -7,16 +7,16 @@
 #include "app/app.h"
 
 typedef enum {
-    ACTION_TITLE,
-    ACTION_PLAY,
-    ACTION_SIM,
-    ACTION_FIELD,
-    ACTION_VERIFY,
-    ACTION_CONVERT,
-    ACTION_HELP,
-    ACTION_VERSION,
-    ACTION_COUNT
-} Action;
+    SUBCOMMAND_TITLE,
+    SUBCOMMAND_PLAY,
+    SUBCOMMAND_SIM,
+    SUBCOMMAND_FIELD,
+    SUBCOMMAND_VERIFY,
+    SUBCOMMAND_CONVERT,
+    SUBCOMMAND_HELP,
+    SUBCOMMAND_VERSION,
+    SUBCOMMAND_COUNT
+} Subcommand;
 
 typedef enum {
     FLAG_MODE,
@@ -52,9 +52,9 @@ enum { OPTION_GOALS_MAX = 4096 };
 
 /* The strings are the arguments' own; NULL when not given. */
 typedef struct {
-    Action action;
+    Subcommand subcommand;
     bool given[FLAG_COUNT];
-    AppOptions game; /* what `play` takes; the other actions share some of it */
+    AppOptions game; /* what `play` takes; the other subcommands share some of it */
     const char *scenarios, *converted, *screenshot, *dump;
     int ticks;
     Print print;

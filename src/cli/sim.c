@@ -99,7 +99,7 @@ static int play_and_report(const Options *options, Session *session)
     play(session, ticks_to_play(options, session), &times);
     const int stop = signals_pending_stop();
     const int saved = save_outputs(options, session);
-    sim_write_json(stdout, session, &times, thread_count(options));
+    sim_write_json(stdout, session, &times, thread_count(&options->game));
     const int status = max_int(saved, judge(options, session));
     return stop && status == EXIT_DONE ? EXIT_SIGNALLED + stop : status;
 }
@@ -108,9 +108,9 @@ static int start_and_play(const Options *options, const Inputs *inputs)
 {
     const AppOptions *game = &options->game;
     signals_hold_stop(); /* until a tick ends, so that the recording can be finished */
-    ff_pool *pool = ff_pool_create(thread_count(options));
+    ff_pool *pool = ff_pool_create(thread_count(&options->game));
     if (!pool) {
-        tell("cannot start %d threads; ask for fewer with --threads", thread_count(options));
+        tell("cannot start %d threads; ask for fewer with --threads", thread_count(&options->game));
         return EXIT_BAD_INPUT;
     }
     const SessionPlan plan = {

@@ -97,7 +97,7 @@ static int verify(const Options *options, const Level *level, const Scenarios *s
     Job job = {.level = level,
                .scenarios = scenarios,
                .kernel = options->game.kernel,
-               .workers = (size_t)thread_count(options),
+               .workers = (size_t)thread_count(&options->game),
                .distances = calloc(scenarios->count, sizeof(double))};
     if (system_is_terminal(stderr))
         tell("building a field for each of %zu routes", scenarios->count);

@@ -4,6 +4,7 @@
 
 #include "game/bots/bot.h"
 #include "game/import/options.h"
+#include "os/system.h"
 
 /* Zero is the default of every member. The strings are borrowed until app_run returns. */
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
     ImportOptions import; /* how to read it */
     Setup setup;
     bool seed_given; /* otherwise each game draws a seed of its own */
-    int threads;     /* 0: one for each processor */
+    int threads;     /* see thread_count */
     ff_kernel kernel;
     unsigned overlays; /* those on at the start: bits, as the view counts them */
     BotType bot;
@@ -28,5 +29,13 @@ typedef struct {
     bool reloaded; /* the same link again */
     const Problem *link_problem;
 } AppOptions;
+
+/* As many as were asked for, or else one for each processor, up to as many as are of use. */
+static inline int thread_count(const AppOptions *options)
+{
+    enum { USEFUL_THREADS_MAX = 8 };
+    return options->threads > 0 ? options->threads
+                                : min_int(system_processor_count(), USEFUL_THREADS_MAX);
+}
 
 #endif
