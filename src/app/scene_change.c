@@ -49,8 +49,7 @@ static bool must_ask(App *app, const Transition *transition)
            editor_has_unsaved_work(app);
 }
 
-/* A game that only stood behind the offer gives its name for --record to the one that is resumed.
- */
+/* A game that only stood behind the offer gives its --record name to the resumed one. */
 static void take_slot(App *app, Scene *scene)
 {
     if (app->scene->recorded && scene_world(app->scene)->tick == 0) {

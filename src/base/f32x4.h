@@ -1,5 +1,5 @@
 /* Four floats at once, in whatever vectors the processor has. Each lane rounds as the matching
- * function in units.h does. */
+ * function in geometry.h does. */
 #ifndef BASE_F32X4_H
 #define BASE_F32X4_H
 

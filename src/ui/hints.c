@@ -83,3 +83,8 @@ KeyName label_menu(const Input *input)
 {
     return input->pad_in_use ? (KeyName){"Start"} : (KeyName){"Esc"};
 }
+
+KeyName label_back(const Input *input)
+{
+    return input->pad_in_use ? (KeyName){"B"} : (KeyName){"Esc"};
+}

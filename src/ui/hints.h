@@ -32,5 +32,6 @@ KeyName label_pair(const Input *input, Action first, Action second);
 KeyName label_density(const Input *input);
 KeyName label_turn(const Input *input);
 KeyName label_menu(const Input *input);
+KeyName label_back(const Input *input);
 
 #endif

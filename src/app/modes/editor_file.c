@@ -11,8 +11,7 @@
 #include "os/system.h"
 #include "picture/picture.h"
 
-/* On a larger level an edit counts as unsaved even if it is undone: hashing would slow the brush.
- */
+/* On a larger level even an undone edit counts as unsaved: hashing would slow the brush. */
 enum { HASHED_CELLS_MAX = 512 * 512 };
 
 static const Scene *editor_scene(const App *app)

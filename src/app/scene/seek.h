@@ -18,8 +18,7 @@ int64_t seek_target(const Scene *scene);
 int64_t seek_reached(const Scene *scene);
 
 /* Runs one slice, and clears seek.active on arrival. The scene may then have another world, with
- * a pool of so many threads. When it
- * fails, the scene stays where it was. */
+ * a pool of so many threads. When it fails, the scene stays where it was. */
 bool seek_advance(Scene *scene, int threads, Problem *problem);
 
 #endif

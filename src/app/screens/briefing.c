@@ -161,7 +161,7 @@ static void buttons(App *app, Box row)
         (begun && back))
         screens_close(app);
     else if (!begun && (widget_key_button(gui, cut_left(&row, width), "All missions",
-                                          pad ? "B" : "Esc", LOOK_PLAIN) ||
+                                          label_back(&app->input).text, LOOK_PLAIN) ||
                         back))
         transition_to_menu(app, SCREEN_CAMPAIGN);
 }

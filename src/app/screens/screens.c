@@ -74,8 +74,7 @@ Page page_begin(App *app, float width, float height)
 
 void page_end(App *app, const Page *page)
 {
-    if (widget_key_button(&app->gui, page->back, "Back", app->input.pad_in_use ? "B" : "Esc",
-                          LOOK_PLAIN))
+    if (widget_key_button(&app->gui, page->back, "Back", label_back(&app->input).text, LOOK_PLAIN))
         screens_close(app);
     screen_heed_back(app);
 }

@@ -158,8 +158,7 @@ static void run_offer(App *app)
     Page page = list_page(app, "The game was cut off, but your work was kept.");
     list(app, page.body, false);
     const Box later = {page.back.x - 24, page.back.y, page.back.w + 24, page.back.h};
-    if (widget_key_button(&app->gui, later, "Not now", app->input.pad_in_use ? "B" : "Esc",
-                          LOOK_PLAIN) ||
+    if (widget_key_button(&app->gui, later, "Not now", label_back(&app->input).text, LOOK_PLAIN) ||
         app->input.now.nav == NAV_BACK)
         decline(app);
 }
@@ -235,7 +234,7 @@ static void run_resuming(App *app)
     if (app->input.now.nav == NAV_ACCEPT)
         app->input.now.nav = NAV_NONE;
     const bool cancelled = widget_key_button(gui, cut_right(&foot, 140), "Not now",
-                                             app->input.pad_in_use ? "B" : "Esc", LOOK_PLAIN) ||
+                                             label_back(&app->input).text, LOOK_PLAIN) ||
                            app->input.now.nav == NAV_BACK;
     if (reading)
         await_load(app, cancelled);

@@ -23,8 +23,10 @@ static void add(Notices *notices, bool trouble, const char *format, va_list argu
     vsnprintf(text, sizeof notice.message.text, format, arguments);
     text_clean(text);
     notice.seconds_left = (trouble ? 5.0F : 1.5F) + (float)strlen(text) / LETTERS_A_SECOND;
-    if (trouble)
+    if (trouble) {
         fprintf(stderr, "floodwall: %s\n", text);
+        fflush(stderr); /* Windows's has a buffer */
+    }
 
     /* News gives way to any later message; trouble only to a repeat, or for lack of room. */
     notices_drop_news(notices);

@@ -13,8 +13,7 @@ enum { CONTROLS_VERSION = 1 };
 
 typedef enum { KEYS_IN_SETTINGS, KEYS_IN_CONTROLS } KeyFile;
 
-/* The rest of a `key` line. It replaces the action's keys, and takes them from any that had them.
- */
+/* The rest of a `key` line. It replaces the action's keys, taking them from any other. */
 void key_line_read(Bindings *bindings, Text *text, KeyFile file);
 void key_lines_write(const Bindings *bindings, FILE *out, KeyFile file);
 

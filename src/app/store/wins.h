@@ -42,8 +42,7 @@ int campaign_next(const Wins *wins);
 /* How many of the campaign's marks wins_of gives. */
 int campaign_marks(const Wins *wins, Difficulty difficulty);
 
-/* Reads an open text and closes it. Its wins join those already held, as far as it could be read.
- */
+/* Reads an open text and closes it. Its wins join those already held, up to any fault. */
 bool wins_read(Wins *wins, Text *text);
 void wins_write(const Wins *wins, FILE *file);
 

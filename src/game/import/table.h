@@ -9,8 +9,7 @@
 /* What parts the fields, if a file of that name that begins so is a table; otherwise 0. */
 char table_separator(const char *name, const char *head);
 
-/* `utf8` is the whole of `text`, which is failed if need be. The caller frees `level` either way.
- */
+/* `utf8` is all of `text`, which is failed if need be. The caller frees `level` either way. */
 bool table_import(Level *level, Text *text, const char *utf8, char separator, const Legend *legend,
                   LevelReport *report);
 
