@@ -4,7 +4,7 @@
 
 #include "app/state/state.h"
 
-/* Pixels to a unit of layout, for the screen that is showing. */
+/* Pixels to a unit of layout. */
 float interface_scale(const App *app, const Canvas *canvas);
 
 #endif

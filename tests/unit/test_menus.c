@@ -95,6 +95,21 @@ static void settings_and_a_rebound_key_hold_in_the_next_game(void **state)
     assert_true(drive_world(driver)->player.move.y == -1);
 }
 
+static void on_a_phone_the_rebinding_screens_have_buttons_for_a_finger(void **state)
+{
+    static const Screen REBINDING[] = {SCREEN_KEYS, SCREEN_BUTTONS};
+    Driver *driver = *state;
+    canvas_free(&driver->canvas);
+    assert_true(canvas_create(&driver->canvas, 390, 664));
+    App *app = drive_yard(driver, MODE_SURVIVAL);
+    for (size_t i = 0; i < sizeof REBINDING / sizeof *REBINDING; i++) {
+        screens_open(app, REBINDING[i]);
+        drive_frames(driver, 1);
+        const Box button = gui_pixels(&app->gui, app->gui.boxes[0]);
+        assert_true(button.h >= 32 && button.w >= 80 && button.x + button.w < 390);
+    }
+}
+
 static void help_pauses_the_game_and_a_screenshot_never_replaces_another(void **state)
 {
     Driver *driver = *state;
@@ -223,6 +238,7 @@ int main(void)
         driver_test(the_keyboard_alone_picks_a_difficulty_and_a_level),
         driver_test(a_typed_seed_shapes_the_random_level),
         driver_test(settings_and_a_rebound_key_hold_in_the_next_game),
+        driver_test(on_a_phone_the_rebinding_screens_have_buttons_for_a_finger),
         driver_test(help_pauses_the_game_and_a_screenshot_never_replaces_another),
         driver_test(the_tour_tells_the_solvers_numbers_and_can_be_replayed),
         driver_test(the_tours_queue_divides_and_its_congestion_spoils_no_other_sum),

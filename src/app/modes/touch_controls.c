@@ -138,7 +138,7 @@ static void bar(App *app, float height)
     BarButton buttons[BUTTONS_MAX];
     const int count = list_buttons(app, buttons);
     strip = box_inset(strip, 4);
-    const float width = fminf((strip.w + GAP) / 5 - GAP, WIDEST_BUTTON);
+    const float width = fminf((strip.w + GAP) / (float)max_int(count, 5) - GAP, WIDEST_BUTTON);
     for (int i = 0; i < count; i++) {
         const Box box = cut_left(&strip, width);
         cut_left(&strip, GAP);

@@ -4,7 +4,7 @@
 #include "app/screens/screens.h"
 #include "base/text_values.h"
 
-#define ROW 30.0F
+#define WIDTH 600.0F
 #define GAP 6.0F
 
 static void begin(App *app)
@@ -75,10 +75,24 @@ static void place_button(App *app, Box box, Action action, int place, const char
     }
 }
 
+/* In a narrow window a row has room for a label of two lines. */
+static float row_height(const Gui *gui)
+{
+    return gui_is_narrow(gui) ? 44 : 30;
+}
+
+static void draw_label(const Gui *gui, Box row, const char *label)
+{
+    cut_right(&row, GAP);
+    const float height = gui_paragraph_height(gui, row.w, TYPE_BODY, label);
+    gui_paragraph(gui, layout_centred(row, row.w, height), TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT,
+                  label);
+}
+
 static void key_row(App *app, Box row, Action action)
 {
-    const Box keys = cut_right(&row, 256);
-    gui_text(&app->gui, row, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT, ACTIONS[action].label);
+    const Box keys = cut_right(&row, fminf(256, 0.54F * row.w));
+    draw_label(&app->gui, row, ACTIONS[action].label);
     for (int place = 0; place < KEYS_PER_ACTION; place++) {
         const Key key = app->store.settings.bindings.keys[action][place];
         place_button(app, layout_column(keys, place, KEYS_PER_ACTION, 8), action, place,
@@ -89,11 +103,11 @@ static void key_row(App *app, Box row, Action action)
 static void button_row(App *app, Box row, Action action)
 {
     const Box box = cut_right(&row, 160);
-    gui_text(&app->gui, row, TYPE_BODY, COLOUR_TEXT, ALIGN_LEFT,
-             action == ACTION_FIRE   ? "Fire"
-             : action == ACTION_WALL ? "Build"
-             : action == ACTION_MUD  ? "Lay mud; turn the pump"
-                                     : ACTIONS[action].label);
+    draw_label(&app->gui, row,
+               action == ACTION_FIRE   ? "Fire"
+               : action == ACTION_WALL ? "Build"
+               : action == ACTION_MUD  ? "Lay mud; turn the pump"
+                                       : ACTIONS[action].label);
     place_button(app, box, action, 0,
                  PAD_BUTTON_NAMES[app->store.settings.bindings.buttons[action]].label,
                  "Press a button");
@@ -103,9 +117,10 @@ static void button_row(App *app, Box row, Action action)
 static Page begin_page(App *app, const char *advice)
 {
     const char *news = app->menu.rebinding_news.text;
-    Page page = page_begin(app, 600, 660);
-    gui_text(&app->gui, cut_row(&page.body, 18, 14), TYPE_SMALL,
-             news[0] ? COLOUR_GOLD : COLOUR_MUTED, ALIGN_LEFT, news[0] ? news : advice);
+    const bool narrow = gui_is_narrow(&app->gui);
+    Page page = page_begin(app, WIDTH, narrow ? 860 : 660);
+    gui_paragraph(&app->gui, cut_row(&page.body, narrow ? 36 : 18, 14), TYPE_SMALL,
+                  news[0] ? COLOUR_GOLD : COLOUR_MUTED, ALIGN_LEFT, news[0] ? news : advice);
     return page;
 }
 
@@ -126,10 +141,10 @@ static void run_keys(App *app)
     const Page page = begin_page(
         app, app->menu.awaiting_key ? "Press the new key. Delete clears it, and Esc keeps the old."
                                     : "Choose a key to change it. Each action can have two.");
-    const float height = layout_grid_height(ACTION_COUNT, 1, ROW, GAP);
+    const float height = layout_grid_height(ACTION_COUNT, 1, row_height(gui), GAP);
     const Box list = gui_list_begin(gui, page.body, height);
     for (int action = 0; action < ACTION_COUNT; action++)
-        key_row(app, layout_grid(list, action, 1, ROW, GAP), (Action)action);
+        key_row(app, layout_grid(list, action, 1, row_height(gui), GAP), (Action)action);
     gui_list_end(gui, height);
 
     if (reset_button(app, &page, "The keys are back to their defaults.")) {
@@ -152,11 +167,11 @@ static void run_buttons(App *app)
     int rows = 0;
     for (Action action = 0; action < ACTION_COUNT; action++)
         rows += action_has(action, TRAIT_PAD);
-    const float height = layout_grid_height(rows, 1, ROW, GAP);
+    const float height = layout_grid_height(rows, 1, row_height(gui), GAP);
     Box list = gui_list_begin(gui, page.body, height);
     for (Action action = 0; action < ACTION_COUNT; action++)
         if (action_has(action, TRAIT_PAD))
-            button_row(app, cut_row(&list, ROW, GAP), action);
+            button_row(app, cut_row(&list, row_height(gui), GAP), action);
     gui_list_end(gui, height);
 
     if (reset_button(app, &page, "The buttons are back to their defaults.")) {

@@ -54,7 +54,8 @@ float screen_inside(const App *app, float width)
 Box screen_ask(App *app, const char *words, float more_height)
 {
     Gui *gui = &app->gui;
-    const float height = gui_paragraph_height(gui, QUESTION_WIDTH - 48, TYPE_BODY, words);
+    const float height =
+        gui_paragraph_height(gui, screen_inside(app, QUESTION_WIDTH), TYPE_BODY, words);
     Box body = screen_dialog(app, QUESTION_WIDTH, 104 + height + more_height);
     gui_text(gui, cut_row(&body, 30, 8), TYPE_HEADING, COLOUR_TEXT, ALIGN_LEFT,
              SCREENS[screens_top(app)]->name);

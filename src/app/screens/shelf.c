@@ -29,8 +29,7 @@ static void draw_tag(const Gui *gui, Box picture, const char *text)
     gui_text(gui, layout_padded(tag, 4), TYPE_SMALL, COLOUR_MUTED, ALIGN_CENTRE, text);
 }
 
-/* A blank, until it is read. */
-static void draw_picture(const Gui *gui, Box box, const Entry *entry)
+void shelf_draw_preview(const Gui *gui, Box box, const Entry *entry)
 {
     const Box picture = gui_pixels(gui, box);
     if (entry->preview.pixels)
@@ -56,7 +55,7 @@ static void draw_card(App *app, Box card, const Entry *entry, const Shelf *shelf
 {
     const Gui *gui = &app->gui;
     const Box picture = preview_box(shelf, card);
-    draw_picture(gui, picture, entry);
+    shelf_draw_preview(gui, picture, entry);
     if (locked)
         draw_lock(gui, picture);
 

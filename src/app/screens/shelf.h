@@ -28,6 +28,9 @@ Page shelf_page(App *app, const Shelf *shelf, float above);
 /* Returns the entry that was chosen, or NULL. */
 const Entry *shelf_run(App *app, Box window, const Shelf *shelf);
 
+/* A blank, until the entry is read. */
+void shelf_draw_preview(const Gui *gui, Box box, const Entry *entry);
+
 /* A row of stars from the box's left, each as wide as the box is high. */
 void shelf_draw_marks(const Gui *gui, Box box, int count, unsigned earned);
 

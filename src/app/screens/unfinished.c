@@ -6,6 +6,7 @@
 #include "app/modes/roles.h"
 #include "app/scene/clock_text.h"
 #include "app/scene/seek.h"
+#include "app/screens/shelf.h"
 #include "app/state/resume.h"
 #include "os/system.h"
 
@@ -15,6 +16,7 @@
 #define BUTTON 40.0F
 #define PICTURE_WIDTH 120.0F
 #define PICTURE_MARGIN 8.0F
+#define WORDS_WIDTH 180.0F /* the least */
 
 enum { WORDS_SIZE = LEVEL_NAME_SIZE + 128 };
 
@@ -71,14 +73,12 @@ static void describe_age(const Entry *entry, char words[WORDS_SIZE])
     snprintf(words, WORDS_SIZE, "%s just now", how);
 }
 
+/* The picture gives way to the words where both do not fit. */
 static void draw_entry(const Gui *gui, Box box, const Entry *entry)
 {
     char words[WORDS_SIZE] = "";
-    const Box picture = gui_pixels(gui, cut_left(&box, PICTURE_WIDTH));
-    if (entry->preview.pixels)
-        canvas_blit(gui->ui.canvas, &entry->preview, (int)picture.x, (int)picture.y);
-    else
-        canvas_rect(gui->ui.canvas, picture, COLOUR_BACKDROP);
+    if (box.w >= PICTURE_WIDTH + WORDS_WIDTH)
+        shelf_draw_preview(gui, cut_left(&box, PICTURE_WIDTH), entry);
     if (!entry->read)
         return;
     box = layout_centred(box, box.w - 28, 60);
