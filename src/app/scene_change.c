@@ -172,6 +172,9 @@ bool transition_depart(App *app, Problem *problem)
         return_to_editor(app);
         return true;
     case TRANSITION_CURRENT:
+        /* Like any other drop it ends a dialog, which may be about the level as it was. */
+        resume_end(app);
+        screens_reset(app, SCREEN_PLAY);
         editor_take_current(app, transition.current);
         return true;
     case TRANSITION_QUIT:

@@ -5,6 +5,7 @@
 #include "app/state/resume.h"
 #include "driver.h"
 #include "os/file.h"
+#include "picture/picture.h"
 
 enum { TITLE_CONTINUE, TITLE_MORE };
 enum { LIST_CONTINUE, LIST_DISCARD };
@@ -349,6 +350,22 @@ static void work_that_is_discarded_on_leaving_is_not_kept(void **state)
     assert_true(app->finished && count_unfinished(app) == 0);
 }
 
+static void a_picture_dropped_on_the_offer_closes_it_and_the_run_is_still_kept(void **state)
+{
+    Driver *driver = *state;
+    Problem problem;
+    drive_yard(driver, MODE_SURVIVAL);
+    play_a_little(driver);
+    let_ten_seconds_pass(driver);
+    assert_true(picture_save("sea.bmp", (uint32_t[]){0x404040, 0x808080}, 2, 1, 2, &problem));
+
+    App *app = drive_yard(driver, MODE_SANDBOX);
+    await_offer(driver);
+    drive_drop(driver, "sea.bmp");
+    assert_true(editor_has_unsaved_work(app));
+    assert_true(screens_top(app) == SCREEN_PLAY && count_unfinished(app) == 1);
+}
+
 static void a_folder_that_cannot_be_made_is_told_once(void **state)
 {
     Driver *driver = *state;
@@ -380,6 +397,7 @@ int main(void)
         driver_test(a_threat_that_was_only_moved_comes_back_where_it_was_left),
         driver_test(a_signal_keeps_a_huge_sandbox_to_its_last_stroke),
         driver_test(work_that_is_discarded_on_leaving_is_not_kept),
+        driver_test(a_picture_dropped_on_the_offer_closes_it_and_the_run_is_still_kept),
         driver_test(a_folder_that_cannot_be_made_is_told_once),
     };
     return cmocka_run_group_tests_name("unfinished work", tests, NULL, NULL);
