@@ -175,9 +175,22 @@ static void a_dropped_mission_opens_and_its_wins_follow_it_to_the_list(void **st
     assert_string_equal(app->scene->level.name, "Errand");
 }
 
+static void a_mission_that_cannot_go_on_offers_its_own_recording(void **state)
+{
+    enum { SUMMARY_WATCH = 1 };
+    Driver *driver = *state;
+    const App *app = drive_start(driver, (AppOptions){.play = true, .mission = "1"});
+    drive_frames(driver, 1);
+    app->scene->session.world->outcome = OUTCOME_FAILED;
+    drive_until(driver, SCREEN_SUMMARY);
+    drive_widget(driver, SUMMARY_WATCH, 0.5F);
+    assert_true(app->scene->replaying && app->scene->replay.setup.mission.number == 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        driver_test(a_mission_that_cannot_go_on_offers_its_own_recording),
         driver_test(enter_alone_leads_from_the_title_to_the_ending),
         driver_test(a_returning_player_is_led_to_the_next_and_later_ones_are_locked),
         driver_test(a_loss_earns_nothing_and_retry_goes_straight_back_in),

@@ -98,7 +98,8 @@ static void buttons(App *app, Box row)
     const Scene *scene = app->scene;
     const bool leads_on = is_won(scene) && scene->setup.mission.number > 0;
     char run[PATH_SIZE];
-    const bool kept = row.w > 480 && store_path(&app->store, STORE_RUNS, STORE_LAST_MISSION, run);
+    const bool kept =
+        row.w > 480 && store_path(&app->store, STORE_RUNS, store_last_run_name(&scene->setup), run);
     const int count = 2 + leads_on + kept;
     int column = 0;
     if (leads_on && widget_button(gui, layout_column(row, column++, count, 10),

@@ -197,8 +197,9 @@ void summary_buttons(App *app, Box row)
     const Scene *scene = app->scene;
     const bool open = scene_world(scene)->outcome == OUTCOME_OPEN;
     char last_run[PATH_SIZE];
-    const bool kept = scene->concluded && !app->parked &&
-                      store_path(&app->store, STORE_RUNS, STORE_LAST_RUN, last_run);
+    const bool kept =
+        scene->concluded && !app->parked &&
+        store_path(&app->store, STORE_RUNS, store_last_run_name(&scene->setup), last_run);
     const int count = 2 + (open || kept || app->parked) + scene->replaying;
     const char *again = scene->replaying             ? "Watch again"
                         : scene->role == ROLE_EDITOR ? "Try again"

@@ -57,6 +57,12 @@ bool store_path(const Store *store, const char *inner, const char *name, char pa
 /* The same for a file about to be written: makes the inner folder, and says why if it cannot. */
 bool store_prepare(const Store *store, const char *inner, const char *name, char path[PATH_SIZE]);
 
+/* The name, in STORE_RUNS, of the last game of that kind. */
+static inline const char *store_last_run_name(const Setup *setup)
+{
+    return setup_is_mission(setup) ? STORE_LAST_MISSION : STORE_LAST_RUN;
+}
+
 /* The name, in STORE_RUNS, of the run that set a score. */
 void store_best_run_name(const Score *score, int rules, char name[PATH_SIZE]);
 
