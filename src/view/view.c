@@ -110,6 +110,7 @@ static Frame begin_frame(View *view, const Canvas *canvas, const World *world, c
 static void draw_interface(View *view, const Frame *frame)
 {
     const ViewOptions *options = frame->options;
+    view->cards = (ViewCards){.timings = timings_panel(frame), .minimap = minimap_panel(frame)};
     if (options->hud) {
         effects_draw_hurt(&view->level.transient.effects, frame);
         threats_draw(frame);
@@ -119,12 +120,12 @@ static void draw_interface(View *view, const Frame *frame)
         if (options->build_bar)
             build_bar_draw(&view->build_bar, frame);
         if (options->overlays)
-            readouts_draw_legend(frame, &view->level.samples, &view->level.heat);
+            view->cards.legend =
+                readouts_draw_legend(frame, &view->level.samples, &view->level.heat);
     }
     banner_draw(&view->banner, frame);
     if (options->timings)
         timings_draw(frame);
-    view->cards = (ViewCards){.timings = timings_panel(frame), .minimap = minimap_panel(frame)};
     if (explainer_wanted(frame))
         view->cards.explainer = explainer_draw(frame);
 }

@@ -29,7 +29,7 @@ void view_draw(View *view, const Canvas *canvas, const World *world, const Camer
 
 /* Where the last frame put its cards over the level, in pixels. One that did not show is empty. */
 typedef struct {
-    Box explainer, timings, minimap;
+    Box explainer, legend, timings, minimap;
 } ViewCards;
 
 ViewCards view_cards(const View *view);

@@ -168,7 +168,7 @@ static void a_notice_keeps_off_the_controls_and_the_cell_pointed_at(void **state
     }
 }
 
-static void a_notice_keeps_off_the_explainer(void **state)
+static void a_notice_keeps_off_the_explainer_and_the_legend(void **state)
 {
     Driver *driver = *state;
     App *app = drive_start(
@@ -180,9 +180,10 @@ static void a_notice_keeps_off_the_explainer(void **state)
                            level->height * (1 + 4 * (place / 3)) / 10};
         queue_pointer(drive_pixel(driver, cell), 0, false);
         drive_flush(driver);
-        const Box card = view_cards(app->view).explainer;
-        assert_true(card.w > 0 && app->notices.count == 1);
-        assert_false(boxes_meet(card, gui_pixels(&app->gui, app->notices.box)));
+        const ViewCards cards = view_cards(app->view);
+        const Box notice = gui_pixels(&app->gui, app->notices.box);
+        assert_true(cards.explainer.w > 0 && cards.legend.w > 0 && app->notices.count == 1);
+        assert_false(boxes_meet(notice, cards.explainer) || boxes_meet(notice, cards.legend));
     }
 }
 
@@ -409,7 +410,7 @@ int main(void)
         driver_test(trying_a_level_tells_of_gates_that_cannot_reach_the_start),
         driver_test(a_notice_keeps_off_the_controls_and_the_cell_pointed_at),
         driver_test(goals_and_threats_are_saved_opened_again_and_replayed),
-        driver_test(a_notice_keeps_off_the_explainer),
+        driver_test(a_notice_keeps_off_the_explainer_and_the_legend),
         driver_test(agents_are_poured_tuned_stepped_and_cleared),
         driver_test(saving_asks_before_it_overwrites_and_the_level_joins_the_list),
         driver_test(every_way_out_asks_about_unsaved_work),

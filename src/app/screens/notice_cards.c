@@ -68,6 +68,16 @@ static float hides_round(const App *app, Box box, Vec2 point)
     return overlap(box, gui_units(&app->gui, box_around(camera_to_pixel(camera, point), reach)));
 }
 
+static float hides_of_cards(const App *app, Box box)
+{
+    const ViewCards cards = view_cards(app->view);
+    const Box all[] = {cards.explainer, cards.legend, cards.timings, cards.minimap};
+    float area = 0;
+    for (size_t i = 0; i < sizeof all / sizeof *all; i++)
+        area += overlap(box, gui_units(&app->gui, all[i]));
+    return area;
+}
+
 static float cost_in_game(const App *app, Box box)
 {
     const Camera *camera = &app->scene->camera;
@@ -81,10 +91,7 @@ static float cost_in_game(const App *app, Box box)
         subjects += hides_round(app, box, cell_centre(app->picture.pointer));
     for (int i = 0; i < min_int(world->gate_count, GATES_HEEDED); i++)
         subjects += hides_round(app, box, cell_centre(world->gates[i]));
-    const ViewCards cards = view_cards(app->view);
-    subjects += overlap(box, gui_units(&app->gui, cards.explainer)) +
-                overlap(box, gui_units(&app->gui, cards.timings)) +
-                overlap(box, gui_units(&app->gui, cards.minimap));
+    subjects += hides_of_cards(app, box);
     const float figures =
         world->waves.number > 0 ? overlap(box, (Box){0, 0, app->gui.width, stage.y}) : 0;
     return HIDING_SUBJECT * subjects + HIDING_PANEL * figures +

@@ -167,12 +167,13 @@ static void put_entry(Row *row, const Legend *legend, Entry entry)
 }
 
 /* One row, and more above it for the entries that do not fit. */
-void readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const Heat *heat)
+Box readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const Heat *heat)
 {
     const Ui *ui = &frame->ui;
     const Legend legend = {frame, samples, heat};
     const Box stage = camera_stage(frame->camera);
     Box panel = {stage.x + 10 * ui->scale, stage.y + stage.h, 0, 26 * ui->scale};
+    float widest = 0;
     for (Entry first = 0, end = 0; first < ENTRY_COUNT; first = end) {
         Row row = {{NULL, ui->fonts, ui->scale}, {0, 0}};
         for (panel.w = 0; end < ENTRY_COUNT; end++) {
@@ -185,9 +186,11 @@ void readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const
             continue;
         panel.w += 8 * ui->scale;
         panel.y -= LEGEND_ROOM * ui->scale;
+        widest = fmaxf(widest, panel.w);
         theme_panel(ui, panel);
         row = (Row){*ui, {panel.x + 2 * ui->scale, box_centre(panel).y}};
         for (Entry entry = first; entry < end; entry++)
             put_entry(&row, &legend, entry);
     }
+    return (Box){panel.x, panel.y, widest, stage.y + stage.h - panel.y};
 }

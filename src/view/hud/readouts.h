@@ -6,6 +6,7 @@
 
 #define LEGEND_ROOM 30.0F /* at the foot of the stage, at a UI scale of 1 */
 
-void readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const Heat *heat);
+/* Returns the box round all of its rows. */
+Box readouts_draw_legend(const Frame *frame, const FieldSamples *samples, const Heat *heat);
 
 #endif
