@@ -182,6 +182,7 @@ static void the_tours_queue_divides_and_its_congestion_spoils_no_other_sum(void 
         drive_key(driver, SDL_SCANCODE_RIGHT);
     const World *world = drive_world(driver);
     const ff_field *field = routes_field(&world->routes, KIND_SWARMER, ROUTE_OPEN);
+    assert_tour_says(app, "costs 14 until a queue builds up");
     for (int frame = 0; frame < 130; frame++)
         app_frame(app, &driver->canvas, 0.1F);
     assert_tour_says(app, "cost 14 when it was empty");

@@ -163,18 +163,25 @@ static void wall_text(const Tour *tour, const World *world, const char *build,
 static void doors_text(const Tour *tour, const World *world, const char *build,
                        char text[TOUR_TEXT_SIZE])
 {
-    if (world->board.walls >= tour->first_walls)
-        snprintf(text, TOUR_TEXT_SIZE,
-                 "Where a crowd is held up, the ground costs more: that is congestion. The way "
-                 "through this door cost %.0f when it was empty, and costs %.0f now. "
-                 "%s the wall lower down, to open a second door.",
-                 tour->first_cost, cost_from(world, tour->marks.springs[0]), build);
-    else
+    const double cost = cost_from(world, tour->marks.springs[0]);
+    if (world->board.walls < tour->first_walls)
         snprintf(text, TOUR_TEXT_SIZE,
                  "The queue divides. The way by your door is longer, but while the first is "
                  "crowded it costs less than waiting, so those at the back take it. "
                  "The cheapest way costs %.0f now.",
-                 cost_from(world, tour->marks.springs[0]));
+                 cost);
+    else if (cost < tour->first_cost + 1)
+        snprintf(text, TOUR_TEXT_SIZE,
+                 "Where a crowd is held up, the ground costs more: that is congestion. The way "
+                 "through this door costs %.0f until a queue builds up. "
+                 "%s the wall lower down, to open a second door.",
+                 tour->first_cost, build);
+    else
+        snprintf(text, TOUR_TEXT_SIZE,
+                 "Where a crowd is held up, the ground costs more: that is congestion. The way "
+                 "through this door cost %.0f when it was empty, and costs %.0f now. "
+                 "%s the wall lower down, to open a second door.",
+                 tour->first_cost, cost, build);
 }
 
 void tour_text(const Tour *tour, const World *world, const Input *input, char text[TOUR_TEXT_SIZE])
