@@ -168,12 +168,15 @@ static void a_right_click_lands_on_its_cell_after_a_resize_and_a_zoom(void **sta
     rig_play(rig, "", PLAY_POND);
     rig_do("key p");
     const int at_first = right_click_the_island(rig, true);
+    assert_true(at_first > 1000);
     rig_do("windowmove %lu 0 0 windowsize %lu 1100 640", rig->window, rig->window);
+    RIG_WAIT(rig, rig_find(rig, is_water).pixels > at_first * 5 / 4);
     const int resized = right_click_the_island(rig, false);
     rig_click(rig, (Vec2){900, 150}, WHEEL_UP);
     rig_do("click --delay 0 %d", WHEEL_UP);
-    const int zoomed = right_click_the_island(rig, true);
-    assert_true(at_first > 1000 && resized > at_first * 5 / 4 && zoomed > resized * 3 / 2);
+    /* A wheel does not end a frame, so the help that rig_settle opens could swallow it. */
+    RIG_WAIT(rig, rig_find(rig, is_water).pixels > resized * 3 / 2);
+    right_click_the_island(rig, true);
     close_and_replay(rig);
 
     assert_int_equal(recorded(COMMAND_REMOVE, &command), 1);
