@@ -297,7 +297,8 @@ static void a_level_from_a_file_is_scored_by_its_terrain(void **state)
     Visit *visit = arrive(NULL);
     const ScoreKey key = score_key(&visit->level, &(LevelSource){.level = "a/basin.map"});
     assert_string_equal(score_key(&visit->level, &(LevelSource){.level = "b.map"}).text, key.text);
-    assert_string_equal(score_key(&visit->level, &(LevelSource){"basin", "", true}).text, "basin");
+    const LevelSource shipped = {.level = "basin", .shipped = true};
+    assert_string_equal(score_key(&visit->level, &shipped).text, "basin");
     visit->level.cells[5] = TERRAIN_MUD;
     assert_string_not_equal(score_key(&visit->level, &(LevelSource){.level = "b.map"}).text,
                             key.text);
