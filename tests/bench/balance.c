@@ -160,7 +160,7 @@ static bool run_bots(Bench *bench)
     ok &= check(of[BOT_BUILDER].median >= 1.3 * shooter, "the builder's is 1.3 times that");
     ok &= check(of[BOT_MAZER].median >= 1.5 * of[BOT_BUILDER].median,
                 "the mazer's is 1.5 times the builder's");
-    ok &= check(of[BOT_MAZER].median > spam.median, "a maze gets further than turrets alone");
+    ok &= check(of[BOT_MAZER].median >= 1.5 * spam.median, "and 1.5 times that of turrets alone");
     ok &= check(of[BOT_MAZER].hoard < 2 * BUILDINGS[BUILDING_TURRET].price,
                 "the mazer never has two turrets' worth of bricks to spare");
     return ok;

@@ -121,10 +121,11 @@ int main(int argc, char **argv)
     bool ok = check(idle_wins == 0, "a player who does nothing wins no mission");
     ok &= check(mostly_won[BOT_MAZER] >= 10, "the mazer wins at least ten on most seeds");
     ok &= check(mostly_won[BOT_SHOOTER] <= 4, "the shooter wins at most four");
-    ok &= check(mostly_won[BOT_COUNT + SHORTCUT_GUN] <= CAMPAIGN_MISSIONS / 2,
-                "a gun in the right place wins at most half");
+    ok &= check(mostly_won[BOT_COUNT + SHORTCUT_GUN] < CAMPAIGN_MISSIONS / 2,
+                "a gun in the right place wins fewer than half");
     ok &=
         check(mostly_won[BOT_COUNT + SHORTCUT_SEAL] <= 1, "walling the places in wins at most one");
+    ok &= check(mostly_won[BOT_COUNT + SHORTCUT_TURRETS] <= 2, "turrets alone win at most two");
     ok &= check(timely, "the mazer's wins take three to eight minutes");
     return ok ? 0 : 1;
 }

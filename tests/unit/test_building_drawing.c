@@ -136,25 +136,31 @@ static void a_turret_swings_to_its_aim_and_keeps_it_when_another_goes(void **sta
     fixture_free(&fixture);
 }
 
-static void a_hovered_turret_shows_the_ground_that_it_can_hit(void **state)
+static void check_reach_behind(Terrain cover)
 {
-    (void)state;
     RenderFixture fixture = open_ground();
     world_erect(fixture.world, SITE, TERRAIN_TURRET, FACING_EAST);
-    world_erect(fixture.world, (Cell){SITE.x + 1, SITE.y}, TERRAIN_WALL, FACING_EAST);
+    world_erect(fixture.world, (Cell){SITE.x + 1, SITE.y}, cover, FACING_EAST);
     Canvas plain = fixture_picture(&fixture);
     fixture.options.pointing = true;
     fixture.options.pointer = SITE;
     fixture.options.ghost = TERRAIN_WALL;
     fixture_draw(&fixture);
     const int range = (int)TURRET_RANGE;
-    const int offsets[] = {1 - range, -2 - range, 3}; /* in range, beyond it, and behind the wall */
+    const int offsets[] = {1 - range, -2 - range, 3}; /* in range, beyond it, and behind cover */
     for (int i = 0; i < 3; i++) {
         const Box box = fixture_cell(&fixture, (Cell){SITE.x + offsets[i], SITE.y});
         assert_int_equal(count_differences(&fixture.canvas, &plain, box) > 0, i == 0);
     }
     canvas_free(&plain);
     fixture_free(&fixture);
+}
+
+static void a_hovered_turret_shows_the_ground_that_it_can_hit(void **state)
+{
+    (void)state;
+    check_reach_behind(TERRAIN_WALL);
+    check_reach_behind(TERRAIN_TURRET);
 }
 
 static void a_strained_wall_leaks_on_its_far_side_once_it_is_worn(void **state)

@@ -139,6 +139,45 @@ static void a_turret_shoots_the_nearest_in_range_and_in_sight(void **state)
     world_destroy(world);
 }
 
+static void a_turret_aims_past_a_door_but_not_past_another_turret(void **state)
+{
+    (void)state;
+    static const BuildingType BETWEEN[] = {BUILDING_DOOR, BUILDING_TURRET};
+    for (int i = 0; i < 2; i++) {
+        World *world = open_scene(30, 20, (Cell){28, 18});
+        world->waves.pace = 0;
+        put_up(world, BUILDING_TURRET, (Cell){10, 10}, FACING_EAST);
+        put_up(world, BETWEEN[i], (Cell){11, 10}, FACING_EAST);
+        add_sturdy(world, KIND_SWARMER, (Vec2){14.5F, 10.5F});
+        run_ticks(world, 10);
+        assert_int_equal(count_events(world, EVENT_TURRET_FIRED), 1);
+        world_destroy(world);
+    }
+}
+
+/* They walk down a lane, and the building is set in its side or a cell further back. */
+static float wear_from_passers(BuildingType type, int row)
+{
+    World *world = quiet_world("TTTTTTTT.TTTTTTTT\nTTTTTTTT.TTTTTTTT\n................P\n");
+    put_up(world, type, (Cell){8, row}, FACING_NORTH);
+    for (int i = 0; i < 6; i++)
+        add_sturdy(world, KIND_SWARMER, (Vec2){0.5F + (float)i, 2.5F});
+    run_draining(world, 6 * TICK_RATE);
+    assert_int_equal(world->horde.count, 0);
+    const float wear = board_wear(&world->board, (Cell){8, row});
+    world_destroy(world);
+    return wear;
+}
+
+static void passers_strike_a_turret_that_they_brush_and_nothing_else(void **state)
+{
+    (void)state;
+    assert_true(wear_from_passers(BUILDING_TURRET, 1) > 0.05F);
+    assert_true(wear_from_passers(BUILDING_TURRET, 0) == 0);
+    assert_true(wear_from_passers(BUILDING_WALL, 1) == 0);
+    assert_true(wear_from_passers(BUILDING_PUMP, 1) == 0);
+}
+
 static void a_large_levels_turret_does_as_much_harm_in_more_shots(void **state)
 {
     (void)state;
@@ -225,6 +264,8 @@ int main(void)
         cmocka_unit_test(standing_in_a_door_is_no_shelter),
         cmocka_unit_test(spikes_wound_slow_and_wear_and_cost_more_in_the_field),
         cmocka_unit_test(a_turret_shoots_the_nearest_in_range_and_in_sight),
+        cmocka_unit_test(a_turret_aims_past_a_door_but_not_past_another_turret),
+        cmocka_unit_test(passers_strike_a_turret_that_they_brush_and_nothing_else),
         cmocka_unit_test(a_large_levels_turret_does_as_much_harm_in_more_shots),
         cmocka_unit_test(a_pump_holds_back_or_hurries_whoever_is_in_its_jet),
         cmocka_unit_test(a_lure_is_a_weighted_goal_until_it_is_wrecked),

@@ -19,11 +19,20 @@ typedef struct {
 
 /* In the order of building. A later piece takes the place of a wall. */
 static const Piece PIECES[] = {
-    {BUILDING_DOOR, 0, 0, SIDE},   {BUILDING_WALL, 1, 3, SIDE},     {BUILDING_TURRET, 2, 2, SIDE},
-    {BUILDING_WALL, 4, ARM, SIDE}, {BUILDING_MUD, 4, 6, 0},         {BUILDING_MUD, 4, 6, 1},
-    {BUILDING_TURRET, 1, 1, SIDE}, {BUILDING_PUMP, 2, 2, 0},        {BUILDING_MUD, 7, ARM, 0},
-    {BUILDING_MUD, 7, ARM, 1},     {BUILDING_SPIKES, 3, 3, 0},      {BUILDING_SPIKES, 3, 3, 1},
-    {BUILDING_LURE, 0, 0, 5},      {BUILDING_TURRET, 3, ARM, SIDE},
+    {BUILDING_DOOR, 0, 0, SIDE},
+    {BUILDING_WALL, 1, 3, SIDE},
+    {BUILDING_TURRET, 2, 2, SIDE},
+    {BUILDING_MUD, 3, 6, 0},
+    {BUILDING_MUD, 3, 6, 1},
+    {BUILDING_WALL, 4, ARM, SIDE},
+    {BUILDING_TURRET, 1, 1, SIDE},
+    {BUILDING_MUD, 7, ARM, 0},
+    {BUILDING_MUD, 7, ARM, 1},
+    {BUILDING_PUMP, 2, 2, 0},
+    {BUILDING_SPIKES, 2, 2, 1},
+    {BUILDING_MUD, 0, ARM, SIDE + 1}, /* so that the flood keeps off the turrets' backs */
+    {BUILDING_LURE, 0, 0, 5},
+    {BUILDING_TURRET, 3, ARM, SIDE},
 };
 
 static Facing arm_facing(const Maze *maze, int arm)

@@ -17,13 +17,23 @@ enum {
 #define SPIKES_DAMAGE 9.0F     /* a second */
 #define SPIKES_BLUNTING 0.035F /* walls' worth of wear for each second that anyone is on them */
 
+/* Where the line from a turret's centre to the position has just left its cell. */
+static Vec2 muzzle_of(Vec2 centre, Vec2 position)
+{
+    const float out = 0.51F;
+    const Vec2 offset = vec_sub(position, centre);
+    return vec_step(centre, offset,
+                    out / max_float(max_float(fabsf(offset.x), fabsf(offset.y)), out));
+}
+
 static bool can_hit(const World *world, Vec2 from, Vec2 position)
 {
     const Player *player = &world->player;
     const bool spotted =
         player->stat[STAT_SPOTTER] > 0 && vec_distance(position, player->aim) < SPOTTED_WITHIN;
     return vec_distance(from, position) < TURRET_RANGE * (spotted ? 2.0F : 1.0F) &&
-           motion_line_clear(&world->board.level, terrain_stopping_shots(), from, position);
+           motion_line_clear(&world->board.level, turret_cover(), muzzle_of(from, position),
+                             position);
 }
 
 static int nearest_target(const World *world, Vec2 from)

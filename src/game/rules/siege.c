@@ -48,7 +48,8 @@ void siege_harm(World *world, Cell cell, float share)
         fall(world, cell, building);
 }
 
-static void strike(World *world, int enemy, Cell cell)
+/* `force` is 1 for a full blow. */
+static void strike(World *world, int enemy, Cell cell, float force)
 {
     const Horde *horde = &world->horde;
     const Vec2 direction = vec_unit(vec_sub(cell_centre(cell), horde_position(horde, enemy)));
@@ -63,7 +64,7 @@ static void strike(World *world, int enemy, Cell cell)
                              .direction = vec_scale(direction, -1),
                              .by_building = true,
                              .spares = !world->rules->thorns_kill});
-    siege_harm(world, cell, share);
+    siege_harm(world, cell, share * force);
 }
 
 static float head_at(const World *world, Vec2 position)
@@ -105,18 +106,25 @@ static bool has_blow_due(const World *world, int enemy)
            kind_is_enemy((Kind)self->kind);
 }
 
+/* In passing, everyone strikes a turret, so that it needs walls to keep the flood off it. */
 static void press(World *world, int enemy)
 {
     const Horde *horde = &world->horde;
     const bool leans = world->rules->flood_pushes_back && world_has_flood(world) &&
                        !world_is_swarm(world) && horde->body.held_up[enemy] >= HELD_UP;
+    const bool overdue = world->waves.overdue;
     Cell cell;
-    if (horde_blocker(horde, enemy, &cell) ||
-        (world->waves.overdue && wall_in_reach(world, enemy, &cell))) {
+    if (horde_blocker(horde, enemy, &cell)) {
         if (terrain_is_barrier(board_terrain(&world->board, cell)))
-            strike(world, enemy, cell);
-    } else if (leans && wall_in_reach(world, enemy, &cell)) {
-        lean(world, enemy, cell);
+            strike(world, enemy, cell, 1);
+    } else if ((overdue || leans || world->machines.count > 0) &&
+               wall_in_reach(world, enemy, &cell)) {
+        if (overdue)
+            strike(world, enemy, cell, 1);
+        else if (board_terrain(&world->board, cell) == TERRAIN_TURRET)
+            strike(world, enemy, cell, 1 / world_thinning(world));
+        else if (leans)
+            lean(world, enemy, cell);
     }
 }
 
@@ -134,7 +142,7 @@ static void gnaw_lures(World *world)
                 board_terrain(&world->board, lure.cell) == TERRAIN_LURE &&
                 vec_distance(centre, horde_position(horde, near.index)) <
                     GNAW_REACH + KINDS[horde_kind(horde, near.index)].radius)
-                strike(world, near.index, lure.cell);
+                strike(world, near.index, lure.cell, 1);
     }
 }
 

@@ -54,6 +54,13 @@ static inline Cell facing_offset(Facing facing, Cell origin, int along, int acro
                   origin.y + step.y * along + step.x * across};
 }
 
+/* What a turret cannot aim past. Others count, or a solid block of them would be the best defence.
+ */
+static inline TerrainSet turret_cover(void)
+{
+    return terrain_stopping_shots() | terrain_bit(TERRAIN_TURRET);
+}
+
 #define TURRET_RANGE 6.0F
 #define LURE_START 3.0 /* a lure counts as this many steps further off than it is */
 #define JET_PULL 0.5F  /* the share of an enemy's speed at which a pump's jet carries it */

@@ -74,7 +74,7 @@ static void draw_cone(const Frame *frame, const Keep *keep)
 {
     line_of_fire_draw(frame,
                       (LineOfFire){keep->position, atan2f(keep->facing.y, keep->facing.x),
-                                   acosf(KEEP_CONE), KEEP_RANGE},
+                                   acosf(KEEP_CONE), KEEP_RANGE, terrain_stopping_shots()},
                       COLOUR_GOLD, keep->firing ? 0.2F : 0.1F);
 }
 

@@ -6,7 +6,8 @@ static float reach_along(const Board *board, LineOfFire line, Vec2 along)
 {
     for (int i = 1; i < PROBES; i++) {
         const float reach = line.range * (float)i / PROBES;
-        if (TERRAINS[board_terrain(board, cell_at(vec_step(line.from, along, reach)))].stops_shots)
+        const Cell cell = cell_at(vec_step(line.from, along, reach));
+        if (!cell_equal(cell, cell_at(line.from)) && level_blocked(&board->level, line.cover, cell))
             return reach;
     }
     return line.range;

@@ -8,9 +8,10 @@ typedef struct {
     Vec2 from;
     float heading, half; /* radians: its middle, and to either side; TURN / 2 is all round */
     float range;
+    TerrainSet cover; /* what it cannot fire past, other than its own cell */
 } LineOfFire;
 
-/* As far as rock and walls let it reach. `strength` is the opacity of its fill. */
+/* `strength` is the opacity of its fill. */
 void line_of_fire_draw(const Frame *frame, LineOfFire line, Colour colour, float strength);
 
 #endif

@@ -112,8 +112,9 @@ void machines_draw_calls(const Frame *frame)
 void machines_draw_reach(const Frame *frame, Cell cell, Terrain terrain, Facing facing)
 {
     if (terrain == TERRAIN_TURRET)
-        line_of_fire_draw(frame, (LineOfFire){cell_centre(cell), 0, TURN / 2, TURRET_RANGE},
-                          COLOUR_ACCENT, 0.07F);
+        line_of_fire_draw(
+            frame, (LineOfFire){cell_centre(cell), 0, TURN / 2, TURRET_RANGE, turret_cover()},
+            COLOUR_ACCENT, 0.07F);
     if (terrain != TERRAIN_PUMP)
         return;
     Cell cells[JET_CELLS];
