@@ -433,6 +433,19 @@ static void a_threat_has_a_sign_on_its_cell_until_it_is_removed(void **state)
     fixture_free(&fixture);
 }
 
+static void a_squads_pin_at_the_edge_of_the_level_stays_in_the_picture(void **state)
+{
+    (void)state;
+    RenderFixture fixture =
+        fixture_for(world_on(level_shipped("keep"), (Setup){.mode = MODE_SQUADS}), 800, 600);
+    fixture.options.kind = KIND_RED;
+    assert_int_equal(fixture.world->squads.squad[SQUAD_RED].destination.x, 0);
+    fixture_draw(&fixture);
+    assert_int_equal(find_colour(&fixture.canvas, (Box){0, 0, 1, 600}, COLOUR_WHITE).count, 0);
+    assert_true(find_colour(&fixture.canvas, (Box){1, 0, 8, 600}, COLOUR_WHITE).count > 0);
+    fixture_free(&fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -453,6 +466,7 @@ int main(void)
         cmocka_unit_test(nothing_is_lost_or_drawn_twice_where_two_bands_meet),
         cmocka_unit_test(ground_and_stains_look_the_same_while_a_zoom_glides),
         cmocka_unit_test(a_threat_has_a_sign_on_its_cell_until_it_is_removed),
+        cmocka_unit_test(a_squads_pin_at_the_edge_of_the_level_stays_in_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
