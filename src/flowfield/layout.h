@@ -45,6 +45,11 @@ static inline bool layouts_match(const Layout *a, const Layout *b)
     return a->width == b->width && a->height == b->height;
 }
 
+static inline bool cell_equal(ff_cell a, ff_cell b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
 static inline bool layout_has_cell(const Layout *layout, ff_cell cell)
 {
     return cell.x >= 0 && cell.x < layout->width && cell.y >= 0 && cell.y < layout->height;

@@ -20,17 +20,21 @@ enum { OCTANT = 1 << 13, RIGHT_ANGLE = 2 * OCTANT, DIRECTION_STEP = 8 * OCTANT /
 #define LEVEL(n) OCTANTS((2 * (n) + 1) * OCTANT / (2 * BLEND_LEVELS))
 #define FOUR_LEVELS(n) LEVEL(n), LEVEL((n) + 1), LEVEL((n) + 2), LEVEL((n) + 3)
 
+enum { NO_BEARING = 1 << 20 }; /* a bit that no sum of bearings reaches */
+
 /* By Heading. */
-static const uint16_t BEARINGS[256] = {[BLEND_STRAIGHT << BLEND_SHIFT] = OCTANTS(0),
-                                       FOUR_LEVELS(0),
-                                       FOUR_LEVELS(4),
-                                       FOUR_LEVELS(8),
-                                       FOUR_LEVELS(12),
-                                       FOUR_LEVELS(16),
-                                       FOUR_LEVELS(20),
-                                       FOUR_LEVELS(24),
-                                       [BLEND_VEER << BLEND_SHIFT] = OCTANTS(OCTANT / 2),
-                                       [BLEND_DIAGONAL << BLEND_SHIFT] = OCTANTS(OCTANT)};
+static const int32_t BEARINGS[256] = {[HEADING_WALL] = NO_BEARING,
+                                      [HEADING_STILL] = NO_BEARING,
+                                      [BLEND_STRAIGHT << BLEND_SHIFT] = OCTANTS(0),
+                                      FOUR_LEVELS(0),
+                                      FOUR_LEVELS(4),
+                                      FOUR_LEVELS(8),
+                                      FOUR_LEVELS(12),
+                                      FOUR_LEVELS(16),
+                                      FOUR_LEVELS(20),
+                                      FOUR_LEVELS(24),
+                                      [BLEND_VEER << BLEND_SHIFT] = OCTANTS(OCTANT / 2),
+                                      [BLEND_DIAGONAL << BLEND_SHIFT] = OCTANTS(OCTANT)};
 
 /* A heading's own frame: forward along its straight step, and sideways towards its diagonal. A
  * slope is sideways over forward. */
@@ -89,7 +93,7 @@ typedef struct {
  * most of the time. */
 static int choose(bool condition, int if_true, int if_false)
 {
-    return if_false ^ ((if_true ^ if_false) & -(int)condition);
+    return if_false + (if_true - if_false) * condition;
 }
 
 /* Callers tend to go along rows, from west to east. */
@@ -113,10 +117,10 @@ static void sample_neighbours(const Tiles *tiles, Sample *sample)
 /* A neighbour has no say if it has no step, or heads the other way, from across a watershed. */
 static inline int turn_to(const Sample *sample, int neighbour, int otherwise)
 {
-    int turn = (int16_t)(BEARINGS[neighbour] - BEARINGS[sample->own]);
-    bool has_say = (heading_blend(neighbour) != BLEND_NO_STEP) &
-                   ((unsigned)(turn + RIGHT_ANGLE) <= 2 * RIGHT_ANGLE);
-    return choose(has_say, turn, otherwise);
+    /* From a right angle back, wrapped; or else more than any bearing. */
+    int turn = (BEARINGS[neighbour] + (8 * OCTANT + RIGHT_ANGLE - BEARINGS[sample->own])) &
+               (NO_BEARING | UINT16_MAX);
+    return choose(turn <= 2 * RIGHT_ANGLE, turn - RIGHT_ANGLE, otherwise);
 }
 
 static int blended_slope(const Sample *sample)
@@ -137,7 +141,7 @@ static bool find_goal(const ff_field *field, ff_cell cell, ff_cell *goal)
     *goal = field->has_sole_goal
                 ? field->sole_goal
                 : ff__sight_goal_of(&field->sight, &field->tiles, field->mover.cheapest, cell);
-    return goal->x != cell.x || goal->y != cell.y;
+    return !cell_equal(*goal, cell);
 }
 
 static float slope_to(const Frame *frame, ff_vec2 from, ff_cell goal)
@@ -167,7 +171,7 @@ static Slopes allowed_slopes(const Sample *sample)
     int margin =
         choose((beside == HEADING_WALL) | (sample->corner == HEADING_WALL), WALL_MARGIN, 0);
     int least = choose(offset < 0, margin, 0) - ROOM - offset;
-    int most = choose(offset > 0, -margin, 0) + ROOM - offset;
+    int most = ROOM - offset - choose(offset > 0, margin, 0);
     return (Slopes){least * SCALE,
                     choose(heading_blend(sample->own) == BLEND_STRAIGHT, most * SCALE, STEEPEST)};
 }

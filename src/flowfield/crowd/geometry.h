@@ -93,11 +93,6 @@ static inline ff_vec2 cell_centre(ff_cell cell)
     return (ff_vec2){(float)cell.x + 0.5F, (float)cell.y + 0.5F};
 }
 
-static inline bool cell_equal(ff_cell a, ff_cell b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
 static inline bool layout_has_point(const Layout *layout, ff_vec2 point)
 {
     return point.x >= 0 && point.x < (float)layout->width && point.y >= 0 &&

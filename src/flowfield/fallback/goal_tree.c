@@ -44,7 +44,7 @@ static void add_nodes(GoalTree *tree, Goal *goals, size_t count)
 {
     GoalNode *node = &tree->nodes[tree->count++];
     *node = node_round(goals, count);
-    if (node->first.x == node->last.x && node->first.y == node->last.y)
+    if (cell_equal(node->first, node->last))
         return;
     size_t front = split_goals(goals, count, node);
     add_nodes(tree, goals, front);
