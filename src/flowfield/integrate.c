@@ -35,9 +35,23 @@ static ff_status raise_totals(ff_field *field, size_t *budget)
     return FF_OK;
 }
 
+/* Routes wander through a region in no order that a processor could foresee. */
+ALWAYS_INLINE void prefetch_region_tables(const ff_field *field, int region)
+{
+    const int first = region * REGION_TILES;
+    prefetch_bytes(&field->tiles.memory[first], REGION_TILES * sizeof(Tile *));
+    prefetch_bytes(&field->grounds[first], REGION_TILES * sizeof(Ground));
+    prefetch_bytes(&field->to_relax.spans[first], REGION_TILES * sizeof(Span));
+    if (field->line_of_sight)
+        prefetch_bytes(&field->to_blend.spans[first], REGION_TILES * sizeof(Span));
+}
+
 /* The caller must then write all the tile's totals. False without memory. */
 static bool revive(ff_field *field, TileAt at)
 {
+    const int region = region_of(&field->tiles.layout, at);
+    if (!field->tiles.live[region])
+        prefetch_region_tables(field, region);
     if (!ff__tiles_revive(&field->tiles, at))
         return false;
     if (field->line_of_sight) {

@@ -1,31 +1,60 @@
 /* The flow of one tile. A step is best if the totals at its two ends differ by just its cost.
- * Final totals one open step apart differ by DEAREST_STEP at most, so their low 16 bits tell. */
+ * Final totals one open step apart differ by DEAREST_STEP at most, so their low 16 bits tell. On
+ * ground of cost 1 they differ by DIAGONAL at most, and 8 bits do. */
 #ifndef FLOWFIELD_KERNEL_FLOW_H
 #define FLOWFIELD_KERNEL_FLOW_H
 
 #include "flowfield/kernel/costs.h"
 
-typedef uint16_t RingedHalves[RINGED_SIDE][RINGED_SIDE];
+/* The low bits of the totals of a tile and its ring. */
+typedef union {
+    uint16_t halves[RINGED_SIDE][RINGED_SIDE];
+    uint8_t bytes[RINGED_SIDE][RINGED_SIDE];
+} LowBits;
 
-static void gather_low_halves(RingedHalves halves, const TileView *view)
+/* What is known of a tile's ground. The functions that take it are compiled for each case. */
+typedef struct {
+    bool is_plain; /* one cost and no walls */
+    bool is_usual; /* every open cell costs 1 */
+} Known;
+
+KERNEL_INLINE void gather_low_bits(LowBits *low, const TileView *view, bool as_bytes)
 {
     UNROLLED_FOR (int y = -1; y <= TILE_SIDE; y++) {
-        int dy = y >> TILE_SHIFT;
-        Row low = row_low_halves(view_neighbour(view, 0, dy)->totals[y & TILE_LAST]);
-        halves[y + 1][0] = (uint16_t)view_total(view, -1, y);
-        row_store(&halves[y + 1][1], low);
-        halves[y + 1][TILE_SIDE + 1] = (uint16_t)view_total(view, TILE_SIDE, y);
+        Row row = row_low_halves(view_neighbour(view, 0, y >> TILE_SHIFT)->totals[y & TILE_LAST]);
+        const uint32_t west = view_total(view, -1, y);
+        const uint32_t east = view_total(view, TILE_SIDE, y);
+        if (as_bytes) {
+            low->bytes[y + 1][0] = (uint8_t)west;
+            row_to_bytes(&low->bytes[y + 1][1], row_and(row, row_splat(UINT8_MAX)));
+            low->bytes[y + 1][TILE_SIDE + 1] = (uint8_t)east;
+        } else {
+            low->halves[y + 1][0] = (uint16_t)west;
+            row_store(&low->halves[y + 1][1], row);
+            low->halves[y + 1][TILE_SIDE + 1] = (uint16_t)east;
+        }
     }
 }
 
 /* The rest works on rows y and y + 1 together. */
 
-KERNEL_INLINE Row is_tight(Row cost, RingedHalves halves, int y, Step step)
+KERNEL_INLINE Row is_tight(Row cost, const LowBits *low, int y, Step step)
 {
     ff_cell way = step_way(step);
     return row_equal(
-        row_subtract(row_load(&halves[y + 1][1]), row_times(cost, (int)step_length(step))),
-        row_load(&halves[y + 1 + way.y][1 + way.x]));
+        row_subtract(row_load(&low->halves[y + 1][1]), row_times(cost, (int)step_length(step))),
+        row_load(&low->halves[y + 1 + way.y][1 + way.x]));
+}
+
+KERNEL_INLINE Pair low_bytes_at(const LowBits *low, int x, int y)
+{
+    return pair_load(&low->bytes[y + 1][x + 1], &low->bytes[y + 2][x + 1]);
+}
+
+KERNEL_INLINE Pair is_tight_at_cost_one(const LowBits *low, int y, Step step)
+{
+    return pair_equal(pair_subtract(low_bytes_at(low, 0, y), pair_splat((int)step_length(step))),
+                      low_bytes_at(low, step_way(step).x, y + step_way(step).y));
 }
 
 /* Masks, by Step. They mean nothing for a cell that is itself a wall. */
@@ -34,16 +63,18 @@ typedef struct {
     Pair no_dearer[STEP_SOUTH_EAST]; /* that neighbour costs no more than the cell itself */
 } Choices;
 
-KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalves halves, int y,
-                                int plain_cost, bool plain)
+KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, const LowBits *low, int y,
+                                int plain_cost, Known known)
 {
+    const bool plain = known.is_plain;
     const Row first = plain ? row_splat(plain_cost) : cost_row(costs, 0, y);
     const Row second = plain ? first : cost_row(costs, 0, y + 1);
     const Pair all = pair_splat(UINT8_MAX);
     UNROLLED_FOR (Step step = STEP_EAST; step < STEP_COUNT; step++) {
         ff_cell way = step_way(step);
-        Pair best =
-            pair_of_masks(is_tight(first, halves, y, step), is_tight(second, halves, y + 1, step));
+        Pair best = known.is_usual ? is_tight_at_cost_one(low, y, step)
+                                   : pair_of_masks(is_tight(first, low, y, step),
+                                                   is_tight(second, low, y + 1, step));
         if (!plain)
             best = row_and(best, open_pair(costs, way.x, y + way.y));
         if (!plain && step >= STEP_SOUTH_EAST)
@@ -53,7 +84,9 @@ KERNEL_INLINE void find_choices(Choices *choices, const Costs *costs, RingedHalv
         if (step < STEP_SOUTH_EAST)
             choices->no_dearer[step] =
                 plain ? all
-                      : pair_at_least(cost_pair(costs, 0, y), cost_pair(costs, way.x, y + way.y));
+                : known.is_usual
+                    ? open_pair(costs, way.x, y + way.y)
+                    : pair_at_least(cost_pair(costs, 0, y), cost_pair(costs, way.x, y + way.y));
     }
 }
 
@@ -125,10 +158,10 @@ ALWAYS_INLINE void prefetch_ahead(const Tile *ahead, const uint8_t *costs, ptrdi
     PREFETCH(costs + (y + 1) * pitch);
 }
 
-/* Compiled twice. A plain tile has one cost and no walls. */
-KERNEL_INLINE void write_headings(const TileView *view, const Costs *costs, RingedHalves halves,
-                                  bool plain)
+KERNEL_INLINE void write_headings(const TileView *view, const Costs *costs, Known known)
 {
+    LowBits low;
+    gather_low_bits(&low, view, known.is_usual);
     Tile *tile = *view->slot;
     const Tile *ahead = view_neighbour(view, LOOK_AHEAD, 0);
     const ff_grid *grid = view->mover->grid;
@@ -139,9 +172,9 @@ KERNEL_INLINE void write_headings(const TileView *view, const Costs *costs, Ring
     for (int y = 0; y < TILE_SIDE; y += 2) {
         prefetch_ahead(ahead, costs_ahead, pitch, y);
         Choices choices;
-        find_choices(&choices, costs, halves, y, plain_cost, plain);
+        find_choices(&choices, costs, &low, y, plain_cost, known);
         Pair headings = choose_heading(&choices);
-        if (!plain)
+        if (!known.is_plain)
             headings = pair_select(open_pair(costs, 0, y), headings, pair_splat(HEADING_WALL));
         pair_store_lines(&tile->headings[y], headings);
     }
@@ -150,19 +183,21 @@ KERNEL_INLINE void write_headings(const TileView *view, const Costs *costs, Ring
 static void flow_tile(const TileView *view, bool with_sight)
 {
     Costs costs;
-    RingedHalves halves;
     if (view->ground->kind != GROUND_PLAIN)
         find_costs_and_ground(&costs, view);
     const Ground ground = *view->ground;
-    gather_low_halves(halves, view);
     PREFETCH(view_neighbour(view, LOOK_AHEAD, -1)->totals[TILE_LAST]);
     PREFETCH(view_neighbour(view, LOOK_AHEAD, 1)->totals[0]);
     if (with_sight)
         PREFETCH(view_neighbour(view, LOOK_AHEAD, 0)->clear);
-    if (ground.kind == GROUND_PLAIN)
-        write_headings(view, &costs, halves, true);
+    if (ground.kind == GROUND_PLAIN && ground.cost == 1)
+        write_headings(view, &costs, (Known){.is_plain = true, .is_usual = true});
+    else if (ground.kind == GROUND_PLAIN)
+        write_headings(view, &costs, (Known){.is_plain = true});
+    else if (ground.kind == GROUND_WALLED && ground.cost == 1)
+        write_headings(view, &costs, (Known){.is_usual = true});
     else
-        write_headings(view, &costs, halves, false);
+        write_headings(view, &costs, (Known){0});
 
     Tile *tile = *view->slot;
     if (with_sight && ground.kind == GROUND_PLAIN)

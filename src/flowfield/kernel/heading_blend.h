@@ -179,7 +179,7 @@ KERNEL_INLINE TileBits count_diagonal(Counts *counts, const TileView *view)
     Tile *tile = *view->slot;
     Diagonals east = begin_diagonals(view, 1);
     Diagonals west = begin_diagonals(view, -1);
-    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y++) {
+    for (int y = 0; y < TILE_SIDE; y++) {
         Pair pair = pair_load(tile->headings[y], tile->headings[TILE_LAST - y]);
         Pair octants = row_or(row_and(pair, pair_splat(HEADING_NORTH | HEADING_WEST)),
                               row_not(blends_from(pair, BLEND_LEAST)));
@@ -250,7 +250,7 @@ static TileBits blend_tile(const TileView *view)
     UNROLLED_FOR (int i = 0; i < TILE_SIDE / 2; i++)
         columns.pairs[i] = runs_in_lines(&horizontal, 2 * i);
     pairs_transpose(rows.pairs, columns.pairs);
-    UNROLLED_FOR (int y = 0; y < TILE_SIDE; y += 2) {
+    for (int y = 0; y < TILE_SIDE; y += 2) {
         Pair straight = row_or(rows.pairs[y / 2], runs_in_lines(&vertical, y));
         Pair headings =
             blended(pair_load_lines(&tile->headings[y]), straight, runs_in_lines(&diagonal, y));

@@ -93,6 +93,7 @@ ALWAYS_INLINE Pair pair_load(const uint8_t *first, const uint8_t *second);
 ALWAYS_INLINE Pair pair_of_masks(Row first, Row second);
 ALWAYS_INLINE Pair pair_equal(Pair a, Pair b); /* a mask */
 ALWAYS_INLINE Pair pair_min(Pair a, Pair b);
+ALWAYS_INLINE Pair pair_subtract(Pair a, Pair b);
 ALWAYS_INLINE Pair pair_select(Pair mask, Pair if_set, Pair if_clear);
 ALWAYS_INLINE uint32_t pair_bits(Pair mask); /* bit x for byte x */
 

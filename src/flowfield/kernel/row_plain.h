@@ -200,6 +200,11 @@ ALWAYS_INLINE Pair pair_min(Pair a, Pair b)
     RETURN_BYTES(a.bytes[x] < b.bytes[x] ? a.bytes[x] : b.bytes[x]);
 }
 
+ALWAYS_INLINE Pair pair_subtract(Pair a, Pair b)
+{
+    RETURN_BYTES(a.bytes[x] - b.bytes[x]);
+}
+
 ALWAYS_INLINE uint32_t pair_bits(Pair mask)
 {
     uint32_t bits = 0;

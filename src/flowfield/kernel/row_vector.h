@@ -299,6 +299,11 @@ ALWAYS_INLINE Pair pair_of_masks(Row first, Row second)
     return join(mask_bytes(first), mask_bytes(second));
 }
 
+ALWAYS_INLINE Pair pair_subtract(Pair a, Pair b)
+{
+    return join((Half)((Bytes)a.first - (Bytes)b.first), (Half)((Bytes)a.second - (Bytes)b.second));
+}
+
 ALWAYS_INLINE Pair pair_equal(Pair a, Pair b)
 {
     return join((Half)((Bytes)a.first == (Bytes)b.first),

@@ -180,6 +180,11 @@ ALWAYS_INLINE Pair pair_min(Pair a, Pair b)
     return (Pair)_mm256_min_epu8((__m256i)a, (__m256i)b);
 }
 
+ALWAYS_INLINE Pair pair_subtract(Pair a, Pair b)
+{
+    return (Pair)_mm256_sub_epi8((__m256i)a, (__m256i)b);
+}
+
 ALWAYS_INLINE uint32_t pair_bits(Pair mask)
 {
     return (uint32_t)_mm256_movemask_epi8((__m256i)mask);
