@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { GOALS = 15, AGENTS = 100000, STEERING_ROUNDS = 21 };
+enum { GOALS = 31, AGENTS = 100000, STEERING_ROUNDS = 21 };
 
 /* The calls that are timed or checked. Both releases have them, with the same types. */
 /* clang-format off */
