@@ -104,6 +104,7 @@ void text_strip_comment(Text *text);
 /* Each reads the next word, and fails the text if it is missing, malformed or out of range.
  * `what` names the value in the message, as in "the width". */
 bool text_integer(Text *text, const char *what, int64_t low, int64_t high, int64_t *value);
+bool text_int(Text *text, const char *what, int low, int high, int *value);
 bool text_decimal(Text *text, const char *what, double low, double high, double *value);
 bool text_choice(Text *text, const char *what, Names names, int *index);
 

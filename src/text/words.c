@@ -190,6 +190,15 @@ bool text_integer(Text *text, const char *what, int64_t low, int64_t high, int64
     return true;
 }
 
+bool text_int(Text *text, const char *what, int low, int high, int *value)
+{
+    int64_t read = 0;
+    if (!text_integer(text, what, low, high, &read))
+        return false;
+    *value = (int)read;
+    return true;
+}
+
 bool text_decimal(Text *text, const char *what, double low, double high, double *value)
 {
     const char *word = needed_word(text, what);

@@ -86,4 +86,10 @@ TerrainSet terrain_stopping_feet(void);
 TerrainSet terrain_stopping_shots(void);
 TerrainSet terrain_barriers(void);
 
+/* What parts one region of a level from another. Walls do not: enemies break them. */
+static inline TerrainSet terrain_parting_regions(void)
+{
+    return terrain_stopping_feet() & ~terrain_bit(TERRAIN_WALL);
+}
+
 #endif

@@ -202,8 +202,7 @@ bool mission_check(Mission *mission, const Level *level, Fault *fault, Problem *
     *fault = (Fault){PART_MAP, 0};
     if (!level_find(level, TERRAIN_START, &check.start))
         return problem_set(problem, "the map has no start; mark one with P");
-    if (!region_whole(&check.ground, level, terrain_stopping_feet() & ~terrain_bit(TERRAIN_WALL),
-                      check.start))
+    if (!region_whole(&check.ground, level, terrain_parting_regions(), check.start))
         return problem_set(problem, "not enough memory to survey the map; try a smaller one");
     const bool ok = check_sites(&check);
     region_free(&check.ground);

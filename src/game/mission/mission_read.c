@@ -6,19 +6,10 @@
 
 enum { COUNT_MAX = 100000, SECONDS_MAX = 3600, STRENGTH_MAX = 1000, PEOPLE_MAX = 1000 };
 
-static bool read_int(Text *text, const char *what, int low, int high, int *value)
-{
-    int64_t read = 0;
-    if (!text_integer(text, what, low, high, &read))
-        return false;
-    *value = (int)read;
-    return true;
-}
-
 static bool read_cell(Text *text, Cell *cell)
 {
-    return read_int(text, "the column", 0, LEVEL_MAX_SIDE - 1, &cell->x) &&
-           read_int(text, "the row", 0, LEVEL_MAX_SIDE - 1, &cell->y);
+    return text_int(text, "the column", 0, LEVEL_MAX_SIDE - 1, &cell->x) &&
+           text_int(text, "the row", 0, LEVEL_MAX_SIDE - 1, &cell->y);
 }
 
 /* The next word, which is left to be read again; NULL at the end of the line. */
@@ -77,7 +68,7 @@ static bool read_closing(Mission *mission, Text *text)
 
 static bool read_number(Mission *mission, Text *text)
 {
-    return read_int(text, "the number", 1, 99, &mission->number);
+    return text_int(text, "the number", 1, 99, &mission->number);
 }
 
 static bool read_objective(Mission *mission, Text *text)
@@ -90,19 +81,19 @@ static bool read_objective(Mission *mission, Text *text)
     mission->objective = (Objective)(index + 1);
     mission->need = 1;
     return mission->objective == OBJECTIVE_HOLD || !peek(text) ||
-           read_int(text, "the number needed", 1, COUNT_MAX, &mission->need);
+           text_int(text, "the number needed", 1, COUNT_MAX, &mission->need);
 }
 
 static bool read_limit(Mission *mission, Text *text)
 {
     return is_first(text, mission->limit) &&
-           read_int(text, "the limit in seconds", 1, SECONDS_MAX, &mission->limit);
+           text_int(text, "the limit in seconds", 1, SECONDS_MAX, &mission->limit);
 }
 
 static bool read_patience(Mission *mission, Text *text)
 {
     return is_first(text, mission->patience) &&
-           read_int(text, "the patience in seconds", 1, SECONDS_MAX, &mission->patience);
+           text_int(text, "the patience in seconds", 1, SECONDS_MAX, &mission->patience);
 }
 
 static bool read_set(Text *text, const char *what, Names names, bool *members)
@@ -149,7 +140,7 @@ static bool read_squad(Mission *mission, Text *text)
         return false;
     Camp *camp = &mission->camps[colour];
     return is_first(text, camp->strength) && read_cell(text, &camp->cell) &&
-           read_int(text, "the squad's strength", 1, STRENGTH_MAX, &camp->strength);
+           text_int(text, "the squad's strength", 1, STRENGTH_MAX, &camp->strength);
 }
 
 static bool read_place(Mission *mission, Text *text)
@@ -159,9 +150,9 @@ static bool read_place(Mission *mission, Text *text)
     if (!has_room(text, mission->place_count, MISSION_PLACES_MAX, "places") ||
         !read_cell(text, &place.cell) ||
         (place.role == PLACE_GUARD &&
-         !read_int(text, "the place's health", 1, 10 * COUNT_MAX, &place.amount)) ||
+         !text_int(text, "the place's health", 1, 10 * COUNT_MAX, &place.amount)) ||
         (place.role == PLACE_STAGE &&
-         !read_int(text, "the time to stand there", 1, SECONDS_MAX, &place.amount)) ||
+         !text_int(text, "the time to stand there", 1, SECONDS_MAX, &place.amount)) ||
         !read_words(text, place.name, sizeof place.name))
         return false;
     mission->places[mission->place_count++] = place;
@@ -201,7 +192,7 @@ static Kind find_kind(const char *word)
 static bool read_company(MissionWave *wave, Text *text)
 {
     int count = 0;
-    if (!read_int(text, "the count", 1, COUNT_MAX, &count))
+    if (!text_int(text, "the count", 1, COUNT_MAX, &count))
         return false;
     const char *word = text_word(text);
     const Kind kind = find_kind(word);
@@ -258,7 +249,7 @@ static bool read_wave_part(MissionWave *wave, Text *text)
                          word);
     const WaveSetting *setting = &WAVE_SETTINGS[found];
     int value = 0;
-    read_int(text, setting->name, setting->low, setting->high, &value);
+    text_int(text, setting->name, setting->low, setting->high, &value);
     set(wave, setting, value);
     return !text->failed;
 }
@@ -311,7 +302,7 @@ static bool read_mark(Mission *mission, Text *text)
     if (!text_equal(text_word(text), "at") || !text_equal(text_word(text), bound))
         return text_fail(text, "write this mark as \"%s at %s\" and a number",
                          MEASURES[measure].name, bound);
-    return read_int(text, "the bound", 0, measure == MEASURE_INTACT ? 100 : 10 * COUNT_MAX,
+    return text_int(text, "the bound", 0, measure == MEASURE_INTACT ? 100 : 10 * COUNT_MAX,
                     &mark->bound);
 }
 

@@ -7,12 +7,6 @@ enum {
     CROWD_A_CELL = 2
 };
 
-/* Walls do not part regions: enemies break them. */
-static TerrainSet lasting_barriers(void)
-{
-    return terrain_stopping_feet() & ~terrain_bit(TERRAIN_WALL);
-}
-
 static int roominess(const Level *level, Cell cell)
 {
     int plain = 0;
@@ -98,14 +92,14 @@ static bool survey(World *world)
 {
     const Level *level = &world->board.level;
     Region region;
-    if (!region_whole(&region, level, lasting_barriers(), world->start))
+    if (!region_whole(&region, level, terrain_parting_regions(), world->start))
         return false;
     world->open_cells = (int)region.count;
     find_gates(world, &region);
     region_free(&region);
     if (world->gate_count > 0)
         return true;
-    if (!region_around(&region, level, lasting_barriers(), world->start, GATE_RANGE_CELLS))
+    if (!region_around(&region, level, terrain_parting_regions(), world->start, GATE_RANGE_CELLS))
         return false;
     pick_gates(world, &region);
     region_free(&region);

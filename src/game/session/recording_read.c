@@ -65,20 +65,11 @@ static bool read_hash(Text *text, uint64_t *hash)
     return true;
 }
 
-static bool read_int(Text *text, const char *what, int low, int high, int *value)
-{
-    int64_t read = 0;
-    if (!text_integer(text, what, low, high, &read))
-        return false;
-    *value = (int)read;
-    return true;
-}
-
 static bool read_version(Text *text, int *version)
 {
     if (!text_equal(text_word(text), "recording"))
         return text_fail(text, "this is not a recording, which begins \"floodwall recording 2\"");
-    return read_int(text, "the version", 1, INT32_MAX, version) &&
+    return text_int(text, "the version", 1, INT32_MAX, version) &&
            (*version <= RECORDING_VERSION ||
             text_fail(text,
                       "this recording is of version %d, from a newer Floodwall; upgrade to "
@@ -88,7 +79,7 @@ static bool read_version(Text *text, int *version)
 
 static bool read_rules(Text *text, int *rules)
 {
-    return read_int(text, "the rules' version", RULES_1, INT32_MAX, rules) &&
+    return text_int(text, "the rules' version", RULES_1, INT32_MAX, rules) &&
            (*rules <= RULES_NEWEST ||
             text_fail(
                 text,
@@ -124,8 +115,8 @@ static bool read_terrain(Reader *reader)
     int width = 0;
     int height = 0;
     Problem cause;
-    if (!read_int(text, "the width", 1, LEVEL_MAX_SIDE, &width) ||
-        !read_int(text, "the height", 1, LEVEL_MAX_SIDE, &height) || !text_line_end(text))
+    if (!text_int(text, "the width", 1, LEVEL_MAX_SIDE, &width) ||
+        !text_int(text, "the height", 1, LEVEL_MAX_SIDE, &height) || !text_line_end(text))
         return false;
     if ((size_t)width * (size_t)height > reader->file_size)
         return text_fail(text, "the file is too short to hold %d by %d cells; correct the size",
@@ -205,7 +196,7 @@ static bool read_value(Reader *reader, Key key)
                text_fail(text, "the seed is \"%.40s\"; use a whole number from 0 to %" PRIu64,
                          text->word, UINT64_MAX);
     case KEY_ENEMIES:
-        return read_int(text, "the number of enemies", 0, ENEMIES_MAX, &setup->enemies);
+        return text_int(text, "the number of enemies", 0, ENEMIES_MAX, &setup->enemies);
     case KEY_NAME:
         return text_name(text, reader->name, sizeof reader->name);
     case KEY_GOALS:
@@ -243,7 +234,7 @@ static bool read_timed_line(Reader *reader)
     Text *text = reader->text;
     const int32_t last = recording->count ? recording->commands[recording->count - 1].tick : 0;
     int tick = 0;
-    if (!read_int(text, "the tick", 0, RECORDING_TICKS_MAX, &tick))
+    if (!text_int(text, "the tick", 0, RECORDING_TICKS_MAX, &tick))
         return false;
     if (reader->ended)
         return text_fail(text, "this line comes after the end; move it, or remove the end line");
