@@ -60,7 +60,8 @@ static void take_turns(Run *runs, int count, int ticks)
 
 static void compare(Run *runs, int count, int ticks)
 {
-    static const char *const KERNELS[] = {[FF_KERNEL_BEST] = "best", [FF_KERNEL_AVX2] = "AVX2"};
+    static const char *const KERNELS[] = {
+        [FF_KERNEL_BEST] = "best", [FF_KERNEL_PORTABLE] = "portable", [FF_KERNEL_AVX2] = "AVX2"};
     take_turns(runs, count, ticks);
     printf("\nThe first %d ticks on %s, %s, ms\n\n"
            "| release | kernel | enemies | ticks timed | median | over the first row's | p99 | "
@@ -90,15 +91,16 @@ static void compare_ticks(const char *level)
 
 static void compare_sizes(const char *level)
 {
-    Run runs[2 * RELEASE_COUNT + 1];
+    Run runs[2 * RELEASE_COUNT + 2];
     int count = 0;
     for (int enemies = SWARM; enemies <= MILLION; enemies *= MILLION / SWARM)
         for (int i = 0; i < RELEASE_COUNT; i++)
             runs[count++] = (Run){.release = RELEASES[i],
                                   .plan = {level, PLAYER_CIRCLES, enemies, FF_KERNEL_BEST}};
-    if (ff_kernel_available(FF_KERNEL_AVX2))
-        runs[count++] =
-            (Run){.release = &THIS_RELEASE, .plan = {level, PLAYER_CIRCLES, SWARM, FF_KERNEL_AVX2}};
+    for (ff_kernel kernel = FF_KERNEL_PORTABLE; kernel <= FF_KERNEL_AVX2; kernel++)
+        if (ff_kernel_available(kernel))
+            runs[count++] =
+                (Run){.release = &THIS_RELEASE, .plan = {level, PLAYER_CIRCLES, SWARM, kernel}};
     compare(runs, count, MOST_TICKS / 4);
     puts("\nTargets: the same, and a million take at most 4.5 times the first row.");
 }
