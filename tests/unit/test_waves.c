@@ -219,7 +219,10 @@ static void every_bot_clears_waves_and_the_shooter_builds_nothing(void **state)
         Bot bot = {.type = type};
         run_bot(world, &bot, 70 * TICK_RATE);
         assert_true(world->waves.number >= 3);
-        assert_int_equal(world->board.walls > 10, type != BOT_SHOOTER);
+        if (type == BOT_SHOOTER)
+            assert_true(world->tally.bricks_spent == 0);
+        else
+            assert_true(world->tally.walls_built > 10 && world->tally.bricks_spent > 40);
         world_destroy(world);
     }
 }
