@@ -65,9 +65,8 @@ static void a_sprite_of_spikes_is_their_shape_at_each_stage_of_wear(void **state
     (void)state;
     RenderFixture fixture = open_ground();
     world_erect(fixture.world, SITE, TERRAIN_SPIKES, FACING_EAST);
-    Canvas copied;
-    Canvas drawn;
-    assert_true(canvas_create(&copied, 40, 40) && canvas_create(&drawn, 40, 40));
+    Canvas copied = black_canvas(40, 40);
+    Canvas drawn = black_canvas(40, 40);
     const Frame frame = {
         .canvas = &copied, .world = fixture.world, .camera = &fixture.camera, .scale = 30};
     SpikeSprites sprites = {0};
