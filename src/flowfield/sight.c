@@ -115,8 +115,7 @@ static void look_at(RowCast *cast, int first, int last)
     cast->spent += (size_t)max_int(last_x - first_x, 0) + BEAM_WORK;
 }
 
-/* The cells from x = `first` to `last` that are in the tile whose row begins at `origin`, as bits.
- */
+/* As bits, the cells from x = `first` to `last` in the tile whose row begins at `origin`. */
 static unsigned bits_between(int origin, int first, int last)
 {
     unsigned from_first = UINT16_MAX & ~0U << min_int(max_int(first - origin, 0), TILE_SIDE);

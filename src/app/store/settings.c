@@ -29,8 +29,8 @@ Settings settings_default(void)
 
 static int read_percentage(Text *text, const char *what, int low, int high)
 {
-    int64_t value = 0;
-    return text_integer(text, what, low, high, &value) ? (int)value : low;
+    int value = 0;
+    return text_int(text, what, low, high, &value) ? value : low;
 }
 
 static bool read_switch(Text *text)

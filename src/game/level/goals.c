@@ -3,12 +3,10 @@
 bool goals_read(Goals *goals, Text *text)
 {
     do {
-        int64_t x = 0;
-        int64_t y = 0;
-        if (!text_integer(text, "the cell's x", 0, FF_MAX_SIDE - 1, &x) ||
-            !text_integer(text, "the cell's y", 0, FF_MAX_SIDE - 1, &y))
+        Cell cell = {0, 0};
+        if (!text_int(text, "the cell's x", 0, FF_MAX_SIDE - 1, &cell.x) ||
+            !text_int(text, "the cell's y", 0, FF_MAX_SIDE - 1, &cell.y))
             return false;
-        const Cell cell = {(int)x, (int)y};
         if (goals_find(goals, cell) >= 0)
             return text_fail(text, "the cell %d %d is named twice; keep one", cell.x, cell.y);
         if (goals->count == GOALS_MAX)

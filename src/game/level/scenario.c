@@ -48,30 +48,26 @@ static bool skip_bucket_and_name(Text *text)
 
 static bool read_size(Text *text, const Level *level)
 {
-    int64_t width = 0;
-    int64_t height = 0;
-    if (!text_integer(text, "the map's width", 1, INT32_MAX, &width))
+    int width = 0;
+    int height = 0;
+    if (!text_int(text, "the map's width", 1, INT32_MAX, &width))
         return false;
     const size_t mark = text->mark;
-    if (!text_integer(text, "the map's height", 1, INT32_MAX, &height))
+    if (!text_int(text, "the map's height", 1, INT32_MAX, &height))
         return false;
     text->mark = mark;
     return (width == level->width && height == level->height) ||
            text_fail(text,
                      "this scenario is for a map of %d by %d cells, but the map is %d by %d; "
                      "give the map that it was made for",
-                     (int)width, (int)height, level->width, level->height);
+                     width, height, level->width, level->height);
 }
 
 static bool read_cell(Text *text, const Level *level, const char *x_name, const char *y_name,
                       Cell *cell)
 {
-    int64_t x = 0;
-    int64_t y = 0;
-    const bool read = text_integer(text, x_name, 0, level->width - 1, &x) &&
-                      text_integer(text, y_name, 0, level->height - 1, &y);
-    *cell = (Cell){(int)x, (int)y};
-    return read;
+    return text_int(text, x_name, 0, level->width - 1, &cell->x) &&
+           text_int(text, y_name, 0, level->height - 1, &cell->y);
 }
 
 /* Published sets give at least two decimals, but some leave out trailing zeros. */

@@ -31,18 +31,18 @@ static bool read_version(Text *text)
                 text, 1, 1,
                 "this is not a mission; one begins with the line \"floodwall mission 1\"");
     }
-    int64_t version = 0;
+    int version = 0;
     text_strip_comment(text);
     text_key(text);
     text_word(text);
-    if (!text_integer(text, "the version", 1, INT32_MAX, &version))
+    if (!text_int(text, "the version", 1, INT32_MAX, &version))
         return false;
     return version <= MISSION_VERSION
                ? text_line_end(text)
                : text_fail(text,
                            "this mission is of version %d, from a newer Floodwall; upgrade to "
                            "open it",
-                           (int)version);
+                           version);
 }
 
 static void note_line(Lines *lines, const Mission *mission, int line)

@@ -54,8 +54,7 @@ static inline Cell facing_offset(Facing facing, Cell origin, int along, int acro
                   origin.y + step.y * along + step.x * across};
 }
 
-/* What a turret cannot aim past. Others count, or a solid block of them would be the best defence.
- */
+/* What a turret cannot aim past. Other turrets count, or a solid block would rival a maze. */
 static inline TerrainSet turret_cover(void)
 {
     return terrain_stopping_shots() | terrain_bit(TERRAIN_TURRET);

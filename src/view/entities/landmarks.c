@@ -119,7 +119,7 @@ static void draw_destination(const Frame *frame, SquadColour colour)
     const float left = frame_pixel(frame, (Vec2){0, 0}).x;
     const float right = left + (float)frame->world->board.level.width * frame->scale;
     const float tilted = foot.x + (colour == SQUAD_RED ? -0.9F : 0.9F) * size;
-    const Vec2 head = {fminf(fmaxf(tilted, left + size), right - size), foot.y - 2.1F * size};
+    const Vec2 head = {clamp_float(tilted, left + size, right - size), foot.y - 2.1F * size};
     const Colour edge = chosen ? COLOUR_WHITE : kind_colour(kind);
     canvas_ring(canvas, foot, size * (0.55F + (chosen ? 0.15F * frame_pulse(frame, 1) : 0)),
                 2 * frame->ui.scale, edge);
